@@ -1,0 +1,33 @@
+namespace GeoIntensity.Statistics;
+
+/// <summary>What a backtest keeps from the fit.</summary>
+public enum HiddenPart
+{
+    /// <summary>The last periods, each predicted from earlier ones only.</summary>
+    Periods,
+
+    /// <summary>Cells drawn at random.</summary>
+    Cells,
+
+    /// <summary>Contiguous blocks of cells.</summary>
+    Blocks,
+}
+
+/// <summary>Options for <see cref="Backtest.Run"/>.</summary>
+public sealed record BacktestOptions
+{
+    /// <summary>What is held out.</summary>
+    public HiddenPart Hide { get; init; } = HiddenPart.Periods;
+
+    /// <summary>How many of the last periods to predict. Default: 3, or as many as there is room for.</summary>
+    public int? Holdout { get; init; }
+
+    /// <summary>The most periods that any one fit uses. Default: all earlier ones.</summary>
+    public int? History { get; init; }
+
+    /// <summary>Further methods to score on the same cases.</summary>
+    public IReadOnlyList<IntervalMethod> Compare { get; init; } = [];
+
+    /// <summary>The share of the area flagged as hot spots for the hit rate, PAI and PEI.</summary>
+    public double HotspotShare { get; init; } = 0.05;
+}

@@ -1,0 +1,67 @@
+namespace GeoIntensity.Statistics;
+
+/// <summary>How often the intervals held, over some set of held-out counts.</summary>
+/// <param name="Label">The set, in words.</param>
+/// <param name="Cases">The number of held-out counts.</param>
+/// <param name="Coverage">The share inside their intervals.</param>
+/// <param name="CoverageLow">The lower end of a 95% confidence interval for that share.</param>
+/// <param name="CoverageHigh">Its upper end.</param>
+/// <param name="MeanWidth">The mean of high − low.</param>
+/// <param name="IntervalScore">The mean of width + 2 / (1 − nominal coverage) × the distance of a miss; lower is better.</param>
+public sealed record CoverageBand(string Label, int Cases, double Coverage, double CoverageLow, double CoverageHigh, double MeanWidth, double IntervalScore);
+
+/// <summary>One method's record in a backtest.</summary>
+public sealed record MethodScore
+{
+    /// <summary>The method.</summary>
+    public required IntervalMethod Method { get; init; }
+
+    /// <summary>All held-out counts.</summary>
+    public required CoverageBand Overall { get; init; }
+
+    /// <summary>The tenth of cells with the highest expected counts; null where the method expects nothing.</summary>
+    public CoverageBand? BusiestTenth { get; init; }
+
+    /// <summary>Bands of expected count, lowest first.</summary>
+    public IReadOnlyList<CoverageBand> ByExpected { get; init; } = [];
+
+    /// <summary>Bands of distance from data, nearest first.</summary>
+    public IReadOnlyList<CoverageBand> ByDistance { get; init; } = [];
+
+    /// <summary>Each held-out period, oldest first; empty where cells were hidden.</summary>
+    public IReadOnlyList<CoverageBand> ByPeriod { get; init; } = [];
+
+    /// <summary>The share of held-out events inside the predicted hot spots.</summary>
+    public double? HitRate { get; init; }
+
+    /// <summary>Predictive accuracy index: the hit rate over the hot spots' share of the area.</summary>
+    public double? Pai { get; init; }
+
+    /// <summary>Predictive efficiency index: the hit rate over the best possible one in hindsight.</summary>
+    public double? Pei { get; init; }
+}
+
+/// <summary>The outcome of <see cref="Backtest.Run"/>.</summary>
+public sealed record BacktestResult
+{
+    /// <summary>The chosen method first, then those compared with it.</summary>
+    public required IReadOnlyList<MethodScore> Methods { get; init; }
+
+    /// <summary>What was held out.</summary>
+    public required HiddenPart Hidden { get; init; }
+
+    /// <summary>The nominal coverage.</summary>
+    public required double NominalCoverage { get; init; }
+
+    /// <summary>How many of the last periods were predicted; 0 where cells were hidden.</summary>
+    public required int HeldOutPeriods { get; init; }
+
+    /// <summary>The chosen method's interval for each cell's last held-out count, with its settings and warnings.</summary>
+    public required IntervalEstimate Last { get; init; }
+
+    /// <summary>Each cell's last held-out count; null where it has none.</summary>
+    public required IReadOnlyList<int?> Actual { get; init; }
+
+    /// <summary>What the figures mean for the chosen method, in a few plain sentences.</summary>
+    public required string Verdict { get; init; }
+}

@@ -1,0 +1,64 @@
+namespace GeoIntensity;
+
+/// <summary>What a source made of a row.</summary>
+public enum RowStatus
+{
+    /// <summary>It has a location, and a date and count where those were asked for.</summary>
+    Valid,
+
+    /// <summary>A condition of the user's excludes it.</summary>
+    Filtered,
+
+    /// <summary>Its location, date or count is missing or unreadable.</summary>
+    Invalid,
+}
+
+/// <summary>One row of events. A filtered or invalid row still carries its date and group where they are readable.</summary>
+/// <param name="X">Easting or longitude.</param>
+/// <param name="Y">Northing or latitude.</param>
+/// <param name="Date">The local calendar day; null for undated events.</param>
+/// <param name="Count">How many events the row stands for.</param>
+public readonly record struct EventRow(double X, double Y, DateOnly? Date = null, int Count = 1)
+{
+    /// <summary>The last day that the date can mean, where it names only a month or a year and <see cref="Date"/> is the first.</summary>
+    public DateOnly? LastDate { get; init; }
+
+    /// <summary>The row's group, where results are wanted by group.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>Whether the row can be used.</summary>
+    public RowStatus Status { get; init; }
+
+    /// <summary>Why the row is invalid.</summary>
+    public string? Problem { get; init; }
+
+    /// <summary>The row or feature number that a user sees in the file. Reliable only in a read with one thread.</summary>
+    public long Number { get; init; }
+}
+
+/// <summary>Receives rows, from one thread at a time.</summary>
+public interface IEventSink
+{
+    /// <summary>Takes the next rows, which are valid only during the call.</summary>
+    /// <param name="rows">The rows.</param>
+    void Add(ReadOnlySpan<EventRow> rows);
+}
+
+/// <summary>A stream of events that can be read more than once.</summary>
+public interface IEventSource
+{
+    /// <summary>What messages call it, such as a file's name.</summary>
+    string Name { get; }
+
+    /// <summary>The system of the coordinates; null where nothing states it.</summary>
+    CoordinateSystem? Crs { get; }
+
+    /// <summary>What was detected or guessed in order to read it, as sentences. Complete after a read.</summary>
+    IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Gives every row to exactly one sink. With one sink they come in order; with more, each may be fed by its own thread.</summary>
+    /// <param name="sinks">At least one.</param>
+    /// <param name="progress">Receives updates, from any thread.</param>
+    /// <param name="cancellation">Stops the read.</param>
+    void Read(IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation);
+}

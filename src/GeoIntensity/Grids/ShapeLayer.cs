@@ -1,0 +1,27 @@
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity;
+
+/// <summary>One feature of a <see cref="ShapeLayer"/>. It may be invalid; it is repaired before use.</summary>
+/// <param name="Geometry">Polygons, or points for exposure.</param>
+public sealed record Shape(Geometry Geometry)
+{
+    /// <summary>Its id, where the layer is a grid.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>Its population or the like, where the layer is exposure. Default: 1.</summary>
+    public double? Value { get; init; }
+
+    /// <summary>The whole cell's centre, where the layer is a stored grid. Default: the centroid.</summary>
+    public (double X, double Y)? Center { get; init; }
+}
+
+/// <summary>Features that serve as study area, gaps, grid or exposure.</summary>
+/// <param name="Name">What messages call it, such as a file's name.</param>
+/// <param name="Crs">The system of the coordinates; null where nothing states it.</param>
+/// <param name="Shapes">The features.</param>
+public sealed record ShapeLayer(string Name, CoordinateSystem? Crs, IReadOnlyList<Shape> Shapes)
+{
+    /// <summary>What was detected, guessed or skipped in order to read it, as sentences.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
