@@ -1,0 +1,53 @@
+namespace GeoIntensity.Cli.Display;
+
+/// <summary>Decides when progress is worth showing, and words it: a bar on a terminal, or a plain line for a log.</summary>
+internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
+{
+    private const int BarWidth = 30;
+
+    private readonly TimeSpan pause = TimeSpan.FromSeconds(interactive ? 0.1 : 1);
+    private long lastShown = clock.GetTimestamp();
+    private long stageStart;
+    private string? stage;
+    private double share;
+    private int loggedPercent;
+
+    /// <summary>The line to show, or null where it is too soon for another.</summary>
+    public string? Describe(ProgressUpdate update)
+    {
+        double reported = update.Total > 0 ? Math.Clamp((double)update.Done / update.Total, 0, 1) : 0;
+
+        // Threads report slightly out of order, while a long step back is the same stage starting again.
+        if (update.Stage != stage || reported < share - 0.5)
+        {
+            (stage, stageStart, share, loggedPercent) = (update.Stage, clock.GetTimestamp(), 0, -100);
+        }
+
+        share = Math.Max(share, reported);
+        int percent = (int)((share * 100) + 1e-9);
+        if (clock.GetElapsedTime(lastShown) < pause || (!interactive && percent < loggedPercent + 5))
+        {
+            return null;
+        }
+
+        (lastShown, loggedPercent) = (clock.GetTimestamp(), percent);
+        if (!interactive)
+        {
+            return $"progress: {stage} {percent}%";
+        }
+
+        return update.Total > 0 ? $"{stage} [{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}%{Remaining()}" : $"{stage} ...";
+    }
+
+    private string Remaining()
+    {
+        double elapsed = clock.GetElapsedTime(stageStart).TotalSeconds;
+        if (elapsed < 0.5 || share is < 0.01 or >= 1)
+        {
+            return "";
+        }
+
+        long seconds = (long)Math.Ceiling(elapsed * (1 - share) / share);
+        return seconds < 60 ? $"  {seconds} s left" : $"  {seconds / 60} min {seconds % 60} s left";
+    }
+}

@@ -1,0 +1,11 @@
+namespace GeoIntensity.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    InternalFailure = 1,
+    WrongUsage = 2,
+    UnusableInput = 3,
+    CannotWrite = 4,
+    Interrupted = 130,
+}

@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+using GeoIntensity.Cli.Display;
+
+namespace GeoIntensity.Cli;
+
+/// <summary>Turns Ctrl-C and SIGTERM into cancellation, and ends the process if the work does not notice in time.</summary>
+internal sealed class Interruption : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(400);
+
+    private readonly CancellationTokenSource source = new();
+    private readonly Lock writing = new();
+    private readonly Terminal terminal;
+    private readonly PosixSignalRegistration[] signals;
+    private int announced;
+
+    public Interruption(Terminal terminal)
+    {
+        this.terminal = terminal;
+        Token = source.Token;
+        signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+    }
+
+    public CancellationToken Token { get; }
+
+    /// <summary>Runs a step that has files to clear away when it is cancelled, so the process waits for it.</summary>
+    public T WhileWriting<T>(Func<T> write)
+    {
+        lock (writing)
+        {
+            Token.ThrowIfCancellationRequested();
+            return write();
+        }
+    }
+
+    public void Announce()
+    {
+        if (Interlocked.Exchange(ref announced, 1) == 0)
+        {
+            terminal.Error("Interrupted.");
+        }
+    }
+
+    // The token's source is left alone: a signal may still be on its way to it.
+    public void Dispose() => Array.ForEach(signals, signal => signal.Dispose());
+
+    private void Stop(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        new Thread(ExitSoon) { IsBackground = true }.Start();
+        source.Cancel();
+    }
+
+    // A blocked read, or one long call into a geometry library, never looks at the token.
+    private void ExitSoon()
+    {
+        Thread.Sleep(Patience);
+        lock (writing)
+        {
+            Announce();
+            Environment.Exit((int)ExitCode.Interrupted);
+        }
+    }
+}
