@@ -1,32 +1,64 @@
+using GeoIntensity.IO.Writing;
+using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Writing.Safety;
+
 namespace GeoIntensity.IO;
-
-/// <summary>How to write results.</summary>
-public sealed record WriteOptions
-{
-    /// <summary>Whether an existing file, or GeoPackage layer, may be replaced.</summary>
-    public bool Overwrite { get; init; }
-
-    /// <summary>The run's input files, which are never replaced.</summary>
-    public IReadOnlyList<string> Inputs { get; init; } = [];
-
-    /// <summary>Whether the user asked for the layers' system, so that GeoJSON keeps it in place of WGS 84.</summary>
-    public bool KeepCrs { get; init; }
-
-    /// <summary>A path for the CSV of rejected rows, which is then written with the other outputs.</summary>
-    public string? Rejects { get; init; }
-}
 
 /// <summary>What <see cref="ResultFiles.Write"/> did.</summary>
 /// <param name="Paths">The files written, without their side files.</param>
 /// <param name="Warnings">What a format could not hold.</param>
 public sealed record WrittenFiles(IReadOnlyList<string> Paths, IReadOnlyList<string> Warnings);
 
-/// <summary>Writes results in the format that each path's extension names.</summary>
+/// <summary>
+/// Writes results in the format that each path's extension names: <c>.gpkg</c>, <c>.geojson</c>, <c>.shp</c>, <c>.csv</c>,
+/// <c>.html</c> or <c>.svg</c>. A file name with <c>{group}</c> in it stands for one file per group.
+/// </summary>
 public static class ResultFiles
 {
     /// <summary>Refuses paths that cannot be written, before the work is done.</summary>
-    public static void Check(IReadOnlyList<string> paths, WriteOptions? options = null) => throw new NotImplementedException();
+    /// <param name="paths">The outputs.</param>
+    /// <param name="options">Default: replace nothing.</param>
+    /// <exception cref="GeoIntensityException">A path has no known format, is taken, or cannot be written.</exception>
+    public static void Check(IReadOnlyList<string> paths, WriteOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        OutputChecks.Run(paths, options ?? new WriteOptions());
+    }
 
     /// <summary>Writes every file beside its target, then renames them all, so a failure keeps the old results.</summary>
-    public static WrittenFiles Write(AnalysisResult result, IReadOnlyList<string> paths, WriteOptions? options = null, CancellationToken cancellation = default) => throw new NotImplementedException();
+    /// <param name="result">What to write.</param>
+    /// <param name="paths">The outputs.</param>
+    /// <param name="options">Default: replace nothing.</param>
+    /// <param name="cancellation">Stops the work, and leaves every file as it was.</param>
+    /// <exception cref="GeoIntensityException">A path has no known format, is taken, or cannot be written.</exception>
+    public static WrittenFiles Write(AnalysisResult result, IReadOnlyList<string> paths, WriteOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(paths);
+        ArgumentOutOfRangeException.ThrowIfZero(result.Layers.Count);
+        options ??= new WriteOptions();
+        var targets = paths.SelectMany(path => GroupPaths.Expand(path, result.Layers)).ToList();
+        var written = targets.ConvertAll(target => target.Path);
+        OutputChecks.Run(written, options);
+
+        var warnings = new List<string>();
+        using var staging = new Staging();
+
+        // Shapefiles go first, because a CSV of the same name has to leave the .prj to them.
+        foreach (var (path, layers) in targets.OrderBy(target => OutputFormats.For(target.Path) is not ShapefileFormat))
+        {
+            var job = new OutputJob(path, result with { Layers = layers }, options, staging, warnings, cancellation) { NamedForGroup = !paths.Contains(path) };
+            WriteFailure.Guard(path, () => OutputFormats.For(path).Write(job));
+        }
+
+        if (options.Rejects is { } rejects)
+        {
+            WriteFailure.Guard(rejects, () => staging.Write(rejects, stream => RejectsCsv.Write(stream, result, cancellation)));
+            written.Add(rejects);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        staging.Commit();
+        return new WrittenFiles(written, [.. warnings.Distinct()]);
+    }
 }

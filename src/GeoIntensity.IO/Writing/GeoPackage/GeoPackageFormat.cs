@@ -1,0 +1,71 @@
+using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Writing.Safety;
+
+namespace GeoIntensity.IO.Writing.GeoPackage;
+
+/// <summary>
+/// An OGC GeoPackage. A new one is written beside its target. An existing one is changed in one SQLite transaction instead:
+/// a rename would drop its other layers, and would corrupt it while QGIS holds its write-ahead log open.
+/// </summary>
+internal sealed class GeoPackageFormat : IOutputFormat
+{
+    public void Write(OutputJob job)
+    {
+        var database = IsDatabase(job.Path) ? Edit(job) : Create(job);
+        int system = Catalog.RegisterSystem(database, job.Layers[0].Crs);
+        string[] names = LayerNames(job);
+        var fields = Fields.Of(job.Result);
+        for (int i = 0; i < names.Length; i++)
+        {
+            Catalog.DropLayer(database, names[i], job.Path);
+            var extent = FeatureTable.Write(database, names[i], fields, job.Layers[i], system, job.Cancellation);
+            Catalog.RegisterLayer(database, names[i], "", extent, system);
+        }
+    }
+
+    private static SqliteSession Create(OutputJob job)
+    {
+        // SQLite would replay the log of a deleted database into the new one.
+        job.Staging.Remove(job.Path + "-wal");
+        job.Staging.Remove(job.Path + "-shm");
+        job.Staging.Remove(job.Path + "-journal");
+        var database = SqliteSession.Create(job.Staging.Reserve(job.Path));
+        job.Staging.Add(job.Path, database);
+        Catalog.Create(database);
+        return database;
+    }
+
+    private static SqliteSession Edit(OutputJob job)
+    {
+        var database = SqliteSession.Edit(job.Path);
+        job.Staging.Add(job.Path, database);
+        if (!database.HasTable("gpkg_contents"))
+        {
+            throw WriteFailure.Of(job.Path, "it is a database but not a GeoPackage, and replacing it would lose its tables. Delete it, or choose another name.");
+        }
+
+        return database;
+    }
+
+    private static bool IsDatabase(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(FileIdentity.Resolve(path)) is not { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        Span<byte> start = stackalloc byte[16];
+        return start[..RandomAccess.Read(file, start, 0)].SequenceEqual("SQLite format 3\0"u8);
+    }
+
+    /// <summary>The file's name, followed by the group's where the file holds several.</summary>
+    private static string[] LayerNames(OutputJob job)
+    {
+        string[] names = job.Layers[0].Group is null || job.NamedForGroup
+            ? [job.Name]
+            : [.. SafeNames.For([.. job.Layers.Select(layer => layer.Group ?? "")]).Select(group => $"{job.Name}_{group}")];
+        string[] reserved = ["gpkg", "sqlite_", "rtree_", "layer_styles"];
+        return Array.ConvertAll(names, name => reserved.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ? "cells_" + name : name);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Buffers;
+
+namespace GeoIntensity.IO.Writing.Layers;
+
+/// <summary>Writes text so that it stays text in a CSV file.</summary>
+internal static class CsvText
+{
+    /// <summary>Semicolons and tabs too: a spreadsheet that splits on them must not find a formula after one.</summary>
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+    private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789._");
+
+    public static string Escape(string text)
+    {
+        if (LooksLikeFormula(text))
+        {
+            text = "'" + text;
+        }
+
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    /// <summary>A signed number, or an id such as <c>-3_12</c>, can run nothing and has to keep its spelling for joins.</summary>
+    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart(' ') switch
+    {
+        ['=' or '@' or '\t' or '\r' or '\n', ..] => true,
+        ['+' or '-', .. var rest] => rest.ContainsAnyExcept(Numeric),
+        _ => false,
+    };
+}
