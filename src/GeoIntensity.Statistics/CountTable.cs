@@ -101,6 +101,9 @@ public sealed class CountTable
         return new CountTable(this, kept, Observed, PeriodLengths[first..(first + length + 1)]);
     }
 
+    /// <summary>The same counts, with a period as long as the last one to predict.</summary>
+    internal CountTable AimedAtLastPeriod() => new(this, counts, Observed, [.. PeriodLengths[..^1], PeriodLengths[^2]]);
+
     /// <summary>The table with the given cells unobserved and their counts erased.</summary>
     internal CountTable Hide(IEnumerable<int> cells)
     {
