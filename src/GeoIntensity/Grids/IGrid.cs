@@ -18,6 +18,9 @@ internal interface IGrid
     /// <summary>The area that stands for an exposure of 1: a whole cell's, or the mean of unequal polygons.</summary>
     double UnitArea { get; }
 
+    /// <summary>What was repaired, left out or recognized in making the cells, as sentences.</summary>
+    IReadOnlyList<string> Notes { get; }
+
     ICellLocator LocatorFor(CoordinateSystem events);
 }
 

@@ -1,0 +1,57 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
+
+namespace GeoIntensity.Grids.Planar;
+
+/// <summary>Unites valid polygons.</summary>
+internal static class Dissolver
+{
+    /// <summary>Pieces up to this many are tried as a mosaic in one step, which cancellation cannot interrupt.</summary>
+    private const int MosaicBatch = 4096;
+
+    public static Geometry Union(IReadOnlyList<Geometry> pieces, CancellationToken cancellation)
+    {
+        Geometry[] solid = [.. pieces.Where(piece => !piece.IsEmpty)];
+        var order = new BoxTree(Array.ConvertAll(solid, Box.Of), cancellation).SpatialOrder;
+        return solid.Length == 0 ? PolygonParts.Join([]) : Union(Array.ConvertAll(order, i => solid[i]), tryMosaic: true, cancellation);
+    }
+
+    /// <summary>A robust overlay, without the lines and points where the two merely touch.</summary>
+    public static Geometry Overlay(Geometry first, Geometry second, SpatialFunction operation) =>
+        PolygonParts.Join(PolygonParts.Of(OverlayNGRobust.Overlay(first, second, operation)));
+
+    private static Geometry Union(ArraySegment<Geometry> pieces, bool tryMosaic, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (pieces.Count == 1)
+        {
+            return pieces[0];
+        }
+
+        if (tryMosaic && pieces.Count <= MosaicBatch && UnionOfMosaic(pieces) is { } union)
+        {
+            return union;
+        }
+
+        tryMosaic &= pieces.Count > MosaicBatch;
+        int half = pieces.Count / 2;
+        return Overlay(Union(pieces[..half], tryMosaic, cancellation), Union(pieces[half..], tryMosaic, cancellation), SpatialFunction.Union);
+    }
+
+    // Where neighbours share their vertices, dropping the shared edges is many times faster than overlays.
+    // Pieces of any other kind give an invalid result or the wrong area.
+    private static Geometry? UnionOfMosaic(ArraySegment<Geometry> pieces)
+    {
+        var all = PolygonParts.Join(pieces.SelectMany(PolygonParts.Of));
+        try
+        {
+            var union = CoverageUnion.Union(all);
+            return Math.Abs(union.Area - all.Area) <= 1e-11 * all.Area && union.IsValid ? union : null;
+        }
+        catch (TopologyException)
+        {
+            return null;
+        }
+    }
+}

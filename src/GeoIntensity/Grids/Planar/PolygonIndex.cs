@@ -1,0 +1,78 @@
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.Grids.Planar;
+
+/// <summary>Where a point lies relative to polygons.</summary>
+internal enum Side
+{
+    Outside,
+    Edge,
+    Inside,
+}
+
+/// <summary>Answers local questions about valid polygons in logarithmic time. Safe for concurrent use.</summary>
+internal sealed class PolygonIndex
+{
+    /// <summary>Metres within which a point is on an edge: far above the rounding of coordinates, far below any survey.</summary>
+    public const double Tolerance = 1e-6;
+
+    private readonly RingIndex[] rings;
+    private readonly BoxTree ringTree;
+
+    public PolygonIndex(Geometry polygons)
+    {
+        rings = [.. PolygonParts.RingsOf(polygons).Select(ring => new RingIndex(ring.Coordinates))];
+        ringTree = new BoxTree(Array.ConvertAll(rings, ring => ring.Bounds));
+    }
+
+    /// <summary>Whether the point is inside or on an edge. Allocates nothing.</summary>
+    public bool Covers(double x, double y) => SideOf(x, y) != Side.Outside;
+
+    /// <summary>Allocates nothing.</summary>
+    public Side SideOf(double x, double y, double tolerance = Tolerance)
+    {
+        bool inside = false;
+        foreach (int ring in ringTree.Meeting(Box.Around(x, y, tolerance)))
+        {
+            var side = rings[ring].SideOf(x, y, tolerance);
+            if (side == Side.Edge)
+            {
+                return Side.Edge;
+            }
+
+            inside ^= side == Side.Inside;
+        }
+
+        return inside ? Side.Inside : Side.Outside;
+    }
+
+    /// <summary>Chains of whole edges that hold every part of the outline inside the box.</summary>
+    public List<ArraySegment<Coordinate>> OutlineIn(Box box)
+    {
+        box = box.Grow(Tolerance);
+        var chains = new List<ArraySegment<Coordinate>>();
+        foreach (int ring in ringTree.Meeting(box))
+        {
+            rings[ring].AddChains(box, chains);
+        }
+
+        return chains;
+    }
+
+    /// <summary>Whether the outline touches or crosses the line from <paramref name="a"/> to <paramref name="b"/>.</summary>
+    public bool OutlineMeets(Coordinate a, Coordinate b)
+    {
+        foreach (var chain in OutlineIn(Box.Of([a, b])))
+        {
+            for (int i = 1; i < chain.Count; i++)
+            {
+                if (NetTopologySuite.Algorithm.DistanceComputer.SegmentToSegment(a, b, chain[i - 1], chain[i]) <= Tolerance)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,19 @@
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.Grids.Tilings;
+
+/// <summary>Whole tiles that cover a study area's plane without gaps or overlaps. Each has a key, which also orders them.</summary>
+internal interface ITiling
+{
+    long TileAt(double x, double y);
+
+    /// <summary>Adds the tiles that share an edge with this one.</summary>
+    void AddNeighbors(long tile, List<long> neighbors);
+
+    /// <summary>A closed ring.</summary>
+    Coordinate[] OutlineOf(long tile);
+
+    (double X, double Y) CenterOf(long tile);
+
+    string IdOf(long tile);
+}
