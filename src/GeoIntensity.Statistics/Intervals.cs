@@ -48,10 +48,14 @@ public static class Intervals
         Require(options.Support is null or (> 0 and < double.PositiveInfinity), "--support must be a positive length.");
         Require(options.MaxCount is null or (> 0 and < int.MaxValue), "--max-count must be at least 1.");
         Require(options.Threads is null or > 0, "--threads must be at least 1.");
+        Require(
+            options.Method != IntervalMethod.Lgcp || cells <= LgcpMethod.MostCells,
+            FormattableString.Invariant($"lgcp handles at most {LgcpMethod.MostCells:N0} cells, and this grid has {cells:N0}. Use a larger --cell-size, or --method adaptive."));
     }
 
-    private static CellMeanMethod MethodFor(IntervalMethod method) => method switch
+    private static IIntervalMethod MethodFor(IntervalMethod method) => method switch
     {
+        IntervalMethod.Lgcp => new LgcpMethod(),
         _ => new CellMeanMethod(),
     };
 
