@@ -14,6 +14,9 @@ internal static class Program
 
     private static ToolCommand[] Commands() =>
     [
+        new PredictCommand(),
+        new ValidateCommand(),
+        new GridCommand(),
     ];
 
     private static int Main(string[] args)

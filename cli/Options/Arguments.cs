@@ -50,12 +50,7 @@ internal sealed class Arguments(ParseResult parsed)
     public T? Choice<T>(Option<string> option, params (string Name, T Value)[] choices)
         where T : struct => Text(option) is { } text ? Choose(option, text, choices) : null;
 
-    public static T Choose<T>(Option option, string text, (string Name, T Value)[] choices)
-    {
-        int found = Array.FindIndex(choices, choice => choice.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
-        string[] names = [.. choices.Select(choice => choice.Name)];
-        return found >= 0 ? choices[found].Value : throw Wrong($"{option.Name} takes {string.Join(", ", names[..^1])} or {names[^1]}, not '{text}'.{Spelling.Suggest(text, names)}");
-    }
+    public T[] Choices<T>(Option<string[]> option, (string Name, T Value)[] choices) => [.. List(option).Select(text => Choose(option, text, choices))];
 
     /// <summary>A system given by its code or definition, or by a file that holds one.</summary>
     public CoordinateSystem? Crs(Option<string> option)
@@ -91,6 +86,13 @@ internal sealed class Arguments(ParseResult parsed)
         {
             throw Wrong($"Give {first.Name} or {second.Name}, not both.");
         }
+    }
+
+    private static T Choose<T>(Option option, string text, (string Name, T Value)[] choices)
+    {
+        int found = Array.FindIndex(choices, choice => choice.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
+        string[] names = [.. choices.Select(choice => choice.Name)];
+        return found >= 0 ? choices[found].Value : throw Wrong($"{option.Name} takes {string.Join(", ", names[..^1])} or {names[^1]}, not '{text}'.{Spelling.Suggest(text, names)}");
     }
 
     private static string[] Values(SymbolResult? result) => result is null ? [] : [.. result.Tokens.Select(token => token.Value)];

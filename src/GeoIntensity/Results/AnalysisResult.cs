@@ -1,3 +1,5 @@
+using GeoIntensity.Pipeline;
+
 namespace GeoIntensity;
 
 /// <summary>Where the rows went. Each is counted under the first heading that fits.</summary>
@@ -15,7 +17,14 @@ public readonly record struct RowTally(long Filtered, long Invalid, long Outside
 /// <summary>A run of whole days.</summary>
 /// <param name="First">The first day.</param>
 /// <param name="Last">The last day, included.</param>
-public readonly record struct DateSpan(DateOnly First, DateOnly Last);
+public readonly record struct DateSpan(DateOnly First, DateOnly Last)
+{
+    /// <summary>The number of days.</summary>
+    public int Days => Last.DayNumber - First.DayNumber + 1;
+
+    /// <summary>ISO dates, such as <c>2024-03-01 to 2024-03-31</c>, or one date for a single day.</summary>
+    public override string ToString() => First == Last ? Messages.Iso(First) : $"{Messages.Iso(First)} to {Messages.Iso(Last)}";
+}
 
 /// <summary>The layers of a run and the account of how they were made.</summary>
 public sealed record AnalysisResult
@@ -32,13 +41,13 @@ public sealed record AnalysisResult
     /// <summary>A period in words that can follow "next" or "per": <c>month</c>, <c>28 days</c>, or <c>period</c> for all events as one.</summary>
     public string PeriodName { get; init; } = "period";
 
-    /// <summary>The dates that the intervals are for; null for undated events.</summary>
+    /// <summary>The dates that the intervals are for, which in a backtest are the last held-out period; null for undated events.</summary>
     public DateSpan? Predicts { get; init; }
 
     /// <summary>The nominal coverage; null for a grid alone.</summary>
     public double? Coverage { get; init; }
 
-    /// <summary>Every value that shaped the result.</summary>
+    /// <summary>Every value that shaped the result, but for those that differ between groups, which are on their layers.</summary>
     public IReadOnlyList<Setting> Settings { get; init; } = [];
 
     /// <summary>What was detected, assumed or left out, as sentences.</summary>
@@ -46,6 +55,9 @@ public sealed record AnalysisResult
 
     /// <summary>What the reader should know before trusting the result, as sentences.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The seconds that each stage took, in the order of the stages.</summary>
+    public IReadOnlyDictionary<string, double> Seconds { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Reads the sources again and passes on each invalid or outside row, in order; null for a grid alone.</summary>
     public Action<Action<RejectedRow>, CancellationToken>? ListRejects { get; init; }

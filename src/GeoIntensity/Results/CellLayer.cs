@@ -1,44 +1,9 @@
+using GeoIntensity.CoordinateSystems;
+using GeoIntensity.Grids;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity;
-
-/// <summary>The unit of cell areas and densities.</summary>
-public enum AreaUnit
-{
-    /// <summary>km².</summary>
-    SquareKilometer,
-
-    /// <summary>ha.</summary>
-    Hectare,
-
-    /// <summary>m².</summary>
-    SquareMeter,
-
-    /// <summary>mi².</summary>
-    SquareMile,
-}
-
-/// <summary>One cell of a result.</summary>
-/// <param name="Id">Stable for the same area and cell size; the H3 index, or the user's id.</param>
-/// <param name="Geometry">Valid polygons, clipped to the study area, in the layer's system.</param>
-/// <param name="CenterX">The whole cell's centre, in the layer's system.</param>
-/// <param name="CenterY">The whole cell's centre, in the layer's system.</param>
-/// <param name="Area">The clipped ground area, in the layer's unit.</param>
-public sealed record CellResult(string Id, Geometry Geometry, double CenterX, double CenterY, double Area)
-{
-    /// <summary>The prediction, with its distance from data in metres; null in a grid alone.</summary>
-    public CellInterval? Interval { get; init; }
-
-    /// <summary>Events in each period used, oldest first; null where unobserved.</summary>
-    public IReadOnlyList<int>? History { get; init; }
-
-    /// <summary>Population or the like, in the user's unit, where exposure was given. It may be 0.</summary>
-    public double? Exposure { get; init; }
-
-    /// <summary>The last held-out count, in a backtest.</summary>
-    public int? Actual { get; init; }
-}
 
 /// <summary>The cells of one result, with all geometry in one system.</summary>
 public sealed record CellLayer
@@ -61,10 +26,40 @@ public sealed record CellLayer
     /// <summary>The scores, where the layer comes from a backtest.</summary>
     public BacktestResult? Backtest { get; init; }
 
-    /// <summary>The same layer in another system. A local layer keeps its plain coordinates.</summary>
+    /// <summary>Where the rows went, with those of other groups counted as filtered.</summary>
+    public RowTally Events { get; init; }
+
+    /// <summary>The method's settings for this layer, some of which are chosen from its own counts.</summary>
+    public IReadOnlyList<Setting> Settings { get; init; } = [];
+
+    /// <summary>The most threads that a change of system may use.</summary>
+    internal int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The same layer in another system. A local layer has no place on Earth, so it keeps its plain coordinates.</summary>
     /// <param name="crs">The system wanted.</param>
-    public CellLayer To(CoordinateSystem crs) => throw new NotImplementedException();
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GeoIntensityException">The layer has no image in that system.</exception>
+    public CellLayer To(CoordinateSystem crs, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(crs);
+        if (crs.Equals(Crs) || (Crs.IsLocal && !crs.IsLocal))
+        {
+            return this;
+        }
+
+        var transform = CoordinateTransform.Create(Crs, crs, Boundary.EnvelopeInternal, Crs);
+        CellResult Move(CellResult cell)
+        {
+            var (x, y) = transform.Apply(cell.CenterX, cell.CenterY);
+            return double.IsFinite(x + y)
+                ? cell with { Geometry = transform.Apply(cell.Geometry), CenterX = x, CenterY = y }
+                : throw new GeoIntensityException(FailureKind.Usage, $"Cell {cell.Id} lies where {crs.Name} does not reach. Choose another --output-crs.");
+        }
+
+        return this with { Cells = Workers.Map(Cells.Count, Threads, i => Move(Cells[i]), cancellation), Boundary = transform.Apply(Boundary), Crs = crs };
+    }
 
     /// <summary>The same layer on a plane in metres that is true to the ground, for drawing.</summary>
-    public CellLayer ToGroundPlane() => throw new NotImplementedException();
+    /// <param name="cancellation">Stops the work.</param>
+    public CellLayer ToGroundPlane(CancellationToken cancellation = default) => To(Crs.GroundPlaneFor(Boundary), cancellation);
 }

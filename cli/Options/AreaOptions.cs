@@ -1,0 +1,56 @@
+using System.CommandLine;
+using GeoIntensity.IO;
+
+namespace GeoIntensity.Cli.Options;
+
+/// <summary>Options that give the study area and its cells.</summary>
+internal static class AreaOptions
+{
+    public static readonly Option<string> Area = Define.Value("--area", "FILE", "The study area: the union of its polygons. Default: that of --grid, or else the events' convex hull.");
+    public static readonly Option<string> Layer = Define.Value("--area-layer", "NAME", "The area's layer or archive member, where there are several.");
+    public static readonly Option<string> Crs = Define.Value("--area-crs", "CRS", "The area's system, written as for the events; also that of other polygon files that state none. Default: the file's own, else the events' or WGS 84 where the coordinates fit.");
+    public static readonly Option<string[]> Where = Define.Repeatable("--area-where", "FIELD=VALUE", "Keep matching polygons of the area; also !=, >= and <=. Repeatable.");
+    public static readonly Option<string> Missing = Define.Value("--missing", "FILE", "Polygons where nothing was recorded. A cell over 10% inside is unobserved as a whole.");
+    public static readonly Option<string> CellSize = Define.Value("--cell-size", "LENGTH", "The hexagons' flat-to-flat ground width: 500, 500m, 1km, 2000ft or 0.5mi. Default: chosen for you, and printed.");
+    public static readonly Option<string> H3 = Define.Value("--h3", "RES", "Use H3 cells of this resolution, 0 to 15.");
+    public static readonly Option<string> Grid = Define.Value("--grid", "FILE", "Use your own polygons as cells, or a stored grid.");
+    public static readonly Option<string> GridId = Define.Value("--grid-id", "FIELD", "The field that names each polygon of --grid.");
+    public static readonly Option<string> Exposure = Define.Value("--exposure", "FILE", "Population or the like, as points or polygons. Adds rates to the result.");
+    public static readonly Option<string> ExposureField = Define.Value("--exposure-field", "FIELD", "Its value. Default: each feature counts as 1.");
+
+    public static Option[] ForCells => [CellSize, H3, Grid, GridId, Exposure, ExposureField];
+
+    /// <summary>The options that need no file to be read.</summary>
+    public static AnalysisOptions Read(Arguments arguments)
+    {
+        arguments.AtMostOne(CellSize, H3, Grid);
+        arguments.Needs(arguments.Has(Grid) ? Grid : Area, Layer, Crs, Where);
+        arguments.Needs(Grid, GridId);
+        arguments.Needs(Exposure, ExposureField);
+        return new AnalysisOptions
+        {
+            CellSize = arguments.Meters(CellSize),
+            H3Resolution = arguments.Integer(H3, 0, 15),
+            OutputCrs = arguments.Crs(OutputOptions.Crs),
+            AreaUnit = OutputOptions.Unit(arguments),
+            Threads = arguments.Integer(SharedOptions.Threads),
+        };
+    }
+
+    /// <summary>Reads the study area, and adds the other layers to the options.</summary>
+    public static (ShapeLayer? Area, AnalysisOptions Options) ReadFiles(Arguments arguments, AnalysisOptions options, CancellationToken cancellation)
+    {
+        var reading = new ReadOptions { Layer = arguments.Text(Layer), Crs = arguments.Crs(Crs), Where = arguments.All(Where) };
+        ShapeLayer? Open(Option<string> option, Func<string, ShapeLayer> read) =>
+            arguments.Text(option) is { } path && read(path) is var layer ? layer with { Crs = layer.Crs ?? reading.Crs } : null;
+
+        // Without --area the grid is the study area, and takes its options.
+        var area = Open(Area, path => LayerFile.ReadArea(path, reading, cancellation));
+        return (area, options with
+        {
+            Cells = Open(Grid, path => LayerFile.ReadGrid(path, arguments.Text(GridId), area is null ? reading : null, cancellation)),
+            Missing = Open(Missing, path => LayerFile.ReadArea(path, null, cancellation)),
+            Exposure = Open(Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), null, cancellation)),
+        });
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.Cli.Options;
+
+/// <summary>Options of the statistics.</summary>
+internal static class MethodOptions
+{
+    private static readonly Option<string> Method = Define.Value("--method", "M", "adaptive (default), paper, unregularized, lgcp or cell-mean.");
+    private static readonly Option<string> Coverage = Define.Value("--coverage", "C", "The share of cells whose interval should hold the next count. Default: 0.8.");
+    private static readonly Option<string> Gamma = Define.Value("--gamma", "G|auto", "The penalty's exponent, between 0 and 0.5; a larger one penalises less. auto searches for it.");
+    private static readonly Option<string> Support = Define.Value("--support", "LENGTH|auto", "A basis function's full width. auto searches for it.");
+    private static readonly Option<string> Basis = Define.Value("--basis", "tensor|radial", "The shape of the basis functions.");
+    private static readonly Option<string> MaxCount = Define.Value("--max-count", "N", "The largest count tried. Default: twice the largest recorded, plus 10.");
+    private static readonly Option<bool> EmptyAsMissing = Define.Flag("--empty-as-missing", "Treat a cell with no event in any period as unobserved.");
+    private static readonly Option<string> Solver = Define.Value("--solver", "newton|mm", "mm is the paper's algorithm, which reaches the same optimum slowly.");
+    private static readonly Option<bool> Exhaustive = Define.Flag("--exhaustive", "Refit for every candidate count, in place of searching for each end.");
+
+    public static Option[] All => [Method, Coverage, Gamma, Support, Basis, MaxCount, EmptyAsMissing, Solver, Exhaustive];
+
+    public static (string Name, IntervalMethod Value)[] Methods => [.. Enum.GetValues<IntervalMethod>().Select(method => (method.Name(), method))];
+
+    public static IntervalOptions Read(Arguments arguments)
+    {
+        var defaults = new IntervalOptions();
+        return new IntervalOptions
+        {
+            Method = arguments.Choice(Method, Methods) ?? defaults.Method,
+            Coverage = arguments.Share(Coverage, "0.8 or 80%") ?? defaults.Coverage,
+            AutoGamma = arguments.IsAuto(Gamma),
+            Gamma = arguments.IsAuto(Gamma) ? null : arguments.Number(Gamma, "a number between 0 and 0.5, or auto"),
+            AutoSupport = arguments.IsAuto(Support),
+            Support = arguments.IsAuto(Support) ? null : arguments.Meters(Support),
+            Basis = arguments.Choice(Basis, ("tensor", BasisShape.Tensor), ("radial", BasisShape.Radial)),
+            MaxCount = arguments.Integer(MaxCount),
+            EmptyAsMissing = arguments.Has(EmptyAsMissing),
+            Solver = arguments.Choice(Solver, ("newton", SolverKind.Newton), ("mm", SolverKind.MajorizeMinimize)) ?? defaults.Solver,
+            Exhaustive = arguments.Has(Exhaustive),
+            Seed = arguments.Integer(SharedOptions.Seed, int.MinValue) ?? defaults.Seed,
+        };
+    }
+}

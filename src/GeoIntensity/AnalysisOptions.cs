@@ -1,0 +1,53 @@
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity;
+
+/// <summary>How to cut a study area into cells and report them. Give at most one of a size, an H3 resolution and cells.</summary>
+public record GridOptions
+{
+    /// <summary>The hexagons' flat-to-flat ground width in metres. Default: chosen from the area and the events.</summary>
+    public double? CellSize { get; init; }
+
+    /// <summary>The resolution of H3 cells, from 0 to 15.</summary>
+    public int? H3Resolution { get; init; }
+
+    /// <summary>Polygons to use as cells. Their union is the default study area.</summary>
+    public ShapeLayer? Cells { get; init; }
+
+    /// <summary>Population or the like, as points or polygons. It takes the place of a cell's area in the model.</summary>
+    public ShapeLayer? Exposure { get; init; }
+
+    /// <summary>The system of the result. Default: the events', or the study area's for a grid alone.</summary>
+    public CoordinateSystem? OutputCrs { get; init; }
+
+    /// <summary>The unit of cell areas and densities.</summary>
+    public AreaUnit AreaUnit { get; init; }
+
+    /// <summary>The most threads to use. Default: one per core. Results do not depend on it.</summary>
+    public int? Threads { get; init; }
+}
+
+/// <summary>How to count events and predict them. Null leaves a choice to the data.</summary>
+public sealed record AnalysisOptions : GridOptions
+{
+    /// <summary>Polygons where nothing was recorded. A cell over 10% inside them is unobserved.</summary>
+    public ShapeLayer? Missing { get; init; }
+
+    /// <summary>What to count and predict by. Default: all events are one period, and the intervals are for another span as long.</summary>
+    public Period? Period { get; init; }
+
+    /// <summary>The first day of recording. Default: the first date, strays aside.</summary>
+    public DateOnly? From { get; init; }
+
+    /// <summary>The last day of recording, included. Default: the last date, strays aside.</summary>
+    public DateOnly? To { get; init; }
+
+    /// <summary>The most periods that a fit uses, which are the latest. Default: all.</summary>
+    public int? History { get; init; }
+
+    /// <summary>Whether to make a layer for each <see cref="EventRow.Group"/>, on one grid and over the same periods.</summary>
+    public bool ByGroup { get; init; }
+
+    /// <summary>The method and its options. Lengths are in metres.</summary>
+    public IntervalOptions Intervals { get; init; } = new();
+}

@@ -1,0 +1,50 @@
+namespace GeoIntensity.Periods;
+
+/// <summary>Finds dates such as 1900-01-01 or a mistyped year: a small minority, cut off from the rest by a long silence.</summary>
+internal static class StrayDates
+{
+    private const int Year = 366, ShortestSilence = 90, UsualGapsInSilence = 20;
+    private const double MinorShare = 0.05;
+
+    /// <summary>The indexes of the first and last date that belong to the recording.</summary>
+    /// <param name="dates">At least one, earliest first.</param>
+    public static (int First, int Last) Bulk(List<DatedRows> dates)
+    {
+        // Weights grow slowly with rows, so one stand-in date on half the rows does not outweigh a year of real ones.
+        var weightBefore = new double[dates.Count + 1];
+        var gaps = new int[dates.Count - 1];
+        for (int i = 0; i < dates.Count; i++)
+        {
+            weightBefore[i + 1] = weightBefore[i] + Math.Log2(1 + dates[i].Rows);
+            if (i > 0)
+            {
+                gaps[i - 1] = dates[i].Day - dates[i - 1].Day;
+            }
+        }
+
+        double total = weightBefore[^1];
+        int Quantile(double share) => Array.FindIndex(weightBefore, weight => weight >= share * total) - 1;
+        int middle = Quantile(0.5);
+        int[] sorted = [.. gaps];
+        Array.Sort(sorted);
+        int usualGap = sorted.Length == 0 ? 1 : Math.Min(sorted[(sorted.Length - 1) / 2], Year);
+        int bulkLength = 2 * (dates[Quantile(0.75)].Day - dates[Quantile(0.25)].Day);
+        int silence = Math.Max(UsualGapsInSilence * usualGap, Math.Clamp(bulkLength, ShortestSilence, Year));
+
+        bool AreStray(int from, int end, int gap) =>
+            gap > silence && weightBefore[end] - weightBefore[from] <= total * (end - from <= 2 ? 0.5 : MinorShare);
+
+        int first = middle, last = middle;
+        while (first > 0 && !AreStray(0, first, gaps[first - 1]))
+        {
+            first--;
+        }
+
+        while (last < gaps.Length && !AreStray(last + 1, dates.Count, gaps[last]))
+        {
+            last++;
+        }
+
+        return (first, last);
+    }
+}

@@ -1,0 +1,123 @@
+using GeoIntensity.Grids;
+using GeoIntensity.Placement;
+using GeoIntensity.Statistics;
+using static GeoIntensity.Grids.Wording;
+using static GeoIntensity.Pipeline.Messages;
+
+namespace GeoIntensity.Pipeline;
+
+/// <summary>The cells of a run, with what is known of them before any event is counted.</summary>
+internal sealed class CellFrame
+{
+    /// <summary>The model's exposure, against a mean of 1, for a cell that has none. At 0 its events would be impossible.</summary>
+    private const double TraceExposure = 0.01;
+
+    private readonly double[] modelExposure;
+
+    private CellFrame(StudyArea area, IGrid grid, bool[]? unobserved, double[]? exposure)
+    {
+        (Area, Grid, Unobserved, Exposure) = (area, grid, unobserved, exposure);
+        double mean = exposure?.Average() ?? 0;
+        modelExposure = exposure is null
+            ? [.. grid.Cells.Select(cell => cell.Area / grid.UnitArea)]
+            : Array.ConvertAll(exposure, value => value > 0 ? value / mean : TraceExposure);
+    }
+
+    public StudyArea Area { get; }
+
+    public IGrid Grid { get; }
+
+    /// <summary>Null where no gaps were given.</summary>
+    public bool[]? Unobserved { get; }
+
+    /// <summary>In the user's unit; null where none was given.</summary>
+    public double[]? Exposure { get; }
+
+    /// <param name="area">The study area.</param>
+    /// <param name="options">Its cells' layer has its system settled.</param>
+    /// <param name="eventsPerPeriod">What a default cell size is chosen from; 0 for the area alone.</param>
+    /// <param name="log">The run.</param>
+    public static CellFrame Create(StudyArea area, GridOptions options, double eventsPerPeriod, RunLog log)
+    {
+        ShapeLayer Settled(ShapeLayer layer)
+        {
+            layer = CrsChoice.Settle(layer, () => area.Crs, "--area-crs", log);
+            CrsChoice.RequireSameWorld(layer.Name, layer.Crs!, "the study area", area.Crs);
+            return layer;
+        }
+
+        var grid = CreateGrid(area, options, eventsPerPeriod, log);
+        log.Note(grid.Notes);
+        log.Set("area_km2", area.Area / 1e6);
+        log.Set("per", options.AreaUnit.Code());
+
+        bool[]? unobserved = null;
+        if (options is AnalysisOptions { Missing: { } missing })
+        {
+            unobserved = Gaps.Unobserved(grid, area, Settled(missing), log.Cancellation);
+            log.Set("missing", missing.Name);
+            log.Warn(unobserved.Contains(true) ? null : $"{missing.Name} covers over a tenth of no cell, so every cell counts as observed. Check its place and coordinate system, or use smaller cells.");
+            if (!unobserved.Contains(false))
+            {
+                throw BadInput($"{missing.Name} leaves no cell observed. Check --missing, or use smaller cells.");
+            }
+        }
+
+        double[]? exposure = null;
+        if (options.Exposure is { } population)
+        {
+            var shares = ExposureShares.Of(grid, area, Settled(population), log.Cancellation);
+            exposure = [.. shares.PerCell];
+            log.Note(shares.Notes);
+            log.Set("exposure", population.Name);
+            if (!Array.Exists(exposure, value => value > 0))
+            {
+                throw BadInput($"{population.Name} gives no cell any exposure. Check that it covers the study area, and --exposure-field.");
+            }
+        }
+
+        return new CellFrame(area, grid, unobserved, exposure);
+    }
+
+    public CountTable TableOf(int[]?[] histories, double[]? periodLengths) => new(
+        [.. Grid.Cells.Select((cell, i) => new CellCounts([cell.Center.X, cell.Center.Y], histories[i]) { Exposure = modelExposure[i], Width = cell.Width, Area = cell.Area })],
+        periodLengths);
+
+    /// <summary>The cells without any result, on the study area's plane.</summary>
+    public CellLayer BlankLayer(AreaUnit unit, int threads) => new()
+    {
+        Cells = [.. Grid.Cells.Select((cell, i) => new CellResult(cell.Id, cell.Shape, cell.Center.X, cell.Center.Y, cell.Area / unit.SquareMeters()) { Exposure = Exposure?[i] })],
+        Boundary = Area.Shape,
+        Crs = Area.Plane,
+        AreaUnit = unit,
+        Threads = threads,
+    };
+
+    public string? NoExposureWarning(int[]?[] histories)
+    {
+        int[] cells = [.. Enumerable.Range(0, histories.Length).Where(cell => Exposure?[cell] <= 0 && histories[cell].AsSpan().ContainsAnyExcept(0))];
+        long events = cells.Sum(cell => histories[cell]!.Sum(count => (long)count));
+        return cells.Length == 0 ? null
+            : $"There is no exposure in {Count(cells.Length, "cell")} with {Count(events, "event")} ({Examples([.. cells.Select(cell => Grid.Cells[cell].Id)])}). The events are kept and predicted, but those cells have no rate.";
+    }
+
+    private static IGrid CreateGrid(StudyArea area, GridOptions options, double eventsPerPeriod, RunLog log)
+    {
+        if (options.Cells is { } polygons)
+        {
+            CrsChoice.RequireSameWorld(polygons.Name, polygons.Crs!, "the study area", area.Crs);
+            log.Set("grid", polygons.Name);
+            return PolygonGrid.Create(area, polygons, log.Threads, log.Cancellation);
+        }
+
+        if (options.H3Resolution is { } resolution)
+        {
+            log.Set("h3_resolution", resolution);
+            return H3Grid.Create(area, resolution, log.Threads, log.Cancellation);
+        }
+
+        double width = options.CellSize ?? DefaultCellSize.For(area, eventsPerPeriod);
+        log.Set("cell_size_m", width, options.CellSize is null);
+        return HexagonGrid.Create(area, width, log.Threads, log.Cancellation);
+    }
+}

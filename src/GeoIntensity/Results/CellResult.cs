@@ -1,0 +1,48 @@
+using GeoIntensity.Statistics;
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity;
+
+/// <summary>One cell of a result.</summary>
+/// <param name="Id">Stable for the same area and cell size; the H3 index, or the user's id.</param>
+/// <param name="Geometry">Valid polygons, clipped to the study area, in the layer's system.</param>
+/// <param name="CenterX">The whole cell's centre, in the layer's system.</param>
+/// <param name="CenterY">The whole cell's centre, in the layer's system.</param>
+/// <param name="Area">The clipped ground area, in the layer's unit.</param>
+public sealed record CellResult(string Id, Geometry Geometry, double CenterX, double CenterY, double Area)
+{
+    /// <summary>The prediction, with its distance from data in metres; null in a grid alone.</summary>
+    public CellInterval? Interval { get; init; }
+
+    /// <summary>Events in each period used, oldest first; null where unobserved.</summary>
+    public IReadOnlyList<int>? History { get; init; }
+
+    /// <summary>Population or the like, in the user's unit, where exposure was given. It may be 0.</summary>
+    public double? Exposure { get; init; }
+
+    /// <summary>The last held-out count, in a backtest.</summary>
+    public int? Actual { get; init; }
+
+    /// <summary>Events in all the periods used; null where unobserved.</summary>
+    public long? Count => History?.Sum(count => (long)count);
+
+    /// <summary>The expected count per unit of area.</summary>
+    public double? Density => Interval?.Expected / Area;
+
+    /// <summary>The interval's lower end per unit of area.</summary>
+    public double? DensityLow => Interval?.Low / Area;
+
+    /// <summary>The interval's upper end per unit of area.</summary>
+    public double? DensityHigh => Interval?.High / Area;
+
+    /// <summary>The expected count per unit of exposure; null without exposure.</summary>
+    public double? Rate => PerExposure(Interval?.Expected);
+
+    /// <summary>The interval's lower end per unit of exposure; null without exposure.</summary>
+    public double? RateLow => PerExposure(Interval?.Low);
+
+    /// <summary>The interval's upper end per unit of exposure; null without exposure.</summary>
+    public double? RateHigh => PerExposure(Interval?.High);
+
+    private double? PerExposure(double? count) => Exposure > 0 ? count / Exposure : null;
+}
