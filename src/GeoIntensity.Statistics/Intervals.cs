@@ -56,6 +56,8 @@ public static class Intervals
     private static IIntervalMethod MethodFor(IntervalMethod method) => method switch
     {
         IntervalMethod.Lgcp => new LgcpMethod(),
+        IntervalMethod.Adaptive => new AdaptiveMethod(),
+        IntervalMethod.Paper => new PaperMethod(),
         _ => new CellMeanMethod(),
     };
 

@@ -1,0 +1,34 @@
+using GeoIntensity.Statistics.Methods;
+
+namespace GeoIntensity.Statistics.Conformal;
+
+/// <summary>Full conformal intervals for many cells, spread over the threads.</summary>
+/// <param name="Cells">By cell; the default value for a cell that was not asked for.</param>
+/// <param name="Unsettled">Trials whose verdict was within the largest window's rim error.</param>
+internal sealed record FullConformal(ConformalInterval[] Cells, int Unsettled)
+{
+    public static FullConformal Run(ConformalProblem shared, MethodRun run, Predicate<int>? wanted = null, Func<int, CountRange>? floorOf = null, bool wholeModel = false)
+    {
+        var layout = shared.Model.Layout;
+        int blocksPerTile = shared.Model.IsWindowed ? 8 : 1, unsettled = 0;
+        var intervals = new ConformalInterval[layout.Cells];
+        run.ForEach("intervals", layout.Tiles(blocksPerTile), () => new TrialRunner(shared, wholeModel, run.Cancellation), (runner, tile) =>
+        {
+            var slots = layout.Tile(tile, blocksPerTile);
+            var search = new EndSearch(shared, runner, run.MaxCount);
+            runner.MoveTo(slots);
+            for (int slot = slots.Start; slot < slots.End; slot++)
+            {
+                int cell = layout.CellAt[slot];
+                if (wanted?.Invoke(cell) ?? true)
+                {
+                    var floor = floorOf?.Invoke(cell);
+                    intervals[cell] = run.Options.Exhaustive ? search.Scan(slot, floor) : search.Search(slot, floor);
+                }
+            }
+
+            Interlocked.Add(ref unsettled, runner.Unsettled);
+        });
+        return new FullConformal(intervals, unsettled);
+    }
+}

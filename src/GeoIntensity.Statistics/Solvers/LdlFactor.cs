@@ -1,0 +1,229 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using GeoIntensity.Statistics.Bases;
+
+namespace GeoIntensity.Statistics.Solvers;
+
+/// <summary>
+/// A positive definite matrix as UᵀDU, which can gain or lose a row or a rank-one term in O(size²).
+/// Rows of U hold zeros on and left of the diagonal and beyond the size, so kernels run over whole blocks with no masks.
+/// </summary>
+internal sealed class LdlFactor
+{
+    // The least pivot, as a share of its diagonal entry. It turns a dependent column into a very long step, which a line search cuts.
+    private const double LeastPivot = 1e-12;
+    private Block[] rows = [];
+    private double[] pivots = [];
+    private int stride;
+
+    public int Size { get; private set; }
+
+    private int Width => Lanes.BlocksFor(Size);
+
+    /// <summary>Starts a zero matrix. Fill its upper triangle through <see cref="Row"/>, then call <see cref="Factorize"/>.</summary>
+    public void Reset(int size)
+    {
+        Size = 0;
+        Reserve(size);
+        Size = size;
+        for (int k = 0; k < size; k++)
+        {
+            rows.AsSpan(k * stride, Width).Clear();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int k) => MemoryMarshal.Cast<Block, double>(rows.AsSpan(k * stride, stride));
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Factorize()
+    {
+        int width = Width;
+        for (int k = 0; k < Size; k++)
+        {
+            var row = Row(k);
+            var blocks = Tail(k, k, width);
+            double diagonal = row[k];
+            for (int i = 0; i < k; i++)
+            {
+                double above = rows.Values()[(i * stride * Lanes.Count) + k];
+                if (above != 0)
+                {
+                    AddScaled(blocks, Tail(i, k, width), -above * pivots[i]);
+                }
+            }
+
+            pivots[k] = Guard(row[k], diagonal);
+            row[(k - (k % Lanes.Count))..(k + 1)].Clear();
+            var scale = Vector512.Create(1 / pivots[k]);
+            foreach (ref var block in blocks)
+            {
+                block *= scale;
+            }
+        }
+    }
+
+    /// <summary>Replaces a right-hand side, zero beyond the size, with the solution.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Solve(Block[] vector)
+    {
+        SolveLower(vector);
+        var x = vector.Values();
+        int width = Width;
+        for (int k = Size - 1; k >= 0; k--)
+        {
+            var row = Tail(k, k, width);
+            var known = vector.AsSpan(k / Lanes.Count, row.Length);
+            var sum = Block.Zero;
+
+            // The block that was written last is read last, so that the other products need not wait for it.
+            for (int j = row.Length - 1; j >= 0; j--)
+            {
+                sum += row[j] * known[j];
+            }
+
+            x[k] = (x[k] / pivots[k]) - Vector512.Sum(sum);
+        }
+    }
+
+    /// <summary>Adds a last row and column. The vector holds its entries before the diagonal, and is overwritten.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Append(Block[] vector, double diagonal)
+    {
+        Reserve(Size + 1);
+        SolveLower(vector);
+        double pivot = diagonal;
+        for (int k = 0; k < Size; k++)
+        {
+            if (Size % Lanes.Count == 0)
+            {
+                rows[(k * stride) + Width] = Block.Zero;
+            }
+
+            double solved = vector.Values()[k];
+            pivot -= solved * (Row(k)[Size] = solved / pivots[k]);
+        }
+
+        pivots[Size++] = Guard(pivot, diagonal);
+        rows.AsSpan((Size - 1) * stride, Width).Clear();
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Remove(int index, Block[] scratch)
+    {
+        rows.AsSpan(index * stride, Width).CopyTo(scratch);
+        AddOuterProduct(scratch, pivots[index]);
+        for (int k = 0; k < Size - 1; k++)
+        {
+            int from = k < index ? k : k + 1;
+            var target = Row(k);
+            int first = Math.Max(index, k);
+            Row(from)[(first + 1)..Size].CopyTo(target[first..]);
+            target[Size - 1] = 0;
+            pivots[k] = pivots[from];
+        }
+
+        Size--;
+    }
+
+    /// <summary>Adds weight × vector × vectorᵀ, overwriting the vector. False where rounding has spoilt the factor.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public bool AddOuterProduct(Block[] vector, double weight)
+    {
+        var x = vector.Values();
+        int width = Width;
+        for (int k = 0; k < Size; k++)
+        {
+            double entry = x[k];
+            if (entry == 0)
+            {
+                continue;
+            }
+
+            double pivot = pivots[k] + (weight * entry * entry);
+            if (!(pivot > 1e-10 * pivots[k]))
+            {
+                return false;
+            }
+
+            weight /= pivot;
+            var (eliminate, gain) = (Vector512.Create(entry), Vector512.Create(weight * entry));
+            weight *= pivots[k];
+            (pivots[k], x[k]) = (pivot, 0);
+            var row = Tail(k, k, width);
+            var rest = vector.AsSpan(k / Lanes.Count, row.Length);
+            for (int j = 0; j < row.Length; j++)
+            {
+                var reduced = rest[j] - (eliminate * row[j]);
+                rest[j] = reduced;
+                row[j] += gain * reduced;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public void CopyFrom(LdlFactor source)
+    {
+        Size = 0;
+        Reserve(source.Size);
+        Size = source.Size;
+        source.pivots.AsSpan(0, Size).CopyTo(pivots);
+        for (int k = 0; k < Size; k++)
+        {
+            source.Tail(k, k, Width).CopyTo(Tail(k, k, Width));
+        }
+    }
+
+    private static double Guard(double pivot, double diagonal) => Math.Max(pivot, 0) + (LeastPivot * diagonal) + 1e-100;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(Span<Block> target, ReadOnlySpan<Block> source, double factor)
+    {
+        var scale = Vector512.Create(factor);
+        source = source[..target.Length];
+        for (int j = 0; j < target.Length; j++)
+        {
+            target[j] += scale * source[j];
+        }
+    }
+
+    /// <summary>A row's blocks from the one that holds a column. Blocks left of the diagonal's are always zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Block> Tail(int row, int column, int width) => rows.AsSpan((row * stride) + (column / Lanes.Count), width - (column / Lanes.Count));
+
+    [MethodImpl(Lanes.Kernel)]
+    private void SolveLower(Block[] vector)
+    {
+        var x = vector.Values();
+        int width = Width;
+        for (int k = 0; k < Size; k++)
+        {
+            if (x[k] != 0)
+            {
+                AddScaled(vector.AsSpan((k / Lanes.Count)..width), Tail(k, k, width), -x[k]);
+            }
+        }
+    }
+
+    private void Reserve(int size)
+    {
+        if (size <= pivots.Length)
+        {
+            return;
+        }
+
+        // An odd stride keeps a column's entries out of one cache set.
+        int wider = Lanes.BlocksFor(size + (size / 4) + 32) | 1;
+        var grown = new Block[wider * Lanes.Count * wider];
+        for (int k = 0; k < Size; k++)
+        {
+            rows.AsSpan(k * stride, Width).CopyTo(grown.AsSpan(k * wider));
+        }
+
+        (rows, stride) = (grown, wider);
+        Array.Resize(ref pivots, wider * Lanes.Count);
+    }
+}
