@@ -41,8 +41,8 @@ def laplace(logs: Any) -> tuple[float, Any, Any]:
 
 def quantile(probability: float, mean: float, deviation: float) -> int:
     def at_most(count: int) -> float:
-        return float(integrate.quad(lambda z: stats.norm.pdf(z) * stats.poisson.cdf(count, np.exp(mean + deviation * z)),
-                                    -8, 8)[0])
+        return float(integrate.quad(
+            lambda z: stats.norm.pdf(z) * stats.poisson.cdf(count, np.exp(mean + deviation * z)), -8, 8)[0])
 
     return next(count for count in range(1000) if at_most(count) >= probability)
 

@@ -1,0 +1,77 @@
+"""The benchmark's series. The halves are fixed: a method may be tuned on the first and only judged on the second."""
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+TUNING, HELD_OUT = "tuning", "held-out"
+PERIODS = 6
+MONTHS = {"month": 1, "quarter": 3, "year": 12}
+
+
+@dataclass(frozen=True)
+class Source:
+    """Files under the folder that `root` names, and the options that read and grid them."""
+    root: str
+    events: str
+    area: str
+    options: str
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    half: str
+    source: Source
+    period: str
+    start: str
+    where: str = ""
+
+    def span(self, first: int, count: int) -> list[str]:
+        """The options that select a run of the series' periods."""
+        last_day = self._start_of(first + count) - timedelta(days=1)
+        return ["--period", self.period, "--from", str(self._start_of(first)), "--to", str(last_day)]
+
+    def _start_of(self, index: int) -> date:
+        start = date.fromisoformat(self.start)
+        if self.period == "week":
+            return start + timedelta(weeks=index)
+        years, month = divmod(start.month - 1 + index * MONTHS[self.period], 12)
+        return date(start.year + years, month + 1, 1)
+
+
+# Where events are in degrees, a projected output gives mgcv centres on a plane.
+PORTLAND = Source("data", "portland/calls.csv.gz", "portland/Portland_Police_Districts.shp",
+                  "--input-crs EPSG:2913 --time occ_date --cell-size 1km")
+VANCOUVER = Source("data", "vancouver/vancouver_crimes_2020.zip", "vancouver/vancouver_neighbourhoods.geojson",
+                   "--input-crs EPSG:32610 --time YEAR,MONTH,DAY --cell-size 600m")
+MEDELLIN = Source("data", "medellin/medellin_homicides.csv", "medellin/medellin_comunas.gpkg",
+                  "--time fecha_hecho --cell-size 1100m --output-crs EPSG:32618")
+NEW_ZEALAND = Source("data", "new-zealand/GeoNet_CMT_solutions.csv", "new-zealand/nz_zone_filled.geojson",
+                     "--time Date --cell-size 110km --output-crs EPSG:3851")
+CASTILLA = Source("sampledata", "fires/fires.csv", "fires/region.geojson",
+                  "--input-crs local:km --time date --cell-size 15km")
+GORILLAS = Source("sampledata", "gorillas/nests.csv", "gorillas/sanctuary.shp", "--time date --cell-size 240m")
+NEW_BRUNSWICK = Source("exported", "new-brunswick/fires.csv", "new-brunswick/region.geojson",
+                       "--input-crs local:km --time date --cell-size 15km")
+CORNWALL = Source("exported", "cornwall/farms.csv", "cornwall/region.geojson",
+                  "--input-crs local:km --time date --cell-size 3300m")
+
+SERIES = [
+    Series("portland-calls", TUNING, PORTLAND, "month", "2016-12-01"),
+    Series("portland-burglary", TUNING, PORTLAND, "month", "2016-12-01", "CATEGORY=BURGLARY"),
+    Series("portland-traffic", TUNING, PORTLAND, "week", "2017-04-17", "CALL GROUPS=TRAFFIC"),
+    Series("vancouver-theft-from-vehicle", TUNING, VANCOUVER, "month", "2020-07-01", "TYPE=Theft from Vehicle"),
+    Series("vancouver-burglary", TUNING, VANCOUVER, "month", "2020-07-01", "TYPE=Break and Enter Residential/Other"),
+    Series("medellin-quarters", TUNING, MEDELLIN, "quarter", "2012-07-01"),
+    Series("castilla-accidental-fires", TUNING, CASTILLA, "year", "2002-01-01", "cause=accident"),
+    Series("gorilla-nests", TUNING, GORILLAS, "quarter", "2007-10-01"),
+    Series("cornwall-tuberculosis", TUNING, CORNWALL, "year", "1997-01-01"),
+    Series("portland-other", HELD_OUT, PORTLAND, "month", "2016-08-01", "CATEGORY=OTHER"),
+    Series("portland-street-crimes", HELD_OUT, PORTLAND, "month", "2016-12-01", "CATEGORY=STREET CRIMES"),
+    Series("portland-vehicle-theft", HELD_OUT, PORTLAND, "month", "2016-12-01", "CATEGORY=MOTOR VEHICLE THEFT"),
+    Series("vancouver-crimes", HELD_OUT, VANCOUVER, "month", "2020-05-01"),
+    Series("vancouver-mischief", HELD_OUT, VANCOUVER, "month", "2020-07-01", "TYPE=Mischief"),
+    Series("medellin-years", HELD_OUT, MEDELLIN, "year", "2014-01-01"),
+    Series("castilla-intentional-fires", HELD_OUT, CASTILLA, "year", "2002-01-01", "cause=intentional"),
+    Series("new-brunswick-fires", HELD_OUT, NEW_BRUNSWICK, "year", "1998-01-01"),
+    Series("new-zealand-earthquakes", HELD_OUT, NEW_ZEALAND, "year", "2020-01-01"),
+]
