@@ -1,5 +1,7 @@
+using GeoIntensity.IO.Writing.Drawing;
 using GeoIntensity.IO.Writing.GeoPackage;
 using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Writing.Report;
 
 namespace GeoIntensity.IO.Writing;
 
@@ -22,6 +24,8 @@ internal static class OutputFormats
         ".geojson" => new GeoJsonFormat(),
         ".shp" => new ShapefileFormat(),
         ".csv" => new CsvFormat(),
+        ".html" => new ReportFormat(),
+        ".svg" => new SvgMapFormat(),
         _ => null,
     };
 }

@@ -1,5 +1,6 @@
 using GeoIntensity.IO.Writing.Layers;
 using GeoIntensity.IO.Writing.Safety;
+using GeoIntensity.IO.Writing.Styles;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
 
@@ -19,7 +20,18 @@ internal sealed class GeoPackageFormat : IOutputFormat
         {
             Catalog.DropLayer(database, names[i], job.Path);
             var extent = FeatureTable.Write(database, names[i], fields, job.Layers[i], system, job.Cancellation);
-            Catalog.RegisterLayer(database, names[i], "", extent, system);
+            var alone = job.Result with { Layers = [job.Layers[i]] };
+            Catalog.RegisterLayer(database, names[i], LayerMetadata.Description(alone), extent, system);
+            LayerDescriptions.WriteStyles(database, names[i], alone);
+            LayerDescriptions.WriteMetadata(database, names[i], alone);
+        }
+
+        // A group that has gone from the data leaves its old layer behind, which could pass for part of this result.
+        var leftovers = database.Run("SELECT table_name FROM gpkg_contents WHERE description LIKE 'GeoIntensity %' ORDER BY 1")
+            .Where(name => name == job.Name || name.StartsWith(job.Name + "_", StringComparison.Ordinal)).Except(names).ToList();
+        if (leftovers.Count > 0)
+        {
+            job.Warnings.Add($"'{job.Path}' still holds layers from an earlier run, which were not updated: {string.Join(", ", leftovers)}.");
         }
     }
 

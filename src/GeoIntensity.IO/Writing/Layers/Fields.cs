@@ -24,13 +24,13 @@ internal static class Fields
         AddIf(
             predicted,
             Integer("observed", "Observed (1 = yes)", cell => cell.Interval?.Observed == true ? 1 : 0),
-            Integer("count", "Events recorded", cell => Count(cell)),
+            Integer("count", "Events recorded", cell => cell.Interval?.Observed == true ? cell.Count : null),
             Real("expected", "Expected events", cell => cell.Interval?.Expected),
             Integer("low", "Lower bound (events)", cell => cell.Interval?.Low),
             Integer("high", "Upper bound (events)", cell => cell.Interval?.High),
-            Real("dens", $"Expected per {unit}", cell => cell.Interval?.Expected / cell.Area),
-            Real("dens_low", $"Lower bound per {unit}", cell => cell.Interval?.Low / cell.Area),
-            Real("dens_high", $"Upper bound per {unit}", cell => cell.Interval?.High / cell.Area),
+            Real("dens", $"Expected per {unit}", cell => cell.Density),
+            Real("dens_low", $"Lower bound per {unit}", cell => cell.DensityLow),
+            Real("dens_high", $"Upper bound per {unit}", cell => cell.DensityHigh),
             Real("dens_width", $"Interval width per {unit}", cell => (cell.Interval?.High - cell.Interval?.Low) / cell.Area),
             Integer("capped", "Upper bound is only the search limit (1 = yes)", cell => cell.Interval?.Capped == true ? 1 : 0),
             Real("data_dist", "Distance to data (m)", cell => cell.Interval?.DataDistance));
@@ -41,9 +41,9 @@ internal static class Fields
         AddIf(exposed, Real("exposure", "Exposure", cell => cell.Exposure));
         AddIf(
             exposed && predicted,
-            Real("rate", "Expected per unit of exposure", cell => cell.Interval?.Expected / cell.Exposure),
-            Real("rate_low", "Lower bound per unit of exposure", cell => cell.Interval?.Low / cell.Exposure),
-            Real("rate_high", "Upper bound per unit of exposure", cell => cell.Interval?.High / cell.Exposure));
+            Real("rate", "Expected per unit of exposure", cell => cell.Rate),
+            Real("rate_low", "Lower bound per unit of exposure", cell => cell.RateLow),
+            Real("rate_high", "Upper bound per unit of exposure", cell => cell.RateHigh));
         AddIf(
             layers.Any(layer => layer.Backtest is not null) || Any(cell => cell.Actual is not null),
             Integer("actual", "Held-out events", cell => cell.Actual),
@@ -51,8 +51,6 @@ internal static class Fields
         AddIf(layers[0].Group is not null, new Field("group_name", FieldType.Text, "Group") { Text = (layer, _) => layer.Group ?? "" });
         return fields;
     }
-
-    private static long? Count(CellResult cell) => cell.Interval?.Observed == true ? cell.History?.Sum(count => (long)count) : null;
 
     private static int? Outside(CellResult cell) =>
         cell is { Actual: { } actual, Interval: { } interval } ? (actual < interval.Low ? -1 : actual > interval.High ? 1 : 0) : null;

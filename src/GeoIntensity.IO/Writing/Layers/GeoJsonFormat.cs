@@ -1,4 +1,5 @@
 using System.Text.Encodings.Web;
+using GeoIntensity.IO.Writing.Styles;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
@@ -19,7 +20,7 @@ internal sealed class GeoJsonFormat : IOutputFormat
 
         job.Staging.WriteText(job.Path, writer =>
         {
-            writer.Write($"{{\"type\":\"FeatureCollection\",\"name\":{Quote(job.Name)},");
+            writer.Write("{\"type\":\"FeatureCollection\",");
             if (keep)
             {
                 // The member from before RFC 7946. GDAL also takes WKT as the name.
@@ -29,7 +30,7 @@ internal sealed class GeoJsonFormat : IOutputFormat
 
             writer.Write("\"features\":[");
             string separator = "\n";
-            foreach (var layer in job.Layers.Select(layer => keep || crs.EpsgCode == 4326 ? layer : layer.To(CoordinateSystem.Wgs84)))
+            foreach (var layer in job.Layers.Select(layer => keep || crs.EpsgCode == 4326 ? layer : layer.To(CoordinateSystem.Wgs84, job.Cancellation)))
             {
                 foreach (var cell in layer.Cells)
                 {
@@ -42,6 +43,7 @@ internal sealed class GeoJsonFormat : IOutputFormat
 
             writer.Write("\n]}\n");
         });
+        QgisSideFiles.Write(job);
     }
 
     private static void WriteFeature(TextWriter writer, List<Field> fields, CellLayer layer, CellResult cell)

@@ -1,4 +1,5 @@
 using GeoIntensity.IO.Writing.Safety;
+using GeoIntensity.IO.Writing.Styles;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shp.Writers;
 
@@ -10,7 +11,7 @@ internal sealed class ShapefileFormat : IOutputFormat
     public static readonly string[] Parts = [".shp", ".shx", ".dbf", ".prj", ".cpg"];
 
     /// <summary>Indexes and descriptions that GDAL, QGIS and ArcGIS add, and would go on trusting.</summary>
-    private static readonly string[] Derived = [".qix", ".sbn", ".sbx", ".fbn", ".fbx", ".ain", ".aih", ".ixs", ".mxs", ".idm", ".ind", ".qpj", ".qmd", ".shp.xml"];
+    private static readonly string[] Derived = [".qix", ".sbn", ".sbx", ".fbn", ".fbx", ".ain", ".aih", ".ixs", ".mxs", ".idm", ".ind", ".qpj", ".shp.xml"];
 
     public void Write(OutputJob job)
     {
@@ -19,6 +20,7 @@ internal sealed class ShapefileFormat : IOutputFormat
         job.Staging.Write(job.Beside(".dbf"), stream => DbaseTable.Write(stream, job));
         job.Staging.WriteText(job.Beside(".prj"), job.Layers[0].Crs.EsriWkt);
         job.Staging.WriteText(job.Beside(".cpg"), "UTF-8");
+        QgisSideFiles.Write(job);
         job.Staging.Write(job.Path, shapes => job.Staging.Write(job.Beside(".shx"), index => WriteShapes(shapes, index, job)));
     }
 

@@ -35,8 +35,8 @@ internal static class ClassBreaks
         return [.. rungs.TakeLast(MaxBreaks)];
     }
 
-    /// <summary>The largest of 1, 2 or 5 times a power of ten that is not above the value.</summary>
-    public static double RoundDown(double value) => Rungs(Ladders[2], value / 10, value)[^1];
+    /// <summary>Every 1, 2 and 5 times a power of ten in a positive range.</summary>
+    public static double[] RoundNumbers(double above, double upTo) => Rungs(Ladders[2], above, upTo);
 
     private static double[] Rungs(double[] ladder, double above, double upTo)
     {
@@ -54,7 +54,7 @@ internal static class ClassBreaks
             return [];
         }
 
-        double least = (top - bottom) / MaxBreaks, step = Rungs(Ladders[2], least, least * 10)[0];
+        double least = (top - bottom) / MaxBreaks, step = RoundNumbers(least, least * 10)[0];
         return [.. Enumerable.Range(1, MaxBreaks).Select(i => Numbers.Round((Math.Floor(bottom / step) + i) * step, 6)).Where(limit => limit <= top)];
     }
 }

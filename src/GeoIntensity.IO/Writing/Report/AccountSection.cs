@@ -1,0 +1,86 @@
+using GeoIntensity.IO.Writing.Drawing;
+using GeoIntensity.IO.Writing.Styles;
+
+namespace GeoIntensity.IO.Writing.Report;
+
+/// <summary>How to read the map, where every row went, and what was assumed.</summary>
+internal static class AccountSection
+{
+    public static void Write(Markup html, AnalysisResult result)
+    {
+        if (result.Coverage is not null)
+        {
+            using (html.Open("div", ("class", "pair")))
+            {
+                WriteGuide(html, result);
+                WriteRows(html, result.Events);
+            }
+        }
+
+        using (html.Section("How this was made"))
+        {
+            html.List(result.Notes);
+            ReportFormat.WritePerLayer(html, result, layer => WriteSettings(html, result with { Layers = [layer] }));
+        }
+    }
+
+    private static void WriteGuide(Markup html, AnalysisResult result)
+    {
+        var cells = result.Layers.SelectMany(layer => layer.Cells);
+        string?[] points =
+        [
+            Words.Promise(result),
+            $"Colours show events per {Words.Symbol(result.Layers[0].AreaUnit)}, so that cells of different sizes can be compared. A tiny cell at the boundary can look dark from one possible event.",
+            cells.Any(MapStyles.IsUnobserved) ? "Nothing was recorded in the hatched cells. That does not mean that nothing happened there: their figures are less certain." : null,
+            cells.Any(MapStyles.IsCapped) ? "In cells with a triangle the data cannot rule out high counts, and the upper bound is only where the search stopped." : null,
+            "The map describes recorded events. It cannot show what went unreported, or why events happen.",
+        ];
+        using (html.Section("How to read the map"))
+        {
+            html.List(points.OfType<string>());
+        }
+    }
+
+    private static void WriteRows(Markup html, RowTally tally)
+    {
+        (string Fate, long Rows)[] fates =
+        [
+            ("Used", tally.Used),
+            ("Left out by a filter or by date", tally.Filtered),
+            ("No usable location, date or count", tally.Invalid),
+            ("Outside the study area", tally.Outside),
+            ("In an unobserved cell", tally.Unobserved),
+            ("All rows read", tally.Read),
+        ];
+        using (html.Section("What was used and dropped"))
+        {
+            html.Table("tally", ["", "Rows", "Share"], fates, fate =>
+            {
+                html.Text("th", fate.Fate, ("scope", "row"));
+                double share = (double)fate.Rows / Math.Max(1, tally.Read);
+                html.Cells(Numbers.Readable(fate.Rows), share is > 0 and < 0.0005 ? "<0.1%" : Numbers.Percent(share, 1));
+            });
+        }
+    }
+
+    private static void WriteSettings(Markup html, AnalysisResult result)
+    {
+        var settings = LayerMetadata.SettingsOf(result).ToList();
+        using (html.Open("dl", ("class", "settings")))
+        {
+            foreach (var setting in settings)
+            {
+                using (html.Open("div"))
+                {
+                    html.Text("dt", setting.Name.Replace('_', ' '));
+                    html.Text("dd", Words.ValueOf(setting) + (setting.Automatic ? " *" : ""));
+                }
+            }
+        }
+
+        if (settings.Exists(setting => setting.Automatic))
+        {
+            html.Text("p", "* Chosen automatically, from the data.", ("class", "aside"));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ZOOM_STEP = 1.6;
+
+/** Drag, pinch, wheel, hover and tap. `point` and `choose` take a cell, or -1, and the pixel. */
+function listenToPointers(map, { point, choose }) {
+  const { canvas, view } = map;
+  const pressed = new Map();
+  let travel = 0;
+
+  canvas.addEventListener('pointerdown', event => {
+    if (event.button !== 0) return;
+    canvas.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, [event.offsetX, event.offsetY]);
+    travel = pressed.size > 1 ? Infinity : 0;
+  });
+
+  canvas.addEventListener('pointermove', event => {
+    const now = [event.offsetX, event.offsetY];
+    const before = pressed.get(event.pointerId);
+    if (!before) {
+      point(map.cellAt(...now), now);
+      return;
+    }
+    pressed.set(event.pointerId, now);
+    travel += Math.hypot(now[0] - before[0], now[1] - before[1]);
+    const other = [...pressed.values()].find(position => position !== now);
+    view.panBy((now[0] - before[0]) / pressed.size, (now[1] - before[1]) / pressed.size);
+    if (other) {
+      const gap = ([x, y]) => Math.max(1, Math.hypot(x - other[0], y - other[1]));
+      view.zoomBy(gap(now) / gap(before), (now[0] + other[0]) / 2, (now[1] + other[1]) / 2);
+    }
+    point(-1);
+    map.moved();
+  });
+
+  canvas.addEventListener('pointerup', event => {
+    const at = [event.offsetX, event.offsetY];
+    if (pressed.delete(event.pointerId) && travel < 8) choose(map.cellAt(...at), at);
+  });
+  canvas.addEventListener('pointercancel', event => pressed.delete(event.pointerId));
+  canvas.addEventListener('pointerleave', event => event.pointerType === 'touch' || point(-1));
+
+  canvas.addEventListener('wheel', event => {
+    // With nothing left to zoom out of, the wheel goes back to scrolling the page.
+    if (event.deltaY > 0 && view.zoom === 1 && !event.ctrlKey) return;
+    event.preventDefault();
+    view.zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? 0.08 : event.ctrlKey ? 0.008 : 0.0025)), event.offsetX, event.offsetY);
+    map.moved();
+  }, { passive: false });
+}
+
+/** `current` gives the cell that the arrow keys start from, or -1. */
+function listenToKeys(map, { current, choose }) {
+  const { canvas, view, data } = map;
+  canvas.addEventListener('keydown', event => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const arrow = ARROWS[event.key];
+    if (arrow && event.shiftKey) view.panBy(-80 * arrow[0], -80 * arrow[1]);
+    else if (arrow) choose(current() < 0 ? map.layer.top[0] ?? 0 : neighborOf(current(), arrow, data.spots));
+    else if (event.key === '+' || event.key === '=') view.zoomBy(ZOOM_STEP);
+    else if (event.key === '-') view.zoomBy(1 / ZOOM_STEP);
+    else if (event.key === '0') view.reset();
+    else if (event.key === 'Escape') choose(-1);
+    else return;
+    event.preventDefault();
+    map.moved();
+  });
+}
+
+/** The nearest cell in a direction, where straying to the side counts double; the same cell at the edge. */
+function neighborOf(cell, [dx, dy], spots) {
+  let [best, least] = [cell, Infinity];
+  spots.forEach(([x, y], other) => {
+    const [offsetX, offsetY] = [x - spots[cell][0], y - spots[cell][1]];
+    const [ahead, aside] = [offsetX * dx + offsetY * dy, Math.abs(offsetX * dy + offsetY * dx)];
+    const cost = Math.hypot(ahead, 2 * aside);
+    if (ahead > aside / 3 && cost < least) [best, least] = [other, cost];
+  });
+  return best;
+}
