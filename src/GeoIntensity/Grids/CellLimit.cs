@@ -1,3 +1,4 @@
+using GeoIntensity.Grids.Tilings;
 using static System.FormattableString;
 
 namespace GeoIntensity.Grids;
@@ -7,6 +8,10 @@ internal static class CellLimit
 {
     public const int Most = 1_000_000;
 
+    /// <summary>Whether hexagons of this width keep within the limit, allowing one more cell for each width of the outline.</summary>
+    public static bool Allows(StudyArea area, double width) => (area.Area / HexagonLattice.AreaOf(width)) + (area.Shape.Length / width) <= Most;
+
+    /// <summary>The refusal.</summary>
     /// <param name="subject">What gives the cells, such as "A cell size of 5m".</param>
     /// <param name="estimate">A lower estimate of their number.</param>
     /// <param name="remedy">A whole sentence.</param>

@@ -15,7 +15,7 @@ internal sealed record ExposureShares(double[] PerCell, IReadOnlyList<string> No
     {
         var notes = new List<string>();
         var polygons = ShapeRepair.PolygonsOf(exposure, notes, cancellation);
-        var (toPlane, locator, cells) = (area.Transform(exposure.Crs!, area.Plane), grid.LocatorFor(exposure.Crs!), ShapeFinder.Of(grid.Cells));
+        var (toPlane, locator, cells) = (area.Transform(exposure.Crs!, area.Plane), grid.LocatorFor(exposure.Crs!), new CellIndex(grid.Cells));
         var perCell = new double[grid.Cells.Count];
         var (total, shapeless) = (0.0, 0);
         for (int i = 0; i < polygons.Length; i++)
@@ -65,7 +65,7 @@ internal sealed record ExposureShares(double[] PerCell, IReadOnlyList<string> No
         ? value
         : throw new GeoIntensityException(FailureKind.Input, Invariant($"Feature {feature + 1} of {exposure.Name} has an exposure of {value}. Values must be 0 or more: replace codes for missing data, or name another field with --exposure-field."));
 
-    private static void SharePolygon(Geometry polygon, double value, IGrid grid, ShapeFinder cells, double[] perCell, CancellationToken cancellation)
+    private static void SharePolygon(Geometry polygon, double value, IGrid grid, CellIndex cells, double[] perCell, CancellationToken cancellation)
     {
         double area = polygon.Area;
         if (!(area > 0))

@@ -1,6 +1,61 @@
+using GeoIntensity.Grids.H3;
+using GeoIntensity.Grids.Tilings;
+using static System.FormattableString;
+
 namespace GeoIntensity.Grids;
 
-internal static class H3Grid
+/// <summary>Every H3 cell of one resolution that has some of a study area, clipped to it, by rising index.</summary>
+internal sealed class H3Grid : IGrid
 {
-    public static IGrid Create(StudyArea area, int resolution, int threads, CancellationToken cancellation) => throw new NotImplementedException();
+    private readonly StudyArea area;
+    private readonly int resolution;
+    private readonly TileTable table;
+    private readonly bool[] isWhole;
+    private readonly CellIndex finder;
+
+    private H3Grid(StudyArea area, int resolution, ClippedTile[] tiles, GridCell[] cells)
+    {
+        (this.area, this.resolution, Cells) = (area, resolution, cells);
+        UnitArea = tiles.Average(tile => tile.WholeArea);
+        table = new TileTable(Array.ConvertAll(tiles, tile => tile.Key));
+        isWhole = Array.ConvertAll(tiles, tile => tile.IsWhole);
+        finder = new CellIndex(cells);
+    }
+
+    public IReadOnlyList<GridCell> Cells { get; }
+
+    /// <summary>The mean area of the whole cells.</summary>
+    public double UnitArea { get; }
+
+    public IReadOnlyList<string> Notes => [];
+
+    public static H3Grid Create(StudyArea area, int resolution, int threads, CancellationToken cancellation)
+    {
+        if (resolution is < 0 or > Digits.FinestResolution)
+        {
+            throw new GeoIntensityException(FailureKind.Usage, Invariant($"--h3 takes a resolution from 0 to 15, not {resolution}. Resolution 8 has cells about 900 m wide."));
+        }
+
+        if (area.Plane.IsLocal)
+        {
+            throw new GeoIntensityException(FailureKind.Usage, "H3 cells need a place on Earth, and the study area has plain local coordinates. Give its real coordinate system, or use --cell-size.");
+        }
+
+        // No cell is over 1.22 times the mean, which settles most refusals without a search.
+        var tiling = new H3Tiling(area, resolution);
+        double estimate = area.Area / H3Cell.MeanArea(resolution);
+        var keys = (estimate / 1.22 > CellLimit.Most ? null : TileCover.Find(area, tiling, CellLimit.Most, cancellation)) ?? throw TooFine(area, resolution, estimate);
+        var tiles = TileCover.Clip(area, tiling, keys, threads, cancellation);
+        GridCell CellOf(ClippedTile tile) => new(tiling.IdOf(tile.Key), tiling.CenterOf(tile.Key), tile.Shape, tile.Shape.Area, HexagonLattice.WidthOf(tile.WholeArea));
+        return new H3Grid(area, resolution, tiles, Workers.Map(tiles.Length, threads, i => CellOf(tiles[i]), cancellation));
+    }
+
+    public ICellLocator LocatorFor(CoordinateSystem events) =>
+        new H3Locator(area.Transform(events, CoordinateSystem.Wgs84), resolution, table, isWhole, new ProjectingLocator(area, events, finder, finder));
+
+    private static GeoIntensityException TooFine(StudyArea area, int resolution, double estimate)
+    {
+        int enough = Enumerable.Range(0, resolution).LastOrDefault(coarser => CellLimit.Allows(area, HexagonLattice.WidthOf(H3Cell.MeanArea(coarser))));
+        return CellLimit.Exceeded(Invariant($"H3 resolution {resolution}"), estimate, Invariant($"Use --h3 {enough} or less, or a smaller study area."));
+    }
 }

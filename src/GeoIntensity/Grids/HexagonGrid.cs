@@ -13,7 +13,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
     private readonly HexagonLattice lattice;
     private readonly TileTable table;
     private readonly bool[] isWhole;
-    private readonly ShapeFinder shapes;
+    private readonly CellIndex finder;
 
     private HexagonGrid(StudyArea area, HexagonLattice lattice, double width, ClippedTile[] tiles)
     {
@@ -21,7 +21,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         Cells = Array.ConvertAll(tiles, tile => new GridCell(lattice.IdOf(tile.Key), lattice.CenterOf(tile.Key), tile.Shape, tile.IsWhole ? UnitArea : tile.Shape.Area, width));
         table = new TileTable(Array.ConvertAll(tiles, tile => tile.Key));
         isWhole = Array.ConvertAll(tiles, tile => tile.IsWhole);
-        shapes = ShapeFinder.Of(Cells);
+        finder = new CellIndex(Cells);
     }
 
     public IReadOnlyList<GridCell> Cells { get; }
@@ -51,7 +51,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         return hopeless ? null : TileCover.Find(area, new HexagonLattice(bounds, width), limit, cancellation);
     }
 
-    public ICellLocator LocatorFor(CoordinateSystem events) => new ProjectingLocator(area, events, this, shapes);
+    public ICellLocator LocatorFor(CoordinateSystem events) => new ProjectingLocator(area, events, this, finder);
 
     /// <summary>Takes a point of the plane.</summary>
     public int Locate(double x, double y)
@@ -74,8 +74,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
             return new GeoIntensityException(FailureKind.Usage, "The cell size must be at least 1 mm. Check the unit of --cell-size and of the study area's coordinate system.");
         }
 
-        // Cells along the outline add about one for each width of its length.
-        double enough = DefaultCellSize.RoundWidthsFrom(width).First(w => (area.Area / HexagonLattice.AreaOf(w)) + (area.Shape.Length / w) <= CellLimit.Most);
+        double enough = DefaultCellSize.RoundWidthsFrom(width).First(w => CellLimit.Allows(area, w));
         return CellLimit.Exceeded($"A cell size of {Wording.Length(width)}", estimate, $"Use --cell-size {Wording.Length(enough)} or more, or a smaller study area. A size without a unit is in metres.");
     }
 
@@ -86,7 +85,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         lattice.GetPatch(tile, patch);
         foreach (long candidate in patch)
         {
-            if (table.IndexOf(candidate) is var cell and >= 0 && shapes.IndexOf(cell).Covers(x, y))
+            if (table.IndexOf(candidate) is var cell and >= 0 && finder.IndexOf(cell).Covers(x, y))
             {
                 return cell;
             }

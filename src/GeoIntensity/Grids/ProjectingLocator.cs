@@ -4,14 +4,25 @@ using GeoIntensity.Grids.Planar;
 namespace GeoIntensity.Grids;
 
 /// <summary>Moves events to the study area's plane and locates them there.</summary>
-internal sealed class ProjectingLocator(StudyArea area, CoordinateSystem events, ICellLocator onPlane, ShapeFinder cells) : ICellLocator
+internal sealed class ProjectingLocator(StudyArea area, CoordinateSystem events, ICellLocator onPlane, CellIndex finder) : ICellLocator
 {
+    // Metres by which the outline's straight pieces on the plane may stray from its true, bent course.
+    private const double OutlineError = 2;
+
     private readonly CoordinateTransform toPlane = area.Transform(events, area.Plane);
+    private readonly CoordinateTransform toAreaSystem = area.Transform(events, area.Crs);
 
     public int Locate(double x, double y)
     {
-        (x, y) = toPlane.Apply(x, y);
-        _ = cells;
-        return onPlane.Locate(x, y);
+        var (planeX, planeY) = toPlane.Apply(x, y);
+        int cell = onPlane.Locate(planeX, planeY);
+        if (cell >= 0 || area.Index.SideOf(planeX, planeY, OutlineError) != Side.Edge)
+        {
+            return cell;
+        }
+
+        // So close to the outline, the area as it was given has the last word: an event on a parallel that bounds it is inside.
+        (x, y) = toAreaSystem.Apply(x, y);
+        return area.CoversAsGiven(x, y) && !area.Index.Covers(planeX, planeY) ? finder.Nearest(planeX, planeY, OutlineError) : -1;
     }
 }

@@ -8,6 +8,7 @@ namespace GeoIntensity.Grids;
 internal sealed class StudyArea
 {
     private readonly Geometry original;
+    private readonly Lazy<PolygonIndex> originalIndex;
 
     private StudyArea(Geometry original, CoordinateSystem crs, IReadOnlyList<string> notes)
     {
@@ -16,6 +17,7 @@ internal sealed class StudyArea
         Shape = PolygonParts.Join(PolygonParts.Of(Transform(crs, Plane).Apply(original)));
         Area = Shape.Area;
         Index = new PolygonIndex(Shape);
+        originalIndex = new Lazy<PolygonIndex>(() => new PolygonIndex(original));
     }
 
     /// <summary>Valid polygons on <see cref="Plane"/>, with their holes and islands.</summary>
@@ -50,6 +52,9 @@ internal sealed class StudyArea
             ? area
             : throw new GeoIntensityException(FailureKind.Input, $"{layer.Name} holds no polygon with any area. A study area needs polygons, not points or lines.");
     }
+
+    /// <summary>Whether a point of <see cref="Crs"/> is inside or on the outline, before any projection.</summary>
+    public bool CoversAsGiven(double x, double y) => originalIndex.Value.SideOf(x, y, PolygonIndex.Tolerance / Crs.MetersPerUnit) != Side.Outside;
 
     /// <summary>A transformation with the datum shift that suits this place.</summary>
     public CoordinateTransform Transform(CoordinateSystem source, CoordinateSystem target) => CoordinateTransform.Create(source, target, original.EnvelopeInternal, Crs);

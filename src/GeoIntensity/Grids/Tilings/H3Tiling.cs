@@ -1,0 +1,69 @@
+using GeoIntensity.CoordinateSystems;
+using GeoIntensity.Grids.H3;
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.Grids.Tilings;
+
+/// <summary>The H3 cells of one resolution on a study area's plane. A key is an H3 index.</summary>
+internal sealed class H3Tiling(StudyArea area, int resolution) : ITiling
+{
+    // Sides are great circles, which the plane bends. They are halved until they stray by less than this many metres.
+    private const double LargestStray = 0.05;
+    private const int MostHalvings = 11;
+
+    private readonly CoordinateTransform toPlane = area.Transform(CoordinateSystem.Wgs84, area.Plane);
+    private readonly CoordinateTransform toDegrees = area.Transform(area.Plane, CoordinateSystem.Wgs84);
+
+    public long TileAt(double x, double y)
+    {
+        var (longitude, latitude) = toDegrees.Apply(x, y);
+        return double.IsFinite(longitude + latitude) ? H3Cell.At(SpherePoint.FromDegrees(longitude, latitude), resolution).Index : throw BeyondPlane();
+    }
+
+    public void AddNeighbors(long tile, List<long> neighbors) => neighbors.AddRange(new H3Cell(tile).Neighbors().Select(cell => cell.Index));
+
+    public Coordinate[] OutlineOf(long tile)
+    {
+        var corners = new H3Cell(tile).Boundary();
+        var ring = new List<Coordinate> { Project(corners[0]) };
+        for (int i = 1; i <= corners.Count; i++)
+        {
+            var next = corners[i % corners.Count];
+            AddSide(ring, corners[i - 1], next, Project(next), MostHalvings);
+        }
+
+        return [.. ring];
+    }
+
+    public (double X, double Y) CenterOf(long tile)
+    {
+        var center = Project(new H3Cell(tile).Center);
+        return (center.X, center.Y);
+    }
+
+    public string IdOf(long tile) => new H3Cell(tile).ToString();
+
+    private void AddSide(List<Coordinate> ring, SpherePoint from, SpherePoint to, Coordinate end, int halvings)
+    {
+        var halfway = (from + to).Normalized();
+        var middle = Project(halfway);
+        if (halvings > 0 && NetTopologySuite.Algorithm.DistanceComputer.PointToSegment(middle, ring[^1], end) > LargestStray)
+        {
+            AddSide(ring, from, halfway, middle, halvings - 1);
+            AddSide(ring, halfway, to, end, halvings - 1);
+        }
+        else
+        {
+            ring.Add(end);
+        }
+    }
+
+    private Coordinate Project(SpherePoint point)
+    {
+        var (x, y) = toPlane.Apply(point.Longitude, point.Latitude);
+        return double.IsFinite(x + y) ? new Coordinate(x, y) : throw BeyondPlane();
+    }
+
+    private GeoIntensityException BeyondPlane() =>
+        new(FailureKind.Usage, FormattableString.Invariant($"H3 cells of resolution {resolution} reach beyond what {area.Plane.Name} can show. Use a higher --h3."));
+}
