@@ -36,6 +36,14 @@ internal static class UsageCheck
                 : $"Unknown option {name}.{Spelling.Suggest(name, command.Options.Select(option => option.Name))}";
         }
 
+        // It also takes the next option for the value of one that was left without.
+        bool LacksValue(OptionResult given) => given.Option.Arity.MinimumNumberOfValues > 0
+            && (given.Tokens.Count < given.IdentifierTokenCount || given.Tokens.Any(token => command.Options.Any(option => option.Name == token.Value || option.Aliases.Contains(token.Value))));
+        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(LacksValue) is { Option: var bare })
+        {
+            return $"{bare.Name} needs a value: {bare.Name} {bare.HelpName}.";
+        }
+
         if (parsed.UnmatchedTokens is [var extra, ..])
         {
             return $"Unexpected '{extra}'. Put quotes around a value that has spaces.";
@@ -43,7 +51,6 @@ internal static class UsageCheck
 
         return parsed.Errors is not [var error, ..] ? null : error.SymbolResult switch
         {
-            OptionResult { Tokens.Count: 0, Implicit: false, Option: var option } => $"{option.Name} needs a value: {option.Name} {option.HelpName}.",
             OptionResult { Tokens.Count: > 1, Option: var option } => $"{option.Name} is given more than once.",
             ArgumentResult { Tokens.Count: 0, Argument: var argument } => $"{argument.Name} is missing: {command.Usage}.",
             _ => error.Message,
