@@ -1,0 +1,44 @@
+using GeoIntensity.Cli.Display;
+
+namespace GeoIntensity.Cli.Tests.Display;
+
+public class ProgressMeterTests
+{
+    private readonly SetClock clock = new();
+
+    [Fact]
+    public void A_log_gets_a_plain_line_now_and_then()
+    {
+        var meter = new ProgressMeter(interactive: false, clock);
+
+        Assert.Null(At(0.2, meter, 10));
+        Assert.Equal("progress: intervals 40%", At(1.5, meter, 40));
+        Assert.Null(At(1.6, meter, 60));
+        Assert.Equal("progress: intervals 60%", At(3, meter, 59));
+        Assert.Null(At(60, meter, 61));
+    }
+
+    [Fact]
+    public void A_terminal_gets_a_bar_with_the_time_remaining()
+    {
+        var meter = new ProgressMeter(interactive: true, clock);
+        At(0, meter, 0);
+
+        Assert.Equal("intervals [######........................]  20%  1 min 20 s left", At(20, meter, 20));
+    }
+
+    private string? At(double seconds, ProgressMeter meter, int percent)
+    {
+        clock.Seconds = seconds;
+        return meter.Describe(new ProgressUpdate("intervals", percent, 100));
+    }
+
+    private sealed class SetClock : TimeProvider
+    {
+        public double Seconds { get; set; }
+
+        public override long TimestampFrequency => 1000;
+
+        public override long GetTimestamp() => (long)(1000 * Seconds);
+    }
+}
