@@ -1,19 +1,107 @@
+using GeoIntensity.CoordinateSystems.Datums;
+using GeoIntensity.CoordinateSystems.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.CoordinateSystems;
 
-/// <summary>Moves coordinates from one system to another. Safe for concurrent use.</summary>
+/// <summary>Moves coordinates from one system to another, through WGS 84 where their datums differ. Safe for concurrent use.</summary>
 internal sealed class CoordinateTransform
 {
-    /// <summary>The data's place, given in any system, picks the datum shift.</summary>
-    public static CoordinateTransform Create(CoordinateSystem source, CoordinateSystem target, Envelope place, CoordinateSystem placeSystem) => throw new NotImplementedException();
+    private readonly Frame? from;
+    private readonly Frame? to;
+    private readonly double scale;
+    private readonly ShiftToWgs84? leave;
+    private readonly ShiftToWgs84? enter;
+
+    private CoordinateTransform(CoordinateSystem source, CoordinateSystem target, Lazy<GeoBox?> place)
+    {
+        (Source, Target) = (source, target);
+        if (source.DiffersOnlyInUnitFrom(target))
+        {
+            scale = source == target ? 1 : source.MetersPerUnit / target.MetersPerUnit;
+            return;
+        }
+
+        (from, to) = (source.Frame, target.Frame);
+        if (source.Base!.Datum.IsSameAs(target.Base!.Datum))
+        {
+            return;
+        }
+
+        var (first, second) = (ShiftToWgs84.Choose(source, place), ShiftToWgs84.Choose(target, place));
+        DatumShift = Join("; ", first.Description, second.Description is null ? null : "in reverse: " + second.Description);
+        Warning = Join(" ", first.Warning, second.Warning);
+        if (first.Helmert != second.Helmert || first.Ellipsoid != second.Ellipsoid)
+        {
+            (leave, enter) = (first.Helmert is null ? null : first, second.Helmert is null ? null : second);
+        }
+
+        // Between two kinds of degrees that need no shift, a detour through radians would only add rounding.
+        if (leave is null && enter is null && source.IsGeographic && target.IsGeographic && source.Base.Datum.Meridian == target.Base.Datum.Meridian)
+        {
+            (from, to, scale) = (null, null, source.Base.DegreesPerUnit / target.Base.DegreesPerUnit);
+        }
+    }
+
+    public CoordinateSystem Source { get; }
+
+    public CoordinateSystem Target { get; }
 
     /// <summary>The datum shift in words, with its accuracy; null where there is none.</summary>
-    public string? DatumShift => throw new NotImplementedException();
+    public string? DatumShift { get; }
+
+    /// <summary>Sentences for the user where a datum is unknown or has no shift for this place; otherwise null.</summary>
+    public string? Warning { get; }
+
+    /// <summary>Whether coordinates are only multiplied by a number, so that straight lines stay straight.</summary>
+    public bool IsScaling => from is null;
+
+    /// <summary>The data's place, given in any system, picks the datum shift.</summary>
+    /// <exception cref="GeoIntensityException">One system is local and the other is not.</exception>
+    public static CoordinateTransform Create(CoordinateSystem source, CoordinateSystem target, Envelope place, CoordinateSystem placeSystem)
+    {
+        if (source.IsLocal != target.IsLocal)
+        {
+            throw new GeoIntensityException(
+                FailureKind.Input,
+                $"Coordinates cannot be converted from {source} to {target}, because {(source.IsLocal ? source : target)} is a plain plane with no place on Earth. " +
+                "Use a local system for both, or give the data's real coordinate system.");
+        }
+
+        return new CoordinateTransform(source, target, new(() => GeoBounds.Of(place, placeSystem)));
+    }
 
     /// <summary>NaN where the point has no image. Allocates nothing.</summary>
-    public (double X, double Y) Apply(double x, double y) => throw new NotImplementedException();
+    public (double X, double Y) Apply(double x, double y)
+    {
+        if (from is null)
+        {
+            return (x * scale, y * scale);
+        }
 
-    /// <summary>A transformed copy: long edges follow their true course, and polygons come out valid and, in degrees, cut at 180°.</summary>
-    public Geometry Apply(Geometry geometry) => throw new NotImplementedException();
+        var (longitude, latitude) = from.ToRadians(x, y);
+        if (leave is not null)
+        {
+            (longitude, latitude) = leave.Forward(longitude, latitude);
+        }
+
+        if (enter is not null)
+        {
+            (longitude, latitude) = enter.Inverse(longitude, latitude);
+        }
+
+        return to!.FromRadians(longitude, latitude);
+    }
+
+    /// <summary>
+    /// A transformed copy: long edges follow their true course, and polygons come out valid and, in degrees, cut at 180°.
+    /// Parts that were cut at 180° rejoin if they come in one geometry.
+    /// </summary>
+    /// <exception cref="GeoIntensityException">A vertex has no image.</exception>
+    public Geometry Apply(Geometry geometry) => Apply(geometry, CancellationToken.None);
+
+    /// <inheritdoc cref="Apply(Geometry)"/>
+    public Geometry Apply(Geometry geometry, CancellationToken cancellation) => new ShapeTransform(this, geometry, cancellation).Run();
+
+    private static string? Join(string separator, string? first, string? second) => first is null || second is null ? first ?? second : first + separator + second;
 }

@@ -1,0 +1,28 @@
+using GeoIntensity.CoordinateSystems.Datums;
+
+namespace GeoIntensity.CoordinateSystems.Catalog;
+
+/// <summary>The known datums and their shifts to WGS 84.</summary>
+internal static class DatumCatalog
+{
+    private static readonly Table Datums = new("datums");
+    private static readonly Table Spellings = new("datum-names");
+    private static readonly Table Shifts = new("shifts");
+
+    public static Datum? Find(string id) => Datums.Row(id) is { } row
+        ? new Datum(id, new(row[1], row[2]), new(Table.Number(row[5]), Table.Number(row[6])), new(row[3], row[4]), row[7], Table.Number(row[8]))
+        : null;
+
+    /// <summary>The datums that go by this name in any dialect, or have a geographic system that does.</summary>
+    public static IEnumerable<Datum> Named(string name) => Spellings.RowsStarting(Names.Key(name)).Select(row => Find(row[1])!);
+
+    /// <summary>In PROJ's order of merit.</summary>
+    public static List<PublishedShift> ShiftsOf(Datum datum) => datum.Id is null ? [] :
+    [
+        .. Shifts.RowsStarting(datum.Id).Select(row => new PublishedShift(
+            row[1],
+            row[2].Length == 0 ? null : Table.Number(row[2]),
+            GeoBox.Of(Table.Numbers(row[3])),
+            row[4].Length == 0 ? null : Helmert.Of(Table.Numbers(row[4])))),
+    ];
+}

@@ -1,0 +1,26 @@
+namespace GeoIntensity.CoordinateSystems.Shapes;
+
+/// <summary>The left and right edges of a world map, which are one meridian: 180° in degrees and in Web Mercator. In the map's units.</summary>
+/// <param name="Center">The x midway between the edges.</param>
+/// <param name="HalfWidth">From there to either edge.</param>
+/// <param name="Pole">The y of the north pole, which may be infinite.</param>
+internal sealed record Seam(double Center, double HalfWidth, double Pole)
+{
+    public double Width => 2 * HalfWidth;
+
+    public double Left => Center - HalfWidth;
+
+    public double Right => Center + HalfWidth;
+
+    /// <summary>Within about a metre, since files that are cut at 180° often say 179.99999.</summary>
+    public bool Touches(double x) => Math.Abs(Math.Abs(x - Center) - HalfWidth) <= HalfWidth * 6e-8;
+
+    /// <summary>The x of the same meridian that is closest to another.</summary>
+    public double Nearest(double x, double to) => Math.Abs(x - to) <= HalfWidth ? x : x + (Width * Math.Round((to - x) / Width));
+
+    /// <summary>How far an edge runs east. It takes the short way round, unless it spans the whole map as a world's outline does.</summary>
+    public double Step(double from, double to) =>
+        Math.Abs(to - from) <= HalfWidth || Math.Abs(Math.Abs(to - from) - Width) <= Width * 1e-3 && IsOutline(from, to) ? to - from : Nearest(to, from) - from;
+
+    private bool IsOutline(double from, double to) => (Touches(from) && Touches(to)) || Math.Abs(to - from) == Width;
+}
