@@ -9,7 +9,7 @@ internal static class TextSummary
     private const int LabelWidth = 11;
 
     // The lines about cells, periods and systems give these in words.
-    private static readonly string[] ToldElsewhere = ["cell_size_m", "from", "to", "input_crs", "output_crs", "holdout"];
+    private static readonly string[] ToldElsewhere = ["cell_size_m", "from", "to", "input_crs", "output_crs", "datum_shift", "holdout"];
 
     public static string Of(RunSummary summary)
     {
@@ -74,6 +74,7 @@ internal static class TextSummary
             : summary.Find("h3_resolution") is { } h3 ? $"{Plural(cells.Total, "H3 cell")} of resolution {h3.Value}"
             : $"{Plural(cells.Total, "polygon")} of {summary.Find("grid")?.Value}";
         yield return $"{kind}, over {Amount((double)summary.Find("area_km2")!.Value, "N2")} km²";
+        yield return $"in {summary.Find("output_crs")?.Value}{(summary.Find("datum_shift") is { } shift ? $"; datum shift: {shift.Value}" : "")}";
         if (cells.Observed < cells.Total)
         {
             yield return $"{cells.Total - cells.Observed:N0} unobserved, and predicted from the others";

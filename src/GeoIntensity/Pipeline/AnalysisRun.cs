@@ -8,7 +8,7 @@ using static GeoIntensity.Pipeline.Messages;
 
 namespace GeoIntensity.Pipeline;
 
-/// <summary>The stages of a run, in order: study area, cells, counts, intervals, layers.</summary>
+/// <summary>The stages of a run, in order: study area, cells, counts, intervals.</summary>
 internal static class AnalysisRun
 {
     private const double ManyInvalid = 0.05, ManyOutside = 0.1;
@@ -44,9 +44,10 @@ internal static class AnalysisRun
             OptionCheck.RequireMethods(options, backtest, frame.Grid.Cells.Count);
         }
 
+        var blank = BlankLayer(frame, options.AreaUnit, outputCrs, sources.Select(source => source.Crs), log);
         var cells = CellFinder.Of(frame.Grid, frame.Area, frame.Unobserved);
         var census = log.Stage("events", () => counter.CountInto(cells, "events"));
-        RecordSources(sources, frame.Area, log);
+        RecordSources(sources, log);
         RecordCensus(census, options, history, log);
 
         if (holdout.Periods > 0)
@@ -57,7 +58,6 @@ internal static class AnalysisRun
         string stage = backtest is null ? "intervals" : "backtest";
         backtest = backtest is null ? null : backtest with { History = history, Holdout = holdout.HidesCells ? null : holdout.Periods };
         var fits = log.Stage(stage, () => GroupFits.Run(census, frame, options.Intervals, backtest, stage, log));
-        var blank = log.Stage("layer", () => frame.BlankLayer(options.AreaUnit, log.Threads).To(outputCrs, cancellation));
         var timeline = census.Timeline;
         return log.Result([.. fits.Select(fit => fit.Fill(blank, census.Rows.Read))]) with
         {
@@ -77,7 +77,7 @@ internal static class AnalysisRun
         var (area, polygons) = log.Stage("area", () => SettleArea(boundary, options.Cells, () => null, log));
         var outputCrs = OutputCrs(options, area?.Crs ?? throw BadUsage($"A grid needs --area."), log);
         var frame = log.Stage("grid", () => CellFrame.Create(area, options with { Cells = polygons }, eventsPerPeriod: 0, log));
-        return log.Result([log.Stage("layer", () => frame.BlankLayer(options.AreaUnit, log.Threads).To(outputCrs, cancellation))]);
+        return log.Result([BlankLayer(frame, options.AreaUnit, outputCrs, [], log)]);
     }
 
     private static (StudyArea? Area, ShapeLayer? Cells) SettleArea(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
@@ -92,7 +92,7 @@ internal static class AnalysisRun
         var area = StudyArea.From(layer, log.Cancellation);
         log.Note(area.Notes);
         log.Set("area", layer.Name);
-        log.Set("area_crs", Code(area.Crs));
+        log.Set("area_crs", area.Crs.ToString());
         return (area, cells);
     }
 
@@ -107,32 +107,35 @@ internal static class AnalysisRun
             crs = input;
         }
 
-        log.Set("output_crs", Code(crs), options.OutputCrs is null);
+        log.Set("output_crs", crs.ToString(), options.OutputCrs is null);
         return crs;
+    }
+
+    /// <summary>The cells in the output's system, with a record of every change of datum between the inputs and it.</summary>
+    private static CellLayer BlankLayer(CellFrame frame, AreaUnit unit, CoordinateSystem output, IEnumerable<CoordinateSystem> inputs, RunLog log)
+    {
+        var transforms = inputs.Append(output).Distinct().Select(crs => frame.Area.Transform(crs, frame.Area.Plane)).ToList();
+        transforms.ForEach(transform => log.Warn(transform.Warning));
+        if (transforms.Select(transform => transform.DatumShift).OfType<string>().Distinct().ToList() is { Count: > 0 } shifts)
+        {
+            log.Set("datum_shift", string.Join("; ", shifts), automatic: true);
+        }
+
+        return log.Stage("grid", () => frame.BlankLayer(unit, log.Threads).To(output, log.Cancellation));
     }
 
     /// <summary>The mean over the oldest periods, and over the groups that have events in them.</summary>
     private static double EventsPerPeriod(Census survey, int periods) =>
         survey.Groups.Select(group => (double)group.Totals[..periods].Sum()).Where(events => events > 0).DefaultIfEmpty(1).Average() / periods;
 
-    private static string Code(CoordinateSystem crs) => crs.EpsgCode is { } code ? Say($"EPSG:{code}") : crs.Name;
-
-    private static void RecordSources(PlacedSource[] sources, StudyArea area, RunLog log)
+    private static void RecordSources(PlacedSource[] sources, RunLog log)
     {
         foreach (var source in sources)
         {
             log.NoteOn(source.Name, source.Source.Notes);
         }
 
-        foreach (var crs in sources.Select(source => source.Crs).Distinct())
-        {
-            if (area.Transform(crs, area.Plane).DatumShift is { } shift)
-            {
-                log.Note($"Events in {Describe(crs)} reach the study area by a datum shift: {shift.TrimEnd('.')}.");
-            }
-        }
-
-        log.Set("input_crs", string.Join(", ", sources.Select(source => Code(source.Crs)).Distinct()), Array.Exists(sources, source => source.Source.Crs is null));
+        log.Set("input_crs", string.Join(", ", sources.Select(source => source.Crs.ToString()).Distinct()), Array.Exists(sources, source => source.Source.Crs is null));
     }
 
     private static void RecordCensus(Census census, AnalysisOptions options, int? history, RunLog log)

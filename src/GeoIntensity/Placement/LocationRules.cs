@@ -3,12 +3,10 @@ namespace GeoIntensity.Placement;
 /// <summary>Tells coordinates that name no place from those that do.</summary>
 internal readonly struct LocationRules(CoordinateSystem crs)
 {
-    private const double EquatorMetersPerDegree = 111_319.49;
-
     private readonly bool isLocal = crs.IsLocal;
 
     // 90 in degrees and 100 in grads.
-    private readonly double pole = crs.IsGeographic ? Math.Round(90 * EquatorMetersPerDegree / crs.MetersPerUnit, 3) : double.PositiveInfinity;
+    private readonly double pole = crs.IsGeographic ? 90 / crs.Base!.DegreesPerUnit : double.PositiveInfinity;
 
     /// <summary>What databases write for "unknown": both coordinates 0, −1 or a run of nines. On a local plane these are ordinary points.</summary>
     public bool IsStandIn(double x, double y) =>

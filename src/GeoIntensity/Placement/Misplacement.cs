@@ -77,7 +77,7 @@ internal static class Misplacement
         foreach (var crs in new[] { CoordinateSystem.Wgs84, area?.Crs ?? CoordinateSystem.Wgs84, CoordinateSystem.Parse("EPSG:3857") })
         {
             string remedy = crs.EpsgCode is { } code ? Say($"give --input-crs EPSG:{code}.") : "name that system with --input-crs.";
-            if (crs.EpsgCode != source.Crs.EpsgCode || crs.Name != source.Crs.Name)
+            if (crs != source.Crs)
             {
                 if (FitIn(crs))
                 {

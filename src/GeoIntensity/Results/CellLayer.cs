@@ -42,9 +42,14 @@ public sealed record CellLayer
     public CellLayer To(CoordinateSystem crs, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(crs);
-        if (crs.Equals(Crs) || (Crs.IsLocal && !crs.IsLocal))
+        if (Crs.IsLocal && !crs.IsLocal)
         {
             return this;
+        }
+
+        if (crs == Crs)
+        {
+            return this with { Crs = crs };
         }
 
         var transform = CoordinateTransform.Create(Crs, crs, Boundary.EnvelopeInternal, Crs);
@@ -52,11 +57,11 @@ public sealed record CellLayer
         {
             var (x, y) = transform.Apply(cell.CenterX, cell.CenterY);
             return double.IsFinite(x + y)
-                ? cell with { Geometry = transform.Apply(cell.Geometry), CenterX = x, CenterY = y }
+                ? cell with { Geometry = transform.Apply(cell.Geometry, cancellation), CenterX = x, CenterY = y }
                 : throw new GeoIntensityException(FailureKind.Usage, $"Cell {cell.Id} lies where {crs.Name} does not reach. Choose another --output-crs.");
         }
 
-        return this with { Cells = Workers.Map(Cells.Count, Threads, i => Move(Cells[i]), cancellation), Boundary = transform.Apply(Boundary), Crs = crs };
+        return this with { Cells = Workers.Map(Cells.Count, Threads, i => Move(Cells[i]), cancellation), Boundary = transform.Apply(Boundary, cancellation), Crs = crs };
     }
 
     /// <summary>The same layer on a plane in metres that is true to the ground, for drawing.</summary>

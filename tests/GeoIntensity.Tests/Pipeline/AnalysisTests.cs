@@ -175,9 +175,9 @@ public class AnalysisTests
         var stages = new ConcurrentQueue<string>();
         var result = Analysis.Predict([events], Square, Monthly, new Listener(update => stages.Enqueue(update.Stage)));
 
-        Assert.Equal(["area", "grid", "events", "intervals", "layer"], stages.Distinct());
+        Assert.Equal(["area", "grid", "events", "intervals"], stages.Distinct());
         Assert.Equal(stages.Distinct(), result.Seconds.Keys);
-        foreach (string stage in result.Seconds.Keys.SkipLast(1))
+        foreach (string stage in result.Seconds.Keys)
         {
             using var stop = new CancellationTokenSource();
             var listener = new Listener(update => (update.Stage == stage ? stop : null)?.Cancel());
