@@ -83,6 +83,11 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         new("Oblique Stereographic", "Oblique_Stereographic", "Double_Stereographic", [Latitude, Scale], (e, p) => new ProjNetProjection("Oblique_Stereographic", e, p)),
         new("Cassini-Soldner", "Cassini_Soldner", "Cassini", [Latitude], (e, p) => new ProjNetProjection("Cassini_Soldner", e, p)),
         new("American Polyconic", "Polyconic", "Polyconic", [Latitude], (e, p) => new ProjNetProjection("Polyconic", e, p)),
+        new("Colombia Urban", "Colombia_Urban", "IGAC_Plano_Cartesiano", [Latitude, Height], (e, p) => new ColombiaUrban(e, p.Radians(Latitude), p[Height])),
+        new("New Zealand Map Grid", "New_Zealand_Map_Grid", "New_Zealand_Map_Grid", [Latitude], (e, p) => new NewZealandMapGrid(e.Radius, p.Radians(Latitude))),
+        new("Equal Earth", "Equal_Earth", "Equal_Earth", [], (e, _) => Pseudocylindrical.EqualEarth(e)),
+        new("Mollweide", "Mollweide", "Mollweide", [], (e, _) => Pseudocylindrical.Mollweide(e.Radius)),
+        new("Sinusoidal", "Sinusoidal", "Sinusoidal", [], (e, _) => Pseudocylindrical.Sinusoidal(e)),
     ];
 
     /// <summary>The method of this name in any dialect; null where it is not supported.</summary>
