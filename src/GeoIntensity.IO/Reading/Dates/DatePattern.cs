@@ -1,0 +1,101 @@
+using System.Globalization;
+
+namespace GeoIntensity.IO.Reading.Dates;
+
+/// <summary>The user's pattern for dates, in the notation of .NET, of spreadsheets or of strftime.</summary>
+internal sealed class DatePattern
+{
+    private static readonly (string Code, string Pattern)[] Strftime =
+    [
+        ("%F", "yyyy-MM-dd"), ("%T", "H:mm:ss"), ("%Y", "yyyy"), ("%y", "yy"), ("%m", "MM"), ("%d", "dd"), ("%e", "d"), ("%B", "MMMM"), ("%b", "MMM"),
+        ("%A", "dddd"), ("%a", "ddd"), ("%H", "HH"), ("%I", "hh"), ("%M", "mm"), ("%S", "ss"), ("%f", "FFFFFFF"), ("%p", "tt"), ("%z", "zzz"),
+    ];
+
+    private static readonly DateTimeFormatInfo Format = CreateFormat();
+
+    private readonly string pattern = "";
+    private readonly bool hasMonth;
+    private readonly bool hasDay;
+
+    public DatePattern(string text)
+    {
+        Numeric = text.ToLowerInvariant() switch
+        {
+            "excel" => NumericDates.Excel,
+            "epoch" or "unix" or "%s" => NumericDates.EpochSeconds,
+            "epoch-ms" => NumericDates.EpochMilliseconds,
+            _ => null,
+        };
+        if (Numeric is not null)
+        {
+            return;
+        }
+
+        pattern = Translate(text);
+        var fields = pattern.Replace("dddd", "", StringComparison.Ordinal).Replace("ddd", "", StringComparison.Ordinal);
+        var (year, month, day) = (fields.IndexOf('y'), fields.IndexOf('M'), fields.IndexOf('d'));
+        (hasMonth, hasDay) = (month >= 0, day >= 0);
+        if (year < 0 || (hasDay && !hasMonth) || !IsWellFormed(pattern))
+        {
+            throw Faults.Usage($"--time-format {Faults.Quote(text)} is not a date pattern with a year. Give one such as dd/MM/yyyy, MM/dd/yyyy or %d.%m.%Y; or excel, epoch or epoch-ms.");
+        }
+
+        Order = !hasDay ? null : year < month ? (month < day ? DateOrder.YearFirst : null) : day < month ? DateOrder.DayFirst : DateOrder.MonthFirst;
+    }
+
+    /// <summary>Set where the pattern names a count of days or seconds.</summary>
+    public NumericDates? Numeric { get; }
+
+    /// <summary>The order that the pattern shows. It also serves values that differ in padding, separators or time.</summary>
+    public DateOrder? Order { get; }
+
+    public DaySpan? Read(ReadOnlySpan<char> text)
+    {
+        if (Numeric is not null)
+        {
+            return null;
+        }
+
+        // A spreadsheet drops the leading zero of 010224.
+        var lostZero = text.Length == pattern.Length - 1 && !text.ContainsAnyExceptInRange('0', '9');
+        if (!DateTimeOffset.TryParseExact(lostZero ? $"0{text}" : text, pattern, Format, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal, out var time))
+        {
+            return null;
+        }
+
+        return hasDay ? DaySpan.Day(time.Year, time.Month, time.Day) : hasMonth ? DaySpan.Month(time.Year, time.Month) : DaySpan.Year(time.Year);
+    }
+
+    private static string Translate(string text)
+    {
+        if (text.Contains('%'))
+        {
+            return Strftime.Aggregate(text, (result, code) => result.Replace(code.Code, code.Pattern, StringComparison.Ordinal));
+        }
+
+        // People write dd/mm/yyyy and DD/MM/YYYY. Only an m before the hours can be the month.
+        text = text.Replace('Y', 'y').Replace('D', 'd');
+        var time = text.AsSpan().IndexOfAny('H', 'h') is >= 0 and var hours ? hours : text.Length;
+        return text.Contains('M') ? text : text[..time].Replace('m', 'M') + text[time..];
+    }
+
+    private static bool IsWellFormed(string pattern)
+    {
+        try
+        {
+            _ = DateTimeOffset.TryParseExact(DateTimeOffset.UnixEpoch.ToString(pattern, Format), pattern, Format, DateTimeStyles.AssumeUniversal, out _);
+            return pattern.Length > 1;
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
+    }
+
+    private static DateTimeFormatInfo CreateFormat()
+    {
+        var format = (DateTimeFormatInfo)DateTimeFormatInfo.InvariantInfo.Clone();
+        format.Calendar = new GregorianCalendar { TwoDigitYearMax = DaySpan.FullYear(68) };
+        return format;
+    }
+}

@@ -1,0 +1,38 @@
+namespace GeoIntensity.IO.Reading.Detection;
+
+/// <summary>What a file is opened for.</summary>
+internal enum Purpose
+{
+    Events,
+    Polygons,
+
+    /// <summary>Polygons, or else points.</summary>
+    Either,
+}
+
+/// <summary>Where a table keeps its locations.</summary>
+internal abstract record LocationPlan
+{
+    public virtual int[] Columns => [];
+
+    /// <summary>The format's own geometry.</summary>
+    public sealed record Native : LocationPlan;
+
+    /// <summary>Two columns of coordinates.</summary>
+    public sealed record Axes(int X, int Y) : LocationPlan
+    {
+        public override int[] Columns => [X, Y];
+    }
+
+    /// <summary>One column of pairs, such as <c>(45.5, -122.6)</c>.</summary>
+    public sealed record Pairs(int Column, bool XFirst) : LocationPlan
+    {
+        public override int[] Columns => [Column];
+    }
+
+    /// <summary>One column of WKT, hexadecimal WKB or GeoJSON geometry, with the EPSG code that extended WKT or WKB gives.</summary>
+    public sealed record Shapes(int Column, int? EpsgCode) : LocationPlan
+    {
+        public override int[] Columns => [Column];
+    }
+}

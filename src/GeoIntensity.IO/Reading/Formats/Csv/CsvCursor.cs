@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GeoIntensity.IO.Reading.Tables;
+using static System.FormattableString;
+
+namespace GeoIntensity.IO.Reading.Formats.Csv;
+
+/// <summary>How a text table is written.</summary>
+/// <param name="Delimiter">The byte between fields.</param>
+/// <param name="LineBreak">The byte that counts lines: a line feed, or a carriage return in a file with no other.</param>
+internal readonly record struct CsvDialect(byte Delimiter, byte LineBreak);
+
+/// <summary>Splits a block of whole rows into fields, in place and 32 bytes at a time. For one thread.</summary>
+internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
+{
+    /// <summary>The room that a buffer needs after its text.</summary>
+    public const int Padding = 64;
+
+    private const int Step = 32;
+
+    private byte[] buffer = [];
+    private int position;
+    private int end;
+    private long line;
+
+    /// <summary>Whether the last row ran to the end of the text without a line break.</summary>
+    public bool RanToEnd => position > end;
+
+    public void Start(byte[] text, int length, long firstLine)
+    {
+        (buffer, position, end, line) = (text, 0, length, firstLine);
+        buffer[end] = (byte)'\n';
+        row.Borrow(buffer);
+    }
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    public bool MoveNext()
+    {
+        while (position < end)
+        {
+            SplitRow();
+            if (!row.IsBlankFrom(0))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void SplitRow()
+    {
+        var (text, delimiter, start, scan) = (buffer, dialect.Delimiter, position, position);
+        var wasQuoted = false;
+        row.StartSlices(line);
+        while (true)
+        {
+            var (marks, next) = (Marks(text, scan, delimiter), scan + Step);
+            for (; marks != 0; marks &= marks - 1)
+            {
+                var at = scan + BitOperations.TrailingZeroCount(marks);
+                var mark = text[at];
+                if (mark == '"')
+                {
+                    if (!wasQuoted && CsvQuotes.Opens(text.AsSpan(start), at - start, delimiter))
+                    {
+                        (wasQuoted, next) = (true, Unquote(at) + 1);
+                        break;
+                    }
+
+                    continue;
+                }
+
+                if (!row.AddSlice(start, at))
+                {
+                    throw Faults.TooManyColumns(Place());
+                }
+
+                if (mark != delimiter)
+                {
+                    at += mark == '\r' && at + 1 < end && text[at + 1] == '\n' ? 1 : 0;
+                    line += text[at] == dialect.LineBreak ? 1 : 0;
+                    position = at + 1;
+                    return;
+                }
+
+                (start, wasQuoted) = (at + 1, false);
+            }
+
+            scan = next;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Marks(byte[] text, int at, byte delimiter)
+    {
+        var bytes = new ReadOnlySpan<byte>(text, at, Step);
+        return Marks(Vector128.Create(bytes), delimiter) | (Marks(Vector128.Create(bytes[16..]), delimiter) << 16);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Marks(Vector128<byte> bytes, byte delimiter) =>
+        (Vector128.Equals(bytes, Vector128.Create(delimiter)) | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+
+    // Overwrites the quotes with spaces, which every reader of a field trims. Gives the place of the closing one.
+    private int Unquote(int opening)
+    {
+        var text = buffer.AsSpan(0, end);
+        var closing = CsvQuotes.Closing(text, opening, out var hasDoubledQuotes);
+        if (closing < 0)
+        {
+            throw Faults.Input($"{Place()} opens a quote that is never closed, so the file is cut short or the quote is stray. Export the file again, or remove the quote.");
+        }
+
+        var content = text[(opening + 1)..closing];
+        if (content.Contains(dialect.LineBreak))
+        {
+            // Otherwise a stray quote would silently swallow all rows up to the next one.
+            if (text[(closing + 1)..].TrimStart((byte)' ') is [var after, ..] && after != dialect.Delimiter && after is not ((byte)'\n' or (byte)'\r') && dialect.Delimiter != ' ')
+            {
+                throw Faults.Input($"{Place()} opens a quote that runs on into later rows. Close it, or remove it.");
+            }
+
+            line += content.Count(dialect.LineBreak);
+        }
+
+        if (hasDoubledQuotes)
+        {
+            var length = 0;
+            for (var at = 0; at < content.Length; at += content[at] == '"' ? 2 : 1)
+            {
+                content[length++] = content[at];
+            }
+
+            content[length..].Fill((byte)' ');
+        }
+
+        text[opening] = text[closing] = (byte)' ';
+        return closing;
+    }
+
+    private string Place() => Invariant($"Line {row.Number} of {name}");
+}

@@ -1,0 +1,211 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using GeoIntensity.IO.Reading.Bytes;
+using GeoIntensity.IO.Reading.Shapes;
+using GeoIntensity.IO.Reading.Tables;
+using static System.FormattableString;
+
+namespace GeoIntensity.IO.Reading.Formats.GeoJson;
+
+/// <summary>GeoJSON, whole or line-delimited; and plain JSON records, which are read as features without geometry.</summary>
+internal sealed class GeoJsonTable : ITable
+{
+    private const int SampledFeatures = 500;
+
+    private readonly ByteSource source;
+    private readonly Encoding encoding;
+    private readonly GrowingColumns columns;
+    private bool sawAllFeatures;
+
+    public GeoJsonTable(ByteSource source, ReadOptions options, CancellationToken cancellation)
+    {
+        this.source = source;
+        columns = new GrowingColumns(source.Name);
+        encoding = TextEncodings.Marked(source.Head) ?? TextEncodings.Chosen(options) ?? Encoding.UTF8;
+        var (located, projected, plainRecords) = (0, 0, 0);
+        byte[]? crs = null;
+        var row = new Row(new NoteList());
+        var count = 0;
+        foreach (var (feature, crsSoFar) in Features(new Scan(new NoteList(), cancellation)).Take(SampledFeatures))
+        {
+            crs = crsSoFar;
+            count++;
+            AddColumns(feature);
+            ReadGeometry(feature, row);
+            plainRecords += IsPlainRecord(feature) ? 1 : 0;
+            if (row.Geometry is { IsEmpty: false, EnvelopeInternal: var box })
+            {
+                var (x, y) = (Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY));
+                located += x + y > 0 ? 1 : 0;
+                projected += x > 361 || y > 361 || (x > 90 && y > 100) ? 1 : 0;
+            }
+        }
+
+        sawAllFeatures = count < SampledFeatures;
+        var stated = CrsName(crs ?? FindLateCrs(cancellation));
+        var isProjected = stated is null && 2 * projected > located;
+        var isPlain = plainRecords > 0 && plainRecords == count;
+        Layout = new TableLayout(isPlain ? "JSON" : "GeoJSON", columns.Names)
+        {
+            HasGeometry = !isPlain,
+            Encoding = encoding.WebName,
+            Crs = isProjected || isPlain ? [] : [stated ?? "EPSG:4326"],
+            Notes = isProjected ? ["The coordinates are not the degrees that GeoJSON calls for, and the file does not name their system."] : [],
+        };
+    }
+
+    public TableLayout Layout { get; }
+
+    public IEnumerable<Row> Read(Scan scan)
+    {
+        var row = new Row(scan.Notes);
+        var wanted = scan.ColumnsAmong(columns.Names.Count).Select(column => (Column: column, Name: Encoding.UTF8.GetBytes(columns.Names[column]))).ToArray();
+        var number = 0L;
+        foreach (var (feature, _) in Features(scan))
+        {
+            row.Start(++number, columns.Names.Count);
+            var properties = Properties(feature);
+            foreach (var (column, name) in wanted)
+            {
+                var value = properties.Member(name);
+                SetField(row, column, value.ValueKind == JsonValueKind.Undefined && name.AsSpan().SequenceEqual("id"u8) ? feature.Member(name) : value);
+            }
+
+            if (scan.WantsGeometry)
+            {
+                ReadGeometry(feature, row);
+            }
+
+            yield return row;
+        }
+    }
+
+    public void FindLateColumns(CancellationToken cancellation)
+    {
+        foreach (var (feature, _) in sawAllFeatures ? [] : Features(new Scan(new NoteList(), cancellation)))
+        {
+            AddColumns(feature);
+        }
+
+        sawAllFeatures = true;
+    }
+
+    private static bool IsBareGeometry(JsonElement feature) => feature.Member("type"u8).ValueKind == JsonValueKind.String
+        && (feature.Member("coordinates"u8).ValueKind == JsonValueKind.Array || feature.Member("geometries"u8).ValueKind == JsonValueKind.Array);
+
+    private static bool IsFeature(JsonElement feature) => feature.Member("type"u8).Is("Feature"u8) || feature.Member("properties"u8).ValueKind == JsonValueKind.Object;
+
+    private static bool IsPlainRecord(JsonElement feature) => !IsFeature(feature) && !IsBareGeometry(feature);
+
+    private static JsonElement Properties(JsonElement feature) => IsPlainRecord(feature) ? feature : feature.Member("properties"u8);
+
+    private static void ReadGeometry(JsonElement feature, Row row)
+    {
+        try
+        {
+            row.Geometry = JsonGeometry.Read(!IsFeature(feature) && IsBareGeometry(feature) ? feature : feature.Member("geometry"u8));
+        }
+        catch (FormatException fault)
+        {
+            (row.Geometry, row.Problem) = (null, GeometryParts.ProblemOf(fault));
+        }
+    }
+
+    private static void SetField(Row row, int column, JsonElement value)
+    {
+        if (value.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined)
+        {
+            return;
+        }
+
+        // Whole numbers stay text, which keeps every digit of a long id.
+        var raw = JsonMarshal.GetRawUtf8Value(value);
+        if (value.ValueKind == JsonValueKind.Number && raw.ContainsAny(".eE"u8) && value.TryGetDouble(out var number))
+        {
+            row.SetNumber(column, number);
+        }
+        else if (value.ValueKind == JsonValueKind.String && raw.Contains((byte)'\\'))
+        {
+            row.SetText(column, value.Text());
+        }
+        else
+        {
+            row.SetText(column, value.ValueKind == JsonValueKind.String ? raw[1..^1] : raw);
+        }
+    }
+
+    private void AddColumns(JsonElement feature)
+    {
+        if (Properties(feature) is { ValueKind: JsonValueKind.Object } properties)
+        {
+            foreach (var property in properties.EnumerateObject())
+            {
+                columns.IndexOf(property.Name);
+            }
+        }
+
+        if (feature.Member("id"u8).ValueKind != JsonValueKind.Undefined)
+        {
+            columns.IndexOf("id");
+        }
+    }
+
+    private IEnumerable<(JsonElement Feature, byte[]? Crs)> Features(Scan scan)
+    {
+        using var stream = TextEncodings.OpenUtf8(source, encoding);
+        var features = new JsonFeatures(source.Name, stream, scan.Cancellation);
+        var count = 0L;
+        foreach (var bytes in features.Read())
+        {
+            if (count++ % 4096 == 0)
+            {
+                scan.Reached(stream.Progress);
+            }
+
+            using var document = JsonRepair.Parse(bytes, scan.Notes, out var faultLine)
+                ?? throw Faults.Damaged(source.Name, Invariant($"line {features.Line + faultLine} is not valid JSON"));
+            yield return (document.RootElement, features.Crs);
+        }
+    }
+
+    // A crs member may follow the features. A search for its name is far cheaper than a pass over the structure.
+    private byte[]? FindLateCrs(CancellationToken cancellation)
+    {
+        var key = "\"crs\""u8;
+        using (var text = TextEncodings.OpenUtf8(source, encoding))
+        {
+            var buffer = new byte[1 << 16];
+            for (var length = key.Length; buffer.AsSpan(0, length).IndexOf(key) < 0;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                buffer.AsSpan(length - key.Length, key.Length).CopyTo(buffer);
+                length = key.Length + text.Read(buffer.AsSpan(key.Length));
+                if (length == key.Length)
+                {
+                    return null;
+                }
+            }
+        }
+
+        using var stream = TextEncodings.OpenUtf8(source, encoding);
+        var features = new JsonFeatures(source.Name, stream, cancellation);
+        _ = features.Read().Any(_ => features.Crs is not null);
+        return features.Crs;
+    }
+
+    private string? CrsName(byte[]? member)
+    {
+        if (member is null)
+        {
+            return null;
+        }
+
+        using var document = JsonRepair.Parse(member, new NoteList(), out _) ?? throw Faults.Damaged(source.Name, "its crs member is not valid JSON");
+        var (crs, properties) = (document.RootElement, document.RootElement.Member("properties"u8));
+        return properties.Member("name"u8).Text() is { Length: > 0 } name ? name
+            : properties.Member("code"u8).Text() is { Length: > 0 } code ? $"EPSG:{code}"
+            : properties.Member("href"u8).Text() is { Length: > 0 } link ? link
+            : crs.Text() is { Length: > 0 } text ? text : null;
+    }
+}

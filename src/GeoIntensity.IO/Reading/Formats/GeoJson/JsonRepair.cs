@@ -1,0 +1,59 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using GeoIntensity.IO.Reading.Bytes;
+using GeoIntensity.IO.Reading.Shapes;
+
+namespace GeoIntensity.IO.Reading.Formats.GeoJson;
+
+/// <summary>Parses a feature, forgiving what common programs write against the rules: a legacy code page, NaN and Infinity.</summary>
+internal static class JsonRepair
+{
+    /// <summary>Null if the JSON is malformed, with the line of the fault counted from zero.</summary>
+    public static JsonDocument? Parse(Memory<byte> json, NoteList notes, out long faultLine)
+    {
+        if (!Utf8.IsValid(json.Span))
+        {
+            notes.Add(TextEncodings.LegacyNote);
+            json = Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(json.Span));
+        }
+
+        if (json.Span.IndexOf("NaN"u8) >= 0 || json.Span.IndexOf("Infinity"u8) >= 0 || json.Span.IndexOf("\\u"u8) >= 0)
+        {
+            json = Mended(json.Span);
+        }
+
+        try
+        {
+            faultLine = 0;
+            return JsonDocument.Parse(json, JsonGeometry.Options);
+        }
+        catch (JsonException fault)
+        {
+            faultLine = fault.LineNumber ?? 0;
+            return null;
+        }
+    }
+
+    // Non-finite numbers become null. Half a surrogate pair, as is left where text was cut, becomes U+FFFD.
+    private static byte[] Mended(ReadOnlySpan<byte> json)
+    {
+        var result = new List<byte>(json.Length);
+        var inString = false;
+        while (!json.IsEmpty)
+        {
+            var nonFinite = inString ? 0 : json.StartsWith("NaN"u8) ? 3 : json.StartsWith("Infinity"u8) ? 8 : json.StartsWith("-Infinity"u8) ? 9 : 0;
+            var isPair = IsSurrogate(json, "89abAB"u8) && IsSurrogate(json[6..], "cdefCDEF"u8);
+            var isHalf = !isPair && IsSurrogate(json, "89abABcdefCDEF"u8);
+            var length = nonFinite > 0 ? nonFinite : isPair ? 12 : isHalf ? 6 : json is [(byte)'\\', _, ..] ? 2 : 1;
+            result.AddRange(nonFinite > 0 ? "null"u8 : isHalf ? "\\uFFFD"u8 : json[..length]);
+            inString ^= json[0] == '"';
+            json = json[length..];
+        }
+
+        return [.. result];
+    }
+
+    private static bool IsSurrogate(ReadOnlySpan<byte> json, ReadOnlySpan<byte> secondDigits) =>
+        json is [(byte)'\\', (byte)'u', (byte)'d' or (byte)'D', var second, _, _, ..] && secondDigits.Contains(second);
+}

@@ -1,0 +1,54 @@
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.IO.Reading.Shapes;
+
+/// <summary>Builds two-dimensional geometry from what files hold, and takes it apart. Bad data is a <see cref="FormatException"/>.</summary>
+internal static class GeometryParts
+{
+    public static GeometryFactory Factory => GeometryFactory.Default;
+
+    public static string ProblemOf(FormatException fault) => $"the geometry is unreadable ({Faults.OneLine(fault.Message, 150)})";
+
+    /// <summary>Empty where a coordinate is no finite number, which is how WKB and shapefiles write "no point".</summary>
+    public static Point Point(double x, double y) => Math.Abs(x) < 1e38 && Math.Abs(y) < 1e38 ? Factory.CreatePoint(new Coordinate(x, y)) : Factory.CreatePoint();
+
+    public static Point Point(Coordinate position) => Point(position.X, position.Y);
+
+    public static LineString Line(Coordinate[] points) => Factory.CreateLineString(points.Length < 2 ? [] : points);
+
+    /// <summary>Closes a ring that was left open. Null if it has too few points to enclose anything.</summary>
+    public static LinearRing? Ring(Coordinate[] points)
+    {
+        if (!Array.TrueForAll(points, point => Math.Abs(point.X) < 1e38 && Math.Abs(point.Y) < 1e38))
+        {
+            throw new FormatException("a corner is not a finite number");
+        }
+
+        Coordinate[] closed = points.Length == 0 || points[0].Equals2D(points[^1]) ? points : [.. points, points[0].Copy()];
+        return closed.Length < 4 ? null : Factory.CreateLinearRing(closed);
+    }
+
+    /// <summary>The first ring is the outline and the rest are holes. Nothing is repaired.</summary>
+    public static Polygon Polygon(IEnumerable<Coordinate[]> rings) =>
+        rings.Select(Ring).ToList() is [{ } shell, .. var holes] ? Factory.CreatePolygon(shell, [.. holes.OfType<LinearRing>()]) : Factory.CreatePolygon();
+
+    public static Geometry Collect(IEnumerable<Geometry?> members) => Factory.BuildGeometry([.. members.SelectMany(Of)]);
+
+    /// <summary>The non-empty points, lines and polygons of a geometry.</summary>
+    public static IEnumerable<Geometry> Of(Geometry? geometry) => geometry switch
+    {
+        GeometryCollection collection => collection.Geometries.SelectMany(Of),
+        null or { IsEmpty: true } => [],
+        _ => [geometry],
+    };
+
+    public static void CheckDepth(int depth)
+    {
+        if (depth > ReadLimits.Nesting)
+        {
+            throw new FormatException(FormattableString.Invariant($"it is nested deeper than the limit of {ReadLimits.Nesting} levels"));
+        }
+    }
+
+    public static FormatException Curved() => new("it has arcs; convert them to straight segments, as \"Segmentize\" in QGIS or ogr2ogr -nlt CONVERT_TO_LINEAR does");
+}

@@ -1,0 +1,59 @@
+namespace GeoIntensity.IO.Reading.Tables;
+
+/// <summary>All that a format has to supply: named columns and rows. It holds nothing open between reads.</summary>
+internal interface ITable
+{
+    TableLayout Layout { get; }
+
+    /// <summary>The rows in order. One <see cref="Row"/> is reused, and several reads may be under way at once.</summary>
+    IEnumerable<Row> Read(Scan scan);
+
+    /// <summary>Where the layout came from the first rows alone, appends the columns that only later rows have.</summary>
+    void FindLateColumns(CancellationToken cancellation)
+    {
+    }
+}
+
+/// <summary>A table whose rows several threads can share out.</summary>
+internal interface IDivisibleTable : ITable
+{
+    ISharedRows Divide(Scan scan);
+}
+
+/// <summary>One read of a table, in which each row goes to exactly one of the enumerations.</summary>
+internal interface ISharedRows : IDisposable
+{
+    IEnumerable<Row> Take();
+}
+
+/// <summary>What a table says about itself.</summary>
+/// <param name="Format">The format's name for people.</param>
+/// <param name="Columns">The attributes' names.</param>
+internal sealed record TableLayout(string Format, IReadOnlyList<string> Columns)
+{
+    /// <summary>What <see cref="Row.Number"/> counts.</summary>
+    public string RowWord { get; init; } = "feature";
+
+    public bool HasGeometry { get; init; }
+
+    /// <summary>The coordinate system as the file states it, best definition first.</summary>
+    public IReadOnlyList<string> Crs { get; init; } = [];
+
+    public string? Encoding { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+/// <summary>A layer, sheet or archive member that could be read.</summary>
+/// <param name="Name">What the user would give as its name; empty for a file's only table.</param>
+/// <param name="Open">Opens it.</param>
+internal sealed record TableEntry(string Name, Func<ITable> Open)
+{
+    /// <summary>Other names that choose it.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>Whether it is a part of another entry, and is read only when it is named.</summary>
+    public bool IsPart { get; init; }
+}

@@ -1,0 +1,217 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+using GeoIntensity.IO.Reading.Bytes;
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.IO.Reading.Tables;
+
+/// <summary>
+/// The current row of any format. A field is UTF-8 text or a number, a typed date is ISO text, and a null is empty.
+/// A span that it gives is valid until the next one is asked for.
+/// </summary>
+internal sealed class Row(NoteList notes)
+{
+    private const int NumberStart = -1;
+
+    private readonly byte[] digits = new byte[32];
+    private byte[] text = [];
+    private char[] chars = new char[64];
+    private Field[] fields = new Field[16];
+    private int used;
+    private bool sawLegacyText;
+
+    /// <summary>The line, row or feature number that a user sees, from 1.</summary>
+    public long Number { get; private set; }
+
+    public int FieldCount { get; private set; }
+
+    public Geometry? Geometry { get; set; }
+
+    /// <summary>Why the row cannot be trusted.</summary>
+    public string? Problem { get; set; }
+
+    /// <summary>Begins a row of empty fields, to be filled by the setters.</summary>
+    public void Start(long number, int fieldCount)
+    {
+        if (fields.Length < fieldCount)
+        {
+            fields = new Field[fieldCount];
+        }
+
+        Array.Clear(fields, 0, fieldCount);
+        (Number, FieldCount, used, Geometry, Problem) = (number, fieldCount, 0, null, null);
+    }
+
+    /// <summary>Makes the rows to come slices of the caller's buffer, so that nothing is copied.</summary>
+    public void Borrow(byte[] buffer) => text = buffer;
+
+    /// <summary>Begins a row of slices, to be filled by <see cref="AddSlice"/>.</summary>
+    public void StartSlices(long number) => (Number, FieldCount, Problem) = (number, 0, null);
+
+    /// <summary>False where the row would pass the limit on columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AddSlice(int start, int end)
+    {
+        if (FieldCount == fields.Length && !Grow())
+        {
+            return false;
+        }
+
+        ref var field = ref fields[FieldCount++];
+        (field.Start, field.End) = (start, end);
+        return true;
+    }
+
+    public void SetText(int column, ReadOnlySpan<byte> value)
+    {
+        value.CopyTo(Reserve(value.Length));
+        Commit(column, value.Length);
+    }
+
+    public void SetText(int column, ReadOnlySpan<char> value) => Commit(column, Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value))));
+
+    public void SetNumber(int column, double value) => fields[column] = double.IsNaN(value) ? default : new Field { Start = NumberStart, Number = value };
+
+    /// <summary>Stores a value of a typed format.</summary>
+    public void SetValue(int column, object? value)
+    {
+        switch (value)
+        {
+            case null or DBNull:
+                break;
+            case double or int or short or byte or sbyte or ushort or uint or decimal:
+                SetNumber(column, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+                break;
+            case float single:
+                // By way of its shortest text, so that 0.1 stays 0.1.
+                SetNumber(column, double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+                break;
+            case DateTime time:
+                SetText(column, time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture));
+                break;
+            case DateOnly or DateTimeOffset:
+                SetText(column, ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture));
+                break;
+            case bool flag:
+                SetText(column, flag ? "true"u8 : "false"u8);
+                break;
+            case byte[] bytes:
+                SetText(column, Convert.ToHexString(bytes));
+                break;
+            default:
+                SetText(column, Convert.ToString(value, CultureInfo.InvariantCulture));
+                break;
+        }
+    }
+
+    /// <summary>Whether the format itself typed the field as a number, so that no decimal mark is in doubt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGetNumber(int column, out double value)
+    {
+        var typed = column < FieldCount && fields[column].Start == NumberStart;
+        value = typed ? fields[column].Number : 0;
+        return typed;
+    }
+
+    /// <summary>The field without ASCII padding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Bytes(int column)
+    {
+        if (column >= FieldCount)
+        {
+            return [];
+        }
+
+        ref var field = ref fields[column];
+        if (field.Start == NumberStart)
+        {
+            return Format(field.Number);
+        }
+
+        var bytes = new ReadOnlySpan<byte>(text, field.Start, field.End - field.Start);
+        return bytes.IsEmpty || (bytes[0] > ' ' && bytes[^1] > ' ') ? bytes : bytes.Trim(" \t\r\n\0\u001A"u8);
+    }
+
+    /// <summary>The field without any padding.</summary>
+    public ReadOnlySpan<char> Chars(int column)
+    {
+        var bytes = Bytes(column);
+        if (chars.Length < bytes.Length)
+        {
+            chars = new char[Math.Max(bytes.Length, 2 * chars.Length)];
+        }
+
+        if (Utf8.ToUtf16(bytes, chars, out _, out var length, replaceInvalidSequences: false) != OperationStatus.Done)
+        {
+            length = DecodeLegacy(bytes);
+        }
+
+        return new ReadOnlySpan<char>(chars, 0, length).Trim("\uFEFF\u200B\u200E\u200F").Trim();
+    }
+
+    public string Text(int column) => Chars(column).ToString();
+
+    public string[] Texts(int count) => [.. Enumerable.Range(0, count).Select(Text)];
+
+    /// <summary>Whether every field from this one on is empty.</summary>
+    public bool IsBlankFrom(int column)
+    {
+        while (column < FieldCount && Bytes(column).IsEmpty)
+        {
+            column++;
+        }
+
+        return column >= FieldCount;
+    }
+
+    private int DecodeLegacy(ReadOnlySpan<byte> bytes)
+    {
+        if (!sawLegacyText)
+        {
+            sawLegacyText = true;
+            notes.Add(TextEncodings.LegacyNote);
+        }
+
+        return TextEncodings.Western.GetChars(bytes, chars);
+    }
+
+    private ReadOnlySpan<byte> Format(double value)
+    {
+        _ = double.IsInteger(value) && Math.Abs(value) < 9e18
+            ? ((long)value).TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)
+            : value.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
+        return digits.AsSpan(0, length);
+    }
+
+    private bool Grow()
+    {
+        Array.Resize(ref fields, Math.Min(2 * fields.Length, ReadLimits.Columns));
+        return FieldCount < fields.Length;
+    }
+
+    private Span<byte> Reserve(int length)
+    {
+        if (text.Length - used < length)
+        {
+            Array.Resize(ref text, Math.Max(used + length, 2 * text.Length));
+        }
+
+        return text.AsSpan(used);
+    }
+
+    private void Commit(int column, int length)
+    {
+        fields[column] = new Field { Start = used, End = used + length };
+        used += length;
+    }
+
+    private struct Field
+    {
+        public int Start;
+        public int End;
+        public double Number;
+    }
+}

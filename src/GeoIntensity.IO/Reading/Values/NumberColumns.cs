@@ -1,0 +1,165 @@
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Values;
+
+/// <summary>What a column's numbers are known to be, which can settle a mark in doubt.</summary>
+internal enum NumberKind
+{
+    Any,
+    Degrees,
+    Whole,
+}
+
+/// <summary>
+/// Reads the numbers of columns that share a decimal mark. Most values speak for themselves; the first one in doubt,
+/// such as <c>1,234</c>, starts a survey of the columns. Safe for concurrent use.
+/// </summary>
+internal sealed class NumberColumns
+{
+    private const int EnoughValues = 1000;
+
+    private readonly Dataset data;
+    private readonly int[] columns;
+    private readonly NumberKind kind;
+    private readonly Lazy<bool> pointIsDecimal;
+    private readonly Lazy<bool> commaIsDecimal;
+    private bool notedComma;
+
+    public NumberColumns(Dataset data, NumberKind kind, params int[] columns)
+    {
+        (this.data, this.kind, this.columns) = (data, kind, columns);
+        pointIsDecimal = new(() => IsDecimal('.'));
+        commaIsDecimal = new(() => IsDecimal(','));
+    }
+
+    private string Labels => string.Join(" and ", columns.Select(data.Label));
+
+    public bool TryRead(Row row, int column, out double value)
+    {
+        if (row.TryGetNumber(column, out value))
+        {
+            return double.IsFinite(value);
+        }
+
+        if (!TryParse(row, column, out var number))
+        {
+            return false;
+        }
+
+        if (number.InDoubt && !(number.Mark == '.' ? pointIsDecimal : commaIsDecimal).Value)
+        {
+            value = number.AsThousands;
+            return true;
+        }
+
+        if (number.Mark == ',' && !notedComma)
+        {
+            NoteComma();
+        }
+
+        value = number.Value;
+        return true;
+    }
+
+    private static bool TryParse(Row row, int column, out NumberText number) =>
+        NumberText.TryParsePlain(row.Bytes(column), out number) || NumberText.TryParse(row.Chars(column), out number);
+
+    private static char Other(char mark) => mark == '.' ? ',' : '.';
+
+    private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
+
+    private void NoteComma()
+    {
+        notedComma = true;
+        if (data.Options.DecimalMark is null)
+        {
+            data.Notes.Add($"The decimal mark of {Labels} is a comma.");
+        }
+    }
+
+    private bool IsDecimal(char mark)
+    {
+        if (data.Options.DecimalMark is { } chosen)
+        {
+            return chosen == mark;
+        }
+
+        var isDecimal = kind == NumberKind.Degrees || Survey(mark);
+        if (!isDecimal)
+        {
+            data.Notes.Add($"A {NameOf(mark)} in {Labels} separates thousands.");
+        }
+
+        return isDecimal;
+    }
+
+    private bool Survey(char mark)
+    {
+        var isUsual = mark == '.' && data.Table.Layout.Delimiter != ';';
+        var (marked, forDecimal, forThousands, sawBareInteger) = (0, 0, 0, false);
+        (string Cited, NumberText Number)? example = null;
+        foreach (var row in data.Read(columns))
+        {
+            foreach (var column in columns)
+            {
+                if (row.TryGetNumber(column, out _) || !TryParse(row, column, out var number))
+                {
+                    continue;
+                }
+
+                marked += number.Mark == '\0' ? 0 : 1;
+                sawBareInteger |= number.Mark == '\0';
+                if (!number.InDoubt)
+                {
+                    forDecimal += number.Mark == mark ? 1 : 0;
+                    forThousands += number.Mark == Other(mark) ? 1 : 0;
+                }
+                else if (number.Mark == mark)
+                {
+                    example ??= (data.Cite(row, column), number);
+                    forThousands += kind == NumberKind.Whole && mark == ',' && !double.IsInteger(number.Value) ? 1 : 0;
+                }
+            }
+
+            // Points in a comma-separated file need no proof, and a second pass over millions of rows would be felt.
+            if (marked >= EnoughValues && (forDecimal + forThousands > 0 || (isUsual && data.Table.Layout.Delimiter == ',')))
+            {
+                break;
+            }
+        }
+
+        if (forDecimal + forThousands > 0)
+        {
+            return forDecimal > 0;
+        }
+
+        // Counts such as 12 and 1.200 side by side suggest thousands, whatever the delimiter.
+        var suggestsThousands = kind == NumberKind.Whole && sawBareInteger;
+        if ((isUsual && !suggestsThousands) || example is not var (cited, doubtful))
+        {
+            return true;
+        }
+
+        var shown = MarkOfOtherColumns();
+        if (shown == mark && !suggestsThousands)
+        {
+            return true;
+        }
+
+        if (suggestsThousands && (shown == Other(mark) || (mark == ',' && data.Table.Layout.Delimiter == ',')))
+        {
+            return false;
+        }
+
+        throw Faults.Input(FormattableString.Invariant(
+            $"In {data.Name}, {cited} could be {doubtful.Value} or {doubtful.AsThousands}, and no other value of {Labels} settles it. Add --decimal {NameOf(mark)} for the first, or --decimal {NameOf(Other(mark))} for the second."));
+    }
+
+    private char? MarkOfOtherColumns()
+    {
+        var marks = data.Sample(100).SelectMany(values => values)
+            .Select(text => NumberText.TryParse(text, out var number) && !number.InDoubt ? number.Mark : '\0')
+            .Where(mark => mark != '\0').Distinct().ToList();
+        return marks is [var only] ? only : null;
+    }
+}

@@ -1,0 +1,56 @@
+namespace GeoIntensity.IO.Reading.Values;
+
+/// <summary>Two coordinates in one field.</summary>
+/// <param name="First">The one written first.</param>
+/// <param name="Second">The other.</param>
+/// <param name="XFirst">The order, where hemispheres show it.</param>
+/// <param name="IsPrecise">Whether both have fractions, so that the text can hardly be anything but a location.</param>
+internal readonly record struct PairText(double First, double Second, bool? XFirst, bool IsPrecise)
+{
+    private const int LongestPair = 100;
+
+    /// <summary>Reads <c>(45.5, -122.6)</c>, also after an address; <c>45,5; -122,6</c>; <c>45°30'N 122°36'W</c> and the like.</summary>
+    public static PairText? Parse(ReadOnlySpan<char> text)
+    {
+        text = text.EndsWith(')') ? text[(text.LastIndexOf('(') + 1)..^1] : text.Trim("[]");
+        if (text.Length > LongestPair)
+        {
+            return null;
+        }
+
+        // The separator is the one place where both sides are coordinates. Spaces are the weakest evidence.
+        return Split(text, ";") ?? Split(text, ", ") ?? Split(text, ",") ?? Split(text, " ");
+    }
+
+    private static PairText? Split(ReadOnlySpan<char> text, string separator)
+    {
+        PairText? found = null;
+        for (var at = 1; at < text.Length; at++)
+        {
+            if (text[at..].StartsWith(separator) && text[at - 1] != ' ' && Coordinate(text[..at]) is { } first && Coordinate(text[(at + 1)..]) is { } second
+                && first.IsLatitude == second.IsLongitude && first.IsLongitude == second.IsLatitude)
+            {
+                if (found is not null)
+                {
+                    return null;
+                }
+
+                var isPrecise = !double.IsInteger(first.Degrees) && !double.IsInteger(second.Degrees);
+                found = new PairText(first.Degrees, second.Degrees, first.Hemisphere == '\0' ? null : first.IsLongitude, isPrecise);
+            }
+        }
+
+        return found;
+    }
+
+    private static AngleText? Coordinate(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        if (!text.Contains(' ') && text.Count('.') + text.Count(',') <= 1 && NumberText.TryParse(text, out var number))
+        {
+            return new AngleText(number.Value, '\0');
+        }
+
+        return AngleText.TryParse(text, '\0', out var angle) && (angle.Hemisphere != '\0' || text.ContainsAny('°', 'º')) ? angle : null;
+    }
+}
