@@ -12,7 +12,22 @@ internal sealed class GeoPackageFormat : IOutputFormat
 {
     public void Write(OutputJob job)
     {
-        var database = IsDatabase(job.Path) ? Edit(job) : Create(job);
+        if (IsDatabase(job.Path))
+        {
+            WriteLayers(Edit(job), job);
+            return;
+        }
+
+        // SQLite would replay the log of a deleted database into the new one.
+        Array.ForEach(["-wal", "-shm", "-journal"], suffix => job.Staging.Remove(job.Path + suffix));
+        using var database = SqliteSession.Create(job.Staging.Reserve(job.Path));
+        Catalog.Create(database);
+        WriteLayers(database, job);
+        database.Commit();
+    }
+
+    private static void WriteLayers(SqliteSession database, OutputJob job)
+    {
         int system = Catalog.RegisterSystem(database, job.Layers[0].Crs);
         string[] names = LayerNames(job);
         var fields = Fields.Of(job.Result);
@@ -33,18 +48,6 @@ internal sealed class GeoPackageFormat : IOutputFormat
         {
             job.Warnings.Add($"'{job.Path}' still holds layers from an earlier run, which were not updated: {string.Join(", ", leftovers)}.");
         }
-    }
-
-    private static SqliteSession Create(OutputJob job)
-    {
-        // SQLite would replay the log of a deleted database into the new one.
-        job.Staging.Remove(job.Path + "-wal");
-        job.Staging.Remove(job.Path + "-shm");
-        job.Staging.Remove(job.Path + "-journal");
-        var database = SqliteSession.Create(job.Staging.Reserve(job.Path));
-        job.Staging.Add(job.Path, database);
-        Catalog.Create(database);
-        return database;
     }
 
     private static SqliteSession Edit(OutputJob job)

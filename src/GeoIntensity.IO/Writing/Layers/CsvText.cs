@@ -7,7 +7,7 @@ internal static class CsvText
 {
     /// <summary>Semicolons and tabs too: a spreadsheet that splits on them must not find a formula after one.</summary>
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
-    private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789._");
+    private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789.");
 
     public static string Escape(string text)
     {
@@ -19,7 +19,7 @@ internal static class CsvText
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    /// <summary>A signed number, or an id such as <c>-3_12</c>, can run nothing and has to keep its spelling for joins.</summary>
+    /// <summary>A signed number can run nothing, and as an id it has to keep its spelling for joins.</summary>
     private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart(' ') switch
     {
         ['=' or '@' or '\t' or '\r' or '\n', ..] => true,

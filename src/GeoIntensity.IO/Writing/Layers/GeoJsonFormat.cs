@@ -18,6 +18,8 @@ internal sealed class GeoJsonFormat : IOutputFormat
                 : $"'{job.Path}' is in {crs.Name}, as asked. QGIS reads that, but standard GeoJSON is in WGS 84 and web maps expect it.");
         }
 
+        // All groups have the same cells, so these are moved once.
+        var places = (keep ? job.Layers[0] : job.Layers[0].To(CoordinateSystem.Wgs84, job.Cancellation)).Cells;
         job.Staging.WriteText(job.Path, writer =>
         {
             writer.Write("{\"type\":\"FeatureCollection\",");
@@ -30,13 +32,13 @@ internal sealed class GeoJsonFormat : IOutputFormat
 
             writer.Write("\"features\":[");
             string separator = "\n";
-            foreach (var layer in job.Layers.Select(layer => keep || crs.EpsgCode == 4326 ? layer : layer.To(CoordinateSystem.Wgs84, job.Cancellation)))
+            foreach (var layer in job.Layers)
             {
-                foreach (var cell in layer.Cells)
+                foreach (var (cell, place) in layer.Cells.Zip(places))
                 {
                     job.Cancellation.ThrowIfCancellationRequested();
                     writer.Write(separator);
-                    WriteFeature(writer, fields, layer, cell);
+                    WriteFeature(writer, fields, layer, cell with { Geometry = place.Geometry, CenterX = place.CenterX, CenterY = place.CenterY });
                     separator = ",\n";
                 }
             }

@@ -26,7 +26,7 @@ internal sealed class Staging : IDisposable
 
     public static StreamWriter TextWriterOn(Stream stream) => new(stream, Utf8, BufferSize, leaveOpen: true) { NewLine = "\n" };
 
-    /// <summary>The path to write in place of the target. Files go into place in the order of these calls.</summary>
+    /// <summary>The path to write in place of the target.</summary>
     public string Reserve(string target)
     {
         files.Add((target, TemporaryBeside(target)));
@@ -35,11 +35,12 @@ internal sealed class Staging : IDisposable
 
     public void Write(string target, Action<Stream> write)
     {
-        // The target is queued last, after any file that is staged while it is being written.
         string temporary = Reserve(target);
         using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferSize);
         write(stream);
         stream.Flush(flushToDisk: true);
+
+        // Files go into place in the order in which they were finished.
         files.Remove((target, temporary));
         files.Add((target, temporary));
     }
@@ -61,18 +62,15 @@ internal sealed class Staging : IDisposable
 
     public void Commit()
     {
-        // These come first because they can still run out of space, which a rename cannot.
-        foreach (var (target, change) in changes)
-        {
-            WriteFailure.Guard(target, change.Commit);
-        }
-
         var done = new Stack<(string Target, string? Backup)>();
         try
         {
             files.ForEach(file => WriteFailure.Guard(file.Target, () => KeepPermissions(file.Target, file.Temporary)));
             removals.ForEach(target => WriteFailure.Guard(target, () => SetAside(target, done)));
             files.ForEach(file => WriteFailure.Guard(file.Target, () => PutInPlace(file.Target, file.Temporary, done)));
+
+            // These come last, because they alone cannot be undone.
+            changes.ForEach(entry => WriteFailure.Guard(entry.Target, entry.Change.Commit));
         }
         catch (GeoIntensityException)
         {
