@@ -7,7 +7,7 @@ namespace GeoIntensity.Grids;
 internal sealed class ProjectingLocator(StudyArea area, CoordinateSystem events, ICellLocator onPlane, CellIndex finder) : ICellLocator
 {
     // Metres by which the outline's straight pieces on the plane may stray from its true, bent course.
-    private const double OutlineError = 2;
+    private const double OutlineError = 1;
 
     private readonly CoordinateTransform toPlane = area.Transform(events, area.Plane);
     private readonly CoordinateTransform toAreaSystem = area.Transform(events, area.Crs);

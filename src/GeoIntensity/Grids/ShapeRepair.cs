@@ -1,3 +1,4 @@
+using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Grids.Planar;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -17,14 +18,20 @@ internal static class ShapeRepair
         {
             cancellation.ThrowIfCancellationRequested();
             polygons[i] = PolygonParts.Join(PolygonParts.Of(layer.Shapes[i].Geometry));
-            if (polygons[i].IsValid)
-            {
-                continue;
-            }
-
             if (!polygons[i].Coordinates.All(point => point.IsValid))
             {
                 throw new GeoIntensityException(FailureKind.Input, Invariant($"Feature {i + 1} of {layer.Name} has a coordinate that is not a finite number. Mend or remove that feature."));
+            }
+
+            // A ring that steps from 179° to −179° means the short way, and can only be judged once it is cut there.
+            if (polygons[i].EnvelopeInternal.Width > layer.Crs!.Frame?.Seam?.HalfWidth)
+            {
+                polygons[i] = CoordinateTransform.Create(layer.Crs, layer.Crs, polygons[i].EnvelopeInternal, layer.Crs).Apply(polygons[i], cancellation);
+            }
+
+            if (polygons[i].IsValid)
+            {
+                continue;
             }
 
             var parts = PolygonParts.Of(polygons[i]).SelectMany(part => part.IsValid ? [part] : PolygonParts.Of(GeometryFixer.Fix(part)));

@@ -10,11 +10,11 @@ internal sealed class StudyArea
     private readonly Geometry original;
     private readonly Lazy<PolygonIndex> originalIndex;
 
-    private StudyArea(Geometry original, CoordinateSystem crs, IReadOnlyList<string> notes)
+    private StudyArea(Geometry original, CoordinateSystem crs, IReadOnlyList<string> notes, CancellationToken cancellation)
     {
         (this.original, Crs, Notes) = (original, crs, notes);
         Plane = crs.GroundPlaneFor(original);
-        Shape = PolygonParts.Join(PolygonParts.Of(Transform(crs, Plane).Apply(original)));
+        Shape = PolygonParts.Join(PolygonParts.Of(Transform(crs, Plane).Apply(original, cancellation)));
         Area = Shape.Area;
         Index = new PolygonIndex(Shape);
         originalIndex = new Lazy<PolygonIndex>(() => new PolygonIndex(original));
@@ -48,7 +48,7 @@ internal sealed class StudyArea
 
         // Dissolving comes before projecting, which would open slivers where one polygon's corner lies on another's edge.
         var union = Dissolver.Union(polygons, cancellation);
-        return !union.IsEmpty && new StudyArea(union, layer.Crs!, notes) is { Area: > 0 } area
+        return !union.IsEmpty && new StudyArea(union, layer.Crs!, notes, cancellation) is { Area: > 0 } area
             ? area
             : throw new GeoIntensityException(FailureKind.Input, $"{layer.Name} holds no polygon with any area. A study area needs polygons, not points or lines.");
     }
