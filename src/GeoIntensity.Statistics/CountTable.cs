@@ -43,7 +43,7 @@ public sealed class CountTable
         Exposure = [.. cells.Select(cell => cell.Exposure)];
         Areas = [.. cells.Select(cell => cell.Area ?? cell.Exposure)];
         var tree = new Lazy<PointTree>(() => new PointTree(Centers));
-        Widths = [.. cells.Select((cell, i) => cell.Width ?? SpacingAt(tree.Value, Centers[i]))];
+        Widths = [.. cells.Select((cell, i) => cell.Width ?? SpacingAt(tree.Value, i))];
     }
 
     private CountTable(CountTable source, int[] counts, bool[] observed, double[] periodLengths)
@@ -89,6 +89,18 @@ public sealed class CountTable
         return total;
     }
 
+    /// <summary>Each period's events over all observed cells.</summary>
+    internal double[] PeriodTotals()
+    {
+        var totals = new double[Periods];
+        for (int i = 0; i < counts.Length; i++)
+        {
+            totals[i % Periods] += counts[i];
+        }
+
+        return totals;
+    }
+
     /// <summary>A run of periods alone; the one after it becomes the period to predict.</summary>
     internal CountTable Slice(int first, int length)
     {
@@ -124,8 +136,8 @@ public sealed class CountTable
         return [.. Enumerable.Range(0, Cells).Select(cell => Observed[cell] ? 0 : tree.Value.NearestDistance(Centers[cell]))];
     }
 
-    private static double SpacingAt(PointTree tree, ReadOnlySpan<double> center) =>
-        tree.NearestDistance(center, skipCoincident: true) is var distance and < double.PositiveInfinity ? distance : 1;
+    private double SpacingAt(PointTree tree, int cell) =>
+        tree.NearestDistance(Centers[cell], other => Centers.Distance(cell, other) > 0) is var distance and < double.PositiveInfinity ? distance : 1;
 
     private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 

@@ -1,3 +1,4 @@
+using GeoIntensity.Statistics.Forecasting;
 using GeoIntensity.Statistics.Methods;
 
 namespace GeoIntensity.Statistics;
@@ -33,7 +34,7 @@ public static class Intervals
         return new IntervalEstimate(
             [.. estimate.Cells.Select((interval, cell) => interval with { Observed = table.Observed[cell], DataDistance = distances[cell] })],
             [new("method", options.Method.Name()), new("coverage", options.Coverage), new("max_count", run.MaxCount, options.MaxCount is null), .. estimate.Settings],
-            estimate.Warnings);
+            [.. Stationarity.Warnings(table), .. estimate.Warnings]);
     }
 
     /// <summary>Refuses options that are out of range or do not suit a grid of this size, before any counting is done.</summary>

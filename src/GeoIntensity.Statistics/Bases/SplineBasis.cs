@@ -63,5 +63,5 @@ internal static class SplineBasis
         return value < 1e-12 ? 0 : value;
     }
 
-    private static double CubicBSpline(double u) => u < 1 ? (2.0 / 3) - (u * u) + (u * u * u / 2) : u < 2 ? (2 - u) * (2 - u) * (2 - u) / 6 : 0;
+    public static double CubicBSpline(double u) => u < 1 ? (2.0 / 3) - (u * u) + (u * u * u / 2) : u < 2 ? (2 - u) * (2 - u) * (2 - u) / 6 : 0;
 }

@@ -1,12 +1,7 @@
 using GeoIntensity.Statistics.Bases;
+using GeoIntensity.Statistics.Distributions;
 
 namespace GeoIntensity.Statistics.Conformal;
-
-/// <summary>The least and greatest of some counts.</summary>
-internal readonly record struct CountRange(int Low, int High)
-{
-    public CountRange Union(CountRange? other) => other is { } range ? new(Math.Min(Low, range.Low), Math.Max(High, range.High)) : this;
-}
 
 /// <summary>A cell's conformal interval.</summary>
 /// <param name="Range">Null where no candidate conforms and there is no floor.</param>

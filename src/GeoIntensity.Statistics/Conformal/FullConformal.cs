@@ -1,11 +1,12 @@
+using GeoIntensity.Statistics.Distributions;
 using GeoIntensity.Statistics.Methods;
 
 namespace GeoIntensity.Statistics.Conformal;
 
 /// <summary>Full conformal intervals for many cells, spread over the threads.</summary>
 /// <param name="Cells">By cell; the default value for a cell that was not asked for.</param>
-/// <param name="Unsettled">Trials whose verdict was within the largest window's rim error.</param>
-internal sealed record FullConformal(ConformalInterval[] Cells, int Unsettled)
+/// <param name="Settings">For a windowed model, how many trials' verdicts were still within the largest window's rim error.</param>
+internal sealed record FullConformal(ConformalInterval[] Cells, Setting[] Settings)
 {
     public static FullConformal Run(ConformalProblem shared, MethodRun run, Predicate<int>? wanted = null, Func<int, CountRange>? floorOf = null, bool wholeModel = false)
     {
@@ -29,6 +30,6 @@ internal sealed record FullConformal(ConformalInterval[] Cells, int Unsettled)
 
             Interlocked.Add(ref unsettled, runner.Unsettled);
         });
-        return new FullConformal(intervals, unsettled);
+        return new FullConformal(intervals, shared.Model.IsWindowed ? [new("unsettled_trials", unsettled)] : []);
     }
 }

@@ -17,6 +17,14 @@ internal sealed class AbsoluteScore : IScore
     public double SteepestSlope(double leastMean, double largestCount) => 1;
 }
 
+/// <summary>The size of the Pearson residual. It has no parameter taken from the data, so ranks under it are exactly exchangeable.</summary>
+internal sealed class PearsonScore : IScore
+{
+    public double Of(double count, double mean) => Math.Abs(count - mean) / Math.Sqrt(mean);
+
+    public double SteepestSlope(double leastMean, double largestCount) => (1 + (largestCount / leastMean)) / (2 * Math.Sqrt(leastMean));
+}
+
 /// <summary>The size of the deviance residual: negative binomial with this size, or Poisson where it is infinite.</summary>
 internal sealed class DevianceScore(double size) : IScore
 {

@@ -6,14 +6,14 @@ internal static class NegativeBinomial
     private const double Negligible = 1e-17;
 
     /// <summary>The quantiles at (1 − coverage) / 2 and (1 + coverage) / 2.</summary>
-    public static (int Low, int High) CentralRange(double mean, double size, double coverage)
+    public static CountRange CentralRange(double mean, double size, double coverage)
     {
         // Probabilities are summed outwards from the mode, relative to it, so that a large mean neither
         // underflows nor costs more than a few standard deviations of terms.
         double q = mean / (mean + size);
         if (!(q > 0))
         {
-            return (0, 0);
+            return new CountRange(0, 0);
         }
 
         double mode = Math.Floor(Math.Max(0, mean * (size - 1) / size));
@@ -34,7 +34,7 @@ internal static class NegativeBinomial
             low = double.IsNaN(low) && cumulative >= tail * (1 - 1e-12) ? count : low;
             if (cumulative >= (total - tail) * (1 - 1e-12))
             {
-                return ((int)low, (int)count);
+                return new CountRange((int)low, (int)count);
             }
 
             cumulative += term *= (count + size) * q / (count + 1);

@@ -1,5 +1,6 @@
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
+using GeoIntensity.Statistics.Distributions;
 
 namespace GeoIntensity.Statistics.Methods;
 

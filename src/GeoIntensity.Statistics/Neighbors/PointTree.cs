@@ -15,9 +15,6 @@ internal sealed class PointTree
         Split(0, order.Length, 0, new double[order.Length]);
     }
 
-    /// <summary>The members in an order that keeps neighbours close together.</summary>
-    public ReadOnlySpan<int> SpatialOrder => order;
-
     /// <summary>Replaces the contents of <paramref name="found"/> with the members at most <paramref name="radius"/> away.</summary>
     public void Within(ReadOnlySpan<double> center, double radius, List<int> found)
     {
@@ -25,11 +22,11 @@ internal sealed class PointTree
         Collect(center, radius, found, 0, order.Length, 0);
     }
 
-    /// <summary>Infinite where there is no such member.</summary>
-    public double NearestDistance(ReadOnlySpan<double> center, bool skipCoincident = false)
+    /// <summary>The distance to the nearest member that is admitted; infinite where there is none.</summary>
+    public double NearestDistance(ReadOnlySpan<double> center, Predicate<int>? admit = null)
     {
         double best = double.PositiveInfinity;
-        Approach(center, skipCoincident, ref best, 0, order.Length, 0);
+        Approach(center, admit, ref best, 0, order.Length, 0);
         return Math.Sqrt(best);
     }
 
@@ -82,14 +79,14 @@ internal sealed class PointTree
         }
     }
 
-    private void Approach(ReadOnlySpan<double> center, bool skipCoincident, ref double best, int start, int end, int axis)
+    private void Approach(ReadOnlySpan<double> center, Predicate<int>? admit, ref double best, int start, int end, int axis)
     {
         if (end - start <= LeafSize)
         {
             for (int i = start; i < end; i++)
             {
                 double squared = PointSet.SquaredDistance(center, points[order[i]]);
-                best = squared == 0 && skipCoincident ? best : Math.Min(best, squared);
+                best = squared < best && (admit?.Invoke(order[i]) ?? true) ? squared : best;
             }
 
             return;
@@ -98,11 +95,11 @@ internal sealed class PointTree
         int middle = (start + end) / 2;
         double offset = center[axis] - points[order[middle]][axis];
         var (near, far) = offset < 0 ? ((start, middle), (middle + 1, end)) : ((middle + 1, end), (start, middle));
-        Approach(center, skipCoincident, ref best, middle, middle + 1, axis);
-        Approach(center, skipCoincident, ref best, near.Item1, near.Item2, NextAxis(axis));
+        Approach(center, admit, ref best, middle, middle + 1, axis);
+        Approach(center, admit, ref best, near.Item1, near.Item2, NextAxis(axis));
         if (offset * offset < best)
         {
-            Approach(center, skipCoincident, ref best, far.Item1, far.Item2, NextAxis(axis));
+            Approach(center, admit, ref best, far.Item1, far.Item2, NextAxis(axis));
         }
     }
 }
