@@ -49,8 +49,7 @@ public class ReferenceTests
         CountRange FloorOf(int cell)
         {
             double mean = problem.Model.Expected(cell);
-            var (low, high) = NegativeBinomial.CentralRange(mean, problem.Model.Table.Periods * mean, reference.Coverage);
-            return new CountRange(low, high);
+            return NegativeBinomial.CentralRange(mean, problem.Model.Table.Periods * mean, reference.Coverage);
         }
 
         var widened = FullConformal.Run(problem, reference.Run(), floorOf: FloorOf).Cells;
