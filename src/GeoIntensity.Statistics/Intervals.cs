@@ -29,7 +29,7 @@ public static class Intervals
         }
 
         var run = new MethodRun(options, options.MaxCount ?? (int)Math.Min((2L * largest) + 10, int.MaxValue - 1), progress, cancellation);
-        var estimate = MethodFor(options.Method).Predict(table, run);
+        var estimate = MethodFor(options).Predict(table, run);
         double[] distances = table.DataDistances();
         return new IntervalEstimate(
             [.. estimate.Cells.Select((interval, cell) => interval with { Observed = table.Observed[cell], DataDistance = distances[cell] })],
@@ -50,15 +50,29 @@ public static class Intervals
         Require(options.MaxCount is null or (> 0 and < int.MaxValue), "--max-count must be at least 1.");
         Require(options.Threads is null or > 0, "--threads must be at least 1.");
         Require(
-            options.Method != IntervalMethod.Lgcp || cells <= LgcpMethod.MostCells,
-            FormattableString.Invariant($"lgcp handles at most {LgcpMethod.MostCells:N0} cells, and this grid has {cells:N0}. Use a larger --cell-size, or --method adaptive."));
+            options.Solver == SolverKind.Newton || options.Method == IntervalMethod.Paper,
+            $"--solver mm is the paper's own algorithm, and does not fit {options.Method.Name()}. Give --method paper, or leave the solver out.");
+        var (slow, mostCells, remedy) = options switch
+        {
+            { Method: IntervalMethod.Lgcp } => ("lgcp", LgcpMethod.MostCells, "--method adaptive"),
+            { Method: IntervalMethod.Unregularized } => ("unregularized", PaperMethod.MostSlowCells, "--method paper"),
+            { Solver: SolverKind.MajorizeMinimize } => ("--solver mm", PaperMethod.MostSlowCells, "--solver newton"),
+            _ => ("", int.MaxValue, ""),
+        };
+        Require(cells <= mostCells, FormattableString.Invariant($"{slow} handles at most {mostCells:N0} cells, and this grid has {cells:N0}. Use a larger --cell-size, or {remedy}."));
     }
+
+    private static IIntervalMethod MethodFor(IntervalOptions options) => options switch
+    {
+        { Method: IntervalMethod.Lgcp or IntervalMethod.CellMean } or { AutoGamma: false, AutoSupport: false } => MethodFor(options.Method),
+        _ => new TunedMethod(MethodFor(options.Method)),
+    };
 
     private static IIntervalMethod MethodFor(IntervalMethod method) => method switch
     {
         IntervalMethod.Lgcp => new LgcpMethod(),
         IntervalMethod.Adaptive => new AdaptiveMethod(),
-        IntervalMethod.Paper => new PaperMethod(),
+        IntervalMethod.Paper or IntervalMethod.Unregularized => new PaperMethod(),
         _ => new CellMeanMethod(),
     };
 

@@ -31,7 +31,7 @@ public static class Backtest
             foreach (var fold in folds)
             {
                 progress?.Report(new ProgressUpdate(Stage, fits++, methods.Length * folds.Count));
-                var estimate = Intervals.Predict(fold.Training(), intervals with { Method = methods[method] }, null, cancellation);
+                var estimate = Intervals.Predict(fold.Training(), methods[method], null, cancellation);
                 cases[method].AddRange(fold.Scored.Select(scored => HeldOutCase.Of(table, fold, scored, estimate)));
                 if (method == 0)
                 {
@@ -41,7 +41,7 @@ public static class Backtest
         }
 
         progress?.Report(new ProgressUpdate(Stage, fits, fits));
-        var scores = methods.Select((method, i) => Scoring.Score(method, cases[i], intervals.Coverage, options)).ToArray();
+        var scores = methods.Select((method, i) => Scoring.Score(method.Method, cases[i], intervals.Coverage, options)).ToArray();
         return new BacktestResult
         {
             Methods = scores,
@@ -78,11 +78,13 @@ public static class Backtest
 
         foreach (var method in MethodsOf(intervals, options))
         {
-            Intervals.Check(intervals with { Method = method }, cells);
+            Intervals.Check(method, cells);
         }
     }
 
-    private static IntervalMethod[] MethodsOf(IntervalOptions intervals, BacktestOptions options) => [.. options.Compare.Prepend(intervals.Method).Distinct()];
+    /// <summary>Compared methods share the chosen one's options, but for a solver that may not suit them.</summary>
+    private static IntervalOptions[] MethodsOf(IntervalOptions intervals, BacktestOptions options) =>
+        [intervals, .. options.Compare.Except([intervals.Method]).Select(method => intervals with { Method = method, Solver = SolverKind.Newton })];
 
     /// <summary>Each cell's interval from the fit that it was hidden from. Settings and warnings are those of the fit with the most warnings.</summary>
     private static IntervalEstimate Merge(List<IntervalEstimate> fits, List<HeldOutCase> cases)

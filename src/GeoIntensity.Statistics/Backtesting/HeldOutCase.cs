@@ -15,6 +15,8 @@ internal sealed record HeldOutCase(int Cell, int Cluster, int Period, int Actual
     }
 
     /// <summary>Winkler's score, which the true central interval minimises on average.</summary>
-    public double IntervalScore(double coverage) =>
-        Width + (2 / (1 - coverage) * Math.Max(0, Math.Max(Interval.Low - Actual, Actual - Interval.High)));
+    public static double IntervalScore(CellInterval interval, int actual, double coverage) =>
+        interval.High - interval.Low + (2 / (1 - coverage) * Math.Max(0, Math.Max(interval.Low - actual, actual - interval.High)));
+
+    public double IntervalScore(double coverage) => IntervalScore(Interval, Actual, coverage);
 }

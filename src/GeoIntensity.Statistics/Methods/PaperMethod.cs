@@ -1,6 +1,7 @@
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
 using GeoIntensity.Statistics.Distributions;
+using GeoIntensity.Statistics.Solvers;
 
 namespace GeoIntensity.Statistics.Methods;
 
@@ -10,12 +11,20 @@ internal sealed class PaperMethod : IIntervalMethod
     public const double DefaultGamma = 0.4;
     public const double DefaultSupportInWidths = 12;
 
+    /// <summary>Without the penalty the optimum is not unique. This times Σ θ² / 2 is added to the summed loss in its place.</summary>
+    public const double Ridge = 1e-3;
+
+    /// <summary>The most cells without the penalty or with Algorithm 2, whose slow refits are all of the whole model.</summary>
+    public const int MostSlowCells = 1000;
+
+    // Beyond so many cells, the support has to be narrow enough for refits in windows.
+    private const int MostWholeCells = 3000, MostSupportInWidths = 36;
+
     public IntervalEstimate Predict(CountTable table, MethodRun run)
     {
         var options = run.Options;
         var layout = new CellLayout(table.Centers, table.Widths);
-        var splines = SplineBasis.PerCell(layout, options.Support, DefaultSupportInWidths);
-        var spec = new ModelSpec(splines, options.Basis ?? BasisShape.Tensor, options.Gamma ?? DefaultGamma);
+        var spec = SpecFor(layout, run);
         var model = new RegularizedModel(table, layout, spec, run);
         var conformal = FullConformal.Run(new ConformalProblem(model, TrialRule.Augment, new AbsoluteScore(), run), run);
 
@@ -29,6 +38,43 @@ internal sealed class PaperMethod : IIntervalMethod
             cells[cell] = new CellInterval(expected, range.Low, range.High, conformal.Cells[cell].Capped);
         }
 
-        return new IntervalEstimate(cells, [new("gamma", spec.Gamma), new("support", splines.Average(spline => spline.Support), options.Support is null)], []);
+        Setting[] settings =
+        [
+            new("basis", spec.Shape == BasisShape.Tensor ? "tensor" : "radial"),
+            new("support_m", spec.Splines.Average(spline => spline.Support), options.Support is null),
+            new("trial", "augment"),
+            .. conformal.Settings,
+        ];
+        if (options.Method == IntervalMethod.Unregularized)
+        {
+            return new IntervalEstimate(cells, [.. settings, new("ridge", Ridge)], []);
+        }
+
+        var risk = RiskBound.Of(model, run.MaxCount);
+        Setting solver = new("solver", options.Solver == SolverKind.Newton ? "newton" : "mm");
+        return new IntervalEstimate(
+            cells,
+            [.. settings, new("gamma", spec.Gamma), solver, new("risk_bound", risk.Excess), new("risk_bound_probability", risk.Probability)],
+            risk.Probability > 0 ? [] : ["The paper's Theorem 1 guarantees its risk bound with probability 0 here, as on any data of ordinary size. The intervals do not rest on it."]);
+    }
+
+    private static ModelSpec SpecFor(CellLayout layout, MethodRun run)
+    {
+        var options = run.Options;
+        var splines = SplineBasis.PerCell(layout, options.Support, DefaultSupportInWidths);
+        double widths = splines.Average(spline => spline.Support / layout.Widths[spline.Cell]);
+        if (layout.Cells > MostWholeCells && widths > MostSupportInWidths)
+        {
+            throw new GeoIntensityException(FailureKind.Usage, FormattableString.Invariant(
+                $"--support is {widths:0} cells wide, which makes the basis too dense for {layout.Cells:N0} cells. Keep it within {MostSupportInWidths} cell widths, or use a larger --cell-size."));
+        }
+
+        var spec = new ModelSpec(splines, options.Basis ?? BasisShape.Tensor, options.Gamma ?? DefaultGamma);
+        return options switch
+        {
+            { Method: IntervalMethod.Unregularized } => spec with { PenaltyScale = 0, Ridge = Ridge },
+            { Solver: SolverKind.MajorizeMinimize } => spec with { NewSolver = problem => new MajorizingSolver(problem, run.MaxCount), WholeModelLimit = int.MaxValue },
+            _ => spec,
+        };
     }
 }
