@@ -12,11 +12,11 @@ internal sealed class CellFrame
     /// <summary>The model's exposure, against a mean of 1, for a cell that has none. At 0 its events would be impossible.</summary>
     private const double TraceExposure = 0.01;
 
-    private readonly double[] modelExposure;
+    private readonly double[] groundAreas, modelExposure;
 
-    private CellFrame(StudyArea area, IGrid grid, bool[]? unobserved, double[]? exposure)
+    private CellFrame(StudyArea area, IGrid grid, double[] groundAreas, bool[]? unobserved, double[]? exposure)
     {
-        (Area, Grid, Unobserved, Exposure) = (area, grid, unobserved, exposure);
+        (Area, Grid, this.groundAreas, Unobserved, Exposure) = (area, grid, groundAreas, unobserved, exposure);
         double mean = exposure?.Average() ?? 0;
         modelExposure = exposure is null
             ? [.. grid.Cells.Select(cell => cell.Area / grid.UnitArea)]
@@ -48,7 +48,8 @@ internal sealed class CellFrame
 
         var grid = CreateGrid(area, options, eventsPerPeriod, log);
         log.Note(grid.Notes);
-        log.Set("area_km2", area.Area / 1e6);
+        double[] groundAreas = Workers.Map(grid.Cells.Count, log.Threads, cell => GroundArea.Of(grid.Cells[cell], area), log.Cancellation);
+        log.Set("area_km2", groundAreas.Sum() / 1e6);
         log.Set("per", options.AreaUnit.Code());
 
         bool[]? unobserved = null;
@@ -76,7 +77,7 @@ internal sealed class CellFrame
             }
         }
 
-        return new CellFrame(area, grid, unobserved, exposure);
+        return new CellFrame(area, grid, groundAreas, unobserved, exposure);
     }
 
     public CountTable TableOf(int[]?[] histories, double[]? periodLengths) => new(
@@ -86,7 +87,7 @@ internal sealed class CellFrame
     /// <summary>The cells without any result, on the study area's plane.</summary>
     public CellLayer BlankLayer(AreaUnit unit, int threads) => new()
     {
-        Cells = [.. Grid.Cells.Select((cell, i) => new CellResult(cell.Id, cell.Shape, cell.Center.X, cell.Center.Y, cell.Area / unit.SquareMeters()) { Exposure = Exposure?[i] })],
+        Cells = [.. Grid.Cells.Select((cell, i) => new CellResult(cell.Id, cell.Shape, cell.Center.X, cell.Center.Y, groundAreas[i] / unit.SquareMeters()) { Exposure = Exposure?[i] })],
         Boundary = Area.Shape,
         Crs = Area.Plane,
         AreaUnit = unit,

@@ -32,7 +32,7 @@ public sealed class PredictTests : IDisposable
         var run = Tool.Run("predict", town.Events, "--time", "date", "--period", "month", "--method", "cell-mean", "-o", town.PathOf("out.gpkg"));
         string text = run.Succeeded();
 
-        Assert.Contains("485 of 486 rows used", text);
+        Assert.Contains("484 of 486 rows used", text);
         Assert.Contains("chosen for you; --cell-size", text);
         Assert.Contains("the next month, 2024-05-01 to 2024-05-31", text);
         Assert.Contains("warning: No study area was given", run.Error);

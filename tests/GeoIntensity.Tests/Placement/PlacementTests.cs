@@ -6,6 +6,8 @@ namespace GeoIntensity.Tests.Placement;
 
 public class PlacementTests
 {
+    private const double UtmScale = 0.9996;
+
     private static readonly CoordinateSystem Wgs84 = CoordinateSystem.Wgs84, Utm32 = CoordinateSystem.Parse("EPSG:32632");
 
     // Zone 32's central meridian, 9° E, is easting 500,000, and 45° N lies on it at northing 4,982,950.
@@ -42,6 +44,15 @@ public class PlacementTests
         var result = Analysis.Predict([new EventList(Scatter(30, CenterInUtm), Utm32), new EventList(Scatter(20, CenterInDegrees), Wgs84)], Layer(Wgs84, TownInDegrees), Coarse);
 
         Assert.Equal((50, 32632), (result.Events.Used, result.Layers[0].Crs.EpsgCode));
+    }
+
+    [Fact]
+    public void Areas_are_those_on_the_ground_and_not_on_the_projection()
+    {
+        var result = Analysis.Grid(Layer(Utm32, TownInUtm), Coarse);
+
+        Assert.Equal(36 / (UtmScale * UtmScale), result.Layers[0].Cells.Sum(cell => cell.Area), 1e-4);
+        Assert.Equal(36 / (UtmScale * UtmScale), (double)result.Setting("area_km2"), 1e-4);
     }
 
     [Fact]
@@ -100,11 +111,11 @@ public class PlacementTests
     public void The_hull_holds_every_real_event_and_no_stand_in()
     {
         var rows = Scatter(10_000, TownInUtm);
-        double expected = new MultiPoint([.. rows.Select(row => new Point(row.X, row.Y))]).ConvexHull().Area / 1e6;
+        double expected = new MultiPoint([.. rows.Select(row => new Point(row.X, row.Y))]).ConvexHull().Area / 1e6 / (UtmScale * UtmScale);
         var result = Run([.. rows, new(0, 0), new(500_000, 1)], Utm32, null);
 
         Assert.Equal(new RowTally(0, Invalid: 1, Outside: 1, 0, Used: 10_000), result.Events);
-        Assert.Equal(expected, result.Layers[0].Cells.Sum(cell => cell.Area), 0.001 * expected);
+        Assert.Equal(expected, result.Layers[0].Cells.Sum(cell => cell.Area), 1e-4 * expected);
         Assert.Contains(result.Warnings, warning => warning.Contains("convex hull"));
     }
 
