@@ -34,7 +34,10 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
         lock (gate)
         {
             DrawBar("");
-            Write(Console.OpenStandardOutput(), text + "\n");
+            if (Write(Console.OpenStandardOutput(), text + "\n") is { } failure)
+            {
+                throw new GeoIntensityException(FailureKind.Output, $"Cannot write to standard output: {failure.Message}", failure);
+            }
         }
     }
 
@@ -85,17 +88,19 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
     private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 
     // Bytes go straight to the stream: UTF-8 whatever the locale, and none of the console's set-up time.
-    private static void Write(Stream stream, string text)
+    // A failure is returned, since a log that cannot be written is no reason to stop the work.
+    private static IOException? Write(Stream stream, string text)
     {
         using (stream)
         {
             try
             {
                 stream.Write(Encoding.UTF8.GetBytes(text));
+                return null;
             }
             catch (IOException failure)
             {
-                throw new GeoIntensityException(FailureKind.Output, $"Cannot print: {failure.Message}", failure);
+                return failure;
             }
         }
     }

@@ -17,7 +17,10 @@ internal readonly record struct PlacedRow(int Group, int Period, int Cell, int C
 internal sealed class CountStore(CellFinder cells, bool byGroup)
 {
     /// <summary>The most cells × periods × groups.</summary>
-    public const long MostCounts = 100_000_000;
+    private const long MostCounts = 100_000_000;
+
+    /// <summary>The most cells × groups, each of which becomes a feature.</summary>
+    private const long MostFeatures = 5_000_000;
 
     private const int MostGroups = 1000;
 
@@ -33,6 +36,11 @@ internal sealed class CountStore(CellFinder cells, bool byGroup)
 
     public static void RequireRoom(int cells, int periods, int groups)
     {
+        if ((long)cells * groups > MostFeatures)
+        {
+            throw BadUsage($"{Count(cells, "cell")} × {Count(groups, "group")} is more than the limit of {MostFeatures:N0} features. Use larger cells, or keep some groups with --where.");
+        }
+
         if ((long)cells * periods * groups > MostCounts)
         {
             string byGroups = groups > 1 ? " × " + Count(groups, "group") : "";

@@ -9,7 +9,8 @@ internal sealed class RunLog(int? threads, IProgress<ProgressUpdate>? progress, 
     private readonly List<Setting> settings = [];
     private readonly OrderedDictionary<string, double> seconds = [];
 
-    public int Threads { get; } = Math.Min(threads ?? int.MaxValue, Math.Max(Environment.ProcessorCount, threads is null ? 1 : 64));
+    /// <summary>Each thread has buffers of its own, so a wish for far more than the cores is cut short.</summary>
+    public int Threads { get; } = Math.Min(threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
 
     public IProgress<ProgressUpdate>? Progress => progress;
 

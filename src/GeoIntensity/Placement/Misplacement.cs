@@ -81,7 +81,8 @@ internal static class Misplacement
             {
                 if (FitIn(crs))
                 {
-                    return $"The coordinate system seems wrong. They fit the area in {Describe(crs)}: {remedy}";
+                    return $"The coordinate system seems wrong. They fit the area in {Describe(crs)}: {remedy}"
+                        + (crs == area!.Crs ? " If it is the area's system that is wrong, give --area-crs." : "");
                 }
 
                 if (FitIn(crs, Swap))

@@ -68,6 +68,7 @@ public class AnalysisTests
         var rows = Enumerable.Range(0, 1001).Select(i => new EventRow(5, 5) { Group = $"id {i}" });
 
         Assert.Contains("--group-by", Refusal(FailureKind.Usage, () => Predict(rows, Quick with { ByGroup = true })));
+        Assert.Contains("× 1,000 groups", Refusal(FailureKind.Usage, () => Predict(rows.Take(1000), Quick with { ByGroup = true, CellSize = 14 })));
     }
 
     [Fact]
