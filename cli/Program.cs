@@ -17,6 +17,7 @@ internal static class Program
         new PredictCommand(),
         new ValidateCommand(),
         new GridCommand(),
+        new InfoCommand(),
     ];
 
     private static int Main(string[] args)

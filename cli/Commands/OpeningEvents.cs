@@ -12,7 +12,7 @@ internal sealed class OpeningEvents : IDisposable
     public OpeningEvents(string[] paths, EventReadOptions options, CancellationToken cancellation)
     {
         abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        opening = Task.Run(() => Array.ForEach(paths, path => opened.Add(EventFile.Open(path, options, abandoned.Token))), CancellationToken.None);
+        opening = Task.Run(() => Array.ForEach(paths, path => opened.Add(EventFile.Open(path, options with { MayBeEmpty = paths.Length > 1 }, abandoned.Token))), CancellationToken.None);
         Sources = [.. paths.Select((_, index) => new Source(this, index))];
     }
 

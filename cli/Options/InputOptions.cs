@@ -10,6 +10,8 @@ internal static class InputOptions
     public static readonly Option<string> X = Define.Value("--x", "FIELD", "The column of eastings or longitudes. Default: detected.");
     public static readonly Option<string> Y = Define.Value("--y", "FIELD", "The column of northings or latitudes. Default: detected.");
     public static readonly Option<string> Encoding = Define.Value("--encoding", "NAME", "The text encoding, such as windows-1252. Default: detected.");
+    public static readonly Option<string> Delimiter = Define.Value("--delimiter", "CHAR", "The character between the fields of a text table, or tab or space. Default: detected.");
+    public static readonly Option<string> Decimal = Define.Value("--decimal", "point|comma", "The decimal mark, which settles numbers such as 1,234. Default: detected.");
     public static readonly Option<string> Crs = Define.Value("--input-crs", "CRS", "EPSG:n, WKT, a .prj file, or local:m, local:km or local:ft for plain planar data. Default: the file's own, else the area's or WGS 84 where the coordinates fit.");
     public static readonly Option<string[]> Where = Define.Repeatable("--where", "FIELD=VALUE", "Keep matching rows; also !=, >= and <=. Repeated: any = value of one field, and all other conditions.");
     public static readonly Option<string> CountField = Define.Value("--count-field", "FIELD", "Each row stands for this many events.");
@@ -23,11 +25,22 @@ internal static class InputOptions
         X = arguments.Text(X),
         Y = arguments.Text(Y),
         Encoding = arguments.Text(Encoding),
+        Delimiter = ReadDelimiter(arguments.Text(Delimiter)),
+        DecimalMark = arguments.Text(Decimal) is "." or "," ? arguments.Text(Decimal)![0] : arguments.Choice(Decimal, ("point", '.'), ("comma", ',')),
         Crs = arguments.Crs(Crs),
         Where = arguments.All(Where),
         CountField = arguments.Text(CountField),
         GroupField = arguments.Text(GroupBy),
         Time = arguments.List(Time),
         TimeFormat = arguments.Text(TimeFormat),
+    };
+
+    private static char? ReadDelimiter(string? text) => text?.ToLowerInvariant() switch
+    {
+        null => null,
+        "tab" or "\\t" => '\t',
+        "space" => ' ',
+        [var letter] => letter,
+        _ => throw Arguments.Wrong($"--delimiter takes one character, or tab or space, not '{text}'."),
     };
 }

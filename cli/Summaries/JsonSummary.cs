@@ -13,13 +13,19 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
     /// <summary>Rises when a member is removed or changes its meaning, and not when one is added.</summary>
     private const int SchemaVersion = 1;
 
-    public static string Of(RunSummary summary)
+    public static string Of(RunSummary summary) => Print(summary.Command, json => new JsonSummary(json).Write(summary));
+
+    /// <summary>An object with the members that every command's has, and then its own.</summary>
+    public static string Print(string command, Action<Utf8JsonWriter> writeMembers)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
-            new JsonSummary(json).Write(summary);
+            json.WriteNumber("schema_version", SchemaVersion);
+            json.WriteString("version", Program.Version);
+            json.WriteString("command", command);
+            writeMembers(json);
             json.WriteEndObject();
         }
 
@@ -29,9 +35,6 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
     private void Write(RunSummary summary)
     {
         var result = summary.Result;
-        json.WriteNumber("schema_version", SchemaVersion);
-        json.WriteString("version", Program.Version);
-        json.WriteString("command", summary.Command);
         Events(result.Events);
         Cells(CellTally.Of(result.Layers));
         Number("area_km2", summary.Find("area_km2")?.Value as double?);

@@ -6,20 +6,25 @@ internal sealed class TemporaryFiles : IDisposable
     private DirectoryInfo? folder;
 
     /// <summary>Copies a stream to a new file and gives its path.</summary>
-    public string Store(Stream content, string name, CancellationToken cancellation)
+    public string Store(Stream content, string name, CancellationToken cancellation) => Create(name, file =>
+    {
+        var buffer = new byte[1 << 16];
+        for (int count; (count = Read(content, buffer, cancellation)) > 0;)
+        {
+            file.Write(buffer, 0, count);
+        }
+    });
+
+    /// <summary>Writes a new file and gives its path.</summary>
+    public string Create(string name, Action<Stream> write)
     {
         try
         {
             // Only its owner can enter a folder made this way.
             folder ??= Directory.CreateTempSubdirectory("geointensity-");
             var path = Path.Combine(folder.FullName, Path.GetRandomFileName());
-            using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
-            var buffer = new byte[1 << 16];
-            for (int count; (count = Read(content, buffer, cancellation)) > 0;)
-            {
-                file.Write(buffer, 0, count);
-            }
-
+            using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
+            write(file);
             return path;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

@@ -46,7 +46,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         var pairs = AxisNames.Pairs(data.Columns);
         pairs = pairs.Where(pair => Sample.Exists(values => IsCoordinate(values[pair.X]) && IsCoordinate(values[pair.Y]))).ToList() is { Count: > 0 } filled ? filled : pairs;
         var plain = pairs.FindAll(pair => pair.IsPlain);
-        if (purpose == Purpose.Events && plain.Count > 0)
+        if (purpose is Purpose.Events or Purpose.Any && plain.Count > 0)
         {
             return Choose(plain);
         }
@@ -155,7 +155,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         {
             (Dimension.Surface, _) => $"{data.Name} holds polygons, so it looks like a study area and not like events. Give it with --area, and a file of points as the events.",
             (Dimension.Point, _) => $"{data.Name} holds points, so it looks like events and not like an area. Give a file of polygons here, and the points as the events.",
-            (_, Purpose.Events) => $"{data.Name} holds lines, but events are points. Give a file of points.",
+            (_, Purpose.Events or Purpose.Any) => $"{data.Name} holds lines, but events are points. Give a file of points.",
             _ => $"{data.Name} holds lines, but polygons are needed. In QGIS, \"Polygonize\" turns an outline into them.",
         });
     }

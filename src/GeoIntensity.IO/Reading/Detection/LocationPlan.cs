@@ -8,6 +8,9 @@ internal enum Purpose
 
     /// <summary>Polygons, or else points.</summary>
     Either,
+
+    /// <summary>Whatever it has, to be described.</summary>
+    Any,
 }
 
 /// <summary>Where a table keeps its locations.</summary>

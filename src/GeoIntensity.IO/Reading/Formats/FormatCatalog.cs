@@ -1,7 +1,11 @@
 using System.Text;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Formats.Csv;
+using GeoIntensity.IO.Reading.Formats.Excel;
 using GeoIntensity.IO.Reading.Formats.GeoJson;
+using GeoIntensity.IO.Reading.Formats.GeoPackage;
+using GeoIntensity.IO.Reading.Formats.Kml;
+using GeoIntensity.IO.Reading.Formats.Parquet;
 using GeoIntensity.IO.Reading.Formats.Shapefile;
 using GeoIntensity.IO.Reading.Tables;
 using static System.FormattableString;
@@ -49,7 +53,9 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
             [0x1F, 0x8B, ..] => List(new GzipSource(source), depth + 1),
             [(byte)'P', (byte)'K', 3 or 5 or 7, 4 or 6 or 8, ..] => ListArchive(source, depth),
             [0, 0, 0x27, 0x0A, ..] => Only(() => new ShapefileTable(source, options)),
-            //BINARY
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.List(source, options, cancellation),
+            var head when head.AsSpan().StartsWith("SQLite format 3\0"u8) => GeoPackageFile.List(source, cancellation),
+            var head when head.AsSpan().StartsWith("PAR1"u8) && (head.Length < 8 || head[4] < ' ' || source.Extension.EndsWith("parquet", StringComparison.Ordinal)) => Only(() => ParquetTable.Open(source, cancellation)),
             _ => ListText(source),
         };
     }
@@ -75,8 +81,9 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
 
         if (text is ['<', '?' or '!', ..] || (text.StartsWith('<') && (text.Contains("</", StringComparison.Ordinal) || text.Contains("xmlns", StringComparison.Ordinal))))
         {
-            //KML
-            throw Unsupported(source, text.Contains("<html", StringComparison.OrdinalIgnoreCase) ? "a web page, perhaps saved in place of a download" : "XML other than KML");
+            return text.Contains("<kml", StringComparison.Ordinal) || text.Contains(":kml", StringComparison.Ordinal) || text.Contains("<Placemark", StringComparison.Ordinal)
+                ? KmlTable.List(source, options, cancellation)
+                : throw Unsupported(source, text.Contains("<html", StringComparison.OrdinalIgnoreCase) ? "a web page, perhaps saved in place of a download" : "XML other than KML");
         }
 
         return Only(() => new CsvTable(source, options));
@@ -89,10 +96,19 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
         return start.Count(letter => letter is (> '\0' and < '\t') or (> '\r' and < '\u001A')) > 1 + (start.Length / 100) || start.Count(letter => letter == '\0') > start.Length / 2;
     }
 
-    private List<TableEntry> ListArchive(ByteSource archive, int depth)
+    private IReadOnlyList<TableEntry> ListArchive(ByteSource archive, int depth)
     {
         var members = ZipMember.List(archive, cancellation);
-        //WORKBOOK
+        if (members.Any(member => member.MemberPath.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase)))
+        {
+            return Workbook.List(archive, options, cancellation);
+        }
+
+        if (members.Any(member => member.MemberPath == "content.xml" || member.Extension == ".gdbtable"))
+        {
+            throw Unsupported(archive, members.Any(member => member.Extension == ".gdbtable") ? "an Esri file geodatabase" : "an OpenDocument file");
+        }
+
         var entries = new List<TableEntry>();
         foreach (var member in members.Where(member => MemberExtensions.Contains(member.Extension)))
         {

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using GeoIntensity.IO.Reading.Bytes;
+using GeoIntensity.IO.Reading.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Tables;
@@ -28,7 +29,7 @@ internal sealed class Row(NoteList notes)
 
     public int FieldCount { get; private set; }
 
-    public Geometry? Geometry { get; set; }
+    public Geometry? Geometry { get; private set; }
 
     /// <summary>Why the row cannot be trusted.</summary>
     public string? Problem { get; set; }
@@ -74,6 +75,19 @@ internal sealed class Row(NoteList notes)
     public void SetText(int column, ReadOnlySpan<char> value) => Commit(column, Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value))));
 
     public void SetNumber(int column, double value) => fields[column] = double.IsNaN(value) ? default : new Field { Start = NumberStart, Number = value };
+
+    /// <summary>Sets the geometry, or the problem if it is malformed.</summary>
+    public void ReadGeometry<T>(T source, Func<T, Geometry?> parse)
+    {
+        try
+        {
+            Geometry = parse(source);
+        }
+        catch (FormatException fault)
+        {
+            (Geometry, Problem) = (null, GeometryParts.ProblemOf(fault));
+        }
+    }
 
     /// <summary>Stores a value of a typed format.</summary>
     public void SetValue(int column, object? value)

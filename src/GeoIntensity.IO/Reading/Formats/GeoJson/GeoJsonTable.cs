@@ -100,17 +100,8 @@ internal sealed class GeoJsonTable : ITable
 
     private static JsonElement Properties(JsonElement feature) => IsPlainRecord(feature) ? feature : feature.Member("properties"u8);
 
-    private static void ReadGeometry(JsonElement feature, Row row)
-    {
-        try
-        {
-            row.Geometry = JsonGeometry.Read(!IsFeature(feature) && IsBareGeometry(feature) ? feature : feature.Member("geometry"u8));
-        }
-        catch (FormatException fault)
-        {
-            (row.Geometry, row.Problem) = (null, GeometryParts.ProblemOf(fault));
-        }
-    }
+    private static void ReadGeometry(JsonElement feature, Row row) =>
+        row.ReadGeometry(!IsFeature(feature) && IsBareGeometry(feature) ? feature : feature.Member("geometry"u8), JsonGeometry.Read);
 
     private static void SetField(Row row, int column, JsonElement value)
     {

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using GeoIntensity.IO.Reading.Bytes;
-using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
 using static System.FormattableString;
 
@@ -60,13 +59,9 @@ internal sealed class ShapefileTable : ITable
                 attributes.Fill(row, record, columns);
             }
 
-            try
+            if (scan.WantsGeometry)
             {
-                row.Geometry = scan.WantsGeometry ? ShpGeometry.Parse(shape.Span) : null;
-            }
-            catch (FormatException fault)
-            {
-                row.Problem = GeometryParts.ProblemOf(fault);
+                row.ReadGeometry(shape, static bytes => ShpGeometry.Parse(bytes.Span));
             }
 
             yield return row;

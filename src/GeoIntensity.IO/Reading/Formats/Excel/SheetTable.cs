@@ -1,0 +1,92 @@
+using System.Text;
+using GeoIntensity.IO.Reading.Detection;
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Formats.Excel;
+
+/// <summary>A sheet, read from a temporary copy. For each row that is not blank it holds the row's number and its filled cells.</summary>
+internal sealed class SheetTable : ITable
+{
+    private const int EndOfRow = -1;
+
+    private readonly string copy;
+    private readonly long headerNumber;
+
+    public SheetTable(string copy, ReadOptions options, CancellationToken cancellation)
+    {
+        this.copy = copy;
+        var rows = ReadAll(new Scan(new NoteList(), cancellation)).Take(HeaderRow.SearchedRows).Select(row => new RawRow(row.Number, row.Texts(row.FieldCount))).ToList();
+        var header = HeaderRow.Find(rows, options, "row");
+        headerNumber = header.Number;
+        Layout = new TableLayout("Excel", header.Columns) { RowWord = "row", Notes = header.Notes };
+    }
+
+    public TableLayout Layout { get; }
+
+    public static void Write(Stream file, IEnumerable<object?[]> rows)
+    {
+        using var writer = new BinaryWriter(file, Encoding.UTF8, leaveOpen: true);
+        var (row, number) = (new Row(new NoteList()), 0L);
+        foreach (var cells in rows)
+        {
+            row.Start(++number, cells.Length);
+            for (var column = 0; column < cells.Length; column++)
+            {
+                row.SetValue(column, cells[column]);
+            }
+
+            if (!row.IsBlankFrom(0))
+            {
+                Write(writer, row);
+            }
+        }
+    }
+
+    public IEnumerable<Row> Read(Scan scan) => ReadAll(scan).Where(row => row.Number > headerNumber);
+
+    private static void Write(BinaryWriter writer, Row row)
+    {
+        writer.Write(row.Number);
+        writer.Write(row.FieldCount);
+        foreach (var column in Enumerable.Range(0, row.FieldCount).Where(column => !row.Bytes(column).IsEmpty))
+        {
+            var isNumber = row.TryGetNumber(column, out var number);
+            writer.Write(column);
+            writer.Write(isNumber);
+            if (isNumber)
+            {
+                writer.Write(number);
+            }
+            else
+            {
+                writer.Write(row.Text(column));
+            }
+        }
+
+        writer.Write(EndOfRow);
+    }
+
+    private IEnumerable<Row> ReadAll(Scan scan)
+    {
+        using var reader = new BinaryReader(File.OpenRead(copy));
+        var (row, length) = (new Row(scan.Notes), reader.BaseStream.Length);
+        for (var count = 0L; reader.BaseStream.Position < length; count++)
+        {
+            scan.ReachedRow(count, 0);
+            row.Start(reader.ReadInt64(), reader.ReadInt32());
+            while (reader.ReadInt32() is not EndOfRow and var column)
+            {
+                if (reader.ReadBoolean())
+                {
+                    row.SetNumber(column, reader.ReadDouble());
+                }
+                else
+                {
+                    row.SetText(column, reader.ReadString());
+                }
+            }
+
+            yield return row;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text;
+using GeoIntensity.IO.Reading.Bytes;
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Formats.Kml;
+
+/// <summary>The placemarks of a KML file, or of one folder in it.</summary>
+internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColumns columns, TableLayout layout, long placemarks, string? folder) : ITable
+{
+    private const string FolderColumn = "folder";
+
+    public TableLayout Layout => layout;
+
+    /// <summary>The whole file, and then each folder, which QGIS shows as a layer.</summary>
+    public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation)
+    {
+        var stated = TextEncodings.Marked(source.Head) ?? TextEncodings.Chosen(options) ?? Declared(source);
+        var isMislabeled = (stated is null || stated.CodePage == Encoding.UTF8.CodePage) && !TextEncodings.IsUtf8(source.Head);
+        var encoding = isMislabeled ? TextEncodings.Western : stated ?? Encoding.UTF8;
+        var (columns, folders, innermost, count) = (new GrowingColumns(source.Name), new HashSet<string>(), new HashSet<string>(), 0L);
+        var reader = new KmlPlacemarks(source, encoding, cancellation);
+        foreach (var placemark in Faults.Guard(source.Name, reader.Read()))
+        {
+            count++;
+            placemark.Fields.ForEach(field => columns.IndexOf(field.Name));
+            folders.UnionWith(placemark.Folders);
+            innermost.UnionWith(placemark.Folders.TakeLast(1));
+        }
+
+        columns.IndexOf(FolderColumn);
+        string[] notes = [.. isMislabeled ? [TextEncodings.LegacyNote] : Array.Empty<string>(), .. reader.SawNetworkLink ? ["The file links to other KML files, which are not read."] : Array.Empty<string>()];
+        if (count == 0 && reader.SawNetworkLink)
+        {
+            throw Faults.Input($"{source.Name} only links to other KML files. Download the one that holds the placemarks.");
+        }
+
+        var layout = new TableLayout("KML", columns.Names) { RowWord = "placemark", HasGeometry = true, Crs = ["EPSG:4326"], Encoding = encoding.WebName, Notes = notes };
+        var whole = innermost.Count < 2 ? layout : layout with { Notes = [.. notes, $"The folders {Faults.List(innermost)} are read as one layer; a layer name picks one."] };
+        return
+        [
+            new TableEntry("", () => new KmlTable(source, encoding, columns, whole, count, null)),
+            .. folders.Select(name => new TableEntry(name, () => new KmlTable(source, encoding, columns, layout, count, name)) { IsPart = true }),
+        ];
+    }
+
+    public IEnumerable<Row> Read(Scan scan)
+    {
+        var (row, number) = (new Row(scan.Notes), 0L);
+        foreach (var placemark in Faults.Guard(source.Name, new KmlPlacemarks(source, encoding, scan.Cancellation).Read()))
+        {
+            scan.ReachedRow(number++, placemarks);
+            if (folder is not null && !placemark.Folders.Contains(folder))
+            {
+                continue;
+            }
+
+            row.Start(number, columns.Names.Count);
+            row.SetText(columns.IndexOf(FolderColumn), placemark.Folders.LastOrDefault());
+            placemark.Fields.ForEach(field => row.SetText(columns.IndexOf(field.Name), field.Value));
+            if (scan.WantsGeometry)
+            {
+                row.ReadGeometry(placemark, static written => written.BuildGeometry());
+            }
+
+            yield return row;
+        }
+    }
+
+    // A declaration of UTF-16 that can be read as ASCII is false; .NET's StringWriter makes many.
+    private static Encoding? Declared(ByteSource source)
+    {
+        var declaration = TextEncodings.HeadText(source).Split("?>", 2)[0];
+        var name = declaration.StartsWith("<?xml", StringComparison.Ordinal) && declaration.Split("encoding", 2) is [_, var rest] ? rest.Split('"', '\'').ElementAtOrDefault(1) : null;
+        return name is null || TextEncodings.ByName(name) is not { } encoding || encoding is UnicodeEncoding or UTF32Encoding ? null : encoding;
+    }
+}
