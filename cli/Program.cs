@@ -18,6 +18,7 @@ internal static class Program
         new ValidateCommand(),
         new GridCommand(),
         new InfoCommand(),
+        new ReproduceCommand(),
     ];
 
     private static int Main(string[] args)
