@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static GeoIntensity.Pipeline.Messages;
 
 namespace GeoIntensity.Counting;
@@ -23,6 +24,7 @@ internal sealed class PeriodCounts(int group, int period, int cells)
     /// <summary>Per cell, the used rows that stand for no event.</summary>
     public Dictionary<int, long>? EmptyRows { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in PlacedRow row)
     {
         Used++;
@@ -53,6 +55,7 @@ internal sealed class PeriodCounts(int group, int period, int cells)
         return counts;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Increase(ref int count, int by)
     {
         if ((count += by) < 0)

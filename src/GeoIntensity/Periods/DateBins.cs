@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoIntensity.Periods;
 
 /// <summary>How a pass over the events sorts their dates.</summary>
@@ -14,5 +16,6 @@ internal sealed record DateBins(Period? Period, DateSpan Window, bool NeedsDates
 
     public int NumberOf(DateOnly date) => Period?.NumberOf(date, Window.First) ?? 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsTooVague(in EventRow row) => row.LastDate is { } last && row.Date is { } first && Period?.Splits(first, last) == true;
 }

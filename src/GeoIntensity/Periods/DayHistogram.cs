@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoIntensity.Periods;
 
 /// <summary>A date that occurs in the events.</summary>
@@ -13,6 +15,7 @@ internal sealed class DayHistogram
 
     private readonly Entry[]?[] pages = new Entry[(DateOnly.MaxValue.DayNumber >> PageBits) + 1][];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int day, int lastDay, long rows = 1)
     {
         ref var entry = ref (pages[day >> PageBits] ??= new Entry[PageDays])[day & (PageDays - 1)];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GeoIntensity;
 
@@ -60,6 +61,7 @@ public sealed record Period
     public override string ToString() => CountsFromStart ? string.Create(CultureInfo.InvariantCulture, $"{days}d") : Name;
 
     /// <summary>Numbers the periods in order. Day 0 of the calendar is a Monday, so weeks need no shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int NumberOf(DateOnly date, DateOnly start)
     {
         if (months == 0)
@@ -68,7 +70,8 @@ public sealed record Period
         }
 
         var (year, month, _) = date;
-        return ((year * 12) + month - 1) / months;
+        int number = (year * 12) + month - 1;
+        return months == 1 ? number : number / months;
     }
 
     /// <summary>The day number on which a period begins. It may lie past the calendar's last day.</summary>

@@ -121,7 +121,11 @@ internal static class AnalysisRun
             log.Set("datum_shift", string.Join("; ", shifts), automatic: true);
         }
 
-        return log.Stage("grid", () => frame.BlankLayer(unit, log.Threads).To(output, log.Cancellation));
+        var layer = log.Stage("grid", () => frame.BlankLayer(unit, log.Threads).To(output, log.Cancellation));
+        var middle = layer.Cells[layer.Cells.Count / 2];
+        log.Warn(output.IsPlausible(middle.CenterX, middle.CenterY) ? null
+            : $"The cells lie far outside the region that {Describe(output)} is meant for. Check --input-crs and --output-crs.");
+        return layer;
     }
 
     /// <summary>The mean over the oldest periods, and over the groups that have events in them.</summary>

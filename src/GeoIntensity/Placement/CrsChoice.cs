@@ -77,6 +77,9 @@ internal static class CrsChoice
         }
 
         string tried = other is { IsGeographic: false } ? $"fit neither degrees nor {Describe(other)}" : "are not degrees";
-        throw BadInput($"{name} states no coordinate system, and its coordinates ({Extent(new Envelope(points))}) {tried}. Name the system with {option}: EPSG:n, or local:m for plain planar data.");
+        string remedy = other is not null && Most(points, point => other.IsPlausible(point.Y, point.X))
+            ? "They would fit with x and y swapped: check which column is which, or name the system with " + option
+            : $"Name the system with {option}: EPSG:n, or local:m for plain planar data";
+        throw BadInput($"{name} states no coordinate system, and its coordinates ({Extent(new Envelope(points))}) {tried}. {remedy}.");
     }
 }

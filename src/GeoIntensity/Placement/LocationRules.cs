@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoIntensity.Placement;
 
 /// <summary>Tells coordinates that name no place from those that do.</summary>
@@ -9,6 +11,7 @@ internal readonly struct LocationRules(CoordinateSystem crs)
     private readonly double pole = crs.IsGeographic ? 90 / crs.Base!.DegreesPerUnit : double.PositiveInfinity;
 
     /// <summary>What databases write for "unknown": both coordinates 0, −1 or a run of nines. On a local plane these are ordinary points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsStandIn(double x, double y) =>
         x == y && !isLocal && (x is 0 or -1 || Math.Abs(x) is 999 or 9_999 or 99_999 or 999_999 or 9_999_999 or 99_999_999);
 

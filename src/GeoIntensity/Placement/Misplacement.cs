@@ -28,7 +28,7 @@ internal static class Misplacement
             // Near the diagonal a swap leaves some events inside by chance, so it is judged by what swapping back would gain.
             if (hit.InsideIfSwapped > hit.Inside && hit.InsideIfSwapped >= 0.9 * hit.Missed && (hit.Inside == 0 || hit.InsideIfSwapped >= 10))
             {
-                throw BadInput($"The x and y of {source.Name} seem to be swapped: {hit.Inside:N0} of {Count(hit.Inside + hit.Missed, "event")} can be placed as they are, and {hit.InsideIfSwapped:N0} of the others once exchanged. {Extents(source, hit, area)} {SwapRemedy}");
+                throw BadInput($"The x and y of {source.Name} seem to be swapped: as they are, {hit.Missed:N0} of {Count(hit.Inside + hit.Missed, "event")} {(area is null ? "are off the globe" : "miss the study area")}, and exchanging x and y mends {hit.InsideIfSwapped:N0}. {Extents(source, hit, area)} {SwapRemedy}");
             }
 
             if (hit.Inside == 0 && hit.Missed > 0)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
 
@@ -13,6 +14,7 @@ internal sealed class RepeatedLocations
 
     private readonly Bucket[] buckets = new Bucket[1 << BucketBits];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Hash(double x, double y)
     {
         ulong mixed = (BitConverter.DoubleToUInt64Bits(x) * 0x9E3779B97F4A7C15) + ulong.RotateLeft(BitConverter.DoubleToUInt64Bits(y), 29);
@@ -20,6 +22,7 @@ internal sealed class RepeatedLocations
         return (mixed ^ (mixed >> 32)) * 0xD6E8FEB86659FD93;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double x, double y)
     {
         ref var bucket = ref buckets[Hash(x, y) >> (64 - BucketBits)];

@@ -56,9 +56,19 @@ public class PlacementTests
     }
 
     [Fact]
+    public void An_output_system_for_another_part_of_the_world_draws_a_warning()
+    {
+        IReadOnlyList<string> Warnings(string crs) => Analysis.Grid(Layer(Utm32, TownInUtm), Coarse with { OutputCrs = CoordinateSystem.Parse(crs) }).Warnings;
+
+        Assert.Contains("--output-crs", Assert.Single(Warnings("EPSG:32636")));
+        Assert.Empty(Warnings("EPSG:3857"));
+    }
+
+    [Fact]
     public void Projected_events_are_never_guessed_at()
     {
         Assert.Contains("--input-crs", Refusal(FailureKind.Input, () => Run(Scatter(50, CenterInUtm), null, Layer(Wgs84, TownInDegrees))));
+        Assert.Contains("swapped", Refusal(FailureKind.Input, () => Run([new(4_983_000, 500_000)], null, Layer(Utm32, TownInUtm))));
         Assert.Contains("local plane", Refusal(FailureKind.Input, () => Run(Scatter(50, CenterInUtm), Meters, Layer(Utm32, TownInUtm))));
     }
 
