@@ -1,0 +1,10 @@
+"""GeoIntensity for QGIS: Processing algorithms that run the geointensity tool."""
+
+from typing import Any
+
+
+def classFactory(iface: Any) -> Any:
+    """The entry point that QGIS calls."""
+    from .provider import Plugin
+
+    return Plugin()
