@@ -63,7 +63,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         }
 
         int cell = table.IndexOf(tile);
-        return cell >= 0 && (isWhole[cell] || area.Index.Covers(x, y)) ? cell : -1;
+        return cell >= 0 && (isWhole[cell] || finder.IndexOf(cell).Covers(x, y)) ? cell : -1;
     }
 
     private static GeoIntensityException TooSmall(StudyArea area, double width)
