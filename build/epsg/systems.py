@@ -40,7 +40,7 @@ def datums(database: Database) -> Iterator[Row]:
 
 def name_key(name: str) -> str:
     """The same reduction as Names.Key."""
-    return re.sub("[^a-z0-9]", "", re.sub("^(d|gcs)_", "", name.lower()))
+    return re.sub("[^a-z0-9+]", "", re.sub("^(d|gcs)_", "", name.lower()))
 
 
 def datum_names(database: Database) -> Iterator[Row]:

@@ -31,9 +31,9 @@ internal sealed class CoordinateTransform
         var (first, second) = (ShiftToWgs84.Choose(source, place), ShiftToWgs84.Choose(target, place));
         DatumShift = Join("; ", first.Description, second.Description is null ? null : "in reverse: " + second.Description);
         Warning = Join(" ", first.Warning, second.Warning);
-        if (first.Helmert != second.Helmert || first.Ellipsoid != second.Ellipsoid)
+        if (!first.MovesLike(second))
         {
-            (leave, enter) = (first.Helmert is null ? null : first, second.Helmert is null ? null : second);
+            (leave, enter) = (first.Moves ? first : null, second.Moves ? second : null);
         }
 
         // Between two kinds of degrees that need no shift, a detour through radians would only add rounding.

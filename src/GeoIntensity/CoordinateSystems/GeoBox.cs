@@ -48,6 +48,14 @@ internal sealed record GeoBox(double West, double South, double East, double Nor
     public bool Holds(GeoBox other) =>
         other.South >= South && other.North <= North && (Width >= 360 || Eastward(West, other.West) + other.Width <= Width);
 
+    /// <summary>The area that both cover, on a sphere of radius 1 with longitude in degrees.</summary>
+    public double Overlap(GeoBox other)
+    {
+        var start = Eastward(West, other.West);
+        var width = Math.Max(0, Math.Min(Width - start, other.Width)) + Math.Clamp(start + other.Width - 360, 0, Width);
+        return width * Math.Max(0, double.SinPi(Math.Min(North, other.North) / 180) - double.SinPi(Math.Max(South, other.South) / 180));
+    }
+
     /// <summary>Whether the point lies within the given number of degrees of arc of this box.</summary>
     public bool IsNear(double longitude, double latitude, double margin)
     {

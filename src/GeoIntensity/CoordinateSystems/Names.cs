@@ -7,14 +7,14 @@ namespace GeoIntensity.CoordinateSystems;
 /// <param name="Esri">Empty where Esri has none.</param>
 internal sealed record Names(string Official, string Esri = "")
 {
-    /// <summary>A name without case, punctuation and Esri's prefixes, so that dialects compare equal.</summary>
+    /// <summary>A name without case, punctuation and Esri's prefixes, so that dialects compare equal. CH1903+ is not CH1903.</summary>
     public static string Key(string name)
     {
         var start = name.StartsWith("D_", StringComparison.OrdinalIgnoreCase) ? 2 : name.StartsWith("GCS_", StringComparison.OrdinalIgnoreCase) ? 4 : 0;
         var key = new StringBuilder(name.Length);
         foreach (var letter in name.AsSpan(start))
         {
-            if (char.IsAsciiLetterOrDigit(letter))
+            if (char.IsAsciiLetterOrDigit(letter) || letter == '+')
             {
                 key.Append(char.ToLowerInvariant(letter));
             }

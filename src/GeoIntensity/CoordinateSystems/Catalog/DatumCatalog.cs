@@ -23,6 +23,11 @@ internal static class DatumCatalog
             row[1],
             row[2].Length == 0 ? null : Table.Number(row[2]),
             GeoBox.Of(Table.Numbers(row[3])),
-            row[4].Length == 0 ? null : Helmert.Of(Table.Numbers(row[4])))),
+            row[4].Length == 0 ? null : Helmert.Of(Table.Numbers(row[4])))
+        {
+            Offset = row[5].Length == 0 ? default : (double.DegreesToRadians(Table.Numbers(row[5])[0] / 3600), double.DegreesToRadians(Table.Numbers(row[5])[1] / 3600)),
+            Ellipsoid = row[6].Length == 0 ? null : Ellipsoid.Wgs84,
+            IsOffshore = row[7].Length > 0,
+        }),
     ];
 }

@@ -35,6 +35,12 @@ internal static class SystemCatalog
         };
     }
 
+    /// <summary>A projected entry's axes, which WKT 1 often leaves out.</summary>
+    public static Axes? AxesOf(string? id) => id is not null && Projected.Row(id) is { } row ? Definition.AxesOf(row[AxesColumn]) : null;
+
+    /// <summary>The id of a geographic entry's datum.</summary>
+    public static string? DatumOf(string? id) => id is null ? null : Geographic.Row(id)?[DatumColumn];
+
     /// <summary>The entry that is equivalent to a system: the one with its stated code, else with its name, else the first current one.</summary>
     public static CoordinateSystem? Match(CoordinateSystem system, string? statedId)
     {
@@ -102,7 +108,7 @@ internal static class SystemCatalog
         {
             Id = id,
             AreaOfUse = area,
-            Method = ProjectionMethod.Find(row[MethodColumn]) ?? throw Definition.Refusal(label, $"its projection, {row[MethodColumn]}, is not supported"),
+            Method = ProjectionMethod.Find(row[MethodColumn], geographic.Datum.Ellipsoid) ?? throw Definition.Refusal(label, $"its projection, {row[MethodColumn]}, is not supported"),
             Parameters = ParametersOf(row),
             Unit = Table.Number(row[UnitColumn]),
             Axes = Definition.AxesOf(row[AxesColumn]) ?? throw Definition.Refusal(label, "programs disagree on the order of its axes"),

@@ -23,7 +23,7 @@ internal sealed class ProjNetProjection : Projection
             new("latitude_of_origin", parameters[ProjectionParameter.Latitude]), new("latitude_of_center", parameters[ProjectionParameter.Latitude]),
             new("standard_parallel_1", parameters[ProjectionParameter.Parallel1]), new("pseudo_standard_parallel_1", parameters[ProjectionParameter.Parallel1]),
             new("standard_parallel_2", parameters[ProjectionParameter.Parallel2]), new("scale_factor", parameters.Scale),
-            new("azimuth", parameters[ProjectionParameter.Azimuth]), new("rectified_grid_angle", parameters[ProjectionParameter.GridAngle]),
+            new("azimuth", parameters[ProjectionParameter.Azimuth]),
         ]);
         var map = factory.CreateProjectedCoordinateSystem("map", degrees, projection, Net.LinearUnit.Metre, east, north);
         forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(degrees, map).MathTransform;

@@ -66,11 +66,11 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
 
     public static readonly ProjectionMethod HotineFromEquator = new(
         "Hotine Oblique Mercator (variant A)", "Hotine_Oblique_Mercator", "Hotine_Oblique_Mercator_Azimuth_Natural_Origin", [Latitude, Azimuth, GridAngle, Scale],
-        (e, p) => new ProjNetProjection("Hotine_Oblique_Mercator", e, p));
+        (e, p) => new ObliqueMercator(e, p, countsFromCenter: false));
 
     public static readonly ProjectionMethod HotineFromCenter = new(
         "Hotine Oblique Mercator (variant B)", "Hotine_Oblique_Mercator_Azimuth_Center", "Hotine_Oblique_Mercator_Azimuth_Center", [Latitude, Azimuth, GridAngle, Scale],
-        (e, p) => new ProjNetProjection("Oblique_Mercator", e, p));
+        (e, p) => new ObliqueMercator(e, p, countsFromCenter: true));
 
     public static readonly ProjectionMethod Krovak = new(
         "Krovak (North Orientated)", "Krovak", "Krovak", [Latitude, Azimuth, Parallel1, Scale], (e, p) => new ProjNetProjection("Krovak", e, p));
@@ -85,21 +85,26 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         new("American Polyconic", "Polyconic", "Polyconic", [Latitude], (e, p) => new ProjNetProjection("Polyconic", e, p)),
         new("Colombia Urban", "Colombia_Urban", "IGAC_Plano_Cartesiano", [Latitude, Height], (e, p) => new ColombiaUrban(e, p.Radians(Latitude), p[Height])),
         new("New Zealand Map Grid", "New_Zealand_Map_Grid", "New_Zealand_Map_Grid", [Latitude], (e, p) => new NewZealandMapGrid(e.Radius, p.Radians(Latitude))),
+        new("Azimuthal Equidistant", "Azimuthal_Equidistant", "Azimuthal_Equidistant", [Latitude], (e, p) => new AzimuthalEquidistant(e, p.Radians(Latitude))),
         new("Equal Earth", "Equal_Earth", "Equal_Earth", [], (e, _) => Pseudocylindrical.EqualEarth(e)),
         new("Mollweide", "Mollweide", "Mollweide", [], (e, _) => Pseudocylindrical.Mollweide(e.Radius)),
         new("Sinusoidal", "Sinusoidal", "Sinusoidal", [], (e, _) => Pseudocylindrical.Sinusoidal(e)),
     ];
 
     /// <summary>The method of this name in any dialect; null where it is not supported.</summary>
-    public static ProjectionMethod? Find(string name)
+    public static ProjectionMethod? Find(string name, Ellipsoid ellipsoid)
     {
         var key = Names.Key(name);
         return key switch
         {
             "gausskruger" or "transversemercatorcomplex" or "transversemercatorsouthorientated" => Transverse,
             "stereographicsouthpole" => PolarByParallel,
-            "pseudomercator" => WebMercator,
-            "mercator1spspherical" => WebMercator,
+            "pseudomercator" or "mercator1spspherical" => WebMercator,
+            "modifiedazimuthalequidistant" => Find("Azimuthal Equidistant", ellipsoid),
+
+            // On an ellipsoid, programs disagree about which sphere is meant.
+            "lambertazimuthalequalareaspherical" when ellipsoid.Flattening == 0 => Azimuthal,
+            "lambertcylindricalequalareaspherical" when ellipsoid.Flattening == 0 => CylindricalEqualArea,
             "behrmann" => CylindricalEqualArea,
             "platecarree" or "equidistantcylindricalspherical" => Equidistant,
             "rectifiedskeworthomorphicnaturalorigin" => HotineFromEquator,

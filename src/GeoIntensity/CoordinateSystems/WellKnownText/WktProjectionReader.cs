@@ -1,3 +1,4 @@
+using GeoIntensity.CoordinateSystems.Catalog;
 using GeoIntensity.CoordinateSystems.Projections;
 using static GeoIntensity.CoordinateSystems.Projections.ProjectionParameter;
 
@@ -11,8 +12,8 @@ internal static class WktProjectionReader
         var label = $"'{node.Name}'";
         var conversion = node.Child("CONVERSION") ?? node;
         var methodName = conversion.Required("PROJECTION", "METHOD").Name;
-        var method = ProjectionMethod.Find(methodName) ?? throw Definition.Refusal(label, $"its projection, {methodName}, is not supported");
-        var parameters = ProjectionParameters.None;
+        var method = ProjectionMethod.Find(methodName, geographic.Datum.Ellipsoid) ?? throw Definition.Refusal(label, $"its projection, {methodName}, is not supported");
+        var parameters = methodName == "Behrmann" ? ProjectionParameters.None.With(Parallel1, 30) : ProjectionParameters.None;
         var extras = new Dictionary<string, double>();
         foreach (var parameter in conversion.All("PARAMETER"))
         {
@@ -30,7 +31,7 @@ internal static class WktProjectionReader
             }
         }
 
-        var definition = new Definition(new(node.Name), geographic) { Method = method, Parameters = parameters, Unit = unit, Axes = WktReader.AxesOf(node) ?? Axes.EastNorth };
+        var definition = new Definition(new(node.Name), geographic) { Method = method, Parameters = parameters, Unit = unit, Axes = WktReader.AxesOf(node) ?? SystemCatalog.AxesOf(node.Id) ?? Axes.EastNorth };
         definition = Variant(Orient(definition, Names.Key(methodName), extras), node);
         if (extras.FirstOrDefault(extra => !IsHarmless(extra.Key, extra.Value, geographic)).Key is { } unknown)
         {

@@ -102,12 +102,15 @@ internal static class WktReader
 
     private static IEnumerable<Datum> Candidates(WktNode system, WktNode datum)
     {
-        if (datum.Id is { } id && DatumCatalog.Find(id) is { } coded)
+        if ((datum.Id ?? SystemCatalog.DatumOf(system.Id)) is { } id && DatumCatalog.Find(id) is { } coded)
         {
             yield return coded;
         }
 
-        foreach (var named in DatumCatalog.Named(datum.Name.Replace(" ensemble", "", StringComparison.Ordinal)).Concat(DatumCatalog.Named(system.Name)))
+        // Several datums can share a name. The system's own name then settles it.
+        var byDatum = DatumCatalog.Named(datum.Name.Replace(" ensemble", "", StringComparison.Ordinal)).ToList();
+        var bySystem = DatumCatalog.Named(system.Name).ToList();
+        foreach (var named in byDatum.FindAll(bySystem.Contains).Concat(byDatum).Concat(bySystem))
         {
             yield return named;
         }
