@@ -1,5 +1,6 @@
 using System.Globalization;
 using GeoIntensity.Cli.Display;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Cli.Summaries;
 
@@ -70,7 +71,7 @@ internal static class TextSummary
     {
         var cells = CellTally.Of(summary.Result.Layers);
         string kind = summary.Find("cell_size_m") is { Value: double width } size
-            ? $"{Plural(cells.Total, "hexagon")} {(width >= 1000 ? $"{width / 1000:0.###} km" : $"{width:0.###} m")} wide{(size.Automatic ? " (chosen for you; --cell-size changes it)" : "")}"
+            ? $"{Plural(cells.Total, "hexagon")} {(width >= 1000 ? $"{width / 1000:0.###} km" : $"{Amount(width, "0.#")} m")} wide{(size.Automatic ? " (chosen for you; --cell-size changes it)" : "")}"
             : summary.Find("h3_resolution") is { } h3 ? $"{Plural(cells.Total, "H3 cell")} of resolution {h3.Value}"
             : $"{Plural(cells.Total, "polygon")} of {summary.Find("grid")?.Value}";
         yield return $"{kind}, over {Amount((double)summary.Find("area_km2")!.Value, "N2")} km²";
@@ -108,6 +109,11 @@ internal static class TextSummary
         {
             yield return "chosen for you: " + string.Join(", ", chosen.Select(setting => $"{setting.Name} {(setting.Value is double number ? Amount(number, "0.###") : setting.Value)}"));
         }
+
+        if (summary.Find("risk_bound") is { Value: double bound } && summary.Find("risk_bound_probability") is { Value: double probability })
+        {
+            yield return $"Theorem 1 bounds the excess risk at an estimated {Amount(bound, "0.###")}, with probability at least {probability:0.###}";
+        }
     }
 
     private static IEnumerable<string> Prediction(RunSummary summary)
@@ -122,8 +128,13 @@ internal static class TextSummary
             yield return $"about {Amount(Expected(result.Layers[0]), "N0")} events in all; the busiest cell ({busiest.Id}) expects {Amount(most, "N1")}, with an interval of {top.Low:N0} to {top.High:N0}";
         }
 
-        yield return $"If that period is like those before, the count should lie from low to high in about {Percent(result.Coverage!.Value)} of cells or more. "
-            + "That is an average over cells, not a promise for each; 'geointensity validate' tests it on your data.";
+        // Only the default method is built to cover a later period, and none has a guarantee inside a gap.
+        string share = Percent(result.Coverage!.Value);
+        string cells = result.Layers.Any(layer => layer.Cells.Any(cell => cell.Interval is { Observed: false })) ? "observed cells" : "cells";
+        yield return (summary.Find("method")?.Value as string == IntervalMethod.Adaptive.Name()
+            ? $"If that period is like those before, the count should lie from low to high in about {share} of {cells} or more. That is an average, not a promise for each cell"
+            : $"Low to high is meant to hold the count in {share} of cells, but this method can fall well short of that in a later period")
+            + "; 'geointensity validate' tests it on your data.";
     }
 
     private static string[] GroupRow(CellLayer layer) => [layer.Group!, $"{layer.Events.Used:N0}", Amount(Expected(layer), "N0"), $"{CellTally.Of(layer).Capped:N0}"];

@@ -31,8 +31,11 @@ internal static class StrayDates
         int bulkLength = 2 * (dates[Quantile(0.75)].Day - dates[Quantile(0.25)].Day);
         int silence = Math.Max(UsualGapsInSilence * usualGap, Math.Clamp(bulkLength, ShortestSilence, Year));
 
+        // One or two dates need not be so minor: they may be a slip in a short file, or a stand-in decades away on many rows.
+        long rows = dates.Sum(date => date.Rows);
+        bool IsSlipOrStandIn(int from, int end, int gap) => end - from <= 2 && (gap > 10 * Year || 10 * dates[from..end].Sum(date => date.Rows) <= rows);
         bool AreStray(int from, int end, int gap) =>
-            gap > silence && weightBefore[end] - weightBefore[from] <= total * (end - from <= 2 ? 0.5 : MinorShare);
+            gap > silence && weightBefore[end] - weightBefore[from] <= total * (IsSlipOrStandIn(from, end, gap) ? 0.5 : MinorShare);
 
         int first = middle, last = middle;
         while (first > 0 && !AreStray(0, first, gaps[first - 1]))

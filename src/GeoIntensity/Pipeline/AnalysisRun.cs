@@ -44,7 +44,7 @@ internal static class AnalysisRun
             OptionCheck.RequireMethods(options, backtest, frame.Grid.Cells.Count);
         }
 
-        var blank = BlankLayer(frame, options.AreaUnit, outputCrs, sources.Select(source => source.Crs), log);
+        var blank = BlankLayer(frame, options, outputCrs, sources.Select(source => source.Crs), log);
         var cells = CellFinder.Of(frame.Grid, frame.Area, frame.Unobserved);
         var census = log.Stage("events", () => counter.CountInto(cells, "events"));
         RecordSources(sources, log);
@@ -76,8 +76,9 @@ internal static class AnalysisRun
         var log = new RunLog(options.Threads, progress, cancellation);
         var (area, polygons) = log.Stage("area", () => SettleArea(boundary, options.Cells, () => null, log));
         var outputCrs = OutputCrs(options, area?.Crs ?? throw BadUsage($"A grid needs --area."), log);
-        var frame = log.Stage("grid", () => CellFrame.Create(area, options with { Cells = polygons }, eventsPerPeriod: 0, log));
-        return log.Result([BlankLayer(frame, options.AreaUnit, outputCrs, [], log)]);
+        options = options with { Cells = polygons };
+        var frame = log.Stage("grid", () => CellFrame.Create(area, options, eventsPerPeriod: 0, log));
+        return log.Result([BlankLayer(frame, options, outputCrs, [], log)]);
     }
 
     private static (StudyArea? Area, ShapeLayer? Cells) SettleArea(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
@@ -112,7 +113,7 @@ internal static class AnalysisRun
     }
 
     /// <summary>The cells in the output's system, with a record of every change of datum between the inputs and it.</summary>
-    private static CellLayer BlankLayer(CellFrame frame, AreaUnit unit, CoordinateSystem output, IEnumerable<CoordinateSystem> inputs, RunLog log)
+    private static CellLayer BlankLayer(CellFrame frame, GridOptions options, CoordinateSystem output, IEnumerable<CoordinateSystem> inputs, RunLog log)
     {
         var transforms = inputs.Append(output).Distinct().Select(crs => frame.Area.Transform(crs, frame.Area.Plane)).ToList();
         transforms.ForEach(transform => log.Warn(transform.Warning));
@@ -121,7 +122,7 @@ internal static class AnalysisRun
             log.Set("datum_shift", string.Join("; ", shifts), automatic: true);
         }
 
-        var layer = log.Stage("grid", () => frame.BlankLayer(unit, log.Threads).To(output, log.Cancellation));
+        var layer = log.Stage("grid", () => frame.BlankLayer(options, output, log));
         var middle = layer.Cells[layer.Cells.Count / 2];
         log.Warn(output.IsPlausible(middle.CenterX, middle.CenterY) ? null
             : $"The cells lie far outside the region that {Describe(output)} is meant for. Check --input-crs and --output-crs.");

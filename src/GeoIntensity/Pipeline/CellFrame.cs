@@ -84,15 +84,27 @@ internal sealed class CellFrame
         [.. Grid.Cells.Select((cell, i) => new CellCounts([cell.Center.X, cell.Center.Y], histories[i]) { Exposure = modelExposure[i], Width = cell.Width, Area = cell.Area })],
         periodLengths);
 
-    /// <summary>The cells without any result, on the study area's plane.</summary>
-    public CellLayer BlankLayer(AreaUnit unit, int threads) => new()
+    /// <summary>The cells without any result.</summary>
+    public CellLayer BlankLayer(GridOptions options, CoordinateSystem crs, RunLog log)
     {
-        Cells = [.. Grid.Cells.Select((cell, i) => new CellResult(cell.Id, cell.Shape, cell.Center.X, cell.Center.Y, groundAreas[i] / unit.SquareMeters()) { Exposure = Exposure?[i] })],
-        Boundary = Area.Shape,
-        Crs = Area.Plane,
-        AreaUnit = unit,
-        Threads = threads,
-    };
+        double unit = options.AreaUnit.SquareMeters();
+        var layer = new CellLayer
+        {
+            Cells = [.. Grid.Cells.Select((cell, i) => new CellResult(cell.Id, cell.Shape, cell.Center.X, cell.Center.Y, groundAreas[i] / unit) { Exposure = Exposure?[i] })],
+            Boundary = Area.Shape,
+            Crs = Area.Plane,
+            AreaUnit = options.AreaUnit,
+            Threads = log.Threads,
+        }.To(crs, log.Cancellation);
+        if (options.Cells is not { } stored || stored.Crs != crs)
+        {
+            return layer;
+        }
+
+        // A stored grid's centres come back digit for digit, without the rounding of a trip to the plane.
+        var centers = stored.Shapes.Where(shape => shape is { Id: not null, Center: not null }).ToDictionary(shape => shape.Id!, shape => shape.Center!.Value);
+        return layer with { Cells = [.. layer.Cells.Select(cell => centers.TryGetValue(cell.Id, out var center) ? cell with { CenterX = center.X, CenterY = center.Y } : cell)] };
+    }
 
     public string? NoExposureWarning(int[]?[] histories)
     {

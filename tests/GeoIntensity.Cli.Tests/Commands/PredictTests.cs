@@ -108,7 +108,9 @@ public sealed class PredictTests : IDisposable
         Assert.Equal(703, trees.At("events.used").GetInt32() + trees.At("events.unobserved").GetInt32());
         Assert.Equal(Math.Pow(924 * 0.3048e-3, 2), trees.At("area_km2").GetDouble(), 1e-9);
         Assert.InRange(trees.At("cells.observed").GetInt32(), 1, trees.At("cells.total").GetInt32() - 1);
-        Assert.Contains("19.87 km²", nests);
+
+        // GDAL measures 19.886 km² in an equal-area projection.
+        Assert.Contains("19.89 km²", nests);
         Assert.Matches(@"(?s)cell-mean +[\d,]+ +\d+\.\d%.*2008-01-01 to 2008-12-31.*Verdict", nests);
     }
 }

@@ -99,8 +99,9 @@ public class TimelineTests
         int[] years = [1950, 1953, 1961, 1962, 1970, 1984, 1985, 1999];
         var sparse = Predict(years.Select(year => new EventRow(5, 5, new DateOnly(year, 6, 1))), Quick);
         var seasonal = Predict([.. Daily("2020-07-01", "2020-07-20"), .. Daily("2021-07-01", "2021-07-20"), .. Daily("2023-07-01", "2023-07-20")], Quick);
+        var surveys = Predict([.. Daily("2018-06-01", "2018-06-02", 9), .. Daily("2019-06-01", "2019-06-02", 9), .. Daily("2021-06-01", "2021-06-02", 9)], Quick);
 
-        Assert.Equal((8, 60), (sparse.Events.Used, seasonal.Events.Used));
+        Assert.Equal((8, 60, 54), (sparse.Events.Used, seasonal.Events.Used, surveys.Events.Used));
     }
 
     [Fact]
