@@ -41,6 +41,7 @@ public static class ResultFiles
         var written = targets.ConvertAll(target => target.Path);
         OutputChecks.Run(written, options);
 
+        result = InputNames.Shorten(result, options.Inputs);
         var warnings = new List<string>();
         using var staging = new Staging();
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Writing;
 
@@ -22,9 +21,8 @@ internal static class Words
     /// <summary>What can follow a count, as in "4 to 11 next month".</summary>
     public static string When(AnalysisResult result) => result.Layers[0].Backtest switch
     {
-        { Hidden: HiddenPart.Periods } => $"in the held-out {result.PeriodName}",
-        not null => $"per {result.PeriodName}",
-        _ => $"next {result.PeriodName}",
+        null => $"next {result.PeriodName}",
+        _ => result.Predicts is { } dates ? During(dates) : "in the held-out period",
     };
 
     /// <summary>A heading for the maps, such as "Expected events, June 2017".</summary>
@@ -33,7 +31,7 @@ internal static class Words
         : result.Predicts is { } dates ? $"Expected events, {Dates(dates)}"
         : $"Expected events {When(result)}";
 
-    /// <summary>One sentence on what the layer rests on.</summary>
+    /// <summary>What the layer rests on.</summary>
     public static string Basis(AnalysisResult result, CellLayer layer)
     {
         string cells = $"{Counted(layer.Cells.Count, "cell")} covering {Numbers.Readable(layer.Cells.Sum(cell => cell.Area))} {Symbol(layer.AreaUnit)}";
@@ -44,7 +42,8 @@ internal static class Words
 
         long events = layer.Cells.Sum(cell => cell.Count ?? 0);
         string dates = result.Periods.Count == 0 ? "" : $" ({Dates(new DateSpan(result.Periods[0].First, result.Periods[^1].Last))})";
-        return $"Based on {Counted(events, "recorded event")}{dates}, in {cells}.";
+        var filters = result.Settings.Where(setting => setting.Name == "where").Select(setting => $" Only rows with {ValueOf(setting)}.");
+        return $"Based on {Counted(events, "recorded event")}{dates}, in {cells}.{string.Concat(filters)}";
     }
 
     /// <summary>What the intervals promise, and what they do not.</summary>
@@ -52,7 +51,7 @@ internal static class Words
     {
         string share = Coverage(result);
         return $"Each cell's {share} interval runs from its lower to its upper bound. "
-            + $"If events go on as before, the intervals should hold the actual count in about {share} of cells or more. "
+            + $"If events go on as before, the intervals are meant to hold the actual count in {share} of cells or more. "
             + "That is an average over the map, not a promise for any one cell."
             + (result.PeriodName == "period" ? " A period is a span of time as long as the one in which the events were recorded." : "");
     }
@@ -70,6 +69,13 @@ internal static class Words
         string from = first.ToString(pattern, CultureInfo.InvariantCulture), to = last.ToString(pattern, CultureInfo.InvariantCulture);
         return from == to ? to : $"{(first.Year == last.Year ? from[..^" yyyy".Length] : from)} to {to}";
     }
+
+    /// <summary>The dates with the preposition that suits them.</summary>
+    public static string During(DateSpan span) => Dates(span) switch
+    {
+        var range when range.Contains(" to ", StringComparison.Ordinal) => "from " + range,
+        var name => (span.First == span.Last ? "on " : "in ") + name,
+    };
 
     public static string IsoDate(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 

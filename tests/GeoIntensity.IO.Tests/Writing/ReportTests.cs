@@ -45,6 +45,18 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(0, (int)seen["overflow"]!);
     }
 
+    [Fact]
+    public void The_page_names_an_input_without_its_folders()
+    {
+        const string Input = "/home/ada/secret plan/area.shp";
+        var result = Prediction() with { Notes = [$"Repaired {Input}."], Settings = [new("area", Input)] };
+
+        string page = File.ReadAllText(ResultFiles.Write(result, [folder.PathOf("report.html")], new() { Inputs = [Input] }).Paths[0]);
+
+        Assert.Contains("Repaired area.shp.", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("secret plan", page, StringComparison.Ordinal);
+    }
+
     private static void AssertShows(JsonNode? text, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, (string?)text, StringComparison.Ordinal));
 
     /// <summary>Every visit must be free of errors and requests, and show a file named like a tag as text.</summary>

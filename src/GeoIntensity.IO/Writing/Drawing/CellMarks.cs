@@ -1,4 +1,5 @@
 using GeoIntensity.IO.Writing.Styles;
+using NetTopologySuite.Algorithm.Locate;
 
 namespace GeoIntensity.IO.Writing.Drawing;
 
@@ -8,7 +9,8 @@ internal static class CellMarks
     /// <summary>A point inside the clipped cell, which its centre need not be, and the cell's rough width, both on the page.</summary>
     public static (double X, double Y, double Width) SpotOf(CellResult cell, MapFrame frame)
     {
-        var inside = cell.Geometry.InteriorPoint;
+        var middle = cell.Geometry.Centroid;
+        var inside = !middle.IsEmpty && SimplePointInAreaLocator.IsContained(middle.Coordinate, cell.Geometry) ? middle : cell.Geometry.InteriorPoint;
         var (x, y) = inside.IsEmpty ? frame.Place(cell.CenterX, cell.CenterY) : frame.Place(inside.X, inside.Y);
         return (x, y, Math.Sqrt(cell.Geometry.Area) * frame.Scale);
     }

@@ -9,7 +9,7 @@ internal static class Svg
     public const string Hatch = "url(#hatch)";
 
     /// <summary>A generous mean width of a character, as a share of the font size. SVG cannot measure or wrap text itself.</summary>
-    private const double CharacterWidth = 0.56;
+    private const double CharacterWidth = 0.52;
 
     /// <summary>Opens a drawing on a white ground. The title is for screen readers.</summary>
     public static Markup.Scope Drawing(this Markup svg, double width, double height, string title)
@@ -25,10 +25,10 @@ internal static class Svg
     public static void DefineHatch(this Markup svg)
     {
         using (svg.Open("defs"))
-        using (svg.Open("pattern", ("id", "hatch"), ("width", 5), ("height", 5), ("patternUnits", "userSpaceOnUse"), ("patternTransform", "rotate(45)")))
+        using (svg.Open("pattern", ("id", "hatch"), ("width", 7), ("height", 7), ("patternUnits", "userSpaceOnUse"), ("patternTransform", "rotate(45)")))
         {
-            svg.Box(0, 0, 1.6, 5, "#ffffff");
-            svg.Box(1.6, 0, 0.8, 5, Palette.Ink);
+            svg.Box(1, 0, 1.8, 7, "#ffffff");
+            svg.Box(1.5, 0, 0.8, 7, Palette.Ink);
         }
     }
 

@@ -94,7 +94,7 @@ internal sealed class SvgMapFormat : IOutputFormat
         foreach (var (_, shape) in cells.Where(cell => style.Field.Name == "dens_high" && MapStyles.IsCapped(cell.Values)))
         {
             var (x, y, width) = CellMarks.SpotOf(shape, frame);
-            CellMarks.Triangle(svg, x, y, Math.Min(5, 0.3 * width));
+            CellMarks.Triangle(svg, x, y, Math.Min(6, 0.3 * width));
         }
     }
 

@@ -13,7 +13,7 @@ internal static class AccountSection
             using (html.Open("div", ("class", "pair")))
             {
                 WriteGuide(html, result);
-                WriteRows(html, result.Events);
+                WriteRows(html, result);
             }
         }
 
@@ -31,7 +31,7 @@ internal static class AccountSection
         [
             Words.Promise(result),
             $"Colours show events per {Words.Symbol(result.Layers[0].AreaUnit)}, so that cells of different sizes can be compared. A tiny cell at the boundary can look dark from one possible event.",
-            cells.Any(MapStyles.IsUnobserved) ? "Nothing was recorded in the hatched cells. That does not mean that nothing happened there: their figures are less certain." : null,
+            cells.Any(MapStyles.IsUnobserved) ? "Hatched cells were not observed. That does not mean that nothing happened there, only that their figures are less certain." : null,
             cells.Any(MapStyles.IsCapped) ? "In cells with a triangle the data cannot rule out high counts, and the upper bound is only where the search stopped." : null,
             "The map describes recorded events. It cannot show what went unreported, or why events happen.",
         ];
@@ -41,8 +41,9 @@ internal static class AccountSection
         }
     }
 
-    private static void WriteRows(Markup html, RowTally tally)
+    private static void WriteRows(Markup html, AnalysisResult result)
     {
+        var tally = result.Events;
         (string Fate, long Rows)[] fates =
         [
             ("Used", tally.Used),
@@ -52,9 +53,9 @@ internal static class AccountSection
             ("In an unobserved cell", tally.Unobserved),
             ("All rows read", tally.Read),
         ];
-        using (html.Section("What was used and dropped"))
+        using (html.Section("What was used and dropped", result.Layers[0].Group is null ? null : "For all groups together."))
         {
-            html.Table("tally", ["", "Rows", "Share"], fates, fate =>
+            html.Table("tally", ["", "Rows", "Share"], fates.Where(fate => fate.Rows > 0), fate =>
             {
                 html.Text("th", fate.Fate, ("scope", "row"));
                 double share = (double)fate.Rows / Math.Max(1, tally.Read);

@@ -21,7 +21,7 @@ internal static class BacktestSection
         }
 
         var score = backtest.Methods[0];
-        string key = $"Dots show the share of counts inside their interval, from 0 to 100%, and bars its 95% confidence range. The dashed line is the aim of {Words.Coverage(result)}. Orange marks a clear shortfall.";
+        string key = $"Dots show the share of counts inside their interval, and bars its 95% confidence range. The dashed line is the aim of {Words.Coverage(result)}. Orange marks a clear shortfall.";
         using (html.Section("Where the intervals held", key))
         {
             Chart(html, "Method", backtest.Methods.Select(method => method.Overall with { Label = method.Method.Name() }), backtest);
@@ -48,12 +48,14 @@ internal static class BacktestSection
             return;
         }
 
-        html.Table("coverage", [heading, "Counts", "Inside", ""], rows, band =>
+        void WriteRow(CoverageBand band)
         {
             html.Text("th", band.Label, ("scope", "row"));
             html.Cells(Numbers.Readable(band.Cases), Numbers.Percent(band.Coverage));
             html.RangeCell(band.CoverageLow, band.CoverageHigh, band.Coverage, band.CoverageHigh < backtest.NominalCoverage ? "short" : "held", backtest.NominalCoverage);
-        });
+        }
+
+        html.Table("coverage", [heading, "Counts", "Inside"], rows, WriteRow, () => html.AxisHeading((0, "0%"), (backtest.NominalCoverage, "aim")));
     }
 
     private static void Compare(Markup html, BacktestResult backtest)

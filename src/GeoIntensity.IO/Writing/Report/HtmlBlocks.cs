@@ -29,7 +29,7 @@ internal static class HtmlBlocks
     }
 
     /// <summary>A table with a row per item. It scrolls sideways by itself on a narrow screen.</summary>
-    public static void Table<T>(this Markup html, string kind, string[] headings, IEnumerable<T> items, Action<T> writeCells)
+    public static void Table<T>(this Markup html, string kind, string[] headings, IEnumerable<T> items, Action<T> writeCells, Action? writeLastHeading = null)
     {
         using (html.Open("div", ("class", "scroll")))
         using (html.Open("table", ("class", kind)))
@@ -38,6 +38,7 @@ internal static class HtmlBlocks
             using (html.Open("tr"))
             {
                 Array.ForEach(headings, heading => html.Text("th", heading, ("scope", "col")));
+                writeLastHeading?.Invoke();
             }
 
             using (html.Open("tbody"))
@@ -55,11 +56,22 @@ internal static class HtmlBlocks
 
     public static void Cells(this Markup html, params string[] texts) => Array.ForEach(texts, text => html.Text("td", text));
 
+    /// <summary>The heading over a column of <see cref="RangeCell"/>s: their axis, with labels at shares of its width.</summary>
+    public static void AxisHeading(this Markup html, params (double Share, string Label)[] ticks)
+    {
+        using (html.Open("th", ("class", "range"), ("scope", "col")))
+        using (html.Open("svg"))
+        {
+            foreach (var (share, label) in ticks)
+            {
+                html.Text("text", label, ("x", At(share)), ("y", "80%"), ("text-anchor", share switch { 0 => "start", 1 => "end", _ => "middle" }));
+            }
+        }
+    }
+
     /// <summary>A table cell with a bar from low to high and a dot on it. All positions are shares of its width.</summary>
     public static void RangeCell(this Markup html, double low, double high, double? dot, string kind, double? target = null)
     {
-        static string At(double share) => Numbers.Percent(Math.Clamp(share, 0, 1), 1);
-
         using (html.Open("td", ("class", "range " + kind)))
         using (html.Open("svg", ("aria-hidden", "true")))
         {
@@ -76,4 +88,6 @@ internal static class HtmlBlocks
             }
         }
     }
+
+    private static string At(double share) => Numbers.Percent(Math.Clamp(share, 0, 1), 1);
 }

@@ -83,6 +83,7 @@ internal static class MapData
             json.WriteString("edge", style.Edge);
             Array(json, "labels", style.Classes, entry => json.WriteStringValue(entry.Label));
             Array(json, "colors", style.Classes, entry => json.WriteStringValue(entry.Color));
+            Array(json, "inks", style.Classes, entry => json.WriteStringValue(Palette.IsPale(entry.Color) ? Palette.Ink : Palette.CellEdge));
             Wholes(json, "classes", cells.Select(cell => (int?)style.ClassOf(cell)));
         });
         Wholes(json, "top", TopCellsSection.Of(layer).Cast<int?>());

@@ -1,5 +1,4 @@
 using GeoIntensity.IO.Writing.Drawing;
-using GeoIntensity.IO.Writing.Styles;
 
 namespace GeoIntensity.IO.Writing.Report;
 
@@ -25,8 +24,7 @@ internal static class SummarySection
 
         ReportFormat.WritePerLayer(html, result, layer =>
         {
-            var filters = LayerMetadata.SettingsOf(result).Where(setting => setting.Name == "where").Select(setting => $" Only rows with {Words.ValueOf(setting)}.");
-            html.Text("p", Words.Basis(result, layer) + string.Concat(filters), ("class", "lede"));
+            html.Text("p", Words.Basis(result, layer), ("class", "lede"));
             using (html.Open("div", ("class", "figures")))
             {
                 foreach (var (figure, meaning) in layer.Backtest is null ? PredictionFigures(result, layer) : BacktestFigures(result, layer))
@@ -60,7 +58,7 @@ internal static class SummarySection
         }
 
         string scope = cells.Count < layer.Cells.Count ? "observed" : "whole";
-        yield return (Numbers.Readable(Numbers.Round(total, 3)), $"events expected {Words.When(result)} in the {scope} area, as a best estimate");
+        yield return (Numbers.Readable(Numbers.Round(total, 3)), $"events are expected {Words.When(result)} in the {scope} area");
 
         double events = 0, area = 0;
         foreach (var cell in cells.OrderByDescending(cell => cell.Expected / cell.Area).TakeWhile(_ => events < total / 2))
@@ -70,7 +68,7 @@ internal static class SummarySection
         }
 
         yield return (Numbers.Readable(100 * area / cells.Sum(cell => cell.Area), 2) + "%", $"of the {scope} area is expected to hold half of those events");
-        yield return (Words.Coverage(result), "of cells, or more, should see a count inside their interval");
+        yield return (Words.Coverage(result), "of cells are meant to see a count inside their interval");
     }
 
     private static IEnumerable<(string Figure, string Meaning)> BacktestFigures(AnalysisResult result, CellLayer layer)

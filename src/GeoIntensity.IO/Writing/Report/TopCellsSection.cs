@@ -25,25 +25,27 @@ internal static class TopCellsSection
         double widest = top.Select(i => layer.Cells[i].Interval!.Value).Max(interval => Math.Max(interval.High, interval.Expected ?? 0));
         bool tested = layer.Backtest is not null;
         string past = tested ? "Actual" : result.Periods.Count > 1 ? $"Latest {result.PeriodName}" : "Recorded";
-        using (html.Section("The busiest cells", $"The observed cells with the most events expected {Words.When(result)}. Their ranks are marked on the map."))
+        void WriteRow((int Rank, int Position) row)
         {
-            html.Table("top", ["Rank", "Cell", past, "Expected", $"{Words.Coverage(result)} interval", ""], top.Index(), row =>
+            var cell = layer.Cells[row.Position];
+            var interval = cell.Interval!.Value;
+            int? count = tested ? cell.Actual : cell.History is [.., var latest] ? latest : null;
+            html.Cells(Numbers.Exact(row.Rank + 1));
+            using (html.Open("td"))
             {
-                var cell = layer.Cells[row.Item];
-                var interval = cell.Interval!.Value;
-                int? count = tested ? cell.Actual : cell.History is [.., var latest] ? latest : null;
-                html.Cells(Numbers.Exact(row.Index + 1));
-                using (html.Open("td"))
-                {
-                    html.Text("button", cell.Id, ("type", "button"), ("data-cell", row.Item), ("title", "Show on the map"));
-                }
+                html.Text("button", cell.Id, ("type", "button"), ("data-cell", row.Position), ("title", "Show on the map"));
+            }
 
-                html.Cells(
-                    count is null ? "" : Numbers.Readable(count.Value),
-                    Numbers.Readable(interval.Expected ?? 0, 2),
-                    $"{Numbers.Readable(interval.Low)} to {Numbers.Readable(interval.High)}{(MapStyles.IsCapped(cell) ? " or more" : "")}");
-                html.RangeCell(interval.Low / widest, interval.High / widest, interval.Expected / widest, "forecast");
-            });
+            html.Cells(
+                count is null ? "" : Numbers.Readable(count.Value),
+                Numbers.Readable(interval.Expected ?? 0, 2),
+                $"{Numbers.Readable(interval.Low)} to {Numbers.Readable(interval.High)}{(MapStyles.IsCapped(cell) ? " or more" : "")}");
+            html.RangeCell(interval.Low / widest, interval.High / widest, interval.Expected / widest, "forecast");
+        }
+
+        using (html.Section("The busiest cells", $"The cells with the most events expected {Words.When(result)}, marked by rank on the map."))
+        {
+            html.Table("top", ["Rank", "Cell", past, "Expected", $"{Words.Coverage(result)} interval"], top.Index(), WriteRow, () => html.AxisHeading((0, "0"), (1, Numbers.Readable(widest, 2))));
         }
     }
 }

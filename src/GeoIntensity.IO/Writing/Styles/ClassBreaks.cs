@@ -6,7 +6,7 @@ internal static class ClassBreaks
     private const int MaxBreaks = 6;
 
     /// <summary>Round numbers within one power of ten, from coarse to fine.</summary>
-    private static readonly double[][] Ladders = [[1], [1, 3], [1, 2, 5], [1, 1.5, 2, 3, 5, 7]];
+    private static readonly double[][] Ladders = [[1], [1, 3], [1, 2, 5], [1, 1.5, 2, 3, 5], [1, 1.5, 2, 3, 5, 7]];
 
     /// <summary>
     /// At most six rising breaks, all positive. Counts are skewed, so the breaks climb by ratios (1, 2, 5, 10, …) and the few hot
@@ -21,10 +21,10 @@ internal static class ClassBreaks
         }
 
         Array.Sort(sorted);
-        double top = sorted[(int)Math.Ceiling(0.995 * (sorted.Length - 1))];
+        double top = sorted[(int)Math.Ceiling(0.997 * (sorted.Length - 1))];
 
         // A fit leaves values near 0 in empty country, which would use up all the classes.
-        double bottom = Math.Max(sorted[(int)(0.15 * (sorted.Length - 1))], top / 300);
+        double bottom = Math.Max(sorted[(int)(0.1 * (sorted.Length - 1))], top / 300);
         if (top < 4 * bottom)
         {
             return EqualSteps(sorted[(int)(0.02 * (sorted.Length - 1))], top);

@@ -22,7 +22,7 @@ internal static class MapStyles
         if (fields.ContainsKey("dens"))
         {
             string per = "per " + Words.Symbol(layer.AreaUnit), events = $"events {per} {Words.When(result)}";
-            double[] shared = ClassBreaks.Of(Values("dens").Concat(Values("dens_high", IsBounded)));
+            double[] shared = ClassBreaks.Of([.. Values("dens"), .. Values("dens_low"), .. Values("dens_high", IsBounded)]);
             styles.Add(Graded("Expected", $"Expected {events}", "The best single estimate.", "dens", shared, Palette.Heat, per));
             styles.Add(Graded("Lower bound", $"Surely at least: {events}", "The low end of each interval. Dark cells are busy even on a cautious view.", "dens_low", shared, Palette.Heat, per));
             styles.Add(Graded("Upper bound", $"Probably at most: {events}", "The high end of each interval. Pale cells are quiet even on a cautious view.", "dens_high", shared, Palette.Heat, per));
@@ -41,7 +41,7 @@ internal static class MapStyles
 
         if (fields.TryGetValue("outside", out var outside))
         {
-            styles.Add(Outcome(outside, layer));
+            styles.Add(Outcome(outside, result, layer));
         }
 
         if (styles.Count == 0)
@@ -97,15 +97,15 @@ internal static class MapStyles
         return classes;
     }
 
-    private static MapStyle Outcome(Field outside, CellLayer layer)
+    private static MapStyle Outcome(Field outside, AnalysisResult result, CellLayer layer)
     {
         List<StyleClass> classes =
         [
-            new("Fewer than the interval", Palette.Below) { From = -1, IsExact = true },
+            new("Below the interval", Palette.Below) { From = -1, IsExact = true },
             new("Inside the interval", Palette.Zero) { From = 0, IsExact = true },
-            new("More than the interval", Palette.Above) { From = 1, IsExact = true },
+            new("Above the interval", Palette.Above) { From = 1, IsExact = true },
         ];
         classes.AddRange(layer.Cells.Any(cell => outside.Number(cell) is null) ? [new("Not tested", Palette.NoValue) { IsNull = true }] : []);
-        return new("Outside the interval", "What actually happened", "Where the held-out count was unusually low or high. Some misses are expected by chance.", outside, classes);
+        return new("Outside the interval", "What actually happened " + Words.When(result), "Where the held-out count was unusually low or high. Some misses are expected by chance.", outside, classes);
     }
 }

@@ -25,6 +25,9 @@ internal static class Palette
     /// <summary>Mint through teal to navy, for uncertainty.</summary>
     public static readonly string[] Cool = ["#e6f4ea", "#b5e0d5", "#7cc4c6", "#48a1bb", "#2b79a8", "#27508e", "#1f2a63"];
 
+    /// <summary>Whether dark marks show on it better than white ones. Green carries most of a colour's lightness.</summary>
+    public static bool IsPale(string color) => Convert.FromHexString(color.AsSpan(1))[1] > 0x98;
+
     /// <summary>So many colours, evenly spaced from the ramp's light end to its dark end.</summary>
     public static string[] Spread(string[] ramp, int count) => [.. Enumerable.Range(0, count).Select(i => At(ramp, count == 1 ? 0.4 : i / (count - 1.0)))];
 

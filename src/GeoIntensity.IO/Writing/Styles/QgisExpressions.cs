@@ -34,7 +34,7 @@ internal static class QgisExpressions
             return cell;
         }
 
-        string dates = result.Predicts is { } span ? $" in {Words.Dates(span)}" : "";
+        string dates = result.Predicts is { } span && !Has("actual") ? " " + Words.During(span) : "";
         return $"<b>[% \"low\" %] to [% \"high\" %][% if(\"capped\" = 1, ' or more', '') %] {Markup.Escape(Words.When(result))}, {Words.Coverage(result)} interval</b>"
             + $"[% coalesce('<br>About ' || round(\"expected\", if(\"expected\" < 1, 2, if(\"expected\" < 100, 1, 0))) || ' expected{dates}', '') %]"
             + (Has("actual") ? "[% coalesce('<br>Actual count: ' || \"actual\", '') %]" : "")

@@ -77,7 +77,7 @@ internal sealed class QgisStyle
         WriteClasses(style);
         foreach (var other in others ?? [])
         {
-            using (Branch($"{other.Name} ({other.Heading})", null, ticked: false))
+            using (Branch(other.Name, null, ticked: false))
             {
                 WriteClasses(other);
             }

@@ -11,9 +11,8 @@ internal sealed class QgisSymbols(int cells)
     /// <summary>About how wide a cell is when the whole layer fills a screen or a page.</summary>
     private double CellWidth => 150 / Math.Sqrt(cells);
 
-    /// <summary>Lines between thousands of cells would bleach the map, so there they take the cell's own colour.</summary>
     public int Fill(string color, string edge) => Add(() => Layer(
-        "SimpleFill", null, ("color", Rgba(color)), ("outline_color", Rgba(CellWidth < 2 && edge == Palette.CellEdge ? color : edge)), ("outline_width", 0.1), ("joinstyle", "round")));
+        "SimpleFill", null, ("color", Rgba(color)), ("outline_color", Rgba(edge == Palette.CellEdge ? EdgeFor(color) : edge)), ("outline_width", 0.1), ("joinstyle", "round")));
 
     /// <summary>A dark and a light line, so that it shows on every colour.</summary>
     public int Hatch() => Add(() =>
@@ -40,6 +39,9 @@ internal sealed class QgisSymbols(int cells)
     }
 
     private static string Rgba(string color) => string.Join(',', Convert.FromHexString(color.AsSpan(1))) + ",255";
+
+    /// <summary>White lines would bleach a map of thousands of cells, and would let pale cells melt into a white canvas.</summary>
+    private string EdgeFor(string color) => CellWidth < 2 ? color : Palette.IsPale(color) ? Palette.At([color, Palette.Ink], 0.2) : Palette.CellEdge;
 
     private int Add(Action writeLayers)
     {

@@ -24,7 +24,7 @@ function describeCell(data, layer, cell) {
 
   const [range, meaning] = intervalOf(data, layer, cell);
   const past = layer.unobserved.includes(cell)
-    ? element('p', {}, 'Nothing was recorded here, so there is no history to show.')
+    ? element('p', {}, 'This cell was not observed, so it has no history.')
     : data.periods.length > 1 && historyChart(data, layer, cell);
   return [heading, element('p', { class: 'interval' }, element('strong', {}, range), ' ', meaning), facts, past].filter(Boolean);
 }
@@ -36,7 +36,7 @@ function factsOf(data, layer, cell) {
   const outcome = () => (actual < layer.low[cell] ? 'below' : actual > layer.high[cell] ? 'above' : 'inside');
   return [
     actual != null && ['Actual', `${readable(actual)} (${outcome()})`],
-    expected != null && ['Expected', `${expected < 0.005 ? 'under 0.01' : readable(expected)}`],
+    expected != null && ['Expected', expected < 0.005 ? 'under 0.01' : readable(expected)],
     expected != null && [`Expected per ${data.unit}`, expected < 0.005 ? 'near 0' : readable(expected / area)],
     history.length === 1 && ['Recorded', readable(history[0])],
     exposure != null && ['Exposure', readable(exposure, 3)],
@@ -45,15 +45,16 @@ function factsOf(data, layer, cell) {
   ].filter(Boolean);
 }
 
-/** A bar per past period, then the interval with a dot at the expected count. */
+/** A bar per past period, then the interval with a dot at the expected count. A backtest's last period is a line across its interval. */
 function historyChart(data, layer, cell) {
-  const [history, low, high, expected] = [layer.history[cell], layer.low[cell], layer.high[cell], layer.expected[cell]];
-  const most = Math.ceil(Math.max(1, high, expected ?? 0, ...history));
+  const [low, high, expected, actual] = [layer.low[cell], layer.high[cell], layer.expected[cell], layer.actual?.[cell]];
+  const history = layer.history[cell].slice(0, layer.actual && data.periods.at(-1) === data.predicts ? -1 : undefined);
+  const most = Math.ceil(Math.max(1, high, expected ?? 0, actual ?? 0, ...history));
   const [left, right, top, bottom, nextWidth] = [6.5 * readable(most).length + 6, 268, 6, 76, 18];
   const step = (right - nextWidth - 6 - left) / history.length;
   const y = count => bottom - (bottom - top) * count / most;
   const label = (x, at, anchor, text) => element('text', { x, y: at, 'text-anchor': anchor }, text);
-  const short = dates => dates.replace(/[A-Z][a-z]+/g, month => month.slice(0, 3));
+  const short = dates => dates.replace(/[A-Z][a-z]+/g, month => month.slice(0, 3)).replace(' to ', '–');
   const summary = history.map((count, period) => `${data.periods[period]}: ${readable(count)}`);
   return element('svg', { viewBox: `0 0 ${right} 94`, role: 'img', 'aria-label': `Recorded counts. ${summary.join('; ')}` },
     ...[0, most].flatMap(count => [
@@ -65,6 +66,7 @@ function historyChart(data, layer, cell) {
       element('title', {}, summary[period]))),
     element('rect', { class: 'next', x: right - nextWidth, width: nextWidth, y: y(high), height: Math.max(1, y(low) - y(high)) }),
     expected != null && element('circle', { cx: right - nextWidth / 2, cy: y(expected), r: 3.5 }),
+    actual != null && element('line', { class: 'actual', x1: right - nextWidth, x2: right, y1: y(actual), y2: y(actual) }),
     label(left, 90, 'start', short(data.periods[0])),
-    label(right, 90, 'end', layer.actual || !data.predicts ? 'Interval' : data.predicts.length > 16 ? 'Next' : short(data.predicts)));
+    label(right, 90, 'end', short(data.predicts ?? '')));
 }

@@ -35,7 +35,7 @@ function showStyle(style) {
 
 /** Until a cell is picked, the panel shows the busiest one, so it is never empty. */
 function showCell(cell, pixel) {
-  const hint = element('p', {}, layer.top.length ? 'The busiest cell. Point at any other, or tap it.' : 'Point at a cell, or tap it.');
+  const hint = element('p', {}, layer.top.length ? 'Point at a cell, or tap it. The busiest:' : 'Point at a cell, or tap it.');
   const shown = cell >= 0 ? cell : layer.top[0];
   byId('cell').replaceChildren(...cell < 0 ? [hint] : [], ...shown === undefined ? [] : describeCell(data, layer, shown));
   map.outline(cell);

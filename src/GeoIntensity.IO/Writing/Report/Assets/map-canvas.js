@@ -149,19 +149,21 @@ class MapCanvas {
 
   /** A number that would cover a higher rank waits until the map is zoomed in. */
   drawRanks() {
-    const { sheet, view } = this;
+    const { sheet, view, style } = this;
     const placed = [];
-    sheet.font = `bold 10px ${this.theme.fontFamily}`;
+    const radius = Math.min(Math.max(0.33 * this.data.cellWidth * view.scale, 6), 9);
+    sheet.font = `bold ${1.4 * radius}px ${this.theme.fontFamily}`;
     sheet.textAlign = 'center';
-    sheet.lineWidth = 2.5;
-    sheet.strokeStyle = this.ink;
-    sheet.fillStyle = '#fff';
     this.layer.top.forEach((cell, rank) => {
       const [x, y] = view.toScreen(...this.data.spots[cell]);
-      if (placed.some(other => Math.hypot(other[0] - x, other[1] - y) < 13)) return;
+      if (placed.some(other => Math.hypot(other[0] - x, other[1] - y) < 2 * radius)) return;
       placed.push([x, y]);
-      sheet.strokeText(rank + 1, x, y + 3.5);
-      sheet.fillText(rank + 1, x, y + 3.5);
+      sheet.beginPath();
+      sheet.arc(x, y, radius, 0, 2 * Math.PI);
+      sheet.fillStyle = style.colors[style.classes[cell]];
+      sheet.fill();
+      sheet.fillStyle = style.inks[style.classes[cell]];
+      sheet.fillText(rank + 1, x, y + 0.5 * radius, 1.7 * radius);
     });
   }
 
@@ -184,11 +186,11 @@ class MapCanvas {
     const tile = document.createElement('canvas').getContext('2d');
     tile.canvas.width = tile.canvas.height = 24;
     tile.fillStyle = '#fff';
-    tile.fillRect(0, 0, 9, 24);
+    tile.fillRect(1, 0, 7, 24);
     tile.fillStyle = this.ink;
     tile.fillRect(3, 0, 3, 24);
     const pattern = this.sheet.createPattern(tile.canvas, 'repeat');
-    pattern.setTransform(new DOMMatrix().rotate(45).scale(7 / 24 / this.view.scale));
+    pattern.setTransform(new DOMMatrix().rotate(45).scale(8 / 24 / this.view.scale));
     return pattern;
   }
 
