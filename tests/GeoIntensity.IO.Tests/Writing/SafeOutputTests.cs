@@ -131,6 +131,15 @@ public sealed class SafeOutputTests : IDisposable
         Assert.All(own, path => Assert.Equal("mine", File.ReadAllText(path)));
     }
 
+    [Fact]
+    public void A_csv_does_not_lend_its_system_to_an_input_of_the_same_name()
+    {
+        var written = ResultFiles.Write(Prediction(), [folder.PathOf("calls.csv")], new() { Inputs = [folder.Write("calls.csv.gz", "input")] });
+
+        Assert.Single(written.Warnings);
+        Assert.False(File.Exists(folder.PathOf("calls.prj")));
+    }
+
     private void AssertRefused(FailureKind kind, Action write)
     {
         var before = Snapshot();

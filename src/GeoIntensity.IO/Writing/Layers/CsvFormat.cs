@@ -57,7 +57,7 @@ internal sealed class CsvFormat : IOutputFormat
         _ => "Real",
     };
 
-    /// <summary>A shapefile of the same name owns the .prj, and changing it would move that layer.</summary>
+    /// <summary>A shapefile or an input table of the same name owns the .prj, and writing it would move that data.</summary>
     private static void WriteSystem(OutputJob job)
     {
         string path = job.Beside(".prj");
@@ -67,7 +67,9 @@ internal sealed class CsvFormat : IOutputFormat
             return;
         }
 
-        string? owner = InputFiles.Owning(path, job.Options) ?? Array.Find(SideFiles.Spellings(job.Path, ".shp"), File.Exists);
+        string? owner = InputFiles.Owning(path, job.Options)
+            ?? InputFiles.NamedLike(path, job.Options).FirstOrDefault(InputFiles.IsTextTable)
+            ?? Array.Find(SideFiles.Spellings(job.Path, ".shp"), File.Exists);
         if (owner is null)
         {
             job.Staging.WriteText(path, crs.Wkt);

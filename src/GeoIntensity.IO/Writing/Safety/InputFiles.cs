@@ -9,9 +9,14 @@ internal static class InputFiles
     public static string? Owning(string path, WriteOptions options) =>
         File.Exists(path) ? PathsOf(options).FirstOrDefault(input => PartsOf(input).Any(part => FileIdentity.AreSame(part, path))) : null;
 
-    /// <summary>Whether an input differs from the path in its extension alone, so that the two share their side files.</summary>
-    public static bool ShareNameWith(string path, WriteOptions options) =>
-        PathsOf(options).Any(input => FileIdentity.AreSame(input, Path.ChangeExtension(path, Path.GetExtension(input))));
+    /// <summary>The inputs that differ from the path in their extensions alone, and so share its side files.</summary>
+    public static IEnumerable<string> NamedLike(string path, WriteOptions options) => PathsOf(options).Where(input =>
+        Path.GetFileName(input).StartsWith(Path.GetFileNameWithoutExtension(path) + ".", StringComparison.OrdinalIgnoreCase)
+        && FileIdentity.AreSame(input, Path.Join(Path.GetDirectoryName(path), Path.GetFileName(input))));
+
+    /// <summary>Whether it is a table in text, perhaps gzipped, which takes its system from a .prj beside it.</summary>
+    public static bool IsTextTable(string input) =>
+        Path.GetExtension(input.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? input[..^3] : input).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
     private static IEnumerable<string> PathsOf(WriteOptions options) =>
         options.Inputs.Select(input => File.Exists(input) ? input : input.Split('|')[0]).Where(File.Exists);
@@ -21,7 +26,7 @@ internal static class InputFiles
         string[] extensions = Path.GetExtension(input).ToLowerInvariant() switch
         {
             ".shp" or ".shx" or ".dbf" => ShapefileFormat.Parts,
-            ".csv" when !File.Exists(Path.ChangeExtension(input, ".shp")) => [".prj"],
+            _ when IsTextTable(input) && !File.Exists(Path.ChangeExtension(input, ".shp")) => [".prj"],
             _ => [],
         };
         return extensions.SelectMany(extension => SideFiles.Spellings(input, extension)).Prepend(input);

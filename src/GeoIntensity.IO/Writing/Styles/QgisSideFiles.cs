@@ -16,7 +16,7 @@ internal static class QgisSideFiles
     {
         bool free = !File.Exists(path)
             || File.ReadAllText(path).Contains(QgisStyle.Signature, StringComparison.Ordinal)
-            || (File.Exists(job.Path) && !InputFiles.ShareNameWith(path, job.Options));
+            || (File.Exists(job.Path) && !InputFiles.NamedLike(path, job.Options).Any());
         if (free)
         {
             job.Staging.WriteText(path, text);
