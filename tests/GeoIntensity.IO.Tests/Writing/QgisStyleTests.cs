@@ -30,7 +30,7 @@ public sealed class QgisStyleTests
 
         string[] names = ["Expected", "Lower bound", "Upper bound", "Interval width", "Rate", "Outside the interval"];
         Assert.All(names.Index(), style => AssertDrawn(Backtest(), style.Index, layers[3]!["styles"]![style.Item]!));
-        Assert.Contains(layers[1]!["legend"].Texts(), label => label.StartsWith("Upper bound (", StringComparison.Ordinal));
+        Assert.Contains("Upper bound", layers[1]!["legend"].Texts());
     }
 
     [JudgedFact(Judge.Qgis)]

@@ -27,8 +27,8 @@ internal static class Svg
         using (svg.Open("defs"))
         using (svg.Open("pattern", ("id", "hatch"), ("width", 7), ("height", 7), ("patternUnits", "userSpaceOnUse"), ("patternTransform", "rotate(45)")))
         {
-            svg.Box(1, 0, 1.8, 7, "#ffffff");
-            svg.Box(1.5, 0, 0.8, 7, Palette.Ink);
+            svg.Box(1, 0, 1, 7, "#ffffff");
+            svg.Box(2, 0, 1.1, 7, Palette.Ink);
         }
     }
 

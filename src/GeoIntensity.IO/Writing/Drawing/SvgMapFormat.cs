@@ -23,12 +23,13 @@ internal sealed class SvgMapFormat : IOutputFormat
         }
 
         body.Line(Margin, y, PageWidth - Margin, y, Palette.Rule);
-        y = Paragraph(body, $"{(result.Coverage is null ? "" : Words.Promise(result))} Made with {Words.Product}.", y + 4, 13);
+        y = Paragraph(body, result.Coverage is null ? "" : Words.Promise(result), y + 4, 13);
         y = result.Warnings.Aggregate(y, (top, warning) => Paragraph(body, "Note: " + warning, top, 13));
+        body.Label(PageWidth - Margin, y += 19, $"Made with {Words.Product}", 11, "end", Palette.Muted);
 
         var svg = new Markup();
         svg.Raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (svg.Drawing(PageWidth, Math.Ceiling(y + 24), Words.Title(result)))
+        using (svg.Drawing(PageWidth, Math.Ceiling(y + 18), Words.Title(result)))
         {
             svg.DefineHatch();
             svg.Raw(body.ToString());
