@@ -1,4 +1,6 @@
 using System.Globalization;
+using GeoIntensity.IO.Writing.Styles;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Writing;
 
@@ -50,11 +52,20 @@ internal static class Words
     public static string Promise(AnalysisResult result)
     {
         string share = Coverage(result);
-        return $"Each cell's {share} interval runs from its lower to its upper bound. "
-            + $"If events go on as before, the intervals are meant to hold the actual count in {share} of cells or more. "
-            + "That is an average over the map, not a promise for any one cell."
-            + (result.PeriodName == "period" ? " A period is a span of time as long as the one in which the events were recorded." : "");
+        string claim = UnassuredMethod(result) is { } method
+            ? $"The {method} method does not guarantee that share for a later period: the intervals may hold the actual count in far fewer cells. "
+            : $"If events go on as before, the intervals are meant to hold the actual count in {share} of {CoveredCells(result)} or more. "
+                + "That is an average over the map, not a promise for any one cell. ";
+        return ($"Each cell's {share} interval runs from its lower to its upper bound. {claim}"
+            + (result.PeriodName == "period" ? "A period is a span of time as long as the one in which the events were recorded." : "")).TrimEnd();
     }
+
+    /// <summary>The method's name, unless it is the adaptive one, which alone is built to cover the next period.</summary>
+    public static string? UnassuredMethod(AnalysisResult result) =>
+        result.Settings.FirstOrDefault(setting => setting.Name == "method")?.Value is string name && name != IntervalMethod.Adaptive.Name() ? name : null;
+
+    /// <summary>The cells that the coverage speaks of.</summary>
+    public static string CoveredCells(AnalysisResult result) => result.Layers.Any(layer => layer.Cells.Any(MapStyles.IsUnobserved)) ? "observed cells" : "cells";
 
     public static string Coverage(AnalysisResult result) => Numbers.Percent(result.Coverage ?? 0, 2);
 

@@ -57,6 +57,17 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotContain("secret plan", page, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("adaptive", true)]
+    [InlineData("paper", false)]
+    public void Only_the_adaptive_method_claims_to_cover_the_next_period(string method, bool claims)
+    {
+        var written = ResultFiles.Write(Prediction() with { Settings = [new("method", method)] }, [folder.PathOf("report.html"), folder.PathOf("map.svg")]);
+
+        Assert.All(written.Paths.Select(File.ReadAllText), text =>
+            Assert.Equal((claims, !claims), (text.Contains("meant to", StringComparison.Ordinal), text.Contains("does not guarantee", StringComparison.Ordinal))));
+    }
+
     private static void AssertShows(JsonNode? text, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, (string?)text, StringComparison.Ordinal));
 
     /// <summary>Every visit must be free of errors and requests, and show a file named like a tag as text.</summary>

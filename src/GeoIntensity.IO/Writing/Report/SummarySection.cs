@@ -68,7 +68,9 @@ internal static class SummarySection
         }
 
         yield return (Numbers.Readable(100 * area / cells.Sum(cell => cell.Area), 2) + "%", $"of the {scope} area is expected to hold half of those events");
-        yield return (Words.Coverage(result), "of cells are meant to see a count inside their interval");
+        yield return (Words.Coverage(result), Words.UnassuredMethod(result) is { } method
+            ? $"intervals, but the {method} method does not guarantee that share"
+            : $"of {Words.CoveredCells(result)} are meant to see a count inside their interval");
     }
 
     private static IEnumerable<(string Figure, string Meaning)> BacktestFigures(AnalysisResult result, CellLayer layer)
