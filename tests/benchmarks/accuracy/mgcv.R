@@ -6,6 +6,9 @@
 # predicted from the one and from the four periods before it. In INTERVALS, `target` and `cell` count from 0.
 suppressMessages(library(mgcv))
 
+# bam often warns that a step for the negative binomial size failed. It goes on from the last good value.
+globalCallingHandlers(warning = function(w) if (grepl("step failure in theta", conditionMessage(w))) invokeRestart("muffleWarning"))
+
 draws <- 4000
 coverages <- c(0.8, 0.9, 0.95)
 paths <- commandArgs(trailingOnly = TRUE)

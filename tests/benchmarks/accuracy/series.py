@@ -48,12 +48,12 @@ MEDELLIN = Source("data", "medellin/medellin_homicides.csv", "medellin/medellin_
 NEW_ZEALAND = Source("data", "new-zealand/GeoNet_CMT_solutions.csv", "new-zealand/nz_zone_filled.geojson",
                      "--time Date --cell-size 110km --output-crs EPSG:3851")
 CASTILLA = Source("sampledata", "fires/fires.csv", "fires/region.geojson",
-                  "--input-crs local:km --time date --cell-size 15km")
+                  "--input-crs local:km --area-crs local:km --time date --cell-size 15km")
 GORILLAS = Source("sampledata", "gorillas/nests.csv", "gorillas/sanctuary.shp", "--time date --cell-size 240m")
 NEW_BRUNSWICK = Source("exported", "new-brunswick/fires.csv", "new-brunswick/region.geojson",
-                       "--input-crs local:km --time date --cell-size 15km")
+                       "--input-crs local:km --area-crs local:km --time date --cell-size 15km")
 CORNWALL = Source("exported", "cornwall/farms.csv", "cornwall/region.geojson",
-                  "--input-crs local:km --time date --cell-size 3300m")
+                  "--input-crs local:km --area-crs local:km --time date --cell-size 3300m")
 
 SERIES = [
     Series("portland-calls", TUNING, PORTLAND, "month", "2016-12-01"),
