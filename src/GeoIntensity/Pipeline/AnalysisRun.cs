@@ -145,7 +145,7 @@ internal static class AnalysisRun
 
     private static void RecordCensus(Census census, AnalysisOptions options, int? history, RunLog log)
     {
-        var (timeline, _, rows, repeatWarning) = census;
+        var (timeline, groups, rows, repeatWarning) = census;
         log.Note(timeline.Notes);
         log.Set("period", options.Period?.ToString() ?? "all");
         if (timeline.Recording is { } recording)
@@ -166,5 +166,7 @@ internal static class AnalysisRun
         log.Warn(rows.Outside < ManyOutside * wanted ? null
             : Say($"{Percent((double)rows.Outside / wanted)} of the rows ({rows.Outside:N0} of {wanted:N0}) lie outside the study area. If that is not intended, check the boundary and the coordinate systems; --rejects FILE lists them."));
         log.Warn(repeatWarning);
+        string[] alike = [.. groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).Select(same => string.Join(" and ", same.Select(group => $"'{group.Name}'")))];
+        log.Warn(alike.Length == 0 ? null : $"Some groups differ only in letter case: {Examples(alike)}. They are kept apart, although --where takes them as one value.");
     }
 }

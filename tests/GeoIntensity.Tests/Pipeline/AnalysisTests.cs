@@ -63,6 +63,15 @@ public class AnalysisTests
     }
 
     [Fact]
+    public void Groups_that_differ_only_in_letter_case_stay_apart_with_a_warning()
+    {
+        var result = Predict([new(5, 5) { Group = "theft" }, new(5, 5) { Group = "THEFT" }], Quick with { ByGroup = true });
+
+        Assert.Equal(2, result.Layers.Count);
+        Assert.Contains("'THEFT' and 'theft'", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
     public void A_field_with_a_value_for_every_row_is_no_grouping()
     {
         var rows = Enumerable.Range(0, 1001).Select(i => new EventRow(5, 5) { Group = $"id {i}" });
