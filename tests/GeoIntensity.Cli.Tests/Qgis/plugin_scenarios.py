@@ -229,7 +229,7 @@ for scenario in (
 ):
     SCENARIOS[scenario.__name__] = scenario
 
-print(json.dumps({name: scenario() for name, scenario in SCENARIOS.items()}), flush=True)
+print(json.dumps({name: scenario() for name, scenario in SCENARIOS.items()}, default=str), flush=True)
 
 # PyQGIS can crash while Python takes its objects apart.
 os._exit(0)
