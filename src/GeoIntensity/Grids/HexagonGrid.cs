@@ -18,7 +18,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
     private HexagonGrid(StudyArea area, HexagonLattice lattice, double width, ClippedTile[] tiles)
     {
         (this.area, this.lattice, UnitArea) = (area, lattice, HexagonLattice.AreaOf(width));
-        Cells = Array.ConvertAll(tiles, tile => new GridCell(lattice.IdOf(tile.Key), lattice.CenterOf(tile.Key), tile.Shape, tile.IsWhole ? UnitArea : tile.Shape.Area, width));
+        Cells = Array.ConvertAll(tiles, tile => new GridCell(lattice.IdOf(tile.Key), OnTheMap(lattice.CenterOf(tile.Key)), tile.Shape, tile.IsWhole ? UnitArea : tile.Shape.Area, width));
         table = new TileTable(Array.ConvertAll(tiles, tile => tile.Key));
         isWhole = Array.ConvertAll(tiles, tile => tile.IsWhole);
         finder = new CellIndex(Cells);
@@ -77,6 +77,10 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         double enough = DefaultCellSize.RoundWidthsFrom(width).First(w => CellLimit.Allows(area, w));
         return CellLimit.Exceeded($"A cell size of {Wording.Length(width)}", estimate, $"Use --cell-size {Wording.Length(enough)} or more, or a smaller study area. A size without a unit is in metres.");
     }
+
+    // A hexagon at the rim of a world map can have its centre past a pole, which is no place on Earth.
+    private (double X, double Y) OnTheMap((double X, double Y) center) =>
+        area.Plane.Frame?.Seam is { } map ? (Math.Clamp(center.X, map.Left, map.Right), Math.Clamp(center.Y, -map.Pole, map.Pole)) : center;
 
     // The first cell wins, as among polygons, so that a stored grid gives the same counts.
     private int LocateOnEdge(long tile, double x, double y)

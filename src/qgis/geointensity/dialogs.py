@@ -18,7 +18,9 @@ METHODS = {
 EVENTS = layer("EVENTS", "Events", "One point per event. Selections and layer filters are honoured.", [POINTS], False)
 AREA = layer(
     "AREA", "Study area",
-    "The union of these polygons is divided into cells. It can be left empty when you give your own cells.", [POLYGONS],
+    "The union of these polygons is divided into cells. Empty: that of your own cells, or else the events' convex "
+    "hull, with a warning.",
+    [POLYGONS],
 )
 CELL_SIZE = text(
     "CELL_SIZE", "Cell size, such as 500m, 1km or 2000ft",

@@ -97,7 +97,7 @@ def log_summary(summary: Summary, feedback: QgsProcessingFeedback) -> None:
         lines.append("Events: " + ", ".join(f"{count:,} {fate}" for fate, count in summary["events"].items() if count))
     lines.append(f"Cells: {summary['cells']['total']:,}")
     if summary["automatic"]:
-        chosen = (f"{name} = {summary['settings'][name]}" for name in summary["automatic"])
+        chosen = (f"{name} = {_short(summary['settings'][name])}" for name in summary["automatic"])
         lines.append("Chosen for you: " + ", ".join(chosen))
     if summary["predicts"]:
         lines.append("The intervals are for {from} to {to}.".format(**summary["predicts"]))
@@ -106,6 +106,10 @@ def log_summary(summary: Summary, feedback: QgsProcessingFeedback) -> None:
         lines += _scores(result, f"{group}, ")
     for line in lines:
         feedback.pushInfo(line)
+
+
+def _short(value: Any) -> str:
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
 def _scores(result: Dict[str, Any], prefix: str) -> List[str]:

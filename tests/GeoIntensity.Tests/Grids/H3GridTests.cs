@@ -42,6 +42,16 @@ public class H3GridTests
         Assert.IsType<Polygon>(grid.Cells.Single(cell => cell.Id == index).Shape);
     }
 
+    [Fact]
+    public void The_whole_globe_has_every_cell()
+    {
+        var grid = Create(Area(CoordinateSystem.Wgs84, Rectangle(-180, -90, 180, 90)), 0);
+
+        // The area of the WGS 84 ellipsoid.
+        Assert.Equal(122, grid.Cells.Count);
+        Assert.Equal(510_065_621.7e6, grid.Cells.Sum(cell => cell.Area), 1e6);
+    }
+
     [Theory]
     [InlineData("EPSG:4326", 16, "from 0 to 15")]
     [InlineData("EPSG:4326", 13, "the limit is 1,000,000. Use --h3 10 or less")]

@@ -85,6 +85,32 @@ public class HexagonGridTests
     }
 
     [Fact]
+    public void Every_center_of_a_world_grid_is_a_place_on_earth()
+    {
+        var area = Area(CoordinateSystem.Wgs84, Rectangle(-180, -90, 180, 90));
+        var toDegrees = area.Transform(area.Plane, CoordinateSystem.Wgs84);
+
+        Assert.All(Hexagons(area, 1_000_000).Cells, cell => Assert.InRange(toDegrees.Apply(cell.Center.X, cell.Center.Y).Y, -90, 90));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Outlines_that_run_through_the_cells_corners_are_clipped_exactly(int seed)
+    {
+        // Triangles on the lattice of corners and centres share edges and vertices with the hexagons, and touch each other at points.
+        var random = new Random(seed);
+        Coordinate Node(int i, int j) => new((i + (j / 2.0)) * 100 / Math.Sqrt(3), j * 50.0);
+        var triangles = Enumerable.Range(0, 144).Where(_ => random.Next(3) > 0).Select(k => (I: (k % 12) - 6, J: (k / 12) - 6, Turn: random.Next(2) * 2 - 1))
+            .Select(at => GeometryFactory.Floating.CreatePolygon([Node(at.I, at.J), Node(at.I + at.Turn, at.J), Node(at.I, at.J + at.Turn), Node(at.I, at.J)]));
+        var area = Area([.. triangles, Rectangle(-1000, -1000, -990, -990), Rectangle(990, 990, 1000, 1000)]);
+        var grid = Hexagons(area, 100);
+
+        Assert.Equal(area.Area, grid.Cells.Sum(cell => cell.Area), 1e-6);
+        Assert.All(grid.Cells, cell => Assert.True(cell.Shape.IsValid && cell.Area > 0.01));
+        AssertEdgesBelongToTheFirstCell(grid);
+    }
+
+    [Fact]
     public void The_grid_depends_only_on_the_area_and_the_size()
     {
         var first = Hexagons(Area(Rectangle(0, 0, 1000, 700)), 100);

@@ -1,6 +1,5 @@
 using GeoIntensity.Grids.H3;
 using GeoIntensity.Grids.Tilings;
-using NetTopologySuite.Algorithm;
 
 namespace GeoIntensity.Grids.Polygons;
 
@@ -24,7 +23,7 @@ internal sealed record StoredH3(int Resolution, TileTable Table, double[] WholeA
         var tiling = new H3Tiling(area, resolution);
         long[] keys = Workers.Map(cells.Length, 1, i => tiling.TileAt(cells[i].Center.X, cells[i].Center.Y), cancellation);
         return cells.Select(cell => cell.Id).SequenceEqual(keys.Select(key => new H3Cell(key).ToString()), StringComparer.Ordinal)
-            ? new StoredH3(resolution, new TileTable(keys), Workers.Map(keys.Length, 1, i => Area.OfRing(tiling.OutlineOf(keys[i])), cancellation))
+            ? new StoredH3(resolution, new TileTable(keys), Workers.Map(keys.Length, 1, i => tiling.ShapeOf(keys[i]).Area, cancellation))
             : null;
     }
 }

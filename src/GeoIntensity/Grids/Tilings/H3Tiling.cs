@@ -1,5 +1,6 @@
 using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Grids.H3;
+using GeoIntensity.Grids.Planar;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Grids.Tilings;
@@ -22,7 +23,7 @@ internal sealed class H3Tiling(StudyArea area, int resolution) : ITiling
 
     public void AddNeighbors(long tile, List<long> neighbors) => neighbors.AddRange(new H3Cell(tile).Neighbors().Select(cell => cell.Index));
 
-    public Coordinate[] OutlineOf(long tile)
+    public Geometry ShapeOf(long tile)
     {
         var corners = new H3Cell(tile).Boundary();
         var ring = new List<Coordinate> { Project(corners[0]) };
@@ -32,7 +33,9 @@ internal sealed class H3Tiling(StudyArea area, int resolution) : ITiling
             AddSide(ring, corners[i - 1], next, Project(next), MostHalvings);
         }
 
-        return [.. ring];
+        // On a world map a ring can jump from one edge to the other. Transforming it onto the same map cuts it there.
+        var shape = PolygonParts.Factory.CreatePolygon([.. ring]);
+        return shape.EnvelopeInternal.Width > area.Plane.Frame?.Seam?.HalfWidth ? area.Transform(area.Plane, area.Plane).Apply(shape) : shape;
     }
 
     public (double X, double Y) CenterOf(long tile)

@@ -98,7 +98,7 @@ internal sealed class HexagonLattice : ITiling
         neighbors.Remove(tile);
     }
 
-    public Coordinate[] OutlineOf(long tile)
+    public Geometry ShapeOf(long tile)
     {
         Coordinate Corner(int east, int north)
         {
@@ -106,7 +106,7 @@ internal sealed class HexagonLattice : ITiling
             return new Coordinate(x, y);
         }
 
-        return [Corner(2, 0), Corner(1, 1), Corner(-1, 1), Corner(-2, 0), Corner(-1, -1), Corner(1, -1), Corner(2, 0)];
+        return PolygonParts.Factory.CreatePolygon([Corner(2, 0), Corner(1, 1), Corner(-1, 1), Corner(-2, 0), Corner(-1, -1), Corner(1, -1), Corner(2, 0)]);
     }
 
     public (double X, double Y) CenterOf(long tile) => PointAt(tile, 0, 0);

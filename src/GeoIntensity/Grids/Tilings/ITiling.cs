@@ -10,8 +10,8 @@ internal interface ITiling
     /// <summary>Adds the tiles that share an edge with this one.</summary>
     void AddNeighbors(long tile, List<long> neighbors);
 
-    /// <summary>A closed ring.</summary>
-    Coordinate[] OutlineOf(long tile);
+    /// <summary>Valid polygons: one, unless the edge of a world map cuts the tile.</summary>
+    Geometry ShapeOf(long tile);
 
     (double X, double Y) CenterOf(long tile);
 

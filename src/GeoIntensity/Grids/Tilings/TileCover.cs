@@ -45,7 +45,7 @@ internal static class TileCover
     {
         ClippedTile ClipOne(int i)
         {
-            var whole = PolygonParts.Factory.CreatePolygon(tiling.OutlineOf(keys[i]));
+            var whole = tiling.ShapeOf(keys[i]);
             var shape = Clipper.Clip(whole, area.Index);
             return new ClippedTile(keys[i], shape, whole.Area, ReferenceEquals(shape, whole));
         }
@@ -66,12 +66,11 @@ internal static class TileCover
     private static bool Touches(PolygonIndex area, ITiling tiling, long tile)
     {
         var (x, y) = tiling.CenterOf(tile);
-        if (area.Covers(x, y))
-        {
-            return true;
-        }
+        return area.Covers(x, y) || PolygonParts.Of(tiling.ShapeOf(tile)).Any(piece => Touches(area, piece.Shell.Coordinates));
+    }
 
-        var outline = tiling.OutlineOf(tile);
+    private static bool Touches(PolygonIndex area, Coordinate[] outline)
+    {
         for (int i = 1; i < outline.Length; i++)
         {
             if (area.OutlineMeets(outline[i - 1], outline[i]))
