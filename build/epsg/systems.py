@@ -50,7 +50,8 @@ def datum_names(database: Database) -> Iterator[Row]:
     pairs += [(name, identifier(system, "datum_")) for system in geodetic_systems(database, "geographic 2D")
               for name in [system["name"], *database.aliases("geodetic_crs", system)]]
     # A .prj file names a datum on the Paris meridian and the like without that meridian.
-    pairs += [(name.split(" (")[0], datum) for name, datum in pairs if " (" in name and is_off_greenwich(database, datum)]
+    pairs += [(name.split(" (")[0], datum) for name, datum in pairs
+              if " (" in name and is_off_greenwich(database, datum)]
     for key, datum in dict.fromkeys((name_key(name), datum) for name, datum in pairs):
         if key:
             yield [key, datum]
@@ -66,7 +67,8 @@ def common_columns(database: Database, table: str, system: sqlite3.Row) -> Row:
     axes = database.axes(system) if system["coordinate_system_code"] else []
     # Polar axes point "along" a meridian, and only their names tell them apart.
     initials = "".join((axis["name"] if "along" in axis["orientation"] else axis["orientation"])[0] for axis in axes)
-    return [system["name"], database.esri_name(table, system), number(database.measure(1, axes[0], "")) if axes else "1",
+    unit = number(database.measure(1, axes[0], "")) if axes else "1"
+    return [system["name"], database.esri_name(table, system), unit,
             initials.upper(), database.area_of_use(table, system), "deprecated" if system["deprecated"] else ""]
 
 
@@ -110,5 +112,5 @@ def redirects(database: Database) -> Iterator[Row]:
     for system in database.entries("vertical_crs"):
         yield [identifier(system), "", system["name"], "vertical"]
     for system in database.entries("projected_crs"):
-        if system["geodetic_crs_code"] and database.linked(system, "geodetic_crs_", "geodetic_crs")["type"].endswith("3D"):
+        if system["geodetic_crs_code"] and "3D" in database.linked(system, "geodetic_crs_", "geodetic_crs")["type"]:
             yield [identifier(system), "", system["name"], "three-dimensional"]

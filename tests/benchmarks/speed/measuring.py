@@ -35,7 +35,7 @@ def run_once(command: list[str]) -> Run:
         output.seek(0)
         errors.seek(0)
         if process.returncode != 0:
-            raise RuntimeError(f"{' '.join(command)} exited with {process.returncode}:\n{errors.read()}{output.read()}")
+            raise RuntimeError(f"{' '.join(command)} exited {process.returncode}:\n{errors.read()}{output.read()}")
         # Linux reports kilobytes, and macOS bytes.
         return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output.read())
 

@@ -92,6 +92,12 @@ internal static class SystemCatalog
     private static Definition Read(string[] row)
     {
         var (id, name, area) = (row[IdColumn], new Names(row[NameColumn], row[EsriNameColumn]), GeoBox.Of(Table.Numbers(row[AreaColumn])));
+        var label = $"{id} ({name.Official})";
+        if (ReasonToRefuse(id) is { } reason)
+        {
+            throw Definition.Refusal(label, reason);
+        }
+
         if (row.Length <= BaseColumn)
         {
             return new Definition(name, BaseOf(row)) { Id = id, AreaOfUse = area };
@@ -103,7 +109,6 @@ internal static class SystemCatalog
             return WktReader.Read(WktNode.Parse(row[MethodColumn])) with { Id = id, Name = name, Base = geographic, AreaOfUse = area };
         }
 
-        var label = $"{id} ({name.Official})";
         return new Definition(name, geographic)
         {
             Id = id,
@@ -114,6 +119,14 @@ internal static class SystemCatalog
             Axes = Definition.AxesOf(row[AxesColumn]) ?? throw Definition.Refusal(label, "programs disagree on the order of its axes"),
         };
     }
+
+    /// <summary>The entries with a supported projection that the check against PROJ finds more than a metre off.</summary>
+    private static string? ReasonToRefuse(string id) => id switch
+    {
+        "ESRI:53021" or "ESRI:53028" or "ESRI:54021" or "ESRI:54028" => "its projection is supported only for a region, not for the whole world",
+        "EPSG:4805" or "ESRI:102066" or "ESRI:104025" or "ESRI:104117" or "ESRI:104135" or "ESRI:104305" => "PROJ shifts it differently from other systems on its datum",
+        _ => null,
+    };
 
     private static GeographicBase BaseOf(string[] row) => new(
         row[IdColumn], new(row[NameColumn], row[EsriNameColumn]), DatumCatalog.Find(row[DatumColumn])!, Table.Number(row[UnitColumn]), Definition.AxesOf(row[AxesColumn]) ?? Axes.NorthEast);

@@ -94,12 +94,12 @@ internal sealed record ShiftToWgs84(Ellipsoid Ellipsoid, Helmert? Helmert, strin
 
     private static ShiftToWgs84 From(PublishedShift shift, Datum datum) => new(shift.Ellipsoid ?? datum.Ellipsoid, shift.Helmert, Describe(shift)) { Offset = shift.Offset };
 
-    /// <summary>As PROJ ranks them: those of known accuracy first, then those that cover more of the system's area, then the later version.</summary>
+    /// <summary>As PROJ ranks them: those of known accuracy first, then those that cover more of the system's area, then the simpler and later one.</summary>
     private static List<PublishedShift> InOrderOfMerit(List<PublishedShift> shifts, GeoBox area) =>
         shifts.Count < 2 ? shifts :
         [
             .. shifts.OrderBy(shift => shift.Accuracy is null).ThenByDescending(shift => Math.Round(area.Overlap(shift.Area), 9)).ThenBy(shift => shift.Accuracy)
-                .ThenBy(shift => shift.Name.Length).ThenByDescending(shift => shift.Name, StringComparer.Ordinal),
+                .ThenBy(shift => shift.Helmert is not null).ThenBy(shift => shift.Name.Length).ThenByDescending(shift => shift.Name, StringComparer.Ordinal),
         ];
 
     /// <summary>A shift for oil fields never displaces one for land, whose box it only overlaps.</summary>
