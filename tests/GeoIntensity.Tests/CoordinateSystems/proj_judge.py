@@ -39,7 +39,7 @@ def dialects(code: str) -> Iterator[str]:
 
 def answer(question: str, line: str) -> list[str]:
     if question == "identify":
-        return [f"{match.auth_name}:{match.code}" for match in CRS(line).list_authority(min_confidence=70)]
+        return [f"{match.auth_name}:{match.code}" for match in CRS(line).list_authority("EPSG", min_confidence=70)]
     return [line, *(dialects(line) if question == "wkt" else points(line))]
 
 

@@ -124,6 +124,7 @@ internal static class SystemCatalog
     private static string? ReasonToRefuse(string id) => id switch
     {
         "ESRI:53021" or "ESRI:53028" or "ESRI:54021" or "ESRI:54028" => "its projection is supported only for a region, not for the whole world",
+        "EPSG:3752" => "EPSG withdrew it as wrongly defined, in favour of EPSG:3994",
         "EPSG:4805" or "ESRI:102066" or "ESRI:104025" or "ESRI:104117" or "ESRI:104135" or "ESRI:104305" => "PROJ shifts it differently from other systems on its datum",
         _ => null,
     };

@@ -5,7 +5,7 @@ namespace GeoIntensity.CoordinateSystems.Projections;
 
 /// <summary>A supported projection, with its names in each dialect. A new one is one class and one entry here.</summary>
 /// <param name="Epsg">Its name in the catalogue and in WKT 2.</param>
-/// <param name="Ogc">Its name in WKT 1 as GDAL writes it.</param>
+/// <param name="Ogc">Its name in WKT 1 as GDAL writes it; empty where it has none.</param>
 /// <param name="Esri">Its name in a <c>.prj</c> file.</param>
 /// <param name="Uses">Its parameters, apart from longitude and the false origin, which all have.</param>
 /// <param name="Create">Builds it.</param>
@@ -26,7 +26,7 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
     public static readonly ProjectionMethod ConicScaled = ConicTwoParallels with
     {
         Epsg = "Lambert Conic Conformal (2SP Michigan)",
-        Ogc = "Lambert_Conic_Conformal_(2SP_Michigan)",
+        Ogc = "",
         Uses = [Latitude, Parallel1, Parallel2, Scale],
     };
 
@@ -83,7 +83,7 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         new("Oblique Stereographic", "Oblique_Stereographic", "Double_Stereographic", [Latitude, Scale], (e, p) => new ProjNetProjection("Oblique_Stereographic", e, p)),
         new("Cassini-Soldner", "Cassini_Soldner", "Cassini", [Latitude], (e, p) => new ProjNetProjection("Cassini_Soldner", e, p)),
         new("American Polyconic", "Polyconic", "Polyconic", [Latitude], (e, p) => new ProjNetProjection("Polyconic", e, p)),
-        new("Colombia Urban", "Colombia_Urban", "IGAC_Plano_Cartesiano", [Latitude, Height], (e, p) => new ColombiaUrban(e, p.Radians(Latitude), p[Height])),
+        new("Colombia Urban", "", "IGAC_Plano_Cartesiano", [Latitude, Height], (e, p) => new ColombiaUrban(e, p.Radians(Latitude), p[Height])),
         new("New Zealand Map Grid", "New_Zealand_Map_Grid", "New_Zealand_Map_Grid", [Latitude], (e, p) => new NewZealandMapGrid(e.Radius, p.Radians(Latitude))),
         new("Azimuthal Equidistant", "Azimuthal_Equidistant", "Azimuthal_Equidistant", [Latitude], (e, p) => new AzimuthalEquidistant(e, p.Radians(Latitude))),
         new("Equal Earth", "Equal_Earth", "Equal_Earth", [], (e, _) => Pseudocylindrical.EqualEarth(e)),
@@ -97,6 +97,7 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         var key = Names.Key(name);
         return key switch
         {
+            "" => null,
             "gausskruger" or "transversemercatorcomplex" or "transversemercatorsouthorientated" => Transverse,
             "stereographicsouthpole" => PolarByParallel,
             "pseudomercator" or "mercator1spspherical" => WebMercator,

@@ -16,9 +16,13 @@ internal sealed class WktWriter
 
     private ProjectionParameters Parameters => definition.Parameters;
 
+    /// <summary>About a pole no axis points east, and WKT 1 cannot say where they do.</summary>
+    private bool IsPolar => Method == ProjectionMethod.PolarByParallel || ((Method == ProjectionMethod.PolarByScale || Method == ProjectionMethod.Azimuthal) && Math.Abs(Parameters[Latitude]) == 90);
+
     private bool IsSouthOriented => Method == ProjectionMethod.Transverse && definition.Axes == Axes.WestSouth;
 
-    public static string Ogc(Definition definition) => new WktWriter(definition, esri: false).Write();
+    /// <summary>A method that GDAL's dialect has no name for is written in Esri's, which GDAL reads too.</summary>
+    public static string Ogc(Definition definition) => new WktWriter(definition, esri: definition.Method?.Ogc == "").Write();
 
     public static string Esri(Definition definition) => new WktWriter(definition, esri: true).Write();
 
@@ -42,8 +46,8 @@ internal sealed class WktWriter
             esri ? definition.Name.EsriOrMadeUp() : definition.Name.Official,
             [
                 Geographic(definition.Base),
-                Node("PROJECTION", esri ? EsriMethodName() : IsSouthOriented ? "Transverse_Mercator_South_Orientated" : Method.Ogc),
-                .. (esri ? EsriParameters() : OgcParameters()).Select(parameter => Node("PARAMETER", parameter.Name, Number(parameter.Value))),
+                Node("PROJECTION", IsSouthOriented ? "Transverse_Mercator_South_Orientated" : esri ? EsriMethodName() : Method.Ogc),
+                .. (esri && !IsSouthOriented ? EsriParameters() : OgcParameters()).Select(parameter => Node("PARAMETER", parameter.Name, Number(parameter.Value))),
                 LengthUnit(),
                 ProjectedAxes(),
                 !esri && Method == ProjectionMethod.WebMercator ? Node("EXTENSION", "PROJ4", $"\"{WebMercatorProjString()}\"") : null,
@@ -53,7 +57,7 @@ internal sealed class WktWriter
 
     /// <summary>Esri's dialect has no axes. They are written there only where nothing else could say that they are turned.</summary>
     private string? ProjectedAxes() =>
-        esri && (definition.Axes <= Axes.NorthEast || IsSouthOriented || Method == ProjectionMethod.Krovak) ? null : AxisNodes(definition.Axes, "Easting", "Northing");
+        IsPolar || (esri && (definition.Axes <= Axes.NorthEast || IsSouthOriented || Method == ProjectionMethod.Krovak)) ? null : AxisNodes(definition.Axes, "Easting", "Northing");
 
     private string Geographic(GeographicBase geographic)
     {
@@ -107,14 +111,13 @@ internal sealed class WktWriter
             {
                 Latitude => hasCenter ? "latitude_of_center" : "latitude_of_origin",
                 Longitude => hasCenter ? "longitude_of_center" : "central_meridian",
-                Scale => Method == ProjectionMethod.ConicScaled ? "Ellipsoid scaling factor" : "scale_factor",
+                Scale => "scale_factor",
                 FalseEasting => "false_easting",
                 FalseNorthing => "false_northing",
                 Parallel1 => Method == ProjectionMethod.PolarByParallel ? "latitude_of_origin" : Method == ProjectionMethod.Krovak ? "pseudo_standard_parallel_1" : "standard_parallel_1",
                 Parallel2 => "standard_parallel_2",
                 Azimuth => "azimuth",
-                GridAngle => "rectified_grid_angle",
-                _ => "Projection plane origin height",
+                _ => "rectified_grid_angle",
             };
             yield return (name, ValueOf(parameter));
         }
@@ -163,7 +166,7 @@ internal sealed class WktWriter
                 Azimuth => "Azimuth",
                 _ => "Height",
             };
-            list.Add((name, parameter == Scale && IsSouthOriented ? -Parameters.Scale : ValueOf(parameter)));
+            list.Add((name, ValueOf(parameter)));
         }
 
         var isTurned = definition.Axes != Axes.SouthWest;
