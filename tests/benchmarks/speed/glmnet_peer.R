@@ -1,4 +1,5 @@
-# Times conformal refits with glmnet on the default method's sparse basis, and prints the mean seconds of one.
+# Times conformal refits with glmnet on the default method's sparse basis. Prints the mean seconds of one, and
+# the mean number of the path's ten steps that it finished.
 # Usage: Rscript glmnet_peer.R LAYER.csv REFITS   (a one-period layer from geointensity gives the cells and counts)
 suppressMessages({
   library(Matrix)
@@ -31,13 +32,14 @@ refit <- function(cell, candidate) {
   largest <- max(abs(crossprod(x, y - baseline)[, 1]) / length(y) / weight)
   # glmnet rescales the weights to a mean of 1.
   path <- mean(weight) * exp(seq(log(largest), log(length(y)^-0.4), length.out = 10))
-  fit <- glmnet(x, y, family = "poisson", offset = offset[rows], lambda = path, penalty.factor = weight,
-                standardize = FALSE, thresh = 1e-9, maxit = 1e7)
-  stopifnot(length(fit$lambda) == 10)
+  # At its default limit on passes, glmnet may give up part of the way down. That only flatters it, so it is allowed.
+  fit <- suppressWarnings(glmnet(x, y, family = "poisson", offset = offset[rows], lambda = path,
+                                 penalty.factor = weight, standardize = FALSE, thresh = 1e-9))
+  length(fit$lambda)
 }
 
 set.seed(1)
 chosen <- sample.int(nrow(cells), refits, replace = TRUE)
-refit(chosen[1], 0)
-seconds <- system.time(for (cell in chosen) refit(cell, cells$high[cell]))[["elapsed"]]
-cat(seconds / refits, "\n")
+invisible(refit(chosen[1], 0))
+seconds <- system.time(steps <- sapply(chosen, function(cell) refit(cell, cells$high[cell])))[["elapsed"]]
+cat(seconds / refits, mean(steps), "\n")

@@ -52,10 +52,11 @@ def city(bench: Bench) -> Row:
     run = portland(bench, "adaptive")
     run_once(portland_command(bench, "adaptive", "cells.csv"))
     refits = max(2, round(TIMED_REFITS * bench.scale))
-    refit = float(run_once(r_script("glmnet_peer.R", bench.folder / "cells.csv", refits)).output)
+    refit, steps = map(float, run_once(r_script("glmnet_peer.R", bench.folder / "cells.csv", refits)).output.split())
     # glmnet is credited with using every core perfectly, and with no start-up or reading.
     peer = refit * REFITS_PER_CELL * run.summary["cells"]["total"] / CORES
-    return Row("Portland street crimes, March 2017", run, f"glmnet, projected from {refits} refits: {peer:.1f} s",
+    return Row("Portland street crimes, March 2017", run,
+               f"glmnet: {peer:.1f} s, projected from {refits} refits that finished {steps:.1f} of their 10 steps",
                f"{peer / run.seconds:.1f}× as fast", "30× as fast", peer >= 30 * run.seconds)
 
 
