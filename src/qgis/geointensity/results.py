@@ -5,6 +5,7 @@ from typing import Any, Dict, List
 
 from osgeo import gdal
 from qgis.core import (
+    QgsDataProvider,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingException,
@@ -19,6 +20,9 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
     """Processing loads results without their stored styles, so this asks for them."""
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _: QgsProcessingFeedback) -> None:
+        # A layer that is still open from an earlier run into the same file is reused, with its old CRS and fields.
+        layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+        layer.setCrs(layer.dataProvider().crs())
         layer.loadDefaultStyle()
         layer.loadDefaultMetadata()
         layer.triggerRepaint()

@@ -13,9 +13,9 @@ public class PluginTests(PluginSession qgis) : IClassFixture<PluginSession>
     {
         var (summary, columns) = RunTool(["predict", .. Quarterly]);
 
-        Assert.All(["predict", "shapefile", "geojson", "memory_layer", "beside_other_layers", "model"], scenario => AssertSame(columns, OnlyLayerOf(scenario)));
+        Assert.All(["predict", "shapefile", "geojson", "memory_layer", "beside_other_layers", "over_an_open_result", "model"], scenario => AssertSame(columns, OnlyLayerOf(scenario)));
         Assert.Equal(summary.At("events.used").GetInt32(), qgis["predict"].At("results.EVENTS_USED").GetInt32());
-        Assert.Equal("EPSG:32632", OnlyLayerOf("predict").At("crs").GetString());
+        Assert.All(["predict", "over_an_open_result"], scenario => Assert.Equal("EPSG:32632", OnlyLayerOf(scenario).At("crs").GetString()));
         Assert.Contains("next quarter", OnlyLayerOf("predict").At("tip").GetString());
         Assert.Contains($"The intervals are for {summary.At("predicts.from")}", LogOf("predict"));
         Assert.True(File.Exists(qgis.PathOf("report.html")));

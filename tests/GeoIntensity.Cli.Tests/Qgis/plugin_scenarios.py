@@ -147,6 +147,14 @@ def beside_other_layers() -> Outcome:
     return run("predict", quarterly(nests.id(), AREA=f"{package}|layername=boundary", OUTPUT=package))
 
 
+def over_an_open_result() -> Outcome:
+    package = str(SCRATCH / "again.gpkg")
+    run("grid", {"AREA": SANCTUARY, "OUTPUT_CRS": "EPSG:3857", "OUTPUT": package})
+    outcome = run("predict", quarterly(nests.id(), OUTPUT=package))
+    layers = [layer for layer in project.mapLayers().values() if package in layer.source()]
+    return {**outcome, "layers": [*map(describe, layers)]}
+
+
 def onto_its_input() -> Outcome:
     copy = shutil.copy(SAMPLES / "hickories/plot.geojson", SCRATCH)
     return run("grid", {"AREA": str(copy), "PLANE": 3, "OUTPUT": str(copy)})
@@ -224,8 +232,8 @@ SCENARIOS: Dict[str, Callable[[], Outcome]] = {
     "canceled": lambda: run("predict", quarterly(nests.id(), OUTPUT=str(SCRATCH / "canceled.gpkg")), "--json"),
 }
 for scenario in (
-    selection, layer_filter, memory_layer, bow_tie, hickories, beside_other_layers, onto_its_input, model, inputs,
-    search_for_tool,
+    selection, layer_filter, memory_layer, bow_tie, hickories, beside_other_layers, over_an_open_result,
+    onto_its_input, model, inputs, search_for_tool,
 ):
     SCENARIOS[scenario.__name__] = scenario
 
