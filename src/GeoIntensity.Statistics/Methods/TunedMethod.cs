@@ -5,7 +5,7 @@ namespace GeoIntensity.Statistics.Methods;
 
 /// <summary>
 /// Searches a method's support, then its γ, for the most informative intervals. Width alone would favour the fit that follows
-/// noise most closely, so each candidate is judged by its interval score on counts that it did not see.
+/// noise most closely, so each candidate is judged on counts that it did not see: by coverage, and then by interval score.
 /// </summary>
 internal sealed class TunedMethod(IIntervalMethod method) : IIntervalMethod
 {
@@ -28,19 +28,27 @@ internal sealed class TunedMethod(IIntervalMethod method) : IIntervalMethod
             return untuned with { Warnings = [.. untuned.Warnings, "There are too few events to search for --gamma or --support, so the defaults were kept."] };
         }
 
-        double least = double.PositiveInfinity;
+        var least = (Shortfall: double.PositiveInfinity, Score: 0.0);
         foreach (var (done, change) in changes.Index())
         {
             run.Progress?.Report(new ProgressUpdate("tuning", done, changes.Length));
             var candidate = change(options);
             var cells = method.Predict(training, run with { Options = candidate with { Exhaustive = false, Solver = SolverKind.Newton }, Progress = null }).Cells;
-            double score = table.ObservedCells().Sum(cell => HeldOutCase.IntervalScore(cells[cell], actual[cell], run.Coverage));
-            (options, least) = score < least ? (candidate, score) : (options, least);
+            var loss = Loss([.. table.ObservedCells().Select(cell => (cells[cell], actual[cell]))], run.Coverage);
+            (options, least) = loss.CompareTo(least) < 0 ? (candidate, loss) : (options, least);
         }
 
         var estimate = method.Predict(table, run with { Options = options });
         bool WasSearched(Setting setting) => setting.Name == "gamma" ? options.AutoGamma : options.AutoSupport && setting.Name.StartsWith("support", StringComparison.Ordinal);
         return estimate with { Settings = [.. estimate.Settings.Select(setting => WasSearched(setting) ? setting with { Automatic = true } : setting)] };
+    }
+
+    /// <summary>How far coverage falls short by more than two standard errors, and the interval score.</summary>
+    private static (double Shortfall, double Score) Loss((CellInterval Interval, int Actual)[] cases, double coverage)
+    {
+        double covered = cases.Average(held => held.Interval.Low <= held.Actual && held.Actual <= held.Interval.High ? 1 : 0);
+        double error = Math.Sqrt(coverage * (1 - coverage) / cases.Length);
+        return (Math.Max(0, coverage - (2 * error) - covered), cases.Sum(held => HeldOutCase.IntervalScore(held.Interval, held.Actual, coverage)));
     }
 
     /// <summary>Holds out the last period. A single period is dealt at random into halves, which are independent if its counts are Poisson.</summary>

@@ -40,16 +40,17 @@ public class PaperExtrasTests
         Assert.Equal(2.0 / 3 * (30 - mean), ValueOf(estimate, "ridge") * 1.5 * Math.Log(mean), 1e-7);
     }
 
+    // On one period the narrowest supports cover too little to be chosen.
     [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void The_search_picks_a_narrow_support_for_rough_counts_and_a_wide_one_for_smooth(int periods)
+    [InlineData(1, 8)]
+    [InlineData(3, 6)]
+    public void The_search_picks_a_narrow_support_for_rough_counts_and_a_wide_one_for_smooth(int periods, double widestForRough)
     {
         var options = Paper with { AutoSupport = true };
         var rough = Intervals.Predict(Line(cell => cell / 2 % 2 == 0 ? 80 : 10, periods), options);
         var smooth = Intervals.Predict(Line(_ => 30, periods), options);
 
-        Assert.InRange(ValueOf(rough, "support_m"), 4, 6);
+        Assert.InRange(ValueOf(rough, "support_m"), 4, widestForRough);
         Assert.InRange(ValueOf(smooth, "support_m"), 12, 24);
         Assert.True(rough.Settings.Single(setting => setting.Name == "support_m").Automatic);
     }
@@ -64,6 +65,19 @@ public class PaperExtrasTests
 
         Assert.True(searched.Settings.Single(setting => setting.Name == "gamma").Automatic);
         Assert.Equal(searched.Cells, Intervals.Predict(table, new() { Method = method, Gamma = ValueOf(searched, "gamma") }).Cells);
+    }
+
+    [Fact]
+    public void The_search_does_not_buy_a_better_score_with_coverage()
+    {
+        // Narrow functions follow these peaks best, but their intervals are then too narrow for a second period.
+        var table = Line(cell => cell % 8 < 3 ? 300 : 100, 2);
+        var options = Paper with { Gamma = 0.499 };
+        var narrow = Backtest.Run(table, options with { Support = 4 }).Methods[0].Overall;
+        var searched = Backtest.Run(table, options with { AutoSupport = true }).Methods[0].Overall;
+
+        Assert.True(narrow.CoverageHigh < 0.8 && narrow.IntervalScore < searched.IntervalScore);
+        Assert.True(searched.CoverageHigh >= 0.8);
     }
 
     [Fact]
