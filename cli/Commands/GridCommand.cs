@@ -7,7 +7,7 @@ internal sealed class GridCommand : LayerCommand
     public GridCommand()
         : base("grid", "--area FILE -o OUT [options]", "Write the cells alone, to reuse with --grid.")
     {
-        AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Crs, AreaOptions.Where);
+        AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Encoding, AreaOptions.Crs, AreaOptions.Where);
         AddSection("Cells", AreaOptions.ForCells);
         AddSection("Output", OutputOptions.Output, OutputOptions.Crs, OutputOptions.Per, SharedOptions.Overwrite);
         AddSection("Run", SharedOptions.Json, SharedOptions.Quiet, SharedOptions.Threads);

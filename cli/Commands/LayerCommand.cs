@@ -71,7 +71,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         Add(events);
         AddSection("Events", InputOptions.Layer, InputOptions.X, InputOptions.Y, InputOptions.Encoding, InputOptions.Delimiter, InputOptions.Decimal, InputOptions.Crs, InputOptions.Where, InputOptions.CountField, InputOptions.GroupBy);
         AddSection("Time", InputOptions.Time, InputOptions.TimeFormat, PeriodOptions.Length, PeriodOptions.From, PeriodOptions.To, PeriodOptions.History);
-        AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Crs, AreaOptions.Where, AreaOptions.Missing);
+        AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Encoding, AreaOptions.Crs, AreaOptions.Where, AreaOptions.Missing);
         AddSection("Cells", AreaOptions.ForCells);
         AddSection("Method", MethodOptions.All);
         AddSection("Output", OutputOptions.Output, OutputOptions.Crs, OutputOptions.Per, OutputOptions.Rejects, SharedOptions.Overwrite);

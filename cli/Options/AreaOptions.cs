@@ -8,6 +8,7 @@ internal static class AreaOptions
 {
     public static readonly Option<string> Area = Define.Value("--area", "FILE", "The study area: the union of its polygons. Default: that of --grid, or else the events' convex hull.");
     public static readonly Option<string> Layer = Define.Value("--area-layer", "NAME", "The area's layer or archive member, where there are several.");
+    public static readonly Option<string> Encoding = Define.Value("--area-encoding", "NAME", "The area's text encoding, for --area-where. Default: detected.");
     public static readonly Option<string> Crs = Define.Value("--area-crs", "CRS", "The area's system, written as for the events; also that of other polygon files that state none. Default: the file's own, else the events' or WGS 84 where the coordinates fit.");
     public static readonly Option<string[]> Where = Define.Repeatable("--area-where", "FIELD=VALUE", "Keep matching polygons of the area; also !=, >= and <=. Repeatable.");
     public static readonly Option<string> Missing = Define.Value("--missing", "FILE", "Polygons where nothing was recorded. A cell over 10% inside is unobserved as a whole.");
@@ -24,7 +25,7 @@ internal static class AreaOptions
     public static AnalysisOptions Read(Arguments arguments)
     {
         arguments.AtMostOne(CellSize, H3, Grid);
-        arguments.Needs(arguments.Has(Grid) ? Grid : Area, Layer, Crs, Where);
+        arguments.Needs(arguments.Has(Grid) ? Grid : Area, Layer, Encoding, Crs, Where);
         arguments.Needs(Grid, GridId);
         arguments.Needs(Exposure, ExposureField);
         return new AnalysisOptions
@@ -40,7 +41,7 @@ internal static class AreaOptions
     /// <summary>Reads the study area, and adds the other layers to the options.</summary>
     public static (ShapeLayer? Area, AnalysisOptions Options) ReadFiles(Arguments arguments, AnalysisOptions options, CancellationToken cancellation)
     {
-        var reading = new ReadOptions { Layer = arguments.Text(Layer), Crs = arguments.Crs(Crs), Where = arguments.All(Where) };
+        var reading = new ReadOptions { Layer = arguments.Text(Layer), Encoding = arguments.Text(Encoding), Crs = arguments.Crs(Crs), Where = arguments.All(Where) };
         ShapeLayer? Open(Option<string> option, Func<string, ShapeLayer> read) =>
             arguments.Text(option) is { } path && read(path) is var layer ? layer with { Crs = layer.Crs ?? reading.Crs } : null;
 
@@ -50,7 +51,7 @@ internal static class AreaOptions
         {
             Cells = Open(Grid, path => LayerFile.ReadGrid(path, arguments.Text(GridId), area is null ? reading : null, cancellation)),
             Missing = Open(Missing, path => LayerFile.ReadArea(path, null, cancellation)),
-            Exposure = Open(Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), null, cancellation)),
+            Exposure = Open(Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), new() { DecimalMark = InputOptions.DecimalMark(arguments) }, cancellation)),
         });
     }
 }

@@ -26,7 +26,7 @@ internal static class InputOptions
         Y = arguments.Text(Y),
         Encoding = arguments.Text(Encoding),
         Delimiter = ReadDelimiter(arguments.Text(Delimiter)),
-        DecimalMark = arguments.Text(Decimal) is "." or "," ? arguments.Text(Decimal)![0] : arguments.Choice(Decimal, ("point", '.'), ("comma", ',')),
+        DecimalMark = DecimalMark(arguments),
         Crs = arguments.Crs(Crs),
         Where = arguments.All(Where),
         CountField = arguments.Text(CountField),
@@ -34,6 +34,9 @@ internal static class InputOptions
         Time = arguments.List(Time),
         TimeFormat = arguments.Text(TimeFormat),
     };
+
+    public static char? DecimalMark(Arguments arguments) =>
+        arguments.Text(Decimal) is ['.' or ','] mark ? mark[0] : arguments.Choice(Decimal, ("point", '.'), ("comma", ','));
 
     private static char? ReadDelimiter(string? text) => text?.ToLowerInvariant() switch
     {

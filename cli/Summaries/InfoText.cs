@@ -44,9 +44,12 @@ internal static class InfoText
             }
 
             Entry("Dates", layer.Dates.Select(dates => $"{string.Join(',', dates.Columns)}: {dates.First:O} to {dates.Last:O}" + (dates.Rows < layer.Rows ? $", in {dates.Rows:N0} rows" : "")));
-            Entry("Notes", layer.Notes);
-            Entry("Problems", layer.Problems);
-            if (layer.Extent is not null || !report.Layers.Any(other => other.Extent is not null))
+
+            // A read-me beside the data needs only a line.
+            bool isAside = layer.Extent is null && report.Layers.Any(other => other.Extent is not null);
+            Entry("Notes", isAside ? [] : layer.Notes);
+            Entry("Problems", layer.Problems.Select(problem => isAside ? problem.Split(" Its columns are ")[0] : problem));
+            if (!isAside)
             {
                 Columns(page, layer);
             }

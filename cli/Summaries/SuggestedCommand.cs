@@ -43,6 +43,7 @@ internal static class SuggestedCommand
     {
         "--layer" => "--area-layer",
         "--input-crs" => "--area-crs",
+        "--encoding" => "--area-encoding",
         "--where" => "--area-where",
         _ => null,
     };

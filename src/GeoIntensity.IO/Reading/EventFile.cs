@@ -17,7 +17,7 @@ public sealed class EventFile : IEventSource, IDisposable
         file = new OpenedFile(path, content, options, cancellation);
         try
         {
-            table = file.Choose(Purpose.Events, "--layer");
+            table = file.Choose(Purpose.Events);
 
             // A misspelled column is reported now, before any work is done.
             _ = new EventColumns(table.Data, table.Plan, options);

@@ -14,7 +14,7 @@ public static class LayerFile
     public static ShapeLayer ReadArea(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         using var file = new OpenedFile(path, null, options ?? new(), cancellation);
-        return new LayerReading(file.Name, file.Choose(Purpose.Polygons, option: null), Purpose.Polygons).Read([], (_, shape) => shape);
+        return new LayerReading(file.Name, file.Choose(Purpose.Polygons), Purpose.Polygons).Read([], (_, shape) => shape);
     }
 
     /// <summary>Reads polygons with their ids and, from a stored grid, their centres.</summary>
@@ -26,7 +26,7 @@ public static class LayerFile
     public static ShapeLayer ReadGrid(string path, string? idField = null, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         using var file = new OpenedFile(path, null, options ?? new(), cancellation);
-        var table = file.Choose(Purpose.Polygons, option: null);
+        var table = file.Choose(Purpose.Polygons);
         var fields = new GridFields(table.Data, idField);
         return new LayerReading(file.Name, table, Purpose.Polygons).Read(fields.Columns, fields.Describe);
     }
@@ -40,7 +40,7 @@ public static class LayerFile
     public static ShapeLayer ReadExposure(string path, string? valueField = null, ReadOptions? options = null, CancellationToken cancellation = default)
     {
         using var file = new OpenedFile(path, null, options ?? new(), cancellation);
-        var table = file.Choose(Purpose.Either, option: null);
+        var table = file.Choose(Purpose.Either);
         var reading = new LayerReading(file.Name, table, Purpose.Either);
         if (valueField is null)
         {

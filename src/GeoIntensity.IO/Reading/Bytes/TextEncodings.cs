@@ -8,7 +8,7 @@ namespace GeoIntensity.IO.Reading.Bytes;
 /// <summary>Finds a text's encoding, and serves the text as UTF-8.</summary>
 internal static class TextEncodings
 {
-    public const string LegacyNote = "Some text is not UTF-8 and is read as windows-1252; set --encoding if letters look wrong.";
+    public const string LegacyNote = "Some text is not UTF-8 and is read as windows-1252; set --encoding (or --area-encoding) if letters look wrong.";
 
     /// <summary>What text that is not UTF-8 most often is.</summary>
     public static Encoding Western => ByCodePage(1252)!;

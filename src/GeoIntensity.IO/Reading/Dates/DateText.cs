@@ -70,7 +70,7 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
     private static (int Count, int Month, char Marker) Split(ReadOnlySpan<char> text, Span<Part> parts)
     {
         var (count, month, marker, at) = (0, 0, '\0', 0);
-        while (at < text.Length && count < (month > 0 && count > 1 ? 2 : 3))
+        while (at < text.Length && count < 3 && !(month > 0 && count == 2 && !IsNumericDate(parts)))
         {
             var start = at;
             if (char.IsLetter(text[at]))
@@ -100,8 +100,11 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
             }
         }
 
-        return (count, month, marker);
+        return (count, count == 3 ? 0 : month, marker);
     }
+
+    // In "mar 05/01/2021" the word is a weekday.
+    private static bool IsNumericDate(ReadOnlySpan<Part> parts) => parts[0].Next == parts[1].Next && parts[0].Next is '/' or '.' or '-' && parts[1].Digits <= 2;
 
     private static int Skip(ReadOnlySpan<char> text, int at, Func<char, bool> belongs)
     {

@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Values;
 using static System.FormattableString;
 
@@ -29,7 +30,7 @@ internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocati
 
         var usualWidth = rows.Select(row => row.Filled).Order().ElementAt(rows.Count * 3 / 4);
         var wide = rows.Where(row => 2 * row.Filled > usualWidth).ToList();
-        var named = wide.Find(row => !HoldsData(row) && NamesAxes(row.Cells, options)) ?? wide.Find(row => row.Cells.Any(AxisNames.MeansLocation) && !HoldsData(row));
+        var named = wide.Find(row => !HoldsData(row) && NamesAxes(row.Cells, options)) ?? wide.Find(row => !HoldsData(row) && NamesLocations(row, rows));
         var header = named ?? wide.Find(row => row.Filled >= usualWidth - 1) ?? rows[0];
         var titles = header == rows[0] ? Array.Empty<string>() : [Invariant($"The table starts at {rowWord} {header.Number}; the text above it is skipped.")];
         if (named is null && HoldsData(header))
@@ -46,8 +47,14 @@ internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocati
     private static string Unnamed(int column) => Invariant($"field_{column + 1}");
 
     // Years may head columns, but fractions and long numbers do not.
-    private static bool HoldsData(RawRow row) =>
-        row.Cells.Count(cell => NumberText.TryParse(cell, out var number) && (number.Mark != '\0' || Math.Abs(number.Value) > 3000)) >= 2 && AxisNames.Pairs(row.Cells).Count == 0;
+    private static bool HoldsData(RawRow row) => Array.Exists(row.Cells, cell => GeometryText.LooksLikeGeometry(cell))
+        || (row.Cells.Count(cell => NumberText.TryParse(cell, out var number) && (number.Mark != '\0' || Math.Abs(number.Value) > 3000)) >= 2 && AxisNames.Pairs(row.Cells).Count == 0);
+
+    // Words such as "location" and "point" occur in titles and data too, so a location has to follow beneath.
+    private static bool NamesLocations(RawRow header, IReadOnlyList<RawRow> rows) =>
+        Enumerable.Range(0, header.Cells.Length).Where(column => AxisNames.MeansLocation(header.Cells[column])).Any(column =>
+            rows.Where(row => row.Number > header.Number).Select(row => row.Cells.ElementAtOrDefault(column)).FirstOrDefault(cell => !Spelling.IsMissing(cell)) is { } value
+            && (GeometryText.LooksLikeGeometry(value) || PairText.Parse(value) is not null));
 
     private static bool NamesAxes(string[] cells, ReadOptions options) =>
         options.X is { } x ? cells.Contains(x, StringComparer.OrdinalIgnoreCase) : AxisNames.Pairs(cells).Count > 0;

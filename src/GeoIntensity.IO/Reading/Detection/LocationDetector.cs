@@ -163,7 +163,12 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
     private GeoIntensityException NoLocation()
     {
         IsUnrelated = true;
-        var remedy = purpose == Purpose.Polygons ? "Give a file of polygons, or a table with a column of WKT." : "Name the coordinate columns with --x and --y.";
+        var remedy = purpose switch
+        {
+            Purpose.Polygons => "Give a file of polygons, or a table with a column of WKT.",
+            Purpose.Either => "Rename its coordinate columns x and y, or lon and lat.",
+            _ => "Name the coordinate columns with --x and --y.",
+        };
         return Faults.Input(data.Columns.Count == 0
             ? $"{data.Name} is empty. Export it again."
             : $"No {(purpose == Purpose.Polygons ? "polygons" : "coordinates")} were found in {data.Name}. Its columns are {Faults.List(data.Columns)}. {remedy}");

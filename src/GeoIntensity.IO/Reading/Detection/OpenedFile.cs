@@ -76,18 +76,23 @@ internal sealed class OpenedFile : IDisposable
     public IReadOnlyList<TableEntry> Entries { get; }
 
     /// <summary>The entries that the user's layer name, or the lack of one, leaves to choose from.</summary>
-    public List<TableEntry> Candidates(string option)
+    public List<TableEntry> Candidates()
     {
-        if (options.Layer is not { } layer)
+        if (Entries.Count == 0)
         {
-            return Entries.Count > 0 ? [.. Entries.Where(entry => !entry.IsPart)] : throw Faults.Input($"{Name} has no layer of features. Give a vector file.");
+            throw Faults.Input($"{Name} has no layer of features. Give a vector file.");
         }
 
         List<TableEntry> Matching(Func<TableEntry, bool> matches) => [.. Entries.Where(matches)];
+        if (options.Layer is not { } layer)
+        {
+            return Matching(entry => !entry.IsAside) is { Count: > 0 } main ? main : [.. Entries];
+        }
+
         return Matching(entry => entry.Name == layer) is { Count: > 0 } exact ? exact
             : Matching(entry => entry.Aliases.Append(entry.Name).Contains(layer, StringComparer.OrdinalIgnoreCase)) is { Count: > 0 } similar ? similar
             : Entries is [{ Name: "" } only] ? [only]
-            : throw Faults.Usage($"{Name} has no layer, sheet or member {Faults.Quote(layer)}. Give {option} one of {Faults.List(Entries.Select(entry => entry.Name).Where(name => name.Length > 0))}.");
+            : throw Faults.Usage($"{Name} has no layer, sheet or member {Faults.Quote(layer)}. It has {Faults.List(Entries.Select(entry => entry.Name).Where(name => name.Length > 0))}.");
     }
 
     public Dataset Open(TableEntry entry)
@@ -107,12 +112,9 @@ internal sealed class OpenedFile : IDisposable
     }
 
     /// <summary>The one table that suits the purpose.</summary>
-    /// <param name="purpose">What it has to hold.</param>
-    /// <param name="option">The option that messages offer for naming a layer; null where only the path can.</param>
-    public LocatedTable Choose(Purpose purpose, string? option)
+    public LocatedTable Choose(Purpose purpose)
     {
-        option ??= $"{Name}|{LayerMarker}";
-        var candidates = Candidates(option);
+        var candidates = Candidates();
         var (suited, unclear, refusals) = (new List<LocatedTable>(), new List<string>(), new List<string>());
         foreach (var entry in candidates)
         {
@@ -144,7 +146,8 @@ internal sealed class OpenedFile : IDisposable
         if (suited.Count + unclear.Count > 1)
         {
             var names = suited.Select(table => table.Layer).Concat(unclear).ToList();
-            throw Faults.Input($"{Name} holds several layers that could be meant: {Faults.List(names)}. Choose one, as in {Example(option, names[0])}.");
+            var option = purpose switch { Purpose.Events => "with --layer, or ", Purpose.Polygons => "with --area-layer if it is the study area, or ", _ => "" };
+            throw Faults.Input($"{Name} holds several layers that could be meant: {Faults.List(names)}. Choose one {option}as in \"{Name}|{LayerMarker}{Faults.OneLine(names[0], 200)}\".");
         }
 
         if (candidates.Count > 1)
@@ -156,8 +159,6 @@ internal sealed class OpenedFile : IDisposable
     }
 
     public void Dispose() => temporary.Dispose();
-
-    private static string Example(string option, string layer) => option.EndsWith('=') ? $"\"{option}{layer}\"" : $"{option} \"{layer}\"";
 
     // QGIS writes FILE|layername=NAME, at times with more parts.
     private static (string Path, string? Layer) SplitPath(string path)

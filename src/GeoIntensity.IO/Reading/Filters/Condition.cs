@@ -48,6 +48,12 @@ internal sealed class Condition
 
             (numbers, number) = (new NumberColumns(data, NumberKind.Any, Column), parsed.Value);
         }
+        else if (IsOrdering)
+        {
+            data.Notes.Add(DateText.Parse(value) is { Known: null, Open: null }
+                ? $"{option} {Faults.Quote(text)} compares text, letter by letter."
+                : throw Faults.Usage($"In {option} {Faults.Quote(text)}, write the date as a whole ISO day, such as 2024-03-31, whatever form the file has."));
+        }
     }
 
     public string Text { get; }

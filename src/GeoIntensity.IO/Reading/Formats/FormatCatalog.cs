@@ -68,6 +68,11 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
             throw Unsupported(source, name);
         }
 
+        if (source.Head.AsSpan(Math.Min(source.Head.Length, 256)).StartsWith("\0ustar"u8))
+        {
+            throw Unsupported(source, "a tar archive");
+        }
+
         var text = TextEncodings.HeadText(source).TrimStart('\u001E');
         if (IsBinary(text))
         {
@@ -83,10 +88,13 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
         {
             return text.Contains("<kml", StringComparison.Ordinal) || text.Contains(":kml", StringComparison.Ordinal) || text.Contains("<Placemark", StringComparison.Ordinal)
                 ? KmlTable.List(source, options, cancellation)
+                : source.Extension == ".xls" ? throw Faults.Input($"{source.Name} is HTML or XML under Excel's extension. Open it in a spreadsheet program and save it as .xlsx or CSV.")
                 : throw Unsupported(source, text.Contains("<html", StringComparison.OrdinalIgnoreCase) ? "a web page, perhaps saved in place of a download" : "XML other than KML");
         }
 
-        return Only(() => new CsvTable(source, options));
+        return source.Extension.Contains("json", StringComparison.Ordinal) && text.Contains('{')
+            ? throw Faults.Input($"{source.Name} is not JSON: it begins with {Faults.Quote(text.Split('\n', 2)[0])}. Remove what stands before the first bracket.")
+            : Only(() => new CsvTable(source, options));
     }
 
     // Compressed or random bytes are one tenth control characters. Text has next to none, though it may be padded with zeros.
@@ -99,9 +107,9 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
     private IReadOnlyList<TableEntry> ListArchive(ByteSource archive, int depth)
     {
         var members = ZipMember.List(archive, cancellation);
-        if (members.Any(member => member.MemberPath.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase)))
+        if (members.FirstOrDefault(member => member.MemberPath.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase)) is { } workbook)
         {
-            return Workbook.List(archive, options, cancellation);
+            return workbook.Extension == ".bin" ? throw Faults.Input($"{archive.Name} is a binary Excel workbook, which cannot be read. Save it as .xlsx.") : Workbook.List(archive, options, cancellation);
         }
 
         if (members.Any(member => member.MemberPath == "content.xml" || member.Extension == ".gdbtable"))
@@ -117,7 +125,7 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
             {
                 entries.AddRange(List(member, depth + 1).Select(entry => entry.Name.Length == 0
                     ? entry with { Name = member.MemberPath, Aliases = names }
-                    : entry with { Name = $"{member.MemberPath}/{entry.Name}", Aliases = [entry.Name, .. entry.Aliases, .. entry.IsPart ? [] : names] }));
+                    : entry with { Name = $"{member.MemberPath}/{entry.Name}", Aliases = [entry.Name, .. entry.Aliases, .. entry.IsAside ? [] : names] }));
             }
             catch (GeoIntensityException fault) when (fault.Kind == FailureKind.Input)
             {

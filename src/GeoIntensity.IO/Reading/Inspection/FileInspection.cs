@@ -13,7 +13,7 @@ internal static class FileInspection
     public static FileReport Run(string path, EventReadOptions options, CancellationToken cancellation)
     {
         using var file = new OpenedFile(path, null, options, cancellation);
-        var (entries, layers) = (file.Candidates("--layer"), new List<LayerReport>());
+        var (entries, layers) = (file.Candidates(), new List<LayerReport>());
         foreach (var entry in entries)
         {
             try

@@ -54,6 +54,6 @@ internal sealed record TableEntry(string Name, Func<ITable> Open)
     /// <summary>Other names that choose it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
-    /// <summary>Whether it is a part of another entry, and is read only when it is named.</summary>
-    public bool IsPart { get; init; }
+    /// <summary>Whether it is read only when it is named or there is nothing else, like a hidden sheet or a KML folder.</summary>
+    public bool IsAside { get; init; }
 }

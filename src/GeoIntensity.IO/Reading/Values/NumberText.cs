@@ -70,6 +70,7 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
             plain[at] = Plain(text[at]);
         }
 
+        plain = WithSignFirst(plain);
         var signs = plain[0] is '-' or '+' ? 1 : 0;
         var end = plain.IndexOfAny('e', 'E') is >= 0 and var exponent ? exponent : plain.Length;
         var body = plain[signs..end];
@@ -109,6 +110,24 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
         _ when char.IsDigit(letter) => (char)('0' + (int)char.GetNumericValue(letter)),
         _ => letter,
     };
+
+    // Accounting formats write (75.5) or 75.5- for -75.5.
+    private static Span<char> WithSignFirst(Span<char> text)
+    {
+        if (text is ['(', >= '0' and <= '9', .., ')'])
+        {
+            text[0] = '-';
+            return text[..^1];
+        }
+
+        if (text is [>= '0' and <= '9', .., '-'])
+        {
+            text[..^1].CopyTo(text[1..]);
+            text[0] = '-';
+        }
+
+        return text;
+    }
 
     // Kept apart so that its library loads only for numbers of full precision.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,4 +1,6 @@
+using System.Text;
 using GeoIntensity.IO.Reading.Detection;
+using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Csv;
@@ -10,8 +12,6 @@ namespace GeoIntensity.IO.Reading.Formats.Csv;
 /// <param name="Regularity">The share of rows that are as long as the header.</param>
 internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int FewestFields, double Regularity)
 {
-    private static ReadOnlySpan<byte> Delimiters => ",;\t| "u8;
-
     /// <summary>Tries each delimiter. The best yields known column names, and then rows of one length.</summary>
     public static CsvShape Detect(byte[] head, string name, ReadOptions options)
     {
@@ -28,7 +28,7 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
         }
 
         CsvShape? best = null;
-        foreach (var delimiter in Delimiters)
+        foreach (var delimiter in HasBarePolygons(head) ? "\t;|"u8 : ",;\t| "u8)
         {
             if (best is null || (head.AsSpan().Contains(delimiter) && (delimiter != ' ' || !best.Header.NamesLocation)))
             {
@@ -46,6 +46,10 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
     }
 
     private (bool, bool, double, int) Merit => (Header.NamesLocation, Header.Columns.Length > 1, Math.Round(Regularity, 1), Header.Columns.Length);
+
+    // The commas of unquoted WKT, as in a .wkt file, separate no fields.
+    private static bool HasBarePolygons(byte[] head) =>
+        Encoding.Latin1.GetString(head, 0, Math.Min(head.Length, 1000)).Split('\n').Take(2).Any(line => WktGeometry.Begins(line) && line.Split(')')[0].Contains(','));
 
     private static bool IsDelimiter(char letter) => char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter) && letter is not ('"' or '\n' or '\r');
 

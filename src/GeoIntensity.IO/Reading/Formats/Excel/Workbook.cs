@@ -6,7 +6,7 @@ using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Excel;
 
-/// <summary>Lists the sheets of an xlsx, xlsb or xls file. Each opening of a workbook parses it all, so its cells are copied out once.</summary>
+/// <summary>Lists the sheets of an xlsx or xls file. Each opening of a workbook parses it all, so its cells are copied out once.</summary>
 internal static class Workbook
 {
     public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation) => Faults.GuardLibrary(source.Name, () =>
@@ -21,7 +21,7 @@ internal static class Workbook
             if (reader.Name is { } name)
             {
                 var copy = source.Temporary.Create(source.Name, file => SheetTable.Write(file, Rows(reader, source.Name, cancellation)));
-                sheets.Add(new TableEntry(name, () => new SheetTable(copy, options, cancellation)) { IsPart = reader.VisibleState is "hidden" or "veryhidden" && reader.ResultsCount > 1 });
+                sheets.Add(new TableEntry(name, () => new SheetTable(copy, options, cancellation)) { IsAside = reader.VisibleState is "hidden" or "veryhidden" });
             }
         }
         while (reader.NextResult());

@@ -46,12 +46,23 @@ internal sealed class GeoJsonTable : ITable
         var stated = CrsName(crs ?? FindLateCrs(cancellation));
         var isProjected = stated is null && 2 * projected > located;
         var isPlain = plainRecords > 0 && plainRecords == count;
+        var notes = new List<string>();
+        if (isProjected)
+        {
+            notes.Add("The coordinates are not the degrees that GeoJSON calls for, and the file does not name their system.");
+        }
+
+        if (source.Head.AsSpan().IndexOf("\"exceededTransferLimit\":true"u8) >= 0)
+        {
+            notes.Add("The file says that its server held back further features (exceededTransferLimit), so it is only one page of the data.");
+        }
+
         Layout = new TableLayout(isPlain ? "JSON" : "GeoJSON", columns.Names)
         {
             HasGeometry = !isPlain,
             Encoding = encoding.WebName,
             Crs = isProjected || isPlain ? [] : [stated ?? "EPSG:4326"],
-            Notes = isProjected ? ["The coordinates are not the degrees that GeoJSON calls for, and the file does not name their system."] : [],
+            Notes = notes,
         };
     }
 

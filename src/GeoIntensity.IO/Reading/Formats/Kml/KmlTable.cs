@@ -31,7 +31,8 @@ internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColu
         string[] notes = [.. isMislabeled ? [TextEncodings.LegacyNote] : Array.Empty<string>(), .. reader.SawNetworkLink ? ["The file links to other KML files, which are not read."] : Array.Empty<string>()];
         if (count == 0 && reader.SawNetworkLink)
         {
-            throw Faults.Input($"{source.Name} only links to other KML files. Download the one that holds the placemarks.");
+            // In a KMZ the files that it links to are often beside it.
+            return [new TableEntry("", () => throw Faults.Input($"{source.Name} only links to other KML files. Download the one that holds the placemarks.")) { IsAside = true }];
         }
 
         var layout = new TableLayout("KML", columns.Names) { RowWord = "placemark", HasGeometry = true, Crs = ["EPSG:4326"], Encoding = encoding.WebName, Notes = notes };
@@ -39,7 +40,7 @@ internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColu
         return
         [
             new TableEntry("", () => new KmlTable(source, encoding, columns, whole, count, null)),
-            .. folders.Select(name => new TableEntry(name, () => new KmlTable(source, encoding, columns, layout, count, name)) { IsPart = true }),
+            .. folders.Select(name => new TableEntry(name, () => new KmlTable(source, encoding, columns, layout, count, name)) { IsAside = true }),
         ];
     }
 

@@ -1,0 +1,59 @@
+using System.Buffers.Binary;
+using GeoIntensity.IO.Reading.Bytes;
+
+namespace GeoIntensity.IO.Tests.Reading;
+
+public sealed class LimitTests : CleanFiles
+{
+    [Fact]
+    public void Too_many_columns_are_refused() => Refused(() => Read(Csv("x,y" + new string(',', 25_000) + "\n1,2\n")), "20,000 columns");
+
+    [Fact]
+    public void An_endless_row_is_refused()
+    {
+        var megabyte = Gzip(Utf8(new string('a', 1 << 20)));
+        Refused(() => Read(Write("e.csv.gz", [.. Gzip(Utf8(Clean + "1,2,,\"")), .. Enumerable.Repeat(megabyte, 130).SelectMany(member => member)])), "Line 5", "128 MB");
+    }
+
+    [Fact]
+    public void Deep_nesting_is_refused()
+    {
+        static string Times(string text) => string.Concat(Enumerable.Repeat(text, 100_000));
+        Refused(() => Read(Write("e.geojson", """{"features":[{"properties":""" + Times("["))), "64 levels");
+        Refused(() => Read(Write("e.kml", Kml(Times("<Folder>")))), "64 levels");
+        Refused(() => LayerFile.ReadArea(Csv($"wkt\n\"{Square}\"\n{Times("GEOMETRYCOLLECTION(")}\n")), "64 levels");
+        Refused(() => LayerFile.ReadArea(Csv($"wkt\n\"{Square}\"\n{Times("010700000001000000")}\n")), "64 levels");
+        Refused(() => Read(Write("e.gz", Gzip(Gzip(Gzip(Gzip(Utf8(Clean))))))), "nested archives");
+    }
+
+    [Fact]
+    public void A_zip_that_declares_a_huge_member_is_refused_before_it_is_unpacked()
+    {
+        var zip = SampleFiles.Zip(("e.csv", Utf8(Clean)));
+        BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24), int.MaxValue);
+        Refused(() => Read(Write("e.zip", zip)), "500 times");
+    }
+
+    [Fact]
+    public void Gzip_is_stopped_at_the_limit_on_expansion()
+    {
+        using var temporary = new TemporaryFiles();
+        var megabyte = Gzip(new byte[1 << 20]);
+        using var stream = new GzipSource(FileSource.From(Write("e.gz", [.. Enumerable.Repeat(megabyte, 300).SelectMany(member => member)]), temporary, default)).Open();
+        Assert.Contains("500 times", Assert.Throws<GeoIntensityException>(() => stream.CopyTo(Stream.Null)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_temporary_copy_is_private_and_goes_with_its_owner()
+    {
+        string copy;
+        using (var temporary = new TemporaryFiles())
+        {
+            copy = temporary.Store(new MemoryStream([1]), "upload", default);
+            Assert.True(File.Exists(copy));
+            Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(Path.GetDirectoryName(copy)!) == (UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute));
+        }
+
+        Assert.False(Directory.Exists(Path.GetDirectoryName(copy)));
+    }
+}
