@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace GeoIntensity.Cli.Tests;
+namespace GeoIntensity.Cli.Tests.Commands;
 
 public sealed class InfoTests : IDisposable
 {

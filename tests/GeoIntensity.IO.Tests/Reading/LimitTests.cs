@@ -35,6 +35,13 @@ public sealed class LimitTests : CleanFiles
     }
 
     [Fact]
+    public void A_Parquet_list_longer_than_its_file_is_refused_before_it_is_read()
+    {
+        byte[] metadata = [0x29, 0xFC, 0xFF, 0xFF, 0xFF, 0x7F, 0];
+        Refused(() => Read(Write("e.parquet", SampleFiles.Pack(Utf8("PAR1"), metadata, metadata.Length, Utf8("PAR1")))), "metadata is malformed");
+    }
+
+    [Fact]
     public void Gzip_is_stopped_at_the_limit_on_expansion()
     {
         using var temporary = new TemporaryFiles();

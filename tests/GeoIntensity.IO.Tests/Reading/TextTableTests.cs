@@ -67,6 +67,10 @@ public sealed class TextTableTests : ReadingTest
     }
 
     [Fact]
+    public void One_stray_byte_does_not_garble_a_utf8_file() =>
+        Assert.Equal(["café", "fire", "café", "é é"], Read(Write("e.csv", [.. Utf8(Clean + "1,2,2024-01-01,é "), 0xE9, (byte)'\n']), Dated).Rows.Select(row => row.Group));
+
+    [Fact]
     public void Legacy_text_far_into_an_ascii_file_is_decoded_and_noted()
     {
         var text = "x,y,kind\n" + string.Concat(Enumerable.Repeat("1,2,fire\n", 10_000)) + "1,2,café\n";

@@ -67,9 +67,38 @@ internal static class TextEncodings
         },
     };
 
-    /// <summary>Whether bytes are UTF-8, though they may end inside a character.</summary>
-    public static bool IsUtf8(ReadOnlySpan<byte> head) =>
-        Ascii.IsValid(head) || Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) != OperationStatus.InvalidData;
+    /// <summary>Whether bytes are UTF-8, but for a few strays. Legacy text has far more invalid sequences than valid ones.</summary>
+    public static bool IsUtf8(ReadOnlySpan<byte> head)
+    {
+        var (valid, invalid) = (0, 0);
+        while (head.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var at)
+        {
+            var status = Rune.DecodeFromUtf8(head[at..], out _, out var length);
+            valid += status == OperationStatus.Done ? 1 : 0;
+            invalid += status == OperationStatus.InvalidData ? 1 : 0;
+            head = head[(at + length)..];
+        }
+
+        return 2 * invalid <= valid;
+    }
+
+    /// <summary>Decodes UTF-8, and each byte that is none as windows-1252. It needs no more characters than there are bytes.</summary>
+    public static int DecodeMixed(ReadOnlySpan<byte> bytes, Span<char> chars)
+    {
+        var length = 0;
+        while (true)
+        {
+            Utf8.ToUtf16(bytes, chars[length..], out var read, out var written, replaceInvalidSequences: false);
+            length += written;
+            if (read == bytes.Length)
+            {
+                return length;
+            }
+
+            length += Western.GetChars(bytes.Slice(read, 1), chars[length..]);
+            bytes = bytes[(read + 1)..];
+        }
+    }
 
     /// <summary>The source's text as UTF-8, without a byte-order mark.</summary>
     public static InputStream OpenUtf8(ByteSource source, Encoding encoding)

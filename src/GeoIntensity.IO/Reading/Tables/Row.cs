@@ -189,7 +189,7 @@ internal sealed class Row(NoteList notes)
             notes.Add(TextEncodings.LegacyNote);
         }
 
-        return TextEncodings.Western.GetChars(bytes, chars);
+        return TextEncodings.DecodeMixed(bytes, chars);
     }
 
     private ReadOnlySpan<byte> Format(double value)

@@ -15,7 +15,8 @@ internal static class JsonRepair
         if (!Utf8.IsValid(json.Span))
         {
             notes.Add(TextEncodings.LegacyNote);
-            json = Encoding.UTF8.GetBytes(TextEncodings.Western.GetString(json.Span));
+            var chars = new char[json.Length];
+            json = Encoding.UTF8.GetBytes(chars, 0, TextEncodings.DecodeMixed(json.Span, chars));
         }
 
         if (json.Span.IndexOf("NaN"u8) >= 0 || json.Span.IndexOf("Infinity"u8) >= 0 || json.Span.IndexOf("\\u"u8) >= 0)

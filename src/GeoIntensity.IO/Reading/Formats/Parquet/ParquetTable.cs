@@ -17,8 +17,14 @@ internal sealed class ParquetTable : ITable
     private ParquetTable(ByteSource source, CancellationToken cancellation)
     {
         this.source = source;
-        using var stream = source.OpenSeekable(cancellation);
+        using var stream = OpenStream(cancellation);
+        ParquetFooter.Check(stream);
         var reader = OpenReader(stream, cancellation);
+        if (reader.Metadata!.RowGroups.Sum(group => group.NumRows) != reader.Metadata.NumRows)
+        {
+            throw Faults.Damaged(source.Name, "its row groups do not add up to its number of rows");
+        }
+
         var geo = reader.CustomMetadata.TryGetValue("geo", out var json) ? GeoParquetMetadata.Parse(json) : null;
         if (geo is { Encoding: not ("WKB" or "POINT") })
         {
@@ -41,10 +47,10 @@ internal sealed class ParquetTable : ITable
     private static string NameOf(DataField field) => string.Join('.', field.Path.ToList());
 
     // The library is asynchronous only. The thread pool keeps it off a caller's synchronization context.
-    private static T Await<T>(Func<Task<T>> step) => Task.Run(step).GetAwaiter().GetResult();
+    private static T Await<T>(Func<Task<T>> step, CancellationToken cancellation) => Task.Run(step, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
 
     private static ParquetReader OpenReader(Stream stream, CancellationToken cancellation) =>
-        Await(() => ParquetReader.CreateAsync(stream, new ParquetOptions { UseDateOnlyTypeForDates = true }, leaveStreamOpen: true, cancellation));
+        Await(() => ParquetReader.CreateAsync(stream, new ParquetOptions { UseDateOnlyTypeForDates = true }, leaveStreamOpen: true, cancellation), cancellation);
 
     private static async Task<Func<int, object?>> ReadColumn(ParquetRowGroupReader group, DataField field, CancellationToken cancellation)
     {
@@ -109,6 +115,8 @@ internal sealed class ParquetTable : ITable
         return index => levels[index] == present ? values[index] : null;
     }
 
+    private StrictStream OpenStream(CancellationToken cancellation) => new(source.Name, source.OpenSeekable(cancellation), cancellation);
+
     private IEnumerable<Row> ReadRows(Scan scan)
     {
         var (row, columns, number) = (new Row(scan.Notes), scan.ColumnsAmong(fields.Length), 0L);
@@ -117,7 +125,7 @@ internal sealed class ParquetTable : ITable
             scan.Notes.Add($"Times in {Faults.Quote(Layout.Columns[column])} are stored in UTC, so their days are UTC days.");
         }
 
-        using var stream = source.OpenSeekable(scan.Cancellation);
+        using var stream = OpenStream(scan.Cancellation);
         var reader = OpenReader(stream, scan.Cancellation);
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
@@ -127,8 +135,8 @@ internal sealed class ParquetTable : ITable
                 throw Faults.Input(Invariant($"{source.Name} has a row group of {group.RowCount:N0} rows, above the limit of {ReadLimits.RowGroupRows:N0}. Write it with smaller row groups."));
             }
 
-            var values = columns.Select(column => Await(() => ReadColumn(group, fields[column], scan.Cancellation))).ToArray();
-            var shapes = scan.WantsGeometry && geometry is not null ? Await(() => ReadColumn(group, geometry, scan.Cancellation)) : null;
+            var values = columns.Select(column => Await(() => ReadColumn(group, fields[column], scan.Cancellation), scan.Cancellation)).ToArray();
+            var shapes = scan.WantsGeometry && geometry is not null ? Await(() => ReadColumn(group, geometry, scan.Cancellation), scan.Cancellation) : null;
             for (var within = 0; within < group.RowCount; within++)
             {
                 scan.ReachedRow(number, reader.Metadata!.NumRows);
