@@ -46,7 +46,7 @@ def operations(system: str, folder: str) -> list[Operation]:
         env={**os.environ, "PROJ_DATA": folder, "PROJ_NETWORK": "OFF"},
         capture_output=True, text=True, check=True).stdout
     pattern = r", (?:([0-9.]+) m|unknown accuracy), .*\n+PROJ string:\n(\+proj.*)\n+PROJJSON:\n(.*)"
-    return [(accuracy, pipeline, json.loads(description)) for accuracy, pipeline, description in re.findall(pattern, text)]
+    return [(accuracy, pipeline, json.loads(details)) for accuracy, pipeline, details in re.findall(pattern, text)]
 
 
 def reduce(pipeline: str, has_own_meridian: bool) -> Row | None:

@@ -13,7 +13,7 @@ namespace GeoIntensity;
 /// </summary>
 public sealed class CoordinateSystem : IEquatable<CoordinateSystem>
 {
-    /// <summary>How many degrees of arc past its area of use a system is still believed. Norway's UTM 33 runs to 5° past it.</summary>
+    /// <summary>How many degrees of arc past its area of use a system is still believed. Norway uses UTM 33 nearly that far out.</summary>
     private const double AreaMargin = 6;
 
     /// <summary>In metres: WKT that rounds its angles to six decimals still matches.</summary>

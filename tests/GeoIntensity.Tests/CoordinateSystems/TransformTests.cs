@@ -58,6 +58,19 @@ public class TransformTests
     }
 
     [Fact]
+    public void Threads_can_share_a_transform()
+    {
+        foreach (var answer in ProjJudge.StoredPoints)
+        {
+            var (there, back) = (Between("EPSG:4326", answer[0]), Between(answer[0], "EPSG:4326"));
+            var center = there.Target.AreaOfUse.Center;
+            (double, double) RoundTrip(int step) => there.Apply(center.West + (step * 1e-5), center.South - (step * 1e-5)) is var (x, y) ? back.Apply(x, y) : default;
+
+            Assert.True(Enumerable.Range(0, 2000).Select(RoundTrip).SequenceEqual(ParallelEnumerable.Range(0, 2000).AsOrdered().Select(RoundTrip)), answer[0]);
+        }
+    }
+
+    [Fact]
     public void A_point_off_the_map_has_no_image()
     {
         Assert.All(ProjJudge.StoredPoints, answer => Assert.True(double.IsNaN(Between(answer[0], "EPSG:3832").Apply(double.NaN, 0).X), answer[0]));

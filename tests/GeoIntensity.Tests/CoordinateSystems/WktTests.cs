@@ -62,6 +62,18 @@ public class WktTests
         Assert.Equal("", string.Join(", ", answers.Select((codes, i) => codes.Contains(systems[i / 2].ToString()) ? null : $"{systems[i / 2]} {(i % 2 == 0 ? "OGC" : "Esri")}").OfType<string>()));
     }
 
+    [Theory]
+    [InlineData("EPSG:2056", "Hotine_Oblique_Mercator_Azimuth_Center", "Hotine_Oblique_Mercator")]
+    [InlineData("EPSG:3857", "Mercator_Auxiliary_Sphere\"],PARAMETER", "Mercator\"],PARAMETER")]
+    [InlineData("EPSG:27700", "299.3249646]", "299.3249646],TOWGS84[446.448,-125.157,542.06,0.15,0.247,0.842,-20.489]")]
+    public void The_habits_of_older_programs_still_match(string id, string part, string replacement)
+    {
+        var text = CoordinateSystem.Parse(id).EsriWkt;
+
+        Assert.Contains(part, text, StringComparison.Ordinal);
+        Assert.Equal(id, CoordinateSystem.Parse(text.Replace(part, replacement, StringComparison.Ordinal)).ToString());
+    }
+
     [Fact]
     public void A_custom_system_uses_its_own_shift_and_keeps_it_when_written()
     {

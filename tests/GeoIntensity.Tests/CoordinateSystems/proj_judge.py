@@ -19,6 +19,8 @@ SHARES = (0.0731, 0.5113, 0.9377)
 
 def points(code: str) -> Iterator[str]:
     crs = CRS(code)
+    if crs.area_of_use is None:
+        return
     west, south, east, north = crs.area_of_use.bounds
     width = east - west + (360 if east < west else 0)
     longitudes = [round((west + width * share + 180) % 360 - 180, 5) for share in SHARES for _ in SHARES]

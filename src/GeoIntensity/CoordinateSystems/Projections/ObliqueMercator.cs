@@ -32,7 +32,9 @@ internal sealed class ObliqueMercator : Projection
         var azimuth = Math.Asin(Math.Sin(parameters.Radians(Azimuth)));
         tilt = Math.SinCos(Math.Asin(Math.Sin(azimuth) * Math.Cos(onSphere)));
         nodeLongitude = -Math.Atan2(Math.Sin(azimuth) * Math.Sin(onSphere), Math.Cos(azimuth));
-        originU = countsFromCenter ? radius * Math.Atan2(Math.Tan(onSphere), Math.Cos(azimuth)) : 0;
+
+        // The Swiss and Hungarian lines run due east, and count from the centre whichever variant their WKT names.
+        originU = countsFromCenter || Math.Cos(azimuth) < 1e-7 ? radius * Math.Atan2(Math.Tan(onSphere), Math.Cos(azimuth)) : 0;
         grid = Math.SinCos(parameters.Radians(GridAngle));
     }
 

@@ -19,8 +19,5 @@ internal sealed record Seam(double Center, double HalfWidth, double Pole)
     public double Nearest(double x, double to) => Math.Abs(x - to) <= HalfWidth ? x : x + (Width * Math.Round((to - x) / Width));
 
     /// <summary>How far an edge runs east. It takes the short way round, unless it spans the whole map as a world's outline does.</summary>
-    public double Step(double from, double to) =>
-        Math.Abs(to - from) <= HalfWidth || Math.Abs(Math.Abs(to - from) - Width) <= Width * 1e-3 && IsOutline(from, to) ? to - from : Nearest(to, from) - from;
-
-    private bool IsOutline(double from, double to) => (Touches(from) && Touches(to)) || Math.Abs(to - from) == Width;
+    public double Step(double from, double to) => Math.Abs(Math.Abs(to - from) - Width) <= Width * 6e-8 ? to - from : Nearest(to, from) - from;
 }
