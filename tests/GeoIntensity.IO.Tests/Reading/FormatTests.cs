@@ -22,7 +22,7 @@ public sealed class FormatTests : CleanFiles
     {
         var bytes = File.ReadAllBytes(WriteClean(name));
 
-        // The last eighth of the xls sample is padding, and a sequence that ends between two features is whole.
+        // The xls sample ends in padding, and a sequence that ends between two features is whole.
         var end = name == "e.xls" ? 1800 : bytes.Length;
         foreach (var length in Enumerable.Range(1, 12).SelectMany(step => new[] { end * step / 13, end - 1 - step }).Where(length => name != "e.geojsonl" || !bytes.AsSpan(length - 2, 3).Contains((byte)'\n')))
         {

@@ -33,6 +33,16 @@ public sealed class LayerTests : CleanFiles
         Assert.Equal((16 - 1 + 0.25 + 4, true), (geometry.Area, geometry.IsValid));
     }
 
+    [Theory]
+    [InlineData(116, 93, null)]
+    [InlineData(116, 45, 4326)]
+    [InlineData(45, 116, 4326)]
+    public void One_outline_beyond_degrees_leaves_GeoJson_without_a_system(int x, int y, int? code)
+    {
+        static string Triangle(int x, int y) => $$"""{"type":"Polygon","coordinates":[[[0,0],[{{x}},0],[{{x}},{{y}}],[0,0]]]}""";
+        Assert.Equal(code, LayerFile.ReadArea(Write("a.geojson", Collection(Enumerable.Repeat(Triangle(1, 1), 9).Append(Triangle(x, y))))).Crs?.EpsgCode);
+    }
+
     [Fact]
     public void A_bow_tie_is_passed_on_as_it_is()
     {

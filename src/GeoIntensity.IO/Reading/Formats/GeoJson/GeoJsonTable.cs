@@ -4,6 +4,7 @@ using System.Text.Json;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
+using NetTopologySuite.Geometries;
 using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.GeoJson;
@@ -23,7 +24,7 @@ internal sealed class GeoJsonTable : ITable
         this.source = source;
         columns = new GrowingColumns(source.Name);
         encoding = TextEncodings.Marked(source.Head) ?? TextEncodings.Chosen(options) ?? Encoding.UTF8;
-        var (located, projected, plainRecords) = (0, 0, 0);
+        var (located, projected, plainRecords, hasProjectedShape) = (0, 0, 0, false);
         byte[]? crs = null;
         var row = new Row(new NoteList());
         var count = 0;
@@ -34,17 +35,19 @@ internal sealed class GeoJsonTable : ITable
             AddColumns(feature);
             ReadGeometry(feature, row);
             plainRecords += IsPlainRecord(feature) ? 1 : 0;
-            if (row.Geometry is { IsEmpty: false, EnvelopeInternal: var box })
+            if (row.Geometry is { IsEmpty: false } geometry)
             {
-                var (x, y) = (Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY));
-                located += x + y > 0 ? 1 : 0;
-                projected += x > 361 || y > 361 || (x > 90 && y > 100) ? 1 : 0;
+                located++;
+                projected += IsBeyondDegrees(geometry) ? 1 : 0;
+                hasProjectedShape |= geometry.Dimension != Dimension.Point && IsBeyondDegrees(geometry);
             }
         }
 
         sawAllFeatures = count < SampledFeatures;
         var stated = CrsName(crs ?? FindLateCrs(cancellation));
-        var isProjected = stated is null && 2 * projected > located;
+
+        // A few wild points are slips, but no outline strays out of the world by accident.
+        var isProjected = stated is null && (hasProjectedShape || 4 * projected > located);
         var isPlain = plainRecords > 0 && plainRecords == count;
         var notes = new List<string>();
         if (isProjected)
@@ -100,6 +103,14 @@ internal sealed class GeoJsonTable : ITable
         }
 
         sawAllFeatures = true;
+    }
+
+    // In either order of the axes, so that a swap is still diagnosed as one. A point at 99.999999 is a stand-in.
+    private static bool IsBeyondDegrees(Geometry geometry)
+    {
+        var box = geometry.EnvelopeInternal;
+        var (x, y) = (Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY));
+        return Math.Max(x, y) > 361 || Math.Min(x, y) > (geometry.Dimension == Dimension.Point ? 100 : 90.5);
     }
 
     private static bool IsBareGeometry(JsonElement feature) => feature.Member("type"u8).ValueKind == JsonValueKind.String
