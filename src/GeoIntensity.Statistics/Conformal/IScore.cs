@@ -17,12 +17,15 @@ internal sealed class AbsoluteScore : IScore
     public double SteepestSlope(double leastMean, double largestCount) => 1;
 }
 
-/// <summary>The size of the Pearson residual. It has no parameter taken from the data, so ranks under it are exactly exchangeable.</summary>
+/// <summary>
+/// The size of the Pearson residual, with no parameter taken from the data. The 1 keeps it rising with the count even where the
+/// refit follows that count; without it an empty cell could reject 2 events and accept 10.
+/// </summary>
 internal sealed class PearsonScore : IScore
 {
-    public double Of(double count, double mean) => Math.Abs(count - mean) / Math.Sqrt(mean);
+    public double Of(double count, double mean) => Math.Abs(count - mean) / Math.Sqrt(mean + 1);
 
-    public double SteepestSlope(double leastMean, double largestCount) => (1 + (largestCount / leastMean)) / (2 * Math.Sqrt(leastMean));
+    public double SteepestSlope(double leastMean, double largestCount) => (1 + ((largestCount + 1) / (leastMean + 1))) / (2 * Math.Sqrt(leastMean + 1));
 }
 
 /// <summary>The size of the deviance residual: negative binomial with this size, or Poisson where it is infinite.</summary>

@@ -7,6 +7,9 @@ namespace GeoIntensity.Statistics.Conformal;
 /// <summary>Measures how far a window's refit is from the whole model's, by the optimality of the functions that it held.</summary>
 internal sealed class RimCheck
 {
+    // Each function's own curvature overstates the stiffness of several moving together, so the plain sum can be too small.
+    private const double Safety = 10;
+
     private readonly LassoFit start;
     private readonly double[] gradients;
     private readonly double[] curvatures;
@@ -29,7 +32,7 @@ internal sealed class RimCheck
         }
     }
 
-    /// <summary>sqrt(Σ violation² / curvature) over the rim, which is in the unit of the solver's tolerance.</summary>
+    /// <summary>A multiple of sqrt(Σ violation² / curvature) over the rim, in the unit of the solver's tolerance.</summary>
     /// <param name="refit">The window's refit.</param>
     /// <param name="window">The window.</param>
     /// <param name="change">Scratch by slot; all zeros before and after.</param>
@@ -55,6 +58,6 @@ internal sealed class RimCheck
             change[block] = Block.Zero;
         }
 
-        return Math.Sqrt(sum);
+        return Safety * Math.Sqrt(sum);
     }
 }

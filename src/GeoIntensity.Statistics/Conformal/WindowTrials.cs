@@ -15,9 +15,10 @@ internal readonly record struct Trial(bool Conforms, double Mean, bool Certain);
 internal sealed class WindowTrials
 {
     private const double Rough = 2e-3;
+    private const double TameLogMean = 15;
 
     /// <summary>A rim error below this is at the level of the tie tolerance, so the verdict is final.</summary>
-    private const double SettledRim = 1e-7;
+    private const double SettledRim = 1e-6;
 
     private readonly ConformalProblem shared;
     private readonly RegularizedModel model;
@@ -110,6 +111,14 @@ internal sealed class WindowTrials
         {
             double value = original.Design.ValueOf(entry, slot % Lanes.Count);
             edited.Penalty[column] = model.Penalty(column, shared.PenaltyFactor, value * value);
+        }
+
+        // In a gap the log mean can run to millions, and Newton's method would walk back from there by one a step.
+        double logMean = Math.Abs(solver.Fit.Eta.Values()[slot]);
+        if (!model.Table.Observed[cell] && logMean > TameLogMean)
+        {
+            solver.Fit.Shrink(Window, TameLogMean / logMean, shared.Start);
+            moved = true;
         }
     }
 

@@ -50,6 +50,15 @@ internal sealed class LassoFit
         }
     }
 
+    /// <summary>Scales a window's coefficients. Φθ is summed anew, as it may have been too large to correct accurately.</summary>
+    public void Shrink(Window window, double factor, LassoFit rim)
+    {
+        Array.ForEach(window.Blocks, block => Eta[block] = Block.Zero);
+        Array.ForEach(window.Columns, column => Problem.Design.AddTo(Eta, column, Theta[column] *= factor));
+        Array.ForEach(window.Rim, column => Problem.Design.AddTo(Eta, column, rim.Theta[column]));
+        Array.ForEach(window.Blocks, Refresh);
+    }
+
     /// <summary>How far the smooth mean lies beyond the leeway; positive where the cell is pinned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overshoot(int slot) => Math.Abs(SmoothMean.Values()[slot] - Problem.Totals.Values()[slot]) - Problem.Leeway.Values()[slot];

@@ -38,8 +38,7 @@ internal static class TiledFit
                 rounds = DisjointRounds(windows, design.Layout.Blocks);
             }
 
-            int pending = Enumerable.Range(0, windows.Length).Count(IsPending);
-            if (pending == 0)
+            if (!Enumerable.Range(0, windows.Length).Any(IsPending))
             {
                 return;
             }
