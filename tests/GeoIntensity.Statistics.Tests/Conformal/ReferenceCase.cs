@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
+using GeoIntensity.Statistics.Distributions;
 using GeoIntensity.Statistics.Methods;
 using GeoIntensity.Statistics.Neighbors;
 
@@ -31,7 +32,7 @@ internal sealed record ReferenceCase(
             .Where(spline => !cellEffects || spline.Support > 2.001 * table.Widths[spline.Cell]);
         var spec = new ModelSpec([.. splines], Enum.Parse<BasisShape>(Shape, ignoreCase: true), Gamma) { Intercept = Intercept, CellEffects = cellEffects };
         var model = new RegularizedModel(table, new CellLayout(table.Centers, table.Widths), spec, Run());
-        IScore score = Score == "absolute" ? new AbsoluteScore() : new DevianceScore(Size ?? double.PositiveInfinity);
+        IScore score = Score == "absolute" ? new AbsoluteScore() : new DevianceScore(table.Periods > 1 ? Math.Round(Dispersion.PooledSize(table), 3) : double.PositiveInfinity);
         return new ConformalProblem(model, Enum.Parse<TrialRule>(Trial, ignoreCase: true), score, Run());
     }
 

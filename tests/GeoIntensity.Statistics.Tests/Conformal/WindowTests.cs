@@ -1,0 +1,55 @@
+using GeoIntensity.Statistics.Bases;
+using GeoIntensity.Statistics.Conformal;
+using GeoIntensity.Statistics.Methods;
+
+namespace GeoIntensity.Statistics.Tests.Conformal;
+
+public class WindowTests
+{
+    [Theory]
+    [InlineData(12, 40.0)]
+    [InlineData(1, 3.0)]
+    public void Windows_give_the_intervals_of_whole_model_refits(int periods, double mean)
+    {
+        var table = new Simulated(periods, side: 34, mean).Table(periods);
+        var run = Simulated.RunFor(table);
+
+        AssertSameAsWholeModel(AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run), run);
+    }
+
+    [Fact]
+    public void So_they_do_for_the_papers_basis_with_a_gap()
+    {
+        var table = new Simulated(5, side: 34, mean: 4).Table(1, cell => cell % 34 < 5 && cell < 200);
+        var (layout, run) = (new CellLayout(table.Centers, table.Widths), Simulated.RunFor(table));
+        var model = new RegularizedModel(table, layout, new ModelSpec(SplineBasis.PerCell(layout, null, 12), BasisShape.Tensor, 0.4), run);
+
+        AssertSameAsWholeModel(new ConformalProblem(model, TrialRule.Augment, new AbsoluteScore(), run), run);
+    }
+
+    [Fact]
+    public void Trials_allocate_nothing_once_the_workspace_has_grown()
+    {
+        var table = new Simulated(1, side: 15, mean: 6).Table(4);
+        var runner = new TrialRunner(AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), Simulated.RunFor(table)), false, default);
+        long AllocatedByTrials()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int trial = 0; trial < 3 * table.Cells; trial++)
+            {
+                runner.Run(trial / 3, 6 * (trial % 3));
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.True(AllocatedByTrials() > 0);
+        Assert.Equal(0, AllocatedByTrials());
+    }
+
+    private static void AssertSameAsWholeModel(ConformalProblem problem, MethodRun run)
+    {
+        Assert.True(problem.Model.IsWindowed);
+        Assert.Equal(FullConformal.Run(problem, run, wholeModel: true).Cells, FullConformal.Run(problem, run).Cells);
+    }
+}
