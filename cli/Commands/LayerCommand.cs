@@ -27,6 +27,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         var options = PeriodOptions.AddTo(AreaOptions.Read(arguments), arguments) with { Intervals = MethodOptions.Read(arguments), ByGroup = arguments.Has(InputOptions.GroupBy) };
         string[] eventPaths = arguments.All(events), outputs = arguments.All(OutputOptions.Output);
         var writing = OutputOptions.Check(arguments, eventPaths, NeedsOutput);
+        options = options with { CheckGroups = groups => ResultFiles.Check(outputs, writing, groups) };
         if (eventPaths.CountBy(path => Path.Exists(path) ? Path.GetFullPath(path) : path).FirstOrDefault(path => path.Value > 1).Key is { } repeated)
         {
             terminal.Warning($"{repeated} is given more than once, so its events count each time.");
@@ -52,7 +53,9 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         }
         else
         {
-            terminal.Summary(TextSummary.Of(summary));
+            // A folder is worth printing only where it tells two inputs apart.
+            string[] unique = [.. writing.Inputs.Distinct().GroupBy(Path.GetFileName).Where(alike => alike.Count() == 1).SelectMany(alike => alike)];
+            terminal.Summary(TextSummary.Of(summary with { Result = summary.Result.WithoutFolders(unique) }));
         }
 
         // Last, where they are still on the screen.

@@ -5,7 +5,11 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
 {
     private const int BarWidth = 30;
 
+    /// <summary>A run that is over by then needs no lines in a log.</summary>
+    private static readonly TimeSpan ShortRun = TimeSpan.FromSeconds(2.5);
+
     private readonly TimeSpan pause = TimeSpan.FromSeconds(interactive ? 0.1 : 1);
+    private readonly long runStart = clock.GetTimestamp();
     private long lastShown = clock.GetTimestamp();
     private long stageStart;
     private string? stage;
@@ -25,7 +29,7 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
 
         share = Math.Max(share, reported);
         int percent = (int)((share * 100) + 1e-9);
-        if (clock.GetElapsedTime(lastShown) < pause || (!interactive && percent < loggedPercent + 5))
+        if (clock.GetElapsedTime(lastShown) < pause || (!interactive && (percent < loggedPercent + 5 || clock.GetElapsedTime(runStart) < ShortRun)))
         {
             return null;
         }
@@ -33,7 +37,7 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
         (lastShown, loggedPercent) = (clock.GetTimestamp(), percent);
         if (!interactive)
         {
-            return $"progress: {stage} {percent}%";
+            return update.Total > 0 ? $"progress: {stage} {percent}%" : $"progress: {stage}";
         }
 
         return update.Total > 0 ? $"{stage} [{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}%{Remaining()}" : $"{stage} ...";

@@ -23,11 +23,6 @@ internal static class OutputOptions
             throw Arguments.Wrong("Name an output with -o, such as -o result.gpkg.");
         }
 
-        if (!arguments.Has(InputOptions.GroupBy) && Array.Find(paths, path => path.Contains("{group}", StringComparison.Ordinal)) is { } pattern)
-        {
-            throw Arguments.Wrong($"{pattern} has {{group}} in its name, which needs --group-by FIELD.");
-        }
-
         Option<string>[] layers = [AreaOptions.Area, AreaOptions.Grid, AreaOptions.Missing, AreaOptions.Exposure];
         Option<string>[] systems = [InputOptions.Crs, AreaOptions.Crs, Crs];
         var responseFiles = Environment.GetCommandLineArgs().Where(word => word.StartsWith('@')).Select(word => word[1..]);
@@ -38,7 +33,7 @@ internal static class OutputOptions
             KeepCrs = arguments.Has(Crs),
             Rejects = arguments.Text(Rejects),
         };
-        ResultFiles.Check(paths, options);
+        ResultFiles.Check(paths, options, groups: arguments.Has(InputOptions.GroupBy) ? null : []);
         return options;
     }
 }

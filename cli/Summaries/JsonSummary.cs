@@ -41,6 +41,7 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
         json.WriteNumber("periods", summary.IsGridAlone ? 0 : Math.Max(1, result.Periods.Count));
         Objects("period_dates", result.Periods, Dates);
         Object("predicts", result.Predicts, span => Dates(span!.Value));
+        json.WriteString("assurance", result.Assurance);
         Settings(result.Settings);
         if (summary.IsByGroup)
         {
@@ -84,8 +85,8 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
 
     private void Dates(DateSpan span)
     {
-        json.WriteString("from", span.First.ToString("O", CultureInfo.InvariantCulture));
-        json.WriteString("to", span.Last.ToString("O", CultureInfo.InvariantCulture));
+        json.WriteString("from", Wording.Iso(span.First));
+        json.WriteString("to", Wording.Iso(span.Last));
     }
 
     private void Settings(IReadOnlyList<Setting> all)

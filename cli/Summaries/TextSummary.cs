@@ -1,6 +1,6 @@
 using System.Globalization;
 using GeoIntensity.Cli.Display;
-using GeoIntensity.Statistics;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Cli.Summaries;
 
@@ -8,9 +8,6 @@ namespace GeoIntensity.Cli.Summaries;
 internal static class TextSummary
 {
     private const int LabelWidth = 11;
-
-    // The lines about cells, periods and systems give these in words.
-    private static readonly string[] ToldElsewhere = ["cell_size_m", "from", "to", "input_crs", "output_crs", "datum_shift", "holdout"];
 
     public static string Of(RunSummary summary)
     {
@@ -51,8 +48,6 @@ internal static class TextSummary
         return page.ToString();
     }
 
-    public static string Percent(double share) => $"{100 * share:0.#}%";
-
     private static string[] Events(RowTally rows)
     {
         (long Count, string Why)[] dropped =
@@ -63,19 +58,22 @@ internal static class TextSummary
             (rows.Unobserved, "in unobserved cells"),
         ];
         return rows.Used == rows.Read
-            ? [$"all {Plural(rows.Read, "row")} used"]
-            : [$"{rows.Used:N0} of {Plural(rows.Read, "row")} used", string.Join(", ", dropped.Where(part => part.Count > 0).Select(part => $"{part.Count:N0} {part.Why}"))];
+            ? [$"{(rows.Read > 1 ? "all " : "")}{Count(rows.Read, "row")} used"]
+            : [$"{rows.Used:N0} of {Count(rows.Read, "row")} used", string.Join(", ", dropped.Where(part => part.Count > 0).Select(part => $"{part.Count:N0} {part.Why}"))];
     }
 
     private static IEnumerable<string> Cells(RunSummary summary)
     {
         var cells = CellTally.Of(summary.Result.Layers);
         string kind = summary.Find("cell_size_m") is { Value: double width } size
-            ? $"{Plural(cells.Total, "hexagon")} {(width >= 1000 ? $"{width / 1000:0.###} km" : $"{Amount(width, "0.#")} m")} wide{(size.Automatic ? " (chosen for you; --cell-size changes it)" : "")}"
-            : summary.Find("h3_resolution") is { } h3 ? $"{Plural(cells.Total, "H3 cell")} of resolution {h3.Value}"
-            : $"{Plural(cells.Total, "polygon")} of {summary.Find("grid")?.Value}";
+            ? $"{Count(cells.Total, "hexagon")} {Distance(width)} wide{(size.Automatic ? " (chosen for you; --cell-size changes it)" : "")}"
+            : summary.Find("h3_resolution") is { } h3 ? $"{Count(cells.Total, "H3 cell")} of resolution {h3.Value}"
+            : $"{Count(cells.Total, "polygon")} of {summary.Find("grid")?.Value}";
         yield return $"{kind}, over {Amount((double)summary.Find("area_km2")!.Value, "N2")} km²";
-        yield return $"in {summary.Find("output_crs")?.Value}{(summary.Find("datum_shift") is { } shift ? $"; datum shift: {shift.Value}" : "")}";
+        var crs = summary.Result.Layers[0].Crs;
+        bool inDegreesToo = summary.Find("output_crs")!.Automatic && crs is { IsLocal: false, EpsgCode: not 4326 }
+            && summary.Outputs.Any(path => path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase));
+        yield return $"in {crs}{(inDegreesToo ? ", but GeoJSON in WGS 84" : "")}{(summary.Find("datum_shift") is { } shift ? $"; datum shift: {shift.Value}" : "")}";
         if (cells.Observed < cells.Total)
         {
             yield return $"{cells.Total - cells.Observed:N0} unobserved, and predicted from the others";
@@ -83,7 +81,7 @@ internal static class TextSummary
 
         if (cells.Capped > 0)
         {
-            yield return $"{cells.Capped:N0} capped: their upper bound is only the search limit";
+            yield return $"{cells.Capped:N0} capped, where the upper bound is only the search limit";
         }
     }
 
@@ -97,17 +95,23 @@ internal static class TextSummary
 
         var span = new DateSpan(periods[0].First, periods[^1].Last);
         return name == "period" ? $"all events count as one: {span} (--period splits them)"
-            : char.IsAsciiDigit(name[0]) ? $"{Plural(periods.Count, "period")} of {name}, {span}"
-            : $"{Plural(periods.Count, name)}, {span}";
+            : char.IsAsciiDigit(name[0]) ? $"{Count(periods.Count, "period")} of {name}, {span}"
+            : $"{Count(periods.Count, name)}, {span}";
     }
 
     private static IEnumerable<string> Method(RunSummary summary)
     {
-        var chosen = summary.Result.Settings.Where(setting => setting.Automatic && !ToldElsewhere.Contains(setting.Name)).ToList();
-        yield return $"{summary.Find("method")?.Value}, with {Percent(summary.Result.Coverage!.Value)} intervals";
-        if (chosen.Count > 0)
+        var (shared, layers) = (summary.Result.Settings, summary.Result.Layers);
+        string[] chosen = [.. shared.Where(setting => setting.Automatic).Select(InWords).OfType<string>()];
+        yield return $"{summary.Find("method")?.Value}, with {Nominal(summary.Result.Coverage!.Value)} intervals";
+        if (chosen.Length > 0)
         {
-            yield return "chosen for you: " + string.Join(", ", chosen.Select(setting => $"{setting.Name} {(setting.Value is double number ? Amount(number, "0.###") : setting.Value)}"));
+            yield return "chosen for you: " + string.Join("; ", chosen);
+        }
+
+        if (layers.Any(layer => layer.Settings.Any(setting => setting.Automatic && !shared.Contains(setting))))
+        {
+            yield return "some choices differ between groups (--json lists them)";
         }
 
         if (summary.Find("risk_bound") is { Value: double bound } && summary.Find("risk_bound_probability") is { Value: double probability })
@@ -116,33 +120,43 @@ internal static class TextSummary
         }
     }
 
+    /// <summary>Null for what other lines tell, and for fitted parameters that no option changes, which the JSON summary has.</summary>
+    private static string? InWords(Setting setting) => (setting.Name, setting.Value) switch
+    {
+        ("max_count", var most) => $"counts are tried up to {most:N0} (--max-count)",
+        ("support_m", double meters) => $"smoothing spans up to {Distance(meters)} (--support)",
+        ("gamma", double gamma) => $"the penalty's exponent is {gamma:0.###} (--gamma)",
+        ("matern_range_m", double meters) => $"rates are alike over about {Distance(meters)}",
+        ("folds", var rounds) => $"cells are hidden in {rounds} rounds",
+        _ => null,
+    };
+
     private static IEnumerable<string> Prediction(RunSummary summary)
     {
         var result = summary.Result;
-        string when = result.Predicts is not { } dates ? "another span of time as long as the one recorded"
+        yield return result.Predicts is not { } dates ? "another span of time as long as the one recorded"
             : result.PeriodName == "period" ? $"{dates}, a span as long as the one recorded"
             : $"the next {result.PeriodName}, {dates}";
-        yield return when;
-        if (!summary.IsByGroup && result.Layers[0].Cells.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } top } busiest)
+        var layer = result.Layers[0];
+        if (!summary.IsByGroup && Observed(layer).MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } top } busiest)
         {
-            yield return $"about {Amount(Expected(result.Layers[0]), "N0")} events in all; the busiest cell ({busiest.Id}) expects {Amount(most, "N1")}, with an interval of {top.Low:N0} to {top.High:N0}";
+            string total = Amount(Expected(layer), "N0"), scope = Observed(layer).Count() < layer.Cells.Count ? "the observed cells" : "all";
+            yield return $"about {total} {(total == "1" ? "event" : "events")} in {scope}; the busiest cell ({busiest.Id}) expects {Amount(most, "N1")}, "
+                + $"with an interval of {top.Low:N0} to {top.High:N0}{(top.Capped ? " or more" : "")}";
         }
 
-        // Only the default method is built to cover a later period, and none has a guarantee inside a gap.
-        string share = Percent(result.Coverage!.Value);
-        string cells = result.Layers.Any(layer => layer.Cells.Any(cell => cell.Interval is { Observed: false })) ? "observed cells" : "cells";
-        yield return (summary.Find("method")?.Value as string == IntervalMethod.Adaptive.Name()
-            ? $"If that period is like those before, the count should lie from low to high in about {share} of {cells} or more. That is an average, not a promise for each cell"
-            : $"Low to high is meant to hold the count in {share} of cells, but this method can fall well short of that in a later period")
-            + "; 'geointensity validate' tests it on your data.";
+        yield return $"{result.Assurance} 'geointensity validate' tests it on your data.";
     }
 
     private static string[] GroupRow(CellLayer layer) => [layer.Group!, $"{layer.Events.Used:N0}", Amount(Expected(layer), "N0"), $"{CellTally.Of(layer).Capped:N0}"];
 
-    private static double Expected(CellLayer layer) => layer.Cells.Sum(cell => cell.Interval?.Expected ?? 0);
+    /// <summary>The cells that totals speak of. Elsewhere the estimate is only an extrapolation.</summary>
+    private static IEnumerable<CellResult> Observed(CellLayer layer) => layer.Cells.Where(cell => cell.Interval is { Observed: true });
+
+    private static double Expected(CellLayer layer) => Observed(layer).Sum(cell => cell.Interval?.Expected ?? 0);
 
     /// <summary>Small values keep their significant digits, where a fixed format would show 0.</summary>
     private static string Amount(double value, string format) => value.ToString(Math.Abs(value) < 1 ? "G3" : format, CultureInfo.InvariantCulture);
 
-    private static string Plural(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    private static string Distance(double meters) => meters >= 1000 ? $"{meters / 1000:#,0.###} km" : $"{Amount(meters, "0.#")} m";
 }

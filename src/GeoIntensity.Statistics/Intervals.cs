@@ -41,7 +41,7 @@ public static class Intervals
     /// <param name="options">The options.</param>
     /// <param name="cells">The number of cells, or 0 where it is not known yet.</param>
     /// <exception cref="GeoIntensityException">They cannot work.</exception>
-    public static void Check(IntervalOptions options, int cells)
+    internal static void Check(IntervalOptions options, int cells)
     {
         ArgumentNullException.ThrowIfNull(options);
         Require(options.Coverage is > 0 and < 1, "--coverage must lie between 0 and 1, such as 0.8 for 80%.");

@@ -48,6 +48,9 @@ public sealed record AnalysisOptions : GridOptions
     /// <summary>Whether to make a layer for each <see cref="EventRow.Group"/>, on one grid and over the same periods.</summary>
     public bool ByGroup { get; init; }
 
+    /// <summary>Receives the groups' names once the events are counted, and can throw to stop the run before any fit.</summary>
+    public Action<IReadOnlyList<string>>? CheckGroups { get; init; }
+
     /// <summary>The method and its options. Lengths are in metres.</summary>
     public IntervalOptions Intervals { get; init; } = new();
 }

@@ -7,20 +7,26 @@ internal static class GroupPaths
 {
     public const string Placeholder = "{group}";
 
-    public static IEnumerable<(string Path, IReadOnlyList<CellLayer> Layers)> Expand(string path, IReadOnlyList<CellLayer> layers)
+    public static IEnumerable<(string Path, IReadOnlyList<CellLayer> Layers)> Expand(string path, IReadOnlyList<CellLayer> layers) =>
+        IsPattern(path)
+            ? Expand(path, [.. layers.Select(layer => layer.Group).OfType<string>()]).Select((file, i) => (file, (IReadOnlyList<CellLayer>)[layers[i]]))
+            : [(path, layers)];
+
+    public static string[] Expand(string path, IReadOnlyList<string> groups)
     {
-        if (!Path.GetFileName(path).Contains(Placeholder, StringComparison.Ordinal))
+        if (!IsPattern(path))
         {
-            return [(path, layers)];
+            return [path];
         }
 
-        if (layers[0].Group is null)
+        if (groups.Count == 0)
         {
-            throw new GeoIntensityException(FailureKind.Usage, $"The output '{path}' has {Placeholder} in its name, but there are no groups. Add --group-by FIELD, or rename it.");
+            throw new GeoIntensityException(FailureKind.Usage, $"The output '{path}' has {Placeholder} in its name, which needs --group-by FIELD.");
         }
 
         string file = Path.GetFileName(path), folder = path[..^file.Length];
-        return SafeNames.For([.. layers.Select(layer => layer.Group ?? "")])
-            .Select((name, i) => (folder + file.Replace(Placeholder, name, StringComparison.Ordinal), (IReadOnlyList<CellLayer>)[layers[i]]));
+        return Array.ConvertAll(SafeNames.For(groups), name => folder + file.Replace(Placeholder, name, StringComparison.Ordinal));
     }
+
+    private static bool IsPattern(string path) => Path.GetFileName(path).Contains(Placeholder, StringComparison.Ordinal);
 }

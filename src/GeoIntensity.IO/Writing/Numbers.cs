@@ -37,6 +37,4 @@ internal static class Numbers
     /// <summary>For people: thousands separated, and fractions cut to a few significant digits.</summary>
     public static string Readable(double value, int digits = 3) =>
         Math.Abs(value) >= Math.Pow(10, digits - 1) ? value.ToString("#,0", Invariant) : Round(value, digits).ToString("#,0.###############", Invariant);
-
-    public static string Percent(double share, int decimals = 0) => Exact(Math.Round(share * 100, decimals)) + "%";
 }

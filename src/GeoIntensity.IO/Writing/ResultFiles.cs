@@ -18,11 +18,12 @@ public static class ResultFiles
     /// <summary>Refuses paths that cannot be written, before the work is done.</summary>
     /// <param name="paths">The outputs.</param>
     /// <param name="options">Default: replace nothing.</param>
+    /// <param name="groups">The groups' names, so that their own files are checked; empty for a run without groups, and null while they are unknown.</param>
     /// <exception cref="GeoIntensityException">A path has no known format, is taken, or cannot be written.</exception>
-    public static void Check(IReadOnlyList<string> paths, WriteOptions? options = null)
+    public static void Check(IReadOnlyList<string> paths, WriteOptions? options = null, IReadOnlyList<string>? groups = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        OutputChecks.Run(paths, options ?? new WriteOptions());
+        OutputChecks.Run(groups is null ? paths : [.. paths.SelectMany(path => GroupPaths.Expand(path, groups))], options ?? new WriteOptions());
     }
 
     /// <summary>Writes every file beside its target, then renames them all, so a failure keeps the old results.</summary>
@@ -41,7 +42,7 @@ public static class ResultFiles
         var written = targets.ConvertAll(target => target.Path);
         OutputChecks.Run(written, options);
 
-        result = InputNames.Shorten(result, options.Inputs);
+        result = result.WithoutFolders(options.Inputs);
         var warnings = new List<string>();
         using var staging = new Staging();
 

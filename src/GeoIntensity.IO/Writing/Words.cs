@@ -1,6 +1,4 @@
 using System.Globalization;
-using GeoIntensity.IO.Writing.Styles;
-using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Writing;
 
@@ -36,7 +34,7 @@ internal static class Words
     /// <summary>What the layer rests on.</summary>
     public static string Basis(AnalysisResult result, CellLayer layer)
     {
-        string cells = $"{Counted(layer.Cells.Count, "cell")} covering {Numbers.Readable(layer.Cells.Sum(cell => cell.Area))} {Symbol(layer.AreaUnit)}";
+        string cells = $"{Wording.Count(layer.Cells.Count, "cell")} covering {Numbers.Readable(layer.Cells.Sum(cell => cell.Area))} {Symbol(layer.AreaUnit)}";
         if (result.Coverage is null)
         {
             return cells + ".";
@@ -45,31 +43,15 @@ internal static class Words
         long events = layer.Cells.Sum(cell => cell.Count ?? 0);
         string dates = result.Periods.Count == 0 ? "" : $" ({Dates(new DateSpan(result.Periods[0].First, result.Periods[^1].Last))})";
         var filters = result.Settings.Where(setting => setting.Name == "where").Select(setting => $" Only rows with {ValueOf(setting)}.");
-        return $"Based on {Counted(events, "recorded event")}{dates}, in {cells}.{string.Concat(filters)}";
+        return $"Based on {Wording.Count(events, "recorded event")}{dates}, in {cells}.{string.Concat(filters)}";
     }
 
     /// <summary>What the intervals promise, and what they do not.</summary>
-    public static string Promise(AnalysisResult result)
-    {
-        string share = Coverage(result);
-        string claim = UnassuredMethod(result) is { } method
-            ? $"The {method} method does not guarantee that share for a later period: the intervals may hold the actual count in far fewer cells. "
-            : $"If events go on as before, the intervals are meant to hold the actual count in {share} of {CoveredCells(result)} or more. "
-                + "That is an average over the map, not a promise for any one cell. ";
-        return ($"Each cell's {share} interval runs from its lower to its upper bound. {claim}"
-            + (result.PeriodName == "period" ? "A period is a span of time as long as the one in which the events were recorded." : "")).TrimEnd();
-    }
+    public static string Promise(AnalysisResult result) =>
+        $"Each cell's {Coverage(result)} interval runs from its lower to its upper bound. {result.Assurance}"
+        + (result.PeriodName == "period" ? " A period is a span of time as long as the one in which the events were recorded." : "");
 
-    /// <summary>The method's name, unless it is the adaptive one, which alone is built to cover the next period.</summary>
-    public static string? UnassuredMethod(AnalysisResult result) =>
-        result.Settings.FirstOrDefault(setting => setting.Name == "method")?.Value is string name && name != IntervalMethod.Adaptive.Name() ? name : null;
-
-    /// <summary>The cells that the coverage speaks of.</summary>
-    public static string CoveredCells(AnalysisResult result) => result.Layers.Any(layer => layer.Cells.Any(MapStyles.IsUnobserved)) ? "observed cells" : "cells";
-
-    public static string Coverage(AnalysisResult result) => Numbers.Percent(result.Coverage ?? 0, 2);
-
-    public static string Counted(long count, string noun) => $"{Numbers.Readable(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Coverage(AnalysisResult result) => Wording.Nominal(result.Coverage ?? 0);
 
     /// <summary>The shortest plain name of the days: "2017", "June 2017", "August 2016 to May 2017" or "5 June to 2 July 2017".</summary>
     public static string Dates(DateSpan span)
@@ -87,8 +69,6 @@ internal static class Words
         var range when range.Contains(" to ", StringComparison.Ordinal) => "from " + range,
         var name => (span.First == span.Last ? "on " : "in ") + name,
     };
-
-    public static string IsoDate(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public static string ValueOf(Setting setting) => setting.Value switch
     {

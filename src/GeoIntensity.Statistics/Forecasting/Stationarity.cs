@@ -10,7 +10,7 @@ internal static class Stationarity
     private const double LeastSwing = 0.15;
     private const double StandardErrors = 3;
 
-    private const string Consequence = "The coverage guarantee assumes that periods are alike, so it may not hold; 'geointensity validate' measures it.";
+    private const string Consequence = "The coverage guarantee assumes that periods are alike, so it may not hold.";
 
     public static IEnumerable<string> Warnings(CountTable table)
     {

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using GeoIntensity.Events;
 using GeoIntensity.Periods;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Counting;
 

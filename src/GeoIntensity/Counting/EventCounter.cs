@@ -2,8 +2,8 @@ using GeoIntensity.Events;
 using GeoIntensity.Periods;
 using GeoIntensity.Pipeline;
 using GeoIntensity.Placement;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Counting;
 

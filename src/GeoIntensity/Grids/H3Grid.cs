@@ -1,4 +1,5 @@
 using GeoIntensity.Grids.H3;
+using GeoIntensity.Grids.Planar;
 using GeoIntensity.Grids.Tilings;
 using static System.FormattableString;
 
@@ -44,7 +45,8 @@ internal sealed class H3Grid : IGrid
         // No cell is over 1.22 times the mean, which settles most refusals without a search.
         var tiling = new H3Tiling(area, resolution);
         double estimate = area.Area / H3Cell.MeanArea(resolution);
-        var keys = (estimate / 1.22 > CellLimit.Most ? null : TileCover.Find(area, tiling, CellLimit.Most, cancellation)) ?? throw TooFine(area, resolution, estimate);
+        bool hopeless = estimate / 1.22 > CellLimit.Most || OutlineMeetsTooMany(area, tiling, HexagonLattice.WidthOf(H3Cell.MeanArea(resolution)), cancellation);
+        var keys = (hopeless ? null : TileCover.Find(area, tiling, CellLimit.Most, cancellation)) ?? throw TooFine(area, resolution, estimate);
         var tiles = TileCover.Clip(area, tiling, keys, threads, cancellation);
         GridCell CellOf(ClippedTile tile) => new(tiling.IdOf(tile.Key), tiling.CenterOf(tile.Key), tile.Shape, tile.Shape.Area, HexagonLattice.WidthOf(tile.WholeArea));
         return new H3Grid(area, resolution, tiles, Workers.Map(tiles.Length, threads, i => CellOf(tiles[i]), cancellation));
@@ -52,6 +54,29 @@ internal sealed class H3Grid : IGrid
 
     public ICellLocator LocatorFor(CoordinateSystem events) =>
         new H3Locator(area.Transform(events, CoordinateSystem.Wgs84), resolution, table, isWhole, new ProjectingLocator(area, events, finder, finder));
+
+    /// <summary>A long, thin area has far more cells than its size suggests. Stepping along its outline shows that much sooner than the search.</summary>
+    private static bool OutlineMeetsTooMany(StudyArea area, H3Tiling tiling, double width, CancellationToken cancellation)
+    {
+        if (area.Shape.Length / width <= CellLimit.Most)
+        {
+            return false;
+        }
+
+        var met = new HashSet<long>();
+        var sides = PolygonParts.RingsOf(area.Shape).Select(ring => ring.Coordinates).SelectMany(corners => corners.Zip(corners.Skip(1)));
+        foreach (var (from, to) in sides)
+        {
+            double steps = Math.Ceiling(from.Distance(to) / (0.7 * width));
+            for (double step = 0; step < steps && met.Count <= CellLimit.Most; step++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                met.Add(tiling.TileAt(double.Lerp(from.X, to.X, step / steps), double.Lerp(from.Y, to.Y, step / steps)));
+            }
+        }
+
+        return met.Count > CellLimit.Most;
+    }
 
     private static GeoIntensityException TooFine(StudyArea area, int resolution, double estimate)
     {

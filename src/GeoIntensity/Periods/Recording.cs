@@ -1,5 +1,5 @@
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Periods;
 

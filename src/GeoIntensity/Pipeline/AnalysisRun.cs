@@ -3,8 +3,8 @@ using GeoIntensity.Events;
 using GeoIntensity.Grids;
 using GeoIntensity.Placement;
 using GeoIntensity.Statistics;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Pipeline;
 
@@ -49,6 +49,10 @@ internal static class AnalysisRun
         var census = log.Stage("events", () => counter.CountInto(cells, "events"));
         RecordSources(sources, log);
         RecordCensus(census, options, history, log);
+        if (options.ByGroup)
+        {
+            options.CheckGroups?.Invoke([.. census.Groups.Select(group => group.Name ?? "")]);
+        }
 
         if (holdout.Periods > 0)
         {

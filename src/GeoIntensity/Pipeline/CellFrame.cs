@@ -1,8 +1,8 @@
 using GeoIntensity.Grids;
 using GeoIntensity.Placement;
 using GeoIntensity.Statistics;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Pipeline;
 

@@ -1,7 +1,7 @@
 using GeoIntensity.Periods;
 using GeoIntensity.Statistics;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Pipeline;
 

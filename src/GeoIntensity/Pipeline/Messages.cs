@@ -12,8 +12,6 @@ internal static class Messages
 
     public static GeoIntensityException BadUsage(FormattableString sentence) => new(FailureKind.Usage, Say(sentence));
 
-    public static string Iso(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
-
     public static string Extent(Envelope box) => Say($"x {box.MinX:G8} to {box.MaxX:G8}, y {box.MinY:G8} to {box.MaxY:G8}");
 
     public static string Describe(CoordinateSystem crs) => crs.EpsgCode is { } code ? Say($"{crs.Name} (EPSG:{code})") : crs.Name;

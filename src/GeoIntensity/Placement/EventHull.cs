@@ -6,8 +6,8 @@ using GeoIntensity.Pipeline;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Buffer;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;
 

@@ -4,8 +4,8 @@ using GeoIntensity.Grids;
 using GeoIntensity.Pipeline;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;
 

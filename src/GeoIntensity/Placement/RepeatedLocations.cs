@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using static GeoIntensity.Grids.Wording;
 using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;
 

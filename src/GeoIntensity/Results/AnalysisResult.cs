@@ -1,4 +1,4 @@
-using GeoIntensity.Pipeline;
+using GeoIntensity.Results;
 
 namespace GeoIntensity;
 
@@ -23,7 +23,7 @@ public readonly record struct DateSpan(DateOnly First, DateOnly Last)
     public int Days => Last.DayNumber - First.DayNumber + 1;
 
     /// <summary>ISO dates, such as <c>2024-03-01 to 2024-03-31</c>, or one date for a single day.</summary>
-    public override string ToString() => First == Last ? Messages.Iso(First) : $"{Messages.Iso(First)} to {Messages.Iso(Last)}";
+    public override string ToString() => First == Last ? Wording.Iso(First) : $"{Wording.Iso(First)} to {Wording.Iso(Last)}";
 }
 
 /// <summary>The layers of a run and the account of how they were made.</summary>
@@ -46,6 +46,9 @@ public sealed record AnalysisResult
 
     /// <summary>The nominal coverage; null for a grid alone.</summary>
     public double? Coverage { get; init; }
+
+    /// <summary>What the intervals promise and what they do not, in a few sentences for the map's readers; null for a grid alone.</summary>
+    public string? Assurance => Coverage is { } share ? CoverageClaim.Of(this, share) : null;
 
     /// <summary>Every value that shaped the result, but for those that differ between groups, which are on their layers.</summary>
     public IReadOnlyList<Setting> Settings { get; init; } = [];

@@ -117,7 +117,8 @@ class Predict(ToolAlgorithm):
         "them, another span as long as the data.",
         "The fields <b>expected</b>, <b>low</b> and <b>high</b> are events in one period, and <b>dens</b> is the same "
         "per unit of area. At 80% coverage, about 80% of the cells or more should see a count from low to high. That "
-        "is an average over cells, not a promise for each one, and it assumes that the next period is like the past.",
+        "is an average over cells, not a promise for each one, and it assumes that the next period is like the past. "
+        "With only one period, and in cells that were not observed, it is an aim and not a guarantee.",
         "Hatched cells were not observed. The log says which events were left out and what was chosen for you.",
     ]
     basic = dialogs.PREDICTION

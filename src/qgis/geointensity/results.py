@@ -105,6 +105,8 @@ def log_summary(summary: Summary, feedback: QgsProcessingFeedback) -> None:
         lines.append("Chosen for you: " + ", ".join(chosen))
     if summary["predicts"]:
         lines.append("The intervals are for {from} to {to}.".format(**summary["predicts"]))
+    if summary["command"] == "predict":
+        lines.append(summary["assurance"])
     lines += _scores(summary, "")
     for group, result in summary.get("groups", {}).items():
         lines += _scores(result, f"{group}, ")

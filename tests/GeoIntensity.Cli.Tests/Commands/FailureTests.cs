@@ -17,6 +17,7 @@ public sealed class FailureTests : IDisposable
     [InlineData(2, "--period needs --time", "predict EVENTS --period month -o OUT")]
     [InlineData(2, "not both", "predict EVENTS --h3 8 --cell-size 500 -o OUT")]
     [InlineData(2, "-o", "predict EVENTS --area AREA")]
+    [InlineData(2, "--group-by", "predict nowhere.csv -o {group}.csv")]
     [InlineData(2, "--hide", "validate EVENTS --area AREA")]
     [InlineData(2, "--area", "grid -o OUT")]
     [InlineData(3, "nowhere.csv", "predict nowhere.csv --area AREA -o OUT")]

@@ -36,8 +36,26 @@ public sealed class PredictTests : IDisposable
         Assert.Contains("chosen for you; --cell-size", text);
         Assert.Contains("the next month, 2024-05-01 to 2024-05-31", text);
         Assert.Contains("warning: No study area was given", run.Error);
+        Assert.Contains("(--max-count)", text);
+        Assert.Contains("Notes      çağrılar.csv", text);
+        Assert.DoesNotContain("max_count", text);
         Assert.DoesNotContain("warning", text);
-        Assert.All(run.Error.TrimEnd().Split('\n'), line => Assert.Matches(@"^(warning: [^\e]+|progress: [a-z]+ \d+%)$", line));
+        Assert.All(run.Error.TrimEnd().Split('\n'), line => Assert.Matches(@"^(warning: [^\e]+|progress: [a-z]+( \d+%)?)$", line));
+    }
+
+    [Fact]
+    public void The_printed_summary_totals_observed_cells_and_names_each_system()
+    {
+        string gaps = town.PathOf("gaps.geojson"), layer = town.PathOf("out.csv");
+        File.WriteAllText(gaps, """{"type":"Polygon","coordinates":[[[27.09,38.39],[27.11,38.39],[27.11,38.45],[27.09,38.45],[27.09,38.39]]]}""");
+        string text = Tool.Run(["predict", .. town.Monthly, "--missing", gaps, "--coverage", "99.99%", "-o", layer]).Succeeded();
+        string cells = Tool.Run("grid", "--area", Repository.PathOf("sampledata/gorillas/sanctuary.shp"), "-o", town.PathOf("cells.geojson")).Succeeded();
+        var columns = Tool.Columns(layer);
+        double total = columns["expected"].Zip(columns["observed"]).Where(cell => cell.Second == "1").Sum(cell => double.Parse(cell.First, CultureInfo.InvariantCulture));
+
+        Assert.Contains(FormattableString.Invariant($"about {total:0} events in the observed cells"), text);
+        Assert.Contains("99.99% intervals", text);
+        Assert.Contains("in EPSG:32632, but GeoJSON in WGS 84", cells);
     }
 
     [Fact]

@@ -12,10 +12,12 @@ public class ProgressMeterTests
         var meter = new ProgressMeter(interactive: false, clock);
 
         Assert.Null(At(0.2, meter, 10));
-        Assert.Equal("progress: intervals 40%", At(1.5, meter, 40));
-        Assert.Null(At(1.6, meter, 60));
-        Assert.Equal("progress: intervals 60%", At(3, meter, 59));
+        Assert.Null(At(2, meter, 30));
+        Assert.Equal("progress: intervals 40%", At(3, meter, 40));
+        Assert.Null(At(3.1, meter, 60));
+        Assert.Equal("progress: intervals 60%", At(5, meter, 59));
         Assert.Null(At(60, meter, 61));
+        Assert.Equal("progress: writing", meter.Describe(new ProgressUpdate("writing", 0, 0)));
     }
 
     [Fact]

@@ -113,6 +113,30 @@ public sealed class GeoPackageTests : IDisposable
     }
 
     [Fact]
+    public void A_new_layer_replaces_nothing_and_so_needs_no_overwrite()
+    {
+        File.Move(ResultFiles.Write(Grid(), [folder.PathOf("cells.gpkg")]).Paths[0], Target);
+        ResultFiles.Write(Prediction(), [Target]);
+
+        Assert.Equal(["cells", "out"], Query("SELECT table_name FROM gpkg_geometry_columns ORDER BY 1"));
+        Assert.Contains("'out' already exists", Assert.Throws<GeoIntensityException>(() => ResultFiles.Check([Target])).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("GeoIntensity 0.1", true)]
+    [InlineData("drawn by hand", false)]
+    public void A_layer_of_a_group_is_not_replaced_unasked(string description, bool isKnownEarly)
+    {
+        ResultFiles.Write(Groups("theft"), [Target]);
+        Query($"UPDATE gpkg_contents SET description = '{description}'");
+        byte[] before = File.ReadAllBytes(Target);
+
+        Assert.Equal(isKnownEarly, Record.Exception(() => ResultFiles.Check([Target])) is GeoIntensityException);
+        Assert.Equal(FailureKind.Output, Assert.Throws<GeoIntensityException>(() => ResultFiles.Write(Groups("arson", "theft"), [Target])).Kind);
+        Assert.Equal(before, File.ReadAllBytes(Target));
+    }
+
+    [Fact]
     public void A_database_that_is_no_geopackage_is_never_replaced()
     {
         Query("CREATE TABLE accounts AS SELECT 1 AS id");

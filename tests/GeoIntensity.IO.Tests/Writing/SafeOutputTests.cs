@@ -38,6 +38,8 @@ public sealed class SafeOutputTests : IDisposable
     public void An_existing_file_of_one_group_stops_them_all()
     {
         folder.Write("b.csv", "old");
+        ResultFiles.Check([folder.PathOf("{group}.csv")], groups: ["a", "c"]);
+        AssertRefused(FailureKind.Output, () => ResultFiles.Check([folder.PathOf("{group}.csv")], groups: ["a", "b"]));
         AssertRefused(FailureKind.Output, () => ResultFiles.Write(Groups("a", "b"), [folder.PathOf("{group}.csv")]));
     }
 

@@ -59,5 +59,13 @@ public class H3GridTests
     public void What_cannot_be_made_is_refused_with_the_remedy(string crs, int resolution, string message) =>
         Assert.Contains(message, Assert.Throws<GeoIntensityException>(() => Create(Area(CoordinateSystem.Parse(crs), Rectangle(10, 50, 11, 51)), resolution)).Message);
 
+    [Fact]
+    public void A_hair_is_refused_for_its_length_although_its_area_is_tiny()
+    {
+        var hair = Area(CoordinateSystem.Parse("EPSG:32632"), Rectangle(500_000, 4_000_000, 500_000.001, 6_000_000));
+
+        Assert.Contains("more than the limit", Assert.Throws<GeoIntensityException>(() => Create(hair, 15)).Message);
+    }
+
     private static H3Grid Create(StudyArea area, int resolution) => H3Grid.Create(area, resolution, 2, CancellationToken.None);
 }

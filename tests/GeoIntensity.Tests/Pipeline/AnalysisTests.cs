@@ -41,6 +41,15 @@ public class AnalysisTests
     }
 
     [Fact]
+    public void The_caller_can_refuse_the_groups_before_any_fit()
+    {
+        var rows = Daily("2024-01-01", "2024-01-31").Select((row, i) => row with { Group = i % 2 == 0 ? "b" : "a" });
+        var options = Quick with { ByGroup = true, CheckGroups = groups => throw new GeoIntensityException(FailureKind.Output, string.Join(' ', groups)) };
+
+        Assert.Equal("a b", Refusal(FailureKind.Output, () => Predict(rows, options)));
+    }
+
+    [Fact]
     public void Each_group_equals_that_category_run_alone_and_a_thin_one_is_reported()
     {
         EventRow[] rows =

@@ -10,11 +10,36 @@ namespace GeoIntensity.IO.Writing.GeoPackage;
 /// </summary>
 internal sealed class GeoPackageFormat : IOutputFormat
 {
+    private static readonly string[] ReservedPrefixes = ["gpkg", "sqlite_", "rtree_", "layer_styles"];
+
+    public static bool IsDatabase(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(FileIdentity.Resolve(path)) is not { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        Span<byte> start = stackalloc byte[16];
+        return start[..RandomAccess.Read(file, start, 0)].SequenceEqual("SQLite format 3\0"u8);
+    }
+
+    /// <summary>Refuses an existing GeoPackage that has a layer named after it, or an earlier result. Any other can take a new layer.</summary>
+    public static void RequireFreeName(string path)
+    {
+        using var database = Edit(path);
+        string name = Path.GetFileNameWithoutExtension(path);
+        RefuseToReplace(database.HasTable(TableName(name)) ? [TableName(name)] : EarlierResults(database, name), path);
+    }
+
     public void Write(OutputJob job)
     {
         if (IsDatabase(job.Path))
         {
-            WriteLayers(Edit(job), job);
+            var existing = Edit(job.Path);
+            job.Staging.Add(job.Path, existing);
+            RefuseToReplace(job.Options.Overwrite ? [] : LayerNames(job).Where(existing.HasTable), job.Path);
+            WriteLayers(existing, job);
             return;
         }
 
@@ -42,45 +67,43 @@ internal sealed class GeoPackageFormat : IOutputFormat
         }
 
         // A group that has gone from the data leaves its old layer behind, which could pass for part of this result.
-        var leftovers = database.Run("SELECT table_name FROM gpkg_contents WHERE description LIKE 'GeoIntensity %' ORDER BY 1")
-            .Where(name => name == job.Name || name.StartsWith(job.Name + "_", StringComparison.Ordinal)).Except(names).ToList();
+        var leftovers = EarlierResults(database, job.Name).Except(names).ToList();
         if (leftovers.Count > 0)
         {
             job.Warnings.Add($"'{job.Path}' still holds layers from an earlier run, which were not updated: {string.Join(", ", leftovers)}.");
         }
     }
 
-    private static SqliteSession Edit(OutputJob job)
+    private static SqliteSession Edit(string path)
     {
-        var database = SqliteSession.Edit(job.Path);
-        job.Staging.Add(job.Path, database);
-        if (!database.HasTable("gpkg_contents"))
+        var database = SqliteSession.Edit(path);
+        if (database.HasTable("gpkg_contents"))
         {
-            throw WriteFailure.Of(job.Path, "it is a database but not a GeoPackage, and replacing it would lose its tables. Delete it, or choose another name.");
+            return database;
         }
 
-        return database;
+        database.Dispose();
+        throw WriteFailure.Of(path, "it is a database but not a GeoPackage, and replacing it would lose its tables. Delete it, or choose another name.");
     }
 
-    private static bool IsDatabase(string path)
-    {
-        if (!File.Exists(path) || new FileInfo(FileIdentity.Resolve(path)) is not { Exists: true, Length: > 0 })
-        {
-            return false;
-        }
+    /// <summary>The layers that a run with this output wrote, with or without groups.</summary>
+    private static IEnumerable<string> EarlierResults(SqliteSession database, string name) =>
+        database.Run("SELECT table_name FROM gpkg_contents WHERE description LIKE 'GeoIntensity %' ORDER BY 1")
+            .Where(layer => layer == TableName(name) || layer.StartsWith(TableName(name + "_"), StringComparison.Ordinal));
 
-        using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-        Span<byte> start = stackalloc byte[16];
-        return start[..RandomAccess.Read(file, start, 0)].SequenceEqual("SQLite format 3\0"u8);
+    private static void RefuseToReplace(IEnumerable<string> layers, string path)
+    {
+        if (layers.FirstOrDefault() is { } layer)
+        {
+            throw new GeoIntensityException(FailureKind.Output, $"The layer '{layer}' already exists in '{path}'. Add --overwrite to replace it and keep the other layers, or choose another name.");
+        }
     }
 
     /// <summary>The file's name, followed by the group's where the file holds several.</summary>
-    private static string[] LayerNames(OutputJob job)
-    {
-        string[] names = job.Layers[0].Group is null || job.NamedForGroup
-            ? [job.Name]
-            : [.. SafeNames.For([.. job.Layers.Select(layer => layer.Group ?? "")]).Select(group => $"{job.Name}_{group}")];
-        string[] reserved = ["gpkg", "sqlite_", "rtree_", "layer_styles"];
-        return Array.ConvertAll(names, name => reserved.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ? "cells_" + name : name);
-    }
+    private static string[] LayerNames(OutputJob job) => job.Layers[0].Group is null || job.NamedForGroup
+        ? [TableName(job.Name)]
+        : [.. SafeNames.For([.. job.Layers.Select(layer => layer.Group ?? "")]).Select(group => TableName($"{job.Name}_{group}"))];
+
+    private static string TableName(string name) =>
+        Array.Exists(ReservedPrefixes, prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ? "cells_" + name : name;
 }

@@ -58,8 +58,7 @@ internal static class AccountSection
             html.Table("tally", ["", "Rows", "Share"], fates.Where(fate => fate.Rows > 0), fate =>
             {
                 html.Text("th", fate.Fate, ("scope", "row"));
-                double share = (double)fate.Rows / Math.Max(1, tally.Read);
-                html.Cells(Numbers.Readable(fate.Rows), share is > 0 and < 0.0005 ? "<0.1%" : Numbers.Percent(share, 1));
+                html.Cells(Numbers.Readable(fate.Rows), Wording.Percent((double)fate.Rows / tally.Read));
             });
         }
     }

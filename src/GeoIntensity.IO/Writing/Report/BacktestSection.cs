@@ -16,7 +16,7 @@ internal static class BacktestSection
         using (html.Section("What the test found", backtest.Verdict))
         {
             html.Text("p", backtest.Hidden == HiddenPart.Periods
-                ? $"The test predicted {Words.Counted(backtest.HeldOutPeriods, "past period")}, each from earlier ones only, and compared the intervals with what happened. The map shows the last."
+                ? $"The test predicted {Wording.Count(backtest.HeldOutPeriods, "past period")}, each from earlier ones only, and compared the intervals with what happened. The map shows the last."
                 : "The test hid cells from the model, predicted them from the others, and compared the intervals with what was recorded there.");
         }
 
@@ -51,7 +51,7 @@ internal static class BacktestSection
         void WriteRow(CoverageBand band)
         {
             html.Text("th", band.Label, ("scope", "row"));
-            html.Cells(Numbers.Readable(band.Cases), Numbers.Percent(band.Coverage));
+            html.Cells(Numbers.Readable(band.Cases), Wording.Percent(band.Coverage, 0));
             html.RangeCell(band.CoverageLow, band.CoverageHigh, band.Coverage, band.CoverageHigh < backtest.NominalCoverage ? "short" : "held", backtest.NominalCoverage);
         }
 
@@ -60,7 +60,7 @@ internal static class BacktestSection
 
     private static void Compare(Markup html, BacktestResult backtest)
     {
-        static string Share(double? share) => share is { } value ? Numbers.Percent(value, 1) : "–";
+        static string Share(double? share) => share is { } value ? Wording.Percent(value) : "–";
         static string Figure(double? figure) => figure is { } value ? Numbers.Readable(value) : "–";
 
         using (html.Section(backtest.Methods.Count > 1 ? "The methods compared" : "The method's scores"))

@@ -89,5 +89,5 @@ internal static class HtmlBlocks
         }
     }
 
-    private static string At(double share) => Numbers.Percent(Math.Clamp(share, 0, 1), 1);
+    private static string At(double share) => Wording.Percent(Math.Clamp(share, 0, 1), 2);
 }

@@ -68,23 +68,21 @@ internal static class SummarySection
         }
 
         yield return (Numbers.Readable(100 * area / cells.Sum(cell => cell.Area), 2) + "%", $"of the {scope} area is expected to hold half of those events");
-        yield return (Words.Coverage(result), Words.UnassuredMethod(result) is { } method
-            ? $"intervals, but the {method} method does not guarantee that share"
-            : $"of {Words.CoveredCells(result)} are meant to see a count inside their interval");
+        yield return (Words.Coverage(result), "intervals surround each cell's figure; for how far to trust them, see “How to read the map”");
     }
 
     private static IEnumerable<(string Figure, string Meaning)> BacktestFigures(AnalysisResult result, CellLayer layer)
     {
         var score = layer.Backtest!.Methods[0];
-        yield return (Numbers.Percent(score.Overall.Coverage, 1), $"of {Words.Counted(score.Overall.Cases, "held-out count")} fell inside their interval; the aim is {Words.Coverage(result)}");
+        yield return (Wording.Percent(score.Overall.Coverage), $"of {Wording.Count(score.Overall.Cases, "held-out count")} fell inside their interval; the aim is {Words.Coverage(result)}");
         if (score.BusiestTenth is { } busiest)
         {
-            yield return (Numbers.Percent(busiest.Coverage, 1), "did so in the busiest tenth of cells");
+            yield return (Wording.Percent(busiest.Coverage), "did so in the busiest tenth of cells");
         }
 
         if (score is { HitRate: > 0 and var hits, Pai: > 0 and var pai })
         {
-            yield return (Numbers.Percent(hits), $"of events fell in the {Numbers.Percent(hits / pai, 1)} of the area picked beforehand as hot spots");
+            yield return (Wording.Percent(hits, 0), $"of events fell in the {Wording.Percent(hits / pai)} of the area picked beforehand as hot spots");
         }
     }
 }

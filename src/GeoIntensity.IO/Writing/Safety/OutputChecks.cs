@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Writing.GeoPackage;
 using GeoIntensity.IO.Writing.Layers;
 
 namespace GeoIntensity.IO.Writing.Safety;
@@ -54,16 +55,24 @@ internal static class OutputChecks
                 throw WriteFailure.Of(part, "it is a folder. Choose another name.");
             }
 
-            // A .prj or .cpg holds no data, and may be left from a CSV of the same name.
-            if (File.Exists(part) && !options.Overwrite && Path.GetExtension(part).ToLowerInvariant() is not (".prj" or ".cpg"))
-            {
-                string effect = format is GeoPackage.GeoPackageFormat ? "replace the layer of that name and keep any others" : "replace it";
-                throw new GeoIntensityException(FailureKind.Output, $"'{part}' already exists. Add --overwrite to {effect}, or choose another name.");
-            }
-
             if (new FileInfo(part) is { Exists: true, IsReadOnly: true })
             {
                 throw WriteFailure.Of(part, "it is read-only. Change its permissions, or choose another name.");
+            }
+
+            if (options.Overwrite || !File.Exists(part))
+            {
+                continue;
+            }
+
+            if (format is GeoPackageFormat && GeoPackageFormat.IsDatabase(part))
+            {
+                GeoPackageFormat.RequireFreeName(part);
+            }
+            else if (Path.GetExtension(part).ToLowerInvariant() is not (".prj" or ".cpg"))
+            {
+                // A .prj or .cpg holds no data, and may be left from a CSV of the same name.
+                throw new GeoIntensityException(FailureKind.Output, $"'{part}' already exists. Add --overwrite to replace it, or choose another name.");
             }
         }
     }

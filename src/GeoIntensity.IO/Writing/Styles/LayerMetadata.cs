@@ -27,8 +27,8 @@ internal static class LayerMetadata
                 using (xml.Open("temporal"))
                 using (xml.Open("period"))
                 {
-                    xml.Text("start", Words.IsoDate(first) + "T00:00:00");
-                    xml.Text("end", Words.IsoDate(last) + "T23:59:59");
+                    xml.Text("start", Wording.Iso(first) + "T00:00:00");
+                    xml.Text("end", Wording.Iso(last) + "T23:59:59");
                 }
             }
         }
@@ -56,7 +56,7 @@ internal static class LayerMetadata
     private static List<(string Name, string Value)> Items(AnalysisResult result)
     {
         List<(string Name, string Value)> items = [("software", Words.Product)];
-        items.AddRange(result.Predicts is var (first, last) ? [("predicts", $"{Words.IsoDate(first)} to {Words.IsoDate(last)}")] : []);
+        items.AddRange(result.Predicts is var (first, last) ? [("predicts", $"{Wording.Iso(first)} to {Wording.Iso(last)}")] : []);
         items.AddRange(SettingsOf(result).Select(setting => (setting.Name, Words.ValueOf(setting))));
         return items;
     }
