@@ -7,11 +7,12 @@ namespace GeoIntensity.Statistics.Tests.Conformal;
 public class WindowTests
 {
     [Theory]
-    [InlineData(12, 40.0)]
-    [InlineData(1, 3.0)]
-    public void Windows_give_the_intervals_of_whole_model_refits(int periods, double mean)
+    [InlineData(55, 12, 5.0)]
+    [InlineData(34, 6, 200.0)]
+    [InlineData(34, 1, 3.0)]
+    public void Windows_give_the_intervals_of_whole_model_refits(int side, int periods, double mean)
     {
-        var table = new Simulated(periods, side: 34, mean).Table(periods);
+        var table = new Simulated(periods, side, mean).Table(periods);
         var run = Simulated.RunFor(table);
 
         AssertSameAsWholeModel(AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run), run);
