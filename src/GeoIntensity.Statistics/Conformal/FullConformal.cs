@@ -5,9 +5,15 @@ namespace GeoIntensity.Statistics.Conformal;
 
 /// <summary>Full conformal intervals for many cells, spread over the threads.</summary>
 /// <param name="Cells">By cell; the default value for a cell that was not asked for.</param>
-/// <param name="Settings">For a windowed model, how many trials' verdicts were still within the largest window's rim error.</param>
-internal sealed record FullConformal(ConformalInterval[] Cells, Setting[] Settings)
+/// <param name="Unsettled">For a windowed model, how many trials' verdicts were still within the largest window's rim error.</param>
+internal sealed record FullConformal(ConformalInterval[] Cells, int? Unsettled)
 {
+    public Setting[] Settings => Unsettled is { } trials ? [new("unsettled_trials", trials)] : [];
+
+    public string[] Warnings => Unsettled is > 0 and var trials
+        ? [$"A grid this large is refitted in windows. That leaves up to {Wording.Count(trials, "interval end")} too close to call, where refitting the whole model could give another count."]
+        : [];
+
     public static FullConformal Run(ConformalProblem shared, MethodRun run, Predicate<int>? wanted = null, Func<int, CountRange>? floorOf = null, bool wholeModel = false)
     {
         var layout = shared.Model.Layout;
@@ -30,6 +36,6 @@ internal sealed record FullConformal(ConformalInterval[] Cells, Setting[] Settin
 
             Interlocked.Add(ref unsettled, runner.Unsettled);
         });
-        return new FullConformal(intervals, shared.Model.IsWindowed ? [new("unsettled_trials", unsettled)] : []);
+        return new FullConformal(intervals, shared.Model.IsWindowed ? unsettled : null);
     }
 }

@@ -9,6 +9,9 @@ internal sealed class TrialRunner(ConformalProblem shared, bool wholeModel, Canc
     private const double Growth = 1.6;
     private const int Levels = 4;
 
+    /// <summary>Up to this size the last window is the whole model, so that every verdict is settled.</summary>
+    private const int MostCellsRefittedWhole = 6000;
+
     private readonly WindowTrials?[] levels = new WindowTrials[Levels];
     private readonly bool[] opened = new bool[Levels];
     private (int Start, int End) tile;
@@ -32,10 +35,13 @@ internal sealed class TrialRunner(ConformalProblem shared, bool wholeModel, Canc
             var trials = levels[level] ??= new WindowTrials(shared);
             if (!opened[level])
             {
-                var design = shared.Start.Problem.Design;
-                double margin = FirstMargin * shared.Model.WidestSupport * Math.Pow(Growth, level);
-                trials.Open(IsWindowed ? Window.Around(design, tile, margin) : Window.Whole(design));
+                trials.Open(WindowAt(level));
                 opened[level] = true;
+            }
+
+            if (level < Levels - 1 && !trials.CanMove(slot))
+            {
+                continue;
             }
 
             var trial = trials.Run(slot, candidate, exact: wholeModel, cancellation);
@@ -45,5 +51,12 @@ internal sealed class TrialRunner(ConformalProblem shared, bool wholeModel, Canc
                 return trial;
             }
         }
+    }
+
+    private Window WindowAt(int level)
+    {
+        var design = shared.Start.Problem.Design;
+        return !IsWindowed || (level == Levels - 1 && design.Layout.Cells <= MostCellsRefittedWhole) ? Window.Whole(design)
+            : Window.Around(design, tile, FirstMargin * shared.Model.WidestSupport * Math.Pow(Growth, level), level == Levels - 1 ? Enclose.Touching : Enclose.None);
     }
 }

@@ -51,6 +51,20 @@ internal sealed class WindowTrials
         moved = false;
     }
 
+    /// <summary>False for an unobserved cell under a function of the rim, which no data restrain and which may hold it at any level.</summary>
+    public bool CanMove(int cellSlot)
+    {
+        foreach (var (column, entry) in original.Exposure.Values()[cellSlot] > 0 ? [] : original.Design.EntriesIn(cellSlot / Lanes.Count))
+        {
+            if (original.Design.ValueOf(entry, cellSlot % Lanes.Count) != 0 && Array.BinarySearch(Window.Rim, column) >= 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     [MethodImpl(Lanes.Kernel)]
     public Trial Run(int cellSlot, int candidate, bool exact, CancellationToken cancellation)
     {
@@ -117,7 +131,7 @@ internal sealed class WindowTrials
         double logMean = Math.Abs(solver.Fit.Eta.Values()[slot]);
         if (!model.Table.Observed[cell] && logMean > TameLogMean)
         {
-            solver.Fit.Shrink(Window, TameLogMean / logMean, shared.Start);
+            solver.Fit.Tame(slot, TameLogMean, Window, shared.Start);
             moved = true;
         }
     }
@@ -176,7 +190,9 @@ internal sealed class WindowTrials
     {
         double summed = solver.Fit.Mean(at);
         double share = model.Table.Exposure[model.Layout.CellAt[at]] / edited.Exposure.Values()[at];
-        double doubt = error * Math.Sqrt(summed);
+
+        // The error is in standard deviations; its square keeps a mean of nearly zero from looking certain.
+        double doubt = error * (Math.Sqrt(summed) + error);
         return (summed * share, solver.Fit.Overshoot(at) > 10 * doubt ? 0 : doubt * share);
     }
 

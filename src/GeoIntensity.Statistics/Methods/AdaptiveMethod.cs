@@ -54,7 +54,7 @@ internal sealed class AdaptiveMethod : IIntervalMethod
             new("clumping", Math.Round(forecast.Dispersion.Clumping, 4), Automatic: true),
             new("volatility", Math.Round(forecast.Dispersion.Volatility, 4), Automatic: true),
         ];
-        return new IntervalEstimate(cells, [.. settings, .. conformal.Settings], []);
+        return new IntervalEstimate(cells, [.. settings, .. conformal.Settings], conformal.Warnings);
     }
 
     /// <summary>In cell widths.</summary>

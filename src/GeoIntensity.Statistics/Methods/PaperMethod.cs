@@ -17,7 +17,7 @@ internal sealed class PaperMethod : IIntervalMethod
     /// <summary>The most cells without the penalty or with Algorithm 2, whose slow refits are all of the whole model.</summary>
     public const int MostSlowCells = 1000;
 
-    // Beyond so many cells, the support has to be narrow enough for refits in windows.
+    // A refit on this basis reaches far, so windows save nothing on fewer cells. On more, the support has to be narrow enough for refits in windows.
     private const int MostWholeCells = 3000, MostSupportInWidths = 36;
 
     public IntervalEstimate Predict(CountTable table, MethodRun run)
@@ -55,7 +55,7 @@ internal sealed class PaperMethod : IIntervalMethod
         return new IntervalEstimate(
             cells,
             [.. settings, new("gamma", spec.Gamma), solver, new("risk_bound", risk.Excess), new("risk_bound_probability", risk.Probability)],
-            risk.Probability > 0 ? [] : ["The paper's Theorem 1 guarantees its risk bound with probability 0 here, as on any data of ordinary size. The intervals do not rest on it."]);
+            risk.Probability > 0 ? conformal.Warnings : [.. conformal.Warnings, "The paper's Theorem 1 guarantees its risk bound with probability 0 here, as on any data of ordinary size. The intervals do not rest on it."]);
     }
 
     private static ModelSpec SpecFor(CellLayout layout, MethodRun run)
@@ -69,7 +69,7 @@ internal sealed class PaperMethod : IIntervalMethod
                 $"--support is {widths:0} cells wide, which makes the basis too dense for {layout.Cells:N0} cells. Keep it within {MostSupportInWidths} cell widths, or use a larger --cell-size."));
         }
 
-        var spec = new ModelSpec(splines, options.Basis ?? BasisShape.Tensor, options.Gamma ?? DefaultGamma);
+        var spec = new ModelSpec(splines, options.Basis ?? BasisShape.Tensor, options.Gamma ?? DefaultGamma) { WholeModelLimit = MostWholeCells };
         return options switch
         {
             { Method: IntervalMethod.Unregularized } => spec with { PenaltyScale = 0, Ridge = Ridge },

@@ -148,8 +148,9 @@ internal sealed class ActiveSet
         }
     }
 
+    /// <summary>Factorizes anew, with each diagonal entry raised by the share <paramref name="damping"/>.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Rebuild(LassoFit fit, Window window)
+    public void Rebuild(LassoFit fit, Window window, double damping = 0)
     {
         factor.Reset(Count);
         foreach (int block in window.Blocks)
@@ -177,7 +178,7 @@ internal sealed class ActiveSet
 
         for (int k = 0; k < Count; k++)
         {
-            factor.Row(k)[k] += problem.Ridge;
+            factor.Row(k)[k] += problem.Ridge + (damping * factor.Row(k)[k]);
         }
 
         factor.Factorize();

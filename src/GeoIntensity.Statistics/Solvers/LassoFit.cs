@@ -50,12 +50,24 @@ internal sealed class LassoFit
         }
     }
 
-    /// <summary>Scales a window's coefficients. Φθ is summed anew, as it may have been too large to correct accurately.</summary>
-    public void Shrink(Window window, double factor, LassoFit rim)
+    /// <summary>Brings Φθ at a slot within ±limit, by cutting back the functions that carry it furthest. They must lie in the window.</summary>
+    public void Tame(int slot, double limit, Window window, LassoFit rim)
     {
+        var design = Problem.Design;
+        for (double cap = limit, eta = Eta.Values()[slot]; Math.Abs(eta) > limit; cap /= 2)
+        {
+            eta = 0;
+            foreach (var (column, entry) in design.EntriesIn(slot / Lanes.Count))
+            {
+                double value = design.ValueOf(entry, slot % Lanes.Count);
+                eta += value == 0 ? 0 : value * (Theta[column] = Math.Clamp(Theta[column], -cap / value, cap / value));
+            }
+        }
+
+        // Φθ is summed anew, as it may have been too large to correct accurately.
         Array.ForEach(window.Blocks, block => Eta[block] = Block.Zero);
-        Array.ForEach(window.Columns, column => Problem.Design.AddTo(Eta, column, Theta[column] *= factor));
-        Array.ForEach(window.Rim, column => Problem.Design.AddTo(Eta, column, rim.Theta[column]));
+        Array.ForEach(window.Columns, column => design.AddTo(Eta, column, Theta[column]));
+        Array.ForEach(window.Rim, column => design.AddTo(Eta, column, rim.Theta[column]));
         Array.ForEach(window.Blocks, Refresh);
     }
 

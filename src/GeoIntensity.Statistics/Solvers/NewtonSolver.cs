@@ -16,6 +16,9 @@ internal sealed class NewtonSolver : ISolver
     private const double RoundingLevel = 1e-6;
     private const int StepsAtRoundingLevel = 40;
 
+    // Many dependent columns together can overflow the factor. This much damping prevents it, and moves no optimum.
+    private const double Damping = 1e-10;
+
     private readonly PoissonLasso problem;
     private readonly DesignMatrix design;
     private readonly ActiveSet active;
@@ -140,7 +143,7 @@ internal sealed class NewtonSolver : ISolver
             slopes[column] = design.Dot(column, Fit.Excess) + (problem.Ridge * Fit.Theta[column]);
         }
 
-        while (true)
+        for (bool damped = false; ;)
         {
             var columns = active.Columns;
             var solved = newton.Values();
@@ -156,6 +159,13 @@ internal sealed class NewtonSolver : ISolver
             {
                 squared += solved[k] * Slope(k);
                 backwards = Fit.Theta[columns[k]] == 0 && solved[k] * active.Signs[k] > 0 ? k : backwards;
+            }
+
+            if (!double.IsFinite(squared))
+            {
+                active.Rebuild(Fit, window, damped ? throw new InvalidOperationException("The Newton step overflowed.") : Damping);
+                damped = true;
+                continue;
             }
 
             if (backwards < 0)

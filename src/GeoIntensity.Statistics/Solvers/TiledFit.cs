@@ -34,7 +34,7 @@ internal static class TiledFit
                 double margin = 0.6 * widestSupportInWidths * Math.Pow(1.5, sweep / SweepsPerMargin);
                 int[] tiles = [.. Enumerable.Range(0, windows.Length).Where(IsPending)];
                 quiet.ForEach("fit", tiles.Length, () => 0, (_, i) =>
-                    windows[tiles[i]] = Window.Around(design, design.Layout.Tile(tiles[i], BlocksPerTile), margin, holdCenteredFunctions: true));
+                    windows[tiles[i]] = Window.Around(design, design.Layout.Tile(tiles[i], BlocksPerTile), margin, Enclose.Centered));
                 rounds = DisjointRounds(windows, design.Layout.Blocks);
             }
 

@@ -2,16 +2,28 @@ using GeoIntensity.Statistics.Bases;
 
 namespace GeoIntensity.Statistics.Solvers;
 
+/// <summary>Which functions a window must contain whole, however far they reach.</summary>
+internal enum Enclose
+{
+    None,
+
+    /// <summary>Those centred in its run of slots.</summary>
+    Centered,
+
+    /// <summary>Those that are non-zero in any of those slots.</summary>
+    Touching,
+}
+
 /// <summary>A part of the model that can be refitted alone.</summary>
 /// <param name="Blocks">Its cells, in ascending order.</param>
 /// <param name="Columns">The functions that lie wholly inside, which a refit may change.</param>
-/// <param name="Rim">The functions that lie partly inside, which it holds.</param>
+/// <param name="Rim">The functions that lie partly inside, which it holds, in ascending order.</param>
 internal sealed record Window(int[] Blocks, int[] Columns, int[] Rim)
 {
     public static Window Whole(DesignMatrix design) => Over(design, [.. Enumerable.Range(0, design.Layout.Blocks)]);
 
     /// <summary>The blocks within <paramref name="margin"/> local cell widths of a run of slots, and those of the functions asked for.</summary>
-    public static Window Around(DesignMatrix design, (int Start, int End) slots, double margin, bool holdCenteredFunctions = false)
+    public static Window Around(DesignMatrix design, (int Start, int End) slots, double margin, Enclose enclose)
     {
         var (layout, blocks, near) = (design.Layout, new HashSet<int>(), new List<int>());
         for (int slot = slots.Start; slot < slots.End; slot += Lanes.Count)
@@ -24,9 +36,9 @@ internal sealed record Window(int[] Blocks, int[] Columns, int[] Rim)
                 blocks.Add(layout.SlotOf[neighbor] / Lanes.Count);
             }
 
-            foreach (var (column, _) in holdCenteredFunctions ? design.EntriesIn(slot / Lanes.Count) : [])
+            foreach (var (column, _) in enclose != Enclose.None ? design.EntriesIn(slot / Lanes.Count) : [])
             {
-                foreach (int block in design.HomeBlock[column] == slot / Lanes.Count ? design.BlocksOf(column) : [])
+                foreach (int block in enclose == Enclose.Touching || design.HomeBlock[column] == slot / Lanes.Count ? design.BlocksOf(column) : [])
                 {
                     blocks.Add(block);
                 }
@@ -62,6 +74,7 @@ internal sealed record Window(int[] Blocks, int[] Columns, int[] Rim)
             }
         }
 
+        rim.Sort();
         return new Window(blocks, [.. columns], [.. rim]);
     }
 }

@@ -18,10 +18,12 @@ public class WindowTests
         AssertSameAsWholeModel(AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run), run);
     }
 
-    [Fact]
-    public void So_they_do_for_the_papers_basis_with_a_gap()
+    [Theory]
+    [InlineData(1, 4.0, 5, 6)]
+    [InlineData(4, 30.0, 12, 34)]
+    public void So_they_do_for_the_papers_basis_with_a_gap(int periods, double mean, int gapColumns, int gapRows)
     {
-        var table = new Simulated(5, side: 34, mean: 4).Table(1, cell => cell % 34 < 5 && cell < 200);
+        var table = new Simulated(5, side: 34, mean).Table(periods, cell => cell % 34 < gapColumns && cell / 34 < gapRows);
         var (layout, run) = (new CellLayout(table.Centers, table.Widths), Simulated.RunFor(table));
         var model = new RegularizedModel(table, layout, new ModelSpec(SplineBasis.PerCell(layout, null, 12), BasisShape.Tensor, 0.4), run);
 
