@@ -92,7 +92,7 @@ internal sealed class Arguments(ParseResult parsed)
     {
         int found = Array.FindIndex(choices, choice => choice.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
         string[] names = [.. choices.Select(choice => choice.Name)];
-        return found >= 0 ? choices[found].Value : throw Wrong($"{option.Name} takes {string.Join(", ", names[..^1])} or {names[^1]}, not '{text}'.{Spelling.Suggest(text, names)}");
+        return found >= 0 ? choices[found].Value : throw Wrong($"{option.Name} takes {string.Join(", ", names[..^1])} or {names[^1]}, not '{text}'.{Typos.Suggest(text, names)}");
     }
 
     private static string[] Values(SymbolResult? result) => result is null ? [] : [.. result.Tokens.Select(token => token.Value)];

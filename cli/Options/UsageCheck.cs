@@ -12,7 +12,7 @@ internal static class UsageCheck
         if (parsed.CommandResult.Command is not ToolCommand command)
         {
             string[] names = [.. commands.Select(known => known.Name)];
-            string problem = parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' is not a command.{Spelling.Suggest(word, names)}"
+            string problem = parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' is not a command.{Typos.Suggest(word, names)}"
                 : parsed.Errors.FirstOrDefault(error => error.SymbolResult is null)?.Message ?? "Name a command.";
             throw Arguments.Wrong($"{problem} The commands are {string.Join(", ", names)}; see 'geointensity --help'.");
         }
@@ -33,7 +33,7 @@ internal static class UsageCheck
             string name = unknown.Split('=')[0];
             return Array.Find(commands, other => other != command && other.Options.Any(option => option.Name == name)) is { } owner
                 ? $"{name} is an option of {owner.Name}, not of {command.Name}."
-                : $"Unknown option {name}.{Spelling.Suggest(name, command.Options.Select(option => option.Name))}";
+                : $"Unknown option {name}.{Typos.Suggest(name, command.Options.Select(option => option.Name))}";
         }
 
         // It also takes the next option for the value of one that was left without.

@@ -119,6 +119,16 @@ public sealed class FormatTests : CleanFiles
     public void Other_json_is_named(string json, string cause) => Refused(() => Read(Write("e.json", json)), cause);
 
     [Theory]
+    [InlineData("shift_jis", "表カ")]
+    [InlineData("big5", "成功")]
+    public void Json_whose_letters_pass_for_backslashes_asks_for_its_code_page(string codePage, string kind)
+    {
+        var path = Write("e.json", System.Text.Encoding.GetEncoding(codePage).GetBytes($$"""[{"lon":1.5,"lat":2.5,"kind":"{{kind}}"}]"""));
+        Refused(() => Read(path), "not in UTF-8", "--encoding");
+        Assert.Equal(kind, Read(path, new() { Encoding = codePage, GroupField = "kind" }).Rows.Single().Group);
+    }
+
+    [Theory]
     [InlineData("CP1251", 0, 1251)]
     [InlineData("ANSI 1251\r\n", 87, 1251)]
     [InlineData("88595", 0, 28595)]

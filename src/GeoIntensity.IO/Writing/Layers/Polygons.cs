@@ -1,6 +1,6 @@
+using GeoIntensity.IO.Reading.Shapes;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
@@ -8,11 +8,7 @@ namespace GeoIntensity.IO.Writing.Layers;
 internal static class Polygons
 {
     /// <summary>One geometry type for every feature, with shells counterclockwise and holes clockwise, as RFC 7946 asks.</summary>
-    public static MultiPolygon Of(Geometry shape)
-    {
-        Polygon[] parts = shape is Polygon single ? [single] : [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>()];
-        return shape.Factory.CreateMultiPolygon(Array.ConvertAll(Array.FindAll(parts, part => !part.IsEmpty), Oriented));
-    }
+    public static MultiPolygon Of(Geometry shape) => shape.Factory.CreateMultiPolygon([.. GeometryParts.Of(shape).OfType<Polygon>().Select(Oriented)]);
 
     /// <summary>Writes the three levels of nested lists that GeoJSON and WKT share.</summary>
     public static void WriteNested(TextWriter writer, Geometry shape, char open, char close, Action<double, double> writePoint)

@@ -1,3 +1,4 @@
+using GeoIntensity.CoordinateSystems.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Grids.Planar;
@@ -8,12 +9,7 @@ internal static class PolygonParts
     public static GeometryFactory Factory => GeometryFactory.Floating;
 
     /// <summary>The non-empty polygons, from any depth of collections.</summary>
-    public static IEnumerable<Polygon> Of(Geometry geometry) => geometry switch
-    {
-        Polygon { IsEmpty: false } polygon => [polygon],
-        GeometryCollection collection => collection.Geometries.SelectMany(Of),
-        _ => [],
-    };
+    public static IEnumerable<Polygon> Of(Geometry geometry) => Parts.Of(geometry).OfType<Polygon>();
 
     public static IEnumerable<LinearRing> RingsOf(Geometry geometry) =>
         Of(geometry).SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell)).Where(ring => !ring.IsEmpty);

@@ -177,7 +177,7 @@ internal sealed class GeoJsonTable : ITable
             }
 
             using var document = JsonRepair.Parse(bytes, scan.Notes, out var faultLine)
-                ?? throw Faults.Damaged(source.Name, Invariant($"line {features.Line + faultLine} is not valid JSON"));
+                ?? throw features.Malformed(Invariant($"line {features.Line + faultLine} is not valid JSON"));
             yield return (document.RootElement, features.Crs);
         }
     }

@@ -42,6 +42,20 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
         }
     }
 
+    /// <summary>The error for bad syntax here. In Shift JIS, GBK and Big5 a letter's second byte can pass for a backslash, which looks like damage.</summary>
+    public GeoIntensityException Malformed(string detail)
+    {
+        for (var text = buffer.AsSpan(0, filled); text.IndexOf((byte)'\\') is >= 0 and var slash; text = text[(slash + 1)..])
+        {
+            if (slash > 0 && Rune.DecodeLastFromUtf8(text[..slash], out _, out _) != OperationStatus.Done)
+            {
+                return Faults.Input($"{name} is not in UTF-8, and {detail}. Name its code page, such as shift_jis, gbk or big5, with --encoding or --area-encoding.");
+            }
+        }
+
+        return Faults.Damaged(name, detail);
+    }
+
     private IEnumerable<Memory<byte>> ReadArray()
     {
         at++;
@@ -176,11 +190,11 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
         return count > 0;
     }
 
-    private GeoIntensityException EndsEarly() => Faults.Damaged(name, "its JSON ends before all brackets are closed");
+    private GeoIntensityException EndsEarly() => Malformed("its JSON ends before all brackets are closed");
 
     private GeoIntensityException Unexpected()
     {
         Release();
-        return Faults.Damaged(name, Invariant($"line {line} is not valid JSON"));
+        return Malformed(Invariant($"line {line} is not valid JSON"));
     }
 }

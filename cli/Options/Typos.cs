@@ -1,7 +1,7 @@
 namespace GeoIntensity.Cli.Options;
 
 /// <summary>Guesses what a mistyped word was meant to be.</summary>
-internal static class Spelling
+internal static class Typos
 {
     /// <summary>A question to append to a message, with its leading space; empty where nothing is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> known)
