@@ -10,7 +10,8 @@ internal sealed record FullConformal(ConformalInterval[] Cells, int? Unsettled)
 {
     public Setting[] Settings => Unsettled is { } trials ? [new("unsettled_trials", trials)] : [];
 
-    public string[] Warnings => Unsettled is > 0 and var trials
+    /// <summary>A few close calls are usual, and seldom end otherwise in the whole model.</summary>
+    public string[] Warnings => Unsettled is { } trials && trials > Cells.Length / 100
         ? [$"A grid this large is refitted in windows. That leaves up to {Wording.Count(trials, "interval end")} too close to call, where refitting the whole model could give another count."]
         : [];
 

@@ -34,11 +34,13 @@ internal static class Stationarity
         if (Math.Abs(slope) * (n - 1) > LeastTrend * mean && Math.Abs(slope) > StandardErrors * Math.Sqrt(scatter / spread))
         {
             var (first, last) = (Math.Max(0, mean - (slope * middle)), Math.Max(0, mean + (slope * middle)));
-            yield return Invariant($"Totals {(slope > 0 ? "rise" : "fall")} from about {first:N0} to about {last:N0} events a period. {Consequence}");
+            yield return $"Totals {(slope > 0 ? "rise" : "fall")} from about {Rounded(first)} to about {Rounded(last)} events a period. {Consequence}";
         }
         else if (swing > LeastSwing && surprise > StandardErrors)
         {
-            yield return Invariant($"Totals swing between about {totals.Min():N0} and {totals.Max():N0} events a period, more than chance explains, as with a season. {Consequence}");
+            yield return $"Totals swing between about {Rounded(totals.Min())} and {Rounded(totals.Max())} events a period, more than chance explains, as with a season. {Consequence}";
         }
     }
+
+    private static string Rounded(double events) => events < 10 ? Invariant($"{events:0.#}") : Invariant($"{events:N0}");
 }
