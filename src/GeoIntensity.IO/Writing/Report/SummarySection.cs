@@ -58,7 +58,7 @@ internal static class SummarySection
         }
 
         string scope = cells.Count < layer.Cells.Count ? "observed" : "whole";
-        yield return (Numbers.Readable(Numbers.Round(total, 3), 2), $"events are expected {Words.When(result)} in the {scope} area");
+        yield return (Numbers.Readable(total < 1000 ? total : Numbers.Round(total, 3), 2), $"events are expected {Words.When(result)} in the {scope} area");
 
         double events = 0, area = 0;
         foreach (var cell in cells.OrderByDescending(cell => cell.Expected / cell.Area).TakeWhile(_ => events < total / 2))
