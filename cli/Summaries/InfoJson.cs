@@ -37,8 +37,8 @@ internal static class InfoJson
     {
         ["columns"] = Strings(dates.Columns),
         ["rows"] = dates.Rows,
-        ["from"] = $"{dates.First:O}",
-        ["to"] = $"{dates.Last:O}",
+        ["from"] = Wording.Iso(dates.First),
+        ["to"] = Wording.Iso(dates.Last),
     };
 
     private static JsonArray Strings(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);

@@ -14,7 +14,7 @@ internal sealed class AdaptiveMethod : IIntervalMethod
     public const double DefaultSupportInWidths = 16;
 
     /// <summary>The fit and the trials behind the observed cells' conformal intervals.</summary>
-    public static ConformalProblem ProblemFor(CountTable table, CellLayout layout, MethodRun run, Func<ModelSpec, ModelSpec>? adjust = null)
+    public static ConformalProblem ProblemFor(CountTable table, CellLayout layout, MethodRun run)
     {
         double widest = WidestSupport(table, run);
         var splines = SplineBasis.Levels(layout, table.ObservedCells(), [widest / 4, widest / 2, widest]);
@@ -27,7 +27,7 @@ internal sealed class AdaptiveMethod : IIntervalMethod
 
         // Replacing would discard a cell's only count.
         var rule = table.Periods > 1 ? TrialRule.Replace : TrialRule.Augment;
-        return new ConformalProblem(new RegularizedModel(table, layout, adjust?.Invoke(spec) ?? spec, run), rule, new PearsonScore(), run);
+        return new ConformalProblem(new RegularizedModel(table, layout, spec, run), rule, new PearsonScore(), run);
     }
 
     public IntervalEstimate Predict(CountTable table, MethodRun run)

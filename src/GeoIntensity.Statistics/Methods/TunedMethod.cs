@@ -39,7 +39,7 @@ internal sealed class TunedMethod(IIntervalMethod method) : IIntervalMethod
         }
 
         var estimate = method.Predict(table, run with { Options = options });
-        bool WasSearched(Setting setting) => setting.Name == "gamma" ? options.AutoGamma : options.AutoSupport && setting.Name.StartsWith("support", StringComparison.Ordinal);
+        bool WasSearched(Setting setting) => setting.Name == "gamma" ? options.AutoGamma : options.AutoSupport && setting.Name == "support_m";
         return estimate with { Settings = [.. estimate.Settings.Select(setting => WasSearched(setting) ? setting with { Automatic = true } : setting)] };
     }
 

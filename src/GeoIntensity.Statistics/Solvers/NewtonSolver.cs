@@ -163,7 +163,12 @@ internal sealed class NewtonSolver : ISolver
 
             if (!double.IsFinite(squared))
             {
-                active.Rebuild(Fit, window, damped ? throw new InvalidOperationException("The Newton step overflowed.") : Damping);
+                if (damped)
+                {
+                    throw new InvalidOperationException("The Newton step overflowed.");
+                }
+
+                active.Rebuild(Fit, window, Damping);
                 damped = true;
                 continue;
             }

@@ -17,6 +17,9 @@ internal static class TextEncodings
     public static Encoding? Chosen(ReadOptions options) => options.Encoding is not { } name ? null
         : ByName(name) ?? throw Faults.Usage($"The encoding {Faults.Quote(name)} is unknown. Give --encoding a name such as utf-8, utf-16, windows-1252, cp1251 or shift_jis.");
 
+    /// <summary>The encoding that the text's own marks show, or else the user's.</summary>
+    public static Encoding? Known(ByteSource source, ReadOptions options) => Marked(source.Head) ?? Chosen(options);
+
     /// <summary>Takes standard names, and the spellings of <c>.cpg</c> files: <c>CP1251</c>, <c>ANSI 1252</c>, <c>88591</c>.</summary>
     public static Encoding? ByName(string name)
     {
@@ -52,7 +55,7 @@ internal static class TextEncodings
         : CodePagesEncodingProvider.Instance.GetEncoding(page) ?? BuiltIn(() => Encoding.GetEncoding(page));
 
     /// <summary>The Unicode encoding that a byte-order mark, or the zero bytes of UTF-16, show.</summary>
-    public static Encoding? Marked(ReadOnlySpan<byte> head) => head switch
+    private static Encoding? Marked(ReadOnlySpan<byte> head) => head switch
     {
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

@@ -40,7 +40,7 @@ internal sealed class DateFields
     public DaySpan? Read(Row row) => Columns.Length == 1 ? whole.Read(row) : ReadParts(row);
 
     private static int Whole(Row row, int column) =>
-        (NumberText.TryParsePlain(row.Bytes(column), out var number) || NumberText.TryParse(row.Chars(column), out number))
+        NumberText.TryParse(row, column, out var number)
         && (number.InDoubt && !double.IsInteger(number.Value) ? number.AsThousands : number.Value) is >= 0 and < 10_000 and var value && double.IsInteger(value) ? (int)value : -1;
 
     private DaySpan? ReadParts(Row row)

@@ -31,6 +31,9 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
 {
     private const int LongestText = 80;
 
+    /// <summary>A date that it could be, with the day or the month first.</summary>
+    public DaySpan? AnyReading => Known ?? Open?.In(DateOrder.DayFirst) ?? Open?.In(DateOrder.MonthFirst);
+
     /// <summary>Reads a date with separators or a month's name. Times, zones, weekdays and words such as "de" are passed over.</summary>
     public static DateText Parse(ReadOnlySpan<char> text, DateOrder? order = null)
     {

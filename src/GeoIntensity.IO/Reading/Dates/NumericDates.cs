@@ -33,7 +33,7 @@ internal sealed record NumericDates(string Description, Func<double, DateText> R
     private static NumericDates Calendar(string description, Func<long, DateText> read)
     {
         DateText Read(double number) => double.IsInteger(number) && number is > 0 and < 1e17 ? read((long)number) : default;
-        return new(description, Read, number => Read(number) is var date && (date.Known ?? date.Open?.In(DateOrder.DayFirst) ?? date.Open?.In(DateOrder.MonthFirst)) is not null);
+        return new(description, Read, number => Read(number).AnyReading is not null);
     }
 
     // Typical from 1973 to 2096, or as far before 1970. Zero is what programs write for no date.

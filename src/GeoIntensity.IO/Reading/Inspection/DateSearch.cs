@@ -55,8 +55,7 @@ internal static class DateSearch
 
     private static bool HasDateName(string name) => Spelling.Key(name) is var key && (key is "dt" or "ts" or "day" || Array.Exists(DateStems, stem => key.Contains(stem, StringComparison.Ordinal)));
 
-    private static bool IsWrittenDate(string value) => !NumberText.TryParse(value, out _) && DateText.Parse(value) is var text
-        && (text.Known ?? text.Open?.In(DateOrder.DayFirst) ?? text.Open?.In(DateOrder.MonthFirst)) is { First.Year: >= 1600 and <= 2200 };
+    private static bool IsWrittenDate(string value) => !NumberText.TryParse(value, out _) && DateText.Parse(value).AnyReading is { First.Year: >= 1600 and <= 2200 };
 
     private static bool IsNumericDate(string value) => NumberText.TryParse(value, out var number) && NumericDates.All.Any(form => form.IsTypical(number.Value));
 

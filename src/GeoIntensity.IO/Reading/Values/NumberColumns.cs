@@ -41,7 +41,7 @@ internal sealed class NumberColumns
             return double.IsFinite(value);
         }
 
-        if (!TryParse(row, column, out var number))
+        if (!NumberText.TryParse(row, column, out var number))
         {
             return false;
         }
@@ -60,9 +60,6 @@ internal sealed class NumberColumns
         value = number.Value;
         return true;
     }
-
-    private static bool TryParse(Row row, int column, out NumberText number) =>
-        NumberText.TryParsePlain(row.Bytes(column), out number) || NumberText.TryParse(row.Chars(column), out number);
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 
@@ -102,7 +99,7 @@ internal sealed class NumberColumns
         {
             foreach (var column in columns)
             {
-                if (row.TryGetNumber(column, out _) || !TryParse(row, column, out var number))
+                if (row.TryGetNumber(column, out _) || !NumberText.TryParse(row, column, out var number))
                 {
                     continue;
                 }

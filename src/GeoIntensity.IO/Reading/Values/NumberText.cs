@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using csFastFloat;
+using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Values;
 
@@ -16,6 +17,9 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
 
     /// <summary>The value if the mark in doubt groups thousands.</summary>
     public double AsThousands => Math.Round(Value * 1000);
+
+    /// <summary>A field's number, by the fast path where it allows.</summary>
+    public static bool TryParse(Row row, int column, out NumberText number) => TryParsePlain(row.Bytes(column), out number) || TryParse(row.Chars(column), out number);
 
     /// <summary>The fast path: a minus sign, digits and at most one mark.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

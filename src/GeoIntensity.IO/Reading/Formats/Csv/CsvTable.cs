@@ -19,7 +19,7 @@ internal sealed class CsvTable : IDivisibleTable
     public CsvTable(ByteSource source, ReadOptions options)
     {
         this.source = source;
-        var known = TextEncodings.Marked(source.Head) ?? TextEncodings.Chosen(options) ?? (TextEncodings.IsUtf8(source.Head) ? Encoding.UTF8 : null);
+        var known = TextEncodings.Known(source, options) ?? (TextEncodings.IsUtf8(source.Head) ? Encoding.UTF8 : null);
         (encoding, shape) = known is null ? GuessLegacyEncoding(options) : (known, Detect(known, options));
         var delimiter = (char)shape.Dialect.Delimiter;
         string[] guess = known is null ? [$"The text is not UTF-8 and is read as {encoding.WebName}; set --encoding if letters look wrong."] : [];

@@ -23,7 +23,7 @@ internal sealed class GeoJsonTable : ITable
     {
         this.source = source;
         columns = new GrowingColumns(source.Name);
-        encoding = TextEncodings.Marked(source.Head) ?? TextEncodings.Chosen(options) ?? Encoding.UTF8;
+        encoding = TextEncodings.Known(source, options) ?? Encoding.UTF8;
         var (located, projected, plainRecords, hasProjectedShape) = (0, 0, 0, false);
         byte[]? crs = null;
         var row = new Row(new NoteList());

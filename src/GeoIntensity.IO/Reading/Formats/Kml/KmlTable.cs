@@ -14,7 +14,7 @@ internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColu
     /// <summary>The whole file, and then each folder, which QGIS shows as a layer.</summary>
     public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation)
     {
-        var stated = TextEncodings.Marked(source.Head) ?? TextEncodings.Chosen(options) ?? Declared(source);
+        var stated = TextEncodings.Known(source, options) ?? Declared(source);
         var isMislabeled = (stated is null || stated.CodePage == Encoding.UTF8.CodePage) && !TextEncodings.IsUtf8(source.Head);
         var encoding = isMislabeled ? TextEncodings.Western : stated ?? Encoding.UTF8;
         var (columns, folders, innermost, count) = (new GrowingColumns(source.Name), new HashSet<string>(), new HashSet<string>(), 0L);
