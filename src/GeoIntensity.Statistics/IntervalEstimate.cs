@@ -13,6 +13,9 @@ public readonly record struct CellInterval(double? Expected, int Low, int High, 
     /// <summary>The distance to the nearest observed cell's centre, in the unit of the centres.</summary>
     public double DataDistance { get; init; }
 
+    /// <summary>The probability of at least <see cref="IntervalOptions.AtLeast"/> events; null where the method has none.</summary>
+    public double? Chance { get; init; }
+
     /// <summary>The lower end of the credible interval of the mean, from the log-Gaussian Cox process only.</summary>
     public double? CredibleLow { get; init; }
 
@@ -24,4 +27,34 @@ public readonly record struct CellInterval(double? Expected, int Low, int High, 
 /// <param name="Cells">One interval per cell, in the table's order.</param>
 /// <param name="Settings">Every value that shaped the intervals.</param>
 /// <param name="Warnings">What the reader should know before trusting them.</param>
-public sealed record IntervalEstimate(IReadOnlyList<CellInterval> Cells, IReadOnlyList<Setting> Settings, IReadOnlyList<string> Warnings);
+public sealed record IntervalEstimate(
+    IReadOnlyList<CellInterval> Cells, IReadOnlyList<Setting> Settings, IReadOnlyList<string> Warnings)
+{
+    private IReadOnlyList<Diagnostic> diagnostics = [.. Warnings.Select(CommonCodes.CallersWarning)];
+
+    /// <summary>What was found in the counts, and what the reader should know before trusting the intervals.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => diagnostics;
+        init => diagnostics = value;
+    }
+
+    /// <summary>The warnings among <see cref="Diagnostics"/>, as sentences.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get => diagnostics.Sentences(Severity.Warning);
+        init => diagnostics = diagnostics.WithSentences(Severity.Warning, value);
+    }
+
+    /// <summary>All observed cells together; null where the method expects no count.</summary>
+    public TotalForecast? Total { get; init; }
+
+    /// <summary>One entry per recorded period, oldest first.</summary>
+    public IReadOnlyList<PastTotal> PastTotals { get; init; } = [];
+
+    /// <summary>How such ranges did in the latest periods; null where none could be replayed.</summary>
+    public TrackRecord? TrackRecord { get; init; }
+
+    /// <summary>One prediction per zone of the table, in their order.</summary>
+    public IReadOnlyList<CellInterval> Zones { get; init; } = [];
+}

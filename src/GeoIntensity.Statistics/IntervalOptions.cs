@@ -39,6 +39,16 @@ public enum SolverKind
     MajorizeMinimize,
 }
 
+/// <summary>Whether a forecast may follow the time of year and the weekday.</summary>
+public enum SeasonChoice
+{
+    /// <summary>As far as a season has proved itself in earlier periods.</summary>
+    Auto,
+
+    /// <summary>Not at all.</summary>
+    None,
+}
+
 /// <summary>Options for <see cref="Intervals.Predict"/>. Null leaves a choice to the method.</summary>
 public sealed record IntervalOptions
 {
@@ -47,6 +57,15 @@ public sealed record IntervalOptions
 
     /// <summary>The share of cells whose interval should hold the next count, between 0 and 1.</summary>
     public double Coverage { get; init; } = 0.8;
+
+    /// <summary>The periods whose sum is predicted.</summary>
+    public Horizon Horizon { get; init; } = Horizon.NextPeriod;
+
+    /// <summary>Whether to follow seasons.</summary>
+    public SeasonChoice Season { get; init; }
+
+    /// <summary>The count that <see cref="CellInterval.Chance"/> refers to.</summary>
+    public int AtLeast { get; init; } = 1;
 
     /// <summary>The penalty's exponent, between 0 and 0.5; a larger one penalises less.</summary>
     public double? Gamma { get; init; }

@@ -1,4 +1,5 @@
 using GeoIntensity.Pipeline;
+using GeoIntensity.Running;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 
@@ -14,8 +15,11 @@ public static class Analysis
     /// <param name="options">Default: hexagons of a chosen size, one period, and the adaptive method at 80%.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Predict(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
-        AnalysisRun.Run(events, area, options ?? new(), null, progress, cancellation);
+    public static AnalysisResult Predict(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new AnalysisOptions();
+        return Run(events, area, options, new Prediction(options), progress, cancellation);
+    }
 
     /// <summary>Predicts each cell's count in the next period, from plain geometries.</summary>
     /// <param name="events">Where the events happened.</param>
@@ -35,8 +39,12 @@ public static class Analysis
     /// <param name="backtest">What to hold out. Default: the last three periods.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Validate(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions? options = null, BacktestOptions? backtest = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
-        AnalysisRun.Run(events, area, options ?? new(), backtest ?? new(), progress, cancellation);
+    public static AnalysisResult Validate(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions? options = null, BacktestOptions? backtest = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new AnalysisOptions();
+        var purpose = new Validation(options, backtest ?? new BacktestOptions(), hasArea: (area ?? options.Cells) is not null);
+        return Run(events, area, options, purpose, progress, cancellation);
+    }
 
     /// <summary>Scores the intervals on held-out periods or cells, from plain geometries.</summary>
     /// <param name="events">Where the events happened.</param>
@@ -55,8 +63,12 @@ public static class Analysis
     /// <param name="options">Default: hexagons of a size chosen from the area.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Grid(ShapeLayer? area, GridOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
-        AnalysisRun.GridAlone(area, options ?? new(), progress, cancellation);
+    public static AnalysisResult Grid(ShapeLayer? area, GridOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new GridOptions();
+        var log = new RunLog(options.Threads, progress, cancellation);
+        return log.KeepingFindings(() => AnalysisRun.GridAlone(area, options, log));
+    }
 
     /// <summary>Makes the cells alone, from a plain geometry.</summary>
     /// <param name="area">The study area's polygons.</param>
@@ -66,6 +78,20 @@ public static class Analysis
     /// <param name="cancellation">Stops the work.</param>
     public static AnalysisResult Grid(Geometry area, CoordinateSystem crs, GridOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
         Grid(LayerOf(area, crs), options, progress, cancellation);
+
+    private static AnalysisResult Run(
+        IReadOnlyList<IEventSource> events,
+        ShapeLayer? area,
+        AnalysisOptions options,
+        IFitPurpose purpose,
+        IProgress<ProgressUpdate>? progress,
+        CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(events);
+        ArgumentOutOfRangeException.ThrowIfZero(events.Count);
+        var log = new RunLog(options.Threads ?? options.Intervals.Threads, progress, cancellation);
+        return log.KeepingFindings(() => AnalysisRun.Run(events, area, options, purpose, log));
+    }
 
     private static ShapeLayer? LayerOf(Geometry? area, CoordinateSystem crs) => area is null ? null : new ShapeLayer("the study area", crs, [new Shape(area)]);
 }

@@ -33,6 +33,9 @@ public sealed record AnalysisOptions : GridOptions
     /// <summary>Polygons where nothing was recorded. A cell over 10% inside them is unobserved.</summary>
     public ShapeLayer? Missing { get; init; }
 
+    /// <summary>Districts to predict beside the cells. Shapes with one id are one zone. They may overlap or leave gaps.</summary>
+    public ShapeLayer? Zones { get; init; }
+
     /// <summary>What to count and predict by. Default: all events are one period, and the intervals are for another span as long.</summary>
     public Period? Period { get; init; }
 
@@ -41,6 +44,9 @@ public sealed record AnalysisOptions : GridOptions
 
     /// <summary>The last day of recording, included. Default: the last date, strays aside.</summary>
     public DateOnly? To { get; init; }
+
+    /// <summary>Days on which nothing was recorded. They are neither zeros nor events.</summary>
+    public IReadOnlyList<DateSpan> Unrecorded { get; init; } = [];
 
     /// <summary>The most periods that a fit uses, which are the latest. Default: all.</summary>
     public int? History { get; init; }

@@ -16,6 +16,8 @@ public enum HiddenPart
 /// <summary>Options for <see cref="Backtest.Run"/>.</summary>
 public sealed record BacktestOptions
 {
+    private const int DefaultHoldout = 3;
+
     /// <summary>What is held out.</summary>
     public HiddenPart Hide { get; init; } = HiddenPart.Periods;
 
@@ -30,4 +32,8 @@ public sealed record BacktestOptions
 
     /// <summary>The share of the area flagged as hot spots for the hit rate, PAI and PEI.</summary>
     public double HotspotShare { get; init; } = 0.05;
+
+    /// <summary>The number of periods held out of a record: <see cref="Holdout"/>, or its default.</summary>
+    /// <param name="periods">The number of recorded periods.</param>
+    public int HoldoutOf(int periods) => Holdout ?? Math.Clamp(periods - 1, 1, DefaultHoldout);
 }

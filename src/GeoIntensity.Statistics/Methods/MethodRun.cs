@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace GeoIntensity.Statistics.Methods;
 
 /// <summary>What a method needs beside the counts: checked options, the search limit, progress and cancellation.</summary>
@@ -10,29 +8,18 @@ internal sealed record MethodRun(IntervalOptions Options, int MaxCount, IProgres
     /// <summary>Runs independent steps on the allowed threads, each thread with a workspace of its own.</summary>
     public void ForEach<TWorkspace>(string stage, int steps, Func<TWorkspace> newWorkspace, Action<TWorkspace, int> step)
     {
-        int taken = -1, done = 0;
+        int done = 0;
         int reportEvery = Math.Max(1, steps / 1000);
-        int threads = Math.Clamp(Options.Threads ?? Environment.ProcessorCount, 1, Math.Max(1, steps));
-        try
+        void StepAndReport(TWorkspace workspace, int index)
         {
-            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, loop) =>
+            step(workspace, index);
+            int finished = Interlocked.Increment(ref done);
+            if (finished % reportEvery == 0 || finished == steps)
             {
-                var workspace = newWorkspace();
-                for (int next; !loop.IsExceptional && (next = Interlocked.Increment(ref taken)) < steps;)
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    step(workspace, next);
-                    int finished = Interlocked.Increment(ref done);
-                    if (finished % reportEvery == 0 || finished == steps)
-                    {
-                        Progress?.Report(new ProgressUpdate(stage, finished, steps));
-                    }
-                }
-            });
+                Progress?.Report(new ProgressUpdate(stage, finished, steps));
+            }
         }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
+
+        Workers.ForEach(steps, Options.Threads ?? 0, newWorkspace, StepAndReport, Cancellation);
     }
 }

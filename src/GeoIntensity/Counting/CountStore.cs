@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoIntensity.Events;
 using GeoIntensity.Periods;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Counting;

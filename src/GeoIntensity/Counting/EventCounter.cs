@@ -1,8 +1,8 @@
 using GeoIntensity.Events;
 using GeoIntensity.Periods;
-using GeoIntensity.Pipeline;
+using GeoIntensity.Running;
 using GeoIntensity.Placement;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Counting;

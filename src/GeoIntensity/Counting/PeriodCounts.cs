@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 
 namespace GeoIntensity.Counting;
 

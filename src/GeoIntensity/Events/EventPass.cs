@@ -1,4 +1,4 @@
-using GeoIntensity.Pipeline;
+using GeoIntensity.Running;
 
 namespace GeoIntensity.Events;
 

@@ -26,6 +26,12 @@ public readonly record struct EventRow(double X, double Y, DateOnly? Date = null
     /// <summary>The row's group, where results are wanted by group.</summary>
     public string? Group { get; init; }
 
+    /// <summary>A name for the row's place, such as its street. The commonest in a cell names the cell.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The id of the row's cell, where rows name their cell in place of a location.</summary>
+    public string? Cell { get; init; }
+
     /// <summary>Whether the row can be used.</summary>
     public RowStatus Status { get; init; }
 
@@ -55,6 +61,9 @@ public interface IEventSource
 
     /// <summary>What was detected or guessed in order to read it, as sentences. Complete after a read.</summary>
     IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The notes and warnings of reading it, with their facts. Default: <see cref="Notes"/>, without any.</summary>
+    IReadOnlyList<Diagnostic> Diagnostics => [.. Notes.Select(CommonCodes.CallersNote)];
 
     /// <summary>Gives every row to exactly one sink. With one sink they come in order; with more, each may be fed by its own thread.</summary>
     /// <param name="sinks">At least one.</param>

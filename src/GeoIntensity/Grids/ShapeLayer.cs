@@ -12,6 +12,9 @@ public sealed record Shape(Geometry Geometry)
     /// <summary>Its population or the like, where the layer is exposure. Default: 1.</summary>
     public double? Value { get; init; }
 
+    /// <summary>Its fields in their order, where the layer is zones: text, numbers, booleans, dates or null.</summary>
+    public IReadOnlyList<KeyValuePair<string, object?>> Attributes { get; init; } = [];
+
     /// <summary>The whole cell's centre, where the layer is a stored grid. Default: the centroid.</summary>
     public (double X, double Y)? Center { get; init; }
 }
@@ -22,6 +25,13 @@ public sealed record Shape(Geometry Geometry)
 /// <param name="Shapes">The features.</param>
 public sealed record ShapeLayer(string Name, CoordinateSystem? Crs, IReadOnlyList<Shape> Shapes)
 {
-    /// <summary>What was detected, guessed or skipped in order to read it, as sentences.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>What was detected, guessed or skipped in order to read it.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+
+    /// <summary>The notes among <see cref="Diagnostics"/>, as sentences.</summary>
+    public IReadOnlyList<string> Notes
+    {
+        get => Diagnostics.Sentences(Severity.Note);
+        init => Diagnostics = Diagnostics.WithSentences(Severity.Note, value);
+    }
 }

@@ -1,4 +1,4 @@
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Periods;

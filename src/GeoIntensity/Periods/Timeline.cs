@@ -1,4 +1,4 @@
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 
 namespace GeoIntensity.Periods;
 

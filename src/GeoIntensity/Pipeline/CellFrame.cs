@@ -1,7 +1,8 @@
 using GeoIntensity.Grids;
 using GeoIntensity.Placement;
+using GeoIntensity.Running;
 using GeoIntensity.Statistics;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Pipeline;
@@ -33,11 +34,18 @@ internal sealed class CellFrame
     /// <summary>In the user's unit; null where none was given.</summary>
     public double[]? Exposure { get; }
 
+    private GridOptions Options { get; init; } = new();
+
+    private ShapeLayer? Polygons { get; init; }
+
+    private double? Width { get; init; }
+
     /// <param name="area">The study area.</param>
-    /// <param name="options">Its cells' layer has its system settled.</param>
+    /// <param name="polygons">The user's own cells, with their system settled.</param>
+    /// <param name="options">The kind of cell, the gaps and the exposure.</param>
     /// <param name="eventsPerPeriod">What a default cell size is chosen from; 0 for the area alone.</param>
     /// <param name="log">The run.</param>
-    public static CellFrame Create(StudyArea area, GridOptions options, double eventsPerPeriod, RunLog log)
+    public static CellFrame Create(StudyArea area, ShapeLayer? polygons, GridOptions options, double eventsPerPeriod, RunLog log)
     {
         ShapeLayer Settled(ShapeLayer layer)
         {
@@ -46,17 +54,15 @@ internal sealed class CellFrame
             return layer;
         }
 
-        var grid = CreateGrid(area, options, eventsPerPeriod, log);
+        double? width = polygons is null && options.H3Resolution is null ? options.CellSize ?? DefaultCellSize.For(area, eventsPerPeriod) : null;
+        var grid = CreateGrid(area, polygons, options.H3Resolution, width, log);
         log.Note(grid.Notes);
         double[] groundAreas = Workers.Map(grid.Cells.Count, log.Threads, cell => GroundArea.Of(grid.Cells[cell], area), log.Cancellation);
-        log.Set("area_km2", groundAreas.Sum() / 1e6);
-        log.Set("per", options.AreaUnit.Code());
 
         bool[]? unobserved = null;
         if (options is AnalysisOptions { Missing: { } missing })
         {
             unobserved = Gaps.Unobserved(grid, area, Settled(missing), log.Cancellation);
-            log.Set("missing", missing.Name);
             log.Warn(unobserved.Contains(true) ? null : $"{missing.Name} covers over a tenth of no cell, so every cell counts as observed. Check its place and coordinate system, or use smaller cells.");
             if (!unobserved.Contains(false))
             {
@@ -70,15 +76,24 @@ internal sealed class CellFrame
             var shares = ExposureShares.Of(grid, area, Settled(population), log.Cancellation);
             exposure = [.. shares.PerCell];
             log.Note(shares.Notes);
-            log.Set("exposure", population.Name);
             if (!Array.Exists(exposure, value => value > 0))
             {
                 throw BadInput($"{population.Name} gives no cell any exposure. Check that it covers the study area, and --exposure-field.");
             }
         }
 
-        return new CellFrame(area, grid, groundAreas, unobserved, exposure);
+        return new CellFrame(area, grid, groundAreas, unobserved, exposure) { Options = options, Polygons = polygons, Width = width };
     }
+
+    public RunDescription Describe(RunDescription run) => run with
+    {
+        GridName = Polygons?.Name,
+        H3Resolution = Options.H3Resolution,
+        CellSize = Width is { } width ? new Choice<double> { Value = width, Automatic = Options.CellSize is null } : null,
+        AreaKm2 = groundAreas.Sum() / 1e6,
+        MissingName = (Options as AnalysisOptions)?.Missing?.Name,
+        ExposureName = Options.Exposure?.Name,
+    };
 
     public CountTable TableOf(int[]?[] histories, double[]? periodLengths) => new(
         [.. Grid.Cells.Select((cell, i) => new CellCounts([cell.Center.X, cell.Center.Y], histories[i]) { Exposure = modelExposure[i], Width = cell.Width, Area = cell.Area })],
@@ -96,7 +111,7 @@ internal sealed class CellFrame
             AreaUnit = options.AreaUnit,
             Threads = log.Threads,
         }.To(crs, log.Cancellation);
-        if (options.Cells is not { } stored || stored.Crs != crs)
+        if (Polygons is not { } stored || stored.Crs != crs)
         {
             return layer;
         }
@@ -106,31 +121,27 @@ internal sealed class CellFrame
         return layer with { Cells = [.. layer.Cells.Select(cell => centers.TryGetValue(cell.Id, out var center) ? cell with { CenterX = center.X, CenterY = center.Y } : cell)] };
     }
 
-    public string? NoExposureWarning(int[]?[] histories)
+    public Diagnostic? NoExposureWarning(int[]?[] histories)
     {
         int[] cells = [.. Enumerable.Range(0, histories.Length).Where(cell => Exposure?[cell] <= 0 && histories[cell].AsSpan().ContainsAnyExcept(0))];
         long events = cells.Sum(cell => histories[cell]!.Sum(count => (long)count));
         return cells.Length == 0 ? null
-            : $"There is no exposure in {Count(cells.Length, "cell")} with {Count(events, "event")} ({Examples([.. cells.Select(cell => Grid.Cells[cell].Id)])}). The events are kept and predicted, but those cells have no rate.";
+            : CommonCodes.CallersWarning($"There is no exposure in {Count(cells.Length, "cell")} with {Count(events, "event")} ({Examples([.. cells.Select(cell => Grid.Cells[cell].Id)])}). The events are kept and predicted, but those cells have no rate.");
     }
 
-    private static IGrid CreateGrid(StudyArea area, GridOptions options, double eventsPerPeriod, RunLog log)
+    private static IGrid CreateGrid(StudyArea area, ShapeLayer? polygons, int? h3Resolution, double? width, RunLog log)
     {
-        if (options.Cells is { } polygons)
+        if (polygons is not null)
         {
             CrsChoice.RequireSameWorld(polygons.Name, polygons.Crs!, "the study area", area.Crs);
-            log.Set("grid", polygons.Name);
             return PolygonGrid.Create(area, polygons, log.Threads, log.Cancellation);
         }
 
-        if (options.H3Resolution is { } resolution)
+        if (h3Resolution is { } resolution)
         {
-            log.Set("h3_resolution", resolution);
             return H3Grid.Create(area, resolution, log.Threads, log.Cancellation);
         }
 
-        double width = options.CellSize ?? DefaultCellSize.For(area, eventsPerPeriod);
-        log.Set("cell_size_m", width, options.CellSize is null);
-        return HexagonGrid.Create(area, width, log.Threads, log.Cancellation);
+        return HexagonGrid.Create(area, width!.Value, log.Threads, log.Cancellation);
     }
 }

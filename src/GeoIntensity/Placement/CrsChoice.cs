@@ -1,7 +1,7 @@
 using GeoIntensity.Events;
-using GeoIntensity.Pipeline;
+using GeoIntensity.Running;
 using NetTopologySuite.Geometries;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 
 namespace GeoIntensity.Placement;
 
@@ -12,7 +12,7 @@ internal static class CrsChoice
 
     public static ShapeLayer Settle(ShapeLayer layer, Func<CoordinateSystem?> other, string option, RunLog log)
     {
-        log.NoteOn(layer.Name, layer.Notes);
+        log.AddAbout(layer.Name, layer.Diagnostics);
         if (layer.Crs is not null)
         {
             return layer;

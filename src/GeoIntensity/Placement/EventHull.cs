@@ -2,11 +2,11 @@ using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Counting;
 using GeoIntensity.Events;
 using GeoIntensity.Periods;
-using GeoIntensity.Pipeline;
+using GeoIntensity.Running;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Buffer;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;

@@ -1,10 +1,10 @@
 using GeoIntensity.Counting;
 using GeoIntensity.Events;
 using GeoIntensity.Grids;
-using GeoIntensity.Pipeline;
+using GeoIntensity.Running;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
-using static GeoIntensity.Pipeline.Messages;
+using static GeoIntensity.Messages.Phrases;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;

@@ -2,30 +2,6 @@ using GeoIntensity.Results;
 
 namespace GeoIntensity;
 
-/// <summary>Where the rows went. Each is counted under the first heading that fits.</summary>
-/// <param name="Filtered">Excluded by a condition, or by dates or periods.</param>
-/// <param name="Invalid">Without a usable location, date or count.</param>
-/// <param name="Outside">Outside the study area.</param>
-/// <param name="Unobserved">In a cell that counts as unobserved.</param>
-/// <param name="Used">Counted in a cell.</param>
-public readonly record struct RowTally(long Filtered, long Invalid, long Outside, long Unobserved, long Used)
-{
-    /// <summary>All rows.</summary>
-    public long Read => Filtered + Invalid + Outside + Unobserved + Used;
-}
-
-/// <summary>A run of whole days.</summary>
-/// <param name="First">The first day.</param>
-/// <param name="Last">The last day, included.</param>
-public readonly record struct DateSpan(DateOnly First, DateOnly Last)
-{
-    /// <summary>The number of days.</summary>
-    public int Days => Last.DayNumber - First.DayNumber + 1;
-
-    /// <summary>ISO dates, such as <c>2024-03-01 to 2024-03-31</c>, or one date for a single day.</summary>
-    public override string ToString() => First == Last ? Wording.Iso(First) : $"{Wording.Iso(First)} to {Wording.Iso(Last)}";
-}
-
 /// <summary>The layers of a run and the account of how they were made.</summary>
 public sealed record AnalysisResult
 {
@@ -37,6 +13,9 @@ public sealed record AnalysisResult
 
     /// <summary>The dates of each entry of a cell's history; empty for undated events.</summary>
     public IReadOnlyList<DateSpan> Periods { get; init; } = [];
+
+    /// <summary>For each of <see cref="Periods"/>, the days on which events were recorded and counted.</summary>
+    public IReadOnlyList<double> RecordedDays { get; init; } = [];
 
     /// <summary>A period in words that can follow "next" or "per": <c>month</c>, <c>28 days</c>, or <c>period</c> for all events as one.</summary>
     public string PeriodName { get; init; } = "period";
@@ -50,14 +29,35 @@ public sealed record AnalysisResult
     /// <summary>What the intervals promise and what they do not, in a few sentences for the map's readers; null for a grid alone.</summary>
     public string? Assurance => Coverage is { } share ? CoverageClaim.Of(this, share) : null;
 
-    /// <summary>Every value that shaped the result, but for those that differ between groups, which are on their layers.</summary>
-    public IReadOnlyList<Setting> Settings { get; init; } = [];
+    /// <summary>How the result was made.</summary>
+    public RunDescription Run { get; init; } = new();
 
-    /// <summary>What was detected, assumed or left out, as sentences.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>
+    /// <see cref="Run"/> and the method's choices as a list of names and values, for display. Those that differ between
+    /// groups are on their layers.
+    /// </summary>
+    public IReadOnlyList<Setting> Settings
+    {
+        get => field ?? SettingList.Of(Run, Layers);
+        init;
+    }
 
-    /// <summary>What the reader should know before trusting the result, as sentences.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>Every note and warning, with its facts.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+
+    /// <summary>What was detected, assumed or left out: the notes among <see cref="Diagnostics"/>, as sentences.</summary>
+    public IReadOnlyList<string> Notes
+    {
+        get => Diagnostics.Sentences(Severity.Note);
+        init => Diagnostics = Diagnostics.WithSentences(Severity.Note, value);
+    }
+
+    /// <summary>What the reader should know before trusting the result: the warnings, as sentences.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Sentences(Severity.Warning);
+        init => Diagnostics = Diagnostics.WithSentences(Severity.Warning, value);
+    }
 
     /// <summary>The seconds that each stage took, in the order of the stages.</summary>
     public IReadOnlyDictionary<string, double> Seconds { get; init; } = new Dictionary<string, double>();

@@ -1,5 +1,5 @@
 using GeoIntensity.CoordinateSystems;
-using GeoIntensity.Grids;
+using GeoIntensity.Messages;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 
@@ -22,6 +22,21 @@ public sealed record CellLayer
 
     /// <summary>The group, where results are by group.</summary>
     public string? Group { get; init; }
+
+    /// <summary>The districts that were predicted beside the cells; empty without any.</summary>
+    public IReadOnlyList<ZoneResult> Zones { get; init; } = [];
+
+    /// <summary>All observed cells together; null for a grid alone.</summary>
+    public TotalForecast? Total { get; init; }
+
+    /// <summary>One entry for each of <see cref="AnalysisResult.Periods"/>.</summary>
+    public IReadOnlyList<PastTotal> PastTotals { get; init; } = [];
+
+    /// <summary>How such ranges did in the latest periods; null where none could be replayed.</summary>
+    public TrackRecord? TrackRecord { get; init; }
+
+    /// <summary>What the cells' and zones' changes compare; null where they have none.</summary>
+    public ComparedPeriods? Compared { get; init; }
 
     /// <summary>The scores, where the layer comes from a backtest.</summary>
     public BacktestResult? Backtest { get; init; }
@@ -58,7 +73,7 @@ public sealed record CellLayer
             var (x, y) = transform.Apply(cell.CenterX, cell.CenterY);
             return double.IsFinite(x + y)
                 ? cell with { Geometry = transform.Apply(cell.Geometry, cancellation), CenterX = x, CenterY = y }
-                : throw new GeoIntensityException(FailureKind.Usage, $"Cell {cell.Id} lies where {crs.Name} does not reach. Choose another --output-crs.");
+                : throw PipelineMessages.CellBeyondReach(cell.Id, crs.Name);
         }
 
         return this with { Cells = Workers.Map(Cells.Count, Threads, i => Move(Cells[i]), cancellation), Boundary = transform.Apply(Boundary, cancellation), Crs = crs };

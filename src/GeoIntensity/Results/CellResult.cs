@@ -23,6 +23,27 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     /// <summary>The last held-out count, in a backtest.</summary>
     public int? Actual { get; init; }
 
+    /// <summary>1 for the highest expected count; equal counts share a rank. Null without an expected count.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>The recent rate over the earlier one, net of the season; 1 is no change. Null with too few periods.</summary>
+    public double? Change { get; init; }
+
+    /// <summary>1 where it is rising against the whole map, −1 where it is falling, else 0. Null with too few periods.</summary>
+    public int? Trend { get; init; }
+
+    /// <summary>The id of the zone that holds most of the cell.</summary>
+    public string? Zone { get; init; }
+
+    /// <summary>The commonest label among the cell's events.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>Events in the latest period that the forecast rests on; null where unobserved, or for undated events.</summary>
+    public int? Last { get; init; }
+
+    /// <summary>The probability of at least <see cref="IntervalOptions.AtLeast"/> events in the predicted span.</summary>
+    public double? Chance => Interval?.Chance;
+
     /// <summary>Events in all the periods used; null where unobserved.</summary>
     public long? Count => History?.Sum(count => (long)count);
 

@@ -1,6 +1,4 @@
-using GeoIntensity.Grids;
-
-namespace GeoIntensity.Pipeline;
+namespace GeoIntensity.Grids;
 
 /// <summary>A cell's area on the ellipsoid. A projected plane may be up to 0.5% off in length, and so 1% in area.</summary>
 internal static class GroundArea

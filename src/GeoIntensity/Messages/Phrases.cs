@@ -1,10 +1,10 @@
 using System.Globalization;
 using NetTopologySuite.Geometries;
 
-namespace GeoIntensity.Pipeline;
+namespace GeoIntensity.Messages;
 
 /// <summary>Pieces of messages, the same in every locale.</summary>
-internal static class Messages
+internal static class Phrases
 {
     public static string Say(FormattableString sentence) => sentence.ToString(CultureInfo.InvariantCulture);
 

@@ -1,4 +1,4 @@
-namespace GeoIntensity.Pipeline;
+namespace GeoIntensity.Running;
 
 /// <summary>Joins the progress of several parts, such as files or groups, into one stage that only moves forward.</summary>
 internal sealed class ProgressRelay(IProgress<ProgressUpdate>? progress, string stage, int parts)

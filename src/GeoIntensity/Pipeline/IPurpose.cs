@@ -1,0 +1,36 @@
+using GeoIntensity.Periods;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.Pipeline;
+
+/// <summary>What counting needs to know of the question that the counts are for.</summary>
+internal interface IPurpose
+{
+    /// <summary>The most periods that one fit uses; null for all.</summary>
+    int? History { get; }
+
+    /// <summary>Whether events will be hidden by place, so that none may shape the cells.</summary>
+    bool HidesCells { get; }
+
+    /// <summary>Refuses what cannot work on so many cells; 0 where their number is not known yet.</summary>
+    void Check(int cells);
+
+    /// <summary>How many of the last periods no automatic choice may see.</summary>
+    int PeriodsHeldOut(Timeline recorded);
+}
+
+/// <summary>A purpose that ends in an interval for each cell.</summary>
+internal interface IFitPurpose : IPurpose
+{
+    /// <summary>The name of the fit's stage.</summary>
+    string Stage { get; }
+
+    /// <summary>The estimate to map, and its scores where it was tested.</summary>
+    (IntervalEstimate Estimate, BacktestResult? Scores) Fit(
+        CountTable table, Timeline timeline, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation);
+
+    /// <summary>The dates that the mapped intervals are for.</summary>
+    DateSpan? Predicts(Timeline timeline);
+
+    RunDescription Describe(RunDescription run, int periodsHeldOut);
+}

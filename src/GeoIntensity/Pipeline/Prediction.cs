@@ -1,0 +1,26 @@
+using GeoIntensity.Periods;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.Pipeline;
+
+/// <summary>Intervals for what follows the record.</summary>
+internal sealed class Prediction(AnalysisOptions options) : IFitPurpose
+{
+    public int? History => options.History;
+
+    public bool HidesCells => false;
+
+    public string Stage => "intervals";
+
+    public void Check(int cells) => Backtest.Check(options.Intervals, new BacktestOptions(), cells);
+
+    public int PeriodsHeldOut(Timeline recorded) => 0;
+
+    public (IntervalEstimate Estimate, BacktestResult? Scores) Fit(
+        CountTable table, Timeline timeline, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation) =>
+        (Intervals.Predict(table, options.Intervals with { Threads = threads }, progress, cancellation), null);
+
+    public DateSpan? Predicts(Timeline timeline) => timeline.Next;
+
+    public RunDescription Describe(RunDescription run, int periodsHeldOut) => run;
+}

@@ -1,0 +1,28 @@
+using GeoIntensity.Grids;
+using GeoIntensity.Placement;
+using GeoIntensity.Running;
+
+namespace GeoIntensity.Pipeline;
+
+/// <summary>Where a run takes place, as far as the user said so.</summary>
+/// <param name="Area">Null where a hull around the events has to serve.</param>
+/// <param name="AreaName">The name of the layer that the area came from.</param>
+/// <param name="Polygons">The user's own cells, with their system settled.</param>
+internal sealed record Site(StudyArea? Area, string? AreaName, ShapeLayer? Polygons)
+{
+    public static Site Settle(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
+    {
+        boundary = boundary is null ? null : CrsChoice.Settle(boundary, () => cells?.Crs ?? eventsCrs(), "--area-crs", log);
+        cells = cells is null ? null : CrsChoice.Settle(cells, () => boundary?.Crs ?? eventsCrs(), "--area-crs", log);
+        if ((boundary ?? cells) is not { } layer)
+        {
+            return new Site(null, null, null);
+        }
+
+        var area = StudyArea.From(layer, log.Cancellation);
+        log.Note(area.Notes);
+        return new Site(area, layer.Name, cells);
+    }
+
+    public RunDescription Describe(RunDescription run) => run with { AreaName = AreaName, AreaCrs = Area?.Crs };
+}
