@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
 using GeoIntensity.IO.Reading.Values;
@@ -19,6 +20,11 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
 
     public LocationPlan Detect()
     {
+        if (purpose == Purpose.Rows)
+        {
+            return new LocationPlan.None();
+        }
+
         var (x, y) = (data.Options.X, data.Options.Y);
         if (x is not null && y is not null)
         {

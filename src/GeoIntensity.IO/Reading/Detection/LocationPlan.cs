@@ -4,6 +4,9 @@ namespace GeoIntensity.IO.Reading.Detection;
 internal enum Purpose
 {
     Events,
+
+    /// <summary>Events that name their cell, and need no locations.</summary>
+    Rows,
     Polygons,
 
     /// <summary>Polygons, or else points.</summary>
@@ -17,6 +20,9 @@ internal enum Purpose
 internal abstract record LocationPlan
 {
     public virtual int[] Columns => [];
+
+    /// <summary>No locations, as where rows name their cell.</summary>
+    public sealed record None : LocationPlan;
 
     /// <summary>The format's own geometry.</summary>
     public sealed record Native : LocationPlan;

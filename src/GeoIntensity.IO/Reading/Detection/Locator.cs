@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
 using GeoIntensity.IO.Reading.Values;

@@ -11,7 +11,9 @@ namespace GeoIntensity.IO.Reading.Detection;
 internal sealed record LocatedTable(string Layer, Dataset Data, LocationPlan Plan)
 {
     /// <summary>The user's system, or else the file's. Columns beside a geometry may be in any system, so the file's does not cover them.</summary>
-    public CoordinateSystem? ResolveCrs(string option)
+    public CoordinateSystem? ResolveCrs(OptionMention option) => ResolveCrs(option.Name);
+
+    public CoordinateSystem? ResolveCrs(string option) // BRIDGE
     {
         if (Data.Options.Crs is { } given)
         {

@@ -1,5 +1,4 @@
-using GeoIntensity.IO.Reading.Values;
-using static System.FormattableString;
+using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Tables;
 
@@ -10,6 +9,9 @@ namespace GeoIntensity.IO.Reading.Tables;
 /// <param name="Cancellation">Stops any read made through this value.</param>
 internal sealed record Dataset(string Name, ITable Table, ReadOptions Options, CancellationToken Cancellation)
 {
+    /// <summary>Separates the names that a column has had, as in <c>OCC_DATE|occurred_on</c>.</summary>
+    private const char Or = '|';
+
     public NoteList Notes { get; } = new();
 
     public IReadOnlyList<string> Columns => Table.Layout.Columns;
@@ -20,43 +22,73 @@ internal sealed record Dataset(string Name, ITable Table, ReadOptions Options, C
     public IEnumerable<Row> Read(params int[] columns) => Table.Read(Scan with { Columns = columns });
 
     /// <summary>The text of the first rows.</summary>
-    public List<string[]> Sample(int rows) => [.. Table.Read(Scan with { Notes = new() }).Take(rows).Select(row => row.Texts(Columns.Count))];
+    public List<string[]> Sample(int rows) =>
+        [.. Table.Read(Scan with { Notes = new() }).Take(rows).Select(row => row.Texts(Columns.Count))];
 
-    /// <summary>A place in the table, such as <c>line 12</c>.</summary>
-    public string Place(long number) => Invariant($"{Table.Layout.RowWord} {number}");
+    /// <summary>A place in the table, such as <c>line 12</c>. In a message it sets the row.</summary>
+    public Sentence At(long number) => Table.Place(number);
 
-    /// <summary>A value with its place, such as <c>"1,234" (line 12)</c>.</summary>
-    public string Cite(Row row, int column) => $"{Faults.Quote(row.Text(column))} ({Place(row.Number)})";
+    /// <summary>A value with its place, such as <c>"1,234" (line 12)</c>. In a message it sets the row.</summary>
+    public Sentence Cited(Row row, int column) => TableMessages.Cited(row.Text(column), At(row.Number));
 
-    public string Label(int column) => Faults.Quote(Columns[column]);
+    public string Place(long number) => CommonCodes.InvalidOption.Note(At(number)).Message; // BRIDGE
+
+    public string Cite(Row row, int column) => $"{Faults.Quote(row.Text(column))} ({Place(row.Number)})"; // BRIDGE
+
+    public string Label(int column) => Faults.Quote(Columns[column]); // BRIDGE
+
+    public int Column(string name, string option) => Column(name, new OptionMention { Name = option }); // BRIDGE
 
     /// <summary>The column that an option names.</summary>
-    public int Column(string name, string option)
+    public int Column(string name, OptionMention option)
     {
-        if (FindColumn(name) is null)
+        // An earlier alternative may be among the columns that only later rows have.
+        if (FindColumn(name) is null || name.Contains(Or))
         {
             Table.FindLateColumns(Cancellation);
         }
 
-        var column = FindColumn(name) ?? throw Faults.Usage(Columns.Count == 0
-            ? $"{option} names the column {Faults.Quote(name)}, but {Name} has no attributes."
-            : $"{option} names the column {Faults.Quote(name)}, which {Name} does not have. Its columns are {Faults.List(Columns)}.");
-        if (Columns.Count(other => other == Columns[column]) > 1)
+        if (FindColumn(name) is not { } column)
         {
-            Notes.Add($"Several columns are named {Label(column)}; the first is used.");
+            throw Columns.Count == 0
+                ? TableMessages.NoColumns(Name, name, option)
+                : TableMessages.NoSuchColumn(Name, name, option, Columns);
+        }
+
+        string found = Columns[column];
+        if (Columns.Count(other => other == found) > 1)
+        {
+            Notes.Add(TableMessages.RepeatedColumn(found));
+        }
+
+        if (name.Contains(Or) && !found.Contains(Or))
+        {
+            Notes.Add(TableMessages.AlternativeTaken(name, found));
         }
 
         return column;
     }
 
-    /// <summary>The column of this name: exactly, or else apart from case, and then from accents and punctuation.</summary>
+    /// <summary>
+    /// The column of this name: exactly, or else apart from case, and then from accents and punctuation. Of
+    /// <c>A|B</c> it is the first that the table has, unless a column has that very name.
+    /// </summary>
     public int? FindColumn(string name)
     {
-        var key = Spelling.Key(name);
-        return Find(column => column == name)
-            ?? Find(column => column.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? (key.Length == 0 ? null : Find(column => Spelling.Key(column) == key));
+        if (!name.Contains(Or))
+        {
+            return FindAsWritten(name) ?? FindByKey(name);
+        }
+
+        string[] alternatives = name.Split(Or, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return FindAsWritten(name) ?? alternatives.Select(FindColumn).FirstOrDefault(column => column is not null);
     }
+
+    private int? FindAsWritten(string name) =>
+        Find(column => column == name) ?? Find(column => column.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    private int? FindByKey(string name) =>
+        Spelling.Key(name) is { Length: > 0 } key ? Find(column => Spelling.Key(column) == key) : null;
 
     private int? Find(Func<string, bool> matches)
     {

@@ -1,3 +1,5 @@
+using GeoIntensity.IO.Messages;
+
 namespace GeoIntensity.IO.Reading.Tables;
 
 /// <summary>All that a format has to supply: named columns and rows. It holds nothing open between reads.</summary>
@@ -12,6 +14,9 @@ internal interface ITable
     void FindLateColumns(CancellationToken cancellation)
     {
     }
+
+    /// <summary>Where a user finds the row of this number.</summary>
+    Sentence Place(long number) => TableMessages.Place(Layout.RowWord, number);
 }
 
 /// <summary>A table whose rows several threads can share out.</summary>

@@ -1,5 +1,5 @@
 using System.Text;
-using GeoIntensity.IO.Reading.Detection;
+using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Excel;

@@ -2,7 +2,7 @@ using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Values;
 using static System.FormattableString;
 
-namespace GeoIntensity.IO.Reading.Detection;
+namespace GeoIntensity.IO.Reading.Headers;
 
 /// <summary>A row of a text table or sheet, before it is known which one holds the names.</summary>
 internal sealed record RawRow(long Number, string[] Cells)

@@ -1,4 +1,4 @@
-namespace GeoIntensity.IO.Reading.Values;
+namespace GeoIntensity.IO.Reading;
 
 /// <summary>Remembers what was made of a text, so that a column of few values costs no allocation per row. For one thread.</summary>
 internal sealed class TextCache<T>(Func<string, T> compute)

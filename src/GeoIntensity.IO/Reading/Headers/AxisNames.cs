@@ -1,6 +1,5 @@
-using GeoIntensity.IO.Reading.Values;
 
-namespace GeoIntensity.IO.Reading.Detection;
+namespace GeoIntensity.IO.Reading.Headers;
 
 /// <summary>Two columns whose names make them a pair of coordinates.</summary>
 /// <param name="X">The eastings or longitudes.</param>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace GeoIntensity.IO.Reading.Values;
+namespace GeoIntensity.IO.Reading;
 
 /// <summary>Compares words the same way in every locale, and without ICU, which the tool does not load.</summary>
 internal static class Spelling
