@@ -4,11 +4,6 @@ using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO;
 
-/// <summary>What <see cref="ResultFiles.Write"/> did.</summary>
-/// <param name="Paths">The files written, without their side files.</param>
-/// <param name="Warnings">What a format could not hold.</param>
-public sealed record WrittenFiles(IReadOnlyList<string> Paths, IReadOnlyList<string> Warnings);
-
 /// <summary>
 /// Writes results in the format that each path's extension names: <c>.gpkg</c>, <c>.geojson</c>, <c>.shp</c>, <c>.csv</c>,
 /// <c>.html</c> or <c>.svg</c>. A file name with <c>{group}</c> in it stands for one file per group.
@@ -60,6 +55,11 @@ public static class ResultFiles
         }
 
         cancellation.ThrowIfCancellationRequested();
+        if (options.FailOnWarning && warnings.Count + result.Warnings.Count > 0)
+        {
+            return new WrittenFiles([], [.. warnings.Distinct()]);
+        }
+
         staging.Commit();
         return new WrittenFiles(written, [.. warnings.Distinct()]);
     }
