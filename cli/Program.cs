@@ -1,18 +1,15 @@
 using System.CommandLine;
-using System.Reflection;
 using GeoIntensity.Cli.Commands;
 using GeoIntensity.Cli.Display;
 using GeoIntensity.Cli.Options;
+using GeoIntensity.Cli.Running;
 
 namespace GeoIntensity.Cli;
 
 /// <summary>Picks the command, runs it, and turns any failure into one message and an exit code.</summary>
 internal static class Program
 {
-    public static string Version =>
-        typeof(Program).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
-
-    private static ToolCommand[] Commands() =>
+    public static ToolCommand[] Commands() =>
     [
         new PredictCommand(),
         new ValidateCommand(),
@@ -24,24 +21,21 @@ internal static class Program
     private static int Main(string[] args)
     {
         var terminal = new Terminal();
-        using var interruption = new Interruption(terminal);
+        var findings = new Findings();
+        var outcome = new Outcome(terminal, findings);
+        using var interruption = new Interruption(outcome);
         try
         {
-            Run(args, terminal, interruption);
-            return (int)ExitCode.Done;
-        }
-        catch (Exception) when (interruption.Token.IsCancellationRequested)
-        {
-            interruption.Announce();
-            return (int)ExitCode.Interrupted;
+            Run(args, terminal, findings, outcome, interruption);
+            return (int)outcome.Done();
         }
         catch (Exception failure)
         {
-            return (int)Report(failure, terminal);
+            return (int)(interruption.Token.IsCancellationRequested ? outcome.Interrupted() : outcome.Failed(failure));
         }
     }
 
-    private static void Run(string[] args, Terminal terminal, Interruption interruption)
+    private static void Run(string[] args, Terminal terminal, Findings findings, Outcome outcome, Interruption interruption)
     {
         var commands = Commands();
         var root = new Command("geointensity") { SharedOptions.Help, SharedOptions.Version };
@@ -52,41 +46,30 @@ internal static class Program
         if (arguments.Has(SharedOptions.Help))
         {
             terminal.Data(command is null ? HelpText.Overview(commands) : HelpText.Of(command));
+            return;
         }
-        else if (arguments.Has(SharedOptions.Version))
-        {
-            terminal.Data(Version);
-        }
-        else
-        {
-            UsageCheck.Require(parsed, commands);
-            terminal.Quiet = arguments.Has(SharedOptions.Quiet);
-            command!.Run(arguments, terminal, interruption);
-        }
-    }
 
-    private static ExitCode Report(Exception failure, Terminal terminal)
-    {
-        switch (failure)
+        if (arguments.Has(SharedOptions.Version))
         {
-            case AggregateException { InnerException: { } inner }:
-                return Report(inner, terminal);
-            case GeoIntensityException known:
-                terminal.Error(known.Message);
-                return known.Kind switch
-                {
-                    FailureKind.Usage => ExitCode.WrongUsage,
-                    FailureKind.Input => ExitCode.UnusableInput,
-                    _ => ExitCode.CannotWrite,
-                };
-            case OutOfMemoryException:
-                terminal.Error("Memory ran out. Use larger cells, or fewer periods or groups.");
-                return ExitCode.InternalFailure;
-            default:
-                terminal.Error(Environment.GetEnvironmentVariable("GEOINTENSITY_DEBUG") is { Length: > 0 }
-                    ? failure.ToString()
-                    : $"Internal failure ({failure.GetType().Name}): {failure.Message} This is a fault in GeoIntensity; set GEOINTENSITY_DEBUG=1 for the details to report.");
-                return ExitCode.InternalFailure;
+            terminal.Data(ToolVersion.Text);
+            return;
         }
+
+        if (command is null)
+        {
+            throw UsageCheck.NoCommand(parsed, commands);
+        }
+
+        // Before the usage is checked, so that a mistake in it is listed too. A lone flag is no file's name.
+        if (arguments.Text(SharedOptions.Diagnostics) is { } path and not ['-', ..])
+        {
+            outcome.File = DiagnosticsFile.Open(path, arguments.Words);
+        }
+
+        UsageCheck.Require(parsed, command.Usage, commands);
+        terminal.Quiet = arguments.Has(SharedOptions.Quiet);
+        findings.AreFatal = arguments.Has(SharedOptions.FailOnWarning);
+        command.Findings = findings;
+        command.Run(arguments, terminal, interruption);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class GridCommand : LayerCommand
         AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Encoding, AreaOptions.Crs, AreaOptions.Where);
         AddSection("Cells", AreaOptions.ForCells);
         AddSection("Output", OutputOptions.Output, OutputOptions.Crs, OutputOptions.Per, SharedOptions.Overwrite);
-        AddSection("Run", SharedOptions.Json, SharedOptions.Quiet, SharedOptions.Threads);
+        AddSection("Run", [.. SharedOptions.ForBatches, SharedOptions.Quiet, SharedOptions.Threads]);
     }
 
     public override IReadOnlyList<(string Purpose, string CommandLine)> Examples =>

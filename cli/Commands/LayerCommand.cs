@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GeoIntensity.Cli.Display;
+using GeoIntensity.Cli.Messages;
 using GeoIntensity.Cli.Options;
 using GeoIntensity.Cli.Summaries;
 using GeoIntensity.IO;
@@ -30,7 +31,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         options = options with { CheckGroups = groups => ResultFiles.Check(outputs, writing, groups) };
         if (eventPaths.CountBy(path => Path.Exists(path) ? Path.GetFullPath(path) : path).FirstOrDefault(path => path.Value > 1).Key is { } repeated)
         {
-            terminal.Warning($"{repeated} is given more than once, so its events count each time.");
+            Findings.Add(RunMessages.FileGivenTwice(repeated));
         }
 
         using var files = new OpeningEvents(eventPaths, InputOptions.Read(arguments), interruption.Token);
@@ -39,6 +40,9 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         var result = analyze(files.Sources, area, options, terminal, interruption.Token);
         result = result with { Settings = [.. result.Settings, .. InputSettings(arguments)] };
         seconds.AddRange(result.Seconds);
+        Findings.Add(result.Diagnostics);
+        Findings.StopIfFatal();
+        result = result with { Diagnostics = Findings.All };
 
         long writeStart = Stopwatch.GetTimestamp();
         terminal.Report(new ProgressUpdate("writing", 0, 0));
@@ -46,7 +50,8 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         seconds.Add(new("write", Stopwatch.GetElapsedTime(writeStart).TotalSeconds));
         seconds.Add(new("total", Stopwatch.GetElapsedTime(start).TotalSeconds));
 
-        var summary = new RunSummary(Name, result with { Warnings = [.. result.Warnings, .. written.Warnings] }, written.Paths, seconds);
+        Findings.Add(written.Warnings.Select(CommonCodes.CallersWarning));
+        var summary = new RunSummary(Name, result with { Diagnostics = Findings.All }, written.Paths, seconds);
         if (arguments.Has(SharedOptions.Json))
         {
             terminal.Data(JsonSummary.Of(summary));
@@ -56,12 +61,6 @@ internal abstract class LayerCommand(string name, string usage, string descripti
             // A folder is worth printing only where it tells two inputs apart.
             string[] unique = [.. writing.Inputs.Distinct().GroupBy(Path.GetFileName).Where(alike => alike.Count() == 1).SelectMany(alike => alike)];
             terminal.Summary(TextSummary.Of(summary with { Result = summary.Result.WithoutFolders(unique) }));
-        }
-
-        // Last, where they are still on the screen.
-        foreach (string warning in summary.Result.Warnings)
-        {
-            terminal.Warning(warning);
         }
     }
 
@@ -78,7 +77,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         AddSection("Cells", AreaOptions.ForCells);
         AddSection("Method", MethodOptions.All);
         AddSection("Output", OutputOptions.Output, OutputOptions.Crs, OutputOptions.Per, OutputOptions.Rejects, SharedOptions.Overwrite);
-        AddSection("Run", SharedOptions.Json, SharedOptions.Quiet, SharedOptions.Threads, SharedOptions.Seed);
+        AddSection("Run", [.. SharedOptions.ForBatches, SharedOptions.Quiet, SharedOptions.Threads, SharedOptions.Seed]);
     }
 
     /// <summary>The choices that the readers act on, which the analysis never sees but a layer should record.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GeoIntensity.Cli.Display;
 using GeoIntensity.Cli.Options;
+using GeoIntensity.Cli.Running;
 
 namespace GeoIntensity.Cli.Commands;
 
@@ -15,6 +16,9 @@ internal abstract class ToolCommand(string name, string usage, string descriptio
     public string Usage => $"geointensity {Name} {usage}";
 
     public IReadOnlyList<(string Heading, Option[] Options)> Sections => sections;
+
+    /// <summary>Takes every note and warning. The tool prints the warnings when the command is done.</summary>
+    public Findings Findings { get; set; } = new();
 
     public abstract IReadOnlyList<(string Purpose, string CommandLine)> Examples { get; }
 

@@ -1,14 +1,18 @@
 using System.Text;
+using GeoIntensity.Cli.Messages;
 
 namespace GeoIntensity.Cli.Display;
 
-/// <summary>The two streams: results on standard output; progress, warnings and errors on standard error. Safe for concurrent use.</summary>
+/// <summary>
+/// The two streams: results on standard output; progress, warnings and errors on standard error. Safe for concurrent use.
+/// </summary>
 internal sealed class Terminal : IProgress<ProgressUpdate>
 {
     private const string Red = "31", Yellow = "33";
 
     private readonly Lock gate = new();
-    private readonly bool interactive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private readonly bool interactive =
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
     private readonly ProgressMeter meter;
     private int barLength;
     private bool failed;
@@ -36,7 +40,7 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
             DrawBar("");
             if (Write(Console.OpenStandardOutput(), text + "\n") is { } failure)
             {
-                throw new GeoIntensityException(FailureKind.Output, $"Cannot write to standard output: {failure.Message}", failure);
+                throw RunMessages.CannotPrint(failure);
             }
         }
     }
@@ -50,13 +54,7 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
         }
     }
 
-    public void Warning(string message)
-    {
-        if (!Quiet)
-        {
-            Message("warning", Yellow, message);
-        }
-    }
+    public void Warning(string message) => Message("warning", Yellow, message);
 
     public void Error(string message)
     {
@@ -85,7 +83,8 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
     }
 
     // Messages quote the user's files, whose control characters a terminal would obey.
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 
     // Bytes go straight to the stream: UTF-8 whatever the locale, and none of the console's set-up time.
     // A failure is returned, since a log that cannot be written is no reason to stop the work.
@@ -110,7 +109,8 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
         lock (gate)
         {
             DrawBar("");
-            Write(Console.OpenStandardError(), $"{(Colored ? $"\e[1;{color}m{label}:\e[0m" : label + ":")} {Printable(message)}\n");
+            string heading = Colored ? $"\e[1;{color}m{label}:\e[0m" : label + ":";
+            Write(Console.OpenStandardError(), $"{heading} {Printable(message)}\n");
         }
     }
 

@@ -1,9 +1,6 @@
-using System.Buffers;
-using System.Globalization;
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using GeoIntensity.Statistics;
+using GeoIntensity.Cli.Json;
+using GeoIntensity.Cli.Running;
 
 namespace GeoIntensity.Cli.Summaries;
 
@@ -16,46 +13,41 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
     public static string Of(RunSummary summary) => Print(summary.Command, json => new JsonSummary(json).Write(summary));
 
     /// <summary>An object with the members that every command's has, and then its own.</summary>
-    public static string Print(string command, Action<Utf8JsonWriter> writeMembers)
+    public static string Print(string command, Action<Utf8JsonWriter> writeMembers) => JsonObjects.Print(json =>
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("schema_version", SchemaVersion);
-            json.WriteString("version", Program.Version);
-            json.WriteString("command", command);
-            writeMembers(json);
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
-    }
+        json.WriteStartObject();
+        json.WriteNumber("schema_version", SchemaVersion);
+        json.WriteString("version", ToolVersion.Text);
+        json.WriteString("command", command);
+        writeMembers(json);
+        json.WriteEndObject();
+    });
 
     private void Write(RunSummary summary)
     {
         var result = summary.Result;
         Events(result.Events);
         Cells(CellTally.Of(result.Layers));
-        Number("area_km2", summary.Find("area_km2")?.Value as double?);
+        json.Number("area_km2", result.Run.AreaKm2);
         json.WriteNumber("periods", summary.IsGridAlone ? 0 : Math.Max(1, result.Periods.Count));
-        Objects("period_dates", result.Periods, Dates);
-        Object("predicts", result.Predicts, span => Dates(span!.Value));
+        json.Objects("period_dates", result.Periods, json.Dates);
+        json.Dates("predicts", result.Predicts);
         json.WriteString("assurance", result.Assurance);
         Settings(result.Settings);
         if (summary.IsByGroup)
         {
-            Object("groups", result.Layers, layers => Members(layers, layer => layer.Group!, Group));
+            json.Map("groups", result.Layers, layer => json.Object(layer.Group!, layer, Group));
         }
         else
         {
-            Backtest(result.Layers[0].Backtest);
+            Forecast(result.Layers[0]);
         }
 
-        Strings("notes", result.Notes);
-        Strings("warnings", result.Warnings);
-        Strings("outputs", summary.Outputs);
-        Object("seconds", summary.Seconds, stages => stages.ToList().ForEach(stage => Number(stage.Key, Math.Round(stage.Value, 3))));
+        json.Strings("notes", result.Notes);
+        json.Strings("warnings", result.Warnings);
+        json.Diagnostics(result.Diagnostics);
+        json.Strings("outputs", summary.Outputs);
+        json.Map("seconds", summary.Seconds, stage => json.Number(stage.Key, Math.Round(stage.Value, 3)));
     }
 
     private void Group(CellLayer layer)
@@ -63,141 +55,73 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
         Events(layer.Events);
         Cells(CellTally.Of(layer));
         Settings(layer.Settings);
-        Backtest(layer.Backtest);
+        Forecast(layer);
     }
 
-    private void Events(RowTally tally) => Object("events", tally, rows =>
+    private void Events(RowTally rows) => json.Object("events", () =>
     {
         json.WriteNumber("read", rows.Read);
         json.WriteNumber("filtered", rows.Filtered);
+        json.WriteNumber("repeated", rows.Repeated);
         json.WriteNumber("invalid", rows.Invalid);
         json.WriteNumber("outside", rows.Outside);
         json.WriteNumber("unobserved", rows.Unobserved);
         json.WriteNumber("used", rows.Used);
     });
 
-    private void Cells(CellTally tally) => Object("cells", tally, cells =>
+    private void Cells(CellTally cells) => json.Object("cells", () =>
     {
         json.WriteNumber("total", cells.Total);
         json.WriteNumber("observed", cells.Observed);
         json.WriteNumber("capped", cells.Capped);
     });
 
-    private void Dates(DateSpan span)
-    {
-        json.WriteString("from", Wording.Iso(span.First));
-        json.WriteString("to", Wording.Iso(span.Last));
-    }
-
     private void Settings(IReadOnlyList<Setting> all)
     {
         var settings = all.DistinctBy(setting => setting.Name).ToList();
-        Object("settings", settings, _ => settings.ForEach(setting =>
-        {
-            switch (setting.Value)
-            {
-                case string text:
-                    json.WriteString(setting.Name, text);
-                    break;
-                case bool flag:
-                    json.WriteBoolean(setting.Name, flag);
-                    break;
-                default:
-                    Number(setting.Name, Convert.ToDouble(setting.Value, CultureInfo.InvariantCulture));
-                    break;
-            }
-        }));
-        Strings("automatic", settings.Where(setting => setting.Automatic).Select(setting => setting.Name));
+        json.Map("settings", settings, setting => json.Value(setting.Name, setting.Value));
+        json.Strings("automatic", settings.Where(setting => setting.Automatic).Select(setting => setting.Name));
     }
 
-    private void Backtest(BacktestResult? backtest)
+    private void Forecast(CellLayer layer)
     {
-        if (backtest is null)
+        json.Object("total", layer.Total, total =>
         {
-            return;
-        }
-
-        json.WriteString("held_out", backtest.Hidden switch { HiddenPart.Periods => "periods", HiddenPart.Cells => "cells", _ => "blocks" });
-        Object("methods", backtest.Methods, methods => Members(methods, score => score.Method.Name(), score =>
+            json.Number("expected", total.Expected);
+            json.Number("low", total.Low);
+            json.Number("high", total.High);
+        });
+        json.Object("track_record", layer.TrackRecord, record =>
         {
-            Scores(score.Overall);
-            Number("hit_rate", score.HitRate);
-            Number("pai", score.Pai);
-            Number("pei", score.Pei);
-            Object("busiest_tenth", score.BusiestTenth, band => Scores(band!));
-            Objects("by_expected", score.ByExpected, Band);
-            Objects("by_distance", score.ByDistance, Band);
-            Objects("by_period", score.ByPeriod, Band);
-        }));
-        json.WriteString("verdict", backtest.Verdict);
-    }
-
-    private void Band(CoverageBand band)
-    {
-        json.WriteString("label", band.Label);
-        Scores(band);
-    }
-
-    private void Scores(CoverageBand band)
-    {
-        json.WriteNumber("cases", band.Cases);
-        Number("coverage", band.Coverage);
-        Number("coverage_low", band.CoverageLow);
-        Number("coverage_high", band.CoverageHigh);
-        Number("mean_width", band.MeanWidth);
-        Number("interval_score", band.IntervalScore);
-    }
-
-    private void Number(string name, double? value)
-    {
-        if (value is { } number && double.IsFinite(number))
+            json.WriteNumber("periods", record.Periods);
+            json.Number("coverage", record.Coverage);
+            json.Number("busiest_coverage", record.BusiestCoverage);
+            json.Number("total_coverage", record.TotalCoverage);
+        });
+        json.Object("compared", layer.Compared, compared =>
         {
-            json.WriteNumber(name, number);
-        }
-        else
+            json.Dates("earlier", compared.Earlier);
+            json.Dates("recent", compared.Recent);
+            json.Number("change", compared.Change);
+        });
+        json.Objects("zones", layer.Zones, zone => Zone(zone.Cell));
+        if (layer.Backtest is { } backtest)
         {
-            json.WriteNull(name);
+            new BacktestJson(json).Write(backtest);
         }
     }
 
-    private void Object<T>(string name, T value, Action<T> members)
+    private void Zone(CellResult zone)
     {
-        if (value is null)
-        {
-            json.WriteNull(name);
-            return;
-        }
-
-        json.WriteStartObject(name);
-        members(value);
-        json.WriteEndObject();
-    }
-
-    private void Members<T>(IEnumerable<T> items, Func<T, string> nameOf, Action<T> members)
-    {
-        foreach (var item in items)
-        {
-            Object(nameOf(item), item, members);
-        }
-    }
-
-    private void Objects<T>(string name, IEnumerable<T> items, Action<T> members) => Array(name, items, item =>
-    {
-        json.WriteStartObject();
-        members(item);
-        json.WriteEndObject();
-    });
-
-    private void Strings(string name, IEnumerable<string> items) => Array(name, items, json.WriteStringValue);
-
-    private void Array<T>(string name, IEnumerable<T> items, Action<T> write)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            write(item);
-        }
-
-        json.WriteEndArray();
+        json.WriteString("id", zone.Id);
+        json.Number("expected", zone.Interval?.Expected);
+        json.Number("low", zone.Interval?.Low);
+        json.Number("high", zone.Interval?.High);
+        json.Number("chance", zone.Chance);
+        json.Number("rank", zone.Rank);
+        json.Number("last", zone.Last);
+        json.Number("change", zone.Change);
+        json.Number("trend", zone.Trend);
+        json.Number("actual", zone.Actual);
     }
 }

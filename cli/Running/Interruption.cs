@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using GeoIntensity.Cli.Display;
+using GeoIntensity.Cli.Running;
 
 namespace GeoIntensity.Cli;
 
@@ -10,15 +10,15 @@ internal sealed class Interruption : IDisposable
 
     private readonly CancellationTokenSource source = new();
     private readonly Lock writing = new();
-    private readonly Terminal terminal;
+    private readonly Outcome outcome;
     private readonly PosixSignalRegistration[] signals;
-    private int announced;
 
-    public Interruption(Terminal terminal)
+    public Interruption(Outcome outcome)
     {
-        this.terminal = terminal;
+        this.outcome = outcome;
         Token = source.Token;
-        signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        signals = Array.ConvertAll(
+            [PosixSignal.SIGINT, PosixSignal.SIGTERM], signal => PosixSignalRegistration.Create(signal, Stop));
     }
 
     public CancellationToken Token { get; }
@@ -30,14 +30,6 @@ internal sealed class Interruption : IDisposable
         {
             Token.ThrowIfCancellationRequested();
             return write();
-        }
-    }
-
-    public void Announce()
-    {
-        if (Interlocked.Exchange(ref announced, 1) == 0)
-        {
-            terminal.Error("Interrupted.");
         }
     }
 
@@ -57,8 +49,7 @@ internal sealed class Interruption : IDisposable
         Thread.Sleep(Patience);
         lock (writing)
         {
-            Announce();
-            Environment.Exit((int)ExitCode.Interrupted);
+            Environment.Exit((int)outcome.Interrupted());
         }
     }
 }

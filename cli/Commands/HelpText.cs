@@ -1,7 +1,7 @@
 using System.CommandLine;
-using GeoIntensity.Cli.Commands;
+using GeoIntensity.Cli.Display;
 
-namespace GeoIntensity.Cli.Display;
+namespace GeoIntensity.Cli.Commands;
 
 /// <summary>The text of <c>--help</c>, with options in sections and examples at the end.</summary>
 internal static class HelpText
@@ -11,7 +11,9 @@ internal static class HelpText
     public static string Overview(ToolCommand[] commands)
     {
         var page = new TextPage()
-            .Paragraph("GeoIntensity turns event points and a boundary into a layer of cells, each with its expected count for the next period and an interval around it.")
+            .Paragraph(
+                "GeoIntensity turns event points and a boundary into a layer of cells, each with its expected count "
+                + "for the next period and an interval around it.")
             .Heading("Usage:").Line("  geointensity COMMAND [options]")
             .Heading("Commands:");
         Array.ForEach(commands, command => page.Entry("  " + command.Name, command.Description!, 14));
@@ -21,7 +23,9 @@ internal static class HelpText
             .Entry("  --version", "Show the version.", 14)
             .Entry("  @FILE", "Read further arguments from a file.", 14)
             .Heading("Example:").Line("  " + commands[0].Examples[0].CommandLine)
-            .Heading("Exit codes:").Line("  0 done, 1 internal failure, 2 wrong usage, 3 unusable input, 4 cannot write, 130 interrupted")
+            .Heading("Exit codes:")
+            .Line("  0 done, 1 internal failure, 2 wrong usage, 3 unusable input, 4 cannot write,")
+            .Line("  5 stopped by --fail-on-warning, 130 interrupted")
             .ToString();
     }
 
@@ -48,5 +52,6 @@ internal static class HelpText
         return page.ToString();
     }
 
-    private static string Signature(Option option) => $"{string.Join(", ", option.Aliases.Append(option.Name))} {option.HelpName}".TrimEnd();
+    private static string Signature(Option option) =>
+        $"{string.Join(", ", option.Aliases.Append(option.Name))} {option.HelpName}".TrimEnd();
 }

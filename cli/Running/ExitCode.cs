@@ -1,4 +1,4 @@
-namespace GeoIntensity.Cli;
+namespace GeoIntensity.Cli.Running;
 
 internal enum ExitCode
 {
@@ -7,5 +7,6 @@ internal enum ExitCode
     WrongUsage = 2,
     UnusableInput = 3,
     CannotWrite = 4,
+    Warned = 5,
     Interrupted = 130,
 }

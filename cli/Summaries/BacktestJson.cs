@@ -1,0 +1,44 @@
+using System.Text.Json;
+using GeoIntensity.Cli.Json;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.Cli.Summaries;
+
+/// <summary>The members that a backtest adds to the JSON summary.</summary>
+internal sealed class BacktestJson(Utf8JsonWriter json)
+{
+    public void Write(BacktestResult backtest)
+    {
+        json.WriteString("held_out", backtest.Hidden.ToString().ToLowerInvariant());
+        json.Map("methods", backtest.Methods, score => json.Object(score.Method.Name(), score, Method));
+        json.WriteString("verdict", backtest.Verdict);
+    }
+
+    private void Method(MethodScore score)
+    {
+        Scores(score.Overall);
+        json.Number("hit_rate", score.HitRate);
+        json.Number("pai", score.Pai);
+        json.Number("pei", score.Pei);
+        json.Object("busiest_tenth", score.BusiestTenth, Scores);
+        json.Objects("by_expected", score.ByExpected, Band);
+        json.Objects("by_distance", score.ByDistance, Band);
+        json.Objects("by_period", score.ByPeriod, Band);
+    }
+
+    private void Band(CoverageBand band)
+    {
+        json.WriteString("label", band.Label);
+        Scores(band);
+    }
+
+    private void Scores(CoverageBand band)
+    {
+        json.WriteNumber("cases", band.Cases);
+        json.Number("coverage", band.Coverage);
+        json.Number("coverage_low", band.CoverageLow);
+        json.Number("coverage_high", band.CoverageHigh);
+        json.Number("mean_width", band.MeanWidth);
+        json.Number("interval_score", band.IntervalScore);
+    }
+}
