@@ -1,0 +1,42 @@
+namespace GeoIntensity;
+
+/// <summary>How a layer becomes a value for each cell.</summary>
+public enum CovariateKind
+{
+    /// <summary>Points, or amounts such as people, which are split by area and summed. The value is per unit of area.</summary>
+    Count,
+
+    /// <summary>Measurements such as height or income, which are averaged.</summary>
+    Level,
+
+    /// <summary>Classes such as land use. Each gets its share of the cell.</summary>
+    Category,
+
+    /// <summary>Lines without a field, as kilometres per unit of area.</summary>
+    Length,
+
+    /// <summary>Polygons without a field, as the share of the cell that they cover.</summary>
+    Cover,
+}
+
+/// <summary>Something known of each place beforehand. Give either <see cref="Shapes"/> or <see cref="Raster"/>.</summary>
+public sealed record Covariate
+{
+    /// <summary>What results call it. Default: its field, or else its layer's name without folder or extension.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Points, lines or polygons. With a <see cref="Field"/> of numbers, a null value is missing, not zero.</summary>
+    public ShapeLayer? Shapes { get; init; }
+
+    /// <summary>The field that the shapes' values or <see cref="Categories"/> came from; null where only shapes count.</summary>
+    public string? Field { get; init; }
+
+    /// <summary>Where the field holds text, each shape's category, or null for a missing one. Otherwise empty.</summary>
+    public IReadOnlyList<string?> Categories { get; init; } = [];
+
+    /// <summary>One band of a raster.</summary>
+    public IRaster? Raster { get; init; }
+
+    /// <summary>What its values are. Default: guessed from the shapes, the field's name and the values.</summary>
+    public CovariateKind? Kind { get; init; }
+}
