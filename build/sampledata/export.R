@@ -2,7 +2,7 @@
 #
 #   Rscript build/sampledata/export.R FOLDER [SET...]
 #
-# Without SET it writes the three sets of sampledata/. The shapefile needs GDAL's ogr2ogr.
+# Without SET it writes the three sets of sampledata/. The shapefile and the GeoTIFFs need GDAL's programs.
 library(spatstat.data)
 
 number <- function(values, decimals) formatC(values, format = "f", digits = decimals, drop0trailing = TRUE)
@@ -24,6 +24,21 @@ write_polygons <- function(path, rings, names, decimals, scale = 1) {
   writeLines(c('{"type":"FeatureCollection","features":[', paste(features, collapse = ",\n"), "]}"), path)
 }
 
+# A factor's pixels hold the numbers of its levels, from 1. Values go through an ASCII grid, whose first row is the top.
+write_raster <- function(path, image, decimals = 0, crs = NULL) {
+  no_data <- -9999
+  values <- matrix(as.numeric(image$v), nrow = image$dim[1])
+  values[is.na(values)] <- no_data
+  rows <- apply(values[nrow(values):1, ], 1, function(row) paste(number(row, decimals), collapse = " "))
+  header <- c(ncols = ncol(values), nrows = nrow(values), xllcorner = image$xrange[1], yllcorner = image$yrange[1],
+              cellsize = diff(image$xrange) / ncol(values), NODATA_value = no_data)
+  grid <- tempfile(fileext = ".asc")
+  writeLines(c(paste(names(header), number(header, 6)), rows), grid)
+  options <- c("-q", "-ot", if (decimals == 0) "Int16" else "Float32", "-co", "COMPRESS=DEFLATE")
+  if (!is.null(crs)) options <- c(options, "-a_srs", crs)
+  stopifnot(system2("gdal_translate", shQuote(c(options, grid, path))) == 0)
+}
+
 rectangle <- function(left, right, bottom, top) list(x = c(left, right, right, left), y = c(bottom, bottom, top, top))
 
 sets <- list(
@@ -34,6 +49,10 @@ sets <- list(
     # A fixed date in the .dbf header keeps the export repeatable.
     options <- c("-overwrite", "-a_srs", "EPSG:32632", "-lco", "ENCODING=UTF-8", "-lco", "DBF_DATE_LAST_UPDATE=2009-05-31")
     stopifnot(system2("ogr2ogr", shQuote(c(options, file.path(folder, "sanctuary.shp"), outline))) == 0)
+    write_raster(file.path(folder, "elevation.tif"), gorillas.extra$elevation, 0, "EPSG:32632")
+    write_raster(file.path(folder, "slope.tif"), gorillas.extra$slopeangle, 1, "EPSG:32632")
+    write_raster(file.path(folder, "vegetation.tif"), gorillas.extra$vegetation, 0, "EPSG:32632")
+    write_raster(file.path(folder, "waterdist.tif"), gorillas.extra$waterdist, 0, "EPSG:32632")
   },
   hickories = function(folder) {
     side_feet <- 924 # The package holds the plot as a unit square.
@@ -47,6 +66,7 @@ sets <- list(
     with(clmfires, write_events(file.path(folder, "fires.csv"), x, y, 3,
                                 marks[c("date", "cause")], burnt_ha = number(marks$burnt.area, 2)))
     write_polygons(file.path(folder, "region.geojson"), clmfires$window$bdry, "Castilla-La Mancha", 3)
+    write_raster(file.path(folder, "elevation.tif"), clmfires.extra$clmcov200$elevation)
   },
   "new-brunswick" = function(folder) {
     km <- nbfires$window$units$multiplier
