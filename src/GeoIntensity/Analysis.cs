@@ -5,9 +5,11 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity;
 
-/// <summary>From events and a study area to cells with prediction intervals, in one call. It touches no console and no file.</summary>
+/// <summary>
+/// From events and a study area to cells with prediction intervals, in one call. It touches no console and no file.
+/// </summary>
 /// <remarks>Every method throws a <see cref="GeoIntensityException"/> for options or data that cannot work.</remarks>
-public static class Analysis
+public static partial class Analysis
 {
     /// <summary>Predicts each cell's count in the next period.</summary>
     /// <param name="events">One or more sources, which count as one. They may differ in coordinate system.</param>
@@ -15,7 +17,12 @@ public static class Analysis
     /// <param name="options">Default: hexagons of a chosen size, one period, and the adaptive method at 80%.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Predict(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    public static AnalysisResult Predict(
+        IReadOnlyList<IEventSource> events,
+        ShapeLayer? area,
+        AnalysisOptions? options = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default)
     {
         options ??= new AnalysisOptions();
         return Run(events, area, options, new Prediction(options), progress, cancellation);
@@ -29,17 +36,33 @@ public static class Analysis
     /// <param name="options">Default: hexagons of a chosen size, one period, and the adaptive method at 80%.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Predict(IEnumerable<Point> events, Geometry? area, CoordinateSystem crs, IEnumerable<DateOnly>? dates = null, AnalysisOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
+    public static AnalysisResult Predict(
+        IEnumerable<Point> events,
+        Geometry? area,
+        CoordinateSystem crs,
+        IEnumerable<DateOnly>? dates = null,
+        AnalysisOptions? options = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default) =>
         Predict([EventList.Of(events, dates, crs)], LayerOf(area, crs), options, progress, cancellation);
 
     /// <summary>Scores the intervals on held-out periods or cells, which reach no fit and no automatic choice.</summary>
     /// <param name="events">One or more sources, which count as one.</param>
-    /// <param name="area">The study area. Null: the union of the options' cells, or else the convex hull of the events before the held-out periods.</param>
+    /// <param name="area">
+    /// The study area. Null: the union of the options' cells, or else the convex hull of the events before the held-out
+    /// periods.
+    /// </param>
     /// <param name="options">As for a prediction.</param>
     /// <param name="backtest">What to hold out. Default: the last three periods.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Validate(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions? options = null, BacktestOptions? backtest = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    public static AnalysisResult Validate(
+        IReadOnlyList<IEventSource> events,
+        ShapeLayer? area,
+        AnalysisOptions? options = null,
+        BacktestOptions? backtest = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default)
     {
         options ??= new AnalysisOptions();
         var purpose = new Validation(options, backtest ?? new BacktestOptions(), hasArea: (area ?? options.Cells) is not null);
@@ -55,7 +78,15 @@ public static class Analysis
     /// <param name="backtest">What to hold out. Default: the last three periods.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Validate(IEnumerable<Point> events, Geometry? area, CoordinateSystem crs, IEnumerable<DateOnly>? dates = null, AnalysisOptions? options = null, BacktestOptions? backtest = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
+    public static AnalysisResult Validate(
+        IEnumerable<Point> events,
+        Geometry? area,
+        CoordinateSystem crs,
+        IEnumerable<DateOnly>? dates = null,
+        AnalysisOptions? options = null,
+        BacktestOptions? backtest = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default) =>
         Validate([EventList.Of(events, dates, crs)], LayerOf(area, crs), options, backtest, progress, cancellation);
 
     /// <summary>Makes the cells alone.</summary>
@@ -63,7 +94,11 @@ public static class Analysis
     /// <param name="options">Default: hexagons of a size chosen from the area.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Grid(ShapeLayer? area, GridOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    public static AnalysisResult Grid(
+        ShapeLayer? area,
+        GridOptions? options = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default)
     {
         options ??= new GridOptions();
         var log = new RunLog(options.Threads, progress, cancellation);
@@ -76,7 +111,12 @@ public static class Analysis
     /// <param name="options">Default: hexagons of a size chosen from the area.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static AnalysisResult Grid(Geometry area, CoordinateSystem crs, GridOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
+    public static AnalysisResult Grid(
+        Geometry area,
+        CoordinateSystem crs,
+        GridOptions? options = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default) =>
         Grid(LayerOf(area, crs), options, progress, cancellation);
 
     private static AnalysisResult Run(
@@ -93,5 +133,6 @@ public static class Analysis
         return log.KeepingFindings(() => AnalysisRun.Run(events, area, options, purpose, log));
     }
 
-    private static ShapeLayer? LayerOf(Geometry? area, CoordinateSystem crs) => area is null ? null : new ShapeLayer("the study area", crs, [new Shape(area)]);
+    private static ShapeLayer? LayerOf(Geometry? area, CoordinateSystem crs) =>
+        area is null ? null : new ShapeLayer("the study area", crs, [new Shape(area)]);
 }

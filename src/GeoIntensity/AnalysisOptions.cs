@@ -2,10 +2,14 @@ using GeoIntensity.Statistics;
 
 namespace GeoIntensity;
 
-/// <summary>How to cut a study area into cells and report them. Give at most one of a size, an H3 resolution and cells.</summary>
+/// <summary>
+/// How to cut a study area into cells and report them. Give at most one of a size, an H3 resolution and cells.
+/// </summary>
 public record GridOptions
 {
-    /// <summary>The hexagons' flat-to-flat ground width in metres. Default: chosen from the area and the events.</summary>
+    /// <summary>
+    /// The hexagons' flat-to-flat ground width in metres. Default: chosen from the area and the events.
+    /// </summary>
     public double? CellSize { get; init; }
 
     /// <summary>The resolution of H3 cells, from 0 to 15.</summary>
@@ -14,7 +18,9 @@ public record GridOptions
     /// <summary>Polygons to use as cells. Their union is the default study area.</summary>
     public ShapeLayer? Cells { get; init; }
 
-    /// <summary>Population or the like, as points or polygons. It takes the place of a cell's area in the model.</summary>
+    /// <summary>
+    /// Population or the like, as points or polygons. It takes the place of a cell's area in the model.
+    /// </summary>
     public ShapeLayer? Exposure { get; init; }
 
     /// <summary>The system of the result. Default: the events', or the study area's for a grid alone.</summary>
@@ -33,10 +39,20 @@ public sealed record AnalysisOptions : GridOptions
     /// <summary>Polygons where nothing was recorded. A cell over 10% inside them is unobserved.</summary>
     public ShapeLayer? Missing { get; init; }
 
-    /// <summary>Districts to predict beside the cells. Shapes with one id are one zone. They may overlap or leave gaps.</summary>
+    /// <summary>
+    /// Districts to predict beside the cells. Shapes with one id are one zone. They may overlap or leave gaps.
+    /// </summary>
     public ShapeLayer? Zones { get; init; }
 
-    /// <summary>What to count and predict by. Default: all events are one period, and the intervals are for another span as long.</summary>
+    /// <summary>
+    /// What is known of each place beforehand. The fit keeps those that help to predict hidden blocks of cells.
+    /// </summary>
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+
+    /// <summary>
+    /// What to count and predict by. Default: all events are one period, and the intervals are for another span as
+    /// long.
+    /// </summary>
     public Period? Period { get; init; }
 
     /// <summary>The first day of recording. Default: the first date, strays aside.</summary>
@@ -51,10 +67,14 @@ public sealed record AnalysisOptions : GridOptions
     /// <summary>The most periods that a fit uses, which are the latest. Default: all.</summary>
     public int? History { get; init; }
 
-    /// <summary>Whether to make a layer for each <see cref="EventRow.Group"/>, on one grid and over the same periods.</summary>
+    /// <summary>
+    /// Whether to make a layer for each <see cref="EventRow.Group"/>, on one grid and over the same periods.
+    /// </summary>
     public bool ByGroup { get; init; }
 
-    /// <summary>Receives the groups' names once the events are counted, and can throw to stop the run before any fit.</summary>
+    /// <summary>
+    /// Receives the groups' names once the events are counted, and can throw to stop the run before any fit.
+    /// </summary>
     public Action<IReadOnlyList<string>>? CheckGroups { get; init; }
 
     /// <summary>The method and its options. Lengths are in metres.</summary>

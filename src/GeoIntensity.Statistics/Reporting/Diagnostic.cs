@@ -25,7 +25,9 @@ public sealed record Diagnostic
     /// <summary>How much it matters.</summary>
     public required Severity Severity { get; init; }
 
-    /// <summary>The message as a composite format, where <c>{0}</c> stands for the first of <see cref="Options"/>.</summary>
+    /// <summary>
+    /// The message as a composite format, where <c>{0}</c> stands for the first of <see cref="Options"/>.
+    /// </summary>
     public required string Template { get; init; }
 
     /// <summary>The file or source that it is about.</summary>

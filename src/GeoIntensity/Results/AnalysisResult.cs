@@ -17,16 +17,24 @@ public sealed record AnalysisResult
     /// <summary>For each of <see cref="Periods"/>, the days on which events were recorded and counted.</summary>
     public IReadOnlyList<double> RecordedDays { get; init; } = [];
 
-    /// <summary>A period in words that can follow "next" or "per": <c>month</c>, <c>28 days</c>, or <c>period</c> for all events as one.</summary>
+    /// <summary>
+    /// A period in words that can follow "next" or "per": <c>month</c>, <c>28 days</c>, or <c>period</c> for all events
+    /// as one.
+    /// </summary>
     public string PeriodName { get; init; } = "period";
 
-    /// <summary>The dates that the intervals are for, which in a backtest are the last held-out period; null for undated events.</summary>
+    /// <summary>
+    /// The dates that the intervals are for, which in a backtest are the last held-out period; null for undated events.
+    /// </summary>
     public DateSpan? Predicts { get; init; }
 
     /// <summary>The nominal coverage; null for a grid alone.</summary>
     public double? Coverage { get; init; }
 
-    /// <summary>What the intervals promise and what they do not, in a few sentences for the map's readers; null for a grid alone.</summary>
+    /// <summary>
+    /// What the intervals promise and what they do not, in a few sentences for the map's readers; null for a grid
+    /// alone.
+    /// </summary>
     public string? Assurance => Coverage is { } share ? CoverageClaim.Of(this, share) : null;
 
     /// <summary>How the result was made.</summary>
@@ -45,7 +53,9 @@ public sealed record AnalysisResult
     /// <summary>Every note and warning, with its facts.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
-    /// <summary>What was detected, assumed or left out: the notes among <see cref="Diagnostics"/>, as sentences.</summary>
+    /// <summary>
+    /// What was detected, assumed or left out: the notes among <see cref="Diagnostics"/>, as sentences.
+    /// </summary>
     public IReadOnlyList<string> Notes
     {
         get => Diagnostics.Sentences(Severity.Note);
@@ -62,6 +72,8 @@ public sealed record AnalysisResult
     /// <summary>The seconds that each stage took, in the order of the stages.</summary>
     public IReadOnlyDictionary<string, double> Seconds { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>Reads the sources again and passes on each invalid or outside row, in order; null for a grid alone.</summary>
+    /// <summary>
+    /// Reads the sources again and passes on each invalid or outside row, in order; null for a grid alone.
+    /// </summary>
     public Action<Action<RejectedRow>, CancellationToken>? ListRejects { get; init; }
 }

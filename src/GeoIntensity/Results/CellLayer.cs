@@ -38,6 +38,17 @@ public sealed record CellLayer
     /// <summary>What the cells' and zones' changes compare; null where they have none.</summary>
     public ComparedPeriods? Compared { get; init; }
 
+    /// <summary>Each covariate's values in the cells, and what was learnt from it; empty without any.</summary>
+    public IReadOnlyList<CovariateResult> Covariates { get; init; } = [];
+
+    /// <summary>The share of hidden blocks' Poisson deviance that the covariates removed; null without any.</summary>
+    public double? CovariateImprovement { get; init; }
+
+    /// <summary>
+    /// What a scheme's area saw against what it would have seen, where the layer answers that question.
+    /// </summary>
+    public ImpactResult? Impact { get; init; }
+
     /// <summary>The scores, where the layer comes from a backtest.</summary>
     public BacktestResult? Backtest { get; init; }
 
@@ -50,7 +61,9 @@ public sealed record CellLayer
     /// <summary>The most threads that a change of system may use.</summary>
     internal int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The same layer in another system. A local layer has no place on Earth, so it keeps its plain coordinates.</summary>
+    /// <summary>
+    /// The same layer in another system. A local layer has no place on Earth, so it keeps its plain coordinates.
+    /// </summary>
     /// <param name="crs">The system wanted.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GeoIntensityException">The layer has no image in that system.</exception>

@@ -1,3 +1,4 @@
+using GeoIntensity.Results;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 
@@ -11,6 +12,15 @@ namespace GeoIntensity;
 /// <param name="Area">The clipped ground area, in the layer's unit.</param>
 public sealed record CellResult(string Id, Geometry Geometry, double CenterX, double CenterY, double Area)
 {
+    /// <summary>
+    /// Valid polygons, clipped to the study area, in the layer's system. A large grid makes them on each access.
+    /// </summary>
+    public Geometry Geometry
+    {
+        get => LazyGeometry.Value;
+        init => LazyGeometry = new LazyGeometry(value);
+    }
+
     /// <summary>The prediction, with its distance from data in metres; null in a grid alone.</summary>
     public CellInterval? Interval { get; init; }
 
@@ -26,10 +36,14 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     /// <summary>1 for the highest expected count; equal counts share a rank. Null without an expected count.</summary>
     public int? Rank { get; init; }
 
-    /// <summary>The recent rate over the earlier one, net of the season; 1 is no change. Null with too few periods.</summary>
+    /// <summary>
+    /// The recent rate over the earlier one, net of the season; 1 is no change. Null with too few periods.
+    /// </summary>
     public double? Change { get; init; }
 
-    /// <summary>1 where it is rising against the whole map, −1 where it is falling, else 0. Null with too few periods.</summary>
+    /// <summary>
+    /// 1 where it is rising against the whole map, −1 where it is falling, else 0. Null with too few periods.
+    /// </summary>
     public int? Trend { get; init; }
 
     /// <summary>The id of the zone that holds most of the cell.</summary>
@@ -38,7 +52,9 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     /// <summary>The commonest label among the cell's events.</summary>
     public string? Place { get; init; }
 
-    /// <summary>Events in the latest period that the forecast rests on; null where unobserved, or for undated events.</summary>
+    /// <summary>
+    /// Events in the latest period that the forecast rests on; null where unobserved, or for undated events.
+    /// </summary>
     public int? Last { get; init; }
 
     /// <summary>The probability of at least <see cref="IntervalOptions.AtLeast"/> events in the predicted span.</summary>
@@ -64,6 +80,8 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
 
     /// <summary>The interval's upper end per unit of exposure; null without exposure.</summary>
     public double? RateHigh => PerExposure(Interval?.High);
+
+    internal LazyGeometry LazyGeometry { get; init; } = new(Geometry);
 
     private double? PerExposure(double? count) => Exposure > 0 ? count / Exposure : null;
 }

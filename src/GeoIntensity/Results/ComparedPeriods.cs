@@ -11,4 +11,9 @@ public sealed record ComparedPeriods
 
     /// <summary>The whole map's recent rate over its earlier one, net of the season.</summary>
     public required double Change { get; init; }
+
+    /// <summary>
+    /// Whether a yearly season was taken out. In a record too short for that, a season reads as change.
+    /// </summary>
+    public bool NetOfSeason { get; init; }
 }

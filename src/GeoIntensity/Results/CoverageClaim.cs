@@ -2,7 +2,9 @@ using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Results;
 
-/// <summary>The one wording of what a result's intervals promise. It follows "What is guaranteed" in docs/method.md.</summary>
+/// <summary>
+/// The one wording of what a result's intervals promise. It follows "What is guaranteed" in docs/method.md.
+/// </summary>
 internal static class CoverageClaim
 {
     public static string Of(AnalysisResult result, double coverage)

@@ -1,6 +1,8 @@
 namespace GeoIntensity;
 
-/// <summary>How a run's inputs were read, as a layer or a report should record it. Null where nothing was asked.</summary>
+/// <summary>
+/// How a run's inputs were read, as a layer or a report should record it. Null where nothing was asked.
+/// </summary>
 public sealed record InputDescription
 {
     /// <summary>The conditions on the events, in the user's words.</summary>
