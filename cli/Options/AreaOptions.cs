@@ -3,21 +3,59 @@ using GeoIntensity.IO;
 
 namespace GeoIntensity.Cli.Options;
 
-/// <summary>Options that give the study area and its cells.</summary>
+/// <summary>Options that give the study area, its cells and its zones.</summary>
 internal static class AreaOptions
 {
-    public static readonly Option<string> Area = Define.Value("--area", "FILE", "The study area: the union of its polygons. Default: that of --grid, or else the events' convex hull.");
-    public static readonly Option<string> Layer = Define.Value("--area-layer", "NAME", "The area's layer or archive member, where there are several.");
-    public static readonly Option<string> Encoding = Define.Value("--area-encoding", "NAME", "The area's text encoding, for --area-where. Default: detected.");
-    public static readonly Option<string> Crs = Define.Value("--area-crs", "CRS", "The area's system, written as for the events; also that of other polygon files that state none. Default: the file's own, else the events' or WGS 84 where the coordinates fit.");
-    public static readonly Option<string[]> Where = Define.Repeatable("--area-where", "FIELD=VALUE", "Keep matching polygons of the area; also !=, >= and <=. Repeatable.");
-    public static readonly Option<string> Missing = Define.Value("--missing", "FILE", "Polygons where nothing was recorded. A cell over 10% inside is unobserved as a whole.");
-    public static readonly Option<string> CellSize = Define.Value("--cell-size", "LENGTH", "The hexagons' flat-to-flat ground width: 500, 500m, 1km, 2000ft or 0.5mi. Default: chosen for you, and printed.");
+    public static readonly Option<string> Area = Define.Value(
+        "--area",
+        "FILE",
+        "The study area: the union of its polygons. Default: that of --grid, or else the events' convex hull.");
+
+    public static readonly Option<string> Layer =
+        Define.Value("--area-layer", "NAME", "The area's layer or archive member, where there are several.");
+
+    public static readonly Option<string> Encoding =
+        Define.Value("--area-encoding", "NAME", "The area's text encoding, for --area-where. Default: detected.");
+
+    public static readonly Option<string> Crs = Define.Value(
+        "--area-crs",
+        "CRS",
+        "The area's system, written as for the events; also that of other polygon files that state none. "
+        + "Default: the file's own, else the events' or WGS 84 where the coordinates fit.");
+
+    public static readonly Option<string[]> Where = Define.Repeatable(
+        "--area-where", "FIELD=VALUE", "Keep matching polygons of the area, as --where does for events. Repeatable.");
+
+    public static readonly Option<string> Missing = Define.Value(
+        "--missing", "FILE", "Polygons where nothing was recorded. A cell over 10% inside is unobserved as a whole.");
+
+    public static readonly Option<string> Zones = Define.Value(
+        "--zones", "FILE", "Districts that each get an expected count and an interval too, as a second layer.");
+
+    public static readonly Option<string> ZoneId = Define.Value(
+        "--zone-id", "FIELD", "The field that names each zone. Rows with one name are one zone. Default: detected.");
+
+    public static readonly Option<string> CellSize = Define.Value(
+        "--cell-size",
+        "LENGTH",
+        "The hexagons' flat-to-flat ground width: 500, 500m, 1km, 2000ft or 0.5mi. Default: chosen for you, and printed.");
+
     public static readonly Option<string> H3 = Define.Value("--h3", "RES", "Use H3 cells of this resolution, 0 to 15.");
-    public static readonly Option<string> Grid = Define.Value("--grid", "FILE", "Use your own polygons as cells, or a stored grid.");
-    public static readonly Option<string> GridId = Define.Value("--grid-id", "FIELD", "The field that names each polygon of --grid.");
-    public static readonly Option<string> Exposure = Define.Value("--exposure", "FILE", "Population or the like, as points or polygons. Adds rates to the result.");
-    public static readonly Option<string> ExposureField = Define.Value("--exposure-field", "FIELD", "Its value. Default: each feature counts as 1.");
+
+    public static readonly Option<string> Grid =
+        Define.Value("--grid", "FILE", "Use your own polygons as cells, or a stored grid.");
+
+    public static readonly Option<string> GridId =
+        Define.Value("--grid-id", "FIELD", "The field that names each polygon of --grid.");
+
+    public static readonly Option<string> Exposure =
+        Define.Value("--exposure", "FILE", "Population or the like, as points or polygons. Adds rates to the result.");
+
+    public static readonly Option<string> ExposureField =
+        Define.Value("--exposure-field", "FIELD", "Its value. Default: each feature counts as 1.");
+
+    /// <summary>How to read the area's file.</summary>
+    public static Option[] ForReading => [Where, Layer, Encoding, Crs];
 
     public static Option[] ForCells => [CellSize, H3, Grid, GridId, Exposure, ExposureField];
 
@@ -25,8 +63,9 @@ internal static class AreaOptions
     public static AnalysisOptions Read(Arguments arguments)
     {
         arguments.AtMostOne(CellSize, H3, Grid);
-        arguments.Needs(arguments.Has(Grid) ? Grid : Area, Layer, Encoding, Crs, Where);
+        arguments.Needs(arguments.Has(Grid) ? Grid : Area, ForReading);
         arguments.Needs(Grid, GridId);
+        arguments.Needs(Zones, ZoneId);
         arguments.Needs(Exposure, ExposureField);
         return new AnalysisOptions
         {
@@ -39,19 +78,36 @@ internal static class AreaOptions
     }
 
     /// <summary>Reads the study area, and adds the other layers to the options.</summary>
-    public static (ShapeLayer? Area, AnalysisOptions Options) ReadFiles(Arguments arguments, AnalysisOptions options, CancellationToken cancellation)
+    public static (ShapeLayer? Area, AnalysisOptions Options) ReadFiles(
+        Arguments arguments, AnalysisOptions options, CancellationToken cancellation)
     {
-        var reading = new ReadOptions { Layer = arguments.Text(Layer), Encoding = arguments.Text(Encoding), Crs = arguments.Crs(Crs), Where = arguments.All(Where) };
+        var reading = new ReadOptions
+        {
+            Layer = arguments.Text(Layer),
+            Encoding = arguments.Text(Encoding),
+            Crs = arguments.Crs(Crs),
+            Where = arguments.All(Where),
+        };
         ShapeLayer? Open(Option<string> option, Func<string, ShapeLayer> read) =>
             arguments.Text(option) is { } path && read(path) is var layer ? layer with { Crs = layer.Crs ?? reading.Crs } : null;
 
-        // Without --area the grid is the study area, and takes its options.
         var area = Open(Area, path => LayerFile.ReadArea(path, reading, cancellation));
+
+        // Without an area the grid is the study area, and takes its options.
+        var gridReading = area is null ? reading : null;
+        var numbers = new ReadOptions { DecimalMark = InputOptions.DecimalMark(arguments) };
         return (area, options with
         {
-            Cells = Open(Grid, path => LayerFile.ReadGrid(path, arguments.Text(GridId), area is null ? reading : null, cancellation)),
+            Cells = Open(Grid, path => LayerFile.ReadGrid(path, arguments.Text(GridId), gridReading, cancellation)),
             Missing = Open(Missing, path => LayerFile.ReadArea(path, null, cancellation)),
-            Exposure = Open(Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), new() { DecimalMark = InputOptions.DecimalMark(arguments) }, cancellation)),
+            Exposure = Open(Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), numbers, cancellation)),
         });
     }
+
+    public static InputDescription Describe(InputDescription input, Arguments arguments) => input with
+    {
+        AreaWhere = arguments.All(Where),
+        GridIdField = arguments.Text(GridId),
+        ExposureField = arguments.Text(ExposureField),
+    };
 }

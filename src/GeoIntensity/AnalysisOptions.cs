@@ -64,6 +64,12 @@ public sealed record AnalysisOptions : GridOptions
     /// <summary>Days on which nothing was recorded. They are neither zeros nor events.</summary>
     public IReadOnlyList<DateSpan> Unrecorded { get; init; } = [];
 
+    /// <summary>
+    /// Whether days without any row count as zeros however unlikely that is, so that only <see cref="Unrecorded"/> days
+    /// are left out. Default: plain gaps in recording are found and left out.
+    /// </summary>
+    public bool SilenceIsZero { get; init; }
+
     /// <summary>The most periods that a fit uses, which are the latest. Default: all.</summary>
     public int? History { get; init; }
 

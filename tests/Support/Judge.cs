@@ -8,6 +8,7 @@ public enum Judge
     Qgis,
     Chromium,
     H3Js,
+    Openpyxl,
 }
 
 /// <summary>Finds the outside judges. A missing one skips its tests, except in CI, where they run and fail.</summary>
@@ -19,12 +20,15 @@ internal static class Judges
     public static string NodeFolder => Repository.PathOf("tests/Support/node");
 
     public static string? SkipReason(Judge judge) =>
-        Environment.GetEnvironmentVariable("CI") == "true" || IsInstalled(judge) ? null : $"{judge} is not installed; .ci/run installs it.";
+        Environment.GetEnvironmentVariable("CI") == "true" || IsInstalled(judge)
+            ? null
+            : $"{judge} is not installed; .ci/run installs it.";
 
     private static bool IsInstalled(Judge judge) => judge switch
     {
         Judge.Gdal => OnPath("ogrinfo") && HasPythonPackage("osgeo_utils"),
         Judge.Proj => OnPath("cs2cs") && HasPythonPackage("pyproj"),
+        Judge.Openpyxl => HasPythonPackage("openpyxl"),
         Judge.Qgis => HasPythonPackage("qgis"),
         Judge.Chromium => OnPath("chromium") && HasNodePackage("playwright-core"),
         _ => HasNodePackage("h3-js"),
@@ -32,10 +36,13 @@ internal static class Judges
 
     private static bool HasPythonPackage(string name) => Directory.Exists($"/usr/lib/python3/dist-packages/{name}");
 
-    private static bool HasNodePackage(string name) => OnPath("node") && Directory.Exists(Path.Combine(NodeFolder, "node_modules", name));
+    private static bool HasNodePackage(string name) =>
+        OnPath("node") && Directory.Exists(Path.Combine(NodeFolder, "node_modules", name));
 
     private static bool OnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 }
 
 public sealed class JudgedFactAttribute : FactAttribute
