@@ -44,6 +44,8 @@ internal sealed class OpeningEvents : IDisposable
 
         public IReadOnlyList<string> Notes => files.FileAt(index).Notes;
 
+        public SourceTraits Traits => ((IEventSource)files.FileAt(index)).Traits;
+
         public IReadOnlyList<Diagnostic> Diagnostics => ((IEventSource)files.FileAt(index)).Diagnostics;
 
         public void Read(IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation) =>

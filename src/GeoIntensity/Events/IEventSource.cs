@@ -13,14 +13,14 @@ public enum RowStatus
     Invalid,
 }
 
-/// <summary>One row of events. A filtered or invalid row still carries its date and group where they are readable.</summary>
+/// <summary>One row of events. A filtered or invalid row still carries its date and group, if readable.</summary>
 /// <param name="X">Easting or longitude.</param>
 /// <param name="Y">Northing or latitude.</param>
 /// <param name="Date">The local calendar day; null for undated events.</param>
 /// <param name="Count">How many events the row stands for.</param>
 public readonly record struct EventRow(double X, double Y, DateOnly? Date = null, int Count = 1)
 {
-    /// <summary>The last day that the date can mean, where it names only a month or a year and <see cref="Date"/> is the first.</summary>
+    /// <summary>The last day of a date that names a whole week, month or year. <see cref="Date"/> is the first.</summary>
     public DateOnly? LastDate { get; init; }
 
     /// <summary>The row's group, where results are wanted by group.</summary>
@@ -31,6 +31,12 @@ public readonly record struct EventRow(double X, double Y, DateOnly? Date = null
 
     /// <summary>The id of the row's cell, where rows name their cell in place of a location.</summary>
     public string? Cell { get; init; }
+
+    /// <summary>The id of the row's event. Of the rows with one id, in all sources, only the first counts.</summary>
+    public string? EventId { get; init; }
+
+    /// <summary>Whether the row is <see cref="RowStatus.Filtered"/> because an earlier row has its event id.</summary>
+    public bool IsRepeat { get; init; }
 
     /// <summary>Whether the row can be used.</summary>
     public RowStatus Status { get; init; }
@@ -65,7 +71,12 @@ public interface IEventSource
     /// <summary>The notes and warnings of reading it, with their facts. Default: <see cref="Notes"/>, without any.</summary>
     IReadOnlyList<Diagnostic> Diagnostics => [.. Notes.Select(CommonCodes.CallersNote)];
 
-    /// <summary>Gives every row to exactly one sink. With one sink they come in order; with more, each may be fed by its own thread.</summary>
+    /// <summary>What its rows carry, and which days they can speak for. Default: plain events, on any day.</summary>
+    SourceTraits Traits => SourceTraits.Plain;
+
+    /// <summary>
+    /// Gives every row to exactly one sink. With one sink they come in order; with more, each may be fed by its own thread.
+    /// </summary>
     /// <param name="sinks">At least one.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the read.</param>
