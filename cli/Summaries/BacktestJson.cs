@@ -21,9 +21,17 @@ internal sealed class BacktestJson(Utf8JsonWriter json)
         json.Number("pai", score.Pai);
         json.Number("pei", score.Pei);
         json.Object("busiest_tenth", score.BusiestTenth, Scores);
+        json.Object("zones", score.Zones, Scores);
         json.Objects("by_expected", score.ByExpected, Band);
         json.Objects("by_distance", score.ByDistance, Band);
-        json.Objects("by_period", score.ByPeriod, Band);
+        json.Objects("by_period", score.ByPeriod, Period);
+    }
+
+    private void Period(CoverageBand band)
+    {
+        Band(band);
+        json.Number("total_low", band.Total?.Low);
+        json.Number("total_high", band.Total?.High);
     }
 
     private void Band(CoverageBand band)
@@ -40,5 +48,11 @@ internal sealed class BacktestJson(Utf8JsonWriter json)
         json.Number("coverage_high", band.CoverageHigh);
         json.Number("mean_width", band.MeanWidth);
         json.Number("interval_score", band.IntervalScore);
+        json.Number("above", band.Above);
+        json.Number("below", band.Below);
+        json.Number("log_score", band.LogScore);
+        json.Number("expected_total", band.ExpectedTotal);
+        json.WriteNumber("actual_total", band.ActualTotal);
+        json.Number("total_coverage", band.TotalCoverage);
     }
 }

@@ -5,83 +5,185 @@ namespace GeoIntensity.Statistics;
 /// <summary>Event counts by cell and period. Immutable.</summary>
 public sealed class CountTable
 {
-    private readonly int[] counts;
+    private readonly Lazy<PointTree> tree;
+
+    // A cell's periods lie side by side. A slice shares the array, and starts further into each cell's run.
+    private int[] counts;
+    private int stride;
+    private int offset;
 
     /// <summary>Copies and checks the cells.</summary>
     /// <param name="cells">At least one must be observed, and all observed ones over the same periods.</param>
-    /// <param name="periodLengths">The length of each period and then of the one to predict, in any unit. Default: all alike.</param>
-    /// <exception cref="ArgumentException">A value is out of range, or the cells disagree in dimension or periods.</exception>
+    /// <param name="periodLengths">
+    /// The length of each period and then of the one to predict, in any unit. Default: all alike.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A value is out of range, or the cells disagree in dimension or periods.
+    /// </exception>
     public CountTable(IReadOnlyList<CellCounts> cells, IReadOnlyList<double>? periodLengths = null)
+        : this(TableColumns.Of(cells), periodLengths)
     {
-        ArgumentNullException.ThrowIfNull(cells);
-        Periods = cells.FirstOrDefault(cell => cell.Counts is not null)?.Counts!.Count ?? 0;
-        Require(Periods > 0, "At least one cell must have a count.");
-        int dimension = cells[0].Center.Count;
-        counts = new int[checked(cells.Count * Periods)];
-        var coordinates = new double[cells.Count * dimension];
-        for (int i = 0; i < cells.Count; i++)
+        for (int cell = 0; cell < Cells; cell++)
         {
-            var cell = cells[i];
-            Require(dimension > 0 && cell.Center.Count == dimension && cell.Center.All(double.IsFinite), "Centres must be finite and of one dimension.");
-            Require(IsPositive(cell.Exposure) && IsPositive(cell.Width ?? 1) && IsPositive(cell.Area ?? 1), "Exposures, widths and areas must be positive.");
-            Require(cell.Counts is null || (cell.Counts.Count == Periods && cell.Counts.All(count => count >= 0)), "Observed cells need one count per period, none negative.");
-            for (int axis = 0; axis < dimension; axis++)
-            {
-                coordinates[(i * dimension) + axis] = cell.Center[axis];
-            }
-
-            for (int period = 0; period < cell.Counts?.Count; period++)
-            {
-                counts[(i * Periods) + period] = cell.Counts[period];
-            }
+            Widths[cell] = cells[cell].Width ?? SpacingAt(cell);
         }
-
-        PeriodLengths = periodLengths?.ToArray() ?? [.. Enumerable.Repeat(1.0, Periods + 1)];
-        Require(PeriodLengths.Length == Periods + 1 && PeriodLengths.All(IsPositive), "Give a positive length for each period, and one for the period to predict.");
-        Centers = new PointSet(coordinates, dimension);
-        Observed = [.. cells.Select(cell => cell.Counts is not null)];
-        Exposure = [.. cells.Select(cell => cell.Exposure)];
-        Areas = [.. cells.Select(cell => cell.Area ?? cell.Exposure)];
-        var tree = new Lazy<PointTree>(() => new PointTree(Centers));
-        Widths = [.. cells.Select((cell, i) => cell.Width ?? SpacingAt(tree.Value, i))];
     }
 
-    private CountTable(CountTable source, int[] counts, bool[] observed, double[] periodLengths)
+    private CountTable(TableColumns columns, IReadOnlyList<double>? periodLengths)
     {
-        (Centers, Exposure, Areas, Widths) = (source.Centers, source.Exposure, source.Areas, source.Widths);
-        (this.counts, Observed, PeriodLengths, Periods) = (counts, observed, periodLengths, periodLengths.Length - 1);
+        (Centers, counts, Observed, Exposure, Areas, Widths) = columns;
+        Periods = counts.Length / Cells;
+        stride = Periods;
+        PeriodLengths = periodLengths?.ToArray() ?? [.. Enumerable.Repeat(1.0, Periods + 1)];
+        TableChecks.Lengths(PeriodLengths, Periods);
+        tree = new Lazy<PointTree>(() => new PointTree(Centers));
     }
 
     /// <summary>The number of cells, observed or not.</summary>
     public int Cells => Observed.Length;
 
     /// <summary>The number of recorded periods.</summary>
-    public int Periods { get; }
+    public int Periods { get; private set; }
 
     internal PointSet Centers { get; }
 
-    internal bool[] Observed { get; }
+    /// <summary>Of all centres, observed or not.</summary>
+    internal PointTree Tree => tree.Value;
 
-    internal double[] Exposure { get; }
+    internal bool[] Observed { get; private set; }
+
+    internal double[] Exposure { get; private set; }
 
     internal double[] Areas { get; }
 
     internal double[] Widths { get; }
 
-    /// <summary>One entry per recorded period, then one for the period to predict.</summary>
-    internal double[] PeriodLengths { get; }
+    /// <summary>One entry per recorded period, then one for the next. Only a dated period's can be 0.</summary>
+    internal double[] PeriodLengths { get; private set; }
+
+    /// <summary>The recorded periods, then at least one ahead; null for undated counts.</summary>
+    internal DatedPeriod[]? Dates { get; private set; }
+
+    internal IReadOnlyList<ZoneCounts> Zones { get; private set; } = [];
+
+    internal IReadOnlyList<CovariateColumn> Covariates { get; private set; } = [];
+
+    /// <summary>
+    /// Where <see cref="Exposure"/> was learnt from the counts: learns it again without some observed cells, and gives
+    /// the factor by which that changes the mean predicted for each of them.
+    /// </summary>
+    internal Func<IReadOnlyList<int>, Func<int, double>>? RefitWithout { get; private set; }
+
+    /// <summary>The same counts with their dates, which give the periods' lengths and let a season be found.</summary>
+    /// <param name="recorded">One entry per recorded period, oldest first.</param>
+    /// <param name="ahead">The periods that follow, as far as the horizon will reach.</param>
+    /// <exception cref="ArgumentException">The lists do not match the table, or are out of order.</exception>
+    public CountTable WithDates(IReadOnlyList<DatedPeriod> recorded, IReadOnlyList<DatedPeriod> ahead)
+    {
+        ArgumentNullException.ThrowIfNull(recorded);
+        ArgumentNullException.ThrowIfNull(ahead);
+        DatedPeriod[] dates = [.. recorded, .. ahead];
+        TableChecks.Dates(dates, recorded.Count, Periods);
+        var table = Copy();
+        table.Dates = dates;
+        table.PeriodLengths = [.. dates.Take(Periods + 1).Select(period => period.Length)];
+        return table;
+    }
+
+    /// <summary>The same counts, with districts to predict beside the cells.</summary>
+    /// <param name="zones">They are copied.</param>
+    /// <exception cref="ArgumentException">A zone does not match the table.</exception>
+    public CountTable WithZones(IReadOnlyList<ZoneCounts> zones)
+    {
+        ArgumentNullException.ThrowIfNull(zones);
+        foreach (var zone in zones)
+        {
+            TableChecks.Zone(zone, Cells, Periods);
+        }
+
+        var table = Copy();
+        table.Zones = [.. zones.Select(zone => new ZoneCounts
+        {
+            Cells = [.. zone.Cells],
+            Shares = [.. zone.Shares],
+            Counts = [.. zone.Counts],
+        })];
+        return table;
+    }
+
+    /// <summary>The same counts, with what is known of each cell beforehand.</summary>
+    /// <param name="columns">Each has one value per cell.</param>
+    /// <exception cref="ArgumentException">A column does not match the table.</exception>
+    public CountTable WithCovariates(IReadOnlyList<CovariateColumn> columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        TableChecks.Require(columns.All(column => column.Values.Count == Cells), "Covariates need one value per cell.");
+        var table = Copy();
+        table.Covariates = [.. columns];
+        return table;
+    }
+
+    /// <summary>Takes the arrays over unchecked, with no object per cell.</summary>
+    internal static CountTable Of(
+        double[] xy, int[] byCell, bool[] observed, double[] exposure, double[] areas, double[] widths, double[]? lengths) =>
+        new(new TableColumns(new PointSet(xy, 2), byCell, observed, exposure, areas, widths), lengths);
+
+    internal CountTable WithExposure(double[] exposure, Func<IReadOnlyList<int>, Func<int, double>>? refitWithout = null)
+    {
+        var table = Copy();
+        table.Exposure = exposure;
+        table.RefitWithout = refitWithout;
+        return table;
+    }
+
+    /// <summary>Other counts in the same cells, with no dates and no zones.</summary>
+    /// <param name="byCell">Each cell's periods side by side.</param>
+    /// <param name="lengths">One entry per period, then one for the period to predict.</param>
+    internal CountTable WithCounts(int[] byCell, double[] lengths)
+    {
+        var table = Copy();
+        table.counts = byCell;
+        table.offset = 0;
+        table.stride = lengths.Length - 1;
+        table.Periods = lengths.Length - 1;
+        table.PeriodLengths = lengths;
+        table.Dates = null;
+        table.Zones = [];
+        return table;
+    }
 
     /// <summary>Oldest first; zeros for an unobserved cell.</summary>
-    internal ReadOnlySpan<int> CountsOf(int cell) => counts.AsSpan(cell * Periods, Periods);
+    internal ReadOnlySpan<int> CountsOf(int cell) => counts.AsSpan((cell * stride) + offset, Periods);
 
-    internal int LargestCount() => counts.Max();
+    /// <summary>The length of any period, recorded or ahead. Undated periods ahead are all alike.</summary>
+    internal double LengthOf(int period) => Dates?[period].Length ?? PeriodLengths[Math.Min(period, Periods)];
+
+    /// <summary>Whether every day of a period that counts was recorded.</summary>
+    internal bool IsWhole(int period) => Dates?[period].IsWhole ?? true;
+
+    internal int LargestCount()
+    {
+        int largest = 0;
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            foreach (int count in CountsOf(cell))
+            {
+                largest = Math.Max(largest, count);
+            }
+        }
+
+        return largest;
+    }
 
     internal int[] ObservedCells() => [.. Enumerable.Range(0, Cells).Where(cell => Observed[cell])];
 
-    internal double TotalOf(int cell)
+    internal double TotalOf(int cell) => SumOf(cell, 0, Periods);
+
+    /// <summary>A cell's events in a run of periods.</summary>
+    internal long SumOf(int cell, int first, int length)
     {
         long total = 0;
-        foreach (int count in CountsOf(cell))
+        foreach (int count in CountsOf(cell).Slice(first, length))
         {
             total += count;
         }
@@ -93,59 +195,85 @@ public sealed class CountTable
     internal double[] PeriodTotals()
     {
         var totals = new double[Periods];
-        for (int i = 0; i < counts.Length; i++)
+        for (int cell = 0; cell < Cells; cell++)
         {
-            totals[i % Periods] += counts[i];
+            var series = CountsOf(cell);
+            for (int period = 0; period < series.Length; period++)
+            {
+                totals[period] += series[period];
+            }
         }
 
         return totals;
     }
 
-    /// <summary>A run of periods alone; the one after it becomes the period to predict.</summary>
+    /// <summary>A run of periods alone; those after it become the periods ahead.</summary>
     internal CountTable Slice(int first, int length)
     {
-        var kept = new int[Cells * length];
-        for (int cell = 0; cell < Cells; cell++)
-        {
-            CountsOf(cell).Slice(first, length).CopyTo(kept.AsSpan(cell * length));
-        }
-
-        return new CountTable(this, kept, Observed, PeriodLengths[first..(first + length + 1)]);
+        var table = Copy();
+        table.offset = offset + first;
+        table.Periods = length;
+        table.PeriodLengths = PeriodLengths[first..(first + length + 1)];
+        table.Dates = Dates?[first..];
+        table.Zones = [.. Zones.Select(zone => zone with { Counts = [.. zone.Counts.Skip(first).Take(length)] })];
+        return table;
     }
 
-    /// <summary>The same counts, with a period as long as the last one to predict.</summary>
-    internal CountTable AimedAtLastPeriod() => new(this, counts, Observed, [.. PeriodLengths[..^1], PeriodLengths[^2]]);
-
-    /// <summary>The table with the given cells unobserved and their counts erased.</summary>
-    internal CountTable Hide(IEnumerable<int> cells)
+    /// <summary>Some of the periods alone, oldest first and with no dates.</summary>
+    internal CountTable Only(int[] kept)
     {
-        var (kept, observed) = ((int[])counts.Clone(), (bool[])Observed.Clone());
-        foreach (int cell in cells)
+        if (kept.Length == Periods)
         {
-            observed[cell] = false;
-            Array.Clear(kept, cell * Periods, Periods);
+            return this;
         }
 
-        return new CountTable(this, kept, observed, PeriodLengths);
+        var byCell = new int[Cells * kept.Length];
+        for (int i = 0; i < byCell.Length; i++)
+        {
+            byCell[i] = CountsOf(i / kept.Length)[kept[i % kept.Length]];
+        }
+
+        double next = PeriodLengths[^1] > 0 ? PeriodLengths[^1] : LengthOf(kept[^1]);
+        return WithCounts(byCell, [.. kept.Select(LengthOf), next]);
+    }
+
+    /// <summary>The same counts, with the last period as the one to predict.</summary>
+    internal CountTable AimedAtLastPeriod()
+    {
+        var table = Copy();
+        table.PeriodLengths = [.. PeriodLengths[..^1], PeriodLengths[^2]];
+        table.Dates = Dates is null ? null : [.. Dates[..Periods], Dates[Periods - 1]];
+        return table;
+    }
+
+    /// <summary>The table with the given cells unobserved and their counts erased. Zones keep their counts.</summary>
+    internal CountTable Hide(IEnumerable<int> cells)
+    {
+        var table = Copy();
+        table.counts = (int[])counts.Clone();
+        table.Observed = (bool[])Observed.Clone();
+        foreach (int cell in cells)
+        {
+            table.Observed[cell] = false;
+            Array.Clear(table.counts, cell * stride, stride);
+        }
+
+        return table;
     }
 
     /// <summary>Each cell's distance to the nearest observed centre.</summary>
     internal double[] DataDistances()
     {
-        var tree = new Lazy<PointTree>(() => new PointTree(Centers, ObservedCells()));
-        return [.. Enumerable.Range(0, Cells).Select(cell => Observed[cell] ? 0 : tree.Value.NearestDistance(Centers[cell]))];
+        var observed = new Lazy<PointTree>(() => new PointTree(Centers, ObservedCells()));
+        double DistanceOf(int cell) => Observed[cell] ? 0 : observed.Value.NearestDistance(Centers[cell]);
+        return [.. Enumerable.Range(0, Cells).Select(DistanceOf)];
     }
 
-    private double SpacingAt(PointTree tree, int cell) =>
-        tree.NearestDistance(Centers[cell], other => Centers.Distance(cell, other) > 0) is var distance and < double.PositiveInfinity ? distance : 1;
+    private CountTable Copy() => (CountTable)MemberwiseClone();
 
-    private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
-
-    private static void Require(bool condition, string message)
+    private double SpacingAt(int cell)
     {
-        if (!condition)
-        {
-            throw new ArgumentException(message);
-        }
+        double distance = Tree.NearestDistance(Centers[cell], other => Centers.Distance(cell, other) > 0);
+        return double.IsFinite(distance) ? distance : 1;
     }
 }

@@ -1,6 +1,6 @@
 namespace GeoIntensity.Statistics;
 
-/// <summary>One cell's prediction for the next period.</summary>
+/// <summary>One cell's prediction for the next period, or for the sum of a horizon's periods.</summary>
 /// <param name="Expected">The model's mean; null where the method has none for an unobserved cell.</param>
 /// <param name="Low">The least count in the interval.</param>
 /// <param name="High">The greatest count in the interval.</param>
@@ -13,7 +13,7 @@ public readonly record struct CellInterval(double? Expected, int Low, int High, 
     /// <summary>The distance to the nearest observed cell's centre, in the unit of the centres.</summary>
     public double DataDistance { get; init; }
 
-    /// <summary>The probability of at least <see cref="IntervalOptions.AtLeast"/> events; null where the method has none.</summary>
+    /// <summary>The probability of at least <see cref="IntervalOptions.AtLeast"/> events, if the method has one.</summary>
     public double? Chance { get; init; }
 
     /// <summary>The lower end of the credible interval of the mean, from the log-Gaussian Cox process only.</summary>
@@ -21,6 +21,13 @@ public readonly record struct CellInterval(double? Expected, int Low, int High, 
 
     /// <summary>The upper end of the credible interval of the mean, from the log-Gaussian Cox process only.</summary>
     public double? CredibleHigh { get; init; }
+
+    /// <summary>Winkler's interval score, which the true central interval minimises on average.</summary>
+    internal double Score(long actual, double coverage)
+    {
+        long miss = Math.Max(0, Math.Max(Low - actual, actual - High));
+        return High - Low + (2 / (1 - coverage) * miss);
+    }
 }
 
 /// <summary>The predictions for a <see cref="CountTable"/>.</summary>
@@ -57,4 +64,13 @@ public sealed record IntervalEstimate(
 
     /// <summary>One prediction per zone of the table, in their order.</summary>
     public IReadOnlyList<CellInterval> Zones { get; init; } = [];
+
+    /// <summary>The bursts that were large enough to move the total, latest first and then largest first.</summary>
+    public IReadOnlyList<Burst> Bursts { get; init; } = [];
+
+    /// <summary>What was learnt of the table's covariates; null without any.</summary>
+    public CovariateFindings? Covariates { get; init; }
+
+    /// <summary>From a cell and a count to the log of its probability; null where the method has no such law.</summary>
+    internal Func<int, int, double>? LogProbability { get; init; }
 }

@@ -73,7 +73,7 @@ public sealed record IntervalOptions
     /// <summary>Whether to search for the exponent that gives the most informative intervals.</summary>
     public bool AutoGamma { get; init; }
 
-    /// <summary>A basis function's full width, in the unit of the centres; the widest level's for the adaptive method.</summary>
+    /// <summary>A basis function's full width in the centres' unit; the widest level's for the adaptive method.</summary>
     public double? Support { get; init; }
 
     /// <summary>Whether to search for the support that gives the most informative intervals.</summary>

@@ -1,4 +1,6 @@
+using GeoIntensity.Statistics.Covariates;
 using GeoIntensity.Statistics.Forecasting;
+using GeoIntensity.Statistics.Messages;
 using GeoIntensity.Statistics.Methods;
 
 namespace GeoIntensity.Statistics;
@@ -6,81 +8,144 @@ namespace GeoIntensity.Statistics;
 /// <summary>Prediction intervals for counts, with no geometry and no files.</summary>
 public static class Intervals
 {
-    /// <summary>Predicts each cell's count in the next period. Coverage is an average over cells, not a promise for each.</summary>
+    // The default search limit leaves room for a count well beyond any seen, also where all are small.
+    private const int LimitFactor = 2;
+    private const int LimitMargin = 10;
+
+    /// <summary>
+    /// Predicts each cell's count in the next period, or its sum over a horizon. Coverage is an average over cells, not
+    /// a promise for each.
+    /// </summary>
     /// <param name="table">The recorded counts.</param>
     /// <param name="options">Default: the adaptive method at 80%.</param>
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GeoIntensityException">An option is out of range, or the method cannot handle the table.</exception>
-    public static IntervalEstimate Predict(CountTable table, IntervalOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    public static IntervalEstimate Predict(
+        CountTable table,
+        IntervalOptions? options = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         options ??= new IntervalOptions();
-        Check(options, table.Cells);
-        int largest = table.LargestCount();
-        if (largest == 0)
-        {
-            throw new GeoIntensityException(FailureKind.Input, "No observed cell has an event, so there is nothing to fit.");
-        }
-
-        if (options.EmptyAsMissing)
-        {
-            table = table.Hide(table.ObservedCells().Where(cell => table.TotalOf(cell) == 0));
-        }
-
-        var run = new MethodRun(options, options.MaxCount ?? (int)Math.Min((2L * largest) + 10, int.MaxValue - 1), progress, cancellation);
-        var estimate = MethodFor(options).Predict(table, run);
-        double[] distances = table.DataDistances();
-        return new IntervalEstimate(
-            [.. estimate.Cells.Select((interval, cell) => interval with { Observed = table.Observed[cell], DataDistance = distances[cell] })],
-            [new("method", options.Method.Name()), new("coverage", options.Coverage), new("max_count", run.MaxCount, options.MaxCount is null), .. estimate.Settings],
-            [.. Stationarity.Warnings(table), .. estimate.Warnings]);
+        return PredictWith(MethodFor(options), table, options, progress, cancellation);
     }
 
-    /// <summary>Refuses options that are out of range or do not suit a grid of this size, before any counting is done.</summary>
-    /// <param name="options">The options.</param>
-    /// <param name="cells">The number of cells, or 0 where it is not known yet.</param>
-    /// <exception cref="GeoIntensityException">They cannot work.</exception>
-    internal static void Check(IntervalOptions options, int cells)
+    /// <summary>With a method that may remember its work on a shorter run of the same periods.</summary>
+    internal static IntervalEstimate PredictWith(
+        IIntervalMethod method,
+        CountTable table,
+        IntervalOptions options,
+        IProgress<ProgressUpdate>? progress,
+        CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(options);
-        Require(options.Coverage is > 0 and < 1, "--coverage must lie between 0 and 1, such as 0.8 for 80%.");
-        Require(options.Gamma is null or (> 0 and < 0.5), "--gamma must lie between 0 and 0.5, such as 0.4.");
-        Require(options.Support is null or (> 0 and < double.PositiveInfinity), "--support must be a positive length.");
-        Require(options.MaxCount is null or (> 0 and < int.MaxValue), "--max-count must be at least 1.");
-        Require(options.Threads is null or > 0, "--threads must be at least 1.");
-        Require(
-            options.Solver == SolverKind.Newton || options.Method == IntervalMethod.Paper,
-            $"--solver mm is the paper's own algorithm, and does not fit {options.Method.Name()}. Give --method paper, or leave the solver out.");
-        var (slow, mostCells, remedy) = options switch
+        MethodChecks.Require(options, table);
+        var fitted = TableToFit(table, options);
+        var covariates = CovariateFit.Of(fitted, fitted.Covariates, options, cancellation);
+        var run = new MethodRun(options, options.MaxCount ?? DefaultLimit(fitted, options), progress, cancellation);
+        var exposed = covariates is null ? fitted : fitted.WithExposure(covariates.Exposure, covariates.Without);
+        var estimate = method.Predict(exposed, run);
+
+        double[] distances = fitted.DataDistances();
+        CellInterval[] cells = [.. estimate.Cells.Select((interval, cell) =>
+            interval with { Observed = fitted.Observed[cell], DataDistance = distances[cell] })];
+        estimate = estimate with
         {
-            { Method: IntervalMethod.Lgcp } => ("lgcp", LgcpMethod.MostCells, "--method adaptive"),
-            { Method: IntervalMethod.Unregularized } => ("unregularized", PaperMethod.MostSlowCells, "--method paper"),
-            { Solver: SolverKind.MajorizeMinimize } => ("--solver mm", PaperMethod.MostSlowCells, "--solver newton"),
-            _ => ("", int.MaxValue, ""),
+            Cells = cells,
+            Settings = [.. CommonSettings(run), .. estimate.Settings],
+            Diagnostics = [.. FindingsOf(table, fitted, options), .. estimate.Diagnostics],
+            Total = estimate.Total ?? SumOf(cells),
+            PastTotals = estimate.PastTotals.Count > 0 ? estimate.PastTotals : ActualTotals(table),
         };
-        Require(cells <= mostCells, FormattableString.Invariant($"{slow} handles at most {mostCells:N0} cells, and this grid has {cells:N0}. Use a larger --cell-size, or {remedy}."));
+        return covariates is null ? estimate : covariates.Finish(estimate) with { Covariates = covariates.Findings };
     }
 
-    private static IIntervalMethod MethodFor(IntervalOptions options) => options switch
-    {
-        { Method: IntervalMethod.Lgcp or IntervalMethod.CellMean } or { AutoGamma: false, AutoSupport: false } => MethodFor(options.Method),
-        _ => new TunedMethod(MethodFor(options.Method)),
-    };
+    /// <summary>Refuses options that cannot work on so many cells; 0 where their number is not known yet.</summary>
+    internal static void Check(IntervalOptions options, int cells) => MethodChecks.Require(options, cells);
 
-    private static IIntervalMethod MethodFor(IntervalMethod method) => method switch
+    internal static IIntervalMethod MethodFor(IntervalOptions options)
     {
-        IntervalMethod.Lgcp => new LgcpMethod(),
-        IntervalMethod.Adaptive => new AdaptiveMethod(),
-        IntervalMethod.Paper or IntervalMethod.Unregularized => new PaperMethod(),
-        _ => new CellMeanMethod(),
-    };
-
-    private static void Require(bool condition, string message)
-    {
-        if (!condition)
+        IIntervalMethod method = options.Method switch
         {
-            throw new GeoIntensityException(FailureKind.Usage, message);
+            IntervalMethod.Lgcp => new LgcpMethod(),
+            IntervalMethod.Adaptive => new AdaptiveMethod(),
+            IntervalMethod.Paper or IntervalMethod.Unregularized => new PaperMethod(),
+            _ => new CellMeanMethod(),
+        };
+        bool hasBasis = method is AdaptiveMethod or PaperMethod;
+        return hasBasis && (options.AutoGamma || options.AutoSupport) ? new TunedMethod(method) : method;
+    }
+
+    private static CountTable TableToFit(CountTable table, IntervalOptions options)
+    {
+        var fitted = table.Only(PeriodsToFit(table));
+        if (fitted.LargestCount() == 0)
+        {
+            throw table.LargestCount() == 0 ? OptionMessages.NoEvent() : OptionMessages.NoWholePeriod(options.Method.Name());
+        }
+
+        return options.EmptyAsMissing
+            ? fitted.Hide(fitted.ObservedCells().Where(cell => fitted.TotalOf(cell) == 0))
+            : fitted;
+    }
+
+    /// <summary>For a method that takes all periods as equally long: the whole ones, or else all that it can use.</summary>
+    private static int[] PeriodsToFit(CountTable table)
+    {
+        int[] recorded = [.. Enumerable.Range(0, table.Periods).Where(period => table.LengthOf(period) > 0)];
+        int[] whole = Array.FindAll(recorded, table.IsWhole);
+        if (recorded.Length == 0)
+        {
+            throw OptionMessages.NoEvent();
+        }
+
+        return whole.Length > 0 ? whole : recorded;
+    }
+
+    private static int DefaultLimit(CountTable table, IntervalOptions options)
+    {
+        long largestSum = (long)table.LargestCount() * options.Horizon.Periods;
+        return (int)Math.Min((LimitFactor * largestSum) + LimitMargin, int.MaxValue - 1);
+    }
+
+    private static IEnumerable<Setting> CommonSettings(MethodRun run)
+    {
+        var options = run.Options;
+        yield return new Setting("method", options.Method.Name());
+        yield return new Setting("coverage", options.Coverage);
+        yield return new Setting("max_count", run.MaxCount, Automatic: options.MaxCount is null);
+        if (options.Horizon != Horizon.NextPeriod)
+        {
+            yield return new Setting("horizon", options.Horizon.ToString());
+        }
+
+        if (options.AtLeast > 1)
+        {
+            yield return new Setting("at_least", options.AtLeast);
         }
     }
+
+    private static IEnumerable<Diagnostic> FindingsOf(CountTable table, CountTable fitted, IntervalOptions options)
+    {
+        if (!Enumerable.Range(0, table.Periods).Any(table.IsWhole))
+        {
+            yield return TotalMessages.NoPeriodWhole(options.Method.Name());
+        }
+        else if (fitted.Periods < table.Periods)
+        {
+            yield return TotalMessages.PeriodsLeftOut(options.Method.Name(), table.Periods - fitted.Periods);
+        }
+
+        if (Stationarity.Warning(fitted) is { } warning)
+        {
+            yield return warning;
+        }
+    }
+
+    private static TotalForecast SumOf(CellInterval[] cells) =>
+        new() { Expected = cells.Where(cell => cell.Observed).Sum(cell => cell.Expected ?? 0) };
+
+    private static PastTotal[] ActualTotals(CountTable table) =>
+        [.. table.PeriodTotals().Select(total => new PastTotal { Actual = (long)total })];
 }

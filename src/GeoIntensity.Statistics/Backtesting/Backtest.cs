@@ -1,4 +1,5 @@
 using GeoIntensity.Statistics.Backtesting;
+using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics;
 
@@ -14,47 +15,60 @@ public static class Backtest
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GeoIntensityException">An option is out of range, or too little is left to fit.</exception>
-    public static BacktestResult Run(CountTable table, IntervalOptions? intervals = null, BacktestOptions? options = null, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    public static BacktestResult Run(
+        CountTable table,
+        IntervalOptions? intervals = null,
+        BacktestOptions? options = null,
+        IProgress<ProgressUpdate>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         intervals ??= new IntervalOptions();
         options ??= new BacktestOptions();
         Check(intervals, options, table.Cells);
         var methods = MethodsOf(intervals, options);
-        var folds = options.Hide == HiddenPart.Periods ? Folds.OfPeriods(table, options) : Folds.OfCells(table, options, intervals.Seed);
-        var cases = new List<HeldOutCase>[methods.Length];
-        var chosen = new List<IntervalEstimate>();
+        var folds = FoldsFor(table, methods, options);
+        bool hidesCells = options.Hide != HiddenPart.Periods;
+
+        MethodTrial[] trials = [.. methods.Select(method => new MethodTrial(method.Method))];
+        IntervalEstimate? shown = null;
         int fits = 0;
-        for (int method = 0; method < methods.Length; method++)
+        foreach (var (method, trial) in methods.Zip(trials))
         {
-            cases[method] = [];
+            // One instance for all folds lets a forecast go on from where the fold before left it.
+            var instance = Intervals.MethodFor(method);
+            bool isChosen = trial == trials[0];
             foreach (var fold in folds)
             {
                 progress?.Report(new ProgressUpdate(Stage, fits++, methods.Length * folds.Count));
-                var estimate = Intervals.Predict(fold.Training(), methods[method], null, cancellation);
-                cases[method].AddRange(fold.Scored.Select(scored => HeldOutCase.Of(table, fold, scored, estimate)));
-                if (method == 0)
+                var training = isChosen ? fold.Training() : fold.Training().WithZones([]);
+                var estimate = Intervals.PredictWith(instance, training, method, null, cancellation);
+                trial.Add(table, fold, estimate);
+                if (isChosen && (shown is null || !hidesCells || estimate.Warnings.Count > shown.Warnings.Count))
                 {
-                    chosen.Add(estimate);
+                    shown = estimate;
                 }
             }
         }
 
         progress?.Report(new ProgressUpdate(Stage, fits, fits));
-        var scores = methods.Select((method, i) => Scoring.Score(method.Method, cases[i], intervals.Coverage, options)).ToArray();
+        MethodScore[] scores = [.. trials.Select(trial => Scoring.Score(trial, intervals.Coverage, options))];
+        int last = folds[^1].Period;
         return new BacktestResult
         {
             Methods = scores,
             Hidden = options.Hide,
             NominalCoverage = intervals.Coverage,
-            HeldOutPeriods = options.Hide == HiddenPart.Periods ? folds.Count : 0,
-            Last = options.Hide == HiddenPart.Periods ? chosen[^1] : Merge(chosen, cases[0]),
-            Actual = [.. Enumerable.Range(0, table.Cells).Select(cell => table.Observed[cell] ? table.CountsOf(cell)[^1] : (int?)null)],
-            Verdict = Verdict.Of(scores, cases, intervals.Coverage, options.Hide),
+            Horizon = intervals.Horizon,
+            HeldOutPeriods = hidesCells ? 0 : folds.Count,
+            Last = hidesCells ? Merge(shown!, trials[0].Cells, folds.Count) : shown!,
+            Actual = ActualIn(last, trials[0].Cells, table.Cells),
+            ZoneActual = [.. trials[0].Zones.Where(held => held.Period == last).Select(held => held.Actual)],
+            Verdict = Verdict.Of(scores, trials, intervals.Coverage, options, intervals.Horizon.Periods),
         };
     }
 
-    /// <summary>Refuses options that are out of range or do not suit a grid of this size, before any counting is done.</summary>
+    /// <summary>Refuses options that are out of range or do not suit a grid of this size, before any counting.</summary>
     /// <param name="intervals">The method to test and its options.</param>
     /// <param name="options">What to hold out.</param>
     /// <param name="cells">The number of cells, or 0 where it is not known yet.</param>
@@ -63,17 +77,18 @@ public static class Backtest
     {
         ArgumentNullException.ThrowIfNull(intervals);
         ArgumentNullException.ThrowIfNull(options);
-        string? fault = options switch
+        var fault = options switch
         {
-            { Holdout: < 1 } => "--holdout must be at least 1.",
-            { Holdout: not null, Hide: not HiddenPart.Periods } => "--holdout holds out periods and --hide holds out cells. Give one of them.",
-            { History: < 1 } => "--history must be at least 1.",
-            { HotspotShare: not (> 0 and < 1) } => "--hotspot-share must lie between 0 and 1, such as 0.05 for 5% of the area.",
+            { Holdout: < 1 } => BacktestMessages.NoHoldout(),
+            { Holdout: not null, Hide: not HiddenPart.Periods } => BacktestMessages.HoldoutAndHide(),
+            { Hide: not HiddenPart.Periods } when intervals.Horizon.Last > 1 => BacktestMessages.HorizonAndHide(),
+            { History: < 1 } => BacktestMessages.NoHistory(),
+            { HotspotShare: not (> 0 and < 1) } => BacktestMessages.HotspotShareOutOfRange(),
             _ => null,
         };
         if (fault is not null)
         {
-            throw new GeoIntensityException(FailureKind.Usage, fault);
+            throw fault;
         }
 
         foreach (var method in MethodsOf(intervals, options))
@@ -82,20 +97,67 @@ public static class Backtest
         }
     }
 
-    /// <summary>Compared methods share the chosen one's options, but for a solver that may not suit them.</summary>
-    private static IntervalOptions[] MethodsOf(IntervalOptions intervals, BacktestOptions options) =>
-        [intervals, .. options.Compare.Except([intervals.Method]).Select(method => intervals with { Method = method, Solver = SolverKind.Newton })];
-
-    /// <summary>Each cell's interval from the fit that it was hidden from. Settings and warnings are those of the fit with the most warnings.</summary>
-    private static IntervalEstimate Merge(List<IntervalEstimate> fits, List<HeldOutCase> cases)
+    /// <summary>Compared methods share the chosen one's options, but for those that change no score.</summary>
+    private static IntervalOptions[] MethodsOf(IntervalOptions intervals, BacktestOptions options)
     {
-        var shown = fits.MaxBy(fit => fit.Warnings.Count)!;
+        var compared = options.Compare.Except([intervals.Method]);
+        var shared = intervals with { Solver = SolverKind.Newton, AtLeast = 1 };
+        return [intervals, .. compared.Select(method => shared with { Method = method })];
+    }
+
+    /// <summary>All methods are scored on the same counts, so a period that one cannot predict is left out.</summary>
+    private static List<Fold> FoldsFor(CountTable table, IntervalOptions[] methods, BacktestOptions options)
+    {
+        if (options.Hide != HiddenPart.Periods)
+        {
+            return Folds.OfCells(table, options, methods[0].Seed);
+        }
+
+        bool allUseLengths = methods.All(method => method.Method == IntervalMethod.Adaptive);
+        bool CanScore(Fold fold)
+        {
+            var periods = Enumerable.Range(fold.FirstPeriod, fold.Length);
+            return allUseLengths ? periods.Any(period => table.LengthOf(period) > 0) : periods.All(table.IsWhole);
+        }
+
+        var folds = Folds.OfPeriods(table, options, methods[0].Horizon).FindAll(CanScore);
+        return folds.Count > 0 ? folds : throw BacktestMessages.HeldOutUnrecorded();
+    }
+
+    private static int?[] ActualIn(int period, List<HeldOutCase> cases, int cells)
+    {
+        var actual = new int?[cells];
+        foreach (var held in cases.Where(held => held.Period == period))
+        {
+            actual[held.Cell] = held.Actual;
+        }
+
+        return actual;
+    }
+
+    /// <summary>
+    /// Each cell's interval from the fit that it was hidden from. Settings and findings are those of the fit with the
+    /// most warnings. That fit's total and record are of other cells, and are left out.
+    /// </summary>
+    private static IntervalEstimate Merge(IntervalEstimate shown, List<HeldOutCase> cases, int folds)
+    {
         var cells = shown.Cells.ToArray();
         foreach (var held in cases)
         {
             cells[held.Cell] = held.Interval with { Observed = true };
         }
 
-        return new IntervalEstimate(cells, [.. shown.Settings, new("folds", fits.Count, Automatic: true)], shown.Warnings);
+        double? expected = cases.All(held => held.Interval.Expected is null)
+            ? null
+            : cases.Sum(held => held.Interval.Expected);
+        return shown with
+        {
+            Cells = cells,
+            Settings = [.. shown.Settings, new Setting("folds", folds, Automatic: true)],
+            Total = expected is null ? null : new TotalForecast { Expected = expected.Value },
+            PastTotals = [],
+            TrackRecord = null,
+            LogProbability = null,
+        };
     }
 }

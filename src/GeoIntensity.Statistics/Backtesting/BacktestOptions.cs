@@ -35,5 +35,18 @@ public sealed record BacktestOptions
 
     /// <summary>The number of periods held out of a record: <see cref="Holdout"/>, or its default.</summary>
     /// <param name="periods">The number of recorded periods.</param>
-    public int HoldoutOf(int periods) => Holdout ?? Math.Clamp(periods - 1, 1, DefaultHoldout);
+    public int HoldoutOf(int periods) => HoldoutOf(periods, Horizon.NextPeriod);
+
+    /// <summary>The number of forecasts that are scored: <see cref="Holdout"/>, or its default.</summary>
+    /// <param name="periods">The number of recorded periods.</param>
+    /// <param name="horizon">What each forecast is for.</param>
+    public int HoldoutOf(int periods, Horizon horizon) =>
+        Holdout ?? Math.Clamp(RoomIn(periods, horizon), 1, DefaultHoldout);
+
+    /// <summary>The most forecasts that can be scored. Each needs as many periods behind it as it reaches ahead.</summary>
+    internal static int RoomIn(int periods, Horizon horizon)
+    {
+        ArgumentNullException.ThrowIfNull(horizon);
+        return (int)Math.Max(0, periods + 1 - (2L * horizon.Last));
+    }
 }

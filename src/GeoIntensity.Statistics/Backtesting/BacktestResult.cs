@@ -7,8 +7,45 @@ namespace GeoIntensity.Statistics;
 /// <param name="CoverageLow">The lower end of a 95% confidence interval for that share.</param>
 /// <param name="CoverageHigh">Its upper end.</param>
 /// <param name="MeanWidth">The mean of high − low.</param>
-/// <param name="IntervalScore">The mean of width + 2 / (1 − nominal coverage) × the distance of a miss; lower is better.</param>
-public sealed record CoverageBand(string Label, int Cases, double Coverage, double CoverageLow, double CoverageHigh, double MeanWidth, double IntervalScore);
+/// <param name="IntervalScore">
+/// The mean of width + 2 / (1 − nominal coverage) × the distance of a miss; lower is better.
+/// </param>
+public sealed record CoverageBand(
+    string Label,
+    int Cases,
+    double Coverage,
+    double CoverageLow,
+    double CoverageHigh,
+    double MeanWidth,
+    double IntervalScore)
+{
+    /// <summary>The share of counts above their intervals.</summary>
+    public double Above { get; init; }
+
+    /// <summary>The share of counts below their intervals.</summary>
+    public double Below { get; init; }
+
+    /// <summary>The sum of the expected counts; null where the method expects nothing of some cell.</summary>
+    public double? ExpectedTotal { get; init; }
+
+    /// <summary>The sum of the held-out counts.</summary>
+    public long ActualTotal { get; init; }
+
+    /// <summary>The mean of −ln(the probability given to the actual count); lower is better. Null without one.</summary>
+    public double? LogScore { get; init; }
+
+    /// <summary>
+    /// The share of held-out periods whose total lay in its range, so 0 or 1 for one period. Null for a band of cells,
+    /// and where the method gives the total no range.
+    /// </summary>
+    public double? TotalCoverage { get; init; }
+
+    /// <summary>For one held-out period, the forecast of its total.</summary>
+    public TotalForecast? Total { get; init; }
+
+    /// <summary>For one held-out period, its index in the table. Under a horizon, that of the last in the sum.</summary>
+    public int? Period { get; init; }
+}
 
 /// <summary>One method's record in a backtest.</summary>
 public sealed record MethodScore
@@ -30,6 +67,9 @@ public sealed record MethodScore
 
     /// <summary>Each held-out period, oldest first; empty where cells were hidden.</summary>
     public IReadOnlyList<CoverageBand> ByPeriod { get; init; } = [];
+
+    /// <summary>The zones' held-out counts; null without zones, and where cells were hidden.</summary>
+    public CoverageBand? Zones { get; init; }
 
     /// <summary>The share of held-out events inside the predicted hot spots.</summary>
     public double? HitRate { get; init; }
@@ -61,6 +101,12 @@ public sealed record BacktestResult
 
     /// <summary>Each cell's last held-out count; null where it has none.</summary>
     public required IReadOnlyList<int?> Actual { get; init; }
+
+    /// <summary>Each zone's last held-out count; empty where cells were hidden.</summary>
+    public IReadOnlyList<int> ZoneActual { get; init; } = [];
+
+    /// <summary>The periods whose sum each held-out count is.</summary>
+    public Horizon Horizon { get; init; } = Horizon.NextPeriod;
 
     /// <summary>What the figures mean for the chosen method, in a few plain sentences.</summary>
     public required string Verdict { get; init; }

@@ -15,14 +15,20 @@ internal readonly record struct ClusteredMean(double Mean, double Variance, int 
 
     public static ClusteredMean Of(IEnumerable<(int Cluster, double Value)> cases)
     {
-        var clusters = cases.GroupBy(item => item.Cluster, item => item.Value).Select(values => (Sum: values.Sum(), Size: values.Count())).ToArray();
+        var clusters = cases
+            .GroupBy(item => item.Cluster, item => item.Value)
+            .Select(values => (Sum: values.Sum(), Size: values.Count()))
+            .ToArray();
         int count = clusters.Sum(cluster => cluster.Size);
         double mean = clusters.Sum(cluster => cluster.Sum) / count;
         double squares = clusters.Sum(cluster => Math.Pow((cluster.Sum - (mean * cluster.Size)) / count, 2));
-        return new(mean, clusters.Length > 1 ? squares * clusters.Length / (clusters.Length - 1) : double.PositiveInfinity, count, clusters.Length);
+        double variance = clusters.Length > 1
+            ? squares * clusters.Length / (clusters.Length - 1)
+            : double.PositiveInfinity;
+        return new ClusteredMean(mean, variance, count, clusters.Length);
     }
 
-    /// <summary>Wilson's 95% interval for a share, at the number of independent cases that would give the same variance.</summary>
+    /// <summary>Wilson's 95% interval for a share, at the number of independent cases with the same variance.</summary>
     public (double Low, double High) ShareInterval()
     {
         // With no miss at all the variance says nothing, so each cluster counts once.

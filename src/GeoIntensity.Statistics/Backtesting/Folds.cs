@@ -1,3 +1,4 @@
+using GeoIntensity.Statistics.Messages;
 using GeoIntensity.Statistics.Neighbors;
 
 namespace GeoIntensity.Statistics.Backtesting;
@@ -6,42 +7,63 @@ namespace GeoIntensity.Statistics.Backtesting;
 internal readonly record struct ScoredCell(int Cell, int Cluster);
 
 /// <summary>One fit of a backtest. Its table holds none of the counts that it is scored on.</summary>
-internal sealed record Fold(Func<CountTable> Training, int Period, IReadOnlyList<ScoredCell> Scored);
+/// <param name="Training">Makes the table to fit.</param>
+/// <param name="Period">The last of the periods whose sum is scored.</param>
+/// <param name="Scored">The cells to score.</param>
+internal sealed record Fold(Func<CountTable> Training, int Period, IReadOnlyList<ScoredCell> Scored)
+{
+    /// <summary>The number of periods in the sum.</summary>
+    public int Length { get; init; } = 1;
+
+    public int FirstPeriod => Period - Length + 1;
+}
 
 /// <summary>Splits a table into fits and what they are scored on. No split depends on a count.</summary>
 internal static class Folds
 {
-    private const int DefaultHoldout = 3;
+    /// <summary>Each fold hides at most a fifth of the cells, so that the rest is much like the whole.</summary>
     private const int LeastFolds = 5;
 
     // In cell widths: a disc is a cell and its neighbours, and one more ring keeps the discs of a fold apart.
     private const double DiscRadius = 1.5;
     private const double ClearRadius = 2.5;
 
-    public static List<Fold> OfPeriods(CountTable table, BacktestOptions options)
+    /// <summary>One fold for each of the last periods in which a horizon's sum can end, oldest first.</summary>
+    public static List<Fold> OfPeriods(CountTable table, BacktestOptions options, Horizon horizon)
     {
-        int room = table.Periods - 1, holdout = options.Holdout ?? Math.Min(DefaultHoldout, room);
-        if (room == 0 || holdout > room)
+        int room = BacktestOptions.RoomIn(table.Periods, horizon);
+        int holdout = options.HoldoutOf(table.Periods, horizon);
+        if (room == 0)
         {
-            throw new GeoIntensityException(FailureKind.Usage, room == 0
-                ? "There is only one period, so none can be held out. Give --time and a shorter --period, or test with --hide cells or --hide blocks."
-                : FormattableString.Invariant($"--holdout {holdout} leaves nothing to fit: there are {table.Periods} periods. Hold out at most {room}."));
+            throw table.Periods == 1
+                ? BacktestMessages.OnlyOnePeriod()
+                : BacktestMessages.NoRoomForHorizon(horizon.Last, 2L * horizon.Last, table.Periods);
+        }
+
+        if (holdout > room)
+        {
+            throw BacktestMessages.HoldoutTooLarge(holdout, table.Periods, room);
         }
 
         ScoredCell[] scored = [.. table.ObservedCells().Select(cell => new ScoredCell(cell, cell))];
-        return [.. Enumerable.Range(table.Periods - holdout, holdout).Select(period =>
+        Fold EndingIn(int period)
         {
-            int length = Math.Min(period, options.History ?? period);
-            const string Fault = "The periods before a held-out one have no event to fit. Try a smaller --holdout, or a longer --history or --period.";
-            return new Fold(() => WithEvents(table.Slice(period - length, length), Fault), period, scored);
-        })];
+            int origin = period + 1 - horizon.Last;
+            int length = Math.Min(origin, options.History ?? origin);
+            CountTable Training() => WithEvents(table.Slice(origin - length, length), BacktestMessages.NoEarlierEvent);
+            return new Fold(Training, period, scored) { Length = horizon.Periods };
+        }
+
+        return [.. Enumerable.Range(table.Periods - holdout, holdout).Select(EndingIn)];
     }
 
     /// <summary>Hides every observed cell in some fold, in all periods, and scores it once, on its last count.</summary>
     public static List<Fold> OfCells(CountTable table, BacktestOptions options, int seed)
     {
         int length = Math.Min(table.Periods, options.History ?? table.Periods);
-        var recent = table.Slice(table.Periods - length, length).AimedAtLastPeriod();
+
+        // A zone's counts would give its hidden cells away.
+        var recent = table.Slice(table.Periods - length, length).AimedAtLastPeriod().WithZones([]);
         int[] order = table.ObservedCells();
         new Random(seed).Shuffle(order);
         var parts = Enumerable.Range(0, LeastFolds).Select(_ => new Part()).ToList();
@@ -54,8 +76,11 @@ internal static class Folds
             DealCells(order, parts);
         }
 
-        const string Fault = "Hiding cells leaves no event to fit: the events lie in too few cells. Try a smaller --cell-size, or hold out periods instead.";
-        return [.. parts.Where(part => part.Scored.Count > 0).Select(part => new Fold(() => WithEvents(recent.Hide(part.Hidden), Fault), table.Periods - 1, part.Scored))];
+        Fold Hiding(Part part) => new(
+            () => WithEvents(recent.Hide(part.Hidden), BacktestMessages.NoEventBesideHidden),
+            table.Periods - 1,
+            part.Scored);
+        return [.. parts.Where(part => part.Scored.Count > 0).Select(Hiding)];
     }
 
     private static void DealCells(int[] order, List<Part> parts)
@@ -67,7 +92,7 @@ internal static class Folds
         }
     }
 
-    /// <summary>Centres a whole disc on each cell that no disc holds yet, in the emptiest fold where it touches no other.</summary>
+    /// <summary>Centres a disc on each cell that none holds yet, in the emptiest fold where it touches no other.</summary>
     private static void DealDiscs(CountTable table, int[] order, List<Part> parts)
     {
         var tree = new PointTree(table.Centers, table.ObservedCells());
@@ -94,8 +119,8 @@ internal static class Folds
         }
     }
 
-    private static CountTable WithEvents(CountTable training, string fault) =>
-        training.LargestCount() > 0 ? training : throw new GeoIntensityException(FailureKind.Input, fault);
+    private static CountTable WithEvents(CountTable training, Func<GeoIntensityException> fault) =>
+        training.LargestCount() > 0 ? training : throw fault();
 
     private sealed class Part
     {

@@ -4,45 +4,87 @@ namespace GeoIntensity.Statistics.Backtesting;
 internal static class Scoring
 {
     private static readonly (double Below, string Label)[] ExpectedBands =
-        [(0.3, "under 0.3"), (1, "0.3 to 1"), (3, "1 to 3"), (10, "3 to 10"), (30, "10 to 30"), (100, "30 to 100"), (double.PositiveInfinity, "100 or more")];
+    [
+        (0.3, "under 0.3"), (1, "0.3 to 1"), (3, "1 to 3"), (10, "3 to 10"), (30, "10 to 30"), (100, "30 to 100"),
+        (double.PositiveInfinity, "100 or more"),
+    ];
 
     private static readonly (double Below, string Label)[] DistanceBands =
-        [(double.Epsilon, "observed"), (1.5, "1 cell away"), (2.5, "2 cells away"), (double.PositiveInfinity, "3 or more cells away")];
+    [
+        (double.Epsilon, "observed"), (1.5, "1 cell away"), (2.5, "2 cells away"),
+        (double.PositiveInfinity, "3 or more cells away"),
+    ];
 
-    public static MethodScore Score(IntervalMethod method, List<HeldOutCase> cases, double coverage, BacktestOptions options)
+    public static MethodScore Score(MethodTrial trial, double coverage, BacktestOptions options)
     {
-        HeldOutCase[][] periods = [.. cases.GroupBy(held => held.Period).Select(period => period.OrderBy(held => held.Cell).ToArray())];
-        HeldOutCase[] busiest = [.. periods.SelectMany(period => period
-            .Where(held => held.Interval.Expected is not null)
-            .OrderByDescending(held => held.Interval.Expected)
-            .Take((period.Length + 9) / 10))];
-        double? hitRate = busiest.Length > 0 ? HotSpots.HitRate(periods, held => held.Interval.Expected ?? 0, options.HotspotShare) : null;
+        var cases = trial.Cells;
+        HeldOutCase[][] periods =
+            [.. cases.GroupBy(held => held.Period).Select(period => period.OrderBy(held => held.Cell).ToArray())];
+        HeldOutCase[] busiest = [.. periods.SelectMany(BusiestTenth)];
+        CoverageBand[] byPeriod = options.Hide == HiddenPart.Periods
+            ? [.. periods.Select(period => PeriodBand(period, trial, coverage))]
+            : [];
+        double? hitRate = busiest.Length > 0
+            ? HotSpots.HitRate(periods, held => held.Interval.Expected ?? 0, options.HotspotShare)
+            : null;
         return new MethodScore
         {
-            Method = method,
-            Overall = Band("all", cases, coverage),
+            Method = trial.Method,
+            Overall = Band("all", cases, coverage) with { TotalCoverage = byPeriod.Average(band => band.TotalCoverage) },
             BusiestTenth = busiest.Length > 0 ? Band("busiest tenth", busiest, coverage) : null,
             ByExpected = Bands(ExpectedBands, held => held.Interval.Expected, cases, coverage),
             ByDistance = Bands(DistanceBands, held => held.CellsFromData, cases, coverage),
-            ByPeriod = options.Hide == HiddenPart.Periods
-                ? [.. periods.Select(period => Band(FormattableString.Invariant($"period {period[0].Period + 1}"), period, coverage))]
-                : [],
+            ByPeriod = byPeriod,
+            Zones = trial.Zones.Count > 0 ? Band("zones", trial.Zones, coverage) : null,
             HitRate = hitRate,
             Pai = hitRate / options.HotspotShare,
             Pei = hitRate / HotSpots.HitRate(periods, held => held.Actual, options.HotspotShare),
         };
     }
 
-    private static CoverageBand[] Bands((double Below, string Label)[] bands, Func<HeldOutCase, double?> value, List<HeldOutCase> cases, double coverage) =>
-        [.. cases.GroupBy(held => Array.FindIndex(bands, band => value(held) < band.Below))
+    private static IEnumerable<HeldOutCase> BusiestTenth(HeldOutCase[] period) => period
+        .Where(held => held.Interval.Expected is not null)
+        .OrderByDescending(held => held.Interval.Expected)
+        .Take((period.Length + 9) / 10);
+
+    private static CoverageBand PeriodBand(HeldOutCase[] cases, MethodTrial trial, double coverage)
+    {
+        int period = cases[0].Period;
+        var total = trial.Totals.GetValueOrDefault(period);
+        double? held = null;
+        if (total?.Forecast is { Low: { } low, High: { } high })
+        {
+            held = low <= total.Actual && total.Actual <= high ? 1 : 0;
+        }
+
+        var band = Band(FormattableString.Invariant($"period {period + 1}"), cases, coverage);
+        return band with { Period = period, Total = total?.Forecast, TotalCoverage = held };
+    }
+
+    private static CoverageBand[] Bands(
+        (double Below, string Label)[] bands, Func<HeldOutCase, double?> value, List<HeldOutCase> cases, double coverage) =>
+    [
+        .. cases.GroupBy(held => Array.FindIndex(bands, band => value(held) < band.Below))
             .Where(band => band.Key >= 0)
             .OrderBy(band => band.Key)
-            .Select(band => Band(bands[band.Key].Label, [.. band], coverage))];
+            .Select(band => Band(bands[band.Key].Label, [.. band], coverage)),
+    ];
 
     private static CoverageBand Band(string label, IReadOnlyList<HeldOutCase> cases, double coverage)
     {
         var covered = ClusteredMean.Of(cases.Select(held => (held.Cluster, held.Covered ? 1.0 : 0)));
         var (low, high) = covered.ShareInterval();
-        return new CoverageBand(label, cases.Count, covered.Mean, low, high, cases.Average(held => held.Width), cases.Average(held => held.IntervalScore(coverage)));
+        double width = cases.Average(held => held.Width);
+        double score = cases.Average(held => held.IntervalScore(coverage));
+        bool allExpected = cases.All(held => held.Interval.Expected is not null);
+        bool allHaveLaws = cases.All(held => held.LogProbability is > double.NegativeInfinity);
+        return new CoverageBand(label, cases.Count, covered.Mean, low, high, width, score)
+        {
+            Above = cases.Average(held => held.Actual > held.Interval.High ? 1.0 : 0),
+            Below = cases.Average(held => held.Actual < held.Interval.Low ? 1.0 : 0),
+            ExpectedTotal = allExpected ? cases.Sum(held => held.Interval.Expected) : null,
+            ActualTotal = cases.Sum(held => (long)held.Actual),
+            LogScore = allHaveLaws ? -cases.Average(held => held.LogProbability) : null,
+        };
     }
 }

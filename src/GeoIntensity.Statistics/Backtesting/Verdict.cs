@@ -1,59 +1,91 @@
-using static System.FormattableString;
+using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics.Backtesting;
 
-/// <summary>Puts a backtest into plain sentences. It calls a difference only where the 95% confidence interval does.</summary>
+/// <summary>Judges a backtest. It calls a difference only where the 95% confidence interval does.</summary>
 internal static class Verdict
 {
     /// <summary>A confidence interval that reaches this far below the nominal coverage settles nothing.</summary>
     private const double Inconclusive = 0.1;
 
-    public static string Of(MethodScore[] scores, List<HeldOutCase>[] cases, double nominal, HiddenPart hidden)
+    /// <summary>From this share on, capped intervals flatter the coverage enough to mention.</summary>
+    private const double ManyCapped = 0.1;
+
+    /// <summary>With fewer periods, the scatter of their errors is too uncertain to call a bias.</summary>
+    private const int LeastPeriodsForBias = 6;
+
+    public static string Of(MethodScore[] scores, MethodTrial[] trials, double nominal, BacktestOptions options, int span)
     {
-        var sentences = new List<string> { Overall(scores[0].Overall, nominal, hidden) };
-        int capped = cases[0].Count(held => held.Interval.Capped);
-        if (capped * 10 >= cases[0].Count)
-        {
-            sentences.Add($"{Percent((double)capped / cases[0].Count)} of them run up to the search limit, so they say little.");
-        }
-
-        if (scores[0].BusiestTenth is { } busiest)
-        {
-            sentences.Add($"In the busiest tenth of cells they held {Percent(busiest.Coverage)} ({Range(busiest)})"
-                + (busiest.CoverageHigh < nominal ? ", so they are too narrow there." : "."));
-        }
-
-        if (scores[0].ByPeriod is { Count: > 1 } periods && periods.MinBy(period => period.Coverage) is { } worst && worst.CoverageHigh < nominal)
-        {
-            sentences.Add($"In the worst period they held only {Percent(worst.Coverage)}.");
-        }
-
-        sentences.AddRange(Enumerable.Range(1, scores.Length - 1).Select(other => Comparison(scores[0], scores[other], ClusteredMean.Of(
-            cases[0].Zip(cases[other], (ours, theirs) => (ours.Cluster, theirs.IntervalScore(nominal) - ours.IntervalScore(nominal)))))));
-        sentences.Add(hidden == HiddenPart.Periods
-            ? "This is an average over cells in past periods, not a promise for each cell or for a period unlike them."
-            : "This tests prediction into gaps of this size, not into a later period or a larger gap.");
-        return string.Join(' ', sentences);
+        var chosen = scores[0];
+        var all = chosen.Overall;
+        bool hiddenCells = options.Hide != HiddenPart.Periods;
+        string?[] sentences =
+        [
+            VerdictMessages.Held(nominal, all.Coverage, all.Cases, hiddenCells, all.CoverageLow, all.CoverageHigh),
+            Judgement(all, nominal),
+            Capped(trials[0].Cells),
+            Busiest(chosen.BusiestTenth, nominal),
+            WorstPeriod(chosen.ByPeriod, nominal),
+            Totals(chosen, span),
+            TotalHeld(chosen),
+            chosen.Zones is { } zones ? VerdictMessages.Zones(zones.Coverage, zones.Cases) : null,
+            .. Enumerable.Range(1, scores.Length - 1).Select(other => Comparison(scores, trials, other, nominal)),
+            hiddenCells ? VerdictMessages.ScopeOfCells : VerdictMessages.ScopeOfPeriods,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
-    private static string Overall(CoverageBand all, double nominal, HiddenPart hidden)
+    private static string Judgement(CoverageBand all, double nominal) => all switch
     {
-        string judgement =
-            all.CoverageHigh < nominal ? "That is less often than they should: they are too narrow for this data."
-            : all.CoverageLow >= nominal ? "That is at least as often as they should."
-            : all.CoverageLow < nominal - Inconclusive ? "That is too few counts to tell whether they hold as often as they should."
-            : "That is as often as they should, within sampling error.";
-        string counts = hidden == HiddenPart.Periods ? "held-out counts" : "counts in hidden cells";
-        return Invariant($"The {nominal * 100:0.###}% intervals held {Percent(all.Coverage)} of {all.Cases:N0} {counts} (95% confidence: {Range(all)}). {judgement}");
+        _ when all.CoverageHigh < nominal => VerdictMessages.TooNarrow,
+        _ when all.CoverageLow >= nominal => VerdictMessages.OftenEnough,
+        _ when all.CoverageLow < nominal - Inconclusive => VerdictMessages.TooFewCounts,
+        _ => VerdictMessages.WithinError,
+    };
+
+    private static string? Capped(List<HeldOutCase> cases)
+    {
+        double share = (double)cases.Count(held => held.Interval.Capped) / cases.Count;
+        return share >= ManyCapped ? VerdictMessages.Capped(share) : null;
     }
 
-    private static string Comparison(MethodScore ours, MethodScore theirs, ClusteredMean excess)
+    private static string? Busiest(CoverageBand? band, double nominal) => band is null
+        ? null
+        : VerdictMessages.Busiest(band.Coverage, band.CoverageLow, band.CoverageHigh, band.CoverageHigh < nominal);
+
+    private static string? WorstPeriod(IReadOnlyList<CoverageBand> periods, double nominal)
     {
-        string relation = !excess.IsClearOfZero ? "is too close to call against" : excess.Mean > 0 ? "did better than" : "did worse than";
-        return Invariant($"By interval score, {ours.Method.Name()} {relation} {theirs.Method.Name()} ({ours.Overall.IntervalScore:0.00} and {theirs.Overall.IntervalScore:0.00}; lower is better).");
+        var worst = periods.Count > 1 ? periods.MinBy(period => period.Coverage) : null;
+        return worst?.CoverageHigh < nominal ? VerdictMessages.WorstPeriod(worst.Coverage) : null;
     }
 
-    private static string Range(CoverageBand band) => $"{Percent(band.CoverageLow)} to {Percent(band.CoverageHigh)}";
+    /// <summary>Sums that overlap share their errors, so a run of them as long as the span is one cluster.</summary>
+    private static string? Totals(MethodScore score, int span)
+    {
+        if (score.Overall.ExpectedTotal is not { } expected)
+        {
+            return null;
+        }
 
-    private static string Percent(double share) => Invariant($"{share * 100:0.#}%");
+        var errors = score.ByPeriod.Select((band, i) => (i / span, band.ExpectedTotal!.Value - band.ActualTotal));
+        bool biased = score.ByPeriod.Count >= LeastPeriodsForBias * span && ClusteredMean.Of(errors).IsClearOfZero;
+        return VerdictMessages.Totals(expected, score.Overall.ActualTotal, biased);
+    }
+
+    private static string? TotalHeld(MethodScore score) => score.Overall.TotalCoverage is null
+        ? null
+        : VerdictMessages.TotalHeld(score.ByPeriod.Count(band => band.TotalCoverage > 0), score.ByPeriod.Count);
+
+    private static string Comparison(MethodScore[] scores, MethodTrial[] trials, int other, double nominal)
+    {
+        var excess = ClusteredMean.Of(trials[0].Cells.Zip(
+            trials[other].Cells,
+            (ours, theirs) => (ours.Cluster, theirs.IntervalScore(nominal) - ours.IntervalScore(nominal))));
+        return VerdictMessages.Comparison(
+            scores[0].Method.Name(),
+            scores[other].Method.Name(),
+            excess.IsClearOfZero ? Math.Sign(excess.Mean) : 0,
+            scores[0].Overall.IntervalScore,
+            scores[other].Overall.IntervalScore);
+    }
 }

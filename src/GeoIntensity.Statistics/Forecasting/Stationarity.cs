@@ -1,46 +1,59 @@
-using static System.FormattableString;
+using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics.Forecasting;
 
 /// <summary>Checks the totals against the assumption that the next period is like the recorded ones.</summary>
 internal static class Stationarity
 {
-    // A change must be both large enough to matter and too large for chance.
+    // A change must be both large enough to matter, as a share of the mean, and too large for chance.
     private const double LeastTrend = 0.2;
     private const double LeastSwing = 0.15;
     private const double StandardErrors = 3;
 
-    private const string Consequence = "The coverage guarantee assumes that periods are alike, so it may not hold.";
-
-    public static IEnumerable<string> Warnings(CountTable table)
+    /// <summary>The warning names only totals that occurred. Every period must have a length.</summary>
+    public static Diagnostic? Warning(CountTable table)
     {
-        double[] lengths = table.PeriodLengths[..^1];
-        double usual = lengths.Average();
-        double[] totals = [.. table.PeriodTotals().Select((total, period) => total * usual / lengths[period])];
-        int n = totals.Length;
-        double mean = totals.Average(), middle = (n - 1) / 2.0, spread = n * ((n * (double)n) - 1) / 12;
-        if (n < 2)
+        if (table.Periods < 2)
         {
-            yield break;
+            return null;
         }
 
-        double slope = totals.Select((total, period) => total * (period - middle)).Sum() / spread;
+        double[] counted = table.PeriodTotals();
+        double usualLength = table.PeriodLengths[..^1].Average();
+        double[] totals = [.. counted.Select((total, period) => total * usualLength / table.PeriodLengths[period])];
+        double mean = totals.Average();
         double squares = totals.Sum(total => (total - mean) * (total - mean));
-        double scatter = Math.Max(mean, n > 2 ? (squares - (slope * slope * spread)) / (n - 2) : 0);
-        double swing = Math.Sqrt(Math.Max(0, (squares / (n - 1)) - mean)) / mean;
+        int trend = TrendOf(totals, mean, squares);
+        if (trend != 0 && trend == Math.Sign(counted[^1] - counted[0]))
+        {
+            return TotalMessages.Trend((long)counted[0], (long)counted[^1]);
+        }
 
-        // Wilson and Hilferty's cube root makes the chi-square statistic about normal.
-        double ninth = 2.0 / (9 * (n - 1)), surprise = (Math.Cbrt(squares / mean / (n - 1)) - 1 + ninth) / Math.Sqrt(ninth);
-        if (Math.Abs(slope) * (n - 1) > LeastTrend * mean && Math.Abs(slope) > StandardErrors * Math.Sqrt(scatter / spread))
-        {
-            var (first, last) = (Math.Max(0, mean - (slope * middle)), Math.Max(0, mean + (slope * middle)));
-            yield return $"Totals {(slope > 0 ? "rise" : "fall")} from about {Rounded(first)} to about {Rounded(last)} events a period. {Consequence}";
-        }
-        else if (swing > LeastSwing && surprise > StandardErrors)
-        {
-            yield return $"Totals swing between about {Rounded(totals.Min())} and {Rounded(totals.Max())} events a period, more than chance explains, as with a season. {Consequence}";
-        }
+        bool unsteady = trend != 0 || Swings(totals.Length, mean, squares);
+        return unsteady ? TotalMessages.Swing((long)counted.Min(), (long)counted.Max()) : null;
     }
 
-    private static string Rounded(double events) => events < 10 ? Invariant($"{events:0.#}") : Invariant($"{events:N0}");
+    /// <summary>The sign of the least-squares slope, or 0 where it is slight or could be chance.</summary>
+    private static int TrendOf(double[] totals, double mean, double squares)
+    {
+        double periods = totals.Length;
+        double middle = (periods - 1) / 2;
+        double timeSquares = periods * ((periods * periods) - 1) / 12;
+        double slope = totals.Select((total, period) => total * (period - middle)).Sum() / timeSquares;
+        double residualVariance = periods > 2 ? (squares - (slope * slope * timeSquares)) / (periods - 2) : 0;
+        double slopeError = Math.Sqrt(Math.Max(mean, residualVariance) / timeSquares);
+        bool matters = Math.Abs(slope) * (periods - 1) > LeastTrend * mean;
+        return matters && Math.Abs(slope) > StandardErrors * slopeError ? Math.Sign(slope) : 0;
+    }
+
+    private static bool Swings(int periods, double mean, double squares)
+    {
+        double variance = squares / (periods - 1);
+        double swing = Math.Sqrt(Math.Max(0, variance - mean)) / mean;
+
+        // Wilson and Hilferty's cube root makes the chi-square statistic about normal.
+        double ninth = 2.0 / (9 * (periods - 1));
+        double surprise = (Math.Cbrt(variance / mean) - 1 + ninth) / Math.Sqrt(ninth);
+        return swing > LeastSwing && surprise > StandardErrors;
+    }
 }

@@ -17,7 +17,11 @@ internal sealed class Prediction(AnalysisOptions options) : IFitPurpose
     public int PeriodsHeldOut(Timeline recorded) => 0;
 
     public (IntervalEstimate Estimate, BacktestResult? Scores) Fit(
-        CountTable table, Timeline timeline, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation) =>
+        CountTable table,
+        Timeline timeline,
+        int threads,
+        IProgress<ProgressUpdate>? progress,
+        CancellationToken cancellation) =>
         (Intervals.Predict(table, options.Intervals with { Threads = threads }, progress, cancellation), null);
 
     public DateSpan? Predicts(Timeline timeline) => timeline.Next;

@@ -78,8 +78,8 @@ public class ForecastTests
     [Theory]
     [InlineData(new[] { 100, 104, 95, 108, 97, 99 }, null)]
     [InlineData(new[] { 3, 5, 2, 6, 4, 8 }, null)]
-    [InlineData(new[] { 100, 120, 140, 160, 180, 200 }, "rise from about 100 to about 200")]
-    [InlineData(new[] { 100, 300, 110, 290, 300, 90 }, "swing between about 90 and 300")]
+    [InlineData(new[] { 100, 120, 140, 160, 180, 200 }, "rise from 100 to 200")]
+    [InlineData(new[] { 100, 300, 110, 290, 300, 90 }, "swing between 90 and 300")]
     public void A_trend_or_season_draws_a_warning_and_chance_does_not(int[] totals, string? expected)
     {
         var warnings = Intervals.Predict(Line(1, _ => totals), new IntervalOptions { Method = IntervalMethod.CellMean }).Warnings;
