@@ -77,7 +77,8 @@ public class IntervalsTests
         var cells = Intervals.Predict(table, new IntervalOptions { Method = IntervalMethod.CellMean }).Cells;
 
         // Size 0.5 and p = 1/2 give P(0) = 0.707, P(1) = 0.177 and P(2) = 0.066.
-        Assert.Equal(new CellInterval(0.5, 0, 2, false) { Observed = true }, cells[0]);
+        Assert.Equal(new CellInterval(0.5, 0, 2, false) { Observed = true }, cells[0] with { Chance = null });
+        Assert.Equal(1 - Math.Sqrt(0.5), cells[0].Chance!.Value, 1e-12);
         Assert.Equal(new CellInterval(null, 0, 24, true) { DataDistance = 1 }, cells[1]);
     }
 

@@ -1,4 +1,3 @@
-using GeoIntensity.Statistics.Methods;
 using MathNet.Numerics.Distributions;
 
 namespace GeoIntensity.Statistics.Tests;

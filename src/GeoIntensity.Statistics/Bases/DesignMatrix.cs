@@ -4,66 +4,62 @@ using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Bases;
 
-/// <summary>The basis functions' values at the cells: one column per function, stored as its non-zero blocks. Immutable.</summary>
-internal sealed class DesignMatrix
+/// <summary>
+/// The functions' values in one window, each column stored as its non-zero blocks. Blocks and columns have the window's
+/// own numbers: the columns that a refit may change come first, and then those of the rim. It reuses its memory.
+/// </summary>
+internal sealed class DesignMatrix(SparseBasis basis)
 {
-    private readonly int[] columnStart;
-    private readonly int[] entryBlock;
-    private readonly Block[] entryValues;
-    private readonly int[] blockStart;
-    private readonly (int Column, int Entry)[] blockEntries;
+    private int[] wholeColumns = [];
+    private int[] homeBlocks = [];
+    private int[] columnStart = [];
+    private int[] entryBlock = [];
+    private Block[] entryValues = [];
+    private int[] blockStart = [];
+    private (int Column, int Entry)[] blockEntries = [];
+    private int[] sortKeys = [];
+    private int[] sortedColumns = [];
 
-    /// <summary>With <paramref name="intercept"/>, a last column of ones follows the splines.</summary>
-    public DesignMatrix(CellLayout layout, IReadOnlyList<Spline> splines, BasisShape shape, bool intercept, CancellationToken cancellation = default)
+    public Window Window { get; private set; } = new([], [], []);
+
+    public int Blocks { get; private set; }
+
+    /// <summary>The number of columns that a refit may change.</summary>
+    public int Movable { get; private set; }
+
+    public int Columns { get; private set; }
+
+    public DesignMatrix Load(Window window)
     {
-        Layout = layout;
-        Columns = splines.Count + (intercept ? 1 : 0);
-        Intercept = intercept ? splines.Count : -1;
-        HomeBlock = new int[Columns];
-        columnStart = new int[Columns + 1];
-        var (blocks, values, near, touched) = (new List<int>(), new List<Block>(), new List<int>(), new List<int>());
-        var column = new Block[layout.Blocks];
-        for (int k = 0; k < splines.Count; k++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            HomeBlock[k] = layout.SlotOf[splines[k].Cell] / Lanes.Count;
-            Scatter(splines[k], shape, column, near, touched);
-            foreach (int block in touched)
-            {
-                blocks.Add(block);
-                values.Add(column[block]);
-                column[block] = Block.Zero;
-            }
-
-            columnStart[k + 1] = blocks.Count;
-        }
-
-        if (intercept)
-        {
-            blocks.AddRange(Enumerable.Range(0, layout.Blocks));
-            values.AddRange(layout.Arrange(_ => 1));
-            columnStart[Columns] = blocks.Count;
-        }
-
-        (entryBlock, entryValues) = ([.. blocks], [.. values]);
-        (blockStart, blockEntries) = Transpose();
+        Window = window;
+        Blocks = window.Blocks.Length;
+        Movable = window.Columns.Length;
+        Columns = Movable + window.Rim.Length;
+        Reserve(ref wholeColumns, Columns);
+        window.Columns.CopyTo(wholeColumns, 0);
+        window.Rim.CopyTo(wholeColumns, Movable);
+        Fill();
+        Transpose();
+        return this;
     }
 
-    public CellLayout Layout { get; }
+    /// <summary>A column's number in the whole model.</summary>
+    public int WholeColumn(int column) => wholeColumns[column];
 
-    public int Columns { get; }
+    /// <summary>The block in which a movable column peaks.</summary>
+    public int HomeBlock(int column) => homeBlocks[column];
 
-    /// <summary>The column of ones, or −1.</summary>
-    public int Intercept { get; }
-
-    /// <summary>The block in which each column peaks.</summary>
-    public int[] HomeBlock { get; }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> BlocksOf(int column) => entryBlock.AsSpan(columnStart[column]..columnStart[column + 1]);
 
-    /// <summary>The columns that are non-zero in a block, in ascending order, each with the entry that holds its values.</summary>
+    /// <summary>A column's values in each of its blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<(int Column, int Entry)> EntriesIn(int block) => blockEntries.AsSpan(blockStart[block]..blockStart[block + 1]);
+    public ReadOnlySpan<Block> ValuesOfColumn(int column) => entryValues.AsSpan(columnStart[column]..columnStart[column + 1]);
+
+    /// <summary>The columns that are non-zero in a block, each with the entry that holds its values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<(int Column, int Entry)> EntriesIn(int block) =>
+        blockEntries.AsSpan(blockStart[block]..blockStart[block + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Block ValuesOf(int entry) => ref entryValues[entry];
@@ -99,83 +95,107 @@ internal sealed class DesignMatrix
         }
     }
 
-    /// <summary>Σ weight × φ² for every column.</summary>
+    /// <summary>Σ φ² × weight over the cells.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public double[] WeightedSquares(Block[] weights)
+    public double WeightedSquares(int column, Block[] weights)
     {
-        var squares = new double[Columns];
-        for (int column = 0; column < Columns; column++)
+        var sum = Block.Zero;
+        for (int entry = columnStart[column]; entry < columnStart[column + 1]; entry++)
         {
-            var sum = Block.Zero;
-            for (int entry = columnStart[column]; entry < columnStart[column + 1]; entry++)
-            {
-                sum += entryValues[entry] * entryValues[entry] * weights[entryBlock[entry]];
-            }
-
-            squares[column] = Vector512.Sum(sum);
+            sum += entryValues[entry] * entryValues[entry] * weights[entryBlock[entry]];
         }
 
-        return squares;
+        return Vector512.Sum(sum);
     }
 
-    /// <summary>Φθ by slot.</summary>
-    public Block[] Multiply(double[] theta)
+    /// <summary>Makes room, and some to spare for the next window. The contents are lost.</summary>
+    private static void Reserve<T>(ref T[] array, int length)
     {
-        var product = new Block[Layout.Blocks];
-        for (int column = 0; column < Columns; column++)
+        if (array.Length < length)
         {
-            if (theta[column] != 0)
-            {
-                AddTo(product, column, theta[column]);
-            }
+            array = new T[array.Length == 0 ? length : length + (length / 4)];
         }
-
-        return product;
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Scatter(Spline spline, BasisShape shape, Block[] column, List<int> near, List<int> touched)
+    private void Fill()
     {
-        var center = Layout.Centers[spline.Cell];
-        Layout.Tree.Within(center, SplineBasis.Reach(spline.Support, shape, center.Length), near);
-        touched.Clear();
-        foreach (int cell in near)
+        int most = 0;
+        foreach (int block in Window.Blocks)
         {
-            double value = SplineBasis.Evaluate(center, Layout.Centers[cell], spline.Support, shape);
-            int slot = Layout.SlotOf[cell];
-            if (value > 0 && column[slot / Lanes.Count] == Block.Zero)
+            most += basis.ColumnsIn(block).Length;
+        }
+
+        Reserve(ref entryBlock, most);
+        Reserve(ref entryValues, most);
+        Reserve(ref columnStart, Columns + 1);
+        Reserve(ref homeBlocks, Columns);
+        int entry = 0;
+        for (int column = 0; column < Columns; column++)
+        {
+            int wholeColumn = wholeColumns[column];
+            int home = basis.HomeBlock(wholeColumn);
+            int from = 0;
+            foreach (int wholeBlock in basis.BlocksOf(wholeColumn))
             {
-                touched.Add(slot / Lanes.Count);
+                int block = Find(wholeBlock, ref from);
+                if (block >= 0)
+                {
+                    homeBlocks[column] = wholeBlock == home ? block : homeBlocks[column];
+                    entryBlock[entry] = block;
+                    basis.Evaluate(wholeColumn, wholeBlock, out entryValues[entry++]);
+                }
             }
 
-            column.Values()[slot] = value;
+            columnStart[column + 1] = entry;
         }
-
-        touched.Sort();
     }
 
-    private (int[] Start, (int, int)[] Entries) Transpose()
+    /// <summary>A block's number in the window, or −1. A column's blocks ascend, so each search starts after the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Find(int wholeBlock, ref int from)
     {
-        var start = new int[Layout.Blocks + 1];
-        foreach (int block in entryBlock)
+        int offset = Window.Blocks.AsSpan(from).IndexOf(wholeBlock);
+        if (offset < 0)
         {
-            start[block + 1]++;
+            return -1;
         }
 
-        for (int block = 0; block < Layout.Blocks; block++)
-        {
-            start[block + 1] += start[block];
-        }
+        from += offset + 1;
+        return from - 1;
+    }
 
-        var (next, entries) = ((int[])start.Clone(), new (int, int)[entryBlock.Length]);
+    /// <summary>Lists each block's entries in the whole model's order of columns, so that sums round alike in any window.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Transpose()
+    {
+        int entries = columnStart[Columns];
+        Reserve(ref blockStart, Blocks + 2);
+        Reserve(ref blockEntries, entries);
+        Reserve(ref sortKeys, Columns);
+        Reserve(ref sortedColumns, Columns);
         for (int column = 0; column < Columns; column++)
+        {
+            sortKeys[column] = wholeColumns[column];
+            sortedColumns[column] = column;
+        }
+
+        Array.Sort(sortKeys, sortedColumns, 0, Columns);
+
+        // Each block's start stands one place late, and moves on to the next block's as its entries are filled in.
+        Array.Clear(blockStart);
+        foreach (int block in entryBlock.AsSpan(0, entries))
+        {
+            blockStart[block + 2]++;
+        }
+
+        SparseBasis.Accumulate(blockStart.AsSpan(0, Blocks + 2));
+        foreach (int column in sortedColumns.AsSpan(0, Columns))
         {
             for (int entry = columnStart[column]; entry < columnStart[column + 1]; entry++)
             {
-                entries[next[entryBlock[entry]]++] = (column, entry);
+                blockEntries[blockStart[entryBlock[entry] + 1]++] = (column, entry);
             }
         }
-
-        return (start, entries);
     }
 }

@@ -1,7 +1,9 @@
 global using Block = System.Runtime.Intrinsics.Vector512<double>;
 
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Bases;
 
@@ -20,4 +22,24 @@ internal static class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<double> Values(this Block[] blocks) => MemoryMarshal.Cast<Block, double>(blocks.AsSpan());
+
+    /// <summary>The lanes in which a comparison holds, for <c>foreach</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Chosen Where(Block comparison) => new(comparison.ExtractMostSignificantBits());
+
+    internal struct Chosen(ulong bits)
+    {
+        public int Current { get; private set; }
+
+        public readonly Chosen GetEnumerator() => this;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            bool any = bits != 0;
+            Current = BitOperations.TrailingZeroCount(bits);
+            bits &= bits - 1;
+            return any;
+        }
+    }
 }

@@ -1,4 +1,5 @@
-using GeoIntensity.Statistics.Neighbors;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Bases;
 
@@ -8,60 +9,95 @@ internal readonly record struct Spline(int Cell, double Support);
 /// <summary>Chooses and evaluates basis functions.</summary>
 internal static class SplineBasis
 {
+    /// <summary>A cubic B-spline spans four steps between knots.</summary>
+    private const double KnotSteps = 4;
+
+    /// <summary>Functions stand this share of a knot step apart, so that rounding drops none at exactly one step.</summary>
+    private const double Spacing = 0.95;
+
+    /// <summary>Rounding leaves values below this where a neighbour lies exactly on the edge of the support.</summary>
+    private const double Dust = 1e-12;
+
     /// <summary>One function per cell, with a support in the unit of the centres or else in local cell widths.</summary>
     public static Spline[] PerCell(CellLayout layout, double? support, double supportInWidths) =>
-        [.. Enumerable.Range(0, layout.Cells).Select(cell => new Spline(cell, support ?? (supportInWidths * layout.Widths[cell])))];
+        [.. layout.Widths.Select((width, cell) => new Spline(cell, support ?? (supportInWidths * width)))];
 
-    /// <summary>For each support, in local cell widths: functions on the given cells, thinned greedily to 0.95 × support / 4.</summary>
-    public static Spline[] Levels(CellLayout layout, int[] cells, IEnumerable<double> supportsInWidths)
-    {
-        var splines = new List<Spline>();
-        var near = new List<int>();
-        foreach (double widths in supportsInWidths)
-        {
-            var crowded = new bool[layout.Cells];
-            foreach (int cell in cells)
-            {
-                if (crowded[cell])
-                {
-                    continue;
-                }
-
-                double support = widths * layout.Widths[cell];
-                splines.Add(new Spline(cell, support));
-                layout.Tree.Within(layout.Centers[cell], 0.95 * support / 4, near);
-                foreach (int neighbor in near)
-                {
-                    // A large cell must not thin out the much smaller ones beside it.
-                    crowded[neighbor] |= layout.Centers.Distance(cell, neighbor) <= 0.95 * widths * layout.Widths[neighbor] / 4;
-                }
-            }
-        }
-
-        return [.. splines];
-    }
+    /// <summary>For each support, in local cell widths: functions on the given cells, thinned to a knot step apart.</summary>
+    public static Spline[] Levels(CellLayout layout, int[] cells, IEnumerable<double> supportsInWidths) =>
+        [.. supportsInWidths.SelectMany(widths => Level(layout, cells, widths))];
 
     /// <summary>The radius outside which a function is zero.</summary>
-    public static double Reach(double support, BasisShape shape, int dimension) => support / 2 * (shape == BasisShape.Tensor ? Math.Sqrt(dimension) : 1);
+    public static double Reach(double support, BasisShape shape, int dimension) =>
+        support / 2 * (shape == BasisShape.Tensor ? Math.Sqrt(dimension) : 1);
 
-    public static double Evaluate(ReadOnlySpan<double> center, ReadOnlySpan<double> point, double support, BasisShape shape)
+    /// <summary>A function's values at the centres of a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block Evaluate(CellLayout layout, ReadOnlySpan<double> center, double support, BasisShape shape, int block)
     {
-        double value = 1;
+        var values = Block.One;
         if (shape == BasisShape.Radial)
         {
-            value = CubicBSpline(4 * Math.Sqrt(PointSet.SquaredDistance(center, point)) / support);
+            values = CubicBSpline(Vector512.Sqrt(layout.SquaredDistances(center, block)) * KnotSteps / support);
         }
         else
         {
             for (int axis = 0; axis < center.Length; axis++)
             {
-                value *= CubicBSpline(4 * Math.Abs(center[axis] - point[axis]) / support);
+                var distances = Vector512.Abs(Vector512.Create(center[axis]) - layout.CoordinatesOf(block, axis));
+                values *= CubicBSpline(distances * KnotSteps / support);
             }
         }
 
-        // Rounding leaves dust where a neighbour lies exactly on the edge of the support.
-        return value < 1e-12 ? 0 : value;
+        return values & Vector512.GreaterThanOrEqual(values, Vector512.Create(Dust));
     }
 
-    public static double CubicBSpline(double u) => u < 1 ? (2.0 / 3) - (u * u) + (u * u * u / 2) : u < 2 ? (2 - u) * (2 - u) * (2 - u) / 6 : 0;
+    /// <summary>The spline at a distance from its peak, in knot steps.</summary>
+    public static double CubicBSpline(double u) => u switch
+    {
+        < 1 => (2.0 / 3) - (u * u) + (u * u * u / 2),
+        < 2 => (2 - u) * (2 - u) * (2 - u) / 6,
+        _ => 0,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Block CubicBSpline(Block u)
+    {
+        var toEdge = Vector512.MaxNative(Vector512.Create(2.0) - u, Block.Zero);
+        var peak = Vector512.Create(2.0 / 3) - (u * u) + (u * u * u * 0.5);
+        var flank = toEdge * toEdge * toEdge / 6;
+        return Vector512.ConditionalSelect(Vector512.LessThan(u, Block.One), peak, flank);
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static List<Spline> Level(CellLayout layout, int[] cells, double widths)
+    {
+        var splines = new List<Spline>();
+        var near = new List<int>();
+        var crowded = new bool[layout.Cells];
+        foreach (int cell in cells)
+        {
+            if (crowded[cell])
+            {
+                continue;
+            }
+
+            double support = widths * layout.Widths[cell];
+            double radius = Spacing * support / KnotSteps;
+            splines.Add(new Spline(cell, support));
+            layout.BlocksWithin(layout.Centers[cell], radius, near);
+            foreach (int block in near)
+            {
+                var squares = layout.SquaredDistances(layout.Centers[cell], block);
+                foreach (int lane in Lanes.Where(Vector512.LessThanOrEqual(squares, Vector512.Create(radius * radius))))
+                {
+                    // A large cell must not thin out the much smaller ones beside it.
+                    int neighbor = layout.CellAt[(block * Lanes.Count) + lane];
+                    double ownRadius = Spacing * widths * layout.Widths[neighbor] / KnotSteps;
+                    crowded[neighbor] |= layout.Centers.Distance(cell, neighbor) <= ownRadius;
+                }
+            }
+        }
+
+        return splines;
+    }
 }

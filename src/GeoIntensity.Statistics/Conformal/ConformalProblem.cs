@@ -1,4 +1,5 @@
-using GeoIntensity.Statistics.Methods;
+using System.Runtime.CompilerServices;
+using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Solvers;
 
 namespace GeoIntensity.Statistics.Conformal;
@@ -13,41 +14,33 @@ internal enum TrialRule
     Replace,
 }
 
+/// <summary>The outcome of putting a candidate count into a cell and refitting.</summary>
+/// <param name="Conforms">Whether its score ranks low enough.</param>
+/// <param name="Mean">The cell's mean under the refit.</param>
+/// <param name="Certain">Whether the verdict stands whichever way the refit's remaining error falls.</param>
+internal readonly record struct Trial(bool Conforms, double Mean, bool Certain);
+
 /// <summary>What all trials share: the fit that they start from, and every observation's score under it. Immutable.</summary>
 internal sealed class ConformalProblem
 {
     /// <summary>Scores closer than this are tied, and a tie counts for the candidate.</summary>
     public const double Tie = 1e-6;
 
-    private readonly double[] scores;
-    private readonly double[] sorted;
+    /// <summary>Keeps a product such as 10 × 0.8 from being rounded up past its whole number.</summary>
+    private const double RankRounding = 1e-9;
 
     public ConformalProblem(RegularizedModel model, TrialRule rule, IScore score, MethodRun run)
     {
-        (Model, Rule, Score) = (model, rule, score);
-        long observations = model.Observations + (rule == TrialRule.Augment ? 1 : 0);
+        Model = model;
+        Rule = rule;
+        Score = score;
+        long observations = model.Observations + (Replaces ? 0 : 1);
         PenaltyFactor = model.PenaltyFactor(observations);
-        MostBelow = (long)Math.Ceiling((observations * run.Coverage) - 1e-9) - 1;
-        Start = rule == TrialRule.Augment ? model.FitForAugmenting(run) : model.Fit;
-
-        var (table, layout) = (model.Table, model.Layout);
-        (scores, sorted) = (new double[layout.Cells * table.Periods], new double[model.Observations]);
-        (Means, LargestCounts) = (new double[layout.Cells], new double[layout.Cells]);
-        for (int slot = 0, next = 0; slot < layout.Cells; slot++)
-        {
-            int cell = layout.CellAt[slot];
-            Means[slot] = table.Exposure[cell] * Start.Rate(slot);
-            for (int period = 0; period < model.PeriodsOf(cell); period++)
-            {
-                int count = table.CountsOf(cell)[period];
-                sorted[next++] = scores[(slot * table.Periods) + period] = score.Of(count, Means[slot] * model.Lengths[period]);
-                LargestCounts[slot] = Math.Max(LargestCounts[slot], count);
-            }
-        }
-
-        Array.Sort(sorted);
-        Threshold = sorted[Math.Clamp(MostBelow, 0, sorted.Length - 1)];
-        Rim = new Lazy<RimCheck>(() => new RimCheck(Start));
+        MostBelow = (long)Math.Ceiling((observations * run.Coverage) - RankRounding) - 1;
+        Start = Replaces ? model.Fit : model.FitForAugmenting(run);
+        Scores = new SortedScores(model.Layout.Cells, model.Table.Periods, ScoresAt, run);
+        Threshold = Scores[Math.Clamp(MostBelow, 0, Scores.Count - 1)];
+        Rim = new Lazy<RimCheck>(() => new RimCheck(model.Basis, Start, run));
     }
 
     public RegularizedModel Model { get; }
@@ -63,29 +56,49 @@ internal sealed class ConformalProblem
     /// <summary>A candidate conforms when at most this many other scores lie below its own.</summary>
     public long MostBelow { get; }
 
+    /// <summary>Under the starting fit.</summary>
+    public SortedScores Scores { get; }
+
     /// <summary>The score that would just conform if a trial moved no other.</summary>
     public double Threshold { get; }
 
-    /// <summary>By slot: the starting fit's mean for a period as long as the predicted one.</summary>
-    public double[] Means { get; }
-
-    /// <summary>By slot.</summary>
-    public double[] LargestCounts { get; }
-
     public Lazy<RimCheck> Rim { get; }
 
-    public ReadOnlySpan<double> ScoresAt(int slot) => scores.AsSpan(slot * Model.Table.Periods, Model.Table.Periods);
+    public bool Replaces => Rule == TrialRule.Replace;
 
-    /// <summary>How many starting scores are less than a value.</summary>
-    public int CountBelow(double value)
+    /// <summary>The starting fit's mean for a period as long as the predicted one.</summary>
+    public double MeanAt(int slot) => Model.Table.Exposure[Model.Layout.CellAt[slot]] * Start.Rate(slot);
+
+    /// <summary>The count that a candidate takes the place of, or 0.</summary>
+    public double DroppedCount(int slot) => Replaces ? Model.Table.CountsOf(Model.Layout.CellAt[slot])[0] : 0;
+
+    /// <summary>A cell's total in a trial, without the candidate.</summary>
+    public double KeptTotal(int slot) => Start.Problem.Totals.Values()[slot] - DroppedCount(slot);
+
+    /// <summary>A cell's exposure in a trial, summed over its periods.</summary>
+    public double TrialExposure(int slot)
     {
-        var (low, high) = (0, sorted.Length);
-        while (low < high)
+        double addedLength = Replaces ? 1 - Model.Lengths[0] : 1;
+        return Start.Problem.Exposure.Values()[slot] + (Model.Table.Exposure[Model.Layout.CellAt[slot]] * addedLength);
+    }
+
+    /// <summary>The number of a cell's observations in a trial.</summary>
+    public double TrialPeriods(int slot) => Model.PeriodsOf(Model.Layout.CellAt[slot]) + (Replaces ? 0 : 1);
+
+    public double TrialLeeway(int slot) => Model.Leeway(TrialPeriods(slot), PenaltyFactor);
+
+    /// <summary>Fills a span with a cell's scores under the starting fit, oldest first, and returns their number.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public int ScoresAt(int slot, Span<double> scores)
+    {
+        int cell = Model.Layout.CellAt[slot];
+        var counts = Model.Table.Observed[cell] ? Model.Table.CountsOf(cell) : [];
+        double mean = MeanAt(slot);
+        for (int period = 0; period < counts.Length; period++)
         {
-            int middle = (low + high) >>> 1;
-            (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);
+            scores[period] = Score.Of(counts[period], mean * Model.Lengths[period]);
         }
 
-        return low;
+        return counts.Length;
     }
 }

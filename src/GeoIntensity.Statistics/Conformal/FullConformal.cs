@@ -1,26 +1,51 @@
 using GeoIntensity.Statistics.Distributions;
-using GeoIntensity.Statistics.Methods;
+using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics.Conformal;
 
 /// <summary>Full conformal intervals for many cells, spread over the threads.</summary>
-/// <param name="Cells">By cell; the default value for a cell that was not asked for.</param>
-/// <param name="Unsettled">For a windowed model, how many trials' verdicts were still within the largest window's rim error.</param>
-internal sealed record FullConformal(ConformalInterval[] Cells, int? Unsettled)
+internal sealed record FullConformal
 {
+    /// <summary>Cells that share their windows. More would widen each window, and fewer would open more of them.</summary>
+    private const int BlocksPerWindowedTile = 8;
+
+    /// <summary>A few close calls are usual, and seldom end otherwise in the whole model: up to one in this many cells.</summary>
+    private const int CellsPerUsualDoubt = 100;
+
+    /// <summary>By cell; the default value for a cell that was not asked for.</summary>
+    public required ConformalInterval[] Cells { get; init; }
+
+    /// <summary>For a windowed model, how many trials' verdicts were still within the largest window's rim error.</summary>
+    public required int? Unsettled { get; init; }
+
+    /// <summary>How many trials the bound could not settle.</summary>
+    public required long Refits { get; init; }
+
+    public required Diagnostic[] Diagnostics { get; init; }
+
     public Setting[] Settings => Unsettled is { } trials ? [new("unsettled_trials", trials)] : [];
 
-    /// <summary>A few close calls are usual, and seldom end otherwise in the whole model.</summary>
-    public string[] Warnings => Unsettled is { } trials && trials > Cells.Length / 100
-        ? [$"A grid this large is refitted in windows. That leaves up to {Wording.Count(trials, "interval end")} too close to call, where refitting the whole model could give another count."]
-        : [];
-
-    public static FullConformal Run(ConformalProblem shared, MethodRun run, Predicate<int>? wanted = null, Func<int, CountRange>? floorOf = null, bool wholeModel = false)
+    /// <param name="shared">The problem.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="wanted">The cells to give an interval. Default: all.</param>
+    /// <param name="floorOf">What a cell's interval is joined with. Ends inside it are not searched for.</param>
+    /// <param name="wholeModel">Whether every trial is an exact refit of the whole model, as a check on the short cuts.</param>
+    public static FullConformal Run(
+        ConformalProblem shared,
+        MethodRun run,
+        Predicate<int>? wanted = null,
+        Func<int, CountRange>? floorOf = null,
+        bool wholeModel = false)
     {
         var layout = shared.Model.Layout;
-        int blocksPerTile = shared.Model.IsWindowed ? 8 : 1, unsettled = 0;
+        bool mayBound = shared.Model.Spec.CellEffects && !wholeModel && !run.Options.Exhaustive;
+        var bound = mayBound ? new TrialBound(shared) : null;
+        int blocksPerTile = shared.Model.IsWindowed ? BlocksPerWindowedTile : 1;
         var intervals = new ConformalInterval[layout.Cells];
-        run.ForEach("intervals", layout.Tiles(blocksPerTile), () => new TrialRunner(shared, wholeModel, run.Cancellation), (runner, tile) =>
+        int unsettled = 0;
+        long refits = 0;
+
+        void SearchTile(TrialRunner runner, int tile)
         {
             var slots = layout.Tile(tile, blocksPerTile);
             var search = new EndSearch(shared, runner, run.MaxCount);
@@ -36,7 +61,34 @@ internal sealed record FullConformal(ConformalInterval[] Cells, int? Unsettled)
             }
 
             Interlocked.Add(ref unsettled, runner.Unsettled);
-        });
-        return new FullConformal(intervals, shared.Model.IsWindowed ? unsettled : null);
+            Interlocked.Add(ref refits, runner.Refits);
+        }
+
+        TrialRunner NewRunner() => new(shared, bound, wholeModel, run.Cancellation);
+        run.ForEach("intervals", layout.Tiles(blocksPerTile), NewRunner, SearchTile);
+        return new FullConformal
+        {
+            Cells = intervals,
+            Unsettled = shared.Model.IsWindowed ? unsettled : null,
+            Refits = refits,
+            Diagnostics = [.. FindingsOf(intervals, unsettled, shared.Model.Table, run)],
+        };
+    }
+
+    private static IEnumerable<Diagnostic> FindingsOf(
+        ConformalInterval[] intervals, int unsettled, CountTable table, MethodRun run)
+    {
+        if (unsettled > intervals.Length / CellsPerUsualDoubt)
+        {
+            yield return MethodMessages.EndsUnsettled(unsettled);
+        }
+
+        // A gap has no upper end to find, which `capped` says well enough, unless the limit is the user's own.
+        bool limitIsGiven = run.Options.MaxCount is not null;
+        int cutShort = intervals.Count(interval => interval.CutShort);
+        if (limitIsGiven && cutShort > 0)
+        {
+            yield return MethodMessages.SearchCutShort(run.MaxCount, cutShort, table.LargestCount());
+        }
     }
 }

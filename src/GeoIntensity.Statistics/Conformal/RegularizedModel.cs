@@ -1,60 +1,48 @@
 using GeoIntensity.Statistics.Bases;
-using GeoIntensity.Statistics.Methods;
 using GeoIntensity.Statistics.Solvers;
 
 namespace GeoIntensity.Statistics.Conformal;
 
-/// <summary>What defines a regularized Poisson regression, beside its counts.</summary>
-/// <param name="Splines">The basis.</param>
-/// <param name="Shape">Its shape.</param>
-/// <param name="Gamma">The penalty is n^(−γ) × Σ wₖ|θₖ| on the mean loss, with wₖ the root mean square of φₖ.</param>
-internal sealed record ModelSpec(IReadOnlyList<Spline> Splines, BasisShape Shape, double Gamma)
-{
-    public bool Intercept { get; init; }
-
-    /// <summary>Whether each cell also has an indicator function of its own.</summary>
-    public bool CellEffects { get; init; }
-
-    /// <summary>Multiplies the splines' penalties; 0 leaves only the ridge.</summary>
-    public double PenaltyScale { get; init; } = 1;
-
-    /// <summary>Adds ridge × Σ θ² / 2 to the summed loss.</summary>
-    public double Ridge { get; init; }
-
-    /// <summary>Whether a period's length multiplies its mean.</summary>
-    public bool UsePeriodLengths { get; init; }
-
-    public Func<PoissonLasso, ISolver> NewSolver { get; init; } = problem => new NewtonSolver(problem);
-
-    /// <summary>Models with more cells are fitted and refitted in windows.</summary>
-    public int WholeModelLimit { get; init; } = 1000;
-}
-
 /// <summary>A <see cref="ModelSpec"/> fitted to counts.</summary>
 internal sealed class RegularizedModel
 {
+    /// <summary>A spline that touches no observed cell is still penalised, since a penalty of 0 would leave it free.</summary>
+    private const double LeastPenalty = 1e-12;
+
+    /// <summary>Patches for the offset: small enough to tell town from country, and large enough to hold some events.</summary>
+    private const int OffsetPatchCells = 64;
+
+    /// <summary>Jeffreys' half event keeps the log rate of an empty patch finite.</summary>
+    private const double PriorEvents = 0.5;
+
+    /// <summary>By column: Σ φ² over the observations.</summary>
     private readonly double[] squares;
 
     public RegularizedModel(CountTable table, CellLayout layout, ModelSpec spec, MethodRun run)
     {
-        (Table, Layout, Spec) = (table, layout, spec);
-        WidestSupport = spec.Splines.Count == 0 ? 1 : spec.Splines.Max(spline => spline.Support / layout.Widths[spline.Cell]);
-        IsWindowed = layout.Cells > spec.WholeModelLimit && spec.PenaltyScale > 0 && WidestSupport * WidestSupport < layout.Cells / 2.0;
+        Table = table;
+        Layout = layout;
+        Spec = spec;
+        WidestSupport = spec.Splines.Select(spline => spline.Support / layout.Widths[spline.Cell]).DefaultIfEmpty(1).Max();
+
+        // Without a penalty every function moves in every refit, and one that covers half the cells fits in no window.
+        bool isLocal = spec.PenaltyScale > 0 && WidestSupport * WidestSupport < layout.Cells / 2.0;
+        IsWindowed = isLocal && layout.Cells > spec.WholeModelLimit;
         Lengths = [.. table.PeriodLengths.Select(length => spec.UsePeriodLengths ? length / table.PeriodLengths[^1] : 1)];
-        Observations = (long)table.ObservedCells().Length * table.Periods;
+        Observations = (long)table.Observed.AsSpan().Count(true) * table.Periods;
 
         // An intercept would tie every window to all others, so a windowed model has a fixed offset in its place.
-        var design = new DesignMatrix(layout, spec.Splines, spec.Shape, spec.Intercept && !IsWindowed, run.Cancellation);
-        squares = design.WeightedSquares(layout.Arrange(PeriodsOf));
+        Basis = new SparseBasis(layout, spec.Splines, spec.Shape, spec.Intercept && !IsWindowed, run);
+        squares = Basis.WeightedSquares(layout.Arrange(PeriodsOf), run);
         double duration = Lengths[..^1].Sum();
         var exposure = layout.Arrange(cell => table.Observed[cell] ? duration * table.Exposure[cell] : 0);
         var totals = layout.Arrange(table.TotalOf);
-        var problem = new PoissonLasso(design, exposure, totals, [], [])
+        var problem = new PoissonLasso(exposure, totals, [], [])
         {
             Ridge = spec.Ridge,
-            Offset = spec.Intercept ? TypicalLogRate(exposure, totals) : 0,
+            Offset = spec.Intercept ? TypicalLogRate(exposure.Values(), totals.Values()) : 0,
         };
-        Fit = Solve(new LassoFit(Penalized(problem, Observations), new double[design.Columns]), run);
+        Fit = Solve(Penalized(problem, Observations), new double[Basis.Columns], run);
     }
 
     public CountTable Table { get; }
@@ -62,6 +50,8 @@ internal sealed class RegularizedModel
     public CellLayout Layout { get; }
 
     public ModelSpec Spec { get; }
+
+    public SparseBasis Basis { get; }
 
     public LassoFit Fit { get; }
 
@@ -83,53 +73,36 @@ internal sealed class RegularizedModel
     public double Weight(int column) => Math.Sqrt(squares[column] / Observations);
 
     /// <summary>The fit under the penalty for one more observation: what every augmenting trial has in common.</summary>
-    public LassoFit FitForAugmenting(MethodRun run) => Solve(new LassoFit(Penalized(Fit.Problem, Observations + 1), [.. Fit.Theta]), run);
+    public LassoFit FitForAugmenting(MethodRun run) => Solve(Penalized(Fit.Problem, Observations + 1), [.. Fit.Theta], run);
 
     /// <summary>n^(1 − γ) × wₖ on the summed loss is this × sqrt(Σ φₖ²).</summary>
     public double PenaltyFactor(long observations) => Math.Pow(observations, 0.5 - Spec.Gamma);
 
-    public double Penalty(int column, double factor, double extraSquare = 0) =>
-        column == Spec.Splines.Count ? 0 : Spec.PenaltyScale * Math.Max(1e-12, factor * Math.Sqrt(squares[column] + extraSquare));
+    /// <summary>A column's penalty on the summed loss, with φ² of one more observation where there is one.</summary>
+    public double Penalty(int column, double factor, double extraSquare = 0)
+    {
+        bool isIntercept = column == Spec.Splines.Length;
+        return isIntercept ? 0 : Spec.PenaltyScale * Math.Max(LeastPenalty, factor * Math.Sqrt(squares[column] + extraSquare));
+    }
 
-    public double Leeway(double periods, double factor) => Spec.CellEffects ? factor * Math.Sqrt(periods) : double.PositiveInfinity;
+    /// <summary>The penalty of a cell's indicator, which is 1 in each of its periods.</summary>
+    public double Leeway(double periods, double factor) =>
+        Spec.CellEffects ? factor * Math.Sqrt(periods) : double.PositiveInfinity;
 
     public double PeriodsOf(int cell) => Table.Observed[cell] ? Table.Periods : 0;
 
-    private PoissonLasso Penalized(PoissonLasso problem, long observations)
+    /// <summary>The median log rate of patches: about where an L1 penalty on the splines puts a free intercept.</summary>
+    private static double TypicalLogRate(Span<double> exposure, Span<double> totals)
     {
-        double factor = PenaltyFactor(observations);
-        return problem with
-        {
-            Leeway = Layout.Arrange(cell => Leeway(PeriodsOf(cell), factor)),
-            Penalty = [.. Enumerable.Range(0, problem.Design.Columns).Select(column => Penalty(column, factor))],
-        };
-    }
-
-    private LassoFit Solve(LassoFit fit, MethodRun run)
-    {
-        if (IsWindowed)
-        {
-            TiledFit.Improve(fit, WidestSupport, run);
-            return fit;
-        }
-
-        var solver = Spec.NewSolver(fit.Problem);
-        solver.Start(fit, Window.Whole(fit.Problem.Design));
-        solver.Minimize(NewtonSolver.Exact, run.Cancellation);
-        return solver.Fit;
-    }
-
-    /// <summary>The median log rate over patches of 64 cells: about where an L1 penalty on the splines puts a free intercept.</summary>
-    private static double TypicalLogRate(Block[] exposure, Block[] totals)
-    {
-        const int Patch = 64;
         var rates = new List<double>();
-        for (int start = 0, slots = exposure.Values().Length; start < slots; start += Patch)
+        for (int start = 0; start < exposure.Length; start += OffsetPatchCells)
         {
-            var (events, exposed) = (0.5, 0.0);
-            for (int slot = start; slot < Math.Min(slots, start + Patch); slot++)
+            double events = PriorEvents;
+            double exposed = 0;
+            for (int slot = start; slot < Math.Min(exposure.Length, start + OffsetPatchCells); slot++)
             {
-                (events, exposed) = (events + totals.Values()[slot], exposed + exposure.Values()[slot]);
+                events += totals[slot];
+                exposed += exposure[slot];
             }
 
             if (exposed > 0)
@@ -140,5 +113,31 @@ internal sealed class RegularizedModel
 
         rates.Sort();
         return rates[rates.Count / 2];
+    }
+
+    private PoissonLasso Penalized(PoissonLasso problem, long observations)
+    {
+        double factor = PenaltyFactor(observations);
+        return problem with
+        {
+            Leeway = Layout.Arrange(cell => Leeway(PeriodsOf(cell), factor)),
+            Penalty = Enumerable.Range(0, Basis.Columns).Select(column => Penalty(column, factor)).ToArray(),
+        };
+    }
+
+    private LassoFit Solve(PoissonLasso problem, double[] start, MethodRun run)
+    {
+        var fit = LassoFit.At(Basis, problem, start);
+        if (IsWindowed)
+        {
+            TiledFit.Improve(Basis, fit, WidestSupport, run);
+            return fit;
+        }
+
+        var solver = new Workbench(Basis, Spec.NewSolver).Open(fit, window: null);
+        solver.Start();
+        solver.Minimize(NewtonSolver.Exact, run.Cancellation);
+        solver.Patch.Store();
+        return fit;
     }
 }

@@ -4,58 +4,59 @@ using GeoIntensity.Statistics.Solvers;
 
 namespace GeoIntensity.Statistics.Conformal;
 
-/// <summary>Measures how far a window's refit is from the whole model's, by the optimality of the functions that it held.</summary>
+/// <summary>Measures how far a window's refit is from the whole model's, by the optimality of the functions it held.</summary>
 internal sealed class RimCheck
 {
-    // Each function's own curvature overstates the stiffness of several moving together, so the plain sum can be too small.
+    /// <summary>Each function's own curvature overstates the stiffness of several together, so the plain sum is too small.</summary>
     private const double Safety = 10;
+
+    /// <summary>A pinned cell gives way too, once its function has moved far enough. It counts with this share of its mean.</summary>
+    private const double PinnedShare = 0.01;
+
+    /// <summary>Keeps a function that touches no observed cell from dividing by zero.</summary>
+    private const double LeastCurvature = 1e-12;
 
     private readonly LassoFit start;
     private readonly double[] gradients;
     private readonly double[] curvatures;
 
-    [MethodImpl(Lanes.Kernel)]
-    public RimCheck(LassoFit start)
+    public RimCheck(SparseBasis basis, LassoFit start, MethodRun run)
     {
         this.start = start;
-        var (problem, weights) = (start.Problem, new Block[start.Eta.Length]);
+        var weights = new Block[start.Eta.Length];
         for (int block = 0; block < weights.Length; block++)
         {
-            // A pinned cell can give way too, once its function has moved far enough.
-            weights[block] = problem.Curvature(block, start.SmoothMean[block]) + ((problem.Totals[block] + start.Excess[block]) * 0.01);
+            var mean = start.Problem.Totals[block] + start.Excess[block];
+            weights[block] = start.Problem.Curvature(block, start.SmoothMean[block]) + (mean * PinnedShare);
         }
 
-        (curvatures, gradients) = (problem.Design.WeightedSquares(weights), new double[problem.Design.Columns]);
-        for (int column = 0; column < gradients.Length; column++)
-        {
-            gradients[column] = problem.Design.Dot(column, start.Excess);
-        }
+        // Other threads may be waiting for this, so it must not wait for them.
+        var alone = run with { Options = run.Options with { Threads = 1 } };
+        curvatures = basis.WeightedSquares(weights, alone);
+        gradients = basis.Dots(start.Excess, alone);
     }
 
     /// <summary>A multiple of sqrt(Σ violation² / curvature) over the rim, in the unit of the solver's tolerance.</summary>
-    /// <param name="refit">The window's refit.</param>
-    /// <param name="window">The window.</param>
-    /// <param name="change">Scratch by slot; all zeros before and after.</param>
+    /// <param name="refit">The window, refitted.</param>
+    /// <param name="change">Scratch, by the window's blocks.</param>
     [MethodImpl(Lanes.Kernel)]
-    public double Error(LassoFit refit, Window window, Block[] change)
+    public double Error(Patch refit, Block[] change)
     {
-        foreach (int block in window.Blocks)
+        var design = refit.Design;
+        for (int block = 0; block < design.Blocks; block++)
         {
-            change[block] = refit.Excess[block] - start.Excess[block];
+            change[block] = refit.Fit.Excess[block] - refit.Start.Excess[block];
         }
 
         double sum = 0;
-        foreach (int column in window.Rim)
+        for (int column = design.Movable; column < design.Columns; column++)
         {
-            double theta = start.Theta[column];
-            double violation = refit.Problem.Violation(column, theta, gradients[column] + start.Problem.Design.Dot(column, change))
-                - start.Problem.Violation(column, theta, gradients[column]);
-            sum += violation > 0 ? violation * violation / (curvatures[column] + 1e-12) : 0;
-        }
-
-        foreach (int block in window.Blocks)
-        {
-            change[block] = Block.Zero;
+            int whole = design.WholeColumn(column);
+            double theta = start.Theta[whole];
+            double before = start.Problem.Violation(whole, theta, gradients[whole]);
+            double after = refit.Problem.Violation(column, theta, gradients[whole] + design.Dot(column, change));
+            double added = Math.Max(0, after - before);
+            sum += added * added / (curvatures[whole] + LeastCurvature);
         }
 
         return Safety * Math.Sqrt(sum);

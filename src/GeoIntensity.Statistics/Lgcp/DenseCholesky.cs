@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace GeoIntensity.Statistics.Lgcp;
 
-/// <summary>A dense factorisation A = LLᵀ in place. The search repeats it hundreds of times, and Math.NET's is not vectorised.</summary>
+/// <summary>A = LLᵀ, dense and in place. The search repeats it hundreds of times, and Math.NET's is not vectorised.</summary>
 internal sealed class DenseCholesky(int size)
 {
     private readonly double[] lower = new double[size * size];
@@ -12,8 +12,10 @@ internal sealed class DenseCholesky(int size)
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        int i = 0, lanes = Vector<double>.Count;
-        Vector<double> even = default, odd = default;
+        int lanes = Vector<double>.Count;
+        var even = Vector<double>.Zero;
+        var odd = Vector<double>.Zero;
+        int i = 0;
         for (; i <= a.Length - (2 * lanes); i += 2 * lanes)
         {
             even += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);

@@ -1,3 +1,5 @@
+using GeoIntensity.Statistics.Messages;
+
 namespace GeoIntensity.Statistics.Lgcp;
 
 /// <summary>
@@ -7,12 +9,19 @@ namespace GeoIntensity.Statistics.Lgcp;
 internal sealed class LaplaceField
 {
     private const int MostSteps = 200;
+
+    // In the log of a cell's mean. A full step from far below a large count would overshoot exponentially.
     private const double Tolerance = 1e-6;
     private const double LongestStep = 2;
 
     private readonly CountTable table;
     private readonly int[] cells;
-    private readonly double[] totals, baseline, covariance, field, weights, rootMeans;
+    private readonly double[] totals;
+    private readonly double[] baseline;
+    private readonly double[] covariance;
+    private readonly double[] field;
+    private readonly double[] weights;
+    private readonly double[] rootMeans;
     private readonly DenseCholesky factor;
     private readonly double rate;
     private MaternKernel kernel;
@@ -26,7 +35,9 @@ internal sealed class LaplaceField
         rate = totals.Sum() / (span * cells.Sum(cell => table.Exposure[cell]));
         baseline = [.. cells.Select(cell => rate * span * table.Exposure[cell])];
         covariance = new double[cells.Length * cells.Length];
-        (field, weights, rootMeans) = (new double[cells.Length], new double[cells.Length], new double[cells.Length]);
+        field = new double[cells.Length];
+        weights = new double[cells.Length];
+        rootMeans = new double[cells.Length];
         factor = new DenseCholesky(cells.Length);
     }
 
@@ -39,7 +50,9 @@ internal sealed class LaplaceField
         {
             for (int j = 0; j <= i; j++)
             {
-                covariance[(i * cells.Length) + j] = covariance[(j * cells.Length) + i] = kernel.At(table.Centers.Distance(cells[i], cells[j]));
+                double shared = kernel.At(table.Centers.Distance(cells[i], cells[j]));
+                covariance[(i * cells.Length) + j] = shared;
+                covariance[(j * cells.Length) + i] = shared;
             }
         }
 
@@ -52,7 +65,7 @@ internal sealed class LaplaceField
             }
         }
 
-        throw new GeoIntensityException(FailureKind.Input, "The log-Gaussian Cox process did not converge on these counts. Use --method adaptive.");
+        throw MethodMessages.LgcpFailed();
     }
 
     /// <summary>The posterior of the logarithm of a cell's mean count in the next period, under the last fit.</summary>
@@ -91,7 +104,8 @@ internal sealed class LaplaceField
         return factor.Factor(cancellation);
     }
 
-    /// <summary>One Newton step: the weights K⁻¹f become W½ B⁻¹ W½ z, for the working response z. Returns the largest move.</summary>
+    /// <summary>One Newton step: the weights K⁻¹f become W½ B⁻¹ W½ z, for the working response z.</summary>
+    /// <returns>The largest move.</returns>
     private double MoveField()
     {
         for (int i = 0; i < cells.Length; i++)
@@ -108,7 +122,6 @@ internal sealed class LaplaceField
         double largest = 0;
         for (int i = 0; i < cells.Length; i++)
         {
-            // A full step from far below a large count would overshoot exponentially.
             double move = DenseCholesky.Dot(CovarianceRow(i), weights) - field[i];
             field[i] += Math.Clamp(move, -LongestStep, LongestStep);
             largest = Math.Max(largest, Math.Abs(move));

@@ -5,11 +5,14 @@ namespace GeoIntensity.Statistics.Lgcp;
 /// <param name="Variance">The field's variance, on the log scale.</param>
 internal readonly record struct MaternKernel(double Range, double Variance)
 {
+    public const double Smoothness = 1.5;
+
+    /// <summary>A standard deviation of 10 on the log scale says nothing of the overall rate.</summary>
     private const double InterceptVariance = 100;
 
     public double At(double distance)
     {
-        double scaled = Math.Sqrt(12) * distance / Range;
+        double scaled = Math.Sqrt(8 * Smoothness) * distance / Range;
         return InterceptVariance + (Variance * (1 + scaled) * Math.Exp(-scaled));
     }
 }

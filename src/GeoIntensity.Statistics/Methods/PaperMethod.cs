@@ -1,79 +1,103 @@
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
 using GeoIntensity.Statistics.Distributions;
+using GeoIntensity.Statistics.Messages;
 using GeoIntensity.Statistics.Solvers;
 
 namespace GeoIntensity.Statistics.Methods;
 
-/// <summary>Osama, Zachariah and Stoica (2019): one spline per cell, no intercept, augmenting trials and the absolute score.</summary>
+/// <summary>
+/// Osama, Zachariah and Stoica (2019): one spline per cell, no intercept, augmenting trials and the absolute score.
+/// </summary>
 internal sealed class PaperMethod : IIntervalMethod
 {
+    // The paper's choices for Portland.
     public const double DefaultGamma = 0.4;
     public const double DefaultSupportInWidths = 12;
 
-    /// <summary>Without the penalty the optimum is not unique. This times Σ θ² / 2 is added to the summed loss in its place.</summary>
+    /// <summary>Without the penalty the optimum is not unique. This times Σ θ² / 2 joins the summed loss instead.</summary>
     public const double Ridge = 1e-3;
 
     /// <summary>The most cells without the penalty or with Algorithm 2, whose slow refits are all of the whole model.</summary>
     public const int MostSlowCells = 1000;
 
-    // A refit on this basis reaches far, so windows save nothing on fewer cells. On more, the support has to be narrow enough for refits in windows.
-    private const int MostWholeCells = 3000, MostSupportInWidths = 36;
+    /// <summary>A refit on this basis reaches far, so windows save nothing on fewer cells.</summary>
+    private const int MostWholeCells = 3000;
+
+    /// <summary>On more cells, the support has to be narrow enough for refits in windows.</summary>
+    private const int MostSupportInWidths = 36;
+
+    /// <summary>
+    /// Algorithm 2's steps shrink as its bound Y grows, so a search limit beyond this many times the largest count is not
+    /// taken for Y. The solver raises Y itself where a fit needs it, and the optimum is the same.
+    /// </summary>
+    private const double LoosestBound = 20;
 
     public IntervalEstimate Predict(CountTable table, MethodRun run)
     {
         var options = run.Options;
         var layout = new CellLayout(table.Centers, table.Widths);
-        var spec = SpecFor(layout, run);
+        var spec = SpecFor(table, layout, run);
         var model = new RegularizedModel(table, layout, spec, run);
         var conformal = FullConformal.Run(new ConformalProblem(model, TrialRule.Augment, new AbsoluteScore(), run), run);
-
-        var cells = new CellInterval[table.Cells];
-        for (int cell = 0; cell < cells.Length; cell++)
-        {
-            // A spline that barely touches the data is barely penalised, and can send the mean in a gap towards infinity.
-            double expected = table.Observed[cell] ? model.Expected(cell) : Math.Min(model.Expected(cell), run.MaxCount);
-            int nearest = (int)Math.Round(expected);
-            var range = conformal.Cells[cell].Range ?? new CountRange(nearest, nearest);
-            cells[cell] = new CellInterval(expected, range.Low, range.High, conformal.Cells[cell].Capped);
-        }
-
-        Setting[] settings =
+        CellInterval[] cells = [.. conformal.Cells.Select((found, cell) => IntervalOf(model, cell, found, run.MaxCount))];
+        List<Diagnostic> findings = [.. conformal.Diagnostics];
+        List<Setting> settings =
         [
-            new("basis", spec.Shape == BasisShape.Tensor ? "tensor" : "radial"),
-            new("support_m", spec.Splines.Average(spline => spline.Support), options.Support is null),
+            spec.ShapeSetting,
+            new("support_m", spec.Splines.Average(spline => spline.Support), Automatic: options.Support is null),
             new("trial", "augment"),
             .. conformal.Settings,
         ];
         if (options.Method == IntervalMethod.Unregularized)
         {
-            return new IntervalEstimate(cells, [.. settings, new("ridge", Ridge)], []);
+            settings.Add(new("ridge", Ridge));
+        }
+        else
+        {
+            var risk = RiskBound.Of(model, run.MaxCount);
+            settings.Add(new("gamma", spec.Gamma));
+            settings.Add(new("solver", options.Solver == SolverKind.Newton ? "newton" : "mm"));
+            settings.Add(new("risk_bound", risk.Excess));
+            settings.Add(new("risk_bound_probability", risk.Probability));
+            findings.AddRange(risk.Probability > 0 ? [] : [MethodMessages.RiskBoundIsVoid()]);
         }
 
-        var risk = RiskBound.Of(model, run.MaxCount);
-        Setting solver = new("solver", options.Solver == SolverKind.Newton ? "newton" : "mm");
-        return new IntervalEstimate(
-            cells,
-            [.. settings, new("gamma", spec.Gamma), solver, new("risk_bound", risk.Excess), new("risk_bound_probability", risk.Probability)],
-            risk.Probability > 0 ? conformal.Warnings : [.. conformal.Warnings, "The paper's Theorem 1 guarantees its risk bound with probability 0 here, as on any data of ordinary size. The intervals do not rest on it."]);
+        return new IntervalEstimate(cells, settings, []) { Diagnostics = findings };
     }
 
-    private static ModelSpec SpecFor(CellLayout layout, MethodRun run)
+    private static CellInterval IntervalOf(RegularizedModel model, int cell, ConformalInterval found, int maxCount)
+    {
+        // A spline that barely touches the data is barely penalised, and can send the mean in a gap towards infinity.
+        double expected = model.Table.Observed[cell] ? model.Expected(cell) : Math.Min(model.Expected(cell), maxCount);
+        int nearest = (int)Math.Round(expected);
+        var range = found.Range ?? new CountRange(nearest, nearest);
+        return new CellInterval(expected, range.Low, range.High, ConformalInterval.Of(range, found.CutShort, maxCount).Capped);
+    }
+
+    private static ModelSpec SpecFor(CountTable table, CellLayout layout, MethodRun run)
     {
         var options = run.Options;
         var splines = SplineBasis.PerCell(layout, options.Support, DefaultSupportInWidths);
         double widths = splines.Average(spline => spline.Support / layout.Widths[spline.Cell]);
         if (layout.Cells > MostWholeCells && widths > MostSupportInWidths)
         {
-            throw new GeoIntensityException(FailureKind.Usage, FormattableString.Invariant(
-                $"--support is {widths:0} cells wide, which makes the basis too dense for {layout.Cells:N0} cells. Keep it within {MostSupportInWidths} cell widths, or use a larger --cell-size."));
+            throw MethodMessages.SupportTooWide(widths, layout.Cells, MostSupportInWidths);
         }
 
-        var spec = new ModelSpec(splines, options.Basis ?? BasisShape.Tensor, options.Gamma ?? DefaultGamma) { WholeModelLimit = MostWholeCells };
+        var spec = new ModelSpec(splines, options.Basis ?? BasisShape.Tensor, options.Gamma ?? DefaultGamma)
+        {
+            WholeModelLimit = MostWholeCells,
+        };
+        double largestMean = Math.Min(run.MaxCount, LoosestBound * table.LargestCount());
         return options switch
         {
             { Method: IntervalMethod.Unregularized } => spec with { PenaltyScale = 0, Ridge = Ridge },
-            { Solver: SolverKind.MajorizeMinimize } => spec with { NewSolver = problem => new MajorizingSolver(problem, run.MaxCount), WholeModelLimit = int.MaxValue },
+            { Solver: SolverKind.MajorizeMinimize } => spec with
+            {
+                NewSolver = patch => new MajorizingSolver(patch, largestMean),
+                WholeModelLimit = int.MaxValue,
+            },
             _ => spec,
         };
     }

@@ -21,4 +21,19 @@ internal sealed class PointSet(double[] coordinates, int dimension)
     }
 
     public double Distance(int a, int b) => Math.Sqrt(SquaredDistance(this[a], this[b]));
+
+    /// <summary>The least and greatest coordinate of some points along an axis.</summary>
+    public (double Least, double Most) ExtentOf(ReadOnlySpan<int> members, int axis)
+    {
+        double least = double.PositiveInfinity;
+        double most = double.NegativeInfinity;
+        foreach (int member in members)
+        {
+            double coordinate = coordinates[(member * dimension) + axis];
+            least = double.MinNative(least, coordinate);
+            most = double.MaxNative(most, coordinate);
+        }
+
+        return (least, most);
+    }
 }

@@ -1,6 +1,8 @@
 namespace GeoIntensity.Statistics.Neighbors;
 
-/// <summary>A k-d tree held as one permutation: each range is split at its middle element. Safe for concurrent queries.</summary>
+/// <summary>
+/// A k-d tree held as one permutation: each range is split at its middle element. Safe for concurrent queries.
+/// </summary>
 internal sealed class PointTree
 {
     private const int LeafSize = 12;
@@ -15,7 +17,7 @@ internal sealed class PointTree
         Split(0, order.Length, 0, new double[order.Length]);
     }
 
-    /// <summary>Replaces the contents of <paramref name="found"/> with the members at most <paramref name="radius"/> away.</summary>
+    /// <summary>Replaces a list's contents with the members at most a radius away.</summary>
     public void Within(ReadOnlySpan<double> center, double radius, List<int> found)
     {
         found.Clear();
@@ -44,8 +46,8 @@ internal sealed class PointTree
             keys[i] = points[order[i]][axis];
         }
 
-        Array.Sort(keys, order, start, end - start);
         int middle = (start + end) / 2;
+        Selection.PartAt(keys.AsSpan(start..end), order.AsSpan(start..end), middle - start);
         Split(start, middle, NextAxis(axis), keys);
         Split(middle + 1, end, NextAxis(axis), keys);
     }
@@ -94,12 +96,14 @@ internal sealed class PointTree
 
         int middle = (start + end) / 2;
         double offset = center[axis] - points[order[middle]][axis];
-        var (near, far) = offset < 0 ? ((start, middle), (middle + 1, end)) : ((middle + 1, end), (start, middle));
+        var lower = (Start: start, End: middle);
+        var upper = (Start: middle + 1, End: end);
+        var (near, far) = offset < 0 ? (lower, upper) : (upper, lower);
         Approach(center, admit, ref best, middle, middle + 1, axis);
-        Approach(center, admit, ref best, near.Item1, near.Item2, NextAxis(axis));
+        Approach(center, admit, ref best, near.Start, near.End, NextAxis(axis));
         if (offset * offset < best)
         {
-            Approach(center, admit, ref best, far.Item1, far.Item2, NextAxis(axis));
+            Approach(center, admit, ref best, far.Start, far.End, NextAxis(axis));
         }
     }
 }

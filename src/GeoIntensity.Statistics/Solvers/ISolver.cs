@@ -1,15 +1,14 @@
 namespace GeoIntensity.Statistics.Solvers;
 
-/// <summary>Minimises a <see cref="PoissonLasso"/> over one window, in a fit of its own. For one thread.</summary>
+/// <summary>Minimises the <see cref="PoissonLasso"/> of one <see cref="Solvers.Patch"/>. For one thread.</summary>
 internal interface ISolver
 {
-    /// <summary>Valid inside the window only.</summary>
-    LassoFit Fit { get; }
+    Patch Patch { get; }
 
-    /// <summary>Takes a window of another fit as the starting point.</summary>
-    void Start(LassoFit from, Window window);
+    /// <summary>Starts from the patch's fit, after a new window was loaded.</summary>
+    void Start();
 
-    /// <summary>Goes back to the starting point. The problem must be as it was then.</summary>
+    /// <summary>Goes back to the patch's start. The problem must be as it was then.</summary>
     void Restart();
 
     /// <summary>

@@ -11,8 +11,16 @@ namespace GeoIntensity.Statistics.Solvers;
 /// </summary>
 internal sealed class LdlFactor
 {
-    // The least pivot, as a share of its diagonal entry. It turns a dependent column into a very long step, which a line search cuts.
-    private const double LeastPivot = 1e-12;
+    // The least pivot, as a share of its diagonal entry and in all.
+    // It turns a dependent column into a very long step, which a line search cuts.
+    private const double LeastPivotShare = 1e-12;
+    private const double LeastPivot = 1e-100;
+
+    /// <summary>A pivot that an update cuts to this share of itself has lost most of its digits.</summary>
+    private const double SpoiltShare = 1e-10;
+
+    private const int SpareRows = 32;
+
     private Block[] rows = [];
     private double[] pivots = [];
     private int stride;
@@ -21,7 +29,7 @@ internal sealed class LdlFactor
 
     private int Width => Lanes.BlocksFor(Size);
 
-    /// <summary>Starts a zero matrix. Fill its upper triangle through <see cref="Row"/>, then call <see cref="Factorize"/>.</summary>
+    /// <summary>Starts a zero matrix. Fill its upper triangle, then call <see cref="Factorize"/>.</summary>
     public void Reset(int size)
     {
         Size = 0;
@@ -36,6 +44,9 @@ internal sealed class LdlFactor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int k) => MemoryMarshal.Cast<Block, double>(rows.AsSpan(k * stride, stride));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref double At(int row, int column) => ref rows.Values()[(row * stride * Lanes.Count) + column];
+
     [MethodImpl(Lanes.Kernel)]
     public void Factorize()
     {
@@ -47,7 +58,7 @@ internal sealed class LdlFactor
             double diagonal = row[k];
             for (int i = 0; i < k; i++)
             {
-                double above = rows.Values()[(i * stride * Lanes.Count) + k];
+                double above = At(i, k);
                 if (above != 0)
                 {
                     AddScaled(blocks, Tail(i, k, width), -above * pivots[i]);
@@ -102,7 +113,8 @@ internal sealed class LdlFactor
             }
 
             double solved = vector.Values()[k];
-            pivot -= solved * (Row(k)[Size] = solved / pivots[k]);
+            At(k, Size) = solved / pivots[k];
+            pivot -= solved * At(k, Size);
         }
 
         pivots[Size++] = Guard(pivot, diagonal);
@@ -127,7 +139,7 @@ internal sealed class LdlFactor
         Size--;
     }
 
-    /// <summary>Adds weight × vector × vectorᵀ, overwriting the vector. False where rounding has spoilt the factor.</summary>
+    /// <summary>Adds weight × vector × vectorᵀ, overwriting the vector. False where rounding spoils the factor.</summary>
     [MethodImpl(Lanes.Kernel)]
     public bool AddOuterProduct(Block[] vector, double weight)
     {
@@ -142,15 +154,17 @@ internal sealed class LdlFactor
             }
 
             double pivot = pivots[k] + (weight * entry * entry);
-            if (!(pivot > 1e-10 * pivots[k]))
+            if (!(pivot > SpoiltShare * pivots[k]))
             {
                 return false;
             }
 
             weight /= pivot;
-            var (eliminate, gain) = (Vector512.Create(entry), Vector512.Create(weight * entry));
+            var eliminate = Vector512.Create(entry);
+            var gain = Vector512.Create(weight * entry);
             weight *= pivots[k];
-            (pivots[k], x[k]) = (pivot, 0);
+            pivots[k] = pivot;
+            x[k] = 0;
             var row = Tail(k, k, width);
             var rest = vector.AsSpan(k / Lanes.Count, row.Length);
             for (int j = 0; j < row.Length; j++)
@@ -177,7 +191,8 @@ internal sealed class LdlFactor
         }
     }
 
-    private static double Guard(double pivot, double diagonal) => Math.Max(pivot, 0) + (LeastPivot * diagonal) + 1e-100;
+    private static double Guard(double pivot, double diagonal) =>
+        Math.Max(pivot, 0) + (LeastPivotShare * diagonal) + LeastPivot;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddScaled(Span<Block> target, ReadOnlySpan<Block> source, double factor)
@@ -192,7 +207,8 @@ internal sealed class LdlFactor
 
     /// <summary>A row's blocks from the one that holds a column. Blocks left of the diagonal's are always zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Block> Tail(int row, int column, int width) => rows.AsSpan((row * stride) + (column / Lanes.Count), width - (column / Lanes.Count));
+    private Span<Block> Tail(int row, int column, int width) =>
+        rows.AsSpan((row * stride) + (column / Lanes.Count), width - (column / Lanes.Count));
 
     [MethodImpl(Lanes.Kernel)]
     private void SolveLower(Block[] vector)
@@ -216,14 +232,15 @@ internal sealed class LdlFactor
         }
 
         // An odd stride keeps a column's entries out of one cache set.
-        int wider = Lanes.BlocksFor(size + (size / 4) + 32) | 1;
+        int wider = Lanes.BlocksFor(size + (size / 4) + SpareRows) | 1;
         var grown = new Block[wider * Lanes.Count * wider];
         for (int k = 0; k < Size; k++)
         {
             rows.AsSpan(k * stride, Width).CopyTo(grown.AsSpan(k * wider));
         }
 
-        (rows, stride) = (grown, wider);
+        rows = grown;
+        stride = wider;
         Array.Resize(ref pivots, wider * Lanes.Count);
     }
 }

@@ -8,66 +8,99 @@ namespace GeoIntensity.Statistics.Solvers;
 /// Moves a fit to about the minimum along a direction. It works on the derivative, which stays accurate where differences
 /// of the objective drown in rounding, and it passes any number of cells becoming pinned or free in one step.
 /// </summary>
-internal sealed class LineSearch(LassoFit fit)
+internal sealed class LineSearch(Patch patch)
 {
+    /// <summary>The search ends where the slope is this share of the first: the next Newton step mends the rest.</summary>
     private const double FlatShare = 0.1;
-    private readonly PoissonLasso problem = fit.Problem;
-    private readonly Block[] means = new Block[fit.Eta.Length];
+
+    /// <summary>Enough halvings to exhaust a double.</summary>
+    private const int MostAttempts = 60;
+
+    /// <summary>A Newton guess within this share of the bracket's ends would hardly narrow it.</summary>
+    private const double EndShare = 0.02;
+
+    /// <summary>Newton guesses can crawl along a kink, so one attempt in this many cuts the bracket instead.</summary>
+    private const int AttemptsPerCut = 4;
+
+    /// <summary>What a length is divided by while no shorter one is known to fall short.</summary>
+    private const double Retreat = 4;
+
+    private readonly LassoFit fit = patch.Fit;
+    private readonly PoissonLasso problem = patch.Problem;
+    private readonly DesignMatrix design = patch.Design;
+    private readonly Block[] means = new Block[patch.BlockCapacity];
 
     /// <summary>The change of Φθ for a step of length 1.</summary>
-    public Block[] Direction { get; } = new Block[fit.Eta.Length];
+    public Block[] Direction { get; } = new Block[patch.BlockCapacity];
 
-    [MethodImpl(Lanes.Kernel)]
-    public void Clear(Window window)
-    {
-        foreach (int block in window.Blocks)
-        {
-            Direction[block] = Block.Zero;
-        }
-    }
+    public void Clear() => Array.Clear(Direction, 0, design.Blocks);
 
     /// <summary>Updates the fit's cells, but not its coefficients, and returns the step's length.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public double Move(Window window, double initialSlope, double ridgeCurvature, double longest)
+    public double Move(double initialSlope, double ridgeCurvature, double longest)
     {
-        double below = 0, above = longest, length = longest;
+        double below = 0;
+        double above = longest;
+        double length = longest;
         for (int attempt = 0; ; attempt++)
         {
-            var (rise, curvature) = Probe(window, length);
+            var (rise, curvature) = Probe(length);
             double slope = initialSlope + rise + (length * ridgeCurvature);
             bool flat = Math.Abs(slope) <= -FlatShare * initialSlope;
-            if (flat || (slope < 0 && attempt == 0) || attempt == 60)
+            bool fallsAllTheWay = slope < 0 && attempt == 0;
+            if (flat || fallsAllTheWay || attempt == MostAttempts)
             {
                 break;
             }
 
             (below, above) = slope < 0 ? (length, above) : (below, length);
             double newton = length - (slope / (curvature + ridgeCurvature));
-            double margin = 0.02 * (above - below);
-            length = attempt == 0 && 1 / LargestChange(window) is var modest && modest < length / 4 ? modest
-                : newton > below + margin && newton < above - margin && attempt % 4 != 3 ? newton
-                : below == 0 ? above / 4
-                : Math.Sqrt(below * above);
+            length = NextLength(attempt, newton, below, above);
         }
 
-        foreach (int block in window.Blocks)
+        for (int block = 0; block < design.Blocks; block++)
         {
             fit.Eta[block] += Direction[block] * length;
-            (fit.SmoothMean[block], fit.Excess[block]) = (means[block], problem.Excess(block, means[block]));
+            fit.SmoothMean[block] = means[block];
+            fit.Excess[block] = problem.Excess(block, means[block]);
         }
 
         return length;
     }
 
+    private double NextLength(int attempt, double newton, double below, double above)
+    {
+        if (attempt == 0)
+        {
+            // A nearly dependent column gives a huge step. Start over from one that changes no mean more than e-fold.
+            double modest = 1 / LargestChange();
+            if (modest < above / Retreat)
+            {
+                return modest;
+            }
+        }
+
+        double margin = EndShare * (above - below);
+        bool mustCut = attempt % AttemptsPerCut == AttemptsPerCut - 1;
+        if (!mustCut && newton > below + margin && newton < above - margin)
+        {
+            return newton;
+        }
+
+        return below == 0 ? above / Retreat : Math.Sqrt(below * above);
+    }
+
     /// <summary>The loss's slope at a length, less its slope at 0, and its curvature there.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private (double Rise, double Curvature) Probe(Window window, double length)
+    private (double Rise, double Curvature) Probe(double length)
     {
-        var (rise, curvature) = (Block.Zero, Block.Zero);
-        foreach (int block in window.Blocks)
+        var rise = Block.Zero;
+        var curvature = Block.Zero;
+        for (int block = 0; block < design.Blocks; block++)
         {
             var change = Direction[block];
-            var mean = means[block] = problem.SmoothMean(block, fit.Eta[block] + (change * length));
+            var mean = problem.SmoothMean(block, fit.Eta[block] + (change * length));
+            means[block] = mean;
             rise += (problem.Excess(block, mean) - fit.Excess[block]) * change;
             curvature += problem.Curvature(block, mean) * change * change;
         }
@@ -75,13 +108,15 @@ internal sealed class LineSearch(LassoFit fit)
         return (Vector512.Sum(rise), Vector512.Sum(curvature));
     }
 
+    /// <summary>The most that a step of length 1 changes an observed cell's log mean.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private double LargestChange(Window window)
+    private double LargestChange()
     {
         var largest = Block.Zero;
-        foreach (int block in window.Blocks)
+        for (int block = 0; block < design.Blocks; block++)
         {
-            largest = Vector512.MaxNative(largest, Vector512.Abs(Direction[block]) & Vector512.GreaterThan(problem.Exposure[block], Block.Zero));
+            var observed = Vector512.GreaterThan(problem.Exposure[block], Block.Zero);
+            largest = Vector512.MaxNative(largest, Vector512.Abs(Direction[block]) & observed);
         }
 
         double result = 0;

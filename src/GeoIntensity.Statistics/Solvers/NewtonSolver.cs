@@ -7,7 +7,7 @@ namespace GeoIntensity.Statistics.Solvers;
 /// Active-set Newton. Each step solves for the non-zero coefficients with their signs held; one that reaches zero leaves,
 /// and zero ones whose gradient exceeds their penalty enter. It stops when none does and the Newton decrement is small.
 /// </summary>
-internal sealed class NewtonSolver : ISolver
+internal sealed class NewtonSolver(Patch patch) : ISolver
 {
     /// <summary>As exact as doubles allow on ill-conditioned bases.</summary>
     public const double Exact = 1e-8;
@@ -16,62 +16,63 @@ internal sealed class NewtonSolver : ISolver
     private const double RoundingLevel = 1e-6;
     private const int StepsAtRoundingLevel = 40;
 
-    // Many dependent columns together can overflow the factor. This much damping prevents it, and moves no optimum.
+    // Far more than any fit has needed: each column enters and leaves a few times at most.
+    private const int SpareSteps = 10_000;
+    private const int StepsPerColumn = 200;
+
+    // A gradient must exceed its penalty by this share of the tolerance, and by more than its own rounding, to enter.
+    private const double EntryShare = 100;
+    private const double GradientRounding = 1e-9;
+
+    /// <summary>After a step this long the active set is nearly solved, so gradients show who else should enter.</summary>
+    private const double NearlyWholeStep = 0.5;
+
+    /// <summary>Many dependent columns can overflow the factor. This much damping prevents it, and moves no optimum.</summary>
     private const double Damping = 1e-10;
 
-    private readonly PoissonLasso problem;
-    private readonly DesignMatrix design;
-    private readonly ActiveSet active;
-    private readonly LineSearch line;
-    private readonly double[] slopes;
-    private readonly Block[] newton;
-    private readonly int[] candidates;
-    private readonly double[] urgency;
-    private readonly bool[] claimed;
+    private readonly PoissonLasso problem = patch.Problem;
+    private readonly DesignMatrix design = patch.Design;
+    private readonly LassoFit fit = patch.Fit;
+    private readonly ActiveSet active = new(patch);
+    private readonly LineSearch line = new(patch);
+    private readonly double[] slopes = new double[patch.ColumnCapacity];
+    private readonly Block[] newton = new Block[Lanes.BlocksFor(patch.ColumnCapacity + 1)];
+    private readonly int[] candidates = new int[patch.ColumnCapacity];
+    private readonly double[] urgency = new double[patch.ColumnCapacity];
+    private readonly bool[] claimed = new bool[patch.BlockCapacity];
     private ActiveSet? startingSet;
-    private LassoFit startingFit;
-    private Window window = new([], [], []);
     private bool startSaved;
 
-    public NewtonSolver(PoissonLasso problem)
-    {
-        (this.problem, design) = (problem, problem.Design);
-        startingFit = Fit = new LassoFit(problem, new double[design.Columns]);
-        (active, line) = (new ActiveSet(problem), new LineSearch(Fit));
-        (slopes, newton) = (new double[design.Columns], new Block[Lanes.BlocksFor(design.Columns + 1)]);
-        (candidates, urgency, claimed) = (new int[design.Columns], new double[design.Columns], new bool[design.Layout.Blocks]);
-    }
+    public Patch Patch => patch;
 
-    public LassoFit Fit { get; }
-
-    public void Start(LassoFit from, Window window)
+    public void Start()
     {
-        (startingFit, this.window, startSaved) = (from, window, false);
-        Fit.CopyFrom(from, window);
-        active.Reset(Fit, window);
+        startSaved = false;
+        active.Reset();
     }
 
     public void Restart()
     {
-        Fit.CopyFrom(startingFit, window);
-        startingSet ??= new ActiveSet(problem);
+        patch.Restart();
+        startingSet ??= new ActiveSet(patch);
         if (!startSaved)
         {
-            startingSet.Reset(Fit, window);
+            startingSet.Reset();
             startSaved = true;
         }
 
-        active.CopyFrom(startingSet, window);
+        active.CopyFrom(startingSet);
     }
 
-    [MethodImpl(Lanes.Kernel)]
     public bool Minimize(double tolerance, CancellationToken cancellation)
     {
-        bool moved = false, mayAdmit = false;
-        for (int step = 0, idle = 0; step < 10_000 + (200 * window.Columns.Length); step++)
+        bool moved = false;
+        bool mayAdmit = false;
+        int idleSteps = 0;
+        for (int step = 0; step < SpareSteps + (StepsPerColumn * design.Movable); step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            active.Track(Fit, window);
+            active.Track();
             int admitted = mayAdmit ? Admit(tolerance) : 0;
             double decrement = FindDirection();
             if (decrement < tolerance && admitted == 0)
@@ -84,8 +85,8 @@ internal sealed class NewtonSolver : ISolver
                 decrement = FindDirection();
             }
 
-            idle += decrement < RoundingLevel ? 1 : 0;
-            if (idle > StepsAtRoundingLevel + active.Count)
+            idleSteps += decrement < RoundingLevel ? 1 : 0;
+            if (idleSteps > StepsAtRoundingLevel + active.Count)
             {
                 return moved;
             }
@@ -97,41 +98,46 @@ internal sealed class NewtonSolver : ISolver
         throw new InvalidOperationException("The Newton solver did not converge.");
     }
 
-    /// <summary>Admits the worst violators of optimality, but no two from one place: they would mostly undo each other.</summary>
+    /// <summary>Admits the worst violators of optimality, but no two from one place: they would undo each other.</summary>
     [MethodImpl(Lanes.Kernel)]
     private int Admit(double tolerance)
     {
-        int found = 0, before = active.Count;
-        double threshold = 1 + Math.Max(1e-9, tolerance / 100);
-        foreach (int column in window.Columns)
+        int before = active.Count;
+        foreach (int column in Violators(1 + Math.Max(GradientRounding, tolerance / EntryShare)))
         {
-            double gradient = active.Contains(column) ? 0 : Math.Abs(design.Dot(column, Fit.Excess));
-            if (gradient > threshold * problem.Penalty[column])
+            if (claimed[design.HomeBlock(column)])
             {
-                (candidates[found], urgency[found]) = (column, -gradient / problem.Penalty[column]);
-                found++;
+                continue;
+            }
+
+            active.Add(column, -Math.Sign(design.Dot(column, fit.Excess)));
+            foreach (int block in design.BlocksOf(column))
+            {
+                claimed[block] = true;
+            }
+        }
+
+        Array.Clear(claimed);
+        return active.Count - before;
+    }
+
+    /// <summary>The inactive columns whose gradient exceeds a multiple of their penalty, the worst first.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private Span<int> Violators(double multiple)
+    {
+        int found = 0;
+        for (int column = 0; column < design.Movable; column++)
+        {
+            double gradient = active.Contains(column) ? 0 : Math.Abs(design.Dot(column, fit.Excess));
+            if (gradient > multiple * problem.Penalty[column])
+            {
+                candidates[found] = column;
+                urgency[found++] = -gradient / problem.Penalty[column];
             }
         }
 
         Array.Sort(urgency, candidates, 0, found);
-        foreach (int column in candidates.AsSpan(0, found))
-        {
-            if (!claimed[design.HomeBlock[column]])
-            {
-                active.Add(column, -Math.Sign(design.Dot(column, Fit.Excess)));
-                foreach (int block in design.BlocksOf(column))
-                {
-                    claimed[block] = true;
-                }
-            }
-        }
-
-        foreach (int block in window.Blocks)
-        {
-            claimed[block] = false;
-        }
-
-        return active.Count - before;
+        return candidates.AsSpan(0, found);
     }
 
     /// <summary>Leaves H⁻¹ × gradient in <see cref="newton"/>, and returns the Newton decrement.</summary>
@@ -140,84 +146,97 @@ internal sealed class NewtonSolver : ISolver
     {
         foreach (int column in active.Columns)
         {
-            slopes[column] = design.Dot(column, Fit.Excess) + (problem.Ridge * Fit.Theta[column]);
+            slopes[column] = design.Dot(column, fit.Excess) + (problem.Ridge * fit.Theta[column]);
         }
 
-        for (bool damped = false; ;)
+        bool damped = false;
+        while (true)
         {
-            var columns = active.Columns;
-            var solved = newton.Values();
-            newton[columns.Length / Lanes.Count] = Block.Zero;
-            for (int k = 0; k < columns.Length; k++)
+            double squaredDecrement = SolveActive(out int backwards);
+            if (!double.IsFinite(squaredDecrement))
             {
-                solved[k] = Slope(k);
-            }
-
-            active.Solve(newton);
-            var (squared, backwards) = (0.0, -1);
-            for (int k = 0; k < columns.Length; k++)
-            {
-                squared += solved[k] * Slope(k);
-                backwards = Fit.Theta[columns[k]] == 0 && solved[k] * active.Signs[k] > 0 ? k : backwards;
-            }
-
-            if (!double.IsFinite(squared))
-            {
-                if (damped)
-                {
-                    throw new InvalidOperationException("The Newton step overflowed.");
-                }
-
-                active.Rebuild(Fit, window, Damping);
+                active.Rebuild(damped ? throw new InvalidOperationException("The Newton step overflowed.") : Damping);
                 damped = true;
-                continue;
             }
-
-            if (backwards < 0)
+            else if (backwards >= 0)
             {
-                return Math.Sqrt(Math.Max(0, squared));
+                // A newcomer that would move against its sign stays out for now.
+                active.RemoveAt(backwards);
             }
-
-            // A newcomer that would move against its sign stays out for now.
-            active.RemoveAt(backwards);
+            else
+            {
+                return Math.Sqrt(Math.Max(0, squaredDecrement));
+            }
         }
+    }
+
+    /// <summary>Returns the squared decrement, and the last newcomer that would move against its sign, or −1.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private double SolveActive(out int backwards)
+    {
+        var columns = active.Columns;
+        var solved = newton.Values();
+        newton[columns.Length / Lanes.Count] = Block.Zero;
+        for (int k = 0; k < columns.Length; k++)
+        {
+            solved[k] = Slope(k);
+        }
+
+        active.Solve(newton);
+        double squared = 0;
+        backwards = -1;
+        for (int k = 0; k < columns.Length; k++)
+        {
+            squared += solved[k] * Slope(k);
+            if (fit.Theta[columns[k]] == 0 && solved[k] * active.Signs[k] > 0)
+            {
+                backwards = k;
+            }
+        }
+
+        return squared;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Slope(int k) => slopes[active.Columns[k]] + (problem.Penalty[active.Columns[k]] * active.Signs[k]);
 
-    /// <summary>Steps along the Newton direction. True where the step was about whole, so that the active set is nearly solved.</summary>
+    /// <summary>Steps along the Newton direction, at most until a coefficient reaches zero.</summary>
+    /// <returns>Whether the active set is now nearly solved.</returns>
     [MethodImpl(Lanes.Kernel)]
     private bool Advance(double decrement)
     {
         var columns = active.Columns;
         var solved = newton.Values();
-        var (longest, leaving, squaredLength) = (1.0, -1, 0.0);
-        line.Clear(window);
+        double longest = 1;
+        int leaving = -1;
+        double squaredLength = 0;
+        line.Clear();
         for (int k = 0; k < columns.Length; k++)
         {
             design.AddTo(line.Direction, columns[k], -solved[k]);
             squaredLength += solved[k] * solved[k];
-            if (solved[k] * active.Signs[k] > 0 && Fit.Theta[columns[k]] / solved[k] <= longest)
+            bool shrinks = solved[k] * active.Signs[k] > 0;
+            if (shrinks && fit.Theta[columns[k]] / solved[k] <= longest)
             {
-                (longest, leaving) = (Fit.Theta[columns[k]] / solved[k], k);
+                longest = fit.Theta[columns[k]] / solved[k];
+                leaving = k;
             }
         }
 
-        double length = line.Move(window, -decrement * decrement, problem.Ridge * squaredLength, longest);
+        double length = line.Move(-decrement * decrement, problem.Ridge * squaredLength, longest);
         for (int k = 0; k < columns.Length; k++)
         {
-            double next = Fit.Theta[columns[k]] - (length * solved[k]);
-            Fit.Theta[columns[k]] = next * active.Signs[k] < 0 ? 0 : next;
+            double next = fit.Theta[columns[k]] - (length * solved[k]);
+            fit.Theta[columns[k]] = next * active.Signs[k] < 0 ? 0 : next;
         }
 
         if (leaving >= 0 && length == longest)
         {
-            Fit.Theta[columns[leaving]] = 0;
+            fit.Theta[columns[leaving]] = 0;
             active.RemoveAt(leaving);
             return false;
         }
 
-        return length > 0.5;
+        return length > NearlyWholeStep;
     }
 }

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using GeoIntensity.Statistics.Methods;
+using GeoIntensity.Statistics.Bases;
 
 namespace GeoIntensity.Statistics.Solvers;
 
@@ -7,20 +7,17 @@ namespace GeoIntensity.Statistics.Solvers;
 /// Fits a large model by minimising over overlapping windows in turn, until none can improve. Every function lies wholly in
 /// some window, so that point is the whole model's optimum. Windows that share no cell run at once, in a fixed order.
 /// </summary>
-internal static class TiledFit
+internal sealed class TiledFit
 {
     private const int BlocksPerTile = 32;
     private const double Tolerance = 1e-6;
-
-    // Where a function is barely determined inside its window, sweeps creep; wider windows then take over.
     private const int SweepsPerMargin = 12;
 
-    public static void Improve(LassoFit fit, double widestSupportInWidths, MethodRun run)
+    public static void Improve(SparseBasis basis, LassoFit fit, double widestSupportInWidths, MethodRun run)
     {
-        var design = fit.Problem.Design;
-        var solvers = new ConcurrentBag<NewtonSolver>();
-        var changedAt = new int[design.Layout.Blocks];
-        var windows = new Window[design.Layout.Tiles(BlocksPerTile)];
+        var solvers = new ConcurrentBag<Workbench>();
+        var changedAt = new int[basis.Layout.Blocks];
+        var windows = new Window[basis.Layout.Tiles(BlocksPerTile)];
         var solvedAt = new int[windows.Length];
         var quiet = run with { Progress = null };
         List<List<int>> rounds = [];
@@ -34,8 +31,8 @@ internal static class TiledFit
                 double margin = 0.6 * widestSupportInWidths * Math.Pow(1.5, sweep / SweepsPerMargin);
                 int[] tiles = [.. Enumerable.Range(0, windows.Length).Where(IsPending)];
                 quiet.ForEach("fit", tiles.Length, () => 0, (_, i) =>
-                    windows[tiles[i]] = Window.Around(design, design.Layout.Tile(tiles[i], BlocksPerTile), margin, Enclose.Centered));
-                rounds = DisjointRounds(windows, design.Layout.Blocks);
+                    windows[tiles[i]] = Window.Around(basis, basis.Layout.Tile(tiles[i], BlocksPerTile), margin, Enclose.Centered) with { Rim = [] });
+                rounds = DisjointRounds(windows, basis.Layout.Blocks);
             }
 
             if (!Enumerable.Range(0, windows.Length).Any(IsPending))
@@ -50,17 +47,19 @@ internal static class TiledFit
                 run.Progress?.Report(new ProgressUpdate("fit", clock, 0));
                 quiet.ForEach("fit", tiles.Length, () => 0, (_, i) =>
                 {
-                    var (window, solver) = (windows[tiles[i]], solvers.TryTake(out var idle) ? idle : new NewtonSolver(fit.Problem));
-                    solver.Start(fit, window);
+                    var window = windows[tiles[i]];
+                    var bench = solvers.TryTake(out var idle) ? idle : new Workbench(basis, patch => new NewtonSolver(patch));
+                    var solver = bench.Open(fit, window);
+                    solver.Start();
                     solvedAt[tiles[i]] = clock;
                     if (solver.Minimize(Tolerance, run.Cancellation))
                     {
                         solver.Minimize(Tolerance / 10, run.Cancellation);
-                        fit.CopyFrom(solver.Fit, window);
+                        solver.Patch.Store();
                         Array.ForEach(window.Blocks, block => changedAt[block] = clock);
                     }
 
-                    solvers.Add(solver);
+                    solvers.Add(bench);
                 });
             }
         }

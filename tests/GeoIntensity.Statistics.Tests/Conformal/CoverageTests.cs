@@ -1,6 +1,5 @@
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
-using GeoIntensity.Statistics.Methods;
 using MathNet.Numerics.Statistics;
 
 namespace GeoIntensity.Statistics.Tests.Conformal;
@@ -16,7 +15,7 @@ public class CoverageTests
         var world = new Simulated(seed, side: 9, mean: 30);
         var table = world.Table(periods);
         var run = Simulated.RunFor(table, coverage);
-        var problem = AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run);
+        var problem = AdaptiveConformal.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run);
         Assert.Equal(TrialRule.Replace, problem.Rule);
         return FullConformal.Run(problem, run).Cells.Select((interval, cell) => Holds(interval.Range?.Low, interval.Range?.High, world.Draw(cell))).Average();
     });

@@ -2,7 +2,6 @@ using System.Text.Json;
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
 using GeoIntensity.Statistics.Distributions;
-using GeoIntensity.Statistics.Methods;
 using GeoIntensity.Statistics.Neighbors;
 
 namespace GeoIntensity.Statistics.Tests.Conformal;

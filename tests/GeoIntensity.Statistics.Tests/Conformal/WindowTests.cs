@@ -1,6 +1,5 @@
 using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
-using GeoIntensity.Statistics.Methods;
 
 namespace GeoIntensity.Statistics.Tests.Conformal;
 
@@ -15,7 +14,7 @@ public class WindowTests
         var table = new Simulated(periods, side, mean).Table(periods);
         var run = Simulated.RunFor(table);
 
-        AssertSameAsWholeModel(AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run), run);
+        AssertSameAsWholeModel(AdaptiveConformal.ProblemFor(table, new CellLayout(table.Centers, table.Widths), run), run);
     }
 
     [Theory]
@@ -34,7 +33,7 @@ public class WindowTests
     public void Trials_allocate_nothing_once_the_workspace_has_grown()
     {
         var table = new Simulated(1, side: 15, mean: 6).Table(4);
-        var runner = new TrialRunner(AdaptiveMethod.ProblemFor(table, new CellLayout(table.Centers, table.Widths), Simulated.RunFor(table)), false, default);
+        var runner = new TrialRunner(AdaptiveConformal.ProblemFor(table, new CellLayout(table.Centers, table.Widths), Simulated.RunFor(table)), null, false, default);
         long AllocatedByTrials()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

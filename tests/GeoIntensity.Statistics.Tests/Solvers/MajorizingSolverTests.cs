@@ -6,30 +6,38 @@ namespace GeoIntensity.Statistics.Tests.Solvers;
 
 public class MajorizingSolverTests
 {
-    public static TheoryData<string> PaperCases => [.. ReferenceCase.All.Where(reference => !reference.Intercept).Select(reference => reference.Name)];
+    public static TheoryData<string> PaperCases =>
+        [.. ReferenceCase.All.Where(reference => !reference.Intercept).Select(reference => reference.Name)];
 
     [Theory]
     [MemberData(nameof(PaperCases))]
     public void It_reaches_Newtons_optimum_and_its_objective_never_rises(string name)
     {
         var reference = ReferenceCase.Named(name);
-        var newton = reference.Problem(cellEffects: false).Model.Fit;
+        var model = reference.Problem(cellEffects: false).Model;
+        var newton = model.Fit;
 
         // The second bound is far below the means, so the solver has to raise it.
         foreach (double largestMean in new[] { reference.MaxCount, 0.01 })
         {
-            var start = new LassoFit(newton.Problem, new double[newton.Theta.Length]);
-            List<double> objectives = [Objective(start)];
-            MajorizingSolver solver = null!;
-            solver = new MajorizingSolver(newton.Problem, largestMean) { Stepped = () => objectives.Add(Objective(solver.Fit)) };
-            solver.Start(start, Window.Whole(newton.Problem.Design));
+            var fit = LassoFit.At(model.Basis, newton.Problem, new double[newton.Theta.Length]);
+            List<double> objectives = [Objective(model.Basis, fit)];
+            void Record(Patch patch)
+            {
+                patch.Store();
+                objectives.Add(Objective(model.Basis, fit));
+            }
+
+            ISolver NewSolver(Patch patch) => new MajorizingSolver(patch, largestMean) { Stepped = () => Record(patch) };
+            var solver = new Workbench(model.Basis, NewSolver).Open(fit, window: null);
+            solver.Start();
             solver.Minimize(NewtonSolver.Exact, default);
 
             double rounding = 1e-13 * objectives.Max(Math.Abs);
             Assert.True(objectives.Count > 10);
             Assert.All(objectives.Zip(objectives.Skip(1)), pair => Assert.True(pair.Second <= pair.First + rounding));
-            Assert.Equal(Objective(newton), objectives[^1], 1e-8);
-            Assert.All(newton.Theta.Zip(solver.Fit.Theta), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
+            Assert.Equal(Objective(model.Basis, newton), objectives[^1], 1e-8);
+            Assert.All(newton.Theta.Zip(fit.Theta), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
         }
     }
 
@@ -53,10 +61,10 @@ public class MajorizingSolverTests
             Assert.Equal((pair.First.Low, pair.First.High), (pair.Second.Low, pair.Second.High)));
     }
 
-    private static double Objective(LassoFit fit)
+    private static double Objective(SparseBasis basis, LassoFit fit)
     {
         var problem = fit.Problem;
-        return problem.Design.Multiply(fit.Theta).Values().ToArray()
+        return basis.Multiply(fit.Theta).Values().ToArray()
             .Select((eta, slot) => (problem.Exposure.Values()[slot] * Math.Exp(eta)) - (problem.Totals.Values()[slot] * eta))
             .Concat(fit.Theta.Zip(problem.Penalty, (theta, penalty) => penalty * Math.Abs(theta)))
             .Sum();
