@@ -1,5 +1,5 @@
 using GeoIntensity.CoordinateSystems;
-using GeoIntensity.Messages;
+using GeoIntensity.Results;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 
@@ -81,15 +81,15 @@ public sealed record CellLayer
         }
 
         var transform = CoordinateTransform.Create(Crs, crs, Boundary.EnvelopeInternal, Crs);
-        CellResult Move(CellResult cell)
+        var movedCells = MovedCells.Of(Cells, transform, crs, Threads, cancellation);
+        var movedZones = MovedCells.Of([.. Zones.Select(zone => zone.Cell)], transform, crs, Threads, cancellation);
+        return this with
         {
-            var (x, y) = transform.Apply(cell.CenterX, cell.CenterY);
-            return double.IsFinite(x + y)
-                ? cell with { Geometry = transform.Apply(cell.Geometry, cancellation), CenterX = x, CenterY = y }
-                : throw PipelineMessages.CellBeyondReach(cell.Id, crs.Name);
-        }
-
-        return this with { Cells = Workers.Map(Cells.Count, Threads, i => Move(Cells[i]), cancellation), Boundary = transform.Apply(Boundary, cancellation), Crs = crs };
+            Cells = movedCells,
+            Zones = [.. Zones.Zip(movedZones, (zone, cell) => zone with { Cell = cell })],
+            Boundary = transform.Apply(Boundary, cancellation),
+            Crs = crs,
+        };
     }
 
     /// <summary>The same layer on a plane in metres that is true to the ground, for drawing.</summary>
