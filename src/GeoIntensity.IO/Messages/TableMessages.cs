@@ -3,7 +3,8 @@ namespace GeoIntensity.IO.Messages;
 /// <summary>What is said of any table's rows and columns.</summary>
 internal static class TableMessages
 {
-    public static readonly DiagnosticCode NoSuchField = new("no-such-field", "An option names a column that a file lacks.");
+    public static readonly DiagnosticCode NoSuchField =
+        new("no-such-field", "An option names a column that a file lacks.");
 
     public static readonly DiagnosticCode FieldChosen =
         new("field-chosen", "Several columns could be meant, and one was taken.");

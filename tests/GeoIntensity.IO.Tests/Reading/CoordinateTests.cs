@@ -21,6 +21,10 @@ public sealed class CoordinateTests : ReadingTest
     [InlineData("La\u0308nge", "Breite")]
     [InlineData("Coordenada X", "Coordenada Y")]
     [InlineData("E", "N")]
+    [InlineData("XGCSWGS84", "YGCSWGS84")]
+    [InlineData("LINREFX", "LINREFY")]
+    [InlineData("XUTMETRS89", "YUTMETRS89")]
+    [InlineData("X좌표", "Y좌표")]
     [InlineData("BOYLAM", "ENLEM")]
     [InlineData("خط الطول", "خط العرض")]
     [InlineData("경도", "위도")]
@@ -34,17 +38,52 @@ public sealed class CoordinateTests : ReadingTest
     [Fact]
     public void Degrees_are_preferred_unless_the_given_system_is_projected()
     {
-        var path = Csv("X Coordinate,Y Coordinate,Latitude,Longitude,station_lat,station_lon\n1100000,1900000,41.9,-87.6,1,2\n");
+        var path = Csv("X Coordinate,Y Coordinate,Latitude,Longitude,station_lat,station_lon\n"
+            + "1100000,1900000,41.9,-87.6,1,2\n");
         Assert.Equal(-87.6, Read(path).Rows[0].X);
         Assert.Null(Read(path).Crs);
         Assert.Equal(1_100_000, Read(path, new() { Crs = CoordinateSystem.Parse("EPSG:3435") }).Rows[0].X);
     }
 
     [Fact]
+    public void A_pair_named_after_a_geographic_system_counts_as_degrees()
+    {
+        var path = Csv("LINREFX;LINREFY;XGCSWGS84;YGCSWGS84\n792913,92;5825644,35;13,31344;52,50085\n");
+        Assert.Equal(13.31344, Read(path).Rows[0].X);
+        Assert.Equal(792_913.92, Read(path, new() { Crs = CoordinateSystem.Parse("EPSG:25832") }).Rows[0].X);
+    }
+
+    [Theory]
+    [InlineData("4850085;0231344", "48.50085")]
+    [InlineData("52500850;13313440", "52.50085")]
+    [InlineData("-335.008.500;1.513.134.400", "-33.50085")]
+    public void Degrees_without_their_mark_are_refused_unless_a_projection_is_named(string values, string degrees)
+    {
+        var path = Csv($"lat;long\n{values}\n");
+        Assert.Equal("scaled-degrees", Refused(() => Read(path), "decimal mark", "line 2", degrees).Diagnostic.Code);
+        Assert.Single(Read(path, new() { Crs = CoordinateSystem.Parse("local:m") }).Rows);
+    }
+
+    [Fact]
+    public void Whole_degrees_that_could_be_metres_are_read_with_a_note()
+    {
+        var outcome = Read(Csv("lat,long\n5250085,1331344\n"));
+        Assert.Equal(5_250_085, outcome.Rows[0].Y);
+        Assert.Contains("52.50085", outcome.AllNotes, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_scale_that_the_names_state_is_undone()
+    {
+        var row = Read(Csv("latitudeE7,longitudeE7\n525008500,-133134400\n")).Rows[0];
+        Assert.Equal((-13.31344, 52.50085), (row.X, row.Y));
+    }
+
+    [Fact]
     public void Two_equal_pairs_need_a_choice()
     {
         var path = Csv("start_lat,start_lng,end_lat,end_lng\n1,2,3,4\n");
-        Refused(() => Read(path), "--x \"start_lng\" --y \"start_lat\"", "--x \"end_lng\"");
+        Refused(() => Read(path), "--x start_lng --y start_lat", "--x end_lng");
         Assert.Equal(4, Read(path, new() { X = "END_LNG", Y = "end lat" }).Rows[0].X);
     }
 
@@ -90,7 +129,9 @@ public sealed class CoordinateTests : ReadingTest
     public void Numbers_are_rounded_as_the_runtime_rounds_them()
     {
         var random = new Random(11);
-        string[] texts = [.. Enumerable.Range(0, 5000).Select(_ => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(9))).ToString($"F{random.Next(18)}", CultureInfo.InvariantCulture))];
+        double Number() => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(9));
+        string Text() => Number().ToString($"F{random.Next(18)}", CultureInfo.InvariantCulture);
+        string[] texts = [.. Enumerable.Range(0, 5000).Select(_ => Text())];
         var rows = Read(Csv("x,y\n" + string.Concat(texts.Select(text => text + ",1\n")))).Rows;
         Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)), rows.Select(row => row.X));
     }
@@ -103,7 +144,8 @@ public sealed class CoordinateTests : ReadingTest
     [InlineData("491.059", "491.5", 491.059)]
     public void A_mark_in_doubt_is_settled_by_the_whole_column(string doubtful, string last, double expected)
     {
-        var rows = Read(Csv("x;y\n" + string.Concat(Enumerable.Repeat($"{doubtful};7\n", 3000)) + $"{last};7\n"), threads: 2).Rows;
+        var text = "x;y\n" + string.Concat(Enumerable.Repeat($"{doubtful};7\n", 3000)) + $"{last};7\n";
+        var rows = Read(Csv(text), threads: 2).Rows;
         Assert.Equal(3000, rows.Count(row => row.X == expected));
     }
 
@@ -133,7 +175,8 @@ public sealed class CoordinateTests : ReadingTest
     [InlineData("geom", "{\"type\":\"Point\",\"coordinates\":[-122.25,45.5]}")]
     public void One_column_can_hold_the_location(string name, string value)
     {
-        var rows = Read(Csv($"id,{name},size\n1,,\"1,5\"\n2,\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\",\"2,5\"\n")).Rows;
+        var quoted = value.Replace("\"", "\"\"", StringComparison.Ordinal);
+        var rows = Read(Csv($"id,{name},size\n1,,\"1,5\"\n2,\"{quoted}\",\"2,5\"\n")).Rows;
         Assert.Equal([RowStatus.Invalid, RowStatus.Valid], rows.Select(row => row.Status));
         Assert.Equal((-122.25, 45.5), (rows[1].X, rows[1].Y));
     }

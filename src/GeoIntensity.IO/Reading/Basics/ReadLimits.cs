@@ -1,3 +1,5 @@
+using GeoIntensity.IO.Messages;
+
 namespace GeoIntensity.IO.Reading;
 
 /// <summary>Sizes above real use, past which an input is refused before it can exhaust memory or disk.</summary>
@@ -16,11 +18,11 @@ internal static class ReadLimits
 
     public const int ArchiveMembers = 10_000;
 
-    /// <summary>The polygons of a grid.</summary>
-    public const int GridCells = 1_000_000;
+    /// <summary>One unpacked Parquet page or TIFF block, and a raster that has to be held in memory.</summary>
+    public const int BlockBytes = 1 << 30;
 
-    /// <summary>The values of one Parquet column that are held in memory at once.</summary>
-    public const int RowGroupRows = 64 << 20;
+    /// <summary>The values of one Parquet page, which are held in memory at once.</summary>
+    public const int PageValues = 64 << 20;
 
     public const int ExpansionRatio = 500;
 
@@ -28,4 +30,10 @@ internal static class ReadLimits
 
     /// <summary>How many bytes a file of the given size may unpack to.</summary>
     public static long Expansion(long fileBytes) => Math.Max(FreeExpansionBytes, ExpansionRatio * fileBytes);
+
+    public static GeoIntensityException RowTooLong(Sentence place) => FileMessages.RowTooLong(place, RowBytes >> 20);
+
+    public static GeoIntensityException TooManyColumns(Sentence place) => FileMessages.TooManyColumns(place, Columns);
+
+    public static GeoIntensityException ExpandsTooFar(string name) => FileMessages.ExpandsTooFar(name, ExpansionRatio);
 }

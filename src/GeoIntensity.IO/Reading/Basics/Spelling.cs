@@ -6,20 +6,27 @@ namespace GeoIntensity.IO.Reading;
 internal static class Spelling
 {
     // Three strings of one length: a letter, its base, and the combining accent that makes the difference.
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿāăąćĉċčďēĕėęěĝğġģĥĩīĭįĵķĺļľńņňōŏőŕŗřśŝşšţťũūŭůűųŵŷźżžșțάέήίόύώйё";
-    private const string Bases = "aaaaaaceeeeiiiinooooouuuuyyaaaccccdeeeeegggghiiiijklllnnnooorrrssssttuuuuuuwyzzzstαεηιουωие";
-    private const string Accents =
-        "\u0300\u0301\u0302\u0303\u0308\u030A\u0327\u0300\u0301\u0302\u0308\u0300\u0301\u0302\u0308\u0303\u0300\u0301\u0302\u0303\u0308\u0300" +
-        "\u0301\u0302\u0308\u0301\u0308\u0304\u0306\u0328\u0301\u0302\u0307\u030C\u030C\u0304\u0306\u0307\u0328\u030C\u0302\u0306\u0307\u0327" +
-        "\u0302\u0303\u0304\u0306\u0328\u0302\u0327\u0301\u0327\u030C\u0301\u0327\u030C\u0304\u0306\u030B\u0301\u0327\u030C\u0301\u0302\u0327" +
-        "\u030C\u0327\u030C\u0303\u0304\u0306\u030A\u030B\u0328\u0302\u0302\u0301\u0307\u030C\u0326\u0326\u0301\u0301\u0301\u0301\u0301\u0301" +
-        "\u0301\u0306\u0308";
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿāăąćĉċčďēĕėęěĝğġģĥĩīĭįĵķĺļľńņňōŏőŕŗřśŝşšţťũūŭůűųŵŷźżžșț"
+        + "άέήίόύώйё";
 
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = new HashSet<string>(StringComparer.OrdinalIgnoreCase)
-    {
-        "", "NA", "N/A", "N.A.", "#N/A", "#NV", "<NA>", "NaN", "NaT", "NULL", "<Null>", "(null)", "\\N", "None", "nil", "ND", "N/D", "S/D", "k.A.",
-        "-", "--", "\u2013", "\u2014", ".", "..", "?", "unknown", "missing", "sin dato", "#VALUE!", "#REF!", "#DIV/0!",
-    }.GetAlternateLookup<ReadOnlySpan<char>>();
+    private const string Bases = "aaaaaaceeeeiiiinooooouuuuyyaaaccccdeeeeegggghiiiijklllnnnooorrrssssttuuuuuuwyzzzst"
+        + "αεηιουωие";
+
+    private const string Accents =
+        "\u0300\u0301\u0302\u0303\u0308\u030A\u0327\u0300\u0301\u0302\u0308\u0300\u0301\u0302\u0308\u0303\u0300"
+        + "\u0301\u0302\u0303\u0308\u0300\u0301\u0302\u0308\u0301\u0308\u0304\u0306\u0328\u0301\u0302\u0307\u030C"
+        + "\u030C\u0304\u0306\u0307\u0328\u030C\u0302\u0306\u0307\u0327\u0302\u0303\u0304\u0306\u0328\u0302\u0327"
+        + "\u0301\u0327\u030C\u0301\u0327\u030C\u0304\u0306\u030B\u0301\u0327\u030C\u0301\u0302\u0327\u030C\u0327"
+        + "\u030C\u0303\u0304\u0306\u030A\u030B\u0328\u0302\u0302\u0301\u0307\u030C\u0326\u0326\u0301\u0301\u0301"
+        + "\u0301\u0301\u0301\u0301\u0306\u0308";
+
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords =
+        new HashSet<string>(StringComparer.OrdinalIgnoreCase)
+        {
+            "", "NA", "N/A", "N.A.", "#N/A", "#NV", "<NA>", "NaN", "NaT", "NULL", "<Null>", "(null)", "\\N", "None", "nil",
+            "ND", "N/D", "S/D", "k.A.", "-", "--", "\u2013", "\u2014", ".", "..", "?", "unknown", "missing", "sin dato",
+            "#VALUE!", "#REF!", "#DIV/0!",
+        }.GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Whether a trimmed text is one of the usual ways to say that there is no value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) => MissingWords.Contains(text);
@@ -42,7 +49,7 @@ internal static class Spelling
     /// <summary>Only the letters and digits of a name, folded.</summary>
     public static string Key(string name) => string.Concat(Words(name));
 
-    /// <summary>The folded words of a name, split at punctuation, digits and capitals: <c>decimalLat_84</c> has three.</summary>
+    /// <summary>A name's folded words, split at punctuation, digits and capitals: <c>decimalLat_84</c> has three.</summary>
     public static List<string> Words(string name)
     {
         var words = new List<string>();
@@ -55,7 +62,9 @@ internal static class Spelling
                 continue;
             }
 
-            var isBreak = !char.IsLetterOrDigit(letter) || char.IsDigit(letter) != char.IsDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous));
+            var isBreak = !char.IsLetterOrDigit(letter)
+                || char.IsDigit(letter) != char.IsDigit(previous)
+                || (char.IsUpper(letter) && char.IsLower(previous));
             if (isBreak && word.Length > 0)
             {
                 words.Add(word.ToString());
@@ -73,14 +82,26 @@ internal static class Spelling
         return words;
     }
 
-    /// <summary>A value in the form in which values are compared: lower case, plain spaces, and accents kept but decomposed.</summary>
+    /// <summary>A value as it is compared: in lower case, with plain spaces, and accents kept but decomposed.</summary>
     public static string Comparable(string text)
     {
         var result = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            var lower = char.IsWhiteSpace(letter) ? ' ' : letter is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(letter);
-            _ = Accented.IndexOf(lower) is >= 0 and var index ? result.Append(Bases[index]).Append(Accents[index]) : result.Append(lower);
+            var lower = letter switch
+            {
+                'İ' or 'ı' => 'i',
+                _ when char.IsWhiteSpace(letter) => ' ',
+                _ => char.ToLowerInvariant(letter),
+            };
+            if (Accented.IndexOf(lower) is >= 0 and var index)
+            {
+                result.Append(Bases[index]).Append(Accents[index]);
+            }
+            else
+            {
+                result.Append(lower);
+            }
         }
 
         return result.ToString();

@@ -1,12 +1,13 @@
 namespace GeoIntensity.IO.Reading;
 
-/// <summary>Remembers what was made of a text, so that a column of few values costs no allocation per row. For one thread.</summary>
+/// <summary>Remembers what was made of a text, so that a column of few values allocates nothing. For one thread.</summary>
 internal sealed class TextCache<T>(Func<string, T> compute)
 {
     private const int Capacity = 1 << 16;
     private const int LongestKey = 256;
 
-    private readonly Dictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> known = new Dictionary<string, T>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> known =
+        new Dictionary<string, T>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public T this[ReadOnlySpan<char> text]
     {

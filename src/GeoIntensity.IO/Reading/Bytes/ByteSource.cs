@@ -52,5 +52,6 @@ internal abstract class ByteSource(string name, string fileName, long allowance,
         return copy;
     }
 
-    public FileStream OpenSeekable(CancellationToken cancellation) => FileSource.OpenFile(LocalPath(cancellation), name, bufferSize: 1 << 16);
+    public FileStream OpenSeekable(CancellationToken cancellation) =>
+        FileSource.OpenFile(LocalPath(cancellation), name, bufferSize: 1 << 16);
 }

@@ -1,3 +1,5 @@
+using GeoIntensity.IO.Messages;
+
 namespace GeoIntensity.IO.Reading.Bytes;
 
 /// <summary>A file on disk, or the stored copy of a pipe.</summary>
@@ -14,20 +16,18 @@ internal sealed class FileSource(string name, string path, long length, Temporar
             return From(input, "standard input", temporary, cancellation);
         }
 
-        if (Directory.Exists(path))
-        {
-            throw Faults.Input($"{path} is a folder. Give a file in it; an Esri file geodatabase must first be exported as a GeoPackage.");
-        }
-
         using var file = OpenFile(path, path, bufferSize: 0);
         return file.CanSeek ? new FileSource(path, path, file.Length, temporary) : From(file, path, temporary, cancellation);
     }
 
     public static FileSource From(Stream content, string name, TemporaryFiles temporary, CancellationToken cancellation)
     {
-        var copy = temporary.Store(content, name, cancellation);
-        return new FileSource(name, copy, new FileInfo(copy).Length, temporary);
+        return Named(name, temporary.Store(content, name, cancellation), temporary);
     }
+
+    /// <summary>A file that messages know by another name, such as a copy.</summary>
+    public static FileSource Named(string name, string path, TemporaryFiles temporary) =>
+        new(name, path, new FileInfo(path).Length, temporary);
 
     public static FileStream OpenFile(string path, string name, int bufferSize)
     {
@@ -38,12 +38,13 @@ internal sealed class FileSource(string name, string path, long length, Temporar
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            var remedy = path.Contains("://", StringComparison.Ordinal) ? "Download it first." : "Check the name and the folder.";
-            throw Faults.Input($"The file {(name.Length > 0 ? name : "\"\"")} does not exist. {remedy}", fault);
+            throw path.Contains("://", StringComparison.Ordinal)
+                ? FileMessages.NotDownloaded(name, fault)
+                : FileMessages.Missing(name.Length > 0 ? name : "\"\"", fault);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw Faults.Input($"Cannot open {name}: {fault.Message}", fault);
+            throw FileMessages.CannotOpen(name, fault);
         }
     }
 
@@ -55,12 +56,13 @@ internal sealed class FileSource(string name, string path, long length, Temporar
     {
         var wanted = Path.ChangeExtension(path, extension);
         var found = File.Exists(wanted) ? wanted : FindIgnoringCase(wanted);
-        return found is null ? null : new FileSource(found, found, new FileInfo(found).Length, Temporary);
+        return found is null ? null : Named(found, found, Temporary);
     }
 
     private static string? FindIgnoringCase(string path)
     {
-        var (folder, file) = (Path.GetDirectoryName(path), Path.GetFileName(path));
+        var folder = Path.GetDirectoryName(path);
+        var file = Path.GetFileName(path);
         var search = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         return Directory.EnumerateFiles(string.IsNullOrEmpty(folder) ? "." : folder, file, search)
             .Where(found => Path.GetFileName(found).Equals(file, StringComparison.OrdinalIgnoreCase))

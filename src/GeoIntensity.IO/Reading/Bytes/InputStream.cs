@@ -1,3 +1,5 @@
+using GeoIntensity.IO.Messages;
+
 namespace GeoIntensity.IO.Reading.Bytes;
 
 /// <summary>A forward-only view of another stream, which it owns. Its failures name the input.</summary>
@@ -26,11 +28,11 @@ internal class InputStream(string name, Stream inner) : Stream
         }
         catch (InvalidDataException fault)
         {
-            throw Faults.Damaged(name, "its compressed data cannot be unpacked", fault);
+            throw FileMessages.Damaged(name, Damage.CannotUnpack, fault);
         }
         catch (IOException fault)
         {
-            throw Faults.Input($"Cannot read {name}: {fault.Message}", fault);
+            throw FileMessages.CannotRead(name, fault);
         }
     }
 

@@ -1,6 +1,8 @@
+using GeoIntensity.IO.Messages;
+
 namespace GeoIntensity.IO.Reading.Bytes;
 
-/// <summary>Private copies of streams that must be read twice or out of order. Their names never come from the input.</summary>
+/// <summary>Private copies of streams that are read twice or out of order. Their names never come from the input.</summary>
 internal sealed class TemporaryFiles : IDisposable
 {
     private DirectoryInfo? folder;
@@ -16,21 +18,22 @@ internal sealed class TemporaryFiles : IDisposable
     });
 
     /// <summary>Writes a new file and gives its path.</summary>
-    public string Create(string name, Action<Stream> write)
+    public string Create(string name, Action<Stream> write) =>
+        Create(name, Path.Combine(Folder(name), Path.GetRandomFileName()), write);
+
+    /// <summary>Writes a new file at a path inside <see cref="NewFolder"/>.</summary>
+    public static string Create(string name, string path, Action<Stream> write) => Guarded(name, () =>
     {
-        try
-        {
-            // Only its owner can enter a folder made this way.
-            folder ??= Directory.CreateTempSubdirectory("geointensity-");
-            var path = Path.Combine(folder.FullName, Path.GetRandomFileName());
-            using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
-            write(file);
-            return path;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new GeoIntensityException(FailureKind.Output, $"Cannot keep a temporary copy of {name} in {Path.GetTempPath()}: {fault.Message} Free some space there, or set TMPDIR (TEMP on Windows).", fault);
-        }
+        using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
+        write(file);
+        return path;
+    });
+
+    /// <summary>Makes an empty folder, for files that need certain names.</summary>
+    public string NewFolder(string name, string extension = "")
+    {
+        string path = Path.Combine(Folder(name), Guid.NewGuid().ToString("N") + extension);
+        return Guarded(name, () => Directory.CreateDirectory(path).FullName);
     }
 
     public void Dispose()
@@ -47,10 +50,31 @@ internal sealed class TemporaryFiles : IDisposable
         folder = null;
     }
 
-    // A pipe can stay silent for ever, and its read ignores the token, so the wait is what gets canceled.
+    private static string Guarded(string name, Func<string> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw FileMessages.CannotCopy(name, Path.GetTempPath(), fault);
+        }
+    }
+
+    // Only its owner can enter a folder made this way.
+    private string Folder(string name) =>
+        Guarded(name, () => (folder ??= Directory.CreateTempSubdirectory("geointensity-")).FullName);
+
     private static int Read(Stream content, byte[] buffer, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return content is InputStream ? content.Read(buffer) : content.ReadAsync(buffer, 0, buffer.Length, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        if (content is InputStream)
+        {
+            return content.Read(buffer);
+        }
+
+        // A pipe can stay silent for ever, and its read ignores the token, so the wait is what gets canceled.
+        return content.ReadAsync(buffer, 0, buffer.Length, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 }

@@ -2,25 +2,29 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Bytes;
 
 /// <summary>Finds a text's encoding, and serves the text as UTF-8.</summary>
 internal static class TextEncodings
 {
-    public const string LegacyNote = "Some text is not UTF-8 and is read as windows-1252; set --encoding (or --area-encoding) if letters look wrong.";
+    /// <summary>Of UTF-16 in a Latin script, every other byte is zero far more often than this.</summary>
+    private const double ManyZeros = 0.3;
+
+    private const double FewZeros = 0.02;
 
     /// <summary>What text that is not UTF-8 most often is.</summary>
     public static Encoding Western => ByCodePage(1252)!;
 
     /// <summary>The encoding that the user named, if any.</summary>
-    public static Encoding? Chosen(ReadOptions options) => options.Encoding is not { } name ? null
-        : ByName(name) ?? throw Faults.Usage($"The encoding {Faults.Quote(name)} is unknown. Give --encoding a name such as utf-8, utf-16, windows-1252, cp1251 or shift_jis.");
+    public static Encoding? Chosen(ReadOptions options) =>
+        options.Encoding is { } name ? ByName(name) ?? throw TextMessages.UnknownEncoding(name) : null;
 
     /// <summary>The encoding that the text's own marks show, or else the user's.</summary>
     public static Encoding? Known(ByteSource source, ReadOptions options) => Marked(source.Head) ?? Chosen(options);
 
-    /// <summary>Takes standard names, and the spellings of <c>.cpg</c> files: <c>CP1251</c>, <c>ANSI 1252</c>, <c>88591</c>.</summary>
+    /// <summary>Takes standard names, and those of <c>.cpg</c> files: <c>CP1251</c>, <c>ANSI 1252</c>, <c>88591</c>.</summary>
     public static Encoding? ByName(string name)
     {
         var key = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
@@ -36,7 +40,8 @@ internal static class TextEncodings
             return ByStandardName($"iso-8859-{digits[4..]}");
         }
 
-        if (letters is "" or "CP" or "ANSI" or "OEM" or "WIN" or "WINDOWS" && int.TryParse(digits, CultureInfo.InvariantCulture, out var page))
+        var isNumbered = letters is "" or "CP" or "ANSI" or "OEM" or "WIN" or "WINDOWS";
+        if (isNumbered && int.TryParse(digits, CultureInfo.InvariantCulture, out var page))
         {
             return ByCodePage(page);
         }
@@ -64,16 +69,17 @@ internal static class TextEncodings
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         _ => (ZeroShare(head, 0), ZeroShare(head, 1)) switch
         {
-            ( < 0.02, > 0.3) => Encoding.Unicode,
-            ( > 0.3, < 0.02) => Encoding.BigEndianUnicode,
+            ( < FewZeros, > ManyZeros) => Encoding.Unicode,
+            ( > ManyZeros, < FewZeros) => Encoding.BigEndianUnicode,
             _ => null,
         },
     };
 
-    /// <summary>Whether bytes are UTF-8, but for a few strays. Legacy text has far more invalid sequences than valid ones.</summary>
+    /// <summary>Whether bytes are UTF-8, but for a few strays. Legacy text has far more invalid sequences than valid.</summary>
     public static bool IsUtf8(ReadOnlySpan<byte> head)
     {
-        var (valid, invalid) = (0, 0);
+        var valid = 0;
+        var invalid = 0;
         while (head.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var at)
         {
             var status = Rune.DecodeFromUtf8(head[at..], out _, out var length);
@@ -85,7 +91,7 @@ internal static class TextEncodings
         return 2 * invalid <= valid;
     }
 
-    /// <summary>Decodes UTF-8, and each byte that is none as windows-1252. It needs no more characters than there are bytes.</summary>
+    /// <summary>Decodes UTF-8, and each byte that is none as windows-1252, into at most one character a byte.</summary>
     public static int DecodeMixed(ReadOnlySpan<byte> bytes, Span<char> chars)
     {
         var length = 0;
@@ -113,9 +119,11 @@ internal static class TextEncodings
     }
 
     /// <summary>The start of a text, or all of a side file such as a <c>.prj</c>.</summary>
-    public static string HeadText(ByteSource source) => (Marked(source.Head) ?? Encoding.UTF8).GetString(source.Head).Trim('\uFEFF', ' ', '\t', '\r', '\n', '\0');
+    public static string HeadText(ByteSource source) =>
+        (Marked(source.Head) ?? Encoding.UTF8).GetString(source.Head).Trim('\uFEFF', ' ', '\t', '\r', '\n', '\0');
 
-    private static Encoding? ByStandardName(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? BuiltIn(() => Encoding.GetEncoding(name));
+    private static Encoding? ByStandardName(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name) ?? BuiltIn(() => Encoding.GetEncoding(name));
 
     private static Encoding? BuiltIn(Func<Encoding> find)
     {
@@ -141,7 +149,8 @@ internal static class TextEncodings
         return zeros / (double)Math.Max(pairs, 1);
     }
 
-    private sealed class Transcoded(string name, InputStream raw, Encoding encoding) : InputStream(name, Encoding.CreateTranscodingStream(raw, encoding, Encoding.UTF8))
+    private sealed class Transcoded(string name, InputStream raw, Encoding encoding)
+        : InputStream(name, Encoding.CreateTranscodingStream(raw, encoding, Encoding.UTF8))
     {
         public override (long Done, long Total) Progress => raw.Progress;
     }

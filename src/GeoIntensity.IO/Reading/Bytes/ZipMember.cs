@@ -1,10 +1,10 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using static System.FormattableString;
+using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Bytes;
 
-/// <summary>One file of a zip archive. It is streamed, or copied under a random name, and never unpacked by its own path.</summary>
+/// <summary>One file of a zip archive. It is streamed, or copied under another name, and never unpacked by its path.</summary>
 internal sealed class ZipMember : ByteSource
 {
     private readonly string archivePath;
@@ -12,7 +12,7 @@ internal sealed class ZipMember : ByteSource
     private readonly IReadOnlyList<ZipMember> members;
 
     private ZipMember(ByteSource archive, string archivePath, string memberPath, int index, IReadOnlyList<ZipMember> members)
-        : base($"{archive.Name} ({Faults.OneLine(memberPath, 200)})", memberPath[(memberPath.LastIndexOf('/') + 1)..], archive.Allowance, archive.Temporary)
+        : base(NameWithin(archive.Name, memberPath), memberPath.Split('/')[^1], archive.Allowance, archive.Temporary)
     {
         this.archivePath = archivePath;
         this.index = index;
@@ -23,32 +23,11 @@ internal sealed class ZipMember : ByteSource
     public string MemberPath { get; }
 
     /// <summary>The files of an archive, without folders and the litter that macOS adds.</summary>
-    public static IReadOnlyList<ZipMember> List(ByteSource archive, CancellationToken cancellation) => Faults.Guard(archive.Name, () =>
-    {
-        var path = archive.LocalPath(cancellation);
-        using var zip = OpenArchive(path, archive.Name);
-        if (zip.Entries.Count > ReadLimits.ArchiveMembers)
-        {
-            throw Faults.Input(Invariant($"{archive.Name} holds more than the limit of {ReadLimits.ArchiveMembers:N0} files. Unpack it and give the file that you need."));
-        }
+    public static IReadOnlyList<ZipMember> List(ByteSource archive, CancellationToken cancellation) =>
+        Faults.Guard(archive.Name, () => ListAt(archive, archive.LocalPath(cancellation)));
 
-        if (zip.Entries.Sum(entry => (double)entry.Length) > archive.Allowance)
-        {
-            throw Faults.ExpandsTooFar(archive.Name);
-        }
-
-        var members = new List<ZipMember>();
-        foreach (var (index, entry) in zip.Entries.Index())
-        {
-            var member = new ZipMember(archive, path, entry.FullName.Replace('\\', '/'), index, members);
-            if (member.FileName.Length > 0 && !member.FileName.StartsWith("._", StringComparison.Ordinal))
-            {
-                members.Add(member);
-            }
-        }
-
-        return members;
-    });
+    /// <summary>What messages call a member, layer or sheet.</summary>
+    public static string NameWithin(string file, string part) => $"{file} ({Wording.OneLine(part, 200)})";
 
     public override InputStream Open() => Faults.Guard(Name, () =>
     {
@@ -56,9 +35,7 @@ internal sealed class ZipMember : ByteSource
         try
         {
             var entry = zip.Entries[index];
-            return entry.IsEncrypted
-                ? throw Faults.Input($"{Name} is protected by a password. Unpack it first.")
-                : new Checked(Name, entry);
+            return entry.IsEncrypted ? throw FileMessages.LockedMember(Name) : new Checked(Name, entry);
         }
         catch
         {
@@ -73,7 +50,34 @@ internal sealed class ZipMember : ByteSource
         return members.FirstOrDefault(member => member.MemberPath.Equals(wanted, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static ZipArchive OpenArchive(string path, string name) => new(FileSource.OpenFile(path, name, bufferSize: 4096), ZipArchiveMode.Read);
+    private static ZipArchive OpenArchive(string path, string name) =>
+        new(FileSource.OpenFile(path, name, bufferSize: 4096), ZipArchiveMode.Read);
+
+    private static List<ZipMember> ListAt(ByteSource archive, string path)
+    {
+        using var zip = OpenArchive(path, archive.Name);
+        if (zip.Entries.Count > ReadLimits.ArchiveMembers)
+        {
+            throw FileMessages.TooManyMembers(archive.Name, ReadLimits.ArchiveMembers);
+        }
+
+        if (zip.Entries.Sum(entry => (double)entry.Length) > archive.Allowance)
+        {
+            throw ReadLimits.ExpandsTooFar(archive.Name);
+        }
+
+        var members = new List<ZipMember>();
+        foreach (var (index, entry) in zip.Entries.Index())
+        {
+            var member = new ZipMember(archive, path, entry.FullName.Replace('\\', '/'), index, members);
+            if (member.FileName.Length > 0 && !member.FileName.StartsWith("._", StringComparison.Ordinal))
+            {
+                members.Add(member);
+            }
+        }
+
+        return members;
+    }
 
     // ZipArchive checks neither the length nor the checksum of what it unpacks.
     private sealed class Checked(string name, ZipArchiveEntry entry) : InputStream(name, entry.Open())
@@ -89,9 +93,8 @@ internal sealed class ZipMember : ByteSource
             total += count;
             checksum.Append(buffer[..count]);
             var ended = count == 0 && !buffer.IsEmpty;
-            return total > entry.Length || (ended && (total < entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32))
-                ? throw Faults.Damaged(Name, "its content does not match the archive's checksum")
-                : count;
+            var endedWrong = ended && (total < entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32);
+            return total > entry.Length || endedWrong ? throw FileMessages.Damaged(Name, Damage.Checksum) : count;
         }
 
         protected override void Dispose(bool disposing)

@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
@@ -18,6 +19,8 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
 
     private List<string[]> Sample => sample ??= data.Sample(SampleRows);
 
+    private bool WantsPoints => purpose is Purpose.Events or Purpose.Any;
+
     public LocationPlan Detect()
     {
         if (purpose == Purpose.Rows)
@@ -25,92 +28,132 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
             return new LocationPlan.None();
         }
 
-        var (x, y) = (data.Options.X, data.Options.Y);
-        if (x is not null && y is not null)
+        if (ChosenByUser() is { } chosen)
         {
-            var axes = new LocationPlan.Axes(data.Column(x, "--x"), data.Column(y, "--y"));
-            return axes.X == axes.Y ? Named(axes.X) : Points(axes);
+            return chosen;
         }
 
-        if (x is not null || y is not null)
-        {
-            return Named(data.Column(x ?? y!, x is null ? "--y" : "--x"));
-        }
-
-        if (data.Table.Layout.HasGeometry && Suits(data.Table.Read(data.Scan with { Columns = [], WantsGeometry = true }).Select(row => row.Geometry)))
+        var hasGeometry = data.Table.Layout.HasGeometry;
+        var geometryAlone = data.Scan with { Columns = [], WantsGeometry = true };
+        if (hasGeometry && Suits(data.Table.Read(geometryAlone).Select(row => row.Geometry)))
         {
             return new LocationPlan.Native();
         }
 
-        return FromColumns() ?? (data.Table.Layout.HasGeometry ? new LocationPlan.Native() : throw NoLocation());
+        return FromColumns() ?? (hasGeometry ? new LocationPlan.Native() : throw NoLocation());
     }
 
-    private static bool IsCoordinate(string text) => NumberText.TryParse(text, out _) || AngleText.TryParse(text, 'W', out _);
+    private LocationPlan? ChosenByUser()
+    {
+        int? x = data.Options.X is { } xName ? data.Column(xName, ReadingFlags.X) : null;
+        int? y = data.Options.Y is { } yName ? data.Column(yName, ReadingFlags.Y) : null;
+        if (x is not null && y is not null && x != y)
+        {
+            return Points(new LocationPlan.Axes(x.Value, y.Value));
+        }
+
+        return (x ?? y) is not { } column ? null : Single(column, isNamed: true) switch
+        {
+            LocationPlan.Pairs pairs => Noted(pairs),
+            LocationPlan.Shapes shapes when Suits(Geometries(shapes)) => shapes,
+            _ => throw LocationMessages.NotALocationColumn(data.Name, data.Columns[column]),
+        };
+    }
 
     private LocationPlan? FromColumns()
     {
-        var pairs = AxisNames.Pairs(data.Columns);
-        pairs = pairs.Where(pair => Sample.Exists(values => IsCoordinate(values[pair.X]) && IsCoordinate(values[pair.Y]))).ToList() is { Count: > 0 } filled ? filled : pairs;
+        var pairs = Preferring(AxisNames.Pairs(data.Columns), HasCoordinates);
         var plain = pairs.FindAll(pair => pair.IsPlain);
-        if (purpose is Purpose.Events or Purpose.Any && plain.Count > 0)
+        if (WantsPoints && plain.Count > 0)
         {
             return Choose(plain);
         }
 
-        var singles = Enumerable.Range(0, data.Columns.Count).OrderBy(column => !AxisNames.MeansLocation(data.Columns[column])).Select(Single).OfType<LocationPlan>().ToList();
-        var shapes = singles.OfType<LocationPlan.Shapes>().ToList();
-        var wanted = purpose == Purpose.Events ? Dimension.Point : Dimension.Surface;
-        if ((shapes.Find(plan => Geometries(plan).Take(SampleRows).Any(geometry => geometry?.Dimension == wanted)) ?? shapes.FirstOrDefault()) is { } best && Suits(Geometries(best)))
+        var singles = Enumerable.Range(0, data.Columns.Count)
+            .OrderBy(column => !AxisNames.MeansLocation(data.Columns[column]))
+            .Select(column => Single(column, AxisNames.MeansLocation(data.Columns[column])))
+            .ToList();
+        if (BestOf([.. singles.OfType<LocationPlan.Shapes>()]) is { } best && Suits(Geometries(best)))
         {
-            data.Notes.Add($"Locations come from the column {data.Label(best.Column)}.");
+            data.Notes.Add(LocationMessages.FromShapeColumn(data.Columns[best.Column]));
             return best;
         }
 
-        var single = singles.OfType<LocationPlan.Pairs>().FirstOrDefault();
-        return plain.Count > 0 ? Choose(plain) : single is not null ? Noted(single) : pairs.Count > 0 ? Choose(pairs) : null;
+        if (plain.Count > 0)
+        {
+            return Choose(plain);
+        }
+
+        if (singles.OfType<LocationPlan.Pairs>().FirstOrDefault() is { } single)
+        {
+            return Noted(single);
+        }
+
+        return pairs.Count > 0 ? Choose(pairs) : null;
     }
 
-    private LocationPlan Named(int column) => Single(column, isNamed: true) switch
+    /// <summary>The pairs that pass a test, or all where none does.</summary>
+    private static List<AxisPair> Preferring(List<AxisPair> pairs, Predicate<AxisPair> test) =>
+        pairs.FindAll(test) is { Count: > 0 } passing ? passing : pairs;
+
+    private bool HasCoordinates(AxisPair pair) =>
+        Sample.Exists(values => CoordinateText.IsCoordinate(values[pair.X]) && CoordinateText.IsCoordinate(values[pair.Y]));
+
+    private LocationPlan.Shapes? BestOf(List<LocationPlan.Shapes> plans)
     {
-        LocationPlan.Pairs pairs => Noted(pairs),
-        LocationPlan.Shapes shapes when Suits(Geometries(shapes)) => shapes,
-        _ => throw Faults.Usage($"The column {data.Label(column)} of {data.Name} holds neither WKT nor pairs of coordinates. Name two columns, with both --x and --y."),
-    };
+        var wanted = purpose == Purpose.Events ? Dimension.Point : Dimension.Surface;
+        bool HasWanted(LocationPlan.Shapes plan) => Geometries(plan).Take(SampleRows).Any(shape => shape?.Dimension == wanted);
+        return plans.Find(HasWanted) ?? plans.FirstOrDefault();
+    }
 
     private LocationPlan Choose(List<AxisPair> pairs)
     {
-        // Degrees need no --input-crs; but a user who gives a projected system means the other pair.
+        // Degrees need no system to be named; but a user who gives a projected one means the other pair.
         var wantsDegrees = data.Options.Crs?.IsGeographic ?? true;
-        var best = pairs.FindAll(pair => pair.InDegrees == wantsDegrees) is { Count: > 0 } suited ? suited : pairs;
-        string Describe(AxisPair pair) => $"--x {data.Label(pair.X)} --y {data.Label(pair.Y)}";
+        var best = Preferring(pairs, pair => pair.InDegrees == wantsDegrees);
+        best = Preferring(best, pair => pair.InDegrees || pair.NamesGeographicSystem == wantsDegrees);
         var plan = Points(new LocationPlan.Axes(best[0].X, best[0].Y));
         if (best.Count > 1)
         {
-            throw Faults.Input($"{data.Name} has several pairs of coordinate columns. Choose one: {string.Join(", or ", best.Take(10).Select(Describe))}.");
+            throw LocationMessages.SeveralPairs(data.Name, best.ConvertAll(NamesOf));
         }
 
+        var (x, y) = NamesOf(best[0]);
         var other = pairs.Find(pair => pair != best[0]);
-        data.Notes.Add($"Coordinates come from the columns {data.Label(best[0].X)} and {data.Label(best[0].Y)}{(other is null ? "" : $"; {Describe(other)} would take the other pair")}.");
+        data.Notes.Add(LocationMessages.FromAxes(x, y, other is null ? null : NamesOf(other)));
         return plan;
     }
 
+    private (string X, string Y) NamesOf(AxisPair pair) => (data.Columns[pair.X], data.Columns[pair.Y]);
+
     private LocationPlan Noted(LocationPlan.Pairs pairs)
     {
-        var order = pairs.XFirst ? "longitude or easting first" : "latitude first";
-        data.Notes.Add($"Coordinates come from the pairs in {data.Label(pairs.Column)}, {order}.");
+        data.Notes.Add(LocationMessages.FromPairs(data.Columns[pairs.Column], pairs.XFirst));
         return Points(pairs);
     }
 
-    private LocationPlan Points(LocationPlan plan) => purpose == Purpose.Polygons ? throw WrongKind(Dimension.Point) : plan;
+    private LocationPlan Points(LocationPlan plan)
+    {
+        if (!Takes(Dimension.Point))
+        {
+            throw WrongKind(Dimension.Point);
+        }
 
-    private LocationPlan? Single(int column) => Single(column, AxisNames.MeansLocation(data.Columns[column]));
+        if (plan is LocationPlan.Axes axes)
+        {
+            ScaledDegrees.Check(data, axes);
+        }
+
+        return plan;
+    }
 
     private LocationPlan? Single(int column, bool isNamed)
     {
         var values = Sample.Select(row => row[column]).Where(value => !Spelling.IsMissing(value)).ToList();
         if (values.Count == 0 && isNamed)
         {
-            values = [.. data.Read(column).Where(row => !Spelling.IsMissing(row.Chars(column))).Select(row => row.Text(column)).Take(SampleRows)];
+            var filled = data.Read(column).Where(row => !Spelling.IsMissing(row.Chars(column)));
+            values = [.. filled.Select(row => row.Text(column)).Take(SampleRows)];
         }
 
         var enough = isNamed ? 1 : Math.Max(1, values.Count / 2);
@@ -120,15 +163,15 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
             return new LocationPlan.Shapes(column, GeometryText.EpsgCode(shapes[0]));
         }
 
-        var pairs = values.Select(value => (Text: value, Pair: PairText.Parse(value))).Where(found => found.Pair is { } pair && (isNamed || pair.IsPrecise)).ToList();
+        var pairs = values.FindAll(value => PairText.Parse(value) is { } pair && (isNamed || pair.IsPrecise));
         if (pairs.Count < enough)
         {
             return null;
         }
 
         // Latitude first is the habit, except in JSON's brackets, or where the first number cannot be one.
-        var xFirst = AxisNames.PutsXFirst(data.Columns[column]) ?? (2 * pairs.Count(found => Math.Abs(found.Pair!.Value.First) > 90 || found.Text.StartsWith('[')) > pairs.Count);
-        return new LocationPlan.Pairs(column, xFirst);
+        var withXFirst = pairs.Count(text => text.StartsWith('[') || Math.Abs(PairText.Parse(text)!.Value.First) > 90);
+        return new LocationPlan.Pairs(column, AxisNames.PutsXFirst(data.Columns[column]) ?? (2 * withXFirst > pairs.Count));
     }
 
     private IEnumerable<Geometry?> Geometries(LocationPlan.Shapes plan)
@@ -137,13 +180,22 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         return data.Read(plan.Column).Select(row => locator.ReadGeometry(row, out _));
     }
 
-    /// <summary>True at the first geometry of the kind wanted, false if there is no geometry, and an error if there are only others.</summary>
+    private bool Takes(Dimension kind) => purpose switch
+    {
+        Purpose.Events => kind == Dimension.Point,
+        Purpose.Polygons => kind == Dimension.Surface,
+        Purpose.Outlines => kind == Dimension.Curve,
+        Purpose.Features => true,
+        _ => kind != Dimension.Curve,
+    };
+
+    /// <summary>True at the first geometry of the kind wanted, false if there is none, and an error if all are others.</summary>
     private bool Suits(IEnumerable<Geometry?> geometries)
     {
         Dimension? other = null;
         foreach (var part in geometries.SelectMany(GeometryParts.Of))
         {
-            if (part is Point ? purpose != Purpose.Polygons : part is Polygon && purpose != Purpose.Events)
+            if (Takes(part.Dimension))
             {
                 return true;
             }
@@ -157,26 +209,24 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
     private GeoIntensityException WrongKind(Dimension found)
     {
         IsUnrelated = true;
-        return Faults.Input((found, purpose) switch
+        return found switch
         {
-            (Dimension.Surface, _) => $"{data.Name} holds polygons, so it looks like a study area and not like events. Give it with --area, and a file of points as the events.",
-            (Dimension.Point, _) => $"{data.Name} holds points, so it looks like events and not like an area. Give a file of polygons here, and the points as the events.",
-            (_, Purpose.Events or Purpose.Any) => $"{data.Name} holds lines, but events are points. Give a file of points.",
-            _ => $"{data.Name} holds lines, but polygons are needed. In QGIS, \"Polygonize\" turns an outline into them.",
-        });
+            Dimension.Surface => LocationMessages.PolygonsForEvents(data.Name),
+            Dimension.Point => LocationMessages.PointsForPolygons(data.Name),
+            _ when WantsPoints => LocationMessages.LinesForEvents(data.Name),
+            _ => LocationMessages.LinesForPolygons(data.Name),
+        };
     }
 
     private GeoIntensityException NoLocation()
     {
         IsUnrelated = true;
-        var remedy = purpose switch
+        return purpose switch
         {
-            Purpose.Polygons => "Give a file of polygons, or a table with a column of WKT.",
-            Purpose.Either => "Rename its coordinate columns x and y, or lon and lat.",
-            _ => "Name the coordinate columns with --x and --y.",
+            _ when data.Columns.Count == 0 => FileMessages.Empty(data.Name),
+            _ when WantsPoints => LocationMessages.NoEventCoordinates(data.Name, data.Columns),
+            Purpose.Polygons or Purpose.Outlines => LocationMessages.NoPolygons(data.Name, data.Columns),
+            _ => LocationMessages.NoLayerCoordinates(data.Name, data.Columns),
         };
-        return Faults.Input(data.Columns.Count == 0
-            ? $"{data.Name} is empty. Export it again."
-            : $"No {(purpose == Purpose.Polygons ? "polygons" : "coordinates")} were found in {data.Name}. Its columns are {Faults.List(data.Columns)}. {remedy}");
     }
 }

@@ -7,7 +7,14 @@ internal enum Purpose
 
     /// <summary>Events that name their cell, and need no locations.</summary>
     Rows,
+
     Polygons,
+
+    /// <summary>Lines that may enclose an area.</summary>
+    Outlines,
+
+    /// <summary>Points, lines and polygons alike.</summary>
+    Features,
 
     /// <summary>Polygons, or else points.</summary>
     Either,
@@ -39,7 +46,7 @@ internal abstract record LocationPlan
         public override int[] Columns => [Column];
     }
 
-    /// <summary>One column of WKT, hexadecimal WKB or GeoJSON geometry, with the EPSG code that extended WKT or WKB gives.</summary>
+    /// <summary>One column of WKT, hexadecimal WKB or GeoJSON, with the EPSG code that extended WKT or WKB gives.</summary>
     public sealed record Shapes(int Column, int? EpsgCode) : LocationPlan
     {
         public override int[] Columns => [Column];

@@ -1,70 +1,36 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Formats;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Detection;
 
-/// <summary>A table that suits a purpose, with where its locations are.</summary>
-/// <param name="Layer">Its name within the file; empty for a file's only table.</param>
-/// <param name="Data">The table.</param>
-/// <param name="Plan">Its locations.</param>
-internal sealed record LocatedTable(string Layer, Dataset Data, LocationPlan Plan)
-{
-    /// <summary>The user's system, or else the file's. Columns beside a geometry may be in any system, so the file's does not cover them.</summary>
-    public CoordinateSystem? ResolveCrs(OptionMention option) => ResolveCrs(option.Name);
-
-    public CoordinateSystem? ResolveCrs(string option) // BRIDGE
-    {
-        if (Data.Options.Crs is { } given)
-        {
-            return given;
-        }
-
-        var layout = Data.Table.Layout;
-        var definitions = Plan is LocationPlan.Shapes { EpsgCode: { } code } ? [FormattableString.Invariant($"EPSG:{code}")] : Plan is LocationPlan.Native || !layout.HasGeometry ? layout.Crs : [];
-        GeoIntensityException? failure = null;
-        foreach (var definition in definitions)
-        {
-            try
-            {
-                return CoordinateSystem.Parse(definition);
-            }
-            catch (GeoIntensityException fault)
-            {
-                failure ??= fault;
-            }
-        }
-
-        return failure is null ? null : throw Faults.Input($"The coordinate system that {Data.Name} states cannot be used. {failure.Message} If you know the right one, give it with {option}.", failure);
-    }
-}
-
 /// <summary>A file with its layers, sheets or members, of which it chooses the one that is meant.</summary>
 internal sealed class OpenedFile : IDisposable
 {
-    private const string LayerMarker = "layername=";
-
     private readonly TemporaryFiles temporary = new();
     private readonly ReadOptions options;
     private readonly CancellationToken cancellation;
 
-    /// <summary>Opens a path, or a stream that the path only names.</summary>
+    /// <summary>Opens a file or a folder of parts, or a stream that the path only names.</summary>
     public OpenedFile(string path, Stream? content, ReadOptions options, CancellationToken cancellation)
+        : this(InputPath.Parse(path), content, options, cancellation)
     {
-        ArgumentNullException.ThrowIfNull(path);
+    }
+
+    public OpenedFile(InputPath path, Stream? content, ReadOptions options, CancellationToken cancellation)
+    {
         if (options.DecimalMark is not (null or '.' or ','))
         {
-            throw Faults.Usage("--decimal takes point or comma.");
+            throw TextMessages.UnusableDecimalMark();
         }
 
         _ = TextEncodings.Chosen(options);
-        (path, var layer) = SplitPath(path);
-        (this.options, this.cancellation) = (options with { Layer = layer ?? options.Layer }, cancellation);
+        this.options = options with { Layer = path.Layer ?? options.Layer };
+        this.cancellation = cancellation;
         try
         {
-            var source = content is null ? FileSource.From(path, temporary, cancellation) : FileSource.From(content, path, temporary, cancellation);
-            Name = source.Name;
-            Entries = new FormatCatalog(options, cancellation).List(source);
+            (Name, Entries) = List(content is null ? path.OnlyMatch() : path.File, content);
         }
         catch
         {
@@ -73,110 +39,128 @@ internal sealed class OpenedFile : IDisposable
         }
     }
 
+    private OpenedFile(ITable table, string name, ReadOptions options, CancellationToken cancellation)
+    {
+        this.options = options;
+        this.cancellation = cancellation;
+        Name = name;
+        Entries = [new TableEntry("", () => table)];
+    }
+
     public string Name { get; }
 
     public IReadOnlyList<TableEntry> Entries { get; }
+
+    public static OpenedFile InMemory(string name, ITable table, ReadOptions options, CancellationToken cancellation) =>
+        new(table, name, options, cancellation);
 
     /// <summary>The entries that the user's layer name, or the lack of one, leaves to choose from.</summary>
     public List<TableEntry> Candidates()
     {
         if (Entries.Count == 0)
         {
-            throw Faults.Input($"{Name} has no layer of features. Give a vector file.");
+            throw LayerFileMessages.NoLayers(Name);
         }
 
-        List<TableEntry> Matching(Func<TableEntry, bool> matches) => [.. Entries.Where(matches)];
+        List<TableEntry>? Matching(Func<TableEntry, bool> matches) => Entries.Any(matches) ? [.. Entries.Where(matches)] : null;
         if (options.Layer is not { } layer)
         {
-            return Matching(entry => !entry.IsAside) is { Count: > 0 } main ? main : [.. Entries];
+            return Matching(entry => !entry.IsAside) ?? [.. Entries];
         }
 
-        return Matching(entry => entry.Name == layer) is { Count: > 0 } exact ? exact
-            : Matching(entry => entry.Aliases.Append(entry.Name).Contains(layer, StringComparer.OrdinalIgnoreCase)) is { Count: > 0 } similar ? similar
-            : Entries is [{ Name: "" } only] ? [only]
-            : throw Faults.Usage($"{Name} has no layer, sheet or member {Faults.Quote(layer)}. It has {Faults.List(Entries.Select(entry => entry.Name).Where(name => name.Length > 0))}.");
+        return Matching(entry => entry.Name == layer)
+            ?? Matching(entry => entry.Aliases.Append(entry.Name).Contains(layer, StringComparer.OrdinalIgnoreCase))
+            ?? Matching(_ => Entries is [{ Name: "" }])
+            ?? throw LayerFileMessages.UnknownLayer(Name, layer, NamesOf(Entries).FindAll(name => name.Length > 0));
     }
 
     public Dataset Open(TableEntry entry)
     {
-        var data = new Dataset(Entries.Count > 1 && entry.Name.Length > 0 ? $"{Name} ({Faults.OneLine(entry.Name, 200)})" : Name, entry.Open(), options, cancellation);
-        foreach (var note in data.Table.Layout.Notes)
-        {
-            data.Notes.Add(note);
-        }
-
+        var name = Entries.Count > 1 && entry.Name.Length > 0 ? ZipMember.NameWithin(Name, entry.Name) : Name;
+        var data = new Dataset(name, entry.Open(), options, cancellation);
+        data.Notes.AddRange(data.Table.Layout.Notes);
         if (options.Layer is { } layer && Entries is [{ Name: "" }])
         {
-            data.Notes.Add($"The file has only one table, so the layer name {Faults.Quote(layer)} is not used.");
+            data.Notes.Add(LayerFileMessages.LayerNameUnused(layer));
         }
 
         return data;
     }
 
-    /// <summary>The one table that suits the purpose.</summary>
-    public LocatedTable Choose(Purpose purpose)
+    /// <summary>The one table that suits the purpose. Among several, one that lacks the column named is passed over.</summary>
+    public LocatedTable Choose(Purpose purpose, string? column = null)
     {
         var candidates = Candidates();
-        var (suited, unclear, refusals) = (new List<LocatedTable>(), new List<string>(), new List<string>());
-        foreach (var entry in candidates)
+        if (candidates is [var only])
         {
-            LocationDetector? detector = null;
-            try
-            {
-                var data = Open(entry);
-                detector = new LocationDetector(data, purpose);
-                var table = new LocatedTable(entry.Name, data, detector.Detect());
-                if (candidates.Count == 1 || data.Read().Any())
-                {
-                    suited.Add(table);
-                }
-            }
-            catch (GeoIntensityException fault) when (candidates.Count > 1 && fault.Kind != FailureKind.Output)
-            {
-                // A table that is broken or ambiguous may well be the one meant, so it must not be passed over in silence.
-                refusals.Add(fault.Message);
-                var isAside = detector?.IsUnrelated == true || fault.Kind == FailureKind.Usage || Path.GetExtension(entry.Name).ToLowerInvariant() is ".txt" or ".json" or ".dat" or ".tab";
-                unclear.AddRange(isAside ? [] : [entry.Name]);
-            }
+            var data = Open(only);
+            return new LocatedTable(only.Name, data, new LocationDetector(data, purpose).Detect());
         }
 
+        var trials = candidates.ConvertAll(entry => Try(entry, purpose));
+        if (column is not null && trials.Exists(trial => trial.Table?.Data.FindColumn(column) is not null))
+        {
+            trials.RemoveAll(trial => trial.Table is { } table && table.Data.FindColumn(column) is null);
+        }
+
+        var suited = trials.Select(trial => trial.Table).OfType<LocatedTable>().ToList();
         if (suited.Count == 0)
         {
-            throw Faults.Input($"Nothing in {Name} can be used; it holds {Faults.List(candidates.Select(entry => entry.Name))}. {string.Join(' ', refusals.Take(5))}".TrimEnd());
+            var refusals = trials.Select(trial => trial.Refusal).OfType<Diagnostic>();
+            throw LayerFileMessages.NothingFits(Name, NamesOf(candidates), refusals);
         }
 
-        if (suited.Count + unclear.Count > 1)
+        // A table that is broken or ambiguous may well be the one meant, so it must not be passed over in silence.
+        List<string> meant = [.. suited.Select(table => table.Layer), .. trials.Select(trial => trial.Unclear).OfType<string>()];
+        if (meant.Count > 1)
         {
-            var names = suited.Select(table => table.Layer).Concat(unclear).ToList();
-            var option = purpose switch { Purpose.Events => "with --layer, or ", Purpose.Polygons => "with --area-layer if it is the study area, or ", _ => "" };
-            throw Faults.Input($"{Name} holds several layers that could be meant: {Faults.List(names)}. Choose one {option}as in \"{Name}|{LayerMarker}{Faults.OneLine(names[0], 200)}\".");
+            throw purpose switch
+            {
+                Purpose.Events or Purpose.Rows => LayerFileMessages.SeveralEventLayers(Name, meant),
+                Purpose.Polygons or Purpose.Outlines => LayerFileMessages.SeveralPolygonLayers(Name, meant),
+                _ => LayerFileMessages.SeveralOtherLayers(Name, meant),
+            };
         }
 
-        if (candidates.Count > 1)
-        {
-            suited[0].Data.Notes.Add($"Of {Faults.List(candidates.Select(entry => entry.Name))}, only {Faults.Quote(suited[0].Layer)} fits, and is used.");
-        }
-
+        suited[0].Data.Notes.Add(LayerFileMessages.OnlyOneFits(NamesOf(candidates), suited[0].Layer));
         return suited[0];
     }
 
     public void Dispose() => temporary.Dispose();
 
-    // QGIS writes FILE|layername=NAME, at times with more parts.
-    private static (string Path, string? Layer) SplitPath(string path)
+    private static List<string> NamesOf(IEnumerable<TableEntry> entries) => [.. entries.Select(entry => entry.Name)];
+
+    private (string Name, IReadOnlyList<TableEntry> Entries) List(string path, Stream? content)
     {
-        var parts = path.Split('|');
-        if (parts.Length == 1 || File.Exists(path))
+        var catalog = new FormatCatalog(options, cancellation);
+        if (content is null && Directory.Exists(path))
         {
-            return (path, null);
+            return (path, catalog.ListFolder(path, temporary));
         }
 
-        var known = parts.Skip(1).ToLookup(part => part.Split('=')[0].ToLowerInvariant(), part => part[(part.IndexOf('=') + 1)..]);
-        if (known.FirstOrDefault(part => part.Key is not ("layername" or "geometrytype") && !(part.Key == "layerid" && part.First() == "0")) is { } other)
-        {
-            throw Faults.Usage($"The part {Faults.Quote(other.Key)} of {path} is not supported. Use FILE|{LayerMarker}NAME, and --where or --area-where to filter.");
-        }
-
-        return (parts[0], known["layername"].FirstOrDefault());
+        var source = content is null
+            ? FileSource.From(path, temporary, cancellation)
+            : FileSource.From(content, path, temporary, cancellation);
+        return (source.Name, catalog.List(source));
     }
+
+    private Trial Try(TableEntry entry, Purpose purpose)
+    {
+        LocationDetector? detector = null;
+        try
+        {
+            var data = Open(entry);
+            detector = new LocationDetector(data, purpose);
+            var table = new LocatedTable(entry.Name, data, detector.Detect());
+            return new Trial(data.Read().Any() ? table : null, null, null);
+        }
+        catch (GeoIntensityException fault) when (fault.Kind != FailureKind.Output)
+        {
+            var isAside = detector?.IsUnrelated == true || fault.Kind == FailureKind.Usage || FormatCatalog.MayBeProse(entry.Name);
+            return new Trial(null, fault.Diagnostic, isAside ? null : entry.Name);
+        }
+    }
+
+    /// <summary>An entry's table where it suits; or else why not, with its name if it may still be the one meant.</summary>
+    private sealed record Trial(LocatedTable? Table, Diagnostic? Refusal, string? Unclear);
 }

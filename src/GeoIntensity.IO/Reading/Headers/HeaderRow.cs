@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Values;
 using static System.FormattableString;
@@ -15,10 +16,13 @@ internal sealed record RawRow(long Number, string[] Cells)
 /// <param name="Columns">The names.</param>
 /// <param name="NamesLocation">Whether it was known by a coordinate column's name, which is strong evidence.</param>
 /// <param name="Notes">What was skipped or made up.</param>
-internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocation, string[] Notes)
+internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocation, Diagnostic[] Notes)
 {
     /// <summary>How many non-empty rows are searched.</summary>
     public const int SearchedRows = 100;
+
+    /// <summary>Years may head columns, but larger numbers do not.</summary>
+    private const int LargestHeading = 3000;
 
     /// <summary>Finds it among a table's first non-empty rows.</summary>
     public static HeaderRow Find(IReadOnlyList<RawRow> rows, ReadOptions options, string rowWord)
@@ -30,13 +34,15 @@ internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocati
 
         var usualWidth = rows.Select(row => row.Filled).Order().ElementAt(rows.Count * 3 / 4);
         var wide = rows.Where(row => 2 * row.Filled > usualWidth).ToList();
-        var named = wide.Find(row => !HoldsData(row) && NamesAxes(row.Cells, options)) ?? wide.Find(row => !HoldsData(row) && NamesLocations(row, rows));
+        var named = wide.Find(row => !HoldsData(row) && NamesAxes(row, rows, options))
+            ?? wide.Find(row => !HoldsData(row) && NamesLocations(row, rows));
         var header = named ?? wide.Find(row => row.Filled >= usualWidth - 1) ?? rows[0];
-        var titles = header == rows[0] ? Array.Empty<string>() : [Invariant($"The table starts at {rowWord} {header.Number}; the text above it is skipped.")];
+        var place = TableMessages.Place(rowWord, header.Number);
+        Diagnostic[] titles = header == rows[0] ? [] : [TextMessages.TitlesSkipped(place)];
         if (named is null && HoldsData(header))
         {
             var numbered = Enumerable.Range(0, rows.Max(row => row.Cells.Length)).Select(Unnamed).ToArray();
-            return new HeaderRow(header.Number - 1, numbered, false, [.. titles, "There is no header, so the columns are named field_1, field_2 and so on."]);
+            return new HeaderRow(header.Number - 1, numbered, false, [.. titles, TextMessages.NoHeader()]);
         }
 
         var names = header.Cells.Select((name, column) => name.Length > 0 ? name : Unnamed(column)).ToArray();
@@ -46,16 +52,45 @@ internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocati
 
     private static string Unnamed(int column) => Invariant($"field_{column + 1}");
 
-    // Years may head columns, but fractions and long numbers do not.
-    private static bool HoldsData(RawRow row) => Array.Exists(row.Cells, cell => GeometryText.LooksLikeGeometry(cell))
-        || (row.Cells.Count(cell => NumberText.TryParse(cell, out var number) && (number.Mark != '\0' || Math.Abs(number.Value) > 3000)) >= 2 && AxisNames.Pairs(row.Cells).Count == 0);
+    private static bool HoldsData(RawRow row) =>
+        Array.Exists(row.Cells, IsWholeLocation)
+        || (row.Cells.Count(IsMeasurement) >= 2 && AxisNames.Pairs(row.Cells).TrueForAll(pair => IsLoneLetter(row, pair)));
+
+    private static bool IsWholeLocation(string cell) =>
+        GeometryText.LooksLikeGeometry(cell) || (cell.EndsWith(')') && PairText.Parse(cell) is { IsPrecise: true });
+
+    private static bool IsMeasurement(string cell) =>
+        NumberText.TryParse(cell, out var number) && (number.Mark != '\0' || Math.Abs(number.Value) > LargestHeading);
+
+    // E and N are compass points in many a row of data.
+    private static bool IsLoneLetter(RawRow row, AxisPair pair) => row.Cells[pair.X].Length == 1;
 
     // Words such as "location" and "point" occur in titles and data too, so a location has to follow beneath.
-    private static bool NamesLocations(RawRow header, IReadOnlyList<RawRow> rows) =>
-        Enumerable.Range(0, header.Cells.Length).Where(column => AxisNames.MeansLocation(header.Cells[column])).Any(column =>
-            rows.Where(row => row.Number > header.Number).Select(row => row.Cells.ElementAtOrDefault(column)).FirstOrDefault(cell => !Spelling.IsMissing(cell)) is { } value
-            && (GeometryText.LooksLikeGeometry(value) || PairText.Parse(value) is not null));
+    private static bool NamesLocations(RawRow header, IReadOnlyList<RawRow> rows) => Enumerable
+        .Range(0, header.Cells.Length)
+        .Where(column => AxisNames.MeansLocation(header.Cells[column]))
+        .Select(column => Beneath(header, column, rows).FirstOrDefault())
+        .Any(value => value is not null && (GeometryText.LooksLikeGeometry(value) || PairText.Parse(value) is not null));
 
-    private static bool NamesAxes(string[] cells, ReadOptions options) =>
-        options.X is { } x ? cells.Contains(x, StringComparer.OrdinalIgnoreCase) : AxisNames.Pairs(cells).Count > 0;
+    private static bool NamesAxes(RawRow header, IReadOnlyList<RawRow> rows, ReadOptions options)
+    {
+        if (options.X is { } x)
+        {
+            return header.Cells.Intersect([x, .. x.Split('|')], StringComparer.OrdinalIgnoreCase).Any();
+        }
+
+        // Data can spell "east" and "north" too. With nothing beneath it, a row is believed if only titles precede it.
+        bool IsBorneOut(int column) => Beneath(header, column, rows).Any(CoordinateText.IsCoordinate)
+            || (!Beneath(header, column, rows).Any() && !FollowsFullRow(header, rows));
+
+        return AxisNames.Pairs(header.Cells).Exists(pair => IsBorneOut(pair.X) && IsBorneOut(pair.Y));
+    }
+
+    private static bool FollowsFullRow(RawRow header, IReadOnlyList<RawRow> rows) =>
+        rows.Any(row => row.Number < header.Number && row.Filled >= header.Filled);
+
+    private static IEnumerable<string> Beneath(RawRow header, int column, IReadOnlyList<RawRow> rows) => rows
+        .Where(row => row.Number > header.Number && column < row.Cells.Length)
+        .Select(row => row.Cells[column])
+        .Where(cell => !Spelling.IsMissing(cell));
 }

@@ -1,29 +1,69 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Detection;
 using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
 using NetTopologySuite.Geometries;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Layers;
 
-/// <summary>Collects a table's shapes. A polygon that cannot be read is an error, since leaving it out would change the map.</summary>
-internal sealed class LayerReading(string name, LocatedTable table, Purpose purpose)
+/// <summary>Collects a table's shapes. One that cannot be read is an error, as leaving it out would change the map.</summary>
+internal sealed class LayerReading
 {
-    private readonly Dataset data = table.Data;
+    private readonly string name;
+    private readonly LocatedTable table;
+    private readonly Purpose purpose;
 
     // Sorted by reason, with the count and the first row of each.
     private readonly SortedDictionary<string, (long Count, long First)> skipped = new(StringComparer.Ordinal);
 
+    /// <summary>Chooses the file's table that suits the purpose and, among several, has the column.</summary>
+    public LayerReading(OpenedFile file, Purpose purpose, string? column = null)
+    {
+        name = file.Name;
+        table = file.Choose(purpose, column);
+        this.purpose = purpose;
+    }
+
+    public Dataset Data => table.Data;
+
+    /// <summary>The columns that are the features' own: neither their location nor the format's key.</summary>
+    public int[] Attributes =>
+    [
+        .. Enumerable.Range(0, Data.Columns.Count)
+            .Except(table.Plan.Columns)
+            .Where(column => Data.Columns[column] != Data.Table.Layout.KeyColumn),
+    ];
+
+    /// <summary>A file's polygons or, where it has none, the lines that may enclose some.</summary>
+    public static LayerReading OfArea(OpenedFile file)
+    {
+        try
+        {
+            return new LayerReading(file, Purpose.Polygons);
+        }
+        catch (GeoIntensityException fault) when (LayerFileMessages.FoundNoSuchKind(fault))
+        {
+            return OfOutlines(file) ?? throw new GeoIntensityException(fault.Diagnostic, fault.Kind, fault.InnerException);
+        }
+    }
+
+    /// <summary>Reads the shapes alone.</summary>
+    public ShapeLayer Read() => Read([], (_, shape) => shape);
+
     /// <summary>Reads the layer.</summary>
     /// <param name="columns">The columns that <paramref name="describe"/> needs.</param>
-    /// <param name="describe">Adds a row's attributes to its shape; null skips the row for want of a value.</param>
-    public ShapeLayer Read(IEnumerable<int> columns, Func<Row, Shape, Shape?> describe)
+    /// <param name="describe">Adds a row's attributes to its shape.</param>
+    public ShapeLayer Read(IEnumerable<int> columns, Func<Row, Shape, Shape> describe)
     {
-        var (locator, filter) = (new Locator(data, table.Plan), new RowFilter(data, "--area-where"));
-        var crs = table.ResolveCrs("--area-crs");
-        var (keeps, shapes, rows, kept) = (filter.CreateTest(), new List<Shape>(), 0L, 0L);
-        foreach (var row in data.Table.Read(locator.ScanWith(filter.Columns.Concat(columns))))
+        var locator = new Locator(Data, table.Plan);
+        var filter = new RowFilter(Data, "--area-where");
+        var keeps = filter.CreateTest();
+        var crs = table.ResolveCrs(ReadingFlags.AreaCrs);
+        var shapes = new List<Shape>();
+        var rows = 0L;
+        var kept = 0L;
+        foreach (var row in Data.Table.Read(locator.ScanWith(filter.Columns.Concat(columns))))
         {
             rows++;
             if (keeps?.Invoke(row) == false)
@@ -32,54 +72,81 @@ internal sealed class LayerReading(string name, LocatedTable table, Purpose purp
             }
 
             kept++;
-            if (Usable(row, locator) is not { } geometry)
+            if (Usable(row, locator) is { } geometry)
             {
-                continue;
-            }
-
-            if (describe(row, new Shape(geometry)) is { } shape)
-            {
-                shapes.Add(shape);
-            }
-            else
-            {
-                Skip(row, "the value is missing");
+                shapes.Add(describe(row, new Shape(geometry)));
             }
         }
 
-        var omissions = skipped.Select(pair => Invariant($"Skipped {pair.Value.Count:N0} of {rows:N0} features because {pair.Key}, first at {data.Place(pair.Value.First)}.")).ToList();
+        if (rows > 0 && kept == 0)
+        {
+            throw Faults.Input(filter.ExplainNoMatch());
+        }
+
+        var omissions = skipped
+            .Select(pair => LayerFileMessages.Skipped(pair.Value.Count, rows, pair.Key, Data.At(pair.Value.First)))
+            .ToList();
         if (shapes.Count == 0)
         {
-            throw Faults.Input(rows > 0 && kept == 0 ? filter.ExplainNoMatch() : string.Join(' ', [$"{data.Name} has no usable shape.", .. omissions, "Check the export that made it."]));
+            throw LayerFileMessages.NoUsableShape(Data.Name, omissions);
         }
 
         filter.NoteUnmet();
-        return new ShapeLayer(name, crs, shapes) { Notes = [.. data.Notes.ToArray(), .. omissions] };
+        return new ShapeLayer(name, crs, shapes) { Diagnostics = [.. Data.Notes.Diagnostics, .. omissions] };
+    }
+
+    private static LayerReading? OfOutlines(OpenedFile file)
+    {
+        try
+        {
+            return new LayerReading(file, Purpose.Outlines);
+        }
+        catch (GeoIntensityException fault) when (LayerFileMessages.FoundNoSuchKind(fault))
+        {
+            return null;
+        }
     }
 
     private Geometry? Usable(Row row, Locator locator)
     {
         if (locator.ReadGeometry(row, out var problem) is not { } geometry)
         {
-            if (problem != Locator.NoLocation && !locator.GivesPoints)
-            {
-                throw Faults.Input($"In {data.Name}, {data.Place(row.Number)} cannot be used: {problem}. Mend or remove that feature.");
-            }
+            return problem == LocationProblems.Missing || locator.GivesPoints
+                ? Skip(row, problem!)
+                : throw LayerFileMessages.BrokenFeature(Data.Name, Data.At(row.Number), problem!);
+        }
 
-            Skip(row, problem!);
-            return null;
+        if (geometry is Polygon && purpose != Purpose.Outlines)
+        {
+            return geometry;
         }
 
         var parts = GeometryParts.Of(geometry).ToList();
-        var wanted = parts.Exists(part => part is Polygon) || purpose == Purpose.Polygons ? parts.FindAll(part => part is Polygon) : parts.FindAll(part => part is Point);
+        var (wanted, otherwise) = purpose switch
+        {
+            Purpose.Features => (parts, ""),
+            Purpose.Outlines => (parts.FindAll(part => part is LineString), LocationProblems.NoLine),
+            Purpose.Either when !parts.Exists(part => part is Polygon) =>
+                (parts.FindAll(part => part is Point), LocationProblems.IsLine),
+            _ => (parts.FindAll(part => part is Polygon), LocationProblems.NoPolygon),
+        };
         if (wanted.Count == 0)
         {
-            Skip(row, purpose == Purpose.Polygons ? "the geometry is no polygon" : "the geometry is a line");
-            return null;
+            return Skip(row, otherwise);
+        }
+
+        if (wanted.OfType<LineString>().Any(line => line.Coordinates.Any(at => !GeometryParts.IsFinite(at.X, at.Y))))
+        {
+            problem = LocationProblems.UnreadableGeometry(LocationProblems.CornerNotFinite());
+            throw LayerFileMessages.BrokenFeature(Data.Name, Data.At(row.Number), problem);
         }
 
         return wanted.Count == parts.Count ? geometry : GeometryParts.Collect(wanted);
     }
 
-    private void Skip(Row row, string reason) => skipped[reason] = skipped.TryGetValue(reason, out var tally) ? (tally.Count + 1, tally.First) : (1, row.Number);
+    private Geometry? Skip(Row row, string reason)
+    {
+        skipped[reason] = skipped.TryGetValue(reason, out var tally) ? (tally.Count + 1, tally.First) : (1, row.Number);
+        return null;
+    }
 }

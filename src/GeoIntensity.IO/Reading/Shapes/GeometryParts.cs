@@ -1,27 +1,34 @@
+using GeoIntensity.IO.Messages;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Shapes;
 
-/// <summary>Builds two-dimensional geometry from what files hold, and takes it apart. Bad data is a <see cref="FormatException"/>.</summary>
+/// <summary>Builds flat geometry from what files hold, and takes it apart. Bad data is a <see cref="FormatException"/>.</summary>
 internal static class GeometryParts
 {
+    /// <summary>Shapefiles write "no data" as any number beyond this.</summary>
+    private const double Largest = 1e38;
+
     public static GeometryFactory Factory => GeometryFactory.Default;
 
-    public static string ProblemOf(FormatException fault) => $"the geometry is unreadable ({Faults.OneLine(fault.Message, 150)})";
-
     /// <summary>Empty where a coordinate is no finite number, which is how WKB and shapefiles write "no point".</summary>
-    public static Point Point(double x, double y) => Math.Abs(x) < 1e38 && Math.Abs(y) < 1e38 ? Factory.CreatePoint(new Coordinate(x, y)) : Factory.CreatePoint();
+    public static Point Point(double x, double y) =>
+        IsFinite(x, y) ? Factory.CreatePoint(new Coordinate(x, y)) : Factory.CreatePoint();
 
     public static Point Point(Coordinate position) => Point(position.X, position.Y);
 
     public static LineString Line(Coordinate[] points) => Factory.CreateLineString(points.Length < 2 ? [] : points);
 
+    /// <summary>The sections of a compound curve, end to end.</summary>
+    public static LineString Joined(IEnumerable<Geometry> sections) =>
+        Line([.. sections.SelectMany(section => section.Coordinates)]);
+
     /// <summary>Closes a ring that was left open. Null if it has too few points to enclose anything.</summary>
     public static LinearRing? Ring(Coordinate[] points)
     {
-        if (!Array.TrueForAll(points, point => Math.Abs(point.X) < 1e38 && Math.Abs(point.Y) < 1e38))
+        if (!Array.TrueForAll(points, point => IsFinite(point.X, point.Y)))
         {
-            throw new FormatException("a corner is not a finite number");
+            throw LocationProblems.CornerNotFinite();
         }
 
         Coordinate[] closed = points.Length == 0 || points[0].Equals2D(points[^1]) ? points : [.. points, points[0].Copy()];
@@ -30,7 +37,9 @@ internal static class GeometryParts
 
     /// <summary>The first ring is the outline and the rest are holes. Nothing is repaired.</summary>
     public static Polygon Polygon(IEnumerable<Coordinate[]> rings) =>
-        rings.Select(Ring).ToList() is [{ } shell, .. var holes] ? Factory.CreatePolygon(shell, [.. holes.OfType<LinearRing>()]) : Factory.CreatePolygon();
+        rings.Select(Ring).ToList() is [{ } shell, .. var holes]
+            ? Factory.CreatePolygon(shell, [.. holes.OfType<LinearRing>()])
+            : Factory.CreatePolygon();
 
     public static Geometry Collect(IEnumerable<Geometry?> members) => Factory.BuildGeometry([.. members.SelectMany(Of)]);
 
@@ -46,9 +55,9 @@ internal static class GeometryParts
     {
         if (depth > ReadLimits.Nesting)
         {
-            throw new FormatException(FormattableString.Invariant($"it is nested deeper than the limit of {ReadLimits.Nesting} levels"));
+            throw LocationProblems.NestedTooDeep(ReadLimits.Nesting);
         }
     }
 
-    public static FormatException Curved() => new("it has arcs; convert them to straight segments, as \"Segmentize\" in QGIS or ogr2ogr -nlt CONVERT_TO_LINEAR does");
+    public static bool IsFinite(double x, double y) => Math.Abs(x) < Largest && Math.Abs(y) < Largest;
 }

@@ -10,10 +10,16 @@ internal static class GeometryText
     private const int ShortestWkb = 42;
 
     public static bool LooksLikeGeometry(ReadOnlySpan<char> text) =>
-        WktGeometry.Begins(WithoutSrid(text, out _)) || (IsHex(text) && TryParseHex(text, out _)) || (text.StartsWith('{') && text.Contains("\"coordinates\"", StringComparison.Ordinal));
+        WktGeometry.Begins(WithoutSrid(text, out _))
+        || (IsHex(text) && TryParseHex(text, out _))
+        || (text.StartsWith('{') && text.Contains("\"coordinates\"", StringComparison.Ordinal));
 
-    public static Geometry? Parse(ReadOnlySpan<char> text) =>
-        text.StartsWith('{') ? JsonGeometry.Parse(text.ToString()) : IsHex(text) ? WkbGeometry.Parse(Convert.FromHexString(text)) : WktGeometry.Parse(WithoutSrid(text, out _));
+    public static Geometry? Parse(ReadOnlySpan<char> text) => text switch
+    {
+        ['{', ..] => JsonGeometry.Parse(text.ToString()),
+        _ when IsHex(text) => WkbGeometry.Parse(Convert.FromHexString(text)),
+        _ => WktGeometry.Parse(WithoutSrid(text, out _)),
+    };
 
     public static int? EpsgCode(ReadOnlySpan<char> text)
     {
@@ -25,7 +31,7 @@ internal static class GeometryText
         return srid > 0 ? srid : null;
     }
 
-    private static bool IsHex(ReadOnlySpan<char> text) => text.Length >= ShortestWkb && text[0] == '0' && text[1] is '0' or '1';
+    private static bool IsHex(ReadOnlySpan<char> text) => text.Length >= ShortestWkb && text is ['0', '0' or '1', ..];
 
     private static bool TryParseHex(ReadOnlySpan<char> text, out int srid)
     {
@@ -44,7 +50,8 @@ internal static class GeometryText
     private static ReadOnlySpan<char> WithoutSrid(ReadOnlySpan<char> text, out int srid)
     {
         srid = 0;
-        return text.StartsWith(SridPrefix, StringComparison.OrdinalIgnoreCase) && text.IndexOf(';') is > 0 and var end
-            && int.TryParse(text[SridPrefix.Length..end], CultureInfo.InvariantCulture, out srid) ? text[(end + 1)..] : text;
+        var end = text.StartsWith(SridPrefix, StringComparison.OrdinalIgnoreCase) ? text.IndexOf(';') : -1;
+        var hasSrid = end > 0 && int.TryParse(text[SridPrefix.Length..end], CultureInfo.InvariantCulture, out srid);
+        return hasSrid ? text[(end + 1)..] : text;
     }
 }

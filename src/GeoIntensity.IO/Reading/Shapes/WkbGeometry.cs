@@ -1,11 +1,12 @@
 using System.Buffers.Binary;
+using GeoIntensity.IO.Messages;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Shapes;
 
 /// <summary>
-/// Reads ISO and extended WKB. Unlike NetTopologySuite's reader it bounds the nesting, and takes the straight-edged
-/// "curve polygons" and "multi-surfaces" that ArcGIS and GML exports are full of.
+/// Reads ISO and extended WKB. Unlike NetTopologySuite's reader it bounds the nesting, and takes the arcs, "curve
+/// polygons" and "multi-surfaces" that ArcGIS and GML exports are full of.
 /// </summary>
 internal ref struct WkbGeometry(ReadOnlySpan<byte> bytes)
 {
@@ -34,7 +35,9 @@ internal ref struct WkbGeometry(ReadOnlySpan<byte> bytes)
         littleEndian = Take(1)[0] == 1;
         var code = ReadUnsigned();
         var (dimensions, type) = Math.DivRem(code & 0x0FFF_FFFF, 1000);
-        pointBytes = 16 + ((code & HasZ) != 0 || dimensions is 1 or 3 ? 8 : 0) + ((code & HasM) != 0 || dimensions is 2 or 3 ? 8 : 0);
+        var hasZ = (code & HasZ) != 0 || dimensions is 1 or 3;
+        var hasM = (code & HasM) != 0 || dimensions is 2 or 3;
+        pointBytes = 16 + (hasZ ? 8 : 0) + (hasM ? 8 : 0);
         if ((code & HasSrid) != 0)
         {
             srid = (int)ReadUnsigned();
@@ -57,13 +60,13 @@ internal ref struct WkbGeometry(ReadOnlySpan<byte> bytes)
             case 4 or 5 or 6 or 7 or 11 or 12 or 15 or 16:
                 return GeometryParts.Collect(ReadMembers(depth));
             case 8:
-                throw GeometryParts.Curved();
+                return CircularArcs.Line(ReadPoints());
             case 9:
-                return GeometryParts.Line([.. ReadMembers(depth).SelectMany(section => section.Coordinates)]);
+                return GeometryParts.Joined(ReadMembers(depth));
             case 10:
                 return GeometryParts.Polygon(ReadMembers(depth).Select(ring => ring.Coordinates));
             default:
-                throw new FormatException("its WKB type is unknown");
+                throw LocationProblems.UnknownWkbType();
         }
     }
 
@@ -92,19 +95,25 @@ internal ref struct WkbGeometry(ReadOnlySpan<byte> bytes)
     private Coordinate ReadPoint()
     {
         var point = Take(pointBytes);
-        return littleEndian
-            ? new Coordinate(BinaryPrimitives.ReadDoubleLittleEndian(point), BinaryPrimitives.ReadDoubleLittleEndian(point[8..]))
-            : new Coordinate(BinaryPrimitives.ReadDoubleBigEndian(point), BinaryPrimitives.ReadDoubleBigEndian(point[8..]));
+        return new Coordinate(ToDouble(point), ToDouble(point[8..]));
     }
 
     // A count is checked against the bytes left before anything is allocated for it.
-    private int ReadCount(int leastBytesEach) => ReadUnsigned() is var count && count <= rest.Length / leastBytesEach ? (int)count : throw new FormatException("its WKB ends too early");
+    private int ReadCount(int leastBytesEach)
+    {
+        var count = ReadUnsigned();
+        return count <= rest.Length / leastBytesEach ? (int)count : throw LocationProblems.WkbEndsEarly();
+    }
 
-    private uint ReadUnsigned() => littleEndian ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4)) : BinaryPrimitives.ReadUInt32BigEndian(Take(4));
+    private uint ReadUnsigned() =>
+        littleEndian ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4)) : BinaryPrimitives.ReadUInt32BigEndian(Take(4));
+
+    private readonly double ToDouble(ReadOnlySpan<byte> number) =>
+        littleEndian ? BinaryPrimitives.ReadDoubleLittleEndian(number) : BinaryPrimitives.ReadDoubleBigEndian(number);
 
     private ReadOnlySpan<byte> Take(int length)
     {
-        var taken = length <= rest.Length ? rest[..length] : throw new FormatException("its WKB ends too early");
+        var taken = length <= rest.Length ? rest[..length] : throw LocationProblems.WkbEndsEarly();
         rest = rest[length..];
         return taken;
     }

@@ -1,9 +1,13 @@
 using System.Globalization;
+using GeoIntensity.IO.Messages;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Shapes;
 
-/// <summary>Reads WKT. Unlike NetTopologySuite's reader it bounds the nesting, closes open rings, and is quick enough for a column of points.</summary>
+/// <summary>
+/// Reads WKT. Unlike NetTopologySuite's reader it bounds the nesting, closes open rings, takes arcs, and is quick
+/// enough for a column of points.
+/// </summary>
 internal ref struct WktGeometry(ReadOnlySpan<char> text)
 {
     private static readonly string[] Keywords =
@@ -47,12 +51,13 @@ internal ref struct WktGeometry(ReadOnlySpan<char> text)
         {
             "POINT" => GeometryParts.Point(ReadPoint()),
             "LINESTRING" => GeometryParts.Line(ReadPoints()),
-            "POLYGON" or "CURVEPOLYGON" => GeometryParts.Polygon(ReadMembers("LINESTRING", depth).Select(ring => ring.Coordinates)),
-            "COMPOUNDCURVE" => GeometryParts.Line([.. ReadMembers("LINESTRING", depth).SelectMany(section => section.Coordinates)]),
+            "POLYGON" or "CURVEPOLYGON" =>
+                GeometryParts.Polygon(ReadMembers("LINESTRING", depth).Select(ring => ring.Coordinates)),
+            "COMPOUNDCURVE" => GeometryParts.Joined(ReadMembers("LINESTRING", depth)),
             "MULTIPOINT" => GeometryParts.Collect(ReadMembers("POINT", depth)),
             "MULTILINESTRING" or "MULTICURVE" => GeometryParts.Collect(ReadMembers("LINESTRING", depth)),
             "MULTIPOLYGON" or "MULTISURFACE" or "GEOMETRYCOLLECTION" => GeometryParts.Collect(ReadMembers("POLYGON", depth)),
-            "CIRCULARSTRING" => throw GeometryParts.Curved(),
+            "CIRCULARSTRING" => CircularArcs.Line(ReadPoints()),
             _ => throw Unexpected(),
         };
         return !opened || Accept(")") ? geometry : throw Unexpected();
@@ -124,6 +129,7 @@ internal ref struct WktGeometry(ReadOnlySpan<char> text)
         return found;
     }
 
-    private readonly FormatException Unexpected() =>
-        new(rest.IsEmpty ? "its WKT ends too early; spreadsheets cut long text short" : $"its WKT is malformed at {Faults.Quote(rest[..Math.Min(rest.Length, 20)].ToString())}");
+    private readonly FormatException Unexpected() => rest.IsEmpty
+        ? LocationProblems.WktEndsEarly()
+        : LocationProblems.MalformedWkt(rest[..Math.Min(rest.Length, 20)].ToString());
 }

@@ -1,3 +1,5 @@
+using GeoIntensity.IO.Messages;
+
 namespace GeoIntensity.IO.Reading.Tables;
 
 /// <summary>The columns of a format in which each feature names its own attributes.</summary>
@@ -13,7 +15,13 @@ internal sealed class GrowingColumns(string source)
     {
         if (!indexes.TryGetValue(name, out var index))
         {
-            indexes[name] = index = names.Count < ReadLimits.Columns ? names.Count : throw Faults.TooManyColumns(source);
+            if (names.Count == ReadLimits.Columns)
+            {
+                throw ReadLimits.TooManyColumns(FileMessages.WholeFile(source));
+            }
+
+            index = names.Count;
+            indexes[name] = index;
             names.Add(name);
         }
 

@@ -48,7 +48,13 @@ internal sealed record TableLayout(string Format, IReadOnlyList<string> Columns)
 
     public char? Delimiter { get; init; }
 
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>The column of feature ids that the format itself keeps, which is no attribute of the user's.</summary>
+    public string? KeyColumn { get; init; }
+
+    /// <summary>Whether every value is text, so that only its spelling can show a number.</summary>
+    public bool IsUntyped { get; init; }
+
+    public IReadOnlyList<Diagnostic> Notes { get; init; } = [];
 }
 
 /// <summary>A layer, sheet or archive member that could be read.</summary>
@@ -59,6 +65,6 @@ internal sealed record TableEntry(string Name, Func<ITable> Open)
     /// <summary>Other names that choose it.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
-    /// <summary>Whether it is read only when it is named or there is nothing else, like a hidden sheet or a KML folder.</summary>
+    /// <summary>Whether it is read only when it is named or is all there is, like a hidden sheet or a KML folder.</summary>
     public bool IsAside { get; init; }
 }

@@ -3,11 +3,19 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
-using GeoIntensity.IO.Reading.Shapes;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Tables;
+
+/// <summary>What a typed format says that a field is, where the field's own form does not show it.</summary>
+internal enum FieldKind : byte
+{
+    Plain,
+    Whole,
+    Boolean,
+}
 
 /// <summary>
 /// The current row of any format. A field is UTF-8 text or a number, a typed date is ISO text, and a null is empty.
@@ -16,11 +24,13 @@ namespace GeoIntensity.IO.Reading.Tables;
 internal sealed class Row(NoteList notes)
 {
     private const int NumberStart = -1;
+    private const int LongestFormatted = 64;
 
     private readonly byte[] digits = new byte[32];
     private byte[] text = [];
     private char[] chars = new char[64];
     private Field[] fields = new Field[16];
+    private FieldKind[] kinds = [];
     private int used;
     private bool sawLegacyText;
 
@@ -37,20 +47,31 @@ internal sealed class Row(NoteList notes)
     /// <summary>Begins a row of empty fields, to be filled by the setters.</summary>
     public void Start(long number, int fieldCount)
     {
-        if (fields.Length < fieldCount)
+        if (kinds.Length < fieldCount)
         {
             fields = new Field[fieldCount];
+            kinds = new FieldKind[fieldCount];
         }
 
         Array.Clear(fields, 0, fieldCount);
-        (Number, FieldCount, used, Geometry, Problem) = (number, fieldCount, 0, null, null);
+        Array.Clear(kinds, 0, fieldCount);
+        Number = number;
+        FieldCount = fieldCount;
+        Geometry = null;
+        Problem = null;
+        used = 0;
     }
 
     /// <summary>Makes the rows to come slices of the caller's buffer, so that nothing is copied.</summary>
     public void Borrow(byte[] buffer) => text = buffer;
 
     /// <summary>Begins a row of slices, to be filled by <see cref="AddSlice"/>.</summary>
-    public void StartSlices(long number) => (Number, FieldCount, Problem) = (number, 0, null);
+    public void StartSlices(long number)
+    {
+        Number = number;
+        FieldCount = 0;
+        Problem = null;
+    }
 
     /// <summary>False where the row would pass the limit on columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,7 +83,8 @@ internal sealed class Row(NoteList notes)
         }
 
         ref var field = ref fields[FieldCount++];
-        (field.Start, field.End) = (start, end);
+        field.Start = start;
+        field.End = end;
         return true;
     }
 
@@ -72,12 +94,41 @@ internal sealed class Row(NoteList notes)
         Commit(column, value.Length);
     }
 
-    public void SetText(int column, ReadOnlySpan<char> value) => Commit(column, Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value))));
+    public void SetText(int column, ReadOnlySpan<char> value) =>
+        Commit(column, Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value))));
 
-    public void SetNumber(int column, double value) => fields[column] = double.IsNaN(value) ? default : new Field { Start = NumberStart, Number = value };
+    public void SetNumber(int column, double value) =>
+        fields[column] = double.IsNaN(value) ? default : new Field { Start = NumberStart, Number = value };
+
+    /// <summary>Stores a value as the invariant culture writes it, in at most <see cref="LongestFormatted"/> bytes.</summary>
+    public void SetFormatted<T>(int column, T value, ReadOnlySpan<char> format = default)
+        where T : IUtf8SpanFormattable
+    {
+        value.TryFormat(Reserve(LongestFormatted), out var length, format, CultureInfo.InvariantCulture);
+        Commit(column, length);
+    }
+
+    public void SetKind(int column, FieldKind kind) => kinds[column] = kind;
+
+    public FieldKind KindOf(int column) => column < kinds.Length ? kinds[column] : FieldKind.Plain;
+
+    /// <summary>Takes over a field of another row.</summary>
+    public void CopyField(int column, Row other, int otherColumn)
+    {
+        kinds[column] = other.KindOf(otherColumn);
+        if (other.TryGetNumber(otherColumn, out var number))
+        {
+            SetNumber(column, number);
+        }
+        else
+        {
+            SetText(column, other.Bytes(otherColumn));
+        }
+    }
 
     /// <summary>Sets the geometry, or the problem if it is malformed.</summary>
     public void ReadGeometry<T>(T source, Func<T, Geometry?> parse)
+        where T : allows ref struct
     {
         try
         {
@@ -85,39 +136,8 @@ internal sealed class Row(NoteList notes)
         }
         catch (FormatException fault)
         {
-            (Geometry, Problem) = (null, GeometryParts.ProblemOf(fault));
-        }
-    }
-
-    /// <summary>Stores a value of a typed format.</summary>
-    public void SetValue(int column, object? value)
-    {
-        switch (value)
-        {
-            case null or DBNull:
-                break;
-            case double or int or short or byte or sbyte or ushort or uint or decimal:
-                SetNumber(column, Convert.ToDouble(value, CultureInfo.InvariantCulture));
-                break;
-            case float single:
-                // By way of its shortest text, so that 0.1 stays 0.1.
-                SetNumber(column, double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
-                break;
-            case DateTime time:
-                SetText(column, time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture));
-                break;
-            case DateOnly or DateTimeOffset:
-                SetText(column, ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture));
-                break;
-            case bool flag:
-                SetText(column, flag ? "true"u8 : "false"u8);
-                break;
-            case byte[] bytes:
-                SetText(column, Convert.ToHexString(bytes));
-                break;
-            default:
-                SetText(column, Convert.ToString(value, CultureInfo.InvariantCulture));
-                break;
+            Geometry = null;
+            Problem = LocationProblems.UnreadableGeometry(fault);
         }
     }
 
@@ -186,7 +206,7 @@ internal sealed class Row(NoteList notes)
         if (!sawLegacyText)
         {
             sawLegacyText = true;
-            notes.Add(TextEncodings.LegacyNote);
+            notes.Add(TextMessages.SomeLegacyText());
         }
 
         return TextEncodings.DecodeMixed(bytes, chars);

@@ -15,7 +15,7 @@ internal readonly record struct AngleText(double Degrees, char Hemisphere)
 
     /// <summary>Reads forms such as <c>45°30'15.2"N</c>, <c>W 122 40.5</c>, <c>-45:30:15</c> and <c>122.67W</c>.</summary>
     /// <param name="text">Trimmed text.</param>
-    /// <param name="letterO">What O stands for: west in Spanish and French, east in German; zero if that is unknown.</param>
+    /// <param name="letterO">What O stands for: west in Spanish and French, east in German; zero if unknown.</param>
     /// <param name="angle">The angle.</param>
     public static bool TryParse(ReadOnlySpan<char> text, char letterO, out AngleText angle)
     {
@@ -59,11 +59,18 @@ internal readonly record struct AngleText(double Degrees, char Hemisphere)
         Span<char> plain = stackalloc char[text.Length];
         for (var at = 0; at < text.Length; at++)
         {
-            plain[at] = Separators.Contains(text[at]) ? ' ' : text[at] == ',' ? '.' : NumberText.Plain(text[at]);
+            plain[at] = text[at] switch
+            {
+                ',' => '.',
+                var letter when Separators.Contains(letter) => ' ',
+                var letter => NumberText.Plain(letter),
+            };
         }
 
         degrees = 0;
-        var (parts, unit, hadFraction) = (0, 1.0, false);
+        var parts = 0;
+        var unit = 1.0;
+        var hadFraction = false;
         foreach (var range in ((ReadOnlySpan<char>)plain).Split(' '))
         {
             var part = plain[range];
@@ -72,13 +79,17 @@ internal readonly record struct AngleText(double Degrees, char Hemisphere)
                 continue;
             }
 
-            if (parts == 3 || hadFraction || !double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) || !(value <= (parts == 0 ? 360 : 60)))
+            var isNumber = double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value);
+            var isInRange = isNumber && value <= (parts == 0 ? 360 : 60);
+            if (parts == 3 || hadFraction || !isInRange)
             {
                 return false;
             }
 
             degrees += value / unit;
-            (parts, unit, hadFraction) = (parts + 1, unit * 60, part.Contains('.'));
+            parts++;
+            unit *= 60;
+            hadFraction = part.Contains('.');
         }
 
         return parts > 0;

@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Values;
@@ -27,12 +28,14 @@ internal sealed class NumberColumns
 
     public NumberColumns(Dataset data, NumberKind kind, params int[] columns)
     {
-        (this.data, this.kind, this.columns) = (data, kind, columns);
+        this.data = data;
+        this.kind = kind;
+        this.columns = columns;
         pointIsDecimal = new(() => IsDecimal('.'));
         commaIsDecimal = new(() => IsDecimal(','));
     }
 
-    private string Labels => string.Join(" and ", columns.Select(data.Label));
+    private string[] Names => [.. columns.Select(column => data.Columns[column])];
 
     public bool TryRead(Row row, int column, out double value)
     {
@@ -63,14 +66,12 @@ internal sealed class NumberColumns
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 
-    private static string NameOf(char mark) => mark == '.' ? "point" : "comma";
-
     private void NoteComma()
     {
         notedComma = true;
         if (data.Options.DecimalMark is null)
         {
-            data.Notes.Add($"The decimal mark of {Labels} is a comma.");
+            data.Notes.Add(TextMessages.DecimalComma(Names));
         }
     }
 
@@ -84,7 +85,7 @@ internal sealed class NumberColumns
         var isDecimal = kind == NumberKind.Degrees || Survey(mark);
         if (!isDecimal)
         {
-            data.Notes.Add($"A {NameOf(mark)} in {Labels} separates thousands.");
+            data.Notes.Add(TextMessages.SeparatesThousands(mark, Names));
         }
 
         return isDecimal;
@@ -93,8 +94,11 @@ internal sealed class NumberColumns
     private bool Survey(char mark)
     {
         var isUsual = mark == '.' && data.Table.Layout.Delimiter != ';';
-        var (marked, forDecimal, forThousands, sawBareInteger) = (0, 0, 0, false);
-        (string Cited, NumberText Number)? example = null;
+        var marked = 0;
+        var forDecimal = 0;
+        var forThousands = 0;
+        var sawBareInteger = false;
+        (Sentence Cited, NumberText Number)? example = null;
         foreach (var row in data.Read(columns))
         {
             foreach (var column in columns)
@@ -113,13 +117,14 @@ internal sealed class NumberColumns
                 }
                 else if (number.Mark == mark)
                 {
-                    example ??= (data.Cite(row, column), number);
+                    example ??= (data.Cited(row, column), number);
                     forThousands += kind == NumberKind.Whole && mark == ',' && !double.IsInteger(number.Value) ? 1 : 0;
                 }
             }
 
             // Points in a comma-separated file need no proof, and a second pass over millions of rows would be felt.
-            if (marked >= EnoughValues && (forDecimal + forThousands > 0 || (isUsual && data.Table.Layout.Delimiter == ',')))
+            var needsNoProof = isUsual && data.Table.Layout.Delimiter == ',';
+            if (marked >= EnoughValues && (forDecimal + forThousands > 0 || needsNoProof))
             {
                 break;
             }
@@ -148,8 +153,7 @@ internal sealed class NumberColumns
             return false;
         }
 
-        throw Faults.Input(FormattableString.Invariant(
-            $"In {data.Name}, {cited} could be {doubtful.Value} or {doubtful.AsThousands}, and no other value of {Labels} settles it. Add --decimal {NameOf(mark)} for the first, or --decimal {NameOf(Other(mark))} for the second."));
+        throw TextMessages.MarkInDoubt(data.Name, cited, Names, mark, doubtful.Value, doubtful.AsThousands);
     }
 
     private char? MarkOfOtherColumns()

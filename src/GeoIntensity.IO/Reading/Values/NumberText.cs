@@ -13,13 +13,15 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
 {
     private const int LongestText = 400;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The value if the mark in doubt groups thousands.</summary>
     public double AsThousands => Math.Round(Value * 1000);
 
     /// <summary>A field's number, by the fast path where it allows.</summary>
-    public static bool TryParse(Row row, int column, out NumberText number) => TryParsePlain(row.Bytes(column), out number) || TryParse(row.Chars(column), out number);
+    public static bool TryParse(Row row, int column, out NumberText number) =>
+        TryParsePlain(row.Bytes(column), out number) || TryParse(row.Chars(column), out number);
 
     /// <summary>The fast path: a minus sign, digits and at most one mark.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,7 +30,8 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
         number = default;
         var negative = !text.IsEmpty && text[0] == '-';
         var body = negative ? text[1..] : text;
-        var (mantissa, markAt) = (0L, -1);
+        var mantissa = 0L;
+        var markAt = -1;
         for (var at = 0; at < body.Length; at++)
         {
             var digit = (uint)(body[at] - '0');
@@ -46,7 +49,10 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
             }
         }
 
-        var (digits, decimals, mark) = markAt < 0 ? (body.Length, 0, '\0') : (body.Length - 1, body.Length - 1 - markAt, (char)body[markAt]);
+        var hasMark = markAt >= 0;
+        var digits = hasMark ? body.Length - 1 : body.Length;
+        var decimals = hasMark ? digits - markAt : 0;
+        var mark = hasMark ? (char)body[markAt] : '\0';
         if (digits is 0 or > 40)
         {
             return false;
@@ -54,11 +60,12 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
 
         // Up to 15 digits, both operands are exact, so the quotient is correctly rounded.
         var value = digits <= 15 ? mantissa / PowersOfTen[decimals] : ParseLong(body, mark);
-        number = new NumberText(negative ? -value : value, mark, decimals == 3 && markAt is >= 1 and <= 3 && body[0] != '0');
+        var inDoubt = decimals == 3 && markAt is >= 1 and <= 3 && body[0] != '0';
+        number = new NumberText(negative ? -value : value, mark, inDoubt);
         return true;
     }
 
-    /// <summary>Any finite number: with an exponent, grouped thousands, another script's digits, or a spreadsheet's text guards.</summary>
+    /// <summary>Any finite number: with an exponent, thousands, another script's digits, or a spreadsheet's guards.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;
@@ -80,7 +87,7 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
         var body = plain[signs..end];
         var last = body.LastIndexOfAny('.', ',');
         var markAt = last >= 0 && body.IndexOf(body[last]) == last ? last : -1;
-        var mark = markAt >= 0 ? body[markAt] : last < 0 ? '\0' : body[last] == '.' ? ',' : '.';
+        var mark = markAt >= 0 ? body[markAt] : MarkImpliedBy(body, last);
         var whole = markAt < 0 ? body : body[..markAt];
         var isGrouped = whole.ContainsAnyExceptInRange('0', '9');
         if (isGrouped && !HasGroupsOfThree(whole))
@@ -88,8 +95,10 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
             return false;
         }
 
-        var inDoubt = !isGrouped && end == plain.Length && markAt is >= 1 and <= 3 && body.Length - markAt == 4 && body[0] != '0';
-        var (length, wholeEnd) = (signs, signs + whole.Length);
+        var hasThreeDecimals = markAt is >= 1 and <= 3 && body.Length - markAt == 4;
+        var inDoubt = hasThreeDecimals && !isGrouped && end == plain.Length && body[0] != '0';
+        var length = signs;
+        var wholeEnd = signs + whole.Length;
         for (var at = signs; at < plain.Length; at++)
         {
             if (at >= wholeEnd || char.IsAsciiDigit(plain[at]))
@@ -98,9 +107,9 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
             }
         }
 
-        var parsed = double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value);
+        var parsed = double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
         number = new NumberText(value, mark, inDoubt);
-        return parsed;
+        return parsed && double.IsFinite(value);
     }
 
     /// <summary>The ASCII twin of a digit, sign or separator.</summary>
@@ -113,6 +122,13 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
         _ when char.IsWhiteSpace(letter) => ' ',
         _ when char.IsDigit(letter) => (char)('0' + (int)char.GetNumericValue(letter)),
         _ => letter,
+    };
+
+    // A sign that occurs twice groups thousands, so the decimal mark is the other one.
+    private static char MarkImpliedBy(ReadOnlySpan<char> body, int lastSign) => lastSign < 0 ? '\0' : body[lastSign] switch
+    {
+        '.' => ',',
+        _ => '.',
     };
 
     // Accounting formats write (75.5) or 75.5- for -75.5.
@@ -135,7 +151,8 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
 
     // Kept apart so that its library loads only for numbers of full precision.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double ParseLong(ReadOnlySpan<byte> digits, char mark) => FastDoubleParser.ParseDouble(digits, decimal_separator: (byte)(mark == ',' ? ',' : '.'));
+    private static double ParseLong(ReadOnlySpan<byte> digits, char mark) =>
+        FastDoubleParser.ParseDouble(digits, decimal_separator: (byte)(mark == ',' ? ',' : '.'));
 
     // Inner groups of two are Indian usage: 12,34,567.
     private static bool HasGroupsOfThree(ReadOnlySpan<char> whole)

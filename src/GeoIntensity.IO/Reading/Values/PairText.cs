@@ -9,7 +9,7 @@ internal readonly record struct PairText(double First, double Second, bool? XFir
 {
     private const int LongestPair = 100;
 
-    /// <summary>Reads <c>(45.5, -122.6)</c>, also after an address; <c>45,5; -122,6</c>; <c>45°30'N 122°36'W</c> and the like.</summary>
+    /// <summary>Reads <c>(45.5, -122.6)</c>, also after an address; <c>45,5; -122,6</c>; <c>45°30'N 122°36'W</c>.</summary>
     public static PairText? Parse(ReadOnlySpan<char> text)
     {
         text = text.EndsWith(')') ? text[(text.LastIndexOf('(') + 1)..^1] : text.Trim("[]");
@@ -27,8 +27,12 @@ internal readonly record struct PairText(double First, double Second, bool? XFir
         PairText? found = null;
         for (var at = 1; at < text.Length; at++)
         {
-            if (text[at..].StartsWith(separator) && text[at - 1] != ' ' && Coordinate(text[..at]) is { } first && Coordinate(text[(at + 1)..]) is { } second
-                && first.IsLatitude == second.IsLongitude && first.IsLongitude == second.IsLatitude)
+            if (text[at..].StartsWith(separator)
+                && text[at - 1] != ' '
+                && Coordinate(text[..at]) is { } first
+                && Coordinate(text[(at + 1)..]) is { } second
+                && first.IsLatitude == second.IsLongitude
+                && first.IsLongitude == second.IsLatitude)
             {
                 if (found is not null)
                 {
@@ -36,7 +40,8 @@ internal readonly record struct PairText(double First, double Second, bool? XFir
                 }
 
                 var isPrecise = !double.IsInteger(first.Degrees) && !double.IsInteger(second.Degrees);
-                found = new PairText(first.Degrees, second.Degrees, first.Hemisphere == '\0' ? null : first.IsLongitude, isPrecise);
+                bool? xFirst = first.Hemisphere == '\0' ? null : first.IsLongitude;
+                found = new PairText(first.Degrees, second.Degrees, xFirst, isPrecise);
             }
         }
 
@@ -51,6 +56,7 @@ internal readonly record struct PairText(double First, double Second, bool? XFir
             return new AngleText(number.Value, '\0');
         }
 
-        return AngleText.TryParse(text, '\0', out var angle) && (angle.Hemisphere != '\0' || text.ContainsAny('°', 'º')) ? angle : null;
+        var isAngle = AngleText.TryParse(text, '\0', out var angle);
+        return isAngle && (angle.Hemisphere != '\0' || text.ContainsAny('°', 'º')) ? angle : null;
     }
 }

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Tables;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.Csv;
 
@@ -29,7 +29,10 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
 
     public void Start(byte[] text, int length, long firstLine)
     {
-        (buffer, position, end, line) = (text, 0, length, firstLine);
+        buffer = text;
+        position = 0;
+        end = length;
+        line = firstLine;
         buffer[end] = (byte)'\n';
         row.Borrow(buffer);
     }
@@ -51,12 +54,16 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
 
     private void SplitRow()
     {
-        var (text, delimiter, start, scan) = (buffer, dialect.Delimiter, position, position);
+        var text = buffer;
+        var delimiter = dialect.Delimiter;
+        var start = position;
+        var scan = position;
         var wasQuoted = false;
         row.StartSlices(line);
         while (true)
         {
-            var (marks, next) = (Marks(text, scan, delimiter), scan + Step);
+            var marks = Marks(text, scan, delimiter);
+            var next = scan + Step;
             for (; marks != 0; marks &= marks - 1)
             {
                 var at = scan + BitOperations.TrailingZeroCount(marks);
@@ -65,7 +72,8 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
                 {
                     if (!wasQuoted && CsvQuotes.Opens(text.AsSpan(start), at - start, delimiter))
                     {
-                        (wasQuoted, next) = (true, Unquote(at) + 1);
+                        wasQuoted = true;
+                        next = Unquote(at) + 1;
                         break;
                     }
 
@@ -74,7 +82,7 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
 
                 if (!row.AddSlice(start, at))
                 {
-                    throw Faults.TooManyColumns(Place());
+                    throw ReadLimits.TooManyColumns(Place());
                 }
 
                 if (mark != delimiter)
@@ -85,7 +93,8 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
                     return;
                 }
 
-                (start, wasQuoted) = (at + 1, false);
+                start = at + 1;
+                wasQuoted = false;
             }
 
             scan = next;
@@ -100,9 +109,14 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Marks(Vector128<byte> bytes, byte delimiter) =>
-        (Vector128.Equals(bytes, Vector128.Create(delimiter)) | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
-            | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+    private static uint Marks(Vector128<byte> bytes, byte delimiter)
+    {
+        var fieldMarks = Vector128.Equals(bytes, Vector128.Create(delimiter))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'"'));
+        var lineMarks = Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+        return (fieldMarks | lineMarks).ExtractMostSignificantBits();
+    }
 
     // Overwrites the quotes with spaces, which every reader of a field trims. Gives the place of the closing one.
     private int Unquote(int opening)
@@ -111,16 +125,19 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
         var closing = CsvQuotes.Closing(text, opening, out var hasDoubledQuotes);
         if (closing < 0)
         {
-            throw Faults.Input($"{Place()} opens a quote that is never closed, so the file is cut short or the quote is stray. Export the file again, or remove the quote.");
+            throw TextMessages.QuoteNeverClosed(Place());
         }
 
         var content = text[(opening + 1)..closing];
         if (content.Contains(dialect.LineBreak))
         {
             // Otherwise a stray quote would silently swallow all rows up to the next one.
-            if (text[(closing + 1)..].TrimStart((byte)' ') is [var after, ..] && after != dialect.Delimiter && after is not ((byte)'\n' or (byte)'\r') && dialect.Delimiter != ' ')
+            var endsField = text[(closing + 1)..].TrimStart((byte)' ') is not [var after, ..]
+                || after == dialect.Delimiter
+                || after is (byte)'\n' or (byte)'\r';
+            if (!endsField && dialect.Delimiter != ' ')
             {
-                throw Faults.Input($"{Place()} opens a quote that runs on into later rows. Close it, or remove it.");
+                throw TextMessages.QuoteRunsOn(Place());
             }
 
             line += content.Count(dialect.LineBreak);
@@ -141,5 +158,5 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
         return closing;
     }
 
-    private string Place() => Invariant($"Line {row.Number} of {name}");
+    private Sentence Place() => FileMessages.Line(name, row.Number);
 }

@@ -1,6 +1,6 @@
 namespace GeoIntensity.IO.Reading.Formats.Csv;
 
-/// <summary>The rules for quotes, shared by the splitting into blocks and into fields so that the two always agree.</summary>
+/// <summary>The rules for quotes, shared by the splitting into blocks and into fields so that they always agree.</summary>
 internal static class CsvQuotes
 {
     /// <summary>A quote opens a field only at its start, so the one in <c>5" pipe</c> is plain text.</summary>
@@ -36,7 +36,8 @@ internal static class CsvQuotes
     public static int WholeRows(ReadOnlySpan<byte> text, byte delimiter)
     {
         // A line break ends a row unless it lies in quotes. A text without quotes costs two vector searches.
-        var (end, at) = (text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1, 0);
+        var end = text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+        var at = 0;
         var lastSafeEnd = 0;
         while (at < end && text[at..end].IndexOf((byte)'"') is >= 0 and var offset)
         {

@@ -1,6 +1,6 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Tables;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.Csv;
 
@@ -21,9 +21,11 @@ internal sealed class CsvRows(string name, InputStream stream, CsvShape shape, S
 
     public IEnumerable<Row> Take()
     {
-        var (buffer, row) = (new byte[BlockBytes + CsvCursor.Padding], new Row(scan.Notes));
+        var buffer = new byte[BlockBytes + CsvCursor.Padding];
+        var row = new Row(scan.Notes);
         var cursor = new CsvCursor(name, shape.Dialect, row);
-        var (headerLine, width) = (shape.Header.Number, shape.Header.Columns.Length);
+        var headerLine = shape.Header.Number;
+        var width = shape.Header.Columns.Length;
         while (Fetch(ref buffer) is ( > 0 and var length, var firstLine))
         {
             cursor.Start(buffer, length, firstLine);
@@ -48,11 +50,11 @@ internal sealed class CsvRows(string name, InputStream stream, CsvShape shape, S
     {
         if (!row.IsBlankFrom(width))
         {
-            row.Problem = "it has more fields than the header, so its values may be in the wrong columns";
+            row.Problem = LocationProblems.SlippedFields;
         }
         else if (isUnterminated && row.FieldCount < shape.FewestFields)
         {
-            throw Faults.Input(Invariant($"{name} seems to be cut short: it ends in the middle of line {row.Number}, after {row.FieldCount} of {width} fields. Download or export it again; if that line is only a footnote, delete it."));
+            throw TextMessages.LastLineCut(name, row.Number, row.FieldCount, width);
         }
     }
 
@@ -95,7 +97,7 @@ internal sealed class CsvRows(string name, InputStream stream, CsvShape shape, S
         {
             if (wanted <= 0)
             {
-                throw Faults.RowTooLong(Invariant($"Line {nextLine} of {name}"));
+                throw ReadLimits.RowTooLong(FileMessages.Line(name, nextLine));
             }
 
             if (buffer.Length < filled + wanted + CsvCursor.Padding)

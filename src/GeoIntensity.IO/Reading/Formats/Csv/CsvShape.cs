@@ -1,4 +1,5 @@
 using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
@@ -8,18 +9,26 @@ namespace GeoIntensity.IO.Reading.Formats.Csv;
 /// <summary>What the start of a text table shows of its form.</summary>
 /// <param name="Dialect">Its delimiter and line break.</param>
 /// <param name="Header">Its column names.</param>
-/// <param name="FewestFields">The length of its shortest complete row; some programs leave out empty fields at the end.</param>
+/// <param name="FewestFields">The length of its shortest whole row; some programs leave out empty last fields.</param>
 /// <param name="Regularity">The share of rows that are as long as the header.</param>
 internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int FewestFields, double Regularity)
 {
+    /// <summary>The share of rows of one length that shows a delimiter to be right.</summary>
+    private const double Regular = 0.9;
+
+    private (bool, bool, double, int) Merit =>
+        (Header.NamesLocation, Header.Columns.Length > 1, Math.Round(Regularity, 1), Header.Columns.Length);
+
+    private bool IsConvincing => Header.NamesLocation && Regularity > Regular;
+
     /// <summary>Tries each delimiter. The best yields known column names, and then rows of one length.</summary>
     public static CsvShape Detect(byte[] head, string name, ReadOptions options)
     {
         var lineBreak = head.AsSpan().Count((byte)'\r') > 2 * head.AsSpan().Count((byte)'\n') ? (byte)'\r' : (byte)'\n';
-        var declared = head.AsSpan().TrimStart((byte)'"') is [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', var stated, ..] && IsDelimiter((char)stated) ? stated : (byte?)null;
+        var declared = Declared(head);
         if (options.Delimiter is { } given && !IsDelimiter(given))
         {
-            throw Faults.Usage("--delimiter takes one ASCII character that is no letter, digit, quote or line break; or the word tab.");
+            throw TextMessages.UnusableDelimiter();
         }
 
         if (((byte?)options.Delimiter ?? declared) is { } chosen)
@@ -27,35 +36,49 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
             return Try(head, name, options, new CsvDialect(chosen, lineBreak), skippedLines: declared is null ? 0 : 1);
         }
 
-        CsvShape? best = null;
-        foreach (var delimiter in HasBarePolygons(head) ? "\t;|"u8 : ",;\t| "u8)
+        var delimiters = HasBarePolygons(head) ? "\t;|"u8 : ",;\t| "u8;
+        var best = Try(head, name, options, new CsvDialect(delimiters[0], lineBreak), skippedLines: 0);
+        foreach (var delimiter in delimiters[1..])
         {
-            if (best is null || (head.AsSpan().Contains(delimiter) && (delimiter != ' ' || !best.Header.NamesLocation)))
+            // Spaces occur in all text, so they need the strongest evidence.
+            var isSpace = delimiter == ' ';
+            var isSettled = (best.IsConvincing && best.Header.Columns.Length > 1) || (isSpace && best.Header.NamesLocation);
+            if (isSettled || !head.AsSpan().Contains(delimiter))
             {
-                var shape = Try(head, name, options, new CsvDialect(delimiter, lineBreak), skippedLines: 0);
-                best = best is null || (shape.Merit.CompareTo(best.Merit) > 0 && (delimiter != ' ' || shape is { Header.NamesLocation: true, Regularity: > 0.9 })) ? shape : best;
+                continue;
             }
 
-            if (best is { Header: { NamesLocation: true, Columns.Length: > 1 }, Regularity: > 0.9 })
+            var shape = Try(head, name, options, new CsvDialect(delimiter, lineBreak), skippedLines: 0);
+            if (shape.Merit.CompareTo(best.Merit) > 0 && (!isSpace || shape.IsConvincing))
             {
-                break;
+                best = shape;
             }
         }
 
-        return best!;
+        return best;
     }
 
-    private (bool, bool, double, int) Merit => (Header.NamesLocation, Header.Columns.Length > 1, Math.Round(Regularity, 1), Header.Columns.Length);
+    // Excel's first line, as in sep=;
+    private static byte? Declared(byte[] head)
+    {
+        var text = head.AsSpan().TrimStart((byte)'"');
+        return text.Length > 4 && Ascii.EqualsIgnoreCase(text[..4], "sep="u8) && IsDelimiter((char)text[4]) ? text[4] : null;
+    }
 
     // The commas of unquoted WKT, as in a .wkt file, separate no fields.
-    private static bool HasBarePolygons(byte[] head) =>
-        Encoding.Latin1.GetString(head, 0, Math.Min(head.Length, 1000)).Split('\n').Take(2).Any(line => WktGeometry.Begins(line) && line.Split(')')[0].Contains(','));
+    private static bool HasBarePolygons(byte[] head) => Encoding.Latin1
+        .GetString(head, 0, Math.Min(head.Length, 1000))
+        .Split('\n')
+        .Take(2)
+        .Any(line => WktGeometry.Begins(line) && line.Split(')')[0].Contains(','));
 
-    private static bool IsDelimiter(char letter) => char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter) && letter is not ('"' or '\n' or '\r');
+    private static bool IsDelimiter(char letter) =>
+        char.IsAscii(letter) && !char.IsAsciiLetterOrDigit(letter) && letter is not ('"' or '\n' or '\r');
 
     private static CsvShape Try(byte[] head, string name, ReadOptions options, CsvDialect dialect, int skippedLines)
     {
-        var (rows, unterminated) = (new List<RawRow>(), -1L);
+        var rows = new List<RawRow>();
+        var unterminated = -1L;
         var row = new Row(new NoteList());
         var cursor = new CsvCursor(name, dialect, row);
         var text = new byte[head.Length + CsvCursor.Padding];
@@ -78,7 +101,13 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
         }
 
         var header = HeaderRow.Find(rows, options, "line");
-        var lengths = rows.Where(raw => raw.Number > header.Number && raw.Number != unterminated).Select(raw => raw.Cells.Length).DefaultIfEmpty(header.Columns.Length).ToList();
-        return new CsvShape(dialect, header, Math.Min(lengths.Min(), header.Columns.Length), lengths.Count(length => length == header.Columns.Length) / (double)lengths.Count);
+        var width = header.Columns.Length;
+        var lengths = rows
+            .Where(raw => raw.Number > header.Number && raw.Number != unterminated)
+            .Select(raw => raw.Cells.Length)
+            .DefaultIfEmpty(width)
+            .ToList();
+        var regularity = lengths.Count(length => length == width) / (double)lengths.Count;
+        return new CsvShape(dialect, header, Math.Min(lengths.Min(), width), regularity);
     }
 }

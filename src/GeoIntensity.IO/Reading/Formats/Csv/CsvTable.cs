@@ -1,4 +1,5 @@
 using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -22,14 +23,17 @@ internal sealed class CsvTable : IDivisibleTable
         var known = TextEncodings.Known(source, options) ?? (TextEncodings.IsUtf8(source.Head) ? Encoding.UTF8 : null);
         (encoding, shape) = known is null ? GuessLegacyEncoding(options) : (known, Detect(known, options));
         var delimiter = (char)shape.Dialect.Delimiter;
-        string[] guess = known is null ? [$"The text is not UTF-8 and is read as {encoding.WebName}; set --encoding if letters look wrong."] : [];
-        string[] separation = delimiter == ',' || options.Delimiter is not null ? [] : [$"Fields are separated by {NameOf(delimiter)}."];
+        Diagnostic[] guess = known is null ? [TextMessages.LegacyText(encoding.WebName)] : [];
+        var isPlain = delimiter == ',' || options.Delimiter is not null;
+        Diagnostic[] separation = isPlain ? [] : [TextMessages.SeparatedBy(delimiter)];
+        var projection = source.Sibling(".prj");
         Layout = new TableLayout(delimiter == '\t' ? "TSV" : "CSV", shape.Header.Columns)
         {
             RowWord = "line",
             Encoding = encoding.WebName,
             Delimiter = delimiter,
-            Crs = source.Sibling(".prj") is { } projection && source.Sibling(".shp") is null ? [TextEncodings.HeadText(projection)] : [],
+            IsUntyped = true,
+            Crs = projection is not null && source.Sibling(".shp") is null ? [TextEncodings.HeadText(projection)] : [],
             Notes = [.. guess, .. separation, .. shape.Header.Notes],
         };
     }
@@ -47,21 +51,16 @@ internal sealed class CsvTable : IDivisibleTable
 
     public ISharedRows Divide(Scan scan) => new CsvRows(source.Name, TextEncodings.OpenUtf8(source, encoding), shape, scan);
 
-    private static string NameOf(char delimiter) => delimiter switch
-    {
-        ';' => "semicolons",
-        '\t' => "tabs",
-        ' ' => "spaces",
-        _ => $"\"{delimiter}\"",
-    };
-
     private CsvShape Detect(Encoding candidate, ReadOptions options) =>
         CsvShape.Detect(ByteSource.ReadHead(TextEncodings.OpenUtf8(source, candidate), HeadBytes), source.Name, options);
 
     // The right code page is the one in which the header names the coordinates.
     private (Encoding Encoding, CsvShape Shape) GuessLegacyEncoding(ReadOptions options)
     {
-        var guesses = LegacyCodePages.Select(page => TextEncodings.ByCodePage(page)!).Select(candidate => (Encoding: candidate, Shape: Detect(candidate, options)));
-        return guesses.FirstOrDefault(guess => guess.Shape.Header.NamesLocation) is { Shape: not null } found ? found : guesses.First();
+        var guesses = LegacyCodePages
+            .Select(page => TextEncodings.ByCodePage(page)!)
+            .Select(candidate => (Encoding: candidate, Shape: Detect(candidate, options)));
+        var found = guesses.FirstOrDefault(guess => guess.Shape.Header.NamesLocation);
+        return found.Shape is null ? guesses.First() : found;
     }
 }

@@ -1,10 +1,11 @@
 using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Excel;
 
-/// <summary>A sheet, read from a temporary copy. For each row that is not blank it holds the row's number and its filled cells.</summary>
+/// <summary>A sheet, read from a temporary copy that holds the number and the filled cells of each row that has any.</summary>
 internal sealed class SheetTable : ITable
 {
     private const int EndOfRow = -1;
@@ -12,21 +13,34 @@ internal sealed class SheetTable : ITable
     private readonly string copy;
     private readonly long headerNumber;
 
-    public SheetTable(string copy, ReadOptions options, CancellationToken cancellation)
+    /// <summary>The rows that a sheet can hold, in an xls and in an xlsx file.</summary>
+    private static readonly long[] Capacities = [1 << 16, 1 << 20];
+
+    public SheetTable(string copy, long lastRow, ReadOptions options, CancellationToken cancellation)
     {
         this.copy = copy;
-        var rows = ReadAll(new Scan(new NoteList(), cancellation)).Take(HeaderRow.SearchedRows).Select(row => new RawRow(row.Number, row.Texts(row.FieldCount))).ToList();
+        var rows = ReadAll(new Scan(new NoteList(), cancellation))
+            .Take(HeaderRow.SearchedRows)
+            .Select(row => new RawRow(row.Number, row.Texts(row.FieldCount)))
+            .ToList();
         var header = HeaderRow.Find(rows, options, "row");
         headerNumber = header.Number;
-        Layout = new TableLayout("Excel", header.Columns) { RowWord = "row", Notes = header.Notes };
+        Layout = new TableLayout("Excel", header.Columns)
+        {
+            RowWord = "row",
+            Notes = Capacities.Contains(lastRow) ? [.. header.Notes, FormatMessages.SheetIsFull(lastRow)] : header.Notes,
+        };
     }
 
     public TableLayout Layout { get; }
 
-    public static void Write(Stream file, IEnumerable<object?[]> rows)
+    /// <summary>Writes the copy, and gives the number of the last row that is not blank.</summary>
+    public static long Write(Stream file, IEnumerable<object?[]> rows)
     {
         using var writer = new BinaryWriter(file, Encoding.UTF8, leaveOpen: true);
-        var (row, number) = (new Row(new NoteList()), 0L);
+        var row = new Row(new NoteList());
+        var number = 0L;
+        var lastFilled = 0L;
         foreach (var cells in rows)
         {
             row.Start(++number, cells.Length);
@@ -38,8 +52,11 @@ internal sealed class SheetTable : ITable
             if (!row.IsBlankFrom(0))
             {
                 Write(writer, row);
+                lastFilled = number;
             }
         }
+
+        return lastFilled;
     }
 
     public IEnumerable<Row> Read(Scan scan) => ReadAll(scan).Where(row => row.Number > headerNumber);
@@ -69,7 +86,8 @@ internal sealed class SheetTable : ITable
     private IEnumerable<Row> ReadAll(Scan scan)
     {
         using var reader = new BinaryReader(File.OpenRead(copy));
-        var (row, length) = (new Row(scan.Notes), reader.BaseStream.Length);
+        var row = new Row(scan.Notes);
+        var length = reader.BaseStream.Length;
         for (var count = 0L; reader.BaseStream.Position < length; count++)
         {
             scan.ReachedRow(count, 0);

@@ -1,15 +1,22 @@
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Excel;
 
-/// <summary>Lists the sheets of an xlsx or xls file. Each opening of a workbook parses it all, so its cells are copied out once.</summary>
+/// <summary>Lists the sheets of an xlsx or xls file. Each opening parses it all, so its cells are copied out once.</summary>
 internal static class Workbook
 {
-    public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation) => Faults.GuardLibrary(source.Name, () =>
+    /// <summary>Day zero of the 1904 system. A time of day alone falls on it, or on the 1900 system's day zero.</summary>
+    private static readonly DateTime LaterOrigin = new(1904, 1, 1);
+
+    public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation) =>
+        Faults.GuardLibrary(source.Name, () => CopySheets(source, options, cancellation));
+
+    private static List<TableEntry> CopySheets(ByteSource source, ReadOptions options, CancellationToken cancellation)
     {
         // The library asks for code page 1252 by itself.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -20,38 +27,57 @@ internal static class Workbook
         {
             if (reader.Name is { } name)
             {
-                var copy = source.Temporary.Create(source.Name, file => SheetTable.Write(file, Rows(reader, source.Name, cancellation)));
-                sheets.Add(new TableEntry(name, () => new SheetTable(copy, options, cancellation)) { IsAside = reader.VisibleState is "hidden" or "veryhidden" });
+                var lastRow = 0L;
+                var rows = Rows(reader, source.Name, cancellation);
+                var copy = source.Temporary.Create(source.Name, file => lastRow = SheetTable.Write(file, rows));
+                var isHidden = reader.VisibleState is "hidden" or "veryhidden";
+                sheets.Add(new TableEntry(name, () => new SheetTable(copy, lastRow, options, cancellation)) { IsAside = isHidden });
             }
         }
         while (reader.NextResult());
         return sheets;
-    });
+    }
 
     private static IExcelDataReader Open(Stream stream, string name, Encoding fallback)
     {
         try
         {
-            return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = fallback, LeaveOpen = true });
+            var configuration = new ExcelReaderConfiguration { FallbackEncoding = fallback, LeaveOpen = true };
+            return ExcelReaderFactory.CreateReader(stream, configuration);
         }
         catch (InvalidPasswordException fault)
         {
-            throw Faults.Input($"{name} is protected by a password. Save a copy without one.", fault);
+            throw FileMessages.Locked(name, fault);
         }
     }
 
     private static IEnumerable<object?[]> Rows(IExcelDataReader reader, string name, CancellationToken cancellation)
     {
-        var cells = reader.FieldCount <= ReadLimits.Columns ? new object?[reader.FieldCount] : throw Faults.TooManyColumns(name);
+        if (reader.FieldCount > ReadLimits.Columns)
+        {
+            throw ReadLimits.TooManyColumns(FileMessages.WholeFile(name));
+        }
+
+        var cells = new object?[reader.FieldCount];
         while (Faults.GuardLibrary(name, reader.Read))
         {
             cancellation.ThrowIfCancellationRequested();
             for (var column = 0; column < cells.Length; column++)
             {
-                cells[column] = reader.GetValue(column);
+                cells[column] = ValueOf(reader, column);
             }
 
             yield return cells;
         }
     }
+
+    private static object? ValueOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        DateTime time when time.Date <= LaterOrigin && ShowsOnlyTime(reader, column) => TimeOnly.FromDateTime(time),
+        DateTime time => DateTime.SpecifyKind(time, DateTimeKind.Unspecified),
+        var other => other,
+    };
+
+    private static bool ShowsOnlyTime(IExcelDataReader reader, int column) =>
+        reader.GetNumberFormatString(column) is { } format && format.Contains(':') && !format.Contains("yy", StringComparison.OrdinalIgnoreCase);
 }

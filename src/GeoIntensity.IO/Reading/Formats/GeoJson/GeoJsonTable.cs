@@ -1,15 +1,15 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
 using NetTopologySuite.Geometries;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.GeoJson;
 
-/// <summary>GeoJSON, whole or line-delimited; and plain JSON records, which are read as features without geometry.</summary>
+/// <summary>GeoJSON, whole or line-delimited; and plain JSON records, read as features without geometry.</summary>
 internal sealed class GeoJsonTable : ITable
 {
     private const int SampledFeatures = 500;
@@ -24,7 +24,10 @@ internal sealed class GeoJsonTable : ITable
         this.source = source;
         columns = new GrowingColumns(source.Name);
         encoding = TextEncodings.Known(source, options) ?? Encoding.UTF8;
-        var (located, projected, plainRecords, hasProjectedShape) = (0, 0, 0, false);
+        var located = 0;
+        var projected = 0;
+        var plainRecords = 0;
+        var hasProjectedShape = false;
         byte[]? crs = null;
         var row = new Row(new NoteList());
         var count = 0;
@@ -49,23 +52,12 @@ internal sealed class GeoJsonTable : ITable
         // A few wild points are slips, but no outline strays out of the world by accident.
         var isProjected = stated is null && (hasProjectedShape || 4 * projected > located);
         var isPlain = plainRecords > 0 && plainRecords == count;
-        var notes = new List<string>();
-        if (isProjected)
-        {
-            notes.Add("The coordinates are not the degrees that GeoJSON calls for, and the file does not name their system.");
-        }
-
-        if (source.Head.AsSpan().IndexOf("\"exceededTransferLimit\":true"u8) >= 0)
-        {
-            notes.Add("The file says that its server held back further features (exceededTransferLimit), so it is only one page of the data.");
-        }
-
         Layout = new TableLayout(isPlain ? "JSON" : "GeoJSON", columns.Names)
         {
             HasGeometry = !isPlain,
             Encoding = encoding.WebName,
             Crs = isProjected || isPlain ? [] : [stated ?? "EPSG:4326"],
-            Notes = notes,
+            Notes = isProjected ? [FormatMessages.ProjectedGeoJson()] : [],
         };
     }
 
@@ -74,7 +66,9 @@ internal sealed class GeoJsonTable : ITable
     public IEnumerable<Row> Read(Scan scan)
     {
         var row = new Row(scan.Notes);
-        var wanted = scan.ColumnsAmong(columns.Names.Count).Select(column => (Column: column, Name: Encoding.UTF8.GetBytes(columns.Names[column]))).ToArray();
+        var wanted = scan.ColumnsAmong(columns.Names.Count)
+            .Select(column => (Column: column, Name: Encoding.UTF8.GetBytes(columns.Names[column])))
+            .ToArray();
         var number = 0L;
         foreach (var (feature, _) in Features(scan))
         {
@@ -83,7 +77,8 @@ internal sealed class GeoJsonTable : ITable
             foreach (var (column, name) in wanted)
             {
                 var value = properties.Member(name);
-                SetField(row, column, value.ValueKind == JsonValueKind.Undefined && name.AsSpan().SequenceEqual("id"u8) ? feature.Member(name) : value);
+                var isOwnId = value.ValueKind == JsonValueKind.Undefined && name.AsSpan().SequenceEqual("id"u8);
+                SetField(row, column, isOwnId ? feature.Member(name) : value);
             }
 
             if (scan.WantsGeometry)
@@ -113,17 +108,24 @@ internal sealed class GeoJsonTable : ITable
         return Math.Max(x, y) > 361 || Math.Min(x, y) > (geometry.Dimension == Dimension.Point ? 100 : 90.5);
     }
 
-    private static bool IsBareGeometry(JsonElement feature) => feature.Member("type"u8).ValueKind == JsonValueKind.String
-        && (feature.Member("coordinates"u8).ValueKind == JsonValueKind.Array || feature.Member("geometries"u8).ValueKind == JsonValueKind.Array);
+    private static bool IsBareGeometry(JsonElement feature) =>
+        feature.Member("type"u8).ValueKind == JsonValueKind.String
+        && (feature.Member("coordinates"u8).ValueKind == JsonValueKind.Array
+            || feature.Member("geometries"u8).ValueKind == JsonValueKind.Array);
 
-    private static bool IsFeature(JsonElement feature) => feature.Member("type"u8).Is("Feature"u8) || feature.Member("properties"u8).ValueKind == JsonValueKind.Object;
+    private static bool IsFeature(JsonElement feature) =>
+        feature.Member("type"u8).Is("Feature"u8) || feature.Member("properties"u8).ValueKind == JsonValueKind.Object;
 
     private static bool IsPlainRecord(JsonElement feature) => !IsFeature(feature) && !IsBareGeometry(feature);
 
-    private static JsonElement Properties(JsonElement feature) => IsPlainRecord(feature) ? feature : feature.Member("properties"u8);
+    private static JsonElement Properties(JsonElement feature) =>
+        IsPlainRecord(feature) ? feature : feature.Member("properties"u8);
 
-    private static void ReadGeometry(JsonElement feature, Row row) =>
-        row.ReadGeometry(!IsFeature(feature) && IsBareGeometry(feature) ? feature : feature.Member("geometry"u8), JsonGeometry.Read);
+    private static void ReadGeometry(JsonElement feature, Row row)
+    {
+        var geometry = !IsFeature(feature) && IsBareGeometry(feature) ? feature : feature.Member("geometry"u8);
+        row.ReadGeometry(geometry, JsonGeometry.Read);
+    }
 
     private static void SetField(Row row, int column, JsonElement value)
     {
@@ -145,6 +147,12 @@ internal sealed class GeoJsonTable : ITable
         else
         {
             row.SetText(column, value.ValueKind == JsonValueKind.String ? raw[1..^1] : raw);
+            row.SetKind(column, value.ValueKind switch
+            {
+                JsonValueKind.Number => FieldKind.Whole,
+                JsonValueKind.True or JsonValueKind.False => FieldKind.Boolean,
+                _ => FieldKind.Plain,
+            });
         }
     }
 
@@ -177,8 +185,13 @@ internal sealed class GeoJsonTable : ITable
             }
 
             using var document = JsonRepair.Parse(bytes, scan.Notes, out var faultLine)
-                ?? throw features.Malformed(Invariant($"line {features.Line + faultLine} is not valid JSON"));
+                ?? throw features.Malformed(Damage.InvalidJson(features.Line + faultLine));
             yield return (document.RootElement, features.Crs);
+        }
+
+        if (features.Pages.Warning(count) is { } truncation)
+        {
+            scan.Notes.Add(truncation);
         }
     }
 
@@ -214,11 +227,17 @@ internal sealed class GeoJsonTable : ITable
             return null;
         }
 
-        using var document = JsonRepair.Parse(member, new NoteList(), out _) ?? throw Faults.Damaged(source.Name, "its crs member is not valid JSON");
-        var (crs, properties) = (document.RootElement, document.RootElement.Member("properties"u8));
-        return properties.Member("name"u8).Text() is { Length: > 0 } name ? name
-            : properties.Member("code"u8).Text() is { Length: > 0 } code ? $"EPSG:{code}"
-            : properties.Member("href"u8).Text() is { Length: > 0 } link ? link
-            : crs.Text() is { Length: > 0 } text ? text : null;
+        using var document = JsonRepair.Parse(member, new NoteList(), out _)
+            ?? throw FileMessages.Damaged(source.Name, Damage.CrsMember);
+        var properties = document.RootElement.Member("properties"u8);
+        var code = properties.Member("code"u8).Text();
+        string[] spellings =
+        [
+            properties.Member("name"u8).Text(),
+            code.Length > 0 ? $"EPSG:{code}" : "",
+            properties.Member("href"u8).Text(),
+            document.RootElement.Text(),
+        ];
+        return Array.Find(spellings, spelling => spelling.Length > 0);
     }
 }

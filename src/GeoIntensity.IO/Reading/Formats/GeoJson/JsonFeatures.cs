@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.GeoJson;
 
@@ -15,6 +15,9 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
     private static readonly SearchValues<byte> StringMarks = SearchValues.Create("\"\\"u8);
     private static readonly SearchValues<byte> ScalarEnds = SearchValues.Create(",}] \t\r\n"u8);
 
+    /// <summary>Longer than the name of any member that matters.</summary>
+    private const int LongestKey = 30;
+
     private byte[] buffer = new byte[1 << 16];
 
     // The bytes from `kept` on survive a refill. Other places are offsets from it, so a refill does not move them.
@@ -26,6 +29,9 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
     /// <summary>The JSON of a collection's <c>crs</c> member, once it has been passed.</summary>
     public byte[]? Crs { get; private set; }
 
+    /// <summary>What the collections passed so far say of further pages.</summary>
+    public PageMarks Pages { get; } = new(name);
+
     /// <summary>The line on which the current feature begins.</summary>
     public long Line => line;
 
@@ -35,25 +41,31 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
         while (Peek() is >= 0 and var first)
         {
             Release();
-            foreach (var feature in first == '[' ? ReadArray() : first == '{' ? ReadObject() : throw Unexpected())
+            var features = first switch
+            {
+                '[' => ReadArray(),
+                '{' => ReadObject(),
+                _ => throw Unexpected(),
+            };
+            foreach (var feature in features)
             {
                 yield return feature;
             }
         }
     }
 
-    /// <summary>The error for bad syntax here. In Shift JIS, GBK and Big5 a letter's second byte can pass for a backslash, which looks like damage.</summary>
-    public GeoIntensityException Malformed(string detail)
+    /// <summary>The error for bad syntax. In Shift JIS, GBK and Big5 a letter's second byte can pass for a backslash.</summary>
+    public GeoIntensityException Malformed(Sentence detail)
     {
         for (var text = buffer.AsSpan(0, filled); text.IndexOf((byte)'\\') is >= 0 and var slash; text = text[(slash + 1)..])
         {
             if (slash > 0 && Rune.DecodeLastFromUtf8(text[..slash], out _, out _) != OperationStatus.Done)
             {
-                return Faults.Input($"{name} is not in UTF-8, and {detail}. Name its code page, such as shift_jis, gbk or big5, with --encoding or --area-encoding.");
+                return TextMessages.JsonInCodePage(name, detail);
             }
         }
 
-        return Faults.Damaged(name, detail);
+        return FileMessages.Damaged(name, detail);
     }
 
     private IEnumerable<Memory<byte>> ReadArray()
@@ -73,13 +85,11 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
     private IEnumerable<Memory<byte>> ReadObject()
     {
         var isCollection = false;
+        List<(string, byte[])>? marks = null;
         at++;
         while (PeekInside() != '}')
         {
-            var keyStart = at;
-            SkipValue();
-            var key = Encoding.UTF8.GetString(buffer, kept + keyStart, Math.Min(at - keyStart, 20));
-            at += key[0] == '"' && PeekInside() == ':' ? 1 : throw Unexpected();
+            var key = ReadKey();
             if (PeekInside() == '[' && key == "\"features\"")
             {
                 isCollection = true;
@@ -93,18 +103,45 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
 
             var valueStart = at;
             SkipValue();
-            Crs = key == "\"crs\"" ? buffer[(kept + valueStart)..(kept + at)] : Crs;
             if (key is "\"arcs\"" or "\"spatialReference\"")
             {
-                throw Faults.Input($"{name} is {(key == "\"arcs\"" ? "TopoJSON" : "Esri JSON")}, not GeoJSON. Export it as GeoJSON, or convert it with QGIS or ogr2ogr.");
+                throw FormatMessages.OtherJson(name, key == "\"arcs\"" ? FormatNames.TopoJson : FormatNames.EsriJson);
+            }
+
+            if (key == "\"crs\"")
+            {
+                Crs = buffer[(kept + valueStart)..(kept + at)];
+            }
+            else if (PageMarks.MayBeOne(key))
+            {
+                (marks ??= []).Add((key, buffer[(kept + valueStart)..(kept + at)]));
             }
         }
 
         at++;
-        if (!isCollection)
+        if (isCollection)
+        {
+            Pages.Read(marks ?? []);
+        }
+        else
         {
             yield return buffer.AsMemory(kept, at);
         }
+    }
+
+    // A member's name with its quotes. The colon after it is passed too.
+    private string ReadKey()
+    {
+        var start = at;
+        SkipValue();
+        var key = Encoding.UTF8.GetString(buffer, kept + start, Math.Min(at - start, LongestKey));
+        if (key[0] != '"' || PeekInside() != ':')
+        {
+            throw Unexpected();
+        }
+
+        at++;
+        return key;
     }
 
     private void SkipValue()
@@ -126,10 +163,15 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
                 at += kept + at < filled || Refill() ? 1 : throw EndsEarly();
             }
 
-            depth += mark is '{' or '[' ? 1 : mark is '}' or ']' ? -1 : 0;
+            depth += mark switch
+            {
+                '{' or '[' => 1,
+                '}' or ']' => -1,
+                _ => 0,
+            };
             if (depth > ReadLimits.Nesting)
             {
-                throw Faults.Input(Invariant($"The JSON from line {line} of {name} is nested deeper than the limit of {ReadLimits.Nesting} levels. Export it again without the nested attributes."));
+                throw FileMessages.JsonTooDeep(name, line, ReadLimits.Nesting);
             }
         }
         while (depth > 0);
@@ -158,7 +200,8 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
     {
         for (; kept + at < filled || Refill(); at++)
         {
-            if (buffer[kept + at] is not ((byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n' or (byte)',' or 0x1A or 0x1E) and var next)
+            var next = buffer[kept + at];
+            if (!" \t\r\n,\u001A\u001E"u8.Contains(next))
             {
                 return next;
             }
@@ -172,17 +215,24 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
     private void Release()
     {
         line += buffer.AsSpan(kept, at).Count((byte)'\n');
-        (kept, at) = (kept + at, 0);
+        kept += at;
+        at = 0;
     }
 
     private bool Refill()
     {
         cancellation.ThrowIfCancellationRequested();
         buffer.AsSpan(kept..filled).CopyTo(buffer);
-        (filled, kept) = (filled - kept, 0);
+        filled -= kept;
+        kept = 0;
+        if (filled >= ReadLimits.RowBytes)
+        {
+            throw ReadLimits.RowTooLong(FileMessages.FeatureAtLine(name, line));
+        }
+
         if (filled == buffer.Length)
         {
-            Array.Resize(ref buffer, filled < ReadLimits.RowBytes ? 2 * filled : throw Faults.RowTooLong(Invariant($"The feature at line {line} of {name}")));
+            Array.Resize(ref buffer, 2 * filled);
         }
 
         var count = stream.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
@@ -190,11 +240,11 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
         return count > 0;
     }
 
-    private GeoIntensityException EndsEarly() => Malformed("its JSON ends before all brackets are closed");
+    private GeoIntensityException EndsEarly() => Malformed(Damage.OpenBrackets);
 
     private GeoIntensityException Unexpected()
     {
         Release();
-        return Malformed(Invariant($"line {line} is not valid JSON"));
+        return Malformed(Damage.InvalidJson(line));
     }
 }

@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Shapes;
 
 namespace GeoIntensity.IO.Reading.Formats.GeoJson;
 
-/// <summary>Parses a feature, forgiving what common programs write against the rules: a legacy code page, NaN and Infinity.</summary>
+/// <summary>Parses a feature, forgiving what common programs write: a legacy code page, NaN and Infinity.</summary>
 internal static class JsonRepair
 {
     /// <summary>Null if the JSON is malformed, with the line of the fault counted from zero.</summary>
@@ -14,7 +15,7 @@ internal static class JsonRepair
     {
         if (!Utf8.IsValid(json.Span))
         {
-            notes.Add(TextEncodings.LegacyNote);
+            notes.Add(TextMessages.SomeLegacyText());
             var chars = new char[json.Length];
             json = Encoding.UTF8.GetBytes(chars, 0, TextEncodings.DecodeMixed(json.Span, chars));
         }
@@ -43,11 +44,17 @@ internal static class JsonRepair
         var inString = false;
         while (!json.IsEmpty)
         {
-            var nonFinite = inString ? 0 : json.StartsWith("NaN"u8) ? 3 : json.StartsWith("Infinity"u8) ? 8 : json.StartsWith("-Infinity"u8) ? 9 : 0;
-            var isPair = IsSurrogate(json, "89abAB"u8) && IsSurrogate(json[6..], "cdefCDEF"u8);
-            var isHalf = !isPair && IsSurrogate(json, "89abABcdefCDEF"u8);
-            var length = nonFinite > 0 ? nonFinite : isPair ? 12 : isHalf ? 6 : json is [(byte)'\\', _, ..] ? 2 : 1;
-            result.AddRange(nonFinite > 0 ? "null"u8 : isHalf ? "\\uFFFD"u8 : json[..length]);
+            var (length, replacement) = json switch
+            {
+                _ when !inString && json.StartsWith("NaN"u8) => (3, "null"),
+                _ when !inString && json.StartsWith("Infinity"u8) => (8, "null"),
+                _ when !inString && json.StartsWith("-Infinity"u8) => (9, "null"),
+                _ when IsSurrogate(json, "89abAB"u8) && IsSurrogate(json[6..], "cdefCDEF"u8) => (12, null),
+                _ when IsSurrogate(json, "89abABcdefCDEF"u8) => (6, "\\uFFFD"),
+                [(byte)'\\', _, ..] => (2, null),
+                _ => (1, null),
+            };
+            result.AddRange(replacement is null ? json[..length] : Encoding.ASCII.GetBytes(replacement));
             inString ^= json[0] == '"';
             json = json[length..];
         }

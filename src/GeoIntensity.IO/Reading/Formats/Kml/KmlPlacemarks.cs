@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Shapes;
 using NetTopologySuite.Geometries;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.Kml;
 
@@ -28,9 +28,15 @@ internal sealed record Placemark(string[] Folders)
     private static Coordinate[] Positions(string text)
     {
         var tidy = string.Join(',', text.Split(',', StringSplitOptions.TrimEntries));
-        return [.. tidy.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(tuple => tuple.TrimEnd(',').Split(',') is { Length: 2 or 3 } numbers
-            ? new Coordinate(double.Parse(numbers[0], NumberStyles.Float, CultureInfo.InvariantCulture), double.Parse(numbers[1], NumberStyles.Float, CultureInfo.InvariantCulture))
-            : throw new FormatException($"{Faults.Quote(tuple)} is not longitude,latitude"))];
+        return Array.ConvertAll(tidy.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), Position);
+    }
+
+    private static Coordinate Position(string tuple)
+    {
+        static double Number(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+        return tuple.TrimEnd(',').Split(',') is { Length: 2 or 3 } numbers
+            ? new Coordinate(Number(numbers[0]), Number(numbers[1]))
+            : throw LocationProblems.NoKmlPosition(tuple);
     }
 }
 
@@ -55,7 +61,12 @@ internal sealed class KmlPlacemarks(ByteSource source, Encoding encoding, Cancel
         }
 
         // Without namespaces, because many files use prefixes that they never declare.
-        using var xml = new XmlTextReader(characters) { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, Namespaces = false };
+        using var xml = new XmlTextReader(characters)
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            Namespaces = false,
+        };
         while (xml.Read())
         {
             stream.Unclaimed = placemark is null ? text.Length : stream.Unclaimed;
@@ -80,7 +91,7 @@ internal sealed class KmlPlacemarks(ByteSource source, Encoding encoding, Cancel
         var name = xml.Name[(xml.Name.IndexOf(':') + 1)..];
         if (open.Count == ReadLimits.Nesting)
         {
-            throw Faults.Input(Invariant($"Line {xml.LineNumber} of {source.Name} is nested deeper than the limit of {ReadLimits.Nesting} levels. Export the layer again without its folders."));
+            throw FileMessages.KmlTooDeep(source.Name, xml.LineNumber, ReadLimits.Nesting);
         }
 
         switch (name)
@@ -109,13 +120,19 @@ internal sealed class KmlPlacemarks(ByteSource source, Encoding encoding, Cancel
 
     private Placemark? End()
     {
-        var (name, parent, value) = (open[^1], open.Count > 1 ? open[^2] : "", text.ToString().Trim());
+        var name = open[^1];
+        var parent = open.Count > 1 ? open[^2] : "";
+        var value = text.ToString().Trim();
+
+        // A viewpoint has times too, which say when to look and not when anything happened.
+        var isOwnTime = open is [.., "Placemark", _, _];
         open.RemoveAt(open.Count - 1);
         text.Clear();
         switch (name, parent)
         {
             case ("Placemark", _):
-                (var finished, placemark) = (placemark, null);
+                var finished = placemark;
+                placemark = null;
                 return finished;
             case ("Document" or "Folder", _):
                 folders.RemoveAt(folders.Count - 1);
@@ -123,10 +140,11 @@ internal sealed class KmlPlacemarks(ByteSource source, Encoding encoding, Cancel
             case ("name", "Document" or "Folder"):
                 folders[^1] = value;
                 break;
-            case ("name" or "description" or "address", "Placemark") or ("begin" or "end", "TimeSpan"):
+            case ("name" or "description" or "address", "Placemark"):
+            case ("begin" or "end", "TimeSpan") when isOwnTime:
                 placemark?.Fields.Add((name, value));
                 break;
-            case ("when", "TimeStamp"):
+            case ("when", "TimeStamp") when isOwnTime:
                 placemark?.Fields.Add(("timestamp", value));
                 break;
             case ("value", "Data") or ("SimpleData", _):
@@ -150,7 +168,7 @@ internal sealed class KmlPlacemarks(ByteSource source, Encoding encoding, Cancel
             cancellation.ThrowIfCancellationRequested();
             var count = base.Read(buffer);
             Unclaimed += count;
-            return Unclaimed <= ReadLimits.RowBytes ? count : throw Faults.RowTooLong($"A placemark of {Name}");
+            return Unclaimed <= ReadLimits.RowBytes ? count : throw ReadLimits.RowTooLong(FileMessages.APlacemark(Name));
         }
     }
 }

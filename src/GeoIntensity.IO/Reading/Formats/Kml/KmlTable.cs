@@ -1,11 +1,14 @@
 using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Kml;
 
 /// <summary>The placemarks of a KML file, or of one folder in it.</summary>
-internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColumns columns, TableLayout layout, long placemarks, string? folder) : ITable
+internal sealed class KmlTable(
+    ByteSource source, Encoding encoding, GrowingColumns columns, TableLayout layout, long placemarks, string? folder)
+    : ITable
 {
     private const string FolderColumn = "folder";
 
@@ -17,7 +20,10 @@ internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColu
         var stated = TextEncodings.Known(source, options) ?? Declared(source);
         var isMislabeled = (stated is null || stated.CodePage == Encoding.UTF8.CodePage) && !TextEncodings.IsUtf8(source.Head);
         var encoding = isMislabeled ? TextEncodings.Western : stated ?? Encoding.UTF8;
-        var (columns, folders, innermost, count) = (new GrowingColumns(source.Name), new HashSet<string>(), new HashSet<string>(), 0L);
+        var columns = new GrowingColumns(source.Name);
+        var folders = new HashSet<string>();
+        var innermost = new HashSet<string>();
+        var count = 0L;
         var reader = new KmlPlacemarks(source, encoding, cancellation);
         foreach (var placemark in Faults.Guard(source.Name, reader.Read()))
         {
@@ -28,25 +34,34 @@ internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColu
         }
 
         columns.IndexOf(FolderColumn);
-        string[] notes = [.. isMislabeled ? [TextEncodings.LegacyNote] : Array.Empty<string>(), .. reader.SawNetworkLink ? ["The file links to other KML files, which are not read."] : Array.Empty<string>()];
+        Diagnostic[] guess = isMislabeled ? [TextMessages.SomeLegacyText()] : [];
+        Diagnostic[] notes = reader.SawNetworkLink ? [.. guess, FormatMessages.KmlLinks()] : guess;
         if (count == 0 && reader.SawNetworkLink)
         {
             // In a KMZ the files that it links to are often beside it.
-            return [new TableEntry("", () => throw Faults.Input($"{source.Name} only links to other KML files. Download the one that holds the placemarks.")) { IsAside = true }];
+            return [new TableEntry("", () => throw FormatMessages.OnlyKmlLinks(source.Name)) { IsAside = true }];
         }
 
-        var layout = new TableLayout("KML", columns.Names) { RowWord = "placemark", HasGeometry = true, Crs = ["EPSG:4326"], Encoding = encoding.WebName, Notes = notes };
-        var whole = innermost.Count < 2 ? layout : layout with { Notes = [.. notes, $"The folders {Faults.List(innermost)} are read as one layer; a layer name picks one."] };
-        return
-        [
-            new TableEntry("", () => new KmlTable(source, encoding, columns, whole, count, null)),
-            .. folders.Select(name => new TableEntry(name, () => new KmlTable(source, encoding, columns, layout, count, name)) { IsAside = true }),
-        ];
+        var layout = new TableLayout("KML", columns.Names)
+        {
+            RowWord = "placemark",
+            HasGeometry = true,
+            IsUntyped = true,
+            Crs = ["EPSG:4326"],
+            Encoding = encoding.WebName,
+            Notes = notes,
+        };
+        var whole = layout with { Notes = innermost.Count < 2 ? notes : [.. notes, LayerFileMessages.FoldersAsOne([.. innermost])] };
+        TableEntry Folder(string name) =>
+            new(name, () => new KmlTable(source, encoding, columns, layout, count, name)) { IsAside = true };
+
+        return [new TableEntry("", () => new KmlTable(source, encoding, columns, whole, count, null)), .. folders.Select(Folder)];
     }
 
     public IEnumerable<Row> Read(Scan scan)
     {
-        var (row, number) = (new Row(scan.Notes), 0L);
+        var row = new Row(scan.Notes);
+        var number = 0L;
         foreach (var placemark in Faults.Guard(source.Name, new KmlPlacemarks(source, encoding, scan.Cancellation).Read()))
         {
             scan.ReachedRow(number++, placemarks);
@@ -71,7 +86,12 @@ internal sealed class KmlTable(ByteSource source, Encoding encoding, GrowingColu
     private static Encoding? Declared(ByteSource source)
     {
         var declaration = TextEncodings.HeadText(source).Split("?>", 2)[0];
-        var name = declaration.StartsWith("<?xml", StringComparison.Ordinal) && declaration.Split("encoding", 2) is [_, var rest] ? rest.Split('"', '\'').ElementAtOrDefault(1) : null;
-        return name is null || TextEncodings.ByName(name) is not { } encoding || encoding is UnicodeEncoding or UTF32Encoding ? null : encoding;
+        if (!declaration.StartsWith("<?xml", StringComparison.Ordinal) || declaration.Split("encoding", 2) is not [_, var rest])
+        {
+            return null;
+        }
+
+        var encoding = rest.Split('"', '\'').ElementAtOrDefault(1) is { } name ? TextEncodings.ByName(name) : null;
+        return encoding is UnicodeEncoding or UTF32Encoding ? null : encoding;
     }
 }

@@ -1,34 +1,55 @@
 using System.Buffers.Binary;
+using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Formats.Parquet;
 
-/// <summary>
-/// Checks that a file's metadata is well-formed compact Thrift. Parquet.Net trusts the lengths in it, so one wrong
-/// byte would have it read for minutes or allocate gigabytes.
-/// </summary>
-internal ref struct ParquetFooter(ReadOnlySpan<byte> bytes)
+/// <summary>Where one column of one row group lies in the file.</summary>
+internal readonly record struct ColumnChunk(long Start, long Length, long UnpackedLength, int Codec);
+
+/// <summary>Rows that are stored together.</summary>
+/// <param name="Before">The rows of the earlier groups.</param>
+/// <param name="Rows">Its own.</param>
+/// <param name="Chunks">One for each leaf of the schema.</param>
+internal sealed record RowGroup(long Before, long Rows, ColumnChunk[] Chunks);
+
+/// <summary>A Parquet file's metadata. The numbers are the field ids of <c>parquet.thrift</c>.</summary>
+internal sealed class ParquetFooter
 {
     private const int TailBytes = 8;
 
-    private ReadOnlySpan<byte> rest = bytes;
+    private readonly List<Thrift> pairs;
 
-    private enum WireType
+    private ParquetFooter(Thrift metadata, long fileBytes)
     {
-        True = 1,
-        False,
-        Byte,
-        Int16,
-        Int32,
-        Int64,
-        Double,
-        Binary,
-        List,
-        Set,
-        Struct = 12,
+        pairs = metadata.Structs(5);
+        var schema = new Queue<Thrift>(metadata.Structs(2));
+        var leaves = new List<ParquetColumn>();
+        AddLeaves(schema, schema.TryDequeue(out var root) ? root : throw Thrift.Malformed(), null, leaves, depth: 0);
+
+        // Lists have no place in a row.
+        Columns = leaves.FindAll(leaf => !leaf.IsRepeated);
+        foreach (var group in metadata.Structs(4))
+        {
+            ColumnChunk[] chunks = [.. group.Structs(1).Select(chunk => ChunkOf(chunk.Struct(3), fileBytes))];
+            var rows = group.Whole(3) is >= 0 and var count && chunks.Length == leaves.Count ? count : throw Thrift.Malformed();
+            Groups.Add(new RowGroup(Rows, rows, chunks));
+            Rows += rows;
+        }
+
+        if (Rows != metadata.Whole(3))
+        {
+            throw new InvalidDataException(Damage.ParquetRowCount);
+        }
     }
 
+    public List<ParquetColumn> Columns { get; }
+
+    public List<RowGroup> Groups { get; } = [];
+
+    public long Rows { get; }
+
     /// <summary>The file ends in the metadata, its length, and "PAR1".</summary>
-    public static void Check(Stream file)
+    public static ParquetFooter Read(Stream file)
     {
         Span<byte> tail = stackalloc byte[TailBytes];
         file.Position = Math.Max(0, file.Length - TailBytes);
@@ -36,84 +57,54 @@ internal ref struct ParquetFooter(ReadOnlySpan<byte> bytes)
         var length = BinaryPrimitives.ReadUInt32LittleEndian(tail);
         if (!tail.EndsWith("PAR1"u8) || length > Math.Min(file.Length - TailBytes, ReadLimits.RowBytes))
         {
-            throw new InvalidDataException("it does not end as a Parquet file does");
+            throw new InvalidDataException(Damage.NoParquetEnd);
         }
 
         var metadata = new byte[length];
         file.Position = file.Length - TailBytes - length;
         file.ReadExactly(metadata);
-        file.Position = 0;
-        new ParquetFooter(metadata).Skip(WireType.Struct, depth: 0);
+        return new ParquetFooter(Thrift.Read(new MemoryStream(metadata)), file.Length);
     }
 
-    private static InvalidDataException Malformed() => new("its metadata is malformed");
+    /// <summary>What the writer stored under a key of its own.</summary>
+    public string? Value(string key) => pairs.Find(pair => pair.Text(1) == key)?.Text(2);
 
-    private void Skip(WireType type, int depth)
+    // The schema is a tree, written depth first.
+    private static void AddLeaves(Queue<Thrift> schema, Thrift group, ParquetColumn? above, List<ParquetColumn> leaves, int depth)
     {
-        switch (depth > ReadLimits.Nesting ? 0 : type)
+        for (var left = group.Whole(5) ?? 0; left > 0; left--)
         {
-            case WireType.True or WireType.False or WireType.Byte or WireType.Double:
-                Take(type == WireType.Double ? 8u : 1u);
-                break;
-            case WireType.Int16 or WireType.Int32 or WireType.Int64:
-                ReadVarint();
-                break;
-            case WireType.Binary:
-                Take(ReadVarint());
-                break;
-            case WireType.List or WireType.Set:
-                var header = Take(1)[0];
-                for (var left = header >> 4 == 15 ? ReadVarint() : (ulong)(header >> 4); left > 0; left--)
-                {
-                    Skip((WireType)(header & 15), depth + 1);
-                }
-
-                break;
-            case WireType.Struct:
-                SkipFields(depth);
-                break;
-            default:
-                throw Malformed();
-        }
-    }
-
-    // A field's header holds its type, and a step in its id or else zero before the id itself. A boolean has no more.
-    private void SkipFields(int depth)
-    {
-        while (Take(1)[0] is not 0 and var header)
-        {
-            if (header >> 4 == 0)
+            if (!schema.TryDequeue(out var element) || depth > ReadLimits.Nesting || leaves.Count > ReadLimits.Columns)
             {
-                ReadVarint();
+                throw Thrift.Malformed();
             }
 
-            if ((WireType)(header & 15) is not (WireType.True or WireType.False) and var type)
+            var column = new ParquetColumn(element, above, leaves.Count);
+            if (element.Whole(5) > 0 || element.Whole(1) is null)
             {
-                Skip(type, depth + 1);
+                AddLeaves(schema, element, column, leaves, depth + 1);
+            }
+            else
+            {
+                leaves.Add(column);
             }
         }
     }
 
-    private ulong ReadVarint()
+    private static ColumnChunk ChunkOf(Thrift? chunk, long fileBytes)
     {
-        var value = 0UL;
-        for (var shift = 0; shift < 64; shift += 7)
+        // An encrypted column shows nothing, which matters only if it is read.
+        if (chunk is null)
         {
-            var part = Take(1)[0];
-            value |= (ulong)(part & 0x7F) << shift;
-            if (part < 0x80)
-            {
-                return value;
-            }
+            return new ColumnChunk(0, 0, 0, ColumnPages.Encrypted);
         }
 
-        throw Malformed();
-    }
-
-    private ReadOnlySpan<byte> Take(ulong length)
-    {
-        var taken = length <= (ulong)rest.Length ? rest[..(int)length] : throw Malformed();
-        rest = rest[taken.Length..];
-        return taken;
+        // Writers leave the dictionary's place zero where there is none, and the data's where there are no rows.
+        var data = chunk.Whole(9) ?? throw Thrift.Malformed();
+        var start = chunk.Whole(11) is > 0 and var dictionary && (dictionary < data || data == 0) ? dictionary : data;
+        var length = chunk.Whole(7) ?? -1;
+        return start >= 0 && length >= 0 && length <= fileBytes - start
+            ? new ColumnChunk(start, length, chunk.Whole(6) ?? 0, chunk.Count(4))
+            : throw Thrift.Malformed();
     }
 }

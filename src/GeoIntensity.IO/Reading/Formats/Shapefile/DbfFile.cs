@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -23,15 +24,19 @@ internal sealed class DbfFile
         headerBytes = head.Length < DescriptorBytes ? 0 : BinaryPrimitives.ReadUInt16LittleEndian(head.AsSpan(8));
         if (headerBytes < DescriptorBytes || headerBytes > head.Length)
         {
-            throw Faults.Damaged(source.Name, "its header is incomplete");
+            throw FileMessages.Damaged(source.Name, Damage.DbfHeader);
         }
 
-        (Count, RecordBytes) = (BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(4)), BinaryPrimitives.ReadUInt16LittleEndian(head.AsSpan(10)));
-        var stated = TextEncodings.Chosen(options) ?? (codePageFile is null ? null : TextEncodings.ByName(TextEncodings.HeadText(codePageFile))) ?? TextEncodings.ByCodePage(CodePageOf(head[29]));
+        Count = BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(4));
+        RecordBytes = BinaryPrimitives.ReadUInt16LittleEndian(head.AsSpan(10));
+        var stated = TextEncodings.Chosen(options)
+            ?? (codePageFile is null ? null : TextEncodings.ByName(TextEncodings.HeadText(codePageFile)))
+            ?? TextEncodings.ByCodePage(CodePageOf(head[29]));
         legacy = stated?.CodePage == Encoding.UTF8.CodePage ? null : stated;
         EncodingName = stated?.WebName;
 
-        var (names, start) = (new Row(new NoteList()), 1);
+        var names = new Row(new NoteList());
+        var start = 1;
         for (var at = DescriptorBytes; at + DescriptorBytes <= headerBytes && head[at] != '\r'; at += DescriptorBytes)
         {
             var name = head.AsSpan(at, 11);
@@ -44,7 +49,7 @@ internal sealed class DbfFile
 
         if (start > RecordBytes)
         {
-            throw Faults.Damaged(source.Name, "its fields are longer than its records");
+            throw FileMessages.Damaged(source.Name, Damage.DbfFields);
         }
     }
 
@@ -70,7 +75,7 @@ internal sealed class DbfFile
     {
         if (records.ReadAtLeast(record, record.Length, throwOnEndOfStream: false) < record.Length)
         {
-            throw Faults.Damaged(source.Name, "it has fewer records than its header says");
+            throw FileMessages.Damaged(source.Name, Damage.DbfRecords);
         }
     }
 
@@ -80,17 +85,25 @@ internal sealed class DbfFile
         {
             var (type, start, length) = fields[column];
             var value = record.Slice(start, length).Trim(" \0"u8);
-            if (type is 'N' or 'F' && value.ContainsAny(".eE"u8) && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            var hasFraction = type is 'N' or 'F' && value.ContainsAny(".eE"u8);
+            if (hasFraction && double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
             {
                 row.SetNumber(column, number);
             }
             else if (type == 'D' && value is [var y1, var y2, var y3, var y4, var m1, var m2, var d1, var d2])
             {
-                row.SetText(column, value.ContainsAnyExcept((byte)'0') ? [y1, y2, y3, y4, (byte)'-', m1, m2, (byte)'-', d1, d2] : ReadOnlySpan<byte>.Empty);
+                ReadOnlySpan<byte> day = [y1, y2, y3, y4, (byte)'-', m1, m2, (byte)'-', d1, d2];
+                row.SetText(column, value.ContainsAnyExcept((byte)'0') ? day : []);
             }
-            else if (type == 'C' || value.ContainsAnyExcept((byte)'*'))
+            else if (type == 'C' || value.ContainsAnyExcept("*?"u8))
             {
                 SetText(row, column, value);
+                row.SetKind(column, type switch
+                {
+                    'N' or 'F' => FieldKind.Whole,
+                    'L' => FieldKind.Boolean,
+                    _ => FieldKind.Plain,
+                });
             }
         }
     }

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Tables;
-using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Formats.Shapefile;
 
@@ -22,12 +22,13 @@ internal sealed class ShapefileTable : ITable
         this.source = source;
         index = source.Sibling(".shx");
         attributes = source.Sibling(".dbf") is { } dbf ? new DbfFile(dbf, source.Sibling(".cpg"), options) : null;
+        var projection = source.Sibling(".prj") is { } prj ? TextEncodings.HeadText(prj) : "";
         Layout = new TableLayout("Shapefile", attributes?.Columns ?? [])
         {
             HasGeometry = true,
             Encoding = attributes?.EncodingName,
-            Crs = source.Sibling(".prj") is { } projection && TextEncodings.HeadText(projection) is { Length: > 0 } text ? [text] : [],
-            Notes = attributes is null ? ["There is no .dbf file, so the shapes have no attributes."] : [],
+            Crs = projection.Length > 0 ? [projection] : [],
+            Notes = attributes is null ? [FormatMessages.NoDbf()] : [],
         };
     }
 
@@ -40,10 +41,12 @@ internal sealed class ShapefileTable : ITable
 
     private IEnumerable<Row> ReadRows(Scan scan)
     {
-        var (row, columns) = (new Row(scan.Notes), scan.ColumnsAmong(Layout.Columns.Count));
+        var row = new Row(scan.Notes);
+        var columns = scan.ColumnsAmong(Layout.Columns.Count);
         using var records = attributes?.OpenRecords();
         var record = new byte[attributes?.RecordBytes ?? 0];
-        var (number, deleted) = (0L, 0L);
+        var number = 0L;
+        var deleted = 0L;
         foreach (var shape in Shapes(scan))
         {
             row.Start(++number, Layout.Columns.Count);
@@ -74,7 +77,7 @@ internal sealed class ShapefileTable : ITable
 
         if (deleted > 0)
         {
-            scan.Notes.Add(Invariant($"Records that the .dbf marks as deleted are skipped: {deleted:N0}."));
+            scan.Notes.Add(LayerFileMessages.DeletedRecords(deleted));
         }
     }
 
@@ -83,12 +86,14 @@ internal sealed class ShapefileTable : ITable
     {
         using var file = source.OpenSeekable(scan.Cancellation);
         using var offsets = index is null ? null : new BufferedStream(index.Open(), 1 << 16);
-        var (header, shape, fileBytes) = (new byte[HeaderBytes], new byte[256], file.Length);
+        var header = new byte[HeaderBytes];
+        var shape = new byte[256];
+        var fileBytes = file.Length;
         file.ReadExactly(header);
         var end = Bytes(header.AsSpan(24));
         if (end > fileBytes)
         {
-            throw Faults.Damaged(source.Name, Invariant($"it has {fileBytes:N0} of the {end:N0} bytes that its header gives"));
+            throw FileMessages.Damaged(source.Name, Damage.Shorter(fileBytes, end));
         }
 
         var indexed = offsets is null ? 0 : (Bytes(ReadIndex(offsets, header)[24..]) - HeaderBytes) / 8;
@@ -104,12 +109,14 @@ internal sealed class ShapefileTable : ITable
             var length = Bytes(header.AsSpan(4));
             if (length > fileBytes - file.Position || file.Position < HeaderBytes)
             {
-                throw Faults.Damaged(source.Name, Invariant($"feature {count + 1} does not lie within the file"));
+                throw FileMessages.Damaged(source.Name, Damage.FeatureOutside(count + 1));
             }
 
             if (length > shape.Length)
             {
-                shape = length <= ReadLimits.RowBytes ? new byte[length] : throw Faults.RowTooLong(Invariant($"Feature {count + 1} of {source.Name}"));
+                shape = length <= ReadLimits.RowBytes
+                    ? new byte[length]
+                    : throw ReadLimits.RowTooLong(FileMessages.Feature(source.Name, count + 1));
             }
 
             file.ReadExactly(shape, 0, (int)length);
@@ -118,7 +125,9 @@ internal sealed class ShapefileTable : ITable
     }
 
     private Span<byte> ReadIndex(Stream offsets, Span<byte> bytes) =>
-        offsets.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length ? bytes : throw Faults.Damaged(index!.Name, "it ends too early");
+        offsets.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
+            ? bytes
+            : throw FileMessages.Damaged(index!.Name, Damage.EndsEarly);
 
-    private GeoIntensityException Mismatch() => Faults.Damaged(source.Name, Invariant($"its shapes do not match the {attributes!.Count:N0} records of its .dbf file"));
+    private GeoIntensityException Mismatch() => FileMessages.Damaged(source.Name, Damage.ShapesAndRecords(attributes!.Count));
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Shapes;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
@@ -19,11 +20,12 @@ internal static class ShpGeometry
     {
         0 => null,
         1 or 11 or 21 => GeometryParts.Point(Points(record, 4, 1)[0]),
-        8 or 18 or 28 => GeometryParts.Collect(Points(record, CountsStart + 4, Integer(record, CountsStart)).Select(GeometryParts.Point)),
+        8 or 18 or 28 =>
+            GeometryParts.Collect(Points(record, CountsStart + 4, Integer(record, CountsStart)).Select(GeometryParts.Point)),
         3 or 13 or 23 => GeometryParts.Collect(Parts(record).Select(GeometryParts.Line)),
         5 or 15 or 25 => Assemble([.. Parts(record).Select(GeometryParts.Ring).OfType<LinearRing>()]),
-        31 => throw new FormatException("it is a 3D multipatch; export its footprint"),
-        _ => throw new FormatException("its shape type is unknown"),
+        31 => throw LocationProblems.Multipatch(),
+        _ => throw LocationProblems.UnknownShapeType(),
     };
 
     private static List<Coordinate[]> Parts(ReadOnlySpan<byte> record)
@@ -35,7 +37,7 @@ internal static class ShpGeometry
         {
             var start = Integer(record, CountsStart + 8 + (4 * part));
             var end = part + 1 < partCount ? Integer(record, CountsStart + 12 + (4 * part)) : pointCount;
-            parts.Add(start <= end && end <= pointCount ? points[start..end] : throw new FormatException("its parts are out of order"));
+            parts.Add(start <= end && end <= pointCount ? points[start..end] : throw LocationProblems.PartsOutOfOrder());
         }
 
         return parts;
@@ -43,18 +45,23 @@ internal static class ShpGeometry
 
     private static Coordinate[] Points(ReadOnlySpan<byte> record, long start, int count)
     {
-        var points = start + ((long)PointBytes * count) <= record.Length ? new Coordinate[count] : throw new FormatException("its record is too short");
+        var fits = start + ((long)PointBytes * count) <= record.Length;
+        var points = fits ? new Coordinate[count] : throw LocationProblems.ShortRecord();
         for (var index = 0; index < count; index++)
         {
             var point = record[((int)start + (PointBytes * index))..];
-            points[index] = new Coordinate(BinaryPrimitives.ReadDoubleLittleEndian(point), BinaryPrimitives.ReadDoubleLittleEndian(point[8..]));
+            var x = BinaryPrimitives.ReadDoubleLittleEndian(point);
+            var y = BinaryPrimitives.ReadDoubleLittleEndian(point[8..]);
+            points[index] = new Coordinate(x, y);
         }
 
         return points;
     }
 
     private static int Integer(ReadOnlySpan<byte> record, int at) =>
-        at + 4 <= record.Length && BinaryPrimitives.ReadInt32LittleEndian(record[at..]) is >= 0 and var value ? value : throw new FormatException("its record is too short");
+        at + 4 <= record.Length && BinaryPrimitives.ReadInt32LittleEndian(record[at..]) is >= 0 and var value
+            ? value
+            : throw LocationProblems.ShortRecord();
 
     // Outlines should run clockwise and holes the other way, in any order, but many files reverse both. So a ring is a
     // hole if the smallest ring around it is an outline that runs the other way.
@@ -65,12 +72,18 @@ internal static class ShpGeometry
             return GeometryParts.Factory.CreatePolygon(rings[0]);
         }
 
-        var largestFirst = rings.OrderByDescending(ring => ring.EnvelopeInternal.Area).Select((ring, rank) => new NestedRing(ring, rank)).ToList();
+        var largestFirst = rings
+            .OrderByDescending(ring => ring.EnvelopeInternal.Area)
+            .Select((ring, rank) => new NestedRing(ring, rank))
+            .ToList();
         var index = new STRtree<NestedRing>();
         largestFirst.ForEach(ring => index.Insert(ring.Ring.EnvelopeInternal, ring));
         foreach (var ring in largestFirst)
         {
-            var parent = index.Query(ring.Ring.EnvelopeInternal).Where(other => other.Rank < ring.Rank).OrderByDescending(other => other.Rank).FirstOrDefault(other => other.Surrounds(ring.Ring));
+            var parent = index.Query(ring.Ring.EnvelopeInternal)
+                .Where(other => other.Rank < ring.Rank)
+                .OrderByDescending(other => other.Rank)
+                .FirstOrDefault(other => other.Surrounds(ring.Ring));
             ring.IsHole = parent is { IsHole: false } && parent.IsClockwise != ring.IsClockwise;
             if (ring.IsHole)
             {
@@ -78,7 +91,8 @@ internal static class ShpGeometry
             }
         }
 
-        return GeometryParts.Collect(largestFirst.Where(ring => !ring.IsHole).Select(ring => GeometryParts.Factory.CreatePolygon(ring.Ring, [.. ring.Holes])));
+        var outlines = largestFirst.Where(ring => !ring.IsHole);
+        return GeometryParts.Collect(outlines.Select(ring => GeometryParts.Factory.CreatePolygon(ring.Ring, [.. ring.Holes])));
     }
 
     private sealed class NestedRing(LinearRing ring, int rank)
@@ -101,10 +115,16 @@ internal static class ShpGeometry
         public bool Surrounds(LinearRing other)
         {
             locator ??= new IndexedPointInAreaLocator(ring);
-            var (corners, balance) = (other.NumPoints - 1, 0);
+            var corners = other.NumPoints - 1;
+            var balance = 0;
             for (var corner = 0; corner < corners; corner += Math.Max(1, corners / TestedCorners))
             {
-                balance += locator.Locate(other.GetCoordinateN(corner)) switch { Location.Interior => 1, Location.Exterior => -1, _ => 0 };
+                balance += locator.Locate(other.GetCoordinateN(corner)) switch
+                {
+                    Location.Interior => 1,
+                    Location.Exterior => -1,
+                    _ => 0,
+                };
             }
 
             return balance > 0 || (balance == 0 && locator.Locate(other.EnvelopeInternal.Centre) == Location.Interior);

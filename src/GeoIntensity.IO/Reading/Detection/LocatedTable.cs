@@ -1,0 +1,27 @@
+using System.Globalization;
+using GeoIntensity.IO.Messages;
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Detection;
+
+/// <summary>A table that suits a purpose, with where its locations are.</summary>
+/// <param name="Layer">Its name within the file; empty for a file's only table.</param>
+/// <param name="Data">The table.</param>
+/// <param name="Plan">Its locations.</param>
+internal sealed record LocatedTable(string Layer, Dataset Data, LocationPlan Plan)
+{
+    /// <summary>Columns beside a geometry may be in any system, so the file's does not cover them.</summary>
+    private IReadOnlyList<string> Definitions => Plan switch
+    {
+        LocationPlan.None => [],
+        LocationPlan.Shapes { EpsgCode: { } code } => [string.Create(CultureInfo.InvariantCulture, $"EPSG:{code}")],
+        LocationPlan.Native => Data.Table.Layout.Crs,
+        _ => Data.Table.Layout.HasGeometry ? [] : Data.Table.Layout.Crs,
+    };
+
+    /// <summary>The user's system, or else the file's.</summary>
+    public CoordinateSystem? ResolveCrs(OptionMention option) =>
+        Data.Options.Crs ?? StatedCrs.Parse(Data.Name, Definitions, option);
+
+    public CoordinateSystem? ResolveCrs(string option) => ResolveCrs(new OptionMention { Name = option }); // BRIDGE
+}

@@ -1,0 +1,62 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+using GeoIntensity.IO.Reading.Bytes;
+
+namespace GeoIntensity.IO.Reading.Formats.Excel;
+
+/// <summary>
+/// Respells two valid forms of xlsx that ExcelDataReader gets wrong. It takes <c>date1904="true"</c>, as LibreOffice
+/// writes it, for false, which moves every date by four years. And it knows none of the strict dialect's namespaces.
+/// </summary>
+internal static partial class WorkbookDialect
+{
+    /// <summary>Namespaces are declared at the start of a part, or in the list of sheets, which is short.</summary>
+    private const int HeadBytes = 1 << 20;
+
+    private static readonly (string Strict, string Usual)[] Namespaces =
+    [
+        ("http://purl.oclc.org/ooxml/spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
+        ("http://purl.oclc.org/ooxml/officeDocument/", "http://schemas.openxmlformats.org/officeDocument/2006/"),
+    ];
+
+    /// <summary>The workbook itself, or a private copy of it in the usual spelling.</summary>
+    public static ByteSource Usual(
+        ByteSource archive, ZipMember workbook, IReadOnlyList<ZipMember> members, CancellationToken cancellation)
+    {
+        if (Respelt(workbook.Head).AsSpan().SequenceEqual(workbook.Head))
+        {
+            return archive;
+        }
+
+        var copy = archive.Temporary.Create(archive.Name, file =>
+        {
+            using var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
+            foreach (var member in members.Where(member => member.Extension is ".xml" or ".rels"))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                using var content = member.Open();
+                using var entry = zip.CreateEntry(member.MemberPath, CompressionLevel.Fastest).Open();
+                var head = new byte[HeadBytes];
+                entry.Write(Respelt(head[..content.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)]));
+                content.CopyTo(entry);
+            }
+        });
+        return FileSource.Named(archive.Name, copy, archive.Temporary);
+    }
+
+    // Latin-1 gives every byte back as it was.
+    private static byte[] Respelt(byte[] xml)
+    {
+        var text = Encoding.Latin1.GetString(xml);
+        foreach (var (strict, usual) in Namespaces)
+        {
+            text = text.Replace(strict, usual, StringComparison.Ordinal);
+        }
+
+        return Encoding.Latin1.GetBytes(SpeltOutFlag().Replace(text, "date1904=\"1\""));
+    }
+
+    [GeneratedRegex("""date1904\s*=\s*["']\s*true\s*["']""")]
+    private static partial Regex SpeltOutFlag();
+}
