@@ -1,128 +1,95 @@
 using System.Runtime.CompilerServices;
-using GeoIntensity.Events;
-using GeoIntensity.Periods;
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Counting;
 
 /// <summary>A row that has been given its group, period and cell.</summary>
 internal readonly record struct PlacedRow(int Group, int Period, int Cell, int Count)
 {
-    /// <summary>Stands for the cell of a row that has none.</summary>
-    public const int Outside = -1, Invalid = -2;
+    /// <summary>Stands for the cell of a row that has none. An invalid row's count is the number of its reason.</summary>
+    public const int Outside = -1, Invalid = -2, Unobserved = -3;
 }
 
-/// <summary>The counts of a pass, in one copy however many threads feed it. Only periods that have a row take memory.</summary>
-internal sealed class CountStore(CellFinder cells, bool byGroup)
+/// <summary>The counts of a pass, in one copy however many threads feed it. Only periods with a row take memory.</summary>
+internal sealed class CountStore(int cells)
 {
-    /// <summary>The most cells × periods × groups.</summary>
-    private const long MostCounts = 100_000_000;
-
-    /// <summary>The most cells × groups, each of which becomes a feature.</summary>
-    private const long MostFeatures = 5_000_000;
-
-    private const int MostGroups = 1000;
-
     private readonly Lock gate = new();
-    private readonly List<string> groups = [];
     private readonly Dictionary<long, PeriodCounts> periods = [];
-    private readonly PeriodCounts?[] recent = new PeriodCounts[1024];
 
-    /// <summary>Whether counting gave up at the limit. The periods that a run keeps may still fit.</summary>
+    /// <summary>A cache before the dictionary, which holds a year of days in ten groups.</summary>
+    private readonly PeriodCounts?[] recent = new PeriodCounts[4096];
+
+    private long rowsSinceWeighing;
+
+    public int Cells => cells;
+
+    /// <summary>Whether counting gave up for lack of memory. The periods that a run keeps may still fit.</summary>
     public bool Overflowed { get; private set; }
-
-    public int Groups => Math.Max(1, groups.Count);
-
-    public static void RequireRoom(int cells, int periods, int groups)
-    {
-        if ((long)cells * groups > MostFeatures)
-        {
-            throw BadUsage($"{Count(cells, "cell")} × {Count(groups, "group")} is more than the limit of {MostFeatures:N0} features. Use larger cells, or keep some groups with --where.");
-        }
-
-        if ((long)cells * periods * groups > MostCounts)
-        {
-            string byGroups = groups > 1 ? " × " + Count(groups, "group") : "";
-            throw BadUsage($"{Count(cells, "cell")} × {Count(periods, "period")}{byGroups} is more than the limit of {MostCounts:N0} counts. Use larger cells, a longer --period, or fewer periods with --history or --from.");
-        }
-    }
-
-    public int GroupNamed(string name)
-    {
-        lock (gate)
-        {
-            if (!groups.Contains(name))
-            {
-                groups.Add(groups.Count < MostGroups ? name : throw BadUsage($"The --group-by field has more than {MostGroups:N0} values. Choose a field of categories, or keep some with --where."));
-            }
-
-            return groups.IndexOf(name);
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<PlacedRow> rows)
     {
-        bool[]? unobserved = cells.Unobserved;
+        const int GroupStride = 397;
         lock (gate)
         {
+            if (Overflowed)
+            {
+                return;
+            }
+
             foreach (ref readonly var row in rows)
             {
-                ref var counts = ref recent[(row.Period + (row.Group * 67)) & (recent.Length - 1)];
-                if ((counts is null || counts.Period != row.Period || counts.Group != row.Group) && (counts = Find(row.Group, row.Period)) is null)
+                ref var counts = ref recent[(row.Period + (row.Group * GroupStride)) & (recent.Length - 1)];
+                if (counts is null || counts.Period != row.Period || counts.Group != row.Group)
                 {
-                    continue;
+                    counts = Open(row.Group, row.Period);
                 }
 
                 switch (row.Cell)
                 {
+                    case >= 0:
+                        counts.Add(row.Cell, row.Count);
+                        break;
                     case PlacedRow.Invalid:
-                        counts.Invalid++;
+                        counts.AddInvalid(reason: row.Count);
                         break;
                     case PlacedRow.Outside:
                         counts.Outside++;
                         break;
-                    case var cell when unobserved is not null && unobserved[cell]:
-                        counts.Unobserved++;
-                        break;
                     default:
-                        counts.Add(row);
+                        counts.Unobserved++;
                         break;
                 }
             }
-        }
-    }
 
-    /// <summary>The groups that have a row in the timeline, in the order of their names.</summary>
-    public List<GroupCounts> Collect(Timeline timeline, int firstNumber, bool emptyAsMissing, CancellationToken cancellation)
-    {
-        var collected = new List<GroupCounts>();
-        for (int group = 0; group < Groups; group++)
-        {
-            PeriodCounts?[] kept = [.. Enumerable.Range(firstNumber, timeline.Count).Select(period => periods.GetValueOrDefault(Key(group, period)))];
-            long undated = periods.GetValueOrDefault(Key(group, RowScreen.NoPeriod))?.Invalid ?? 0;
-            if (undated > 0 || Array.Exists(kept, period => period is not null))
+            // Weighing visits every period, so it waits until as many rows have come.
+            rowsSinceWeighing += rows.Length;
+            if (rowsSinceWeighing > periods.Count)
             {
-                collected.Add(GroupCounts.Of(byGroup ? groups[group] : null, kept, undated, cells, emptyAsMissing, cancellation));
+                Weigh();
             }
         }
-
-        collected.Sort((a, b) => string.CompareOrdinal(a.Name, b.Name));
-        return collected;
     }
 
-    private static long Key(int group, int period) => ((long)period * MostGroups) + group;
-
-    private PeriodCounts? Find(int group, int period)
+    public void Weigh()
     {
-        if (periods.TryGetValue(Key(group, period), out var known))
+        long bytes = 0;
+        foreach (var counts in periods.Values)
         {
-            return known;
+            bytes += counts.Bytes;
         }
 
-        // Each group may have one entry more than it has periods, for its undated rows.
-        Overflowed |= (long)(periods.Count - Groups) * cells.Cells >= MostCounts;
-        return Overflowed ? null : periods[Key(group, period)] = new PeriodCounts(group, period, cells.Cells);
+        Overflowed = bytes > CountLimits.MostBytes;
+        rowsSinceWeighing = 0;
     }
+
+    /// <summary>A run of one group's periods; null for one without a row.</summary>
+    public PeriodCounts?[] Of(int group, int firstPeriod, int count) =>
+        [.. Enumerable.Range(firstPeriod, count).Select(period => periods.GetValueOrDefault(Key(group, period)))];
+
+    private static long Key(int group, int period) => ((long)period * CountLimits.MostGroups) + group;
+
+    private PeriodCounts Open(int group, int period) =>
+        periods.TryGetValue(Key(group, period), out var known)
+            ? known
+            : periods[Key(group, period)] = new PeriodCounts(group, period, cells);
 }

@@ -2,87 +2,183 @@ using System.Runtime.CompilerServices;
 using GeoIntensity.Events;
 using GeoIntensity.Periods;
 using GeoIntensity.Placement;
+using GeoIntensity.Zones;
 
 namespace GeoIntensity.Counting;
 
-/// <summary>One thread's share of a count. It places rows by itself and hands them to the shared store in large batches.</summary>
-internal sealed class CountingSink(CountStore store, DateBins bins, RowScreen[] screens, bool byGroup) : IPassSink
+/// <summary>
+/// One thread's share of a count. It places rows by itself, hands them to the shared stores in large batches, and keeps
+/// what the checks of the record need to know of them.
+/// </summary>
+internal sealed class CountingSink(Ledger ledger, RowScreen[] screens, ZoneLocator[]? zones) : IPassSink
 {
-    private const int BatchRows = 8192;
-
-    private readonly PlacedRow[] batch = new PlacedRow[BatchRows];
+    private readonly Batch inCells = new(ledger.ByCell);
+    private readonly Batch inZones = new(ledger.ByZone);
+    private readonly int[] zonesFound = new int[zones?[0].MostPerEvent ?? 0];
     private readonly Dictionary<string, int> groups = new(StringComparer.Ordinal);
-    private int batched;
+    private readonly Dictionary<string, int> reasons = new(StringComparer.Ordinal);
+    private readonly DayHistogram days = new();
+    private int sourceOfDays;
 
     public long Rows { get; private set; }
 
-    /// <summary>Rows whose date spans several periods.</summary>
-    public long VagueRows { get; private set; }
+    /// <summary>The rows whose event id came before.</summary>
+    public long Repeated { get; private set; }
 
-    /// <summary>The dates of all rows, whatever became of them.</summary>
-    public DayHistogram Days { get; } = new();
+    /// <summary>Whether the date of some row spans several periods.</summary>
+    public bool SawVagueDates { get; private set; }
 
-    public RepeatedLocations Locations { get; } = new();
+    public bool SawLabels { get; private set; }
 
-    public SourceHits[] Hits { get; } = [.. screens.Select(_ => new SourceHits())];
+    /// <summary>For each source, the dates of all its rows, whatever became of them. Complete after a flush.</summary>
+    public List<DatedRows>[] Dates { get; } = Array.ConvertAll(screens, _ => new List<DatedRows>());
+
+    public SourceHits[] Hits { get; } = Array.ConvertAll(screens, _ => new SourceHits());
+
+    public RepeatedLocations Repeats { get; } = new();
+
+    public LocationSample Sample { get; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int source, ReadOnlySpan<EventRow> rows)
     {
-        var (screen, hits) = (screens[source], Hits[source]);
-        long inside = 0;
+        if (source != sourceOfDays)
+        {
+            Flush();
+            sourceOfDays = source;
+        }
+
+        var screen = screens[source];
         foreach (ref readonly var row in rows)
         {
-            if (bins.IsTooVague(row))
-            {
-                VagueRows++;
-            }
-            else if (row.Date is { } date)
-            {
-                Days.Add(date.DayNumber, (row.LastDate ?? date).DayNumber);
-            }
-
             var fate = screen.Classify(row, out int period, out int cell);
-            if (fate == RowFate.Inside)
-            {
-                inside++;
-                Locations.Add(row.X, row.Y);
-            }
-            else if (fate == RowFate.Filtered)
+            NoteDate(row, fate);
+            if (fate == RowFate.Filtered)
             {
                 continue;
             }
+
+            int group = ledger.ByGroup ? ledger.Groups.NumberOf(Ledger.GroupOf(row), groups) : 0;
+            var placed = new PlacedRow(group, period, cell, row.Count);
+            if (fate == RowFate.Inside)
+            {
+                AddInside(source, row, placed);
+            }
             else
             {
-                cell = fate == RowFate.Outside ? PlacedRow.Outside : PlacedRow.Invalid;
-                if (fate is RowFate.Outside or RowFate.OffTheGlobe)
-                {
-                    hits.Missed++;
-                    hits.InsideIfSwapped += screen.IsInside(row.Y, row.X) ? 1 : 0;
-                    hits.Extent.ExpandToInclude(row.X, row.Y);
-                }
-            }
-
-            batch[batched++] = new PlacedRow(byGroup ? GroupOf(row.Group) : 0, period, cell, row.Count);
-            if (batched == BatchRows)
-            {
-                Flush();
+                AddRejected(source, row, fate, placed);
             }
         }
 
-        hits.Inside += inside;
         Rows += rows.Length;
     }
 
     public void Flush()
     {
-        store.Add(batch.AsSpan(0, batched));
-        batched = 0;
+        inCells.Flush();
+        inZones.Flush();
+        Dates[sourceOfDays].AddRange(days.Drain());
     }
 
-    private int GroupOf(string? name)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteDate(in EventRow row, RowFate fate)
     {
-        name = string.IsNullOrWhiteSpace(name) ? "(blank)" : name;
-        return groups.TryGetValue(name, out int group) ? group : groups[name] = store.GroupNamed(name);
+        if (row.IsRepeat)
+        {
+            Repeated++;
+            return;
+        }
+
+        if (row.Date is not { } date)
+        {
+            return;
+        }
+
+        int lastDay = date.DayNumber;
+        if (row.LastDate is { } last && last > date)
+        {
+            if (ledger.Bins.IsTooVague(new DateSpan(date, last)))
+            {
+                SawVagueDates = true;
+                return;
+            }
+
+            lastDay = last.DayNumber;
+        }
+
+        ref var entry = ref days.At(date.DayNumber, lastDay);
+        entry.Rows++;
+        if (fate > RowFate.Outside || row.Status == RowStatus.Invalid)
+        {
+            entry.Invalid++;
+        }
+        else if (row.Status == RowStatus.Valid)
+        {
+            entry.Kept++;
+            entry.Events += row.Count;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddInside(int source, in EventRow row, PlacedRow placed)
+    {
+        SawLabels |= row.Label is not null;
+        if (row.Cell is null)
+        {
+            ulong hash = LocationSample.Hash(row.X, row.Y);
+            Hits[source].Hit(row.X, row.Y);
+            Repeats.Add(hash, row.X, row.Y);
+            Sample.Add(hash, row.X, row.Y);
+        }
+
+        if (ledger.Cells.Unobserved is { } unobserved && unobserved[placed.Cell])
+        {
+            inCells.Add(placed with { Cell = PlacedRow.Unobserved });
+            return;
+        }
+
+        inCells.Add(placed);
+        if (zones is not null)
+        {
+            int found = zones[source].Locate(row.Cell is null ? row.X : double.NaN, row.Y, placed.Cell, zonesFound);
+            foreach (int zone in zonesFound.AsSpan(0, found))
+            {
+                inZones.Add(placed with { Cell = zone });
+            }
+        }
+    }
+
+    private void AddRejected(int source, in EventRow row, RowFate fate, PlacedRow placed)
+    {
+        if (fate is RowFate.Outside or RowFate.OffTheGlobe)
+        {
+            Hits[source].Miss(row.X, row.Y, insideIfSwapped: screens[source].IsInside(row.Y, row.X));
+        }
+
+        inCells.Add(fate <= RowFate.Outside
+            ? placed with { Cell = PlacedRow.Outside }
+            : placed with { Cell = PlacedRow.Invalid, Count = ledger.Reasons.NumberOf(RowScreen.Reason(fate, row), reasons) });
+    }
+
+    private sealed class Batch(CountStore store)
+    {
+        private readonly PlacedRow[] rows = new PlacedRow[4096];
+        private int count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(PlacedRow row)
+        {
+            rows[count++] = row;
+            if (count == rows.Length)
+            {
+                Flush();
+            }
+        }
+
+        public void Flush()
+        {
+            store.Add(rows.AsSpan(0, count));
+            count = 0;
+        }
     }
 }

@@ -1,59 +1,57 @@
 using GeoIntensity.Events;
+using GeoIntensity.Messages;
 using GeoIntensity.Periods;
-using GeoIntensity.Running;
 using GeoIntensity.Placement;
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
+using GeoIntensity.Running;
+using GeoIntensity.Zones;
 
 namespace GeoIntensity.Counting;
 
-/// <summary>The events by group, cell and period, and where all rows went.</summary>
-internal sealed record Census(Timeline Timeline, List<GroupCounts> Groups, RowTally Rows, string? RepeatWarning);
-
-/// <summary>Counts the events of a run. The first pass also settles the periods.</summary>
-/// <param name="sources">The events.</param>
-/// <param name="options">The dates, periods and grouping asked for.</param>
-/// <param name="narrow">Picks the periods to use from all that were recorded.</param>
-/// <param name="log">The run.</param>
-internal sealed class EventCounter(IReadOnlyList<PlacedSource> sources, AnalysisOptions options, Func<Timeline, Timeline> narrow, RunLog log)
+/// <summary>Counts the events of a run into one set of cells.</summary>
+internal sealed class EventCounter(IReadOnlyList<PlacedSource> sources, CellFinder cells, RunLog log)
 {
-    private readonly DateBins declared = DateBins.Declared(options);
-    private Timeline? timeline;
-    private int groups = 1;
+    public ZoneSet? Zones { get; init; }
 
-    public Census CountInto(CellFinder cells, string stage)
+    public bool ByGroup { get; init; }
+
+    public bool EmptyAsMissing { get; init; }
+
+    /// <summary>Reads every row once, and refuses events that miss the area or lack the dates that they need.</summary>
+    public Tally Pass(DateBins bins, string stage)
     {
-        if (timeline is null)
-        {
-            // Calendar periods are known before their range is, so count them all and drop the unwanted ones afterwards.
-            bool bordersKnown = options.Period is not { CountsFromStart: true } || options.From is not null;
-            var (store, sinks) = Pass(cells, declared, bordersKnown ? stage : "survey");
-            var recording = Recording.Of(DayHistogram.Merge(sinks.Select(sink => sink.Days)), options.From, options.To);
-            if (recording is null && declared.NeedsDates)
-            {
-                throw NothingUsable(cells, declared, sinks.Sum(sink => sink.Rows), 0);
-            }
-
-            (timeline, groups) = (narrow(Timeline.Plan(declared, recording)), store.Groups);
-            if (bordersKnown && !store.Overflowed && !timeline.SharesPeriodWithStrays && Array.TrueForAll(sinks, sink => sink.VagueRows == 0))
-            {
-                return Collect(cells, store, sinks, declared);
-            }
-        }
-
-        CountStore.RequireRoom(cells.Cells, timeline.Count, groups);
-        var exact = Pass(cells, timeline.Bins, stage);
-        return Collect(cells, exact.Store, exact.Sinks, timeline.Bins);
+        var tally = Read(bins, stage);
+        Misplacement.Check(sources, [.. tally.Sources.Select(source => source.Hits)], cells.Area, log);
+        return tally.Dates.Count == 0 && bins.NeedsDates ? throw NothingUsable(bins, tally.Rows, unobserved: 0) : tally;
     }
 
-    /// <summary>Passes on each row that a count into these cells finds invalid or outside.</summary>
-    public void ListRejects(CellFinder cells, Action<RejectedRow> take, CancellationToken cancellation)
+    /// <summary>The counts of these periods: from an earlier pass where that serves, and else from a new one.</summary>
+    public Census Count(Timeline timeline, Tally earlier, string stage)
     {
-        foreach (var (source, screen) in sources.Zip(Screens(cells, timeline!.Bins)))
+        int groups = earlier.Ledger.GroupCount;
+        CountLimits.Require(cells.Cells, timeline.Count, groups);
+        var tally = earlier.Ledger.Cells == cells && earlier.Serves(timeline) ? earlier : Pass(timeline.Bins, stage);
+        return tally.Ledger.Overflowed
+            ? throw CountingMessages.TooMuchMemory(cells.Cells, timeline.Count, groups, CountLimits.MostBytes)
+            : Census.Of(tally, timeline, EmptyAsMissing);
+    }
+
+    /// <summary>The counts of other periods, which may be empty.</summary>
+    public Census Recount(Timeline timeline) => Census.Of(Read(timeline.Bins, "events"), timeline, EmptyAsMissing);
+
+    /// <summary>Refuses a census in which no row is used, with the reason.</summary>
+    public Census RequireRows(Census census) => census.Rows.Used > 0
+        ? census
+        : throw NothingUsable(census.Timeline.Bins, census.Rows.Read, census.Rows.Unobserved);
+
+    /// <summary>Passes on each row that a count finds invalid or outside.</summary>
+    public void ListRejects(DateBins bins, Action<RejectedRow> take, CancellationToken cancellation)
+    {
+        foreach (var (source, screen) in sources.Zip(RowScreen.For(sources, bins, cells)))
         {
             void Judge(EventRow row)
             {
-                if (screen.Classify(row, out _, out _) is >= RowFate.Outside and var fate)
+                var fate = screen.Classify(row, out _, out _);
+                if (RowScreen.IsRejected(fate))
                 {
                     take(new RejectedRow(source.Name, row, RowScreen.Reason(fate, row)));
                 }
@@ -63,59 +61,50 @@ internal sealed class EventCounter(IReadOnlyList<PlacedSource> sources, Analysis
         }
     }
 
-    private RowScreen[] Screens(CellFinder cells, DateBins bins) => [.. sources.Select(source => new RowScreen(bins, source.Crs, cells.For(source.Crs)))];
-
-    private (CountStore Store, CountingSink[] Sinks) Pass(CellFinder cells, DateBins bins, string stage)
+    private Tally Read(DateBins bins, string stage)
     {
-        var store = new CountStore(cells, options.ByGroup);
-        var screens = Screens(cells, bins);
-        var sinks = EventPass.Run(sources, stage, () => new CountingSink(store, bins, screens, options.ByGroup), log);
+        var ledger = new Ledger(cells, Zones?.Count ?? 0, bins, ByGroup);
+        var screens = RowScreen.For(sources, bins, cells);
+        ZoneLocator[]? zones = Zones is null ? null : [.. sources.Select(source => Zones.LocatorFor(source.Crs))];
+        var sinks = EventPass.Run(sources, stage, () => new CountingSink(ledger, screens, zones), log);
         Array.ForEach(sinks, sink => sink.Flush());
-        Misplacement.Check(sources, [.. sources.Select((_, source) => SourceHits.Sum(sinks.Select(sink => sink.Hits[source])))], cells.Area, log);
-        return (store, sinks);
+        ledger.ByCell.Weigh();
+        ledger.ByZone.Weigh();
+        return new Tally(ledger, sources, sinks);
     }
 
-    private Census Collect(CellFinder cells, CountStore store, CountingSink[] sinks, DateBins bins)
+    private GeoIntensityException NothingUsable(DateBins bins, long read, long unobserved)
     {
-        CountStore.RequireRoom(cells.Cells, timeline!.Count, store.Groups);
-        var counted = store.Collect(timeline, bins.NumberOf(timeline.Bins.Window.First), options.Intervals.EmptyAsMissing, log.Cancellation);
-        long Sum(Func<RowTally, long> rows) => counted.Sum(group => rows(group.Rows));
-        long read = sinks.Sum(sink => sink.Rows);
-        var tally = new RowTally(read - Sum(rows => rows.Read), Sum(rows => rows.Invalid), Sum(rows => rows.Outside), Sum(rows => rows.Unobserved), Sum(rows => rows.Used));
-        return tally.Used > 0
-            ? new Census(timeline, counted, tally, RepeatedLocations.Warning(sinks.Select(sink => sink.Locations)))
-            : throw NothingUsable(cells, timeline.Bins, read, tally.Unobserved);
-    }
-
-    private GeoIntensityException NothingUsable(CellFinder cells, DateBins bins, long read, long unobserved)
-    {
-        string names = Examples([.. sources.Select(source => source.Name)]);
+        string[] files = [.. sources.Select(source => source.Name)];
         if (read == 0)
         {
-            return BadInput($"There are no rows in {names}.");
+            return CountingMessages.NoRows(files);
         }
 
         if (unobserved > 0)
         {
-            return BadInput($"Every event of {names} in the study area lies in an unobserved cell. Check --missing.");
+            return CountingMessages.AllUnobserved(files);
         }
 
-        foreach (var (source, screen) in sources.Zip(Screens(cells, bins)))
+        foreach (var (source, screen) in sources.Zip(RowScreen.For(sources, bins, cells)))
         {
-            if (EventPass.Peek(source.Source, 1, row => screen.Classify(row, out _, out _) >= RowFate.Outside, log.Cancellation) is [var row])
+            RowFate FateOf(EventRow row) => screen.Classify(row, out _, out _);
+            if (EventPass.Peek(source.Source, 1, row => RowScreen.IsRejected(FateOf(row)), log.Cancellation) is [var first])
             {
-                var fate = screen.Classify(row, out _, out _);
-                string remedy = fate switch
-                {
-                    RowFate.TooVague => "Choose a longer --period.",
-                    RowFate.Undated => "Name the date column with --time.",
-                    _ => "'geointensity info' shows how the file is read.",
-                };
-                return BadInput($"None of the {Count(read, "row")} of {names} can be used. The first that is not filtered out is row {row.Number} of {source.Name}: {RowScreen.Reason(fate, row).TrimEnd('.')}. {remedy}");
+                var fate = FateOf(first);
+                string reason = RowScreen.Reason(fate, first);
+                return CountingMessages.NoneUsable(read, files, source.Name, first.Number, reason, RemedyFor(fate, first));
             }
         }
 
-        string dates = declared.NeedsDates && timeline is not null ? $" and lies in the periods used ({bins.Window})" : "";
-        return BadInput($"None of the {Count(read, "row")} of {names} meets --where{dates}. 'geointensity info' shows sample rows.");
+        return CountingMessages.AllFiltered(read, files, bins.NeedsDates && bins.Window != Spans.Always ? bins.Window : null);
     }
+
+    private static Sentence RemedyFor(RowFate fate, EventRow row) => fate switch
+    {
+        RowFate.TooVague => CountingMessages.ForVagueDates(new DateSpan(row.Date!.Value, row.LastDate!.Value)),
+        RowFate.Undated => CountingMessages.ForNoDates(),
+        RowFate.UnknownCell => CountingMessages.ForUnknownCell(row.Cell!),
+        _ => CountingMessages.ForUnreadableRows(),
+    };
 }

@@ -1,49 +1,91 @@
+using GeoIntensity.Placement;
+
 namespace GeoIntensity.Counting;
 
-/// <summary>One group's events by cell and period.</summary>
-/// <param name="Name">Null where results are not by group.</param>
-/// <param name="Histories">Per cell, its counts, oldest first; null where it is unobserved.</param>
-/// <param name="Totals">Events per period.</param>
-/// <param name="Rows">Where the group's rows went. Filtered rows belong to no group.</param>
-internal sealed record GroupCounts(string? Name, int[]?[] Histories, long[] Totals, RowTally Rows)
+/// <summary>One group's events by cell and period. They stay compact until they are asked for.</summary>
+internal sealed class GroupCounts
 {
-    public static GroupCounts Of(string? name, PeriodCounts?[] periods, long undatedRows, CellFinder cells, bool emptyAsMissing, CancellationToken cancellation)
+    private readonly CellFinder cells;
+    private readonly int zones;
+    private readonly PeriodCounts?[] inCells;
+    private readonly PeriodCounts?[] inZones;
+    private readonly bool emptyAsMissing;
+
+    public GroupCounts(Ledger ledger, int group, int firstPeriod, int periods, bool emptyAsMissing)
     {
-        var histories = new int[]?[cells.Cells];
-        for (int cell = 0; cell < histories.Length; cell++)
+        this.emptyAsMissing = emptyAsMissing;
+        cells = ledger.Cells;
+        zones = ledger.ByZone.Cells;
+        inCells = ledger.ByCell.Of(group, firstPeriod, periods);
+        inZones = ledger.ByZone.Of(group, firstPeriod, periods);
+        Name = ledger.Groups.Count > 0 ? ledger.Groups[group] : null;
+        Totals = Array.ConvertAll(inCells, period => period?.Events ?? 0);
+
+        PeriodCounts[] withRows = [.. inCells.Concat(ledger.ByCell.Of(group, RowScreen.NoPeriod, 1)).OfType<PeriodCounts>()];
+        foreach (var (reason, rows) in withRows.SelectMany(period => period.Invalid ?? []))
         {
-            histories[cell] = cells.Unobserved?[cell] == true ? null : new int[periods.Length];
+            Invalid[ledger.Reasons[reason]] = Invalid.GetValueOrDefault(ledger.Reasons[reason]) + rows;
         }
 
-        var totals = new long[periods.Length];
-        long invalid = undatedRows, outside = 0, unobserved = 0, used = 0;
+        long hidden = emptyAsMissing ? RowsInHiddenCells(withRows) : 0;
+        Rows = new RowTally(
+            Filtered: 0,
+            Invalid: Invalid.Values.Sum(),
+            Outside: withRows.Sum(period => period.Outside),
+            Unobserved: withRows.Sum(period => period.Unobserved) + hidden,
+            Used: withRows.Sum(period => period.Used) - hidden);
+    }
+
+    /// <summary>Null where results are not by group.</summary>
+    public string? Name { get; }
+
+    /// <summary>Events per period.</summary>
+    public long[] Totals { get; }
+
+    /// <summary>Where the group's rows went. Filtered rows belong to no group.</summary>
+    public RowTally Rows { get; }
+
+    /// <summary>The invalid rows, by their reason.</summary>
+    public Dictionary<string, long> Invalid { get; } = [];
+
+    public int[]?[] Histories => field ??= Array.ConvertAll(ByCell(), AsShown); // BRIDGE
+
+    /// <summary>
+    /// Per cell, its counts, oldest first; null where nothing was recorded. It is made anew on each call. Cells without
+    /// an event share one array, so none may be written to.
+    /// </summary>
+    public int[]?[] ByCell() => Table(inCells, cells.Cells, cells.Unobserved);
+
+    /// <summary>Per zone, the events that lay in it and in an observed cell, oldest first.</summary>
+    public int[][] ByZone() => Table(inZones, zones, unobserved: null)!;
+
+    /// <summary>A cell's counts as a layer gives them: none where the cell is taken as unobserved for being empty.</summary>
+    public int[]? AsShown(int[]? history) => EmptyCells.AreMissing(emptyAsMissing, history) ? null : history;
+
+    private static int[]?[] Table(PeriodCounts?[] periods, int places, bool[]? unobserved)
+    {
+        var histories = new int[]?[places];
         for (int period = 0; period < periods.Length; period++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (periods[period] is not { } rows)
-            {
-                continue;
-            }
-
-            (invalid, outside, unobserved, used) = (invalid + rows.Invalid, outside + rows.Outside, unobserved + rows.Unobserved, used + rows.Used);
-            int[] counts = rows.PerCell();
-            for (int cell = 0; cell < counts.Length; cell++)
-            {
-                if (counts[cell] > 0)
-                {
-                    histories[cell]![period] = counts[cell];
-                    totals[period] += counts[cell];
-                }
-            }
+            periods[period]?.CopyTo(histories, period, periods.Length);
         }
 
-        if (emptyAsMissing)
+        int[] none = new int[periods.Length];
+        for (int place = 0; place < places; place++)
         {
-            histories = Array.ConvertAll(histories, history => history.AsSpan().ContainsAnyExcept(0) ? history : null);
-            long inEmptyCells = periods.SelectMany(period => period?.EmptyRows ?? []).Where(rows => histories[rows.Key] is null).Sum(rows => rows.Value);
-            (unobserved, used) = (unobserved + inEmptyCells, used - inEmptyCells);
+            histories[place] ??= unobserved?[place] == true ? null : none;
         }
 
-        return new GroupCounts(name, histories, totals, new RowTally(0, invalid, outside, unobserved, used));
+        return histories;
+    }
+
+    /// <summary>The rows that stand for no event, in cells that have none.</summary>
+    private long RowsInHiddenCells(PeriodCounts[] periods)
+    {
+        var histories = Array.Exists(periods, period => period.EmptyRows is not null) ? ByCell() : [];
+        return periods
+            .SelectMany(period => period.EmptyRows ?? [])
+            .Where(rows => AsShown(histories[rows.Key]) is null)
+            .Sum(rows => rows.Value);
     }
 }

@@ -29,7 +29,8 @@ internal static class EventPass
             IEventSink Feed(int thread) => new Forwarder(
                 rows => (sinks[thread] ??= newSink()).Add(source, rows),
                 log.Cancellation);
-            sources[source].Source.Read([.. Enumerable.Range(0, sinks.Length).Select(Feed)], relay.For(source), log.Cancellation);
+            IEventSink[] feeds = [.. Enumerable.Range(0, sinks.Length).Select(Feed)];
+            sources[source].Source.Read(feeds, relay.For(source), log.Cancellation);
             relay.Finish(source);
         }
 
@@ -52,7 +53,8 @@ internal static class EventPass
     }
 
     /// <summary>The first rows of a kind. Reading stops as soon as there are enough.</summary>
-    public static List<EventRow> Peek(IEventSource source, int count, Func<EventRow, bool> wanted, CancellationToken cancellation)
+    public static List<EventRow> Peek(
+        IEventSource source, int count, Func<EventRow, bool> wanted, CancellationToken cancellation)
     {
         var found = new List<EventRow>();
         using var enough = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

@@ -1,36 +1,47 @@
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
+using GeoIntensity.Messages;
 
 namespace GeoIntensity.Periods;
 
-/// <summary>When recording ran: as declared, or else from the first to the last date that is not a stray.</summary>
-/// <param name="Span">The days of recording.</param>
-/// <param name="Strays">The dates left out, earliest first.</param>
-internal sealed record Recording(DateSpan Span, List<DatedRows> Strays)
+/// <summary>When recording ran.</summary>
+internal sealed record Recording
 {
-    /// <summary>Null for undated events.</summary>
-    public static Recording? Of(List<DatedRows> dates, DateOnly? from, DateOnly? to)
-    {
-        if (dates.Count == 0)
-        {
-            return null;
-        }
+    /// <summary>From its first day to its last.</summary>
+    public required DateSpan Span { get; init; }
 
-        var allowed = dates.FindAll(date => !(date.LastDay < from?.DayNumber || date.Day > to?.DayNumber));
+    /// <summary>Days outside these are known not to count. Those between them and the span may just have been quiet.</summary>
+    public required DateSpan Limits { get; init; }
+
+    public required CountedDays Days { get; init; }
+
+    public bool StartIsKnown => Limits.First != DateOnly.MinValue;
+
+    public bool EndIsKnown => Limits.Last != DateOnly.MaxValue;
+
+    /// <summary>As declared, or else from the first date to the last.</summary>
+    /// <param name="dates">At least one, earliest first.</param>
+    /// <param name="schedule">What was declared.</param>
+    public static Recording Of(List<DatedRows> dates, Schedule schedule)
+    {
+        var allowed = dates.FindAll(date => date.Span.Meets(schedule.Window));
         if (allowed.Count == 0)
         {
-            throw BadInput($"No event is dated within --from and --to. The dates run from {SpanOf(dates)}.");
+            throw PeriodMessages.NoDateInWindow(SpanOf(dates));
         }
 
-        var (first, last) = StrayDates.Bulk(allowed);
-        first = from is null ? first : 0;
-        last = to is null ? last : allowed.Count - 1;
-        var seen = SpanOf(allowed[first..(last + 1)]);
-        return new Recording(new DateSpan(from ?? seen.First, to ?? seen.Last), [.. allowed[..first], .. allowed[(last + 1)..]]);
+        var seen = SpanOf(allowed);
+        return new Recording
+        {
+            Span = new DateSpan(schedule.From ?? seen.First, schedule.To ?? seen.Last),
+            Limits = schedule.Window,
+            Days = schedule.Bins().Days,
+        };
     }
 
-    public string? StrayWarning() => Strays.Count == 0 ? null : Say(
-        $"Left out {Count(Strays.Sum(stray => stray.Rows), "row")} dated far from all the others ({Examples(Strays.ConvertAll(stray => Iso(DateOnly.FromDayNumber(stray.Day))))}). Give --from and --to to say when recording ran.");
+    public static DateSpan SpanOf(List<DatedRows> dates) => Spans.Between(dates[0].Day, dates.Max(date => date.LastDay));
 
-    private static DateSpan SpanOf(List<DatedRows> dates) => new(DateOnly.FromDayNumber(dates[0].Day), DateOnly.FromDayNumber(dates.Max(date => date.LastDay)));
+    /// <summary>With other ends, but for those that are known.</summary>
+    public Recording Over(DateSpan span) => this with
+    {
+        Span = new DateSpan(StartIsKnown ? Span.First : span.First, EndIsKnown ? Span.Last : span.Last),
+    };
 }

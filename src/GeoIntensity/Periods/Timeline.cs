@@ -1,13 +1,19 @@
-using static GeoIntensity.Messages.Phrases;
+using GeoIntensity.Messages;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Periods;
 
-/// <summary>The periods that a run uses, oldest first, and the one that it predicts.</summary>
+/// <summary>The periods that a run uses, oldest first, and those that follow them.</summary>
 internal sealed record Timeline
 {
-    private const double MostUnrecorded = 0.1;
+    /// <summary>A first or last period that lacks more than this share of its days is left out.</summary>
+    public const double MostUnrecorded = 0.1;
 
-    private Timeline(DateBins declared, Recording? recording) => (Declared, Recording, Bins) = (declared, recording, declared);
+    private Timeline(DateBins bins, Recording? recording)
+    {
+        Bins = bins;
+        Recording = recording;
+    }
 
     /// <summary>Null for undated events.</summary>
     public Recording? Recording { get; }
@@ -15,7 +21,7 @@ internal sealed record Timeline
     /// <summary>Bins that let through these periods and nothing else.</summary>
     public DateBins Bins { get; private init; }
 
-    public int Count { get; private init; } = 1;
+    public int Count => Math.Max(1, Periods.Count);
 
     /// <summary>The number that <see cref="Bins"/> gives the oldest period.</summary>
     public int FirstNumber => Bins.NumberOf(Bins.Window.First);
@@ -23,80 +29,127 @@ internal sealed record Timeline
     /// <summary>Empty for undated events.</summary>
     public IReadOnlyList<DateSpan> Periods { get; private init; } = [];
 
-    public DateSpan? Next { get; private init; }
+    /// <summary>For each of <see cref="Periods"/>, the days whose events count; 0 where it is wholly unrecorded.</summary>
+    public IReadOnlyList<double> RecordedDays { get; private init; } = [];
 
-    public IReadOnlyList<string> Notes { get; private init; } = [];
+    public DateSpan? Next => Ahead(1) is [var next] ? next : null;
+
+    /// <summary>What was left out.</summary>
+    public IReadOnlyList<Diagnostic> Findings { get; private init; } = [];
 
     /// <summary>Days in each period and then in the next; null where there is only one length.</summary>
-    public double[]? Lengths => Bins.Period is null ? null : [.. Periods.Select(period => (double)period.Days), Next!.Value.Days];
-
-    /// <summary>Whether counts made with the declared bins would include stray rows.</summary>
-    public bool SharesPeriodWithStrays => Recording?.Strays.Exists(stray => (uint)(Declared.NumberOf(DateOnly.FromDayNumber(stray.Day)) - FirstNumber) < Count) == true;
-
-    private DateBins Declared { get; }
+    public double[]? Lengths =>
+        Bins.Period is null ? null : [.. Periods.Select(period => (double)period.Days), Next!.Value.Days];
 
     public static Timeline Plan(DateBins declared, Recording? recording)
     {
-        var timeline = new Timeline(declared, recording);
         if (recording is not { Span: var span })
         {
-            return timeline;
+            return new Timeline(declared, null);
         }
 
-        if (declared.Period is not { } period)
-        {
-            return timeline with { Bins = declared with { Window = span }, Periods = [span], Next = Between(span.Last.DayNumber + 1, span.Last.DayNumber + span.Days) };
-        }
-
-        DateSpan Whole(int number) => Between(period.FirstDayOf(number, span.First), period.FirstDayOf(number + 1, span.First) - 1);
-        var notes = new List<string>();
-        bool IsLeftOut(int number, string which)
-        {
-            var whole = Whole(number);
-            int recorded = Overlap(whole, span).Days;
-            bool isPartial = whole.Days - recorded > (MostUnrecorded * whole.Days) + 1e-9;
-            if (isPartial)
-            {
-                notes.Add(Say($"The {which} period, {whole}, is left out: recording covers only {recorded} of its {whole.Days} days."));
-            }
-
-            return isPartial;
-        }
-
-        int first = period.NumberOf(span.First, span.First), last = period.NumberOf(span.Last, span.First);
-        first += IsLeftOut(first, "first") ? 1 : 0;
-        last -= last >= first && IsLeftOut(last, "last") ? 1 : 0;
-        if (last < first)
-        {
-            throw BadInput($"Recording ran from {span}, which covers no whole period ({period.Name}). Choose a shorter --period, or give --from and --to if it ran for longer.");
-        }
-
-        // Only declared dates shorten a period: a quiet first or last day was still recorded.
-        DateSpan[] periods = [.. Enumerable.Range(first, last - first + 1).Select(number => Overlap(Whole(number), declared.Window))];
-        return timeline.With(periods, Whole(last + 1)) with { Notes = notes };
+        var timeline = new Timeline(declared with { Origin = span.First, Days = recording.Days }, recording);
+        timeline = declared.Period is { } period ? timeline.CutInto(period) : timeline.With([span]);
+        return timeline.RecordedDays.Any(days => days > 0) ? timeline : throw PeriodMessages.NoDayRecorded(span);
     }
+
+    /// <summary>Whether so much of a period lies outside the recording that it is left out.</summary>
+    public static bool IsPartial(DateSpan period, DateSpan recording) =>
+        period.Days - (period.Overlap(recording)?.Days ?? 0) > (MostUnrecorded * period.Days) + 1e-9;
+
+    /// <summary>
+    /// The periods after the record; none for undated events. Without a period, each is as long as the time that was
+    /// recorded, so that the counts need no scaling.
+    /// </summary>
+    public DateSpan[] Ahead(int periods)
+    {
+        if (Periods is not [.., var last])
+        {
+            return [];
+        }
+
+        var steps = Enumerable.Range(1, periods);
+        if (Bins.Period is { } period)
+        {
+            return [.. steps.Select(step => period.SpanOf(Bins.NumberOf(last.First) + step, Bins.Origin))];
+        }
+
+        long days = last.Days - Bins.Days.Unrecorded.Sum(gap => gap.Overlap(last)?.Days ?? 0);
+        int end = last.Last.DayNumber;
+        return [.. steps.Select(step => Spans.Between(end + ((step - 1) * days) + 1, end + (step * days)))];
+    }
+
+    /// <summary>The record's periods and so many after them, each with the days that count.</summary>
+    public DatedPeriod[] Dated(int ahead)
+    {
+        static DatedPeriod Of(DateSpan span, double days, bool hasGap) =>
+            new() { First = span.First, Last = span.Last, RecordedDays = days, HasGap = hasGap };
+
+        var recorded = Periods.Select((span, period) => Of(span, RecordedDays[period], HasGap(period)));
+        return [.. recorded, .. Ahead(ahead).Select(span => Of(span, Bins.Days.KeptWeekdaysIn(span), hasGap: false))];
+    }
+
+    /// <summary>Whether some days of a period are unrecorded.</summary>
+    public bool HasGap(int period) => period < Periods.Count && Bins.Days.HasGapIn(Periods[period]);
 
     /// <summary>At most so many of the latest periods.</summary>
-    public Timeline Latest(int? count) => count < Count
-        ? With([.. Periods.Skip(Count - count.Value)], Next!.Value) with { Notes = [.. Notes, Say($"--history leaves out the {Count - count:N0} oldest of {Count:N0} periods.")] }
-        : this;
-
-    /// <summary>The periods before the last so many.</summary>
-    public Timeline WithoutLast(int count) => count == 0 ? this : With([.. Periods.Take(Count - count)], Periods[Count - count]);
-
-    private static DateSpan Between(int firstDay, int lastDay)
+    public Timeline Latest(int? count)
     {
-        int end = DateOnly.MaxValue.DayNumber;
-        return new DateSpan(DateOnly.FromDayNumber(Math.Min(firstDay, end)), DateOnly.FromDayNumber(Math.Min(lastDay, end)));
+        if (count is not { } kept || kept >= Count)
+        {
+            return this;
+        }
+
+        var note = PeriodMessages.HistoryLeavesOut(Count - kept, Count);
+        return With([.. Periods.TakeLast(kept)]) with { Findings = [.. Findings, note] };
     }
 
-    private static DateSpan Overlap(DateSpan a, DateSpan b) => Between(Math.Max(a.First.DayNumber, b.First.DayNumber), Math.Min(a.Last.DayNumber, b.Last.DayNumber));
+    /// <summary>The periods before the last so many.</summary>
+    public Timeline WithoutLast(int count) => count == 0 ? this : With([.. Periods.SkipLast(count)]);
 
-    private Timeline With(DateSpan[] periods, DateSpan next) => this with
+    /// <summary>Some of the recording's days, as one period.</summary>
+    public Timeline Only(DateSpan days) =>
+        (this with { Bins = Bins with { Period = null, NeedsDates = true }, Findings = [] }).With([days]);
+
+    private Timeline CutInto(Period period)
     {
-        Bins = Declared with { Window = Overlap(new DateSpan(periods[0].First, periods[^1].Last), Recording!.Span) },
-        Count = periods.Length,
-        Periods = periods,
-        Next = next,
-    };
+        var span = Recording!.Span;
+        var findings = new List<Diagnostic>();
+        bool IsLeftOut(int number, bool isFirst)
+        {
+            var whole = period.SpanOf(number, span.First);
+            if (!IsPartial(whole, span))
+            {
+                return false;
+            }
+
+            findings.Add(PeriodMessages.PartialLeftOut(isFirst, whole, whole.Overlap(span)!.Value.Days));
+            return true;
+        }
+
+        int first = period.NumberOf(span.First, span.First);
+        int last = period.NumberOf(span.Last, span.First);
+        first += IsLeftOut(first, isFirst: true) ? 1 : 0;
+        last -= last >= first && IsLeftOut(last, isFirst: false) ? 1 : 0;
+        if (last < first)
+        {
+            throw PeriodMessages.NoWholePeriod(span, period.Name);
+        }
+
+        // Only known limits shorten a period: a quiet first or last day was still recorded.
+        var numbers = Enumerable.Range(first, last - first + 1);
+        DateSpan[] periods = [.. numbers.Select(number => period.SpanOf(number, span.First).Overlap(Recording.Limits)!.Value)];
+        return With(periods) with { Findings = findings };
+    }
+
+    private Timeline With(DateSpan[] periods)
+    {
+        var all = new DateSpan(periods[0].First, periods[^1].Last);
+        return this with
+        {
+            Bins = Bins with { Window = all.Overlap(Recording!.Span) ?? all },
+            Periods = periods,
+            RecordedDays = Array.ConvertAll(periods, period => (double)Bins.Days.CountIn(period)),
+        };
+    }
 }

@@ -1,19 +1,27 @@
+using GeoIntensity.Checks;
 using GeoIntensity.Counting;
 using GeoIntensity.Events;
 using GeoIntensity.Grids;
 using GeoIntensity.Messages;
 using GeoIntensity.Periods;
 using GeoIntensity.Placement;
+using GeoIntensity.Repeats;
 using GeoIntensity.Running;
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
+using GeoIntensity.Zones;
 
 namespace GeoIntensity.Pipeline;
 
 /// <summary>The first half of a run: from the sources and the site to checked counts by group, cell and period.</summary>
 internal sealed class CountedEvents
 {
-    private const double ManyInvalid = 0.05, ManyOutside = 0.1;
+    private readonly EventCounter counter;
+    private readonly RunLog log;
+
+    private CountedEvents(EventCounter counter, RunLog log)
+    {
+        this.counter = counter;
+        this.log = log;
+    }
 
     public required CellFrame Frame { get; init; }
 
@@ -25,60 +33,63 @@ internal sealed class CountedEvents
 
     public required int PeriodsHeldOut { get; init; }
 
-    public required Action<Action<RejectedRow>, CancellationToken> ListRejects { get; init; }
+    /// <summary>Per cell, its commonest label; null where no row has one.</summary>
+    public required string?[]? Labels { get; init; }
 
-    public static CountedEvents Of(IReadOnlyList<IEventSource> events, Site site, AnalysisOptions options, IPurpose purpose, RunLog log)
+    public ZoneSet? Zones => counter.Zones;
+
+    public static CountedEvents Of(
+        IReadOnlyList<IEventSource> events, Site site, AnalysisOptions options, IPurpose purpose, RunLog log)
     {
-        var area = site.Area;
-        CellFrame MakeFrame(double eventsPerPeriod)
-        {
-            var made = log.Stage("grid", () => CellFrame.Create(area!, site.Polygons, options, eventsPerPeriod, log));
-            purpose.Check(made.Grid.Cells.Count);
-            return made;
-        }
+        var stages = new Stages(site, options, purpose, log);
+        var schedule = ScheduleOf(options);
 
         // The sources are not touched until they are needed, so a caller can still be opening them.
-        bool sizeIsGiven = options is not { CellSize: null, H3Resolution: null, Cells: null };
-        var frame = area is not null && (sizeIsGiven || purpose.HidesCells) ? MakeFrame(eventsPerPeriod: 0) : null;
-        log.Add(purpose.HidesCells && !sizeIsGiven ? PipelineMessages.CellSizeFromAreaAlone() : null);
-
-        var sources = log.Stage("events", () => CrsChoice.Settle(events, area?.Crs, log));
-        Array.ForEach(sources, source => CrsChoice.RequireSameWorld(source.Name, source.Crs, area is null ? sources[0].Name : "the study area", area?.Crs ?? sources[0].Crs));
+        var frame = stages.CellsWithoutEvents();
+        var sources = log.Stage("events", () => stages.Place(events));
         var outputCrs = OutputLayer.CrsFor(options, sources[0].Crs, log);
 
-        int heldOut = 0;
-        Timeline Narrow(Timeline recorded)
-        {
-            heldOut = purpose.PeriodsHeldOut(recorded);
-            return recorded.Latest(purpose.History is { } fitted ? Math.Min(fitted, recorded.Count) + heldOut : null);
-        }
+        var counter = stages.CounterFor(sources, frame);
+        string firstStage = frame is null ? "survey" : "events";
+        var first = log.Stage(firstStage, () => stages.FirstPass(counter, schedule.Bins(), firstStage));
+        var checks = RecordChecks.SettleDates(first, schedule);
+        var (timeline, heldOut) = stages.Periods(schedule, checks.Recording);
 
-        var counter = new EventCounter(sources, options, Narrow, log);
         if (frame is null)
         {
-            var survey = log.Stage("survey", () => counter.CountInto(area is null ? CellFinder.Everywhere : CellFinder.Within(area), "survey"));
-            var visible = survey.Timeline.WithoutLast(heldOut);
-            area ??= log.Stage("hull", () => StudyArea.From(EventHull.Around(sources, visible.Bins, log), log.Cancellation));
-            frame = MakeFrame(EventsPerPeriod(survey, visible.Count));
+            frame = stages.CellsForEvents(sources, counter, first, timeline.WithoutLast(heldOut));
+            counter = stages.CounterFor(sources, frame);
         }
 
-        var cells = CellFinder.Of(frame.Grid, frame.Area, frame.Unobserved);
-        var census = log.Stage("events", () => counter.CountInto(cells, "events"));
-        Array.ForEach(sources, source => log.AddAbout(source.Name, source.Source.Diagnostics));
-        RecordCensus(census, log);
-        return new CountedEvents
+        var census = log.Stage("events", () => counter.RequireRows(counter.Count(timeline, first, "events")));
+        log.Add(checks.Judge(census, stages.UsualWidth(frame), stages.CellsAreDefault));
+        return new CountedEvents(counter, log)
         {
             Frame = frame,
             Sources = sources,
             OutputCrs = outputCrs,
             Census = census,
             PeriodsHeldOut = heldOut,
-            ListRejects = (take, stop) => counter.ListRejects(cells, take, stop),
+            Labels = log.Stage("events", () => CellLabels.Of(census, log)),
         };
     }
 
+    public void ListRejects(Action<RejectedRow> take, CancellationToken cancellation) =>
+        counter.ListRejects(Census.Timeline.Bins, take, cancellation);
+
+    /// <summary>Reads the events again, once for the whole list. Safe for concurrent use.</summary>
+    public (DateOnly Day, long Events)?[] BusiestDays(
+        GroupCounts group, IReadOnlyList<(int Cell, int Period)> places, CancellationToken cancellation) =>
+        Counting.BusiestDays.Of(Census, group, places, new RunLog(log.Threads, null, cancellation));
+
+    /// <summary>Counts the recorded ones of these days again, as one period and without checks.</summary>
+    public Census Recount(DateSpan days) => counter.Recount(Census.Timeline.Only(days));
+
     public RunDescription Describe(RunDescription run, AnalysisOptions options)
     {
+        static Choice<DateOnly>? Chosen(DateOnly? date, DateOnly? given) =>
+            date is null ? null : new Choice<DateOnly> { Value = date.Value, Automatic = date != given };
+
         var recorded = Census.Timeline.Recording?.Span;
         return Frame.Describe(run) with
         {
@@ -88,31 +99,101 @@ internal sealed class CountedEvents
                 Automatic = Array.Exists(Sources, source => source.Source.Crs is null),
             },
             Period = options.Period,
-            From = recorded is null ? null : new Choice<DateOnly> { Value = recorded.Value.First, Automatic = options.From is null },
-            To = recorded is null ? null : new Choice<DateOnly> { Value = recorded.Value.Last, Automatic = options.To is null },
+            From = Chosen(recorded?.First, options.From),
+            To = Chosen(recorded?.Last, options.To),
+            ZonesName = options.Zones?.Name,
         };
     }
 
-    /// <summary>The mean over the oldest periods, and over the groups that have events in them.</summary>
-    private static double EventsPerPeriod(Census survey, int periods) =>
-        survey.Groups.Select(group => (double)group.Totals[..periods].Sum()).Where(events => events > 0).DefaultIfEmpty(1).Average() / periods;
-
-    private static void RecordCensus(Census census, RunLog log)
+    private static Schedule ScheduleOf(AnalysisOptions options) => new()
     {
-        var (timeline, groups, rows, repeatWarning) = census;
-        log.Note(timeline.Notes);
-        log.Warn(timeline.Recording?.StrayWarning());
-        long wanted = rows.Read - rows.Filtered;
-        log.Warn(rows.Invalid < ManyInvalid * wanted ? null
-            : Say($"{Percent((double)rows.Invalid / wanted)} of the rows ({rows.Invalid:N0} of {wanted:N0}) have no usable location, date or count, so the map understates the totals. --rejects FILE lists them."));
-        log.Warn(rows.Outside < ManyOutside * wanted ? null
-            : Say($"{Percent((double)rows.Outside / wanted)} of the rows ({rows.Outside:N0} of {wanted:N0}) lie outside the study area. If that is not intended, check the boundary and the coordinate systems; --rejects FILE lists them."));
-        log.Warn(repeatWarning);
-        string[] alike = [.. groups.GroupBy(group => group.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1).Select(same => string.Join(" and ", same.Select(group => $"'{group.Name}'")))];
-        log.Warn(alike.Length == 0 ? null : $"Some groups differ only in letter case: {Examples(alike)}. They are kept apart, although --where takes them as one value.");
-        foreach (var group in groups)
+        Period = options.Period,
+        From = options.From,
+        To = options.To,
+        Unrecorded = options.Unrecorded,
+        SilenceIsZero = options.SilenceIsZero,
+    };
+
+    /// <summary>Gives each stage what it needs of the options.</summary>
+    private sealed class Stages(Site site, AnalysisOptions options, IPurpose purpose, RunLog log)
+    {
+        public bool CellsAreDefault => options is { CellSize: null, H3Resolution: null, Cells: null };
+
+        /// <summary>Null where the events must shape the area or the cell size.</summary>
+        public CellFrame? CellsWithoutEvents()
         {
-            log.Warn(EmptyPeriods.Warning(timeline.Periods, group.Totals) is { } empty ? group.Name is null ? empty : $"Group '{group.Name}': {empty}" : null);
+            var frame = site.Area is { } area && (!CellsAreDefault || purpose.HidesCells) ? Cells(area, 0, 0) : null;
+            log.Add(purpose.HidesCells && CellsAreDefault ? PipelineMessages.CellSizeFromAreaAlone() : null);
+            return frame;
+        }
+
+        public PlacedSource[] Place(IReadOnlyList<IEventSource> events)
+        {
+            if (events.FirstOrDefault(source => source.Traits.NamesCells) is { } named && (site.Area is null || CellsAreDefault))
+            {
+                throw CountingMessages.NamedCellsNeedGrid(named.Name);
+            }
+
+            var placed = CrsChoice.Settle(events, site.Area?.Crs, log);
+            return [.. placed.Zip(RepeatScreen.Around(events), (source, screened) => source with { Source = screened })];
+        }
+
+        /// <summary>Counts into the cells, or into the whole area while there are none.</summary>
+        public EventCounter CounterFor(PlacedSource[] sources, CellFrame? frame)
+        {
+            var cells = frame is null ? CellFinder.Within(site.Area) : CellFinder.Of(frame.Grid, frame.Area, frame.Unobserved);
+            return new EventCounter(sources, cells, log)
+            {
+                Zones = frame is null ? null : purpose.ZonesOn(frame) ?? UsersZones(frame),
+                ByGroup = options.ByGroup,
+                EmptyAsMissing = options.Intervals.EmptyAsMissing,
+            };
+        }
+
+        /// <summary>Calendar periods are known before their range is, so all are counted and some dropped afterwards.</summary>
+        public Tally FirstPass(EventCounter counter, DateBins bins, string stage)
+        {
+            var tally = counter.Pass(bins, stage);
+            Array.ForEach(tally.Sources, each => log.AddAbout(each.Source.Name, each.Source.Source.Diagnostics));
+            return tally;
+        }
+
+        public (Timeline Timeline, int HeldOut) Periods(Schedule schedule, Recording? recording)
+        {
+            var recorded = Timeline.Plan(schedule.Bins(), recording);
+            int heldOut = purpose.PeriodsHeldOut(recorded);
+            var timeline = recorded.Latest(purpose.History is { } fitted ? Math.Min(fitted, recorded.Count) + heldOut : null);
+            log.Add(timeline.Findings);
+            return (timeline, heldOut);
+        }
+
+        /// <summary>Only the visible periods may shape the hull and the cell size.</summary>
+        public CellFrame CellsForEvents(PlacedSource[] sources, EventCounter counter, Tally first, Timeline visible)
+        {
+            var survey = log.Stage("survey", () => counter.Count(visible, first, "survey"));
+            var area = site.Area ?? log.Stage("hull", () => Hull(sources, counter.RequireRows(survey).Timeline));
+            return Cells(area, survey.EventsPerPeriod(), 0);
+        }
+
+        public double? UsualWidth(CellFrame frame) =>
+            options.Cells is null ? frame.Grid.Cells[0].Width : Math.Sqrt(frame.Grid.UnitArea);
+
+        private StudyArea Hull(PlacedSource[] sources, Timeline visible) =>
+            StudyArea.From(EventHull.Around(sources, visible.Bins, log), log.Cancellation);
+
+        private CellFrame Cells(StudyArea area, double eventsPerPeriod, double leastWidth)
+        {
+            var frame = log.Stage("grid", () => CellFrame.Create(area, site.Polygons, options, eventsPerPeriod, log));
+            purpose.Check(frame.Grid.Cells.Count);
+            return frame;
+        }
+
+        private ZoneSet? UsersZones(CellFrame frame)
+        {
+            ZoneSet Create(ShapeLayer zones) =>
+                ZoneSet.Create(frame.Grid, frame.Area, CrsChoice.SettleOver(zones, frame.Area.Crs, log), log);
+
+            return options.Zones is { } layer ? log.Stage("zones", () => Create(layer)) : null;
         }
     }
 }

@@ -1,5 +1,6 @@
 using GeoIntensity.Periods;
 using GeoIntensity.Statistics;
+using GeoIntensity.Zones;
 
 namespace GeoIntensity.Pipeline;
 
@@ -17,6 +18,9 @@ internal interface IPurpose
 
     /// <summary>How many of the last periods no automatic choice may see.</summary>
     int PeriodsHeldOut(Timeline recorded);
+
+    /// <summary>The zones to count by, in place of the user's.</summary>
+    ZoneSet? ZonesOn(CellFrame frame) => null;
 }
 
 /// <summary>A purpose that ends in an interval for each cell.</summary>

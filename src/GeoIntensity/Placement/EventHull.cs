@@ -1,13 +1,11 @@
 using GeoIntensity.CoordinateSystems;
-using GeoIntensity.Counting;
 using GeoIntensity.Events;
+using GeoIntensity.Messages;
 using GeoIntensity.Periods;
 using GeoIntensity.Running;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Buffer;
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;
 
@@ -16,95 +14,137 @@ internal static class EventHull
 {
     private const int SampleSize = 2000;
 
+    /// <summary>The margin, as a share of the hull's diameter, that keeps its corners inside whatever the rounding.</summary>
+    private const double Margin = 1e-6;
+
     public static ShapeLayer Around(IReadOnlyList<PlacedSource> sources, DateBins bins, RunLog log)
     {
-        RowScreen[] screens = [.. sources.Select(source => new RowScreen(bins, source.Crs, CellFinder.Everywhere.For(source.Crs)))];
-        var samplers = EventPass.Run(sources, "survey", () => new Sampler(screens), log);
-        var samples = new Coordinate[sources.Count][];
-        for (int i = 0; i < samples.Length; i++)
-        {
-            samples[i] = [.. samplers.SelectMany(sampler => sampler.Of(i)).DistinctBy(entry => entry.Key).OrderBy(entry => entry.Key).Take(SampleSize).Select(entry => entry.Value)];
-            if (samples[i].Length > 0 && !CrsChoice.Most(samples[i], point => sources[i].Crs.IsPlausible(point.X, point.Y)))
-            {
-                throw BadInput($"The coordinates of {sources[i].Name} ({Extent(new Envelope(samples[i]))}) do not fit {Describe(sources[i].Crs)}. Check --input-crs, and that --x and --y are not swapped.");
-            }
-        }
-
+        var screens = RowScreen.For(sources, bins, CellFinder.Within(null));
+        var samples = Samples(sources, screens, log);
         int lead = Array.FindIndex(samples, sample => sample.Length > 0);
         if (lead < 0)
         {
-            throw NoArea();
+            throw PlacementMessages.NoHull();
         }
 
         var crs = sources[lead].Crs;
         var place = new Envelope(samples[lead]);
-        CoordinateTransform[] TransformsTo(CoordinateSystem target) => [.. sources.Select(source => CoordinateTransform.Create(source.Crs, target, place, crs))];
-        Coordinate[] SampleBy(CoordinateTransform[] transforms) =>
-            [.. samples.SelectMany((sample, i) => sample.Select(point => transforms[i].Apply(point.X, point.Y))).Where(point => double.IsFinite(point.X + point.Y)).Select(point => new Coordinate(point.X, point.Y))];
+        CoordinateTransform[] TransformsTo(CoordinateSystem target) =>
+            [.. sources.Select(source => CoordinateTransform.Create(source.Crs, target, place, crs))];
 
-        var points = crs.IsGeographic ? Unwrap(SampleBy(TransformsTo(crs))) : SampleBy(TransformsTo(crs));
-        var nearby = Fence.Around(points);
-        var plane = crs.GroundPlaneFor(HullOf(points.Where(point => nearby.Holds(point.X, point.Y))) as Polygon ?? throw NoArea());
+        var plane = PlaneFor(Moved(samples, TransformsTo(crs)), crs);
         var toPlane = TransformsTo(plane);
-        var fence = Fence.Around(SampleBy(toPlane));
+        var fence = Fence.Around(Moved(samples, toPlane));
         var wrappers = EventPass.Run(sources, "hull", () => new Wrapper(screens, toPlane, fence), log);
-        var hull = HullOf(wrappers.SelectMany(wrapper => wrapper.Points)) as Polygon ?? throw NoArea();
+        var hull = HullOf(wrappers.SelectMany(wrapper => wrapper.Points)) as Polygon ?? throw PlacementMessages.NoHull();
 
-        log.Warn("No study area was given, so it is the events' convex hull. Water or land where nothing is recorded counts as having no events: give --area for a true boundary.");
-        if (wrappers.Sum(wrapper => wrapper.Distant) is > 0 and var distant)
-        {
-            log.Warn($"The hull leaves out {Count(distant, "row")} very far from all the others.");
-        }
+        long distant = wrappers.Sum(wrapper => wrapper.Distant);
+        log.Add(PlacementMessages.AreaIsHull(), distant == 0 ? null : PlacementMessages.HullLeavesOut(distant));
+        log.Add(Whereabouts(hull, plane, crs));
 
-        // The events at the corners must stay inside whatever rounding the grid brings.
-        var margin = new BufferParameters { JoinStyle = JoinStyle.Mitre };
-        return new ShapeLayer("the events' convex hull", plane, [new Shape(hull.Buffer(1e-6 * hull.EnvelopeInternal.Diameter, margin))]);
+        var corners = new BufferParameters { JoinStyle = JoinStyle.Mitre };
+        var shape = new Shape(hull.Buffer(Margin * hull.EnvelopeInternal.Diameter, corners));
+        return new ShapeLayer(PlacementMessages.TheHull, plane, [shape]);
     }
 
-    private static GeoIntensityException NoArea() => BadInput($"The events lie on one point or line, so no study area can be drawn around them. Give --area.");
+    /// <summary>For each source, a random sample of its distinct locations, without those whose axes are swapped.</summary>
+    private static Coordinate[][] Samples(IReadOnlyList<PlacedSource> sources, RowScreen[] screens, RunLog log)
+    {
+        var samplers = EventPass.Run(sources, "survey", () => new Sampler(screens), log);
+        Coordinate[] SampleOf(PlacedSource source, int index)
+        {
+            var spots = LocationSample.Merge(samplers.Select(sampler => sampler.Of(index))).Spots();
+            Coordinate[] points = [.. spots.Take(SampleSize).Select(spot => new Coordinate(spot.X, spot.Y))];
+            if (points.Length > 0 && !CrsChoice.Most(points, point => source.Crs.IsPlausible(point.X, point.Y)))
+            {
+                throw PlacementMessages.DoNotFitCrs(source.Name, new Envelope(points).Describe(), source.Crs.Describe());
+            }
 
-    private static Geometry HullOf(IEnumerable<Coordinate> points) => new ConvexHull([.. points], GeometryFactory.Default).GetConvexHull().Normalized();
+            return source.Crs.IsLocal ? points : [.. points.Except(Mirror.SwappedAmong(points))];
+        }
+
+        return [.. sources.Select(SampleOf)];
+    }
+
+    private static Coordinate[] Moved(Coordinate[][] samples, CoordinateTransform[] transforms) =>
+    [
+        .. samples
+            .SelectMany((sample, source) => sample.Select(point => transforms[source].Apply(point.X, point.Y)))
+            .Where(point => double.IsFinite(point.X + point.Y))
+            .Select(point => new Coordinate(point.X, point.Y)),
+    ];
+
+    private static CoordinateSystem PlaneFor(Coordinate[] sample, CoordinateSystem crs)
+    {
+        var points = crs.IsGeographic ? Unwrap(sample) : sample;
+        var fence = Fence.Around(points);
+        var hull = HullOf(points.Where(point => fence.Holds(point.X, point.Y))) as Polygon;
+        return crs.GroundPlaneFor(hull ?? throw PlacementMessages.NoHull());
+    }
+
+    /// <summary>With no boundary to miss, swapped axes or a wrong system show only in where the map lies.</summary>
+    private static Diagnostic? Whereabouts(Polygon hull, CoordinateSystem plane, CoordinateSystem events)
+    {
+        if (plane.IsLocal)
+        {
+            return null;
+        }
+
+        var toDegrees = CoordinateTransform.Create(plane, CoordinateSystem.Wgs84, hull.EnvelopeInternal, plane);
+        var (longitude, latitude) = toDegrees.Apply(hull.Centroid.X, hull.Centroid.Y);
+        return double.IsFinite(longitude + latitude)
+            ? PlacementMessages.MapLies(Math.IEEERemainder(longitude, 360), latitude, events.IsGeographic)
+            : null;
+    }
+
+    private static Geometry HullOf(IEnumerable<Coordinate> points) =>
+        new ConvexHull([.. points], GeometryFactory.Default).GetConvexHull().Normalized();
 
     /// <summary>Moves each longitude to within half a turn of their circular mean.</summary>
     private static Coordinate[] Unwrap(Coordinate[] points)
     {
-        double mean = 180 * double.Atan2Pi(points.Sum(point => double.SinPi(point.X / 180)), points.Sum(point => double.CosPi(point.X / 180)));
+        double sines = points.Sum(point => double.SinPi(point.X / 180));
+        double cosines = points.Sum(point => double.CosPi(point.X / 180));
+        double mean = 180 * double.Atan2Pi(sines, cosines);
         return [.. points.Select(point => new Coordinate(point.X - (360 * Math.Round((point.X - mean) / 360)), point.Y))];
     }
 
     /// <summary>A circle so far around the bulk of the locations that only a mistake lies beyond it.</summary>
     private sealed record Fence(double X, double Y, double Radius)
     {
+        /// <summary>The fence stands at so many times the distance within which the bulk lies.</summary>
+        private const double Reach = 20;
+
+        private const double BulkShare = 0.9;
+
         public static Fence Around(Coordinate[] points)
         {
-            double Quantile(Func<Coordinate, double> value, double share) => points.Select(value).Order().ElementAt((int)(share * (points.Length - 1)));
-            double x = Quantile(point => point.X, 0.5), y = Quantile(point => point.Y, 0.5);
-            return new Fence(x, y, 20 * Quantile(point => double.Hypot(point.X - x, point.Y - y), 0.9));
+            double Quantile(Func<Coordinate, double> value, double share) =>
+                points.Select(value).Order().ElementAt((int)(share * (points.Length - 1)));
+
+            double x = Quantile(point => point.X, 0.5);
+            double y = Quantile(point => point.Y, 0.5);
+            return new Fence(x, y, Reach * Quantile(point => double.Hypot(point.X - x, point.Y - y), BulkShare));
         }
 
         public bool Holds(double x, double y) => ((x - X) * (x - X)) + ((y - Y) * (y - Y)) <= Radius * Radius;
     }
 
-    /// <summary>Keeps the distinct locations with the lowest hashes: a random sample that does not depend on row order.</summary>
     private sealed class Sampler(RowScreen[] screens) : IPassSink
     {
-        private readonly SortedList<ulong, Coordinate>[] kept = [.. screens.Select(_ => new SortedList<ulong, Coordinate>())];
+        private readonly LocationSample[] samples = Array.ConvertAll(screens, _ => new LocationSample());
 
-        public SortedList<ulong, Coordinate> Of(int source) => kept[source];
+        public LocationSample Of(int source) => samples[source];
 
         public void Add(int source, ReadOnlySpan<EventRow> rows)
         {
-            var sample = kept[source];
+            var sample = samples[source];
             foreach (ref readonly var row in rows)
             {
-                ulong hash = RepeatedLocations.Hash(row.X, row.Y);
-                if ((sample.Count < SampleSize || hash < sample.GetKeyAtIndex(SampleSize - 1)) && screens[source].Classify(row, out _, out _) == RowFate.Inside)
+                ulong hash = LocationSample.Hash(row.X, row.Y);
+                if (sample.Takes(hash) && row.Cell is null && screens[source].Classify(row, out _, out _) == RowFate.Inside)
                 {
-                    sample[hash] = new Coordinate(row.X, row.Y);
-                    if (sample.Count > SampleSize)
-                    {
-                        sample.RemoveAt(SampleSize);
-                    }
+                    sample.Add(hash, row.X, row.Y);
                 }
             }
         }

@@ -1,11 +1,10 @@
-using GeoIntensity.Counting;
+using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Events;
 using GeoIntensity.Grids;
+using GeoIntensity.Messages;
 using GeoIntensity.Running;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Placement;
 
@@ -13,7 +12,6 @@ namespace GeoIntensity.Placement;
 internal static class Misplacement
 {
     private const double Foot = 0.3048;
-    private const string SwapRemedy = "Name the columns with --x (easting or longitude) and --y (northing or latitude).";
 
     /// <param name="sources">The events.</param>
     /// <param name="hits">Where each source's rows fell.</param>
@@ -21,47 +19,53 @@ internal static class Misplacement
     /// <param name="log">Takes a warning for one file that misses while others do not.</param>
     public static void Check(IReadOnlyList<PlacedSource> sources, SourceHits[] hits, StudyArea? area, RunLog log)
     {
-        for (int i = 0; i < sources.Count; i++)
+        foreach (var (source, hit) in sources.Zip(hits))
         {
-            var (source, hit) = (sources[i], hits[i]);
-
-            // Near the diagonal a swap leaves some events inside by chance, so it is judged by what swapping back would gain.
-            if (hit.InsideIfSwapped > hit.Inside && hit.InsideIfSwapped >= 0.9 * hit.Missed && (hit.Inside == 0 || hit.InsideIfSwapped >= 10))
+            if (hit.InsideIfSwapped > hit.Inside && (hit.Inside == 0 ? hit.SwapMendsMost : hit.SwapIsNoChance))
             {
-                throw BadInput($"The x and y of {source.Name} seem to be swapped: as they are, {hit.Missed:N0} of {Count(hit.Inside + hit.Missed, "event")} {(area is null ? "are off the globe" : "miss the study area")}, and exchanging x and y mends {hit.InsideIfSwapped:N0}. {Extents(source, hit, area)} {SwapRemedy}");
+                var extents = Extents(source, hit, area);
+                throw MisplacementMessages.AllSwapped(
+                    source.Name, hit.Missed, hit.Inside + hit.Missed, hit.InsideIfSwapped, area is not null, extents);
             }
 
-            if (hit.Inside == 0 && hit.Missed > 0)
+            if (hit.Inside > 0 || hit.Missed == 0)
             {
-                string? cause = Cause(source, area, log.Cancellation);
-                string message = $"No event of {source.Name} lies {(area is null ? "on the globe" : "in the study area")}. {Extents(source, hit, area)} "
-                    + (cause ?? "Either the files cover different places, or one's coordinate system is wrong: check --input-crs and --area-crs.");
-                if (cause is not null || Array.TrueForAll(hits, other => other.Inside == 0))
-                {
-                    throw new GeoIntensityException(FailureKind.Input, message);
-                }
-
-                log.Warn(message);
+                continue;
             }
+
+            var cause = Cause(source, area, log.Cancellation);
+            var finding = MisplacementMessages.NoneInside(source.Name, area is not null, Extents(source, hit, area), cause);
+            if (cause is not null || Array.TrueForAll(hits, other => other.Inside == 0))
+            {
+                throw new GeoIntensityException(finding with { Severity = Severity.Error }, FailureKind.Input, null);
+            }
+
+            log.Add(finding);
         }
     }
 
-    private static string Extents(PlacedSource source, SourceHits hit, StudyArea? area)
+    private static Sentence Extents(PlacedSource source, SourceHits hit, StudyArea? area)
     {
-        string events = $"The events span {Extent(hit.Extent)} in {Describe(source.Crs)}";
+        string events = hit.Extent.Describe();
+        string crs = source.Crs.Describe();
         if (area is null)
         {
-            return events + ".";
+            return MisplacementMessages.Extent(events, crs);
         }
 
-        var (crs, shape) = AreaIn(source.Crs, area) is { } moved ? (source.Crs, moved) : (area.Crs, AreaIn(area.Crs, area));
-        return $"{events}; the study area spans {Extent((shape ?? area.Shape).EnvelopeInternal)} in {(crs == source.Crs ? "the same system" : Describe(crs))}.";
+        if (AreaIn(source.Crs, area) is { } moved)
+        {
+            return MisplacementMessages.Extents(events, crs, moved.EnvelopeInternal.Describe(), areaCrs: null);
+        }
+
+        var asGiven = AreaIn(area.Crs, area) ?? area.Shape;
+        return MisplacementMessages.Extents(events, crs, asGiven.EnvelopeInternal.Describe(), area.Crs.Describe());
     }
 
-    private static string? Cause(PlacedSource source, StudyArea? area, CancellationToken cancellation)
+    private static Sentence? Cause(PlacedSource source, StudyArea? area, CancellationToken cancellation)
     {
         var points = CrsChoice.FirstLocations(source.Source, cancellation);
-        bool FitIn(CoordinateSystem crs, Func<Coordinate, Coordinate>? change = null)
+        bool FitIn(CoordinateSystem crs, Func<Coordinate, Coordinate> change)
         {
             if (area is null || crs.IsLocal != area.Crs.IsLocal || AreaIn(crs, area) is not { } shape)
             {
@@ -69,37 +73,33 @@ internal static class Misplacement
             }
 
             var prepared = PreparedGeometryFactory.Prepare(shape);
-            return CrsChoice.Most(points, point => prepared.Intersects(new Point(change?.Invoke(point) ?? point)));
+            return CrsChoice.Most(points, point => prepared.Intersects(new Point(change(point))));
         }
 
         static Coordinate Swap(Coordinate point) => new(point.Y, point.X);
-        bool degrees = CrsChoice.LookLikeDegrees(points);
-        foreach (var crs in new[] { CoordinateSystem.Wgs84, area?.Crs ?? CoordinateSystem.Wgs84, CoordinateSystem.Parse("EPSG:3857") })
+        CoordinateSystem?[] usual = [CoordinateSystem.Wgs84, area?.Crs, CoordinateSystem.Parse("EPSG:3857")];
+        foreach (var crs in usual.OfType<CoordinateSystem>().Where(crs => crs != source.Crs))
         {
-            string remedy = crs.EpsgCode is { } code ? Say($"give --input-crs EPSG:{code}.") : "name that system with --input-crs.";
-            if (crs != source.Crs)
+            if (FitIn(crs, point => point))
             {
-                if (FitIn(crs))
-                {
-                    return $"The coordinate system seems wrong. They fit the area in {Describe(crs)}: {remedy}"
-                        + (crs == area!.Crs ? " If it is the area's system that is wrong, give --area-crs." : "");
-                }
+                return MisplacementMessages.FitIn(crs.Describe(), crs.EpsgCode, isTheAreas: crs == area!.Crs);
+            }
 
-                if (FitIn(crs, Swap))
-                {
-                    return $"With x and y swapped they fit the area in {Describe(crs)}: {remedy} {SwapRemedy}";
-                }
+            if (FitIn(crs, Swap))
+            {
+                return MisplacementMessages.FitSwappedIn(crs.Describe(), crs.EpsgCode);
             }
         }
 
-        return source.Crs switch
+        bool FitScaled(double x, double y) => FitIn(source.Crs, point => new Coordinate(point.X * x, point.Y * y));
+        return source.Crs.IsGeographic switch
         {
-            _ when FitIn(source.Crs, Swap) => $"Their x and y seem to be swapped. {SwapRemedy}",
-            { IsGeographic: true } when !degrees => "These are not degrees: name their projected system with --input-crs.",
-            { IsGeographic: true } when FitIn(source.Crs, point => new(-point.X, point.Y)) => "Their longitudes seem to have the wrong sign: west is negative.",
-            { IsGeographic: true } when FitIn(source.Crs, point => new(point.X, -point.Y)) => "Their latitudes seem to have the wrong sign: south is negative.",
-            { IsGeographic: false } when FitIn(source.Crs, point => new(point.X * Foot, point.Y * Foot)) => "They seem to be in feet: name a system in feet with --input-crs.",
-            { IsGeographic: false } when FitIn(source.Crs, point => new(point.X / Foot, point.Y / Foot)) => "They seem to be in metres: name a system in metres with --input-crs.",
+            _ when FitIn(source.Crs, Swap) => MisplacementMessages.FitSwapped(),
+            true when !CrsChoice.LookLikeDegrees(points) => MisplacementMessages.NotDegrees(),
+            true when FitScaled(-1, 1) => MisplacementMessages.LongitudeSign(),
+            true when FitScaled(1, -1) => MisplacementMessages.LatitudeSign(),
+            false when FitScaled(Foot, Foot) => MisplacementMessages.OtherUnit(inFeet: true),
+            false when FitScaled(1 / Foot, 1 / Foot) => MisplacementMessages.OtherUnit(inFeet: false),
             _ => null,
         };
     }

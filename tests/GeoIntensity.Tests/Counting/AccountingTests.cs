@@ -74,7 +74,7 @@ public class AccountingTests
     public void Too_many_cells_times_periods_is_refused_unless_history_cuts_them()
     {
         var rows = Daily("1980-01-01", "2023-12-31");
-        var options = Quick with { CellSize = 12, Period = Period.Day };
+        var options = Quick with { CellSize = 8, Period = Period.Day };
 
         Assert.Contains("16,071 periods", Refusal(FailureKind.Usage, () => Predict(rows, options)));
         Assert.Equal([1, 1, 1], Predict(rows, options with { History = 3 }).Totals());

@@ -1,0 +1,27 @@
+using GeoIntensity.Messages;
+
+namespace GeoIntensity.Checks;
+
+/// <summary>Says why rows were invalid, and warns where they are many.</summary>
+internal sealed class InvalidRows : IRecordCheck
+{
+    /// <summary>From this share on, the totals are visibly too low.</summary>
+    private const double Many = 0.05;
+
+    public IEnumerable<Finding> Examine(Evidence record)
+    {
+        var rows = record.Census!.Rows;
+        if (rows.Invalid == 0)
+        {
+            yield break;
+        }
+
+        var byReason = record.Census.Groups
+            .SelectMany(group => group.Invalid)
+            .GroupBy(reason => reason.Key, (reason, parts) => KeyValuePair.Create(reason, parts.Sum(part => part.Value)))
+            .OrderByDescending(reason => reason.Value)
+            .ThenBy(reason => reason.Key, StringComparer.Ordinal);
+        long wanted = rows.Read - rows.Filtered;
+        yield return new Finding(CountingMessages.Invalid(rows.Invalid, wanted, byReason, isMany: rows.Invalid >= Many * wanted));
+    }
+}

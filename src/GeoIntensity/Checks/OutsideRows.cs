@@ -1,0 +1,20 @@
+using GeoIntensity.Messages;
+
+namespace GeoIntensity.Checks;
+
+/// <summary>Warns where many rows miss the study area.</summary>
+internal sealed class OutsideRows : IRecordCheck
+{
+    /// <summary>A few per cent lie over the boundary in most exports.</summary>
+    private const double Many = 0.1;
+
+    public IEnumerable<Finding> Examine(Evidence record)
+    {
+        var rows = record.Census!.Rows;
+        long wanted = rows.Read - rows.Filtered;
+        if (rows.Outside > 0 && rows.Outside >= Many * wanted)
+        {
+            yield return new Finding(CountingMessages.ManyOutside(rows.Outside, wanted));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using GeoIntensity.Messages;
+using GeoIntensity.Placement;
+
+namespace GeoIntensity.Checks;
+
+/// <summary>
+/// Finds default locations: a few points, such as police stations or a town's centre, that a geocoder gave to rows it
+/// could not place. Counts that are all placed at the centres of districts are no such thing.
+/// </summary>
+internal sealed class SharedLocations : IRecordCheck
+{
+    /// <summary>Fewer rows than this can be one real incident.</summary>
+    private const int FewestRows = 20;
+
+    /// <summary>More locations than this are the usual places of the events, and no exceptions.</summary>
+    private const int MostLocations = 24;
+
+    /// <summary>A location with less than this share of the rows makes no hot spot.</summary>
+    private const double LeastShare = 0.005;
+
+    /// <summary>Real addresses thin out smoothly: none has three times the rows of the next.</summary>
+    private const double Cliff = 3;
+
+    /// <summary>Nor has one a hundredth of the rows and eight times those of the 25th, which a power law of 0.65 allows.</summary>
+    private const double LargeShare = 0.01, AboveOrdinary = 8;
+
+    /// <summary>Among exact locations, a twentieth of the rows at one is always worth a look.</summary>
+    private const double HugeShare = 0.05;
+
+    /// <summary>With so many rows at the median location, or on average, the locations stand for districts.</summary>
+    private const double MedianAtCenters = 3, MeanAtCenters = 5;
+
+    /// <summary>Among districts, even a capital does not have ten times the rows of the next.</summary>
+    private const double CliffAmongCenters = 10;
+
+    public IEnumerable<Finding> Examine(Evidence record)
+    {
+        var tally = record.Census!.Tally;
+        var ranked = tally.BusiestLocations();
+        double rows = ranked.Sum(spot => spot.Rows);
+        int candidates = ranked.Take(MostLocations).Count(spot => spot.Rows >= Math.Max(FewestRows, LeastShare * rows));
+        if (candidates == 0 || tally.Sources.Any(source => source.Source.Source.Traits.HasCounts))
+        {
+            yield break;
+        }
+
+        long RowsAt(int rank) => rank < ranked.Length ? ranked[rank].Rows : 0;
+        bool atCenters = AreCenters(tally.Sample, ranked[candidates - 1].Rows);
+        bool StandsOut(int rank)
+        {
+            long here = ranked[rank].Rows;
+            if (atCenters)
+            {
+                // The cliff must leave most places below it.
+                return here >= CliffAmongCenters * RowsAt(rank + 1) && 2 * rank < ranked.Length - 1 || ranked.Length == 1;
+            }
+
+            bool isLarge = here >= LargeShare * rows && here >= AboveOrdinary * RowsAt(MostLocations);
+            return here >= Cliff * RowsAt(rank + 1) || isLarge || here >= HugeShare * rows;
+        }
+
+        int suspects = Enumerable.Range(1, candidates).LastOrDefault(count => StandsOut(count - 1));
+        if (suspects > 0)
+        {
+            double share = Math.Round(ranked[..suspects].Sum(spot => spot.Rows) / rows, 2);
+            yield return new Finding(LocationMessages.Shared(share, [.. ranked[..suspects].Select(spot => (spot.X, spot.Y))]));
+        }
+    }
+
+    /// <summary>Whether even the locations that are not suspect are shared by many rows.</summary>
+    private static bool AreCenters(LocationSample sample, long suspectRows)
+    {
+        if (!sample.IsComplete)
+        {
+            return false;
+        }
+
+        long[] rows = [.. sample.Spots().Select(spot => spot.Rows).Order()];
+        long[] ordinary = Array.FindAll(rows, count => count < suspectRows);
+        return rows[rows.Length / 2] >= MedianAtCenters || (ordinary.Length > 0 && ordinary.Average() >= MeanAtCenters);
+    }
+}

@@ -1,0 +1,52 @@
+using GeoIntensity.Events;
+using GeoIntensity.Placement;
+using GeoIntensity.Running;
+
+namespace GeoIntensity.Counting;
+
+/// <summary>Takes one thread's share of the rows that a census counted.</summary>
+internal interface IUsedRowSink
+{
+    /// <param name="row">The row.</param>
+    /// <param name="period">Its period, where 0 is the oldest.</param>
+    /// <param name="cell">Its cell.</param>
+    void Add(in EventRow row, int period, int cell);
+}
+
+/// <summary>Reads the rows of a census again, for questions that are too rare to slow every count.</summary>
+internal static class UsedRows
+{
+    public static TSink[] Visit<TSink>(Census census, Func<TSink> newSink, RunLog log)
+        where TSink : IUsedRowSink
+    {
+        PlacedSource[] sources = [.. census.Tally.Sources.Select(source => source.Source)];
+        var cells = census.Tally.Ledger.Cells;
+
+        // A source need not allow two reads at once, and groups are fitted side by side.
+        lock (census.Tally)
+        {
+            var screens = RowScreen.For(sources, census.Timeline.Bins, cells);
+            int firstPeriod = census.Timeline.FirstNumber;
+            var sieves = EventPass.Run(sources, "events", () => new Sieve<TSink>(screens, cells, firstPeriod, newSink()), log);
+            return Array.ConvertAll(sieves, sieve => sieve.Sink);
+        }
+    }
+
+    private sealed class Sieve<TSink>(RowScreen[] screens, CellFinder cells, int firstPeriod, TSink sink) : IPassSink
+        where TSink : IUsedRowSink
+    {
+        public TSink Sink => sink;
+
+        public void Add(int source, ReadOnlySpan<EventRow> rows)
+        {
+            foreach (ref readonly var row in rows)
+            {
+                var fate = screens[source].Classify(row, out int period, out int cell);
+                if (fate == RowFate.Inside && cells.Unobserved?[cell] != true)
+                {
+                    sink.Add(row, period - firstPeriod, cell);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace GeoIntensity.Messages;
+
+/// <summary>What the checks say of the record's dates.</summary>
+internal static class DateMessages
+{
+    private static readonly DiagnosticCode StrayDate =
+        new("stray-date", "A few rows are dated far before or after all the others, and are left out.");
+
+    private static readonly DiagnosticCode DateCondition =
+        new("date-condition", "A condition on the date narrows the recording.");
+
+    private static readonly DiagnosticCode EmptyPeriod = new("empty-period", "A period has no event, amid busy ones.");
+
+    public static Diagnostic Strays(long rows, string[] dates, DateSpan recording, DateOnly? earliest, DateOnly? latest)
+    {
+        var options = (earliest, latest) switch
+        {
+            (null, _) => Sentence.Of($"`--to {recording.Last}`"),
+            (_, null) => Sentence.Of($"`--from {recording.First}`"),
+            _ => Sentence.Of($"`--from {recording.First}` and `--to {recording.Last}`"),
+        };
+        return StrayDate.Warning(
+            $"Left out {rows:#row} dated far from all the others ({dates:examples}), which run from {recording}. "
+            + $"Confirm this with {options}, or give the true dates there if recording ran for longer.");
+    }
+
+    public static Diagnostic ConditionNarrows(DateSpan recording, DateSpan[] skippedDays)
+    {
+        string[] skipped = Texts(skippedDays);
+        var but = skipped.Length == 0 ? null : Sentence.Of($", without {skipped:examples}");
+        return DateCondition.Note(
+            $"The condition on the date narrows the recording to {recording}{but}. The other days are not counted as zeros.");
+    }
+
+    public static Diagnostic Empty(string[] periods, long usual) => EmptyPeriod.Warning(
+        $"No event at all in {periods.Length:#period} ({periods:examples}), while the others hold about {usual} each. "
+        + $"They count as zeros and lower the forecast; if records are missing there, use `--unrecorded`, `--from` or `--to`.");
+
+    private static string[] Texts(IEnumerable<DateSpan> spans) => [.. spans.Select(span => span.ToString())];
+}
