@@ -1,23 +1,35 @@
+using GeoIntensity.Grids.Planar;
 using GeoIntensity.Grids.Tilings;
-using static System.FormattableString;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Grids;
 
 /// <summary>The most cells that a grid may have.</summary>
 internal static class CellLimit
 {
-    public const int Most = 1_000_000;
+    public const int Most = ShapeLayer.MostCells;
 
-    /// <summary>Whether hexagons of this width keep within the limit, allowing one more cell for each width of the outline.</summary>
-    public static bool Allows(StudyArea area, double width) => (area.Area / HexagonLattice.AreaOf(width)) + (area.Shape.Length / width) <= Most;
+    /// <summary>Whether hexagons of a width keep within the limit, with one more for each width of the outline.</summary>
+    public static bool Allows(StudyArea area, double width) =>
+        (area.Area / HexagonLattice.AreaOf(width)) + (area.Shape.Length / width) <= Most;
 
-    /// <summary>The refusal.</summary>
-    /// <param name="subject">What gives the cells, such as "A cell size of 5m".</param>
-    /// <param name="estimate">A lower estimate of their number.</param>
-    /// <param name="remedy">A whole sentence.</param>
-    /// <param name="kind">What has to change.</param>
-    public static GeoIntensityException Exceeded(string subject, double estimate, string remedy, FailureKind kind = FailureKind.Usage) =>
-        new(kind, estimate > Most && estimate < 1e18
-            ? Invariant($"{subject} gives about {estimate:N0} cells, and the limit is {Most:N0}. {remedy}")
-            : Invariant($"{subject} gives more than the limit of {Most:N0} cells. {remedy}"));
+    /// <summary>
+    /// A number of cells that the area needs at least: for its size, or, if it is long and thin, for its length.
+    /// </summary>
+    /// <param name="area">The study area.</param>
+    /// <param name="widestCell">The flat-to-flat width of the largest hexagon.</param>
+    public static double AtLeast(StudyArea area, double widestCell)
+    {
+        double bySize = area.Area / HexagonLattice.AreaOf(widestCell);
+        double byLength = PolygonParts.Of(area.Shape).Max(Span) / (2 * HexagonLattice.RadiusOf(widestCell));
+        return Math.Max(bySize, byLength);
+    }
+
+    /// <summary>The distance between two corners that are far apart.</summary>
+    private static double Span(Polygon island)
+    {
+        var corners = island.Shell.Coordinates;
+        var end = corners.MaxBy(corners[0].Distance)!;
+        return corners.Max(end.Distance);
+    }
 }

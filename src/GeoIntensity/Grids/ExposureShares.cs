@@ -1,88 +1,169 @@
-using GeoIntensity.Grids.Planar;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
-using static System.FormattableString;
+using GeoIntensity.Messages;
 
 namespace GeoIntensity.Grids;
 
-/// <summary>Population or the like, divided among the cells.</summary>
-/// <param name="PerCell">Each cell's amount in the layer's unit; it may be 0.</param>
-/// <param name="Notes">What was repaired or fell outside, as sentences.</param>
-internal sealed record ExposureShares(double[] PerCell, IReadOnlyList<string> Notes)
+/// <summary>Population or the like, divided among the cells: points are summed, and polygons shared out by area.</summary>
+internal sealed class ExposureShares
 {
-    /// <summary>Sums points by cell, and shares each polygon's value out by area.</summary>
-    public static ExposureShares Of(IGrid grid, StudyArea area, ShapeLayer exposure, CancellationToken cancellation)
-    {
-        var notes = new List<string>();
-        var polygons = ShapeRepair.PolygonsOf(exposure, notes, cancellation);
-        var (toPlane, locator, cells) = (area.Transform(exposure.Crs!, area.Plane), grid.LocatorFor(exposure.Crs!), new CellIndex(grid.Cells));
-        var perCell = new double[grid.Cells.Count];
-        var (total, shapeless) = (0.0, 0);
-        for (int i = 0; i < polygons.Length; i++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double value = ValueOf(exposure, i);
-            if (!polygons[i].IsEmpty)
-            {
-                SharePolygon(area.ProjectIfNear(polygons[i], toPlane), value, grid, cells, perCell, cancellation);
-            }
-            else if (PointExtracter.GetPoints(exposure.Shapes[i].Geometry).Where(point => !point.IsEmpty).ToList() is { Count: > 0 } points)
-            {
-                foreach (int cell in points.Select(point => locator.Locate(point.Coordinate.X, point.Coordinate.Y)).Where(cell => cell >= 0))
-                {
-                    perCell[cell] += value / points.Count;
-                }
-            }
-            else
-            {
-                shapeless++;
-                continue;
-            }
+    // Polygons that cover between these shares look like districts with some missing. Homes or blocks cover less.
+    private const double LeastCoverOfDistricts = 0.5;
+    private const double CoverOfAllDistricts = 0.98;
 
-            total += value;
+    /// <summary>Less than this share of the total is rounding, and not exposure that lies outside.</summary>
+    private const double RoundingShare = 1e-6;
+
+    private readonly IGrid grid;
+    private readonly string name;
+    private readonly List<Diagnostic> findings = [];
+
+    // By cell: the square metres under polygons with a value and without one, and the points without one.
+    private readonly double[] knownArea;
+    private readonly double[] unknownArea;
+    private readonly double[] unknownPoints;
+
+    /// <summary>The numbers of the features in the cells that have no value.</summary>
+    private readonly List<int> valueless = [];
+
+    private double total;
+    private double knownPoints;
+    private int shapeless;
+
+    private ExposureShares(IGrid grid, string name)
+    {
+        this.grid = grid;
+        this.name = name;
+        PerCell = new double[grid.Cells.Count];
+        IsUnknown = new bool[PerCell.Length];
+        knownArea = new double[PerCell.Length];
+        unknownArea = new double[PerCell.Length];
+        unknownPoints = new double[PerCell.Length];
+    }
+
+    /// <summary>Each cell's amount in the layer's unit; it may be 0. Where it is unknown, a guess for the model alone.</summary>
+    public double[] PerCell { get; }
+
+    /// <summary>By cell: whether a feature without a value lies in it.</summary>
+    public bool[] IsUnknown { get; }
+
+    public IReadOnlyList<Diagnostic> Diagnostics => findings;
+
+    public required ExposureFeatures Features { get; init; }
+
+    public static ExposureShares Of(IGrid grid, StudyArea area, ShapeLayer layer, int threads, CancellationToken cancellation)
+    {
+        var features = new ExposureFeatures(area, layer, threads, cancellation);
+        var shares = new ExposureShares(grid, layer.Name) { Features = features };
+        foreach (var division in features.AmongCells(grid, cancellation))
+        {
+            shares.Add(division);
         }
 
-        double inside = perCell.Sum();
+        shares.findings.AddRange(features.Repairs);
+        shares.CheckTotal();
+        shares.findings.AddRange(features.Repeats.Diagnostics);
+        shares.CheckCover(overlapIsNamed: features.Repeats.AreNested);
+        shares.GuessUnknown();
+        return shares;
+    }
+
+    private void Add(Division division)
+    {
+        if (division is { IsArea: false, Whole: 0 })
+        {
+            shapeless++;
+            return;
+        }
+
+        if (double.IsNaN(division.Value))
+        {
+            AddUnknown(division);
+            return;
+        }
+
+        total += division.Value;
+        foreach (var (cell, part) in division.Parts)
+        {
+            PerCell[cell] += division.Value * part / division.Whole;
+            knownArea[cell] += division.IsArea ? part : 0;
+            knownPoints += division.IsArea ? 0 : part / division.Whole;
+        }
+    }
+
+    private void AddUnknown(Division division)
+    {
+        bool matters = false;
+        foreach (var (cell, part) in division.Parts)
+        {
+            unknownArea[cell] += division.IsArea ? part : 0;
+            unknownPoints[cell] += division.IsArea ? 0 : part / division.Whole;
+            if (!division.IsSliver(part, grid.Cells[cell].Area))
+            {
+                IsUnknown[cell] = true;
+                matters = true;
+            }
+        }
+
+        if (matters)
+        {
+            valueless.Add(division.Feature + 1);
+        }
+    }
+
+    private void CheckTotal()
+    {
+        double inside = PerCell.Sum();
         if (!(inside > 0 && double.IsFinite(inside)))
         {
-            throw new GeoIntensityException(FailureKind.Input, $"{exposure.Name} has no exposure inside the study area. It needs points or polygons there with values above 0: check its coordinate system and --exposure-field.");
+            throw ExposureMessages.NoneInside(name);
         }
 
         if (shapeless > 0)
         {
-            notes.Add($"Left out {Wording.Count(shapeless, "feature")} of {exposure.Name} with neither a point nor an area.");
+            findings.Add(ExposureMessages.Shapeless(name, shapeless));
         }
 
-        if (total - inside > 1e-6 * total)
+        if (total - inside > RoundingShare * total)
         {
-            notes.Add($"Of the exposure of {Wording.Amount(total)} in {exposure.Name}, {Wording.Amount(total - inside)} ({Wording.Percent(1 - (inside / total))}) lies outside the cells and was left out.");
+            findings.Add(ExposureMessages.PartlyOutside(name, total, total - inside));
         }
-
-        return new ExposureShares(perCell, notes);
     }
 
-    private static double ValueOf(ShapeLayer exposure, int feature) => (exposure.Shapes[feature].Value ?? 1) is var value && value >= 0 && double.IsFinite(value)
-        ? value
-        : throw new GeoIntensityException(FailureKind.Input, Invariant($"Feature {feature + 1} of {exposure.Name} has an exposure of {value}. Values must be 0 or more: replace codes for missing data, or name another field with --exposure-field."));
-
-    private static void SharePolygon(Geometry polygon, double value, IGrid grid, CellIndex cells, double[] perCell, CancellationToken cancellation)
+    private void CheckCover(bool overlapIsNamed)
     {
-        double area = polygon.Area;
-        if (!(area > 0))
+        double[] areas = grid.Cells.Areas;
+        var cells = Enumerable.Range(0, areas.Length);
+        double twice = cells.Sum(cell => Math.Max(0, knownArea[cell] - areas[cell])) / areas.Sum();
+        double covered = cells.Sum(cell => Math.Min(areas[cell], knownArea[cell] + unknownArea[cell])) / areas.Sum();
+        if (twice > Division.SliverShare && !overlapIsNamed)
+        {
+            findings.Add(ExposureMessages.PolygonsOverlap(name, twice));
+        }
+
+        if (knownPoints == 0 && covered is > LeastCoverOfDistricts and < CoverOfAllDistricts)
+        {
+            findings.Add(ExposureMessages.PartUncovered(name, 1 - covered));
+        }
+    }
+
+    /// <summary>The model takes a place without a value to be like the average one, which is nearer the truth than 0.</summary>
+    private void GuessUnknown()
+    {
+        int[] cells = [.. Enumerable.Range(0, PerCell.Length).Where(cell => IsUnknown[cell])];
+        if (cells.Length == 0)
         {
             return;
         }
 
-        PolygonIndex? index = null;
-        foreach (int cell in cells.Near(Box.Of(polygon)))
+        double inside = PerCell.Sum();
+        double knownSquareMeters = knownArea.Sum();
+        double perSquareMeter = inside / (knownSquareMeters > 0 ? knownSquareMeters : grid.Cells.Areas.Sum());
+        double perPoint = knownPoints > 0 ? inside / knownPoints : 0;
+        foreach (int cell in cells)
         {
-            cancellation.ThrowIfCancellationRequested();
-
-            // Clipping the smaller to the larger is often answered without an overlay.
-            var shared = area < grid.Cells[cell].Area
-                ? Clipper.Clip(polygon, cells.IndexOf(cell))
-                : Clipper.Clip(grid.Cells[cell].Shape, index ??= new PolygonIndex(polygon));
-            perCell[cell] += value * shared.Area / area;
+            PerCell[cell] += (unknownArea[cell] * perSquareMeter) + (unknownPoints[cell] * perPoint);
         }
+
+        string[] ids = [.. cells.Select(cell => grid.Cells[cell].Id)];
+        findings.Add(ExposureMessages.ValuesMissing(name, valueless.Count, valueless[0], ids));
     }
 }

@@ -4,8 +4,9 @@ using GeoIntensity.Grids.Tilings;
 
 namespace GeoIntensity.Grids;
 
-/// <summary>Gives an event to the cell of its H3 index. The cells' shapes only decide whether it is inside the study area.</summary>
-internal sealed class H3Locator(CoordinateTransform toDegrees, int resolution, TileTable table, bool[] isWhole, ICellLocator byShape) : ICellLocator
+/// <summary>Gives an event to the cell of its H3 index. Shapes only decide whether it is inside the study area.</summary>
+internal sealed class H3Locator(
+    CoordinateTransform toDegrees, int resolution, TileTable table, CellSet cells, ProjectingLocator byShape) : ICellLocator
 {
     public int Locate(double x, double y)
     {
@@ -16,12 +17,17 @@ internal sealed class H3Locator(CoordinateTransform toDegrees, int resolution, T
         }
 
         int cell = table.IndexOf(H3Cell.At(SpherePoint.FromDegrees(longitude, latitude), resolution).Index);
-        if (cell >= 0 && isWhole[cell])
+        if (cell >= 0 && cells[cell].IsWhole)
         {
             return cell;
         }
 
-        // An event can be inside while its H3 cell is missing: that cell then meets the area only within the error of its drawn sides.
+        if (cell >= 0 && byShape.IsInside(cell, x, y))
+        {
+            return cell;
+        }
+
+        // An event can be inside while its H3 cell is missing, if that meets the area only within the error of its sides.
         int holder = byShape.Locate(x, y);
         return holder >= 0 && cell >= 0 ? cell : holder;
     }

@@ -1,5 +1,6 @@
 using GeoIntensity.Grids.Planar;
 using GeoIntensity.Grids.Tilings;
+using GeoIntensity.Messages;
 
 namespace GeoIntensity.Grids;
 
@@ -9,49 +10,67 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
     /// <summary>In metres: a thousand times the tolerance of edges.</summary>
     public const double LeastWidth = 0.001;
 
+    /// <summary>In metres: once round the Earth.</summary>
+    private const double MostWidth = 4e7;
+
     private readonly StudyArea area;
     private readonly HexagonLattice lattice;
     private readonly TileTable table;
-    private readonly bool[] isWhole;
-    private readonly CellIndex finder;
 
-    private HexagonGrid(StudyArea area, HexagonLattice lattice, double width, ClippedTile[] tiles)
+    /// <summary>An eighth of the size of the cells' own column, so that counting finds it in the processor's cache.</summary>
+    private readonly bool[] isWhole;
+
+    private HexagonGrid(StudyArea area, HexagonLattice lattice, double width, TiledCells tiles)
     {
-        (this.area, this.lattice, UnitArea) = (area, lattice, HexagonLattice.AreaOf(width));
-        Cells = Array.ConvertAll(tiles, tile => new GridCell(lattice.IdOf(tile.Key), OnTheMap(lattice.CenterOf(tile.Key)), tile.Shape, tile.IsWhole ? UnitArea : tile.Shape.Area, width));
-        table = new TileTable(Array.ConvertAll(tiles, tile => tile.Key));
-        isWhole = Array.ConvertAll(tiles, tile => tile.IsWhole);
-        finder = new CellIndex(Cells);
+        this.area = area;
+        this.lattice = lattice;
+        table = tiles.Table;
+        isWhole = Array.ConvertAll(tiles.Cells.Shapes, shape => shape is null);
+        Cells = tiles.Cells;
+        Index = new CellIndex(Cells);
+        UnitArea = HexagonLattice.AreaOf(width);
     }
 
-    public IReadOnlyList<GridCell> Cells { get; }
+    public CellSet Cells { get; }
+
+    public CellIndex Index { get; }
 
     public double UnitArea { get; }
 
-    public IReadOnlyList<string> Notes => [];
+    public IReadOnlyList<Diagnostic> Diagnostics => [];
 
-    /// <summary>Hexagons of the given flat-to-flat width.</summary>
-    public static HexagonGrid Create(StudyArea area, double widthMeters, int threads, CancellationToken cancellation)
+    /// <summary>Hexagons of the given flat-to-flat width in metres.</summary>
+    public static HexagonGrid Create(StudyArea area, double width, int threads, CancellationToken cancellation)
     {
-        if (!(widthMeters > 0 && widthMeters <= 4e7))
+        if (width is not (> 0 and <= MostWidth))
         {
-            throw new GeoIntensityException(FailureKind.Usage, "The cell size must be above 0 and at most 40,000 km. Give --cell-size a length such as 500m.");
+            throw GridMessages.CellSizeOutOfRange();
         }
 
-        var keys = Cover(area, widthMeters, CellLimit.Most, cancellation) ?? throw TooSmall(area, widthMeters);
-        var lattice = new HexagonLattice(Box.Of(area.Shape), widthMeters);
-        return new HexagonGrid(area, lattice, widthMeters, TileCover.Clip(area, lattice, keys, threads, cancellation));
+        var keys = Cover(area, width, CellLimit.Most, cancellation) ?? throw TooSmall(area, width);
+        var lattice = new HexagonLattice(Box.Of(area.Shape), width);
+        return new HexagonGrid(area, lattice, width, TiledCells.Of(area, lattice, keys, threads, cancellation));
     }
 
     /// <summary>The keys of the hexagons that touch the area; null where they are too many or too small.</summary>
     public static List<long>? Cover(StudyArea area, double width, int limit, CancellationToken cancellation)
     {
         var bounds = Box.Of(area.Shape);
-        bool hopeless = width < LeastWidth || area.Area / HexagonLattice.AreaOf(width) > limit || Math.Max(bounds.Width, bounds.Height) / width > HexagonLattice.LongestSide;
-        return hopeless ? null : TileCover.Find(area, new HexagonLattice(bounds, width), limit, cancellation);
+        double fewest = CellLimit.AtLeast(area, width);
+        if (width < LeastWidth || fewest > limit || Math.Max(bounds.Width, bounds.Height) / width > HexagonLattice.LongestSide)
+        {
+            return null;
+        }
+
+        MemoryLimit.RequireGrid(fewest, MemoryLimit.Available);
+        return TileCover.Find(area.Shape, area.Index, new HexagonLattice(bounds, width), limit, cancellation);
     }
 
-    public ICellLocator LocatorFor(CoordinateSystem events) => new ProjectingLocator(area, events, this, finder);
+    public ICellLocator LocatorFor(CoordinateSystem events) => new ProjectingLocator(area, events, this, Index);
+
+    public int CellNamed(ReadOnlySpan<char> id) => table.IndexOf(lattice.TileNamed(id.Trim()));
+
+    public int CellNamed(long number) => -1;
 
     /// <summary>Takes a point of the plane.</summary>
     public int Locate(double x, double y)
@@ -63,7 +82,7 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         }
 
         int cell = table.IndexOf(tile);
-        return cell >= 0 && (isWhole[cell] || finder.IndexOf(cell).Covers(x, y)) ? cell : -1;
+        return cell >= 0 && (isWhole[cell] || Index.IndexOf(cell).Covers(x, y)) ? cell : -1;
     }
 
     private static GeoIntensityException TooSmall(StudyArea area, double width)
@@ -71,25 +90,21 @@ internal sealed class HexagonGrid : IGrid, ICellLocator
         double estimate = area.Area / HexagonLattice.AreaOf(width);
         if (width < LeastWidth && estimate <= CellLimit.Most)
         {
-            return new GeoIntensityException(FailureKind.Usage, "The cell size must be at least 1 mm. Check the unit of --cell-size and of the study area's coordinate system.");
+            return GridMessages.CellSizeBelowLeast();
         }
 
-        double enough = DefaultCellSize.RoundWidthsFrom(width).First(w => CellLimit.Allows(area, w));
-        return CellLimit.Exceeded($"A cell size of {Wording.Length(width)}", estimate, $"Use --cell-size {Wording.Length(enough)} or more, or a smaller study area. A size without a unit is in metres.");
+        double enough = DefaultCellSize.RoundWidthsFrom(width).First(wider => CellLimit.Allows(area, wider));
+        return GridMessages.TooManyHexagons(width, estimate, CellLimit.Most, enough);
     }
-
-    // A hexagon at the rim of a world map can have its centre past a pole, which is no place on Earth.
-    private (double X, double Y) OnTheMap((double X, double Y) center) =>
-        area.Plane.Frame?.Seam is { } map ? (Math.Clamp(center.X, map.Left, map.Right), Math.Clamp(center.Y, -map.Pole, map.Pole)) : center;
 
     // The first cell wins, as among polygons, so that a stored grid gives the same counts.
     private int LocateOnEdge(long tile, double x, double y)
     {
-        Span<long> patch = stackalloc long[7];
+        Span<long> patch = stackalloc long[HexagonLattice.PatchTiles];
         lattice.GetPatch(tile, patch);
         foreach (long candidate in patch)
         {
-            if (table.IndexOf(candidate) is var cell and >= 0 && finder.IndexOf(cell).Covers(x, y))
+            if (table.IndexOf(candidate) is var cell and >= 0 && Index.SideOf(cell, x, y) != Side.Outside)
             {
                 return cell;
             }

@@ -1,100 +1,149 @@
 using System.Globalization;
+using GeoIntensity.Grids.H3;
 using GeoIntensity.Grids.Planar;
 using GeoIntensity.Grids.Polygons;
 using GeoIntensity.Grids.Tilings;
+using GeoIntensity.Messages;
 using NetTopologySuite.Geometries;
-using static System.FormattableString;
 
 namespace GeoIntensity.Grids;
 
 /// <summary>The user's polygons clipped to a study area, in their own order.</summary>
 internal sealed class PolygonGrid : IGrid
 {
-    private readonly StudyArea area;
-    private readonly CellIndex finder;
-    private readonly StoredH3? h3;
+    /// <summary>Less than this share of the study area is rounding, and not a part that the polygons leave uncovered.</summary>
+    private const double LeastUncovered = 1e-5;
 
-    private PolygonGrid(StudyArea area, GridCell[] cells, bool stored, List<string> notes, CancellationToken cancellation)
+    private const int MostDigits = 20;
+
+    private readonly StudyArea area;
+    private readonly NamedPolygon[] sources;
+    private readonly StoredH3? h3;
+    private readonly Lazy<Dictionary<string, int>> byId;
+
+    private PolygonGrid(
+        StudyArea area, NamedPolygon[] sources, PlacedPolygon[] cells, int threads, CancellationToken cancellation)
     {
+        this.area = area;
+        this.sources = sources;
+
         // A grid that this library wrote gets back the sizes of its whole cells, so that it gives the same fit.
-        h3 = stored ? StoredH3.Recognize(area, cells, cancellation) : null;
-        double[]? wholeAreas = h3?.WholeAreas ?? (stored ? StoredHexagons.WholeAreas(cells) : null);
-        double[] widths = wholeAreas is null ? LocalSpacing.Of(cells, cancellation) : Array.ConvertAll(wholeAreas, HexagonLattice.WidthOf);
-        Cells = [.. cells.Select((cell, i) => cell with { Width = widths[i] })];
-        UnitArea = wholeAreas?.Average() ?? cells.Average(cell => cell.Area);
-        (this.area, finder, Notes) = (area, new CellIndex(Cells), notes);
+        double[]? wholeAreas = null;
+        if (Array.TrueForAll(sources, source => source.Center is not null))
+        {
+            h3 = area.Plane.IsLocal ? null : StoredH3.Recognize(cells, area.H3TilingOf, threads, cancellation);
+            wholeAreas = h3?.WholeAreas ?? StoredHexagons.WholeAreas(cells);
+        }
+
+        Cells = ColumnsOf(cells, wholeAreas?.Select(HexagonLattice.WidthOf).ToArray() ?? LocalSpacing.Of(cells, threads, cancellation));
+        Index = new CellIndex(Cells);
+        UnitArea = (wholeAreas ?? Cells.Areas).Average();
+        byId = new(() => Enumerable.Range(0, Cells.Count).ToDictionary(Cells.IdOf, StringComparer.Ordinal));
     }
 
-    public IReadOnlyList<GridCell> Cells { get; }
+    public CellSet Cells { get; }
+
+    public CellIndex Index { get; }
 
     public double UnitArea { get; }
 
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<Diagnostic> Diagnostics { get; private init; } = [];
 
-    public static PolygonGrid Create(StudyArea area, ShapeLayer cells, int threads, CancellationToken cancellation)
+    public static PolygonGrid Create(StudyArea area, ShapeLayer layer, int threads, CancellationToken cancellation)
     {
-        if (cells.Shapes.Count > CellLimit.Most)
+        if (layer.Shapes.Count > CellLimit.Most)
         {
-            throw CellLimit.Exceeded(cells.Name, cells.Shapes.Count, "Use fewer polygons.", FailureKind.Input);
+            throw GridMessages.TooManyPolygons(layer.Name, layer.Shapes.Count, CellLimit.Most);
         }
 
-        var notes = new List<string>();
-        string[] ids = IdsOf(cells);
-        var given = ShapeRepair.PolygonsOf(cells, notes, cancellation);
-        var toPlane = area.Transform(cells.Crs!, area.Plane);
-        var whole = Workers.Map(ids.Length, threads, i => area.ProjectIfNear(given[i], toPlane), cancellation);
+        var notes = new List<Diagnostic>();
+        var repaired = ShapeRepair.PolygonsOf(layer, notes, cancellation, threads);
+        var features = layer.Shapes.Select((shape, i) => new NamedPolygon(shape.Id, repaired[i], shape.Center));
+        var named = NamedPolygon.Merge(layer.Name, [.. features], notes, cancellation);
+        string[] ids = Array.ConvertAll(named, polygon => polygon.Id!);
+
+        var toPlane = area.Transform(layer.Crs!, area.Plane);
+        var whole = Workers.Map(ids.Length, threads, i => area.ProjectIfNear(named[i].Shape, toPlane), cancellation);
         var clipped = Workers.Map(ids.Length, threads, i => Clipper.Clip(whole[i], area.Index), cancellation);
-        var shapes = Overlaps.Resolve(cells.Name, ids, whole, clipped, notes, threads, cancellation);
-
-        GridCell CellOf(int i)
+        var shapes = new Overlaps(ids, whole, clipped).Resolve(layer.Name, notes, threads, cancellation);
+        PlacedPolygon Place(int i)
         {
-            var (x, y) = cells.Shapes[i].Center is { } center ? toPlane.Apply(center.X, center.Y) : (double.NaN, double.NaN);
-            var centroid = double.IsFinite(x + y) ? new Coordinate(x, y) : whole[i].Centroid.Coordinate;
-            return new GridCell(ids[i], (centroid.X, centroid.Y), shapes[i], shapes[i].Area, double.NaN);
+            var (x, y) = named[i].Center is { } given ? toPlane.Apply(given.X, given.Y) : (double.NaN, double.NaN);
+            var center = double.IsFinite(x + y) ? new Coordinate(x, y) : whole[i].Centroid.Coordinate;
+            return new PlacedPolygon(ids[i], (center.X, center.Y), shapes[i], shapes[i].Area);
         }
 
-        GridCell[] kept = [.. Enumerable.Range(0, ids.Length).Where(i => shapes[i].Area > 0).Select(CellOf)];
-        if (kept.Length == 0)
-        {
-            throw new GeoIntensityException(FailureKind.Input, $"No polygon of {cells.Name} lies in the study area. Check that the two cover the same place and that their coordinate systems are right.");
-        }
-
-        if (kept.Length < ids.Length)
-        {
-            notes.Add($"Left out {Wording.Count(ids.Length - kept.Length, "feature")} of {cells.Name} with no area inside the study area: {Wording.Examples([.. ids.Except(kept.Select(cell => cell.Id))])}.");
-        }
-
-        if (1 - (kept.Sum(cell => cell.Area) / area.Area) is var uncovered and > 1e-5)
-        {
-            notes.Add($"The polygons of {cells.Name} leave {Wording.Percent(uncovered)} of the study area uncovered. Events there count as outside.");
-        }
-
-        return new PolygonGrid(area, kept, cells.Shapes.All(shape => shape.Center is not null), notes, cancellation);
+        int[] kept = [.. Enumerable.Range(0, ids.Length).Where(i => shapes[i].Area > 0)];
+        var cells = Array.ConvertAll(kept, Place);
+        notes.AddRange(WhatIsLeftOut(layer.Name, ids, cells, area));
+        return new PolygonGrid(area, Array.ConvertAll(kept, i => named[i]), cells, threads, cancellation) { Diagnostics = notes };
     }
+
+    /// <summary>The centre that the layer gave a cell, in the layer's own system.</summary>
+    public (double X, double Y)? GivenCenter(int cell) => sources[cell].Center;
 
     public ICellLocator LocatorFor(CoordinateSystem events)
     {
-        var byShape = new ProjectingLocator(area, events, finder, finder);
-        return h3 is null ? byShape : new H3Locator(area.Transform(events, CoordinateSystem.Wgs84), h3.Resolution, h3.Table, new bool[Cells.Count], byShape);
+        var byShape = new ProjectingLocator(area, events, Index, Index);
+        return h3 is null
+            ? byShape
+            : new H3Locator(area.Transform(events, CoordinateSystem.Wgs84), h3.Resolution, h3.Table, Cells, byShape);
     }
 
-    private static string[] IdsOf(ShapeLayer layer)
+    public int CellNamed(ReadOnlySpan<char> id)
     {
-        if (layer.Shapes.All(shape => shape.Id is null))
+        if (h3 is not null)
         {
-            return [.. Enumerable.Range(1, layer.Shapes.Count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+            return h3.Table.IndexOf(H3Cell.IndexNamed(id));
         }
 
-        const string Remedy = "Name a field whose values all differ with --grid-id";
-        var features = Enumerable.Range(1, layer.Shapes.Count).ToLookup(number => layer.Shapes[number - 1].Id ?? "", number => number.ToString(CultureInfo.InvariantCulture), StringComparer.Ordinal);
-        if (features.Contains(""))
+        var lookup = byId.Value.GetAlternateLookup<ReadOnlySpan<char>>();
+        return lookup.TryGetValue(id, out int cell) || lookup.TryGetValue(id.Trim(), out cell) ? cell : -1;
+    }
+
+    public int CellNamed(long number)
+    {
+        Span<char> text = stackalloc char[MostDigits];
+        number.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
+        int cell = CellNamed(text[..length]);
+
+        // Polygons from other software can have H3 indexes for ids, in their usual hexadecimal.
+        bool mayBeH3 = cell < 0 && H3Cell.CouldBe(number) && number.TryFormat(text, out length, "x", CultureInfo.InvariantCulture);
+        return mayBeH3 ? CellNamed(text[..length]) : cell;
+    }
+
+    private static CellSet ColumnsOf(PlacedPolygon[] cells, double[] widths)
+    {
+        string[] ids = Array.ConvertAll(cells, cell => cell.Id);
+        var shapes = Array.ConvertAll(cells, cell => cell.Shape);
+        return new CellSet
         {
-            throw new GeoIntensityException(FailureKind.Input, $"{layer.Name} has features without an id: {Wording.Examples([.. features[""]])}. {Remedy}.");
+            Centers = [.. cells.SelectMany(cell => new[] { cell.Center.X, cell.Center.Y })],
+            Areas = Array.ConvertAll(cells, cell => cell.Area),
+            Widths = widths,
+            Bounds = Array.ConvertAll(shapes, Box.Of),
+            Shapes = shapes,
+            MakeShape = cell => shapes[cell],
+            IdOf = cell => ids[cell],
+        };
+    }
+
+    private static IEnumerable<Diagnostic> WhatIsLeftOut(string layer, string[] ids, PlacedPolygon[] cells, StudyArea area)
+    {
+        if (cells.Length == 0)
+        {
+            throw GridMessages.NoCellInside(layer);
         }
 
-        string[] repeated = [.. features.Where(id => id.Count() > 1).Select(id => Invariant($"'{id.Key}' (features {Wording.Examples([.. id])})"))];
-        return repeated.Length == 0
-            ? [.. features.Select(id => id.Key)]
-            : throw new GeoIntensityException(FailureKind.Input, $"{layer.Name} repeats {Wording.Count(repeated.Length, "id")}: {Wording.Examples(repeated)}. {Remedy}, or dissolve the polygons by id.");
+        if (cells.Length < ids.Length)
+        {
+            yield return GridMessages.CellsLeftOut(layer, [.. ids.Except(cells.Select(cell => cell.Id))]);
+        }
+
+        double uncovered = 1 - (cells.Sum(cell => cell.Area) / area.Area);
+        if (uncovered > LeastUncovered)
+        {
+            yield return GridMessages.AreaUncovered(layer, uncovered);
+        }
     }
 }

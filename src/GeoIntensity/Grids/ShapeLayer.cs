@@ -1,15 +1,16 @@
+using System.ComponentModel;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity;
 
 /// <summary>One feature of a <see cref="ShapeLayer"/>. It may be invalid; it is repaired before use.</summary>
-/// <param name="Geometry">Polygons, or points for exposure.</param>
+/// <param name="Geometry">Polygons or closed lines, or points for exposure.</param>
 public sealed record Shape(Geometry Geometry)
 {
     /// <summary>Its id, where the layer is a grid.</summary>
     public string? Id { get; init; }
 
-    /// <summary>Its population or the like, where the layer is exposure. Default: 1.</summary>
+    /// <summary>Its population or the like, where the layer is exposure; NaN where it is unknown. Default: 1.</summary>
     public double? Value { get; init; }
 
     /// <summary>Its fields in their order, where the layer is zones: text, numbers, booleans, dates or null.</summary>
@@ -25,6 +26,10 @@ public sealed record Shape(Geometry Geometry)
 /// <param name="Shapes">The features.</param>
 public sealed record ShapeLayer(string Name, CoordinateSystem? Crs, IReadOnlyList<Shape> Shapes)
 {
+    /// <summary>The most cells that a grid may have, whether it is made or read.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public const int MostCells = 5_000_000;
+
     /// <summary>What was detected, guessed or skipped in order to read it.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 

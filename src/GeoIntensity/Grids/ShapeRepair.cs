@@ -1,8 +1,8 @@
 using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Grids.Planar;
+using GeoIntensity.Messages;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
-using static System.FormattableString;
 
 namespace GeoIntensity.Grids;
 
@@ -10,40 +10,43 @@ namespace GeoIntensity.Grids;
 internal static class ShapeRepair
 {
     /// <summary>Valid polygons for each feature, empty where it has none. Both halves of a bow-tie are kept.</summary>
-    public static Geometry[] PolygonsOf(ShapeLayer layer, List<string> notes, CancellationToken cancellation)
+    public static Geometry[] PolygonsOf(ShapeLayer layer, List<Diagnostic> notes, CancellationToken cancellation, int threads = 1)
     {
-        var polygons = new Geometry[layer.Shapes.Count];
         int repaired = 0;
-        for (int i = 0; i < polygons.Length; i++)
+        Geometry ValidAt(int feature)
         {
-            cancellation.ThrowIfCancellationRequested();
-            polygons[i] = PolygonParts.Join(PolygonParts.Of(layer.Shapes[i].Geometry));
-            if (!polygons[i].Coordinates.All(point => point.IsValid))
+            var polygons = GivenAt(layer, feature, cancellation);
+            if (PolygonParts.IsConvex(polygons) || polygons.IsValid)
             {
-                throw new GeoIntensityException(FailureKind.Input, Invariant($"Feature {i + 1} of {layer.Name} has a coordinate that is not a finite number. Mend or remove that feature."));
+                return polygons;
             }
 
-            // A ring that steps from 179° to −179° means the short way, and can only be judged once it is cut there.
-            if (polygons[i].EnvelopeInternal.Width > layer.Crs!.Frame?.Seam?.HalfWidth)
-            {
-                polygons[i] = CoordinateTransform.Create(layer.Crs, layer.Crs, polygons[i].EnvelopeInternal, layer.Crs).Apply(polygons[i], cancellation);
-            }
-
-            if (polygons[i].IsValid)
-            {
-                continue;
-            }
-
-            var parts = PolygonParts.Of(polygons[i]).SelectMany(part => part.IsValid ? [part] : PolygonParts.Of(GeometryFixer.Fix(part)));
-            polygons[i] = Dissolver.Union([.. parts], cancellation);
-            repaired++;
+            Interlocked.Increment(ref repaired);
+            var parts = PolygonParts.Of(polygons).SelectMany(part => PolygonParts.Of(part.IsValid ? part : GeometryFixer.Fix(part)));
+            return Dissolver.Union([.. parts], cancellation);
         }
 
+        var valid = Workers.Map(layer.Shapes.Count, threads, ValidAt, cancellation);
         if (repaired > 0)
         {
-            notes.Add($"Repaired {Wording.Count(repaired, "invalid polygon")} of {layer.Name}.");
+            notes.Add(AreaMessages.PolygonsRepaired(layer.Name, repaired));
         }
 
-        return polygons;
+        return valid;
+    }
+
+    private static Geometry GivenAt(ShapeLayer layer, int feature, CancellationToken cancellation)
+    {
+        var polygons = PolygonParts.Only(layer.Shapes[feature].Geometry);
+        if (!Array.TrueForAll(PolygonParts.SmallRingOf(polygons) ?? polygons.Coordinates, point => point.IsValid))
+        {
+            throw AreaMessages.CoordinateNotFinite(layer.Name, feature + 1);
+        }
+
+        // A ring that steps from 179° to −179° means the short way, and can only be judged once it is cut there.
+        var crs = layer.Crs!;
+        return polygons.EnvelopeInternal.Width > crs.Frame?.Seam?.HalfWidth
+            ? CoordinateTransform.Create(crs, crs, polygons.EnvelopeInternal, crs).Apply(polygons, cancellation)
+            : polygons;
     }
 }

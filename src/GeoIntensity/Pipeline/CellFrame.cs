@@ -1,27 +1,51 @@
 using GeoIntensity.Grids;
+using GeoIntensity.Grids.Tilings;
+using GeoIntensity.Messages;
 using GeoIntensity.Placement;
+using GeoIntensity.Results;
 using GeoIntensity.Running;
 using GeoIntensity.Statistics;
-using static GeoIntensity.Messages.Phrases;
-using static GeoIntensity.Wording;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Pipeline;
 
 /// <summary>The cells of a run, with what is known of them before any event is counted.</summary>
 internal sealed class CellFrame
 {
-    /// <summary>The model's exposure, against a mean of 1, for a cell that has none. At 0 its events would be impossible.</summary>
+    /// <summary>The model's exposure, against a mean of 1, for a cell with none. At 0 its events would be impossible.</summary>
     private const double TraceExposure = 0.01;
 
-    private readonly double[] groundAreas, modelExposure;
+    private const double SquareMetersPerKm2 = 1e6;
 
-    private CellFrame(StudyArea area, IGrid grid, double[] groundAreas, bool[]? unobserved, double[]? exposure)
+    private readonly GridOptions options;
+    private readonly ShapeLayer? polygons;
+    private readonly double? hexagonWidth;
+    private readonly double[] groundAreas;
+    private readonly double[] modelExposure;
+    private readonly ExposureShares? exposure;
+
+    private CellFrame(StudyArea area, ShapeLayer? polygons, GridOptions options, double? hexagonWidth, RunLog log)
     {
-        (Area, Grid, this.groundAreas, Unobserved, Exposure) = (area, grid, groundAreas, unobserved, exposure);
-        double mean = exposure?.Average() ?? 0;
-        modelExposure = exposure is null
-            ? [.. grid.Cells.Select(cell => cell.Area / grid.UnitArea)]
-            : Array.ConvertAll(exposure, value => value > 0 ? value / mean : TraceExposure);
+        this.options = options;
+        this.polygons = polygons;
+        this.hexagonWidth = hexagonWidth;
+        Area = area;
+        Grid = CreateGrid(log);
+        log.Add(Grid.Diagnostics);
+        if (options is AnalysisOptions analysis)
+        {
+            RequireMemory(periods: 1, groups: 1);
+            Unobserved = analysis.Missing is { } missing ? FindGaps(missing, log) : null;
+        }
+
+        groundAreas = Workers.Map(Grid.Cells.Count, log.Threads, cell => GroundArea.Of(Grid.Cells[cell], area), log.Cancellation);
+        if (options.Exposure is { } population)
+        {
+            exposure = ExposureShares.Of(Grid, area, Settled(population, log), log.Threads, log.Cancellation);
+            log.Add(exposure.Diagnostics);
+        }
+
+        modelExposure = exposure is null ? Array.ConvertAll(Grid.Cells.Areas, size => size / Grid.UnitArea) : Relative(exposure);
     }
 
     public StudyArea Area { get; }
@@ -31,117 +55,135 @@ internal sealed class CellFrame
     /// <summary>Null where no gaps were given.</summary>
     public bool[]? Unobserved { get; }
 
-    /// <summary>In the user's unit; null where none was given.</summary>
-    public double[]? Exposure { get; }
-
-    private GridOptions Options { get; init; } = new();
-
-    private ShapeLayer? Polygons { get; init; }
-
-    private double? Width { get; init; }
+    /// <summary>In metres: the hexagons' width, or that of a hexagon as large as a typical cell.</summary>
+    public double TypicalWidth => hexagonWidth ?? HexagonLattice.WidthOf(Grid.UnitArea);
 
     /// <param name="area">The study area.</param>
     /// <param name="polygons">The user's own cells, with their system settled.</param>
     /// <param name="options">The kind of cell, the gaps and the exposure.</param>
     /// <param name="eventsPerPeriod">What a default cell size is chosen from; 0 for the area alone.</param>
     /// <param name="log">The run.</param>
-    public static CellFrame Create(StudyArea area, ShapeLayer? polygons, GridOptions options, double eventsPerPeriod, RunLog log)
+    /// <param name="leastDefaultWidth">The narrowest that a default cell size may be, in metres.</param>
+    public static CellFrame Create(
+        StudyArea area, ShapeLayer? polygons, GridOptions options, double eventsPerPeriod, RunLog log, double leastDefaultWidth = 0)
     {
-        ShapeLayer Settled(ShapeLayer layer)
-        {
-            layer = CrsChoice.Settle(layer, () => area.Crs, "--area-crs", log);
-            CrsChoice.RequireSameWorld(layer.Name, layer.Crs!, "the study area", area.Crs);
-            return layer;
-        }
-
-        double? width = polygons is null && options.H3Resolution is null ? options.CellSize ?? DefaultCellSize.For(area, eventsPerPeriod) : null;
-        var grid = CreateGrid(area, polygons, options.H3Resolution, width, log);
-        log.Note(grid.Notes);
-        double[] groundAreas = Workers.Map(grid.Cells.Count, log.Threads, cell => GroundArea.Of(grid.Cells[cell], area), log.Cancellation);
-
-        bool[]? unobserved = null;
-        if (options is AnalysisOptions { Missing: { } missing })
-        {
-            unobserved = Gaps.Unobserved(grid, area, Settled(missing), log.Cancellation);
-            log.Warn(unobserved.Contains(true) ? null : $"{missing.Name} covers over a tenth of no cell, so every cell counts as observed. Check its place and coordinate system, or use smaller cells.");
-            if (!unobserved.Contains(false))
-            {
-                throw BadInput($"{missing.Name} leaves no cell observed. Check --missing, or use smaller cells.");
-            }
-        }
-
-        double[]? exposure = null;
-        if (options.Exposure is { } population)
-        {
-            var shares = ExposureShares.Of(grid, area, Settled(population), log.Cancellation);
-            exposure = [.. shares.PerCell];
-            log.Note(shares.Notes);
-            if (!Array.Exists(exposure, value => value > 0))
-            {
-                throw BadInput($"{population.Name} gives no cell any exposure. Check that it covers the study area, and --exposure-field.");
-            }
-        }
-
-        return new CellFrame(area, grid, groundAreas, unobserved, exposure) { Options = options, Polygons = polygons, Width = width };
+        bool usesHexagons = polygons is null && options.H3Resolution is null;
+        double? width = usesHexagons ? options.CellSize ?? DefaultCellSize.For(area, eventsPerPeriod, leastDefaultWidth) : null;
+        return new CellFrame(area, polygons, options, width, log);
     }
 
     public RunDescription Describe(RunDescription run) => run with
     {
-        GridName = Polygons?.Name,
-        H3Resolution = Options.H3Resolution,
-        CellSize = Width is { } width ? new Choice<double> { Value = width, Automatic = Options.CellSize is null } : null,
-        AreaKm2 = groundAreas.Sum() / 1e6,
-        MissingName = (Options as AnalysisOptions)?.Missing?.Name,
-        ExposureName = Options.Exposure?.Name,
+        GridName = polygons?.Name,
+        H3Resolution = options.H3Resolution,
+        CellSize = hexagonWidth is { } width ? new Choice<double> { Value = width, Automatic = options.CellSize is null } : null,
+        AreaKm2 = groundAreas.Sum() / SquareMetersPerKm2,
+        MissingName = (options as AnalysisOptions)?.Missing?.Name,
+        ExposureName = options.Exposure?.Name,
     };
 
-    public CountTable TableOf(int[]?[] histories, double[]? periodLengths) => new(
-        [.. Grid.Cells.Select((cell, i) => new CellCounts([cell.Center.X, cell.Center.Y], histories[i]) { Exposure = modelExposure[i], Width = cell.Width, Area = cell.Area })],
-        periodLengths);
+    /// <summary>Refuses counts whose fits and results would not fit in memory.</summary>
+    public void RequireMemory(int periods, int groups)
+    {
+        bool fitsModel = options is AnalysisOptions { Intervals.Method: not IntervalMethod.CellMean };
+        MemoryLimit.RequireRun(Grid.Cells.Count, periods, groups, fitsModel, MemoryLimit.Available);
+    }
 
-    /// <summary>The cells without any result.</summary>
-    public CellLayer BlankLayer(GridOptions options, CoordinateSystem crs, RunLog log)
+    /// <param name="histories">By cell; null where unobserved.</param>
+    /// <param name="periodLengths">Of each period, and then of the one to predict.</param>
+    public CountTable TableOf(int[]?[] histories, double[]? periodLengths)
+    {
+        CellCounts CountsAt(int index)
+        {
+            var cell = Grid.Cells[index];
+            double[] center = [cell.Center.X, cell.Center.Y];
+            return new CellCounts(center, histories[index]) { Exposure = modelExposure[index], Width = cell.Width, Area = cell.Area };
+        }
+
+        return new CountTable(new ComputedList<CellCounts>(histories.Length, CountsAt), periodLengths);
+    }
+
+    /// <summary>The exposure in each of some polygons of the plane, NaN where it is unknown; null without any.</summary>
+    public double[]? ExposureIn(IReadOnlyList<Geometry> places, CancellationToken cancellation) =>
+        exposure?.Features.InPolygons(places, cancellation);
+
+    /// <summary>The cells without any result. Each is made when it is read.</summary>
+    public CellLayer BlankLayer(CoordinateSystem crs, RunLog log)
     {
         double unit = options.AreaUnit.SquareMeters();
+        Func<int, Geometry> shapeOf = cell => Grid.Cells[cell].Shape;
+        CellResult OnPlane(int index)
+        {
+            var cell = Grid.Cells[index];
+            return new CellResult(cell.Id, Geometry: null!, cell.Center.X, cell.Center.Y, groundAreas[index] / unit)
+            {
+                LazyGeometry = new LazyGeometry(shapeOf, index),
+                Exposure = ExposureOf(index),
+            };
+        }
+
         var layer = new CellLayer
         {
-            Cells = [.. Grid.Cells.Select((cell, i) => new CellResult(cell.Id, cell.Shape, cell.Center.X, cell.Center.Y, groundAreas[i] / unit) { Exposure = Exposure?[i] })],
+            Cells = new ComputedList<CellResult>(Grid.Cells.Count, OnPlane),
             Boundary = Area.Shape,
             Crs = Area.Plane,
             AreaUnit = options.AreaUnit,
             Threads = log.Threads,
         }.To(crs, log.Cancellation);
-        if (Polygons is not { } stored || stored.Crs != crs)
-        {
-            return layer;
-        }
-
-        // A stored grid's centres come back digit for digit, without the rounding of a trip to the plane.
-        var centers = stored.Shapes.Where(shape => shape is { Id: not null, Center: not null }).ToDictionary(shape => shape.Id!, shape => shape.Center!.Value);
-        return layer with { Cells = [.. layer.Cells.Select(cell => centers.TryGetValue(cell.Id, out var center) ? cell with { CenterX = center.X, CenterY = center.Y } : cell)] };
+        return Grid is PolygonGrid stored && polygons!.Crs == crs ? WithGivenCenters(layer, stored) : layer;
     }
 
     public Diagnostic? NoExposureWarning(int[]?[] histories)
     {
-        int[] cells = [.. Enumerable.Range(0, histories.Length).Where(cell => Exposure?[cell] <= 0 && histories[cell].AsSpan().ContainsAnyExcept(0))];
+        bool HasOnlyEvents(int cell) => ExposureOf(cell) <= 0 && histories[cell].AsSpan().ContainsAnyExcept(0);
+        int[] cells = [.. Enumerable.Range(0, histories.Length).Where(HasOnlyEvents)];
         long events = cells.Sum(cell => histories[cell]!.Sum(count => (long)count));
-        return cells.Length == 0 ? null
-            : CommonCodes.CallersWarning($"There is no exposure in {Count(cells.Length, "cell")} with {Count(events, "event")} ({Examples([.. cells.Select(cell => Grid.Cells[cell].Id)])}). The events are kept and predicted, but those cells have no rate.");
+        return cells.Length == 0 ? null : ExposureMessages.EventsWithoutExposure([.. cells.Select(Grid.Cells.IdOf)], events);
     }
 
-    private static IGrid CreateGrid(StudyArea area, ShapeLayer? polygons, int? h3Resolution, double? width, RunLog log)
+    /// <summary>A stored grid's centres come back digit for digit, without the rounding of a trip to the plane.</summary>
+    private static CellLayer WithGivenCenters(CellLayer layer, PolygonGrid stored)
+    {
+        var cells = layer.Cells;
+        CellResult At(int index) =>
+            stored.GivenCenter(index) is var (x, y) ? cells[index] with { CenterX = x, CenterY = y } : cells[index];
+        return layer with { Cells = new ComputedList<CellResult>(cells.Count, At) };
+    }
+
+    private static double[] Relative(ExposureShares exposure)
+    {
+        double mean = exposure.PerCell.Average();
+        return Array.ConvertAll(exposure.PerCell, value => value > 0 ? value / mean : TraceExposure);
+    }
+
+    /// <summary>In the user's unit; null where none was given, or it is unknown.</summary>
+    private double? ExposureOf(int cell) => exposure is null || exposure.IsUnknown[cell] ? null : exposure.PerCell[cell];
+
+    private IGrid CreateGrid(RunLog log)
     {
         if (polygons is not null)
         {
-            CrsChoice.RequireSameWorld(polygons.Name, polygons.Crs!, "the study area", area.Crs);
-            return PolygonGrid.Create(area, polygons, log.Threads, log.Cancellation);
+            CrsChoice.RequireSameWorld(polygons.Name, polygons.Crs!, "the study area", Area.Crs);
+            return PolygonGrid.Create(Area, polygons, log.Threads, log.Cancellation);
         }
 
-        if (h3Resolution is { } resolution)
-        {
-            return H3Grid.Create(area, resolution, log.Threads, log.Cancellation);
-        }
+        return options.H3Resolution is { } resolution
+            ? H3Grid.Create(Area, resolution, log.Threads, log.Cancellation)
+            : HexagonGrid.Create(Area, hexagonWidth!.Value, log.Threads, log.Cancellation);
+    }
 
-        return HexagonGrid.Create(area, width!.Value, log.Threads, log.Cancellation);
+    private bool[] FindGaps(ShapeLayer missing, RunLog log)
+    {
+        var gaps = Outlines.Together(Settled(missing, log), note => log.Add(note));
+        bool[] unobserved = Gaps.Unobserved(Grid, Area, gaps, log.Threads, log.Cancellation);
+        log.Add(unobserved.Contains(true) ? null : AreaMessages.NoCellUnobserved(missing.Name));
+        return unobserved.Contains(false) ? unobserved : throw AreaMessages.NoCellObserved(missing.Name);
+    }
+
+    private ShapeLayer Settled(ShapeLayer layer, RunLog log)
+    {
+        var settled = CrsChoice.Settle(layer, () => Area.Crs, "--area-crs", log);
+        CrsChoice.RequireSameWorld(settled.Name, settled.Crs!, "the study area", Area.Crs);
+        return settled;
     }
 }

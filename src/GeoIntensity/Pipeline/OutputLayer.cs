@@ -18,18 +18,24 @@ internal sealed record OutputLayer(CellLayer Blank, string[] DatumShifts, bool C
             return wanted;
         }
 
-        log.Add(input.IsLocal ? PipelineMessages.OutputCrsIgnored() : throw PipelineMessages.LocalOutputCrs(Phrases.Describe(input)));
+        if (!input.IsLocal)
+        {
+            throw PipelineMessages.LocalOutputCrs(Phrases.Describe(input));
+        }
+
+        log.Add(PipelineMessages.OutputCrsIgnored());
         return input;
     }
 
     public static OutputLayer Of(
         CellFrame frame, GridOptions options, CoordinateSystem crs, IEnumerable<CoordinateSystem> inputs, RunLog log)
     {
-        var transforms = inputs.Append(crs).Distinct().Select(other => frame.Area.Transform(other, frame.Area.Plane)).ToList();
+        var area = frame.Area;
+        var transforms = inputs.Append(crs).Distinct().Select(other => area.Transform(other, area.Plane)).ToList();
         transforms.ForEach(transform => log.Warn(transform.Warning));
         string[] shifts = [.. transforms.Select(transform => transform.DatumShift).OfType<string>().Distinct()];
 
-        var blank = log.Stage("grid", () => frame.BlankLayer(options, crs, log));
+        var blank = log.Stage("grid", () => frame.BlankLayer(crs, log));
         var middle = blank.Cells[blank.Cells.Count / 2];
         if (!crs.IsPlausible(middle.CenterX, middle.CenterY))
         {

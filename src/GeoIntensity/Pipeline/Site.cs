@@ -12,15 +12,24 @@ internal sealed record Site(StudyArea? Area, string? AreaName, ShapeLayer? Polyg
 {
     public static Site Settle(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
     {
-        boundary = boundary is null ? null : CrsChoice.Settle(boundary, () => cells?.Crs ?? eventsCrs(), "--area-crs", log);
-        cells = cells is null ? null : CrsChoice.Settle(cells, () => boundary?.Crs ?? eventsCrs(), "--area-crs", log);
+        void Note(Diagnostic finding) => log.Add(finding);
+        if (boundary is not null)
+        {
+            boundary = Outlines.Together(CrsChoice.Settle(boundary, () => cells?.Crs ?? eventsCrs(), "--area-crs", log), Note);
+        }
+
+        if (cells is not null)
+        {
+            cells = Outlines.Each(CrsChoice.Settle(cells, () => boundary?.Crs ?? eventsCrs(), "--area-crs", log), Note);
+        }
+
         if ((boundary ?? cells) is not { } layer)
         {
             return new Site(null, null, null);
         }
 
-        var area = StudyArea.From(layer, log.Cancellation);
-        log.Note(area.Notes);
+        var area = StudyArea.From(layer, log.Cancellation, log.Threads);
+        log.Add(area.Diagnostics);
         return new Site(area, layer.Name, cells);
     }
 

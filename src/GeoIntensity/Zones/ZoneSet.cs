@@ -31,9 +31,9 @@ internal sealed class ZoneSet
     /// <summary>The zones of a layer whose system is settled. Shapes with one id are one zone.</summary>
     public static ZoneSet Create(IGrid grid, StudyArea area, ShapeLayer layer, RunLog log)
     {
-        var notes = new List<string>();
+        var notes = new List<Diagnostic>();
         var polygons = ShapeRepair.PolygonsOf(layer, notes, log.Cancellation);
-        log.Note(notes);
+        log.Add(notes);
 
         var toPlane = area.Transform(layer.Crs!, area.Plane);
         var cells = new CellIndex(grid.Cells);

@@ -29,10 +29,10 @@ public class GapsAndExposureTests
             new Shape(Read("POINT(50 5)")) { Value = 7 },
             new Shape(Rectangle(15, 0, 35, 10)) { Value = 100 },
             new Shape(Rectangle(9, 4, 13, 5)) { Value = 8 });
-        var shares = ExposureShares.Of(Squares, Strip, layer, CancellationToken.None);
+        var shares = ExposureShares.Of(Squares, Strip, layer, 1, CancellationToken.None);
 
         Assert.Equal([8, 31, 55], shares.PerCell.Select(share => Math.Round(share, 9)));
-        Assert.Equal("Of the exposure of 126 in layer.gpkg, 32 (25.4%) lies outside the cells and was left out.", Assert.Single(shares.Notes));
+        Assert.Equal("Of the exposure of 126 in layer.gpkg, 32 (25.4%) lies outside the cells and was left out.", Assert.Single(shares.Diagnostics).Message);
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public class GapsAndExposureTests
         var grid = Hexagons(area, 400);
         var tracts = Hexagons(Area(area.Shape.Envelope), 650).Cells.Select(tract => new Shape(tract.Shape) { Value = tract.Area / 100 });
 
-        var shares = ExposureShares.Of(grid, area, Of([.. tracts]), CancellationToken.None);
+        var shares = ExposureShares.Of(grid, area, Of([.. tracts]), 1, CancellationToken.None);
 
         Assert.All(grid.Cells.Zip(shares.PerCell), pair => Assert.Equal(pair.First.Area / 100, pair.Second, 1e-5));
     }
@@ -52,5 +52,5 @@ public class GapsAndExposureTests
     [InlineData("POINT(5 5)", 0, "no exposure inside the study area")]
     [InlineData("POLYGON((900 900,901 900,901 901,900 900))", 5, "no exposure inside the study area")]
     public void Unusable_exposure_is_refused(string wkt, double value, string message) =>
-        Assert.Contains(message, Assert.Throws<GeoIntensityException>(() => ExposureShares.Of(Squares, Strip, Of(new Shape(Read(wkt)) { Value = value }), CancellationToken.None)).Message);
+        Assert.Contains(message, Assert.Throws<GeoIntensityException>(() => ExposureShares.Of(Squares, Strip, Of(new Shape(Read(wkt)) { Value = value }), 1, CancellationToken.None)).Message);
 }

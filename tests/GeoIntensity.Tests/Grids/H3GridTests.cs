@@ -54,7 +54,7 @@ public class H3GridTests
 
     [Theory]
     [InlineData("EPSG:4326", 16, "from 0 to 15")]
-    [InlineData("EPSG:4326", 13, "the limit is 1,000,000. Use --h3 10 or less")]
+    [InlineData("EPSG:4326", 13, "the limit is 5,000,000. Use --h3 11 or less")]
     [InlineData("local:km", 8, "need a place on Earth")]
     public void What_cannot_be_made_is_refused_with_the_remedy(string crs, int resolution, string message) =>
         Assert.Contains(message, Assert.Throws<GeoIntensityException>(() => Create(Area(CoordinateSystem.Parse(crs), Rectangle(10, 50, 11, 51)), resolution)).Message);
@@ -62,7 +62,7 @@ public class H3GridTests
     [Fact]
     public void A_hair_is_refused_for_its_length_although_its_area_is_tiny()
     {
-        var hair = Area(CoordinateSystem.Parse("EPSG:32632"), Rectangle(500_000, 4_000_000, 500_000.001, 6_000_000));
+        var hair = Area(CoordinateSystem.Parse("EPSG:32632"), Rectangle(500_000, 0, 500_000.001, 8_000_000));
 
         Assert.Contains("more than the limit", Assert.Throws<GeoIntensityException>(() => Create(hair, 15)).Message);
     }

@@ -177,8 +177,8 @@ public class HexagonGridTests
     public void Wild_coordinates_are_outside(double x, double y) => Assert.Equal(-1, Hexagons(Area(Rectangle(0, 0, 10, 10)), 3).LocatorFor(Meters).Locate(x, y));
 
     [Theory]
-    [InlineData("POLYGON((0 0,20000 0,20000 20000,0 20000,0 0))", "about 461,880,215 cells, and the limit is 1,000,000. Use --cell-size 25m or more")]
-    [InlineData("POLYGON((0 0,3000000 3000000,3000000 3000000.1,0 0))", "more than the limit of 1,000,000 cells. Use --cell-size 10m or more")]
+    [InlineData("POLYGON((0 0,20000 0,20000 20000,0 20000,0 0))", "about 461,880,215 cells, and the limit is 5,000,000. Use --cell-size 10m or more")]
+    [InlineData("POLYGON((0 0,6e6 6e6,6e6 6000000.1,0 0))", "more than the limit of 5,000,000 cells. Use --cell-size 4m or more")]
     public void Too_many_cells_are_refused_with_a_size_that_fits(string wkt, string message)
     {
         var failure = Assert.Throws<GeoIntensityException>(() => Hexagons(Area(Read(wkt)), 1));

@@ -9,6 +9,8 @@ internal static class Layers
 {
     public static CoordinateSystem Meters { get; } = CoordinateSystem.Parse("local:m");
 
+    public static GeoIntensityException Refusal(Func<object> make) => Assert.Throws<GeoIntensityException>(make);
+
     public static Geometry Read(string wkt) => new WKTReader().Read(wkt);
 
     public static Geometry Rectangle(double west, double south, double east, double north) => GeometryFactory.Floating.ToGeometry(new Envelope(west, east, south, north));

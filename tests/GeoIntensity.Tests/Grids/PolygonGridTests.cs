@@ -14,19 +14,32 @@ public class PolygonGridTests
 
         Assert.Equal([("b", (25, 5), 100), ("a", (5, 5), 100)], grid.Cells.Select(cell => (cell.Id, cell.Center, cell.Area)));
         Assert.Equal([1, 0, 0, -1, -1], new[] { locator.Locate(0, 0), locator.Locate(10, 5), locator.Locate(20, 10), locator.Locate(30, 5), locator.Locate(5, 15) });
-        Assert.Contains(grid.Notes, note => note.Contains("Left out 1 feature") && note.Contains("far"));
-        Assert.Contains(grid.Notes, note => note.Contains("50% of the study area uncovered"));
+        Assert.Contains(grid.Diagnostics, note => note.Code == "cells-outside" && note.Message.EndsWith(": far."));
+        Assert.Contains(grid.Diagnostics, note => note.Message.Contains("50% of the study area uncovered"));
     }
 
     [Fact]
     public void Polygons_without_ids_are_numbered() =>
         Assert.Equal(["1", "2"], Polygons(Of(new Shape(Rectangle(0, 0, 1, 1)), new Shape(Rectangle(1, 0, 2, 1)))).Cells.Select(cell => cell.Id));
 
-    [Theory]
-    [InlineData("a", "repeats 1 id: 'a' (features 1, 3)")]
-    [InlineData(null, "features without an id: 3")]
-    public void Repeated_and_missing_ids_are_refused_with_examples(string? third, string message) =>
-        Assert.Contains(message, Assert.Throws<GeoIntensityException>(() => Polygons(Of(Cell("a", 0, 0, 1, 1), Cell("b", 1, 0, 2, 1), Cell(third, 2, 0, 3, 1)))).Message);
+    [Fact]
+    public void A_missing_id_is_refused_with_its_feature()
+    {
+        var layer = Of(Cell("a", 0, 0, 1, 1), Cell("b", 1, 0, 2, 1), Cell(null, 2, 0, 3, 1));
+
+        Assert.Contains("features without an id: 3", Refusal(() => Polygons(layer)).Message);
+    }
+
+    [Fact]
+    public void Rows_with_one_id_are_one_cell_even_where_they_overlap_or_lie_apart()
+    {
+        var grid = Polygons(Of(Cell("a", 0, 0, 1, 1), Cell("b", 1, 0, 2, 1), Cell("a", 2, 0, 4, 1), Cell("a", 3, 0, 5, 1)));
+        var locator = grid.LocatorFor(Meters);
+
+        Assert.Equal([("a", 4), ("b", 1)], grid.Cells.Select(cell => (cell.Id, cell.Area)));
+        Assert.Equal([0, 1, 0], new[] { locator.Locate(0.5, 0.5), locator.Locate(1.5, 0.5), locator.Locate(3.5, 0.5) });
+        Assert.Equal("cells-merged", Assert.Single(grid.Diagnostics).Code);
+    }
 
     [Theory]
     [InlineData(98, 200, "'a' and 'b' (2% of 'a')")]
@@ -42,7 +55,7 @@ public class PolygonGridTests
 
         Assert.Equal([10_050, 9950], grid.Cells.Select(cell => cell.Area));
         Assert.Equal(0, grid.LocatorFor(Meters).Locate(99.75, 50));
-        Assert.Contains("1 small overlap", Assert.Single(grid.Notes));
+        Assert.Contains("1 small overlap", Assert.Single(grid.Diagnostics).Message);
     }
 
     [Fact]
@@ -73,7 +86,7 @@ public class PolygonGridTests
             Assert.Equal(grid.Cells.Select(cell => (cell.Id, cell.Center, cell.Width)), again.Cells.Select(cell => (cell.Id, cell.Center, Math.Round(cell.Width, 9))));
             Assert.All(grid.Cells.Zip(again.Cells), pair => Assert.Equal(pair.First.Area, pair.Second.Area, 1e-3));
             Assert.Equal(grid.UnitArea, again.UnitArea, 1e-6);
-            Assert.Empty(again.Notes);
+            Assert.Empty(again.Diagnostics);
             var (before, after) = (grid.LocatorFor(Meters), again.LocatorFor(Meters));
             Assert.All(EdgePoints(grid).Concat(Scatter(random, area.Shape.EnvelopeInternal, 2000)), at => Assert.Equal(before.Locate(at.X, at.Y), after.Locate(at.X, at.Y)));
         });

@@ -16,7 +16,7 @@ public class StudyAreaTests
 
         Assert.True(area.Shape.IsValid);
         Assert.Equal(expected, area.Area, 1e-9);
-        Assert.Equal("Repaired 1 invalid polygon of area.gpkg.", Assert.Single(area.Notes));
+        Assert.Equal("Repaired 1 invalid polygon of area.gpkg.", Assert.Single(area.Diagnostics).Message);
     }
 
     [Fact]

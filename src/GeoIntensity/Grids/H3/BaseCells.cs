@@ -16,7 +16,7 @@ internal sealed record BaseCellView(int Number, int Face, Complex Center, int Si
     public int Inward { get; } = Sector >= 0 ? Digits.Toward(-Center / 2) : 0;
 }
 
-/// <summary>H3's 122 base cells, derived from the icosahedron: they are the lattice points of the charts, numbered from north to south.</summary>
+/// <summary>H3's 122 base cells: the lattice points of the icosahedron's charts, numbered from north to south.</summary>
 internal static class BaseCells
 {
     public const int Count = 122;
@@ -24,6 +24,12 @@ internal static class BaseCells
     // Lattice coordinates of the base cells that a chart can see lie within ±Reach.
     private const int Reach = 4;
     private const int Side = (2 * Reach) + 1;
+
+    /// <summary>In a chart, hexagons lie up to 1 from the middle, and pentagons at 2.</summary>
+    private const double HexagonReach = 1.5;
+
+    /// <summary>The cosine of an angle far smaller than that between two base cells.</summary>
+    private const double SamePlace = 0.999;
 
     private static readonly BaseCellView[][] Views = [.. Centers().Select(ViewsOf)];
     private static readonly BaseCellView[] ByPlace = Tabulate();
@@ -55,7 +61,7 @@ internal static class BaseCells
                 foreach (var point in new[] { 0, toCorner / 2, toCorner, -toCorner / 2 })
                 {
                     var center = Icosahedron.ToSphere(face, point);
-                    if (!centers.Exists(known => known.Dot(center) > 0.999))
+                    if (!centers.Exists(known => known.Dot(center) > SamePlace))
                     {
                         centers.Add(center);
                     }
@@ -72,11 +78,16 @@ internal static class BaseCells
         int home = HomeFaces[number];
         var (a, b) = Digits.Nearest(Icosahedron.Project(home, center), 0);
         var place = (a * Icosahedron.Corner(0) / 2) + (b * Icosahedron.Corner(1) / 2);
-        if (place.Magnitude < 1.5)
+        if (place.Magnitude < HexagonReach)
         {
-            var beyondEdges = Enumerable.Range(0, 3).Select(edge => Icosahedron.Across(home, edge))
-                .Select(motion => new BaseCellView(number, motion.Face, motion.Apply(place), Digits.SixthsBetween(Digits.Toward(motion.Rotation), Digits.Toward(1)), -1));
-            return [new BaseCellView(number, home, place, 0, -1), .. beyondEdges];
+            BaseCellView Beyond(int edge)
+            {
+                var motion = Icosahedron.Across(home, edge);
+                int sixths = Digits.SixthsBetween(Digits.Toward(motion.Rotation), Digits.Toward(1));
+                return new BaseCellView(number, motion.Face, motion.Apply(place), sixths, Sector: -1);
+            }
+
+            return [new BaseCellView(number, home, place, Sixths: 0, Sector: -1), Beyond(0), Beyond(1), Beyond(2)];
         }
 
         var sectors = new BaseCellView[5];

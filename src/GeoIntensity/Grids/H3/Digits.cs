@@ -14,7 +14,8 @@ internal static class Digits
     private static readonly Complex[] Steps = [0, -1 - Omega, Omega, -1, 1, -Omega, 1 + Omega];
 
     // A parent's unit is (2 − ω) times that of an odd resolution, and (3 + ω) times that of an even one.
-    private static readonly Complex[] Units = [.. Enumerable.Range(0, FinestResolution + 1).Select(r => (r % 2 == 0 ? 1 : 3 + Omega) / Math.Pow(7, (r + 1) / 2))];
+    private static readonly Complex[] Units =
+        [.. Enumerable.Range(0, FinestResolution + 1).Select(r => (r % 2 == 0 ? 1 : 3 + Omega) / Math.Pow(7, (r + 1) / 2))];
     private static readonly Complex[] InverseUnits = Array.ConvertAll(Units, Complex.Reciprocal);
 
     // A sixth of a turn multiplies a digit by 5 modulo 7. These are the powers of 5, and their logarithms.
@@ -48,9 +49,12 @@ internal static class Digits
         // Round a, b and their difference, and mend the one that moved most.
         var (roundA, roundB, roundGap) = (Math.Round(a), Math.Round(b), Math.Round(a - b));
         var (movedA, movedB, movedGap) = (Math.Abs(roundA - a), Math.Abs(roundB - b), Math.Abs(roundGap - a + b));
-        return movedGap >= movedA && movedGap >= movedB ? ((int)roundA, (int)roundB)
-            : movedA > movedB ? ((int)(roundB + roundGap), (int)roundB)
-            : ((int)roundA, (int)(roundA - roundGap));
+        if (movedGap >= movedA && movedGap >= movedB)
+        {
+            return ((int)roundA, (int)roundB);
+        }
+
+        return movedA > movedB ? ((int)(roundB + roundGap), (int)roundB) : ((int)roundA, (int)(roundA - roundGap));
     }
 
     /// <summary>Moves a lattice point to its parent, and returns the digit that it had.</summary>
@@ -61,12 +65,14 @@ internal static class Digits
         {
             // Dividing by 2 − ω is multiplying by (3 + ω)/7.
             var (parentA, parentB) = (Seventh((3 * a) - b), Seventh(a + (2 * b)));
-            (digit, a, b) = (DigitOf(a - (2 * parentA) - parentB, b + parentA - (3 * parentB)), parentA, parentB);
+            digit = DigitOf(a - (2 * parentA) - parentB, b + parentA - (3 * parentB));
+            (a, b) = (parentA, parentB);
         }
         else
         {
             var (parentA, parentB) = (Seventh((2 * a) + b), Seventh((3 * b) - a));
-            (digit, a, b) = (DigitOf(a - (3 * parentA) + parentB, b - parentA - (2 * parentB)), parentA, parentB);
+            digit = DigitOf(a - (3 * parentA) + parentB, b - parentA - (2 * parentB));
+            (a, b) = (parentA, parentB);
         }
 
         return digit;

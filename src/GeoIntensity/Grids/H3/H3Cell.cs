@@ -10,8 +10,16 @@ namespace GeoIntensity.Grids.H3;
 internal readonly record struct H3Cell(long Index)
 {
     private const long CellMode = 1L << 59;
+    private const int ModeShift = 56;
     private const int ResolutionShift = 52;
     private const int BaseCellShift = 45;
+    private const int DecimalDigits = 18;
+
+    /// <summary>In square metres.</summary>
+    private const double EarthArea = 510_065_621.724e6;
+
+    /// <summary>A corner within this share of a step from an edge of the icosahedron is on it.</summary>
+    private const double OnEdgeShare = 1e-6;
 
     // From a step toward a neighbour to the corner 30° counterclockwise of it.
     private static readonly Complex ToCorner = new(0.5, 0.5 / Math.Sqrt(3));
@@ -47,10 +55,15 @@ internal readonly record struct H3Cell(long Index)
 
         // Near a pentagon the cell belongs to the sector that its leading digit points into, which may be the next face's.
         var view = BaseCells.At(face, a, b);
-        int sixths = view.IsPentagon && leading != 0
-            ? Digits.SixthsBetween(leading, SectorDigits[(view.Sector + Digits.SixthsBetween(view.Inward, leading) + 5) % 5])
-            : view.Sixths;
-        long index = CellMode | ((long)resolution << ResolutionShift) | ((long)view.Number << BaseCellShift) | ((1L << ShiftOf(resolution)) - 1);
+        int sixths = view.Sixths;
+        if (view.IsPentagon && leading != 0)
+        {
+            int sector = (view.Sector + Digits.SixthsBetween(view.Inward, leading) + SectorDigits.Length) % SectorDigits.Length;
+            sixths = Digits.SixthsBetween(leading, SectorDigits[sector]);
+        }
+
+        long unusedDigits = (1L << ShiftOf(resolution)) - 1;
+        long index = CellMode | ((long)resolution << ResolutionShift) | ((long)view.Number << BaseCellShift) | unusedDigits;
         for (int level = 1; level <= resolution; level++)
         {
             index |= (long)Digits.Turn(digits[level], sixths) << ShiftOf(level);
@@ -59,12 +72,27 @@ internal readonly record struct H3Cell(long Index)
         return new H3Cell(index);
     }
 
+    /// <summary>Whether a number starts as the index of a cell does.</summary>
+    public static bool CouldBe(long index) => index >> ModeShift == CellMode >> ModeShift;
+
+    /// <summary>The number in a text, which is hexadecimal unless it has the 18 digits of a decimal index; or −1.</summary>
+    public static long IndexNamed(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        text = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text;
+        var style = text.Length == DecimalDigits ? NumberStyles.None : NumberStyles.AllowHexSpecifier;
+        return long.TryParse(text, style, CultureInfo.InvariantCulture, out long index) ? index : -1;
+    }
+
     /// <summary>The mean area of a resolution's cells on the Earth, in square metres.</summary>
-    public static double MeanArea(int resolution) => 510_065_621.724e6 / (2 + (120 * Math.Pow(7, resolution)));
+    public static double MeanArea(int resolution) => EarthArea / (2 + (120 * Math.Pow(7, resolution)));
 
     public override string ToString() => Index.ToString("x", CultureInfo.InvariantCulture);
 
-    /// <summary>The corners counterclockwise, joined by great circles, with one more wherever a side bends over an edge of the icosahedron.</summary>
+    /// <summary>
+    /// The corners counterclockwise, joined by great circles, with one more wherever a side bends over an edge of the
+    /// icosahedron.
+    /// </summary>
     public List<SpherePoint> Boundary()
     {
         var boundary = new List<SpherePoint>(6);
@@ -74,7 +102,7 @@ internal readonly record struct H3Cell(long Index)
             var motion = Icosahedron.Fold(face, from);
             (from, to) = (motion.Apply(from), motion.Apply(to));
             boundary.Add(Icosahedron.ToSphere(motion.Face, from));
-            double onEdge = 1e-6 * step.Magnitude;
+            double onEdge = OnEdgeShare * step.Magnitude;
             for (int edge = 0; edge < 3; edge++)
             {
                 var (before, after) = (Icosahedron.Beyond(edge, from), Icosahedron.Beyond(edge, to));
@@ -92,7 +120,8 @@ internal readonly record struct H3Cell(long Index)
     public H3Cell[] Neighbors()
     {
         int resolution = Resolution;
-        return Array.ConvertAll(Spokes(), spoke => At(Icosahedron.ToSphere(spoke.Face, spoke.Center + spoke.Step), resolution));
+        var centers = Array.ConvertAll(Spokes(), spoke => Icosahedron.ToSphere(spoke.Face, spoke.Center + spoke.Step));
+        return Array.ConvertAll(centers, center => At(center, resolution));
     }
 
     private static int ShiftOf(int level) => 3 * (Digits.FinestResolution - level);
@@ -129,7 +158,8 @@ internal readonly record struct H3Cell(long Index)
     // The step to each neighbour, counterclockwise. A pentagon fits no one chart, and takes a step on each of its faces.
     private (int Face, Complex Center, Complex Step)[] Spokes()
     {
-        var (views, resolution) = (BaseCells.ViewsOf(BaseCell), Resolution);
+        var views = BaseCells.ViewsOf(BaseCell);
+        int resolution = Resolution;
         if (views[0].IsPentagon && LeadingDigit() == 0)
         {
             return Array.ConvertAll(views, view => (view.Face, view.Center, Digits.Step(view.Inward, resolution)));

@@ -19,8 +19,9 @@ internal static class Icosahedron
     // H3's orientation: the six northern vertices, from north to south. Vertex 11 − v is opposite vertex v.
     private static readonly (double Latitude, double Longitude)[] NorthernVertices =
     [
-        (64.70000012793488, 10.536199075467632), (50.103201482241338, -143.47849001502516), (39.10000003397593, 122.30000040778702),
-        (23.717925271222963, -67.13232636643565), (10.44734518751103, 58.15770583957259), (2.300882111626747, -5.245390296777330),
+        (64.70000012793488, 10.536199075467632), (50.103201482241338, -143.47849001502516),
+        (39.10000003397593, 122.30000040778702), (23.717925271222963, -67.13232636643565),
+        (10.44734518751103, 58.15770583957259), (2.300882111626747, -5.245390296777330),
     ];
 
     // Each face's vertices on its i, j and k axes, in H3's order of faces.
@@ -32,7 +33,8 @@ internal static class Icosahedron
 
     private static readonly Complex[] Corners = [2, new(-1, Math.Sqrt(3)), new(-1, -Math.Sqrt(3))];
     private static readonly Chart[] Charts = Array.ConvertAll(VerticesOfFace, ChartOf);
-    private static readonly Unfolding[] Unfoldings = [.. Enumerable.Range(0, 3 * Faces).Select(i => FindUnfolding(i / 3, i % 3))];
+    private static readonly Unfolding[] Unfoldings =
+        [.. Enumerable.Range(0, 3 * Faces).Select(i => FindUnfolding(i / 3, i % 3))];
 
     public static Complex Corner(int corner) => Corners[corner % 3];
 
@@ -40,15 +42,21 @@ internal static class Icosahedron
     public static Unfolding Across(int face, int edge) => Unfoldings[(3 * face) + (edge % 3)];
 
     /// <summary>How far a point lies beyond an edge's line; negative on the face's side.</summary>
-    public static double Beyond(int edge, Complex point) => (-((point.Real * Corners[edge].Real) + (point.Imaginary * Corners[edge].Imaginary)) / 2) - 1;
+    public static double Beyond(int edge, Complex point) =>
+        (-((point.Real * Corners[edge].Real) + (point.Imaginary * Corners[edge].Imaginary)) / 2) - 1;
 
     public static int NearestFace(in SpherePoint point)
     {
-        var (nearest, best) = (0, double.NegativeInfinity);
+        int nearest = 0;
+        double best = double.NegativeInfinity;
         for (int face = 0; face < Faces; face++)
         {
             double closeness = Charts[face].Center.Dot(point);
-            (nearest, best) = closeness > best ? (face, closeness) : (nearest, best);
+            if (closeness > best)
+            {
+                nearest = face;
+                best = closeness;
+            }
         }
 
         return nearest;
@@ -85,12 +93,14 @@ internal static class Icosahedron
     public static SpherePoint ToSphere(int face, Complex point)
     {
         var motion = Fold(face, point);
-        var (chart, moved) = (Charts[motion.Face], motion.Apply(point));
+        var chart = Charts[motion.Face];
+        var moved = motion.Apply(point);
         return (chart.Center + (moved.Real * chart.Real) + (moved.Imaginary * chart.Imaginary)).Normalized();
     }
 
-    private static SpherePoint Vertex(int vertex) =>
-        vertex < NorthernVertices.Length ? SpherePoint.FromDegrees(NorthernVertices[vertex].Longitude, NorthernVertices[vertex].Latitude) : -1 * Vertex(11 - vertex);
+    private static SpherePoint Vertex(int vertex) => vertex < NorthernVertices.Length
+        ? SpherePoint.FromDegrees(NorthernVertices[vertex].Longitude, NorthernVertices[vertex].Latitude)
+        : -1 * Vertex(11 - vertex);
 
     private static Chart ChartOf(int[] vertices)
     {
@@ -104,8 +114,10 @@ internal static class Icosahedron
     private static Unfolding FindUnfolding(int face, int edge)
     {
         var (from, to) = (VerticesOfFace[face][(edge + 1) % 3], VerticesOfFace[face][(edge + 2) % 3]);
-        int other = Array.FindIndex(VerticesOfFace, vertices => vertices != VerticesOfFace[face] && vertices.Contains(from) && vertices.Contains(to));
-        var (fromThere, toThere) = (Corners[Array.IndexOf(VerticesOfFace[other], from)], Corners[Array.IndexOf(VerticesOfFace[other], to)]);
+        bool SharesEdge(int[] vertices) => vertices != VerticesOfFace[face] && vertices.Contains(from) && vertices.Contains(to);
+        int other = Array.FindIndex(VerticesOfFace, SharesEdge);
+        var fromThere = Corners[Array.IndexOf(VerticesOfFace[other], from)];
+        var toThere = Corners[Array.IndexOf(VerticesOfFace[other], to)];
         var rotation = (toThere - fromThere) / (Corner(edge + 2) - Corner(edge + 1));
         return new Unfolding(other, rotation, fromThere - (rotation * Corner(edge + 1)));
     }

@@ -20,7 +20,8 @@ internal readonly record struct SpherePoint(double X, double Y, double Z)
 
     public double Dot(in SpherePoint other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
-    public SpherePoint Cross(in SpherePoint other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+    public SpherePoint Cross(in SpherePoint other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     public SpherePoint Normalized() => 1 / Math.Sqrt(Dot(this)) * this;
 }

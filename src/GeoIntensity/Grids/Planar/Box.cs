@@ -9,6 +9,8 @@ internal readonly record struct Box(double MinX, double MinY, double MaxX, doubl
 
     public double Height => MaxY - MinY;
 
+    public (double X, double Y) Middle => ((MinX + MaxX) / 2, (MinY + MaxY) / 2);
+
     public static Box Around(double x, double y, double radius) => new(x - radius, y - radius, x + radius, y + radius);
 
     public static Box Of(Geometry geometry)
@@ -29,9 +31,11 @@ internal readonly record struct Box(double MinX, double MinY, double MaxX, doubl
     }
 
     /// <summary>False where either box holds a NaN.</summary>
-    public bool Meets(in Box other) => MinX <= other.MaxX && other.MinX <= MaxX && MinY <= other.MaxY && other.MinY <= MaxY;
+    public bool Meets(in Box other) =>
+        MinX <= other.MaxX && other.MinX <= MaxX && MinY <= other.MaxY && other.MinY <= MaxY;
 
-    public Box Join(in Box other) => new(Math.Min(MinX, other.MinX), Math.Min(MinY, other.MinY), Math.Max(MaxX, other.MaxX), Math.Max(MaxY, other.MaxY));
+    public Box Join(in Box other) =>
+        new(Math.Min(MinX, other.MinX), Math.Min(MinY, other.MinY), Math.Max(MaxX, other.MaxX), Math.Max(MaxY, other.MaxY));
 
     public Box Grow(double margin) => new(MinX - margin, MinY - margin, MaxX + margin, MaxY + margin);
 }

@@ -25,6 +25,18 @@ internal sealed class BoxTree
     /// <summary>The items whose boxes meet the given one, in <see cref="SpatialOrder"/>.</summary>
     public Matches Meeting(in Box box) => new(this, box);
 
+    /// <inheritdoc cref="Meeting"/>
+    public List<int> List(in Box box)
+    {
+        var items = new List<int>();
+        foreach (int item in Meeting(box))
+        {
+            items.Add(item);
+        }
+
+        return items;
+    }
+
     private void Build(int node, Span<int> items, Span<double> keys, Box[] boxes, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

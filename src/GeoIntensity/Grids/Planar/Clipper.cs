@@ -12,6 +12,16 @@ namespace GeoIntensity.Grids.Planar;
 /// </summary>
 internal static class Clipper
 {
+    /// <summary>A shape that loses less than this share has only gained corners where the outline touches it.</summary>
+    private const double RoundingShare = 1e-12;
+
+    /// <summary>Each round of probes lies this many times nearer to the face's edges.</summary>
+    private const double ProbeShrink = 8;
+
+    // A probe is clear of an edge at half the least depth, which is itself well within the tolerance.
+    private const double LeastDepth = PolygonIndex.Tolerance / 4;
+    private const double Clearance = LeastDepth / 2;
+
     /// <summary>Valid polygons, possibly none; the same instance where nothing is cut off.</summary>
     public static Geometry Clip(Geometry shape, PolygonIndex mask)
     {
@@ -30,7 +40,7 @@ internal static class Clipper
         var shapeIndex = new PolygonIndex(shape);
         var kept = polygonizer.GetPolygons().Cast<Polygon>().Where(face => IsInsideBoth(face, shapeIndex, mask)).ToList();
         var clipped = PolygonParts.Join(kept);
-        if (Math.Abs(clipped.Area - shape.Area) <= 1e-12 * shape.Area)
+        if (Math.Abs(clipped.Area - shape.Area) <= RoundingShare * shape.Area)
         {
             return shape;
         }
@@ -48,15 +58,17 @@ internal static class Clipper
     {
         var ring = face.Shell.Coordinates;
         double inward = face.Shell.IsCCW ? 1 : -1;
-        for (double depth = face.Area / face.Length; depth > PolygonIndex.Tolerance / 4; depth /= 8)
+        for (double depth = face.Area / face.Length; depth > LeastDepth; depth /= ProbeShrink)
         {
             for (int i = 1; i < ring.Length; i++)
             {
                 var (a, b) = (ring[i - 1], ring[i]);
                 double scale = inward * depth / a.Distance(b);
-                var probe = new Coordinate(((a.X + b.X) / 2) - (scale * (b.Y - a.Y)), ((a.Y + b.Y) / 2) + (scale * (b.X - a.X)));
-                var sides = (first.SideOf(probe.X, probe.Y, PolygonIndex.Tolerance / 8), second.SideOf(probe.X, probe.Y, PolygonIndex.Tolerance / 8));
-                if (sides is (not Side.Edge, not Side.Edge) && SimplePointInAreaLocator.ContainsPointInPolygon(probe, face))
+                double x = ((a.X + b.X) / 2) - (scale * (b.Y - a.Y));
+                double y = ((a.Y + b.Y) / 2) + (scale * (b.X - a.X));
+                var sides = (first.SideOf(x, y, Clearance), second.SideOf(x, y, Clearance));
+                bool isClear = sides is (not Side.Edge, not Side.Edge);
+                if (isClear && SimplePointInAreaLocator.ContainsPointInPolygon(new Coordinate(x, y), face))
                 {
                     return sides is (Side.Inside, Side.Inside);
                 }

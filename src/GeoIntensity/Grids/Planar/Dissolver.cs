@@ -10,18 +10,26 @@ internal static class Dissolver
     /// <summary>Pieces up to this many are tried as a mosaic in one step, which cancellation cannot interrupt.</summary>
     private const int MosaicBatch = 4096;
 
-    public static Geometry Union(IReadOnlyList<Geometry> pieces, CancellationToken cancellation)
+    /// <summary>A mosaic's union differs in area from its pieces by no more than this share, which is rounding.</summary>
+    private const double RoundingShare = 1e-11;
+
+    public static Geometry Union(IReadOnlyList<Geometry> pieces, CancellationToken cancellation, int threads = 1)
     {
         Geometry[] solid = [.. pieces.Where(piece => !piece.IsEmpty)];
-        var order = new BoxTree(Array.ConvertAll(solid, Box.Of), cancellation).SpatialOrder;
-        return solid.Length == 0 ? PolygonParts.Join([]) : Union(Array.ConvertAll(order, i => solid[i]), tryMosaic: true, cancellation);
+        if (solid.Length == 0)
+        {
+            return PolygonParts.Join([]);
+        }
+
+        int[] order = new BoxTree(Array.ConvertAll(solid, Box.Of), cancellation).SpatialOrder;
+        return Union(Array.ConvertAll(order, i => solid[i]), tryMosaic: true, threads, cancellation);
     }
 
     /// <summary>A robust overlay, without the lines and points where the two merely touch.</summary>
     public static Geometry Overlay(Geometry first, Geometry second, SpatialFunction operation) =>
         PolygonParts.Join(PolygonParts.Of(OverlayNGRobust.Overlay(first, second, operation)));
 
-    private static Geometry Union(ArraySegment<Geometry> pieces, bool tryMosaic, CancellationToken cancellation)
+    private static Geometry Union(ArraySegment<Geometry> pieces, bool tryMosaic, int threads, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         if (pieces.Count == 1)
@@ -36,7 +44,10 @@ internal static class Dissolver
 
         tryMosaic &= pieces.Count > MosaicBatch;
         int half = pieces.Count / 2;
-        return Overlay(Union(pieces[..half], tryMosaic, cancellation), Union(pieces[half..], tryMosaic, cancellation), SpatialFunction.Union);
+        Geometry UnionOfHalf(int side) =>
+            Union(side == 0 ? pieces[..half] : pieces[half..], tryMosaic, Math.Max(1, threads / 2), cancellation);
+        var halves = Workers.Map(2, threads, UnionOfHalf, cancellation);
+        return Overlay(halves[0], halves[1], SpatialFunction.Union);
     }
 
     // Where neighbours share their vertices, dropping the shared edges is many times faster than overlays.
@@ -47,7 +58,7 @@ internal static class Dissolver
         try
         {
             var union = CoverageUnion.Union(all);
-            return Math.Abs(union.Area - all.Area) <= 1e-11 * all.Area && union.IsValid ? union : null;
+            return Math.Abs(union.Area - all.Area) <= RoundingShare * all.Area && union.IsValid ? union : null;
         }
         catch (TopologyException)
         {

@@ -1,3 +1,4 @@
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Grids.Planar;
@@ -46,6 +47,21 @@ internal sealed class PolygonIndex
         return inside ? Side.Inside : Side.Outside;
     }
 
+    /// <summary>Whether <see cref="OutlineIn"/> would find anything. Allocates nothing.</summary>
+    public bool OutlineIsNear(Box box)
+    {
+        box = box.Grow(Tolerance);
+        foreach (int ring in ringTree.Meeting(box))
+        {
+            if (rings[ring].HasEdgeNear(box))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Chains of whole edges that hold every part of the outline inside the box.</summary>
     public List<ArraySegment<Coordinate>> OutlineIn(Box box)
     {
@@ -66,7 +82,7 @@ internal sealed class PolygonIndex
         {
             for (int i = 1; i < chain.Count; i++)
             {
-                if (NetTopologySuite.Algorithm.DistanceComputer.SegmentToSegment(a, b, chain[i - 1], chain[i]) <= Tolerance)
+                if (DistanceComputer.SegmentToSegment(a, b, chain[i - 1], chain[i]) <= Tolerance)
                 {
                     return true;
                 }

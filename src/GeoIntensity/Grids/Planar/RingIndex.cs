@@ -2,7 +2,7 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Grids.Planar;
 
-/// <summary>A closed ring, halved recursively into runs of edges with a bounding box each. Safe for concurrent use.</summary>
+/// <summary>A closed ring, halved recursively into runs of edges with a box each. Safe for concurrent use.</summary>
 internal sealed class RingIndex
 {
     private const int LeafEdges = 8;
@@ -28,15 +28,31 @@ internal sealed class RingIndex
     {
         var ray = new Ray(x, y, tolerance);
         Cast(ref ray, 0, 0, Edges);
-        return ray.TouchesEdge ? Side.Edge : ray.Odd ? Side.Inside : Side.Outside;
+        return ray.Side;
     }
+
+    /// <summary>Where a point lies to a closed ring, edge by edge.</summary>
+    public static Side SideOf(Coordinate[] ring, double x, double y)
+    {
+        var ray = new Ray(x, y, PolygonIndex.Tolerance);
+        for (int i = 1; i < ring.Length; i++)
+        {
+            ray.Cross(ring[i - 1], ring[i]);
+        }
+
+        return ray.Side;
+    }
+
+    /// <summary>Whether the box of any edge meets the given one.</summary>
+    public bool HasEdgeNear(in Box box) => HasEdgeNear(box, 0, 0, Edges);
 
     /// <summary>Adds each unbroken chain of the edges whose boxes meet the given one.</summary>
     public void AddChains(in Box box, List<ArraySegment<Coordinate>> chains) => Collect(box, chains, 0, 0, Edges);
 
     private static double SquaredDistance(double x, double y, Coordinate a, Coordinate b)
     {
-        var (dx, dy, px, py) = (b.X - a.X, b.Y - a.Y, x - a.X, y - a.Y);
+        var (dx, dy) = (b.X - a.X, b.Y - a.Y);
+        var (px, py) = (x - a.X, y - a.Y);
         double length = (dx * dx) + (dy * dy);
         double along = length > 0 ? Math.Clamp(((px * dx) + (py * dy)) / length, 0, 1) : 0;
         (px, py) = (px - (along * dx), py - (along * dy));
@@ -72,6 +88,30 @@ internal sealed class RingIndex
                 ray.Cross(points[i], points[i + 1]);
             }
         }
+    }
+
+    private bool HasEdgeNear(in Box box, int run, int start, int end)
+    {
+        if (!runs[run].Meets(box))
+        {
+            return false;
+        }
+
+        if (end - start > LeafEdges)
+        {
+            int middle = (start + end) / 2;
+            return HasEdgeNear(box, (2 * run) + 1, start, middle) || HasEdgeNear(box, (2 * run) + 2, middle, end);
+        }
+
+        for (int i = start; i < end; i++)
+        {
+            if (Box.Of(points.AsSpan(i, 2)).Meets(box))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Collect(in Box box, List<ArraySegment<Coordinate>> chains, int run, int start, int end)
@@ -117,6 +157,13 @@ internal sealed class RingIndex
 
         public readonly double Y => y;
 
+        public readonly Side Side => (TouchesEdge, Odd) switch
+        {
+            (true, _) => Side.Edge,
+            (_, true) => Side.Inside,
+            _ => Side.Outside,
+        };
+
         // Plain doubles are enough: rounding can only misjudge a point that is within the tolerance anyway.
         public void Cross(Coordinate a, Coordinate b)
         {
@@ -128,7 +175,8 @@ internal sealed class RingIndex
             var (dx, dy) = (b.X - a.X, b.Y - a.Y);
             double leftward = (dx * (y - a.Y)) - (dy * (x - a.X));
             Odd ^= (a.Y > y) != (b.Y > y) && (leftward > 0) == (dy > 0);
-            TouchesEdge |= Math.Abs(leftward) <= tolerance * (Math.Abs(dx) + Math.Abs(dy)) && SquaredDistance(x, y, a, b) <= tolerance * tolerance;
+            bool nearLine = Math.Abs(leftward) <= tolerance * (Math.Abs(dx) + Math.Abs(dy));
+            TouchesEdge |= nearLine && SquaredDistance(x, y, a, b) <= tolerance * tolerance;
         }
     }
 }

@@ -1,19 +1,26 @@
 using GeoIntensity.Grids.Planar;
+using GeoIntensity.Messages;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Overlay;
 
 namespace GeoIntensity.Grids.Polygons;
 
 /// <summary>Refuses large overlaps among the user's polygons, and gives small ones to the first polygon.</summary>
-internal static class Overlaps
+/// <param name="ids">The polygons' ids.</param>
+/// <param name="whole">The polygons, which shares are of.</param>
+/// <param name="clipped">Their parts in the study area.</param>
+internal sealed class Overlaps(string[] ids, Geometry[] whole, Geometry[] clipped)
 {
     private const double LargestShare = 0.01 * (1 + 1e-9);
 
     // Rounded coordinates can make a speck of a cell overlap its neighbour by any share. This is of the mean cell's area.
     private const double Negligible = 1e-6;
 
-    /// <summary>The clipped polygons without the parts that an earlier one has. Shares are of the whole polygons.</summary>
-    public static Geometry[] Resolve(string layer, string[] ids, Geometry[] whole, Geometry[] clipped, List<string> notes, int threads, CancellationToken cancellation)
+    /// <summary>The search for a parting line takes the square of this, where an overlay takes a few thousand steps.</summary>
+    private const int MostVerticesToPart = 32;
+
+    /// <summary>The clipped polygons without the parts that an earlier one has.</summary>
+    public Geometry[] Resolve(string layer, List<Diagnostic> notes, int threads, CancellationToken cancellation)
     {
         int[] present = [.. Enumerable.Range(0, ids.Length).Where(i => !clipped[i].IsEmpty)];
         if (present.Length < 2)
@@ -22,68 +29,45 @@ internal static class Overlaps
         }
 
         var tree = new BoxTree(Array.ConvertAll(present, i => Box.Of(clipped[i])), cancellation);
+        var found = Workers.Map(present.Length, threads, k => WithEarlier(present[k], present, tree), cancellation);
+        Overlap[] all = [.. found.SelectMany(overlaps => overlaps ?? [])];
         double negligible = Negligible * present.Average(i => clipped[i].Area);
-        var (resolved, overlaps) = ((Geometry[])clipped.Clone(), new List<(string Example, double Share)>());
-        foreach (var (first, second, shared) in Workers.Map(present.Length, threads, k => WithEarlier(present[k]), cancellation).SelectMany(found => found))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int smaller = whole[first].Area < whole[second].Area ? first : second;
-            double share = shared / whole[smaller].Area;
-            if (shared > negligible)
-            {
-                overlaps.Add(($"'{ids[first]}' and '{ids[second]}' ({Wording.Percent(share)} of '{ids[smaller]}')", share));
-            }
-
-            if (share <= LargestShare || shared <= negligible)
-            {
-                resolved[second] = Dissolver.Overlay(resolved[second], clipped[first], SpatialFunction.Difference);
-            }
-        }
-
-        string[] large = [.. overlaps.Where(overlap => overlap.Share > LargestShare).OrderByDescending(overlap => overlap.Share).Select(overlap => overlap.Example)];
+        var real = Array.FindAll(all, overlap => overlap.Area > negligible);
+        var large = Array.FindAll(real, overlap => ShareOf(overlap) > LargestShare);
         if (large.Length > 0)
         {
-            throw new GeoIntensityException(
-                FailureKind.Input,
-                $"{layer} has {Wording.Count(large.Length, "overlap")} above 1% of a polygon: {Wording.Examples(large)}. Each event must belong to one cell, so remove the overlaps or keep one level of polygons.");
+            throw GridMessages.LargeOverlaps(layer, [.. large.OrderByDescending(ShareOf).Select(Describe)]);
         }
 
-        if (overlaps.Count > 0)
+        if (real.Length > 0)
         {
-            notes.Add($"{layer} has {Wording.Count(overlaps.Count, "small overlap")}. The area and events of each go to the first of its polygons.");
+            notes.Add(GridMessages.SmallOverlaps(layer, real.Length));
+        }
+
+        Geometry[] resolved = [.. clipped];
+        foreach (var (first, second, _) in all)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            resolved[second] = Dissolver.Overlay(resolved[second], clipped[first], SpatialFunction.Difference);
         }
 
         return resolved;
-
-        List<(int First, int Second, double Shared)> WithEarlier(int second)
-        {
-            var found = new List<(int, int, double)>();
-            foreach (int near in tree.Meeting(Box.Of(clipped[second])))
-            {
-                if (present[near] is var first && first < second && !AreParted(clipped[first], clipped[second])
-                    && Dissolver.Overlay(clipped[first], clipped[second], SpatialFunction.Intersection) is var shared && shared.Area > PolygonIndex.Tolerance * shared.Length)
-                {
-                    found.Add((first, second, shared.Area));
-                }
-            }
-
-            return found;
-        }
     }
 
-    // Whether the line of one of the first polygon's edges has the two on opposite sides. It spares regular grids every overlay.
+    /// <summary>Whether the line of an edge of the first has the two on opposite sides. Regular grids then need no overlay.</summary>
     private static bool AreParted(Geometry first, Geometry second)
     {
-        const int MostVertices = 32;
-        if (first.NumPoints > MostVertices || second.NumPoints > MostVertices)
+        if (first.NumPoints > MostVerticesToPart || second.NumPoints > MostVerticesToPart)
         {
             return false;
         }
 
-        var (ours, theirs) = (first.Coordinates, second.Coordinates);
+        var ours = PolygonParts.SmallRingOf(first) ?? first.Coordinates;
+        var theirs = PolygonParts.SmallRingOf(second) ?? second.Coordinates;
         for (int i = 1; i < ours.Length; i++)
         {
-            var (here, there) = (Reach(ours[i - 1], ours[i], ours), Reach(ours[i - 1], ours[i], theirs));
+            var here = Reach(ours[i - 1], ours[i], ours);
+            var there = Reach(ours[i - 1], ours[i], theirs);
             if (here.Most - there.Least <= PolygonIndex.Tolerance || there.Most - here.Least <= PolygonIndex.Tolerance)
             {
                 return true;
@@ -93,16 +77,51 @@ internal static class Overlaps
         return false;
     }
 
-    // The range of signed distances from a line; NaN where its two points coincide.
+    /// <summary>The range of signed distances from a line; NaN where its two points coincide.</summary>
     private static (double Least, double Most) Reach(Coordinate from, Coordinate to, Coordinate[] points)
     {
-        var (least, most, length) = (double.PositiveInfinity, double.NegativeInfinity, from.Distance(to));
+        double least = double.PositiveInfinity;
+        double most = double.NegativeInfinity;
         foreach (var point in points)
         {
-            double distance = (((to.X - from.X) * (point.Y - from.Y)) - ((to.Y - from.Y) * (point.X - from.X))) / length;
-            (least, most) = (Math.Min(least, distance), Math.Max(most, distance));
+            double cross = ((to.X - from.X) * (point.Y - from.Y)) - ((to.Y - from.Y) * (point.X - from.X));
+            least = double.MinNative(least, cross);
+            most = double.MaxNative(most, cross);
         }
 
-        return (least, most);
+        double length = from.Distance(to);
+        return (least / length, most / length);
     }
+
+    /// <summary>Null for none.</summary>
+    private List<Overlap>? WithEarlier(int second, int[] present, BoxTree tree)
+    {
+        List<Overlap>? found = null;
+        foreach (int near in tree.Meeting(Box.Of(clipped[second])))
+        {
+            int first = present[near];
+            if (first >= second || AreParted(clipped[first], clipped[second]))
+            {
+                continue;
+            }
+
+            var shared = Dissolver.Overlay(clipped[first], clipped[second], SpatialFunction.Intersection);
+            if (shared.Area > PolygonIndex.Tolerance * shared.Length)
+            {
+                (found ??= []).Add(new Overlap(first, second, shared.Area));
+            }
+        }
+
+        return found;
+    }
+
+    private int SmallerOf(Overlap overlap) =>
+        whole[overlap.First].Area < whole[overlap.Second].Area ? overlap.First : overlap.Second;
+
+    private double ShareOf(Overlap overlap) => overlap.Area / whole[SmallerOf(overlap)].Area;
+
+    private string Describe(Overlap overlap) =>
+        GridMessages.OverlapExample(ids[overlap.First], ids[overlap.Second], ShareOf(overlap), ids[SmallerOf(overlap)]);
+
+    private readonly record struct Overlap(int First, int Second, double Area);
 }

@@ -13,6 +13,9 @@ internal sealed class HexagonLattice : ITiling
     /// <summary>The most columns or rows: keys then fit a long, and positions keep their precision.</summary>
     public const double LongestSide = 1e9;
 
+    /// <summary>A tile and its six neighbours.</summary>
+    public const int PatchTiles = 7;
+
     // Spare columns and rows around the box, so that every neighbour of a tile that touches it has a key.
     private const int Margin = 3;
     private const double Sin60 = 0.86602540378443864676;
@@ -28,14 +31,19 @@ internal sealed class HexagonLattice : ITiling
     public HexagonLattice(Box bounds, double width)
     {
         this.width = width;
-        (centerX, centerY) = ((bounds.MinX + bounds.MaxX) / 2, (bounds.MinY + bounds.MaxY) / 2);
-        (columnsPerMeter, rowsPerMeter) = (1 / (Sin60 * width), 1 / width);
+        (centerX, centerY) = bounds.Middle;
+        columnsPerMeter = 1 / (Sin60 * width);
+        rowsPerMeter = 1 / width;
 
-        // The central column is even, so that it is not shifted. The odd offset keeps round extents from changing the ids by rounding.
+        // The central column is even, so that it is not shifted.
+        // The odd thousandth keeps round extents from changing the ids by rounding.
         centerColumn = 2 * (long)(((bounds.Width / 2 * columnsPerMeter) + Margin + 1.001) / 2);
         centerRow = (long)((bounds.Height / 2 * rowsPerMeter) + Margin + 0.501);
-        (Columns, Rows) = ((2 * centerColumn) + 1, (2 * centerRow) + 1);
+        Columns = (2 * centerColumn) + 1;
+        Rows = (2 * centerRow) + 1;
     }
+
+    public double? Width => width;
 
     public long Columns { get; }
 
@@ -46,17 +54,20 @@ internal sealed class HexagonLattice : ITiling
 
     public static double WidthOf(double area) => Math.Sqrt(area / Sin60);
 
+    /// <summary>The distance from the centre to a corner.</summary>
+    public static double RadiusOf(double width) => width / (2 * Sin60);
+
     /// <summary>The centre that an id stands for, in cell widths; null for any other text.</summary>
     public static (double X, double Y)? PositionOf(string id) =>
-        id.Split('r', 'c') is ["", var rowText, var columnText]
-        && uint.TryParse(rowText, NumberStyles.None, CultureInfo.InvariantCulture, out uint row)
-        && uint.TryParse(columnText, NumberStyles.None, CultureInfo.InvariantCulture, out uint column)
-            ? (column * Sin60, row + ((column & 1) / 2.0))
-            : null;
+        Parse(id) is var (row, column) ? (column * Sin60, row + ((column & 1) / 2.0)) : null;
+
+    /// <summary>The tile with an id, or −1.</summary>
+    public long TileNamed(ReadOnlySpan<char> id) =>
+        Parse(id) is var (row, column) && row < Rows && column < Columns ? (row * Columns) + column : -1;
 
     public long TileAt(double x, double y) => TileAt(x, y, out _);
 
-    /// <summary>The tile with the nearest centre and the metres from the point to its edge; −1 well beyond the box, and for NaN.</summary>
+    /// <summary>The tile with the nearest centre, and the metres to its edge; −1 well beyond the box, and for NaN.</summary>
     public long TileAt(double x, double y, out double clearance)
     {
         double u = ((x - centerX) * columnsPerMeter) + centerColumn;
@@ -85,14 +96,15 @@ internal sealed class HexagonLattice : ITiling
     public void GetPatch(long tile, Span<long> patch)
     {
         long across = (tile % Columns & 1) == 1 ? Columns : -Columns;
-        ReadOnlySpan<long> tiles = [tile - Columns, tile - 1, tile, tile + 1, tile + Columns, tile + across - 1, tile + across + 1];
+        ReadOnlySpan<long> tiles =
+            [tile - Columns, tile - 1, tile, tile + 1, tile + Columns, tile + across - 1, tile + across + 1];
         tiles.CopyTo(patch);
         patch.Sort();
     }
 
     public void AddNeighbors(long tile, List<long> neighbors)
     {
-        Span<long> patch = stackalloc long[7];
+        Span<long> patch = stackalloc long[PatchTiles];
         GetPatch(tile, patch);
         neighbors.AddRange(patch);
         neighbors.Remove(tile);
@@ -106,12 +118,30 @@ internal sealed class HexagonLattice : ITiling
             return new Coordinate(x, y);
         }
 
-        return PolygonParts.Factory.CreatePolygon([Corner(2, 0), Corner(1, 1), Corner(-1, 1), Corner(-2, 0), Corner(-1, -1), Corner(1, -1), Corner(2, 0)]);
+        return PolygonParts.Factory.CreatePolygon(
+            [Corner(2, 0), Corner(1, 1), Corner(-1, 1), Corner(-2, 0), Corner(-1, -1), Corner(1, -1), Corner(2, 0)]);
+    }
+
+    public (Box Bounds, double Area) Measure(long tile)
+    {
+        var (west, south) = PointAt(tile, -2, -1);
+        var (east, north) = PointAt(tile, 2, 1);
+        return (new Box(west, south, east, north), AreaOf(width));
     }
 
     public (double X, double Y) CenterOf(long tile) => PointAt(tile, 0, 0);
 
     public string IdOf(long tile) => string.Create(CultureInfo.InvariantCulture, $"r{tile / Columns}c{tile % Columns}");
+
+    private static (uint Row, uint Column)? Parse(ReadOnlySpan<char> id)
+    {
+        int split = id.IndexOf('c');
+        return id.StartsWith('r') && split > 0
+            && uint.TryParse(id[1..split], NumberStyles.None, CultureInfo.InvariantCulture, out uint row)
+            && uint.TryParse(id[(split + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out uint column)
+                ? (row, column)
+                : null;
+    }
 
     // Whole steps of a third of a column and half a row, so that neighbours get their shared corners bit for bit.
     private (double X, double Y) PointAt(long tile, int east, int north)
