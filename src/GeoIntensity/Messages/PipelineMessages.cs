@@ -76,8 +76,7 @@ internal static class PipelineMessages
     public static GeoIntensityException NoObservedEvent() =>
         NothingToFit.InputError($"No event lies in an observed cell, so there is nothing to fit.");
 
-    public static Diagnostic GroupHasNoLayer(string group, Diagnostic cause) =>
-        GroupFailed.Warning($"Group '{group}' has no layer. {cause}") with { Groups = [group] };
+    public static Diagnostic GroupHasNoLayer(Diagnostic cause) => GroupFailed.Warning($"There is no layer. {cause}");
 
     /// <summary>One group's finding, said for all the groups that have one of its kind.</summary>
     public static Diagnostic ForGroups(Diagnostic finding, string[] groups, bool wordedAlike)

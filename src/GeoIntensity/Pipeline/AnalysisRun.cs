@@ -1,3 +1,4 @@
+using GeoIntensity.Covariates;
 using GeoIntensity.Messages;
 using GeoIntensity.Placement;
 using GeoIntensity.Running;
@@ -17,7 +18,11 @@ internal static class AnalysisRun
         var counted = CountedEvents.Of(events, site, options, purpose, log);
         var output = OutputLayer.Of(counted.Frame, options, counted.OutputCrs, counted.Sources.Select(source => source.Crs), log);
         OfferGroups(counted, options);
-        var layers = log.Stage(purpose.Stage, () => GroupFits.Run(counted, output.Blank, purpose, log));
+        var blank = NamedLayer.Of(output.Blank, counted, log);
+        var covariates = Measure(options, counted.Frame, log);
+        var fitter = new GroupFitter(counted, blank, covariates, options, purpose);
+        var layers = log.Stage(
+            purpose.Stage, () => GroupFits.Run(counted.Census.Groups, blank.Cells.Count, fitter, purpose.Stage, log));
 
         var run = new RunDescription { Intervals = options.Intervals, History = purpose.History };
         run = output.Describe(counted.Describe(site.Describe(run), options));
@@ -27,6 +32,7 @@ internal static class AnalysisRun
             Layers = layers,
             Events = counted.Census.Rows,
             Periods = timeline.Periods,
+            RecordedDays = timeline.RecordedDays,
             PeriodName = options.Period?.Name ?? "period",
             Predicts = purpose.Predicts(timeline),
             Coverage = options.Intervals.Coverage,
@@ -55,6 +61,11 @@ internal static class AnalysisRun
             Seconds = log.Seconds,
         };
     }
+
+    private static MeasuredCovariates? Measure(AnalysisOptions options, CellFrame frame, RunLog log) =>
+        options.Covariates.Count == 0
+            ? null
+            : log.Stage("covariates", () => MeasuredCovariates.Of(options.Covariates, frame.Grid, frame.Area, options.AreaUnit, log));
 
     /// <summary>Lets the caller stop the run before any fit, as when a group's output file exists.</summary>
     private static void OfferGroups(CountedEvents counted, AnalysisOptions options)

@@ -4,23 +4,25 @@ using GeoIntensity.Running;
 
 namespace GeoIntensity.Pipeline;
 
-/// <summary>Fits each group as if it were alone, with the groups spread over the cores.</summary>
+/// <summary>Fits each group as if it were alone.</summary>
 internal static class GroupFits
 {
-    public static CellLayer[] Run(CountedEvents counted, CellLayer blank, IFitPurpose purpose, RunLog log)
+    /// <summary>Small groups share the cores. Above this many cells one fit keeps them busy, and two would double the memory.</summary>
+    private const int MostCellsSideBySide = 50_000;
+
+    public static CellLayer[] Run(IReadOnlyList<GroupCounts> groups, int cells, GroupFitter fitter, string stage, RunLog log)
     {
-        var groups = counted.Census.Groups;
-        int workers = Math.Min(log.Threads, groups.Count);
-        var relay = groups.Count > 1 ? new ProgressRelay(log.Progress, purpose.Stage, groups.Count) : null;
+        int workers = cells > MostCellsSideBySide ? 1 : Math.Min(log.Threads, groups.Count);
+        var relay = groups.Count > 1 ? new ProgressRelay(log.Progress, stage, groups.Count) : null;
         var fits = new GroupFit?[groups.Count];
         var failures = new GeoIntensityException?[groups.Count];
 
         void FitOne(int group)
         {
-            var progress = relay is null ? log.Progress : relay.For(group, purpose.Stage);
+            var progress = relay is null ? log.Progress : relay.For(group, stage);
             try
             {
-                fits[group] = GroupFit.Of(groups[group], counted, blank, purpose, log.Threads / workers, progress, log.Cancellation);
+                fits[group] = fitter.Fit(groups[group], log.Threads / workers, progress, log.Cancellation);
             }
             catch (GeoIntensityException failure) when (failure.Kind == FailureKind.Input)
             {
@@ -40,11 +42,12 @@ internal static class GroupFits
             throw failures[order[0]]!;
         }
 
-        log.Add(groups.Zip(failures, NoLayer));
+        var failed = groups.Zip(failures, (group, failure) => (group.Name, Findings: NoLayer(failure))).ToList();
+        log.Add(GroupFindings.Merge(failed));
         log.Add(GroupFindings.Merge([.. done.Select(fit => (fit.Layer.Group, fit.Findings))]));
         return [.. done.Select(fit => fit.Layer)];
     }
 
-    private static Diagnostic? NoLayer(GroupCounts group, GeoIntensityException? failure) =>
-        failure is null ? null : PipelineMessages.GroupHasNoLayer(group.Name ?? "", failure.Diagnostic);
+    private static IReadOnlyList<Diagnostic> NoLayer(GeoIntensityException? failure) =>
+        failure is null ? [] : [PipelineMessages.GroupHasNoLayer(failure.Diagnostic)];
 }

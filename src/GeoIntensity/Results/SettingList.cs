@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GeoIntensity.Results;
 
 /// <summary>A run's description as names and values. The names are the keys of the JSON summary's settings.</summary>
@@ -26,6 +28,8 @@ internal static class SettingList
     [
         Chosen("input_crs", run.InputCrs, systems => string.Join(", ", systems.Select(crs => crs.ToString()).Distinct())),
         Given("period", run.Intervals is null ? null : run.Period?.ToString() ?? "all"),
+        Given("year_starts", run.Period is { FirstMonth: > 1 and var month } ? MonthName(month) : null),
+        Given("week_starts", run.Period is { FirstWeekday: not DayOfWeek.Monday and var day } ? DayName(day) : null),
         Chosen("from", run.From, Wording.Iso),
         Chosen("to", run.To, Wording.Iso),
         Given("history", run.History),
@@ -52,6 +56,10 @@ internal static class SettingList
         Given("grid_id", input.GridIdField),
         Given("exposure_field", input.ExposureField),
     ];
+
+    private static string MonthName(int month) => DateTimeFormatInfo.InvariantInfo.GetMonthName(month).ToLowerInvariant();
+
+    private static string DayName(DayOfWeek day) => day.ToString().ToLowerInvariant();
 
     private static Setting? Given(string name, object? value) => value is null ? null : new Setting(name, value);
 

@@ -31,18 +31,18 @@ internal sealed class ZoneSet
     /// <summary>The zones of a layer whose system is settled. Shapes with one id are one zone.</summary>
     public static ZoneSet Create(IGrid grid, StudyArea area, ShapeLayer layer, RunLog log)
     {
+        layer = Outlines.Each(layer, note => log.Add(note));
         var notes = new List<Diagnostic>();
         var polygons = ShapeRepair.PolygonsOf(layer, notes, log.Cancellation);
         log.Add(notes);
 
         var toPlane = area.Transform(layer.Crs!, area.Plane);
-        var cells = new CellIndex(grid.Cells);
         var featuresById = FeaturesById(layer);
         Zone ZoneAt(int index)
         {
             var features = featuresById[index];
             var united = Dissolver.Union([.. features.Select(feature => polygons[feature])], log.Cancellation);
-            var zone = Overlay(features.Key, area.ProjectIfNear(united, toPlane), grid, area, cells, log.Cancellation);
+            var zone = Overlay(features.Key, area.ProjectIfNear(united, toPlane), grid, area, log.Cancellation);
             return zone with { Attributes = SharedAttributes([.. features.Select(feature => layer.Shapes[feature])]) };
         }
 
@@ -67,8 +67,7 @@ internal sealed class ZoneSet
     public static ZoneSet OnPlane(
         IGrid grid, StudyArea area, IReadOnlyList<(string Id, Geometry Shape)> shapes, CancellationToken cancellation)
     {
-        var cells = new CellIndex(grid.Cells);
-        Zone[] zones = [.. shapes.Select(zone => Overlay(zone.Id, zone.Shape, grid, area, cells, cancellation))];
+        Zone[] zones = [.. shapes.Select(zone => Overlay(zone.Id, zone.Shape, grid, area, cancellation))];
         return new ZoneSet(area, zones, grid.Cells.Count);
     }
 
@@ -86,15 +85,12 @@ internal sealed class ZoneSet
         return [.. Enumerable.Range(0, layer.Shapes.Count).GroupBy(IdOf, StringComparer.Ordinal)];
     }
 
-    private static Zone Overlay(
-        string id, Geometry whole, IGrid grid, StudyArea area, CellIndex cells, CancellationToken cancellation)
+    private static Zone Overlay(string id, Geometry whole, IGrid grid, StudyArea area, CancellationToken cancellation)
     {
-        var index = new PolygonIndex(whole);
         var shares = new SortedDictionary<int, double>();
-        foreach (int cell in cells.Near(Box.Of(whole)))
+        foreach (var (cell, sharedArea) in CellShares.Of(grid, whole, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            double share = Clipper.Clip(grid.Cells[cell].Shape, index).Area / grid.Cells[cell].Area;
+            double share = sharedArea / grid.Cells[cell].Area;
             if (share > ZonesByCell.Rounding)
             {
                 shares[cell] = share > 1 - ZonesByCell.Rounding ? 1 : share;
@@ -105,7 +101,7 @@ internal sealed class ZoneSet
         {
             Id = id,
             Shape = whole.IsEmpty ? whole : Clipper.Clip(whole, area.Index),
-            Whole = index,
+            Whole = new PolygonIndex(whole),
             Cells = [.. shares.Keys],
             Shares = [.. shares.Values],
         };

@@ -1,0 +1,25 @@
+namespace GeoIntensity.Messages;
+
+/// <summary>What a run says of a sudden heap of events in one place.</summary>
+internal static class BurstMessages
+{
+    private static readonly DiagnosticCode Heap =
+        new("burst", "One cell had far more events in one period than could be expected. The rest of the map ignores them.");
+
+    public static Sentence Burst(int events, double usual, string cell, string? place, DateSpan period)
+    {
+        var name = place is null ? Sentence.Empty : Sentence.Of($" ({place})");
+        return $"Cell {cell}{name} had a burst of {events:#event} in {period}, where about {usual:amount} were to be expected";
+    }
+
+    /// <summary>Only the latest period's is a warning, since it still shapes the forecast there.</summary>
+    public static Diagnostic Found(Sentence burst, DateOnly? day, long? eventsThatDay, bool isLatest)
+    {
+        var peak = day is null ? Sentence.Empty : Sentence.Of($"; {eventsThatDay} came on {day}");
+        return isLatest
+            ? Heap.Warning(
+                $"{burst}{peak}. The burst is kept from lifting the rest of the map. If its rows are repeats or a "
+                + $"default address, leave them out with `--event-id FIELD` or `--where`.")
+            : Heap.Note($"{burst}{peak}. It is kept from lifting the rest of the map.");
+    }
+}

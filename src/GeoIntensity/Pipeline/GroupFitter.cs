@@ -1,0 +1,115 @@
+using GeoIntensity.Counting;
+using GeoIntensity.Covariates;
+using GeoIntensity.Messages;
+using GeoIntensity.Periods;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.Pipeline;
+
+/// <summary>One group's layer, and what was found in making it.</summary>
+internal sealed record GroupFit(CellLayer Layer, IReadOnlyList<Diagnostic> Findings);
+
+/// <summary>Turns one group's counts into its layer. Safe for concurrent use.</summary>
+internal sealed class GroupFitter(
+    CountedEvents counted, CellLayer blank, MeasuredCovariates? covariates, AnalysisOptions options, IFitPurpose purpose)
+{
+    private Timeline Timeline => counted.Census.Timeline;
+
+    public GroupFit Fit(GroupCounts counts, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+    {
+        if (counts.Totals.Sum() == 0)
+        {
+            throw PipelineMessages.NoObservedEvent();
+        }
+
+        int[]?[] byCell = counts.ByCell();
+        int[][] byZone = counts.ByZone();
+        var table = TableOf(byCell, byZone);
+        var (estimate, scores) = purpose.Fit(table, Timeline, threads, progress, cancellation);
+
+        // A backtest's layer shows no change, which would be made of the held-out counts.
+        bool comparesPeriods = scores is null && options.Period is not null;
+        var changes = comparesPeriods ? Changes.Find(table, options.Intervals with { Threads = threads }, cancellation) : null;
+
+        int? latest = LatestPeriod(scores);
+        var cells = new PlaceFacts(estimate.Cells, cell => counts.AsShown(byCell[cell]), latest)
+        {
+            Changes = changes?.Cells,
+            Actual = scores?.Actual,
+        };
+        var zones = new PlaceFacts(estimate.Zones, zone => byZone[zone], latest)
+        {
+            Changes = changes?.Zones,
+            Actual = scores?.ZoneActual.Cast<int?>().ToArray(),
+        };
+        var layer = Filled(blank, cells, zones) with
+        {
+            Group = counts.Name,
+            Backtest = scores,
+            Events = counts.Rows with { Filtered = counted.Census.Rows.Read - counts.Rows.Read },
+            Settings = estimate.Settings,
+            Total = estimate.Total,
+            PastTotals = estimate.PastTotals,
+            TrackRecord = estimate.TrackRecord,
+            Compared = changes is null ? null : Compared(changes),
+            Covariates = covariates?.Results(estimate.Covariates) ?? [],
+            CovariateImprovement = estimate.Covariates?.Improvement,
+        };
+        Diagnostic?[] findings =
+        [
+            counted.Frame.NoExposureWarning(byCell),
+            .. BurstFindings.Of(estimate.Bursts, counts, counted, blank, cancellation),
+            .. estimate.Diagnostics,
+            .. changes?.Diagnostics ?? [],
+            .. covariates?.CopyWarnings(byCell) ?? [],
+        ];
+        return new GroupFit(layer, [.. findings.OfType<Diagnostic>()]);
+    }
+
+    private static CellLayer Filled(CellLayer blank, PlaceFacts cells, PlaceFacts zones) => blank with
+    {
+        Cells = new ComputedList<CellResult>(blank.Cells.Count, cell => cells.AddTo(blank.Cells[cell], cell)),
+        Zones = [.. blank.Zones.Select((zone, index) => zone with { Cell = zones.AddTo(zone.Cell, index) })],
+    };
+
+    /// <summary>The statistics hide empty cells themselves, because later periods may not decide which are empty.</summary>
+    private CountTable TableOf(int[]?[] byCell, int[][] byZone)
+    {
+        var table = counted.Frame.TableOf(byCell, null);
+        if (options.Period is not null)
+        {
+            var dated = Timeline.Dated(options.Intervals.Horizon.Last);
+            table = table.WithDates(dated[..Timeline.Count], dated[Timeline.Count..]);
+        }
+
+        if (counted.Zones is { } set)
+        {
+            var zones = set.Zones.Zip(byZone, (zone, counts) =>
+                new ZoneCounts { Cells = zone.Cells, Shares = zone.Shares, Counts = counts });
+            table = table.WithZones([.. zones]);
+        }
+
+        return covariates is null ? table : table.WithCovariates(covariates.Columns);
+    }
+
+    private int? LatestPeriod(BacktestResult? scores)
+    {
+        int heldOut = scores is { Hidden: HiddenPart.Periods } ? options.Intervals.Horizon.Last : 0;
+        int latest = Timeline.Count - 1 - heldOut;
+        bool wasRecorded = Timeline.RecordedDays.Count == 0 || Timeline.RecordedDays[latest] > 0;
+        return wasRecorded ? latest : null;
+    }
+
+    private ComparedPeriods Compared(ChangeEstimate changes)
+    {
+        DateSpan Between(int first, int last) => new(Timeline.Periods[first].First, Timeline.Periods[last].Last);
+
+        return new ComparedPeriods
+        {
+            Earlier = Between(changes.EarlierFirst, changes.EarlierLast),
+            Recent = Between(changes.RecentFirst, changes.RecentLast),
+            Change = changes.Overall,
+            NetOfSeason = changes.NetOfSeason,
+        };
+    }
+}

@@ -1,0 +1,34 @@
+using GeoIntensity.Results;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.Pipeline;
+
+/// <summary>What one group's fit says of each cell, or of each zone.</summary>
+/// <param name="intervals">One per place.</param>
+/// <param name="historyOf">A place's counts; null where it is unobserved.</param>
+/// <param name="latest">The index of the latest period that the forecast rests on; null where it was not recorded.</param>
+internal sealed class PlaceFacts(IReadOnlyList<CellInterval> intervals, Func<int, int[]?> historyOf, int? latest)
+{
+    private readonly Ranks ranks = new(intervals);
+
+    public IReadOnlyList<PlaceChange?>? Changes { get; init; }
+
+    /// <summary>The held-out counts, in a backtest.</summary>
+    public IReadOnlyList<int?>? Actual { get; init; }
+
+    public CellResult AddTo(CellResult blank, int place)
+    {
+        int[]? history = historyOf(place);
+        var change = Changes?[place];
+        return blank with
+        {
+            Interval = intervals[place],
+            History = history,
+            Actual = Actual?[place],
+            Rank = ranks.Of(place),
+            Last = latest is { } period ? history?[period] : null,
+            Change = change?.Change,
+            Trend = change?.Trend,
+        };
+    }
+}
