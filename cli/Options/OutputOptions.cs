@@ -90,6 +90,9 @@ internal static class OutputOptions
             KeepCrs = arguments.Has(Crs),
             Rejects = arguments.Text(Rejects),
             Series = arguments.Text(Series),
+            WithZones = arguments.Has(AreaOptions.Zones),
+            Threads = arguments.Integer(SharedOptions.Threads),
+            FailOnWarning = arguments.Has(SharedOptions.FailOnWarning),
             Title = arguments.Text(Title),
             Noun = arguments.Text(Noun) ?? defaults.Noun,
             Top = arguments.Integer(Top) ?? defaults.Top,
@@ -100,9 +103,18 @@ internal static class OutputOptions
         return options;
     }
 
+    /// <summary>Adds the layers that the report and the figure draw.</summary>
+    public static WriteOptions ReadFiles(Arguments arguments, WriteOptions options, CancellationToken cancellation)
+    {
+        var fallback = arguments.Crs(AreaOptions.Crs);
+        var layers = arguments.All(Context).Select(path => LayerFile.ReadContext(path, null, cancellation));
+        return options with { Context = [.. layers.Select(layer => layer with { Crs = layer.Crs ?? fallback })] };
+    }
+
     private static IEnumerable<string> OtherInputs(Arguments arguments)
     {
-        Option[] layers = [AreaOptions.Area, AreaOptions.Grid, AreaOptions.Missing, AreaOptions.Exposure, Context];
+        Option[] layers =
+            [AreaOptions.Area, AreaOptions.Grid, AreaOptions.Missing, AreaOptions.Exposure, AreaOptions.Zones, Context];
         Option[] systems = [InputOptions.Crs, AreaOptions.Crs, Crs];
         var responseFiles = Environment.GetCommandLineArgs().Where(word => word.StartsWith('@')).Select(word => word[1..]);
         var perhapsFiles = systems.SelectMany(arguments.All).Concat(responseFiles);

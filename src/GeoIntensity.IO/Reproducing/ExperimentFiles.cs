@@ -1,4 +1,4 @@
-using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO.Reproducing;

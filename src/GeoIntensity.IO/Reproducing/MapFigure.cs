@@ -1,6 +1,6 @@
-using GeoIntensity.IO.Writing;
-using GeoIntensity.IO.Writing.Drawing;
-using GeoIntensity.IO.Writing.Styles;
+using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Reproducing;
 

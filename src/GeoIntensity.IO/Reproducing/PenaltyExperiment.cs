@@ -1,4 +1,4 @@
-using GeoIntensity.IO.Writing.Styles;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.Statistics;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;

@@ -1,9 +1,12 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace GeoIntensity.IO;
 
 /// <summary>Outputs get shared, so they name an input by its file alone and say nothing of the user's folders.</summary>
-public static class InputNames
+public static partial class InputNames
 {
-    /// <summary>The same result, with each input's path cut to its file name in the notes, warnings and settings.</summary>
+    /// <summary>The same result, with each input's path cut to its file name in the diagnostics and settings.</summary>
     /// <param name="result">A run's result.</param>
     /// <param name="inputs">The paths, as they were given to the readers.</param>
     public static AnalysisResult WithoutFolders(this AnalysisResult result, IReadOnlyList<string> inputs)
@@ -11,13 +14,119 @@ public static class InputNames
         ArgumentNullException.ThrowIfNull(result);
 
         // The longest first, since one path can be the tail of another.
-        string[] paths = [.. inputs.Select(input => input.Split('|')[0]).Where(path => path.Length > 0).OrderByDescending(path => path.Length)];
-        string Short(string text) => paths.Aggregate(text, (shortened, path) => shortened.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
-        return result with
+        var files = inputs.Select(input => input.Split('|')[0]).Where(path => path.Length > 0);
+        string[] paths = [.. files.OrderByDescending(path => path.Length)];
+        string Short(string text) => paths.Aggregate(
+            text, (shortened, path) => shortened.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
+
+        // Rejected rows are for finding again, so they keep the paths.
+        return result.Reworded(Short) with { ListRejects = result.ListRejects };
+    }
+
+    /// <summary>The same result with other names for its inputs, such as those of the layers in a GIS.</summary>
+    /// <param name="result">A run's result.</param>
+    /// <param name="text">Rewrites a name, a condition, or a part of a message.</param>
+    /// <param name="option">Words an option in messages. Default: they stay options.</param>
+    public static AnalysisResult Reworded(
+        this AnalysisResult result, Func<string, string> text, Func<OptionMention, string>? option = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(text);
+        var reworded = result with
         {
-            Notes = [.. result.Notes.Select(Short)],
-            Warnings = [.. result.Warnings.Select(Short)],
-            Settings = [.. result.Settings.Select(setting => setting.Value is string text ? setting with { Value = Short(text) } : setting)],
+            Diagnostics = [.. result.Diagnostics.Select(diagnostic => diagnostic.Reworded(text, option))],
+            Run = Reworded(result.Run, text),
+            Layers = [.. result.Layers.Select(layer => Reworded(layer, text))],
+            ListRejects = result.ListRejects is { } list
+                ? (take, stop) => list(reject => take(reject with { Source = text(reject.Source) }), stop)
+                : null,
+        };
+
+        // The settings follow the run's description by themselves, unless the caller gave a list.
+        Setting[] settings = [.. result.Settings.Select(setting => setting with { Value = Reworded(setting.Value, text) })];
+        return reworded.Settings.SequenceEqual(settings) ? reworded : reworded with { Settings = settings };
+    }
+
+    /// <summary>The same finding with other names for its inputs.</summary>
+    /// <param name="diagnostic">A note, warning or error.</param>
+    /// <param name="text">Rewrites a name, a condition, or a part of the message.</param>
+    /// <param name="option">Words an option in the message. Default: they stay options.</param>
+    public static Diagnostic Reworded(
+        this Diagnostic diagnostic, Func<string, string> text, Func<OptionMention, string>? option = null)
+    {
+        ArgumentNullException.ThrowIfNull(diagnostic);
+        ArgumentNullException.ThrowIfNull(text);
+        OptionMention[] mentions = [.. diagnostic.Options.Select(known => known with { Value = Maybe(known.Value, text) })];
+        string Rewrite(Match piece)
+        {
+            if (piece.Groups["option"] is not { Success: true } number)
+            {
+                return Escaped(text(string.Format(CultureInfo.InvariantCulture, piece.Value, [])));
+            }
+
+            var mention = mentions[int.Parse(number.Value, CultureInfo.InvariantCulture)];
+            return option is null ? piece.Value : Escaped(option(mention));
+        }
+
+        var values = diagnostic.Values.Select(pair => KeyValuePair.Create(pair.Key, Reworded(pair.Value, text)));
+        return diagnostic with
+        {
+            Template = TextOrOption().Replace(diagnostic.Template, Rewrite),
+            Options = mentions,
+            File = Maybe(diagnostic.File, text),
+            Field = Maybe(diagnostic.Field, text),
+            Values = new OrderedDictionary<string, object>(values),
         };
     }
+
+    private static RunDescription Reworded(RunDescription run, Func<string, string> text) => run with
+    {
+        AreaName = Maybe(run.AreaName, text),
+        GridName = Maybe(run.GridName, text),
+        MissingName = Maybe(run.MissingName, text),
+        ExposureName = Maybe(run.ExposureName, text),
+        ZonesName = Maybe(run.ZonesName, text),
+        Input = run.Input with
+        {
+            Where = [.. run.Input.Where.Select(text)],
+            AreaWhere = [.. run.Input.AreaWhere.Select(text)],
+            Time = Maybe(run.Input.Time, text),
+            CountField = Maybe(run.Input.CountField, text),
+            GroupField = Maybe(run.Input.GroupField, text),
+            EventIdField = Maybe(run.Input.EventIdField, text),
+            CellField = Maybe(run.Input.CellField, text),
+            GridIdField = Maybe(run.Input.GridIdField, text),
+            ExposureField = Maybe(run.Input.ExposureField, text),
+        },
+    };
+
+    private static CellLayer Reworded(CellLayer layer, Func<string, string> text) => layer with
+    {
+        Impact = layer.Impact is { } impact ? impact with { TreatedName = text(impact.TreatedName) } : null,
+        Covariates =
+        [
+            .. layer.Covariates.Select(covariate => covariate with
+            {
+                Name = text(covariate.Name),
+                Source = text(covariate.Source),
+                Summary = text(covariate.Summary),
+            }),
+        ],
+    };
+
+    private static object Reworded(object value, Func<string, string> text) => value switch
+    {
+        string one => text(one),
+        IEnumerable<string> several => several.Select(text).ToArray(),
+        _ => value,
+    };
+
+    private static string? Maybe(string? name, Func<string, string> text) => name is null ? null : text(name);
+
+    private static string Escaped(string text) =>
+        text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal);
+
+    /// <summary>The two parts of a template: a run of text, in which braces are doubled, or an option's number.</summary>
+    [GeneratedRegex(@"(?:[^{}]|\{\{|\}\})+|\{(?<option>[0-9]+)\}")]
+    private static partial Regex TextOrOption();
 }

@@ -1,24 +1,33 @@
+using GeoIntensity.IO.Messages;
+using GeoIntensity.IO.Presenting.Telling;
 using GeoIntensity.IO.Writing;
+using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Writing.Pages;
 using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO;
 
 /// <summary>
-/// Writes results in the format that each path's extension names: <c>.gpkg</c>, <c>.geojson</c>, <c>.shp</c>, <c>.csv</c>,
-/// <c>.html</c> or <c>.svg</c>. A file name with <c>{group}</c> in it stands for one file per group.
+/// Writes results in the format that each path's extension names: <c>.gpkg</c>, <c>.geojson</c>, <c>.shp</c>,
+/// <c>.csv</c>, <c>.xlsx</c>, <c>.html</c> or <c>.svg</c>. A file name with <c>{group}</c> in it stands for one file
+/// per group.
 /// </summary>
 public static class ResultFiles
 {
     /// <summary>Refuses paths that cannot be written, before the work is done.</summary>
     /// <param name="paths">The outputs.</param>
     /// <param name="options">Default: replace nothing.</param>
-    /// <param name="groups">The groups' names, so that their own files are checked; empty for a run without groups, and null while they are unknown.</param>
+    /// <param name="groups">
+    /// The groups' names, so that their own files are checked; empty for a run without groups, and null while they are
+    /// unknown.
+    /// </param>
     /// <exception cref="GeoIntensityException">A path has no known format, is taken, or cannot be written.</exception>
     public static void Check(IReadOnlyList<string> paths, WriteOptions? options = null, IReadOnlyList<string>? groups = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        OutputChecks.Run(groups is null ? paths : [.. paths.SelectMany(path => GroupPaths.Expand(path, groups))], options ?? new WriteOptions());
+        options ??= new WriteOptions();
+        OutputChecks.Run(OutputPlan.Of(paths, options, groups), options);
     }
 
     /// <summary>Writes every file beside its target, then renames them all, so a failure keeps the old results.</summary>
@@ -27,40 +36,100 @@ public static class ResultFiles
     /// <param name="options">Default: replace nothing.</param>
     /// <param name="cancellation">Stops the work, and leaves every file as it was.</param>
     /// <exception cref="GeoIntensityException">A path has no known format, is taken, or cannot be written.</exception>
-    public static WrittenFiles Write(AnalysisResult result, IReadOnlyList<string> paths, WriteOptions? options = null, CancellationToken cancellation = default)
+    public static WrittenFiles Write(
+        AnalysisResult result,
+        IReadOnlyList<string> paths,
+        WriteOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(paths);
         ArgumentOutOfRangeException.ThrowIfZero(result.Layers.Count);
         options ??= new WriteOptions();
-        var targets = paths.SelectMany(path => GroupPaths.Expand(path, result.Layers)).ToList();
-        var written = targets.ConvertAll(target => target.Path);
-        OutputChecks.Run(written, options);
+        var files = Plan(result, paths, options);
 
-        result = result.WithoutFolders(options.Inputs);
-        var warnings = new List<string>();
+        List<Diagnostic> findings = [.. AboutOptions(files, options)];
+        List<WrittenLayer> layers = [];
+        bool IsStopped() =>
+            options.FailOnWarning && result.Diagnostics.Concat(findings).Any(found => found.Severity == Severity.Warning);
+
+        var story = StoryOf(result.WithoutFolders(options.Inputs), options);
         using var staging = new Staging();
 
         // Shapefiles go first, because a CSV of the same name has to leave the .prj to them.
-        foreach (var (path, layers) in targets.OrderBy(target => OutputFormats.For(target.Path) is not ShapefileFormat))
+        foreach (var file in files.OrderBy(file => file.Format is not ShapefileFormat).TakeWhile(_ => !IsStopped()))
         {
-            var job = new OutputJob(path, result with { Layers = layers }, options, staging, warnings, cancellation) { NamedForGroup = !paths.Contains(path) };
-            WriteFailure.Guard(path, () => OutputFormats.For(path).Write(job));
-        }
-
-        if (options.Rejects is { } rejects)
-        {
-            WriteFailure.Guard(rejects, () => staging.Write(rejects, stream => RejectsCsv.Write(stream, result, cancellation)));
-            written.Add(rejects);
+            var job = new OutputJob
+            {
+                Path = file.Path,
+                Story = file.Group is { } group ? story.Only(story.Layers[group]) : story,
+                Kind = file.Kind == LayerKind.Cells && story.IsImpact ? LayerKind.Impact : file.Kind,
+                NamedForGroup = file.Group is not null,
+                Options = options,
+                Staging = staging,
+                Findings = findings,
+                Written = layers,
+                Cancellation = cancellation,
+            };
+            WriteFailure.Guard(file.Path, () => file.Format.Write(job));
         }
 
         cancellation.ThrowIfCancellationRequested();
-        if (options.FailOnWarning && warnings.Count + result.Warnings.Count > 0)
+        if (IsStopped())
         {
-            return new WrittenFiles([], [.. warnings.Distinct()]);
+            return new WrittenFiles([], []) { Diagnostics = [.. findings.Distinct()] };
         }
 
         staging.Commit();
-        return new WrittenFiles(written, [.. warnings.Distinct()]);
+        var written = files.ConvertAll(file => file.Path);
+        return new WrittenFiles(written, [])
+        {
+            Diagnostics = [.. findings.Distinct()],
+            Layers = [.. layers.OrderBy(layer => written.IndexOf(layer.Path))],
+        };
+    }
+
+    private static List<OutputFile> Plan(AnalysisResult result, IReadOnlyList<string> paths, WriteOptions options)
+    {
+        if (options.Series is not null && result.Periods.Count == 0)
+        {
+            throw PresentationMessages.SeriesWithoutPeriods();
+        }
+
+        string[] groups = [.. result.Layers.Select(layer => layer.Group).OfType<string>()];
+        bool withZones = result.Layers[0] is { Zones.Count: > 0, Impact: null };
+        var files = OutputPlan.Of(paths, options with { WithZones = withZones }, groups);
+        OutputChecks.Run(files, options);
+        return files;
+    }
+
+    private static Story StoryOf(AnalysisResult result, WriteOptions options) => new(result)
+    {
+        GivenTitle = string.IsNullOrWhiteSpace(options.Title) ? null : options.Title.Trim(),
+        Noun = options.Noun.Trim(),
+        Top = options.Top,
+        Context = options.Context,
+        Basemap = options.Basemap is { } address ? Basemap.Parse(address, options.BasemapCredit) : null,
+    };
+
+    private static IEnumerable<Diagnostic> AboutOptions(List<OutputFile> files, WriteOptions options)
+    {
+        if (options.Basemap is not null && !files.Exists(file => file.Format is ReportFormat))
+        {
+            yield return PresentationMessages.BasemapWithoutReport();
+        }
+
+        if (options.Context.Count > 0 && !files.Exists(file => file.Format is ReportFormat or FigureFormat))
+        {
+            yield return PresentationMessages.ContextWithoutPage();
+        }
+
+        foreach (var layer in options.Context)
+        {
+            foreach (var finding in layer.Diagnostics)
+            {
+                yield return finding with { File = finding.File ?? layer.Name };
+            }
+        }
     }
 }

@@ -7,6 +7,9 @@ namespace GeoIntensity.IO;
 /// <param name="Warnings">What a format could not hold.</param>
 public sealed record WrittenFiles(IReadOnlyList<string> Paths, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The layers that a GIS can open, with the cells of each file first.</summary>
+    public IReadOnlyList<WrittenLayer> Layers { get; init; } = [];
+
     /// <summary>The notes and warnings of the writing itself, with their facts.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [.. Warnings.Select(CommonCodes.CallersWarning)];
 

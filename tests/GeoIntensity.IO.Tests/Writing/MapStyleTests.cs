@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
-using GeoIntensity.IO.Writing;
-using GeoIntensity.IO.Writing.Styles;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Telling;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;
@@ -38,11 +38,18 @@ public sealed class MapStyleTests
     public void A_sliver_does_not_stretch_the_scale_and_every_cell_has_exactly_one_class()
     {
         var result = Backtest();
-        var styles = MapStyles.Of(result, result.Layers[0]);
+        var styles = StylesOf(result);
 
         // The sliver has 5 billion events per km², and no other cell more than 38.
         Assert.InRange(styles[0].Classes.Max(entry => entry.From), 10, 38);
-        Assert.All(styles, style => Assert.All(result.Layers[0].Cells, cell => Assert.Single(style.Classes, entry => entry.Holds(style.Field.Number(cell)))));
+        foreach (var style in styles)
+        {
+            Assert.All(Tabulating.LayerTable.OfCells(result).Rows, row =>
+            {
+                var entry = style.Classes[style.ClassOf(row)];
+                Assert.True(style.Measure.Of(row) is { } value ? value >= entry.From && value <= entry.UpTo : entry.IsNull);
+            });
+        }
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GeoIntensity.IO.Writing.Styles;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;
@@ -49,7 +48,7 @@ public sealed class QgisStyleTests
 
     private static void AssertDrawn(AnalysisResult result, int styleIndex, JsonNode seen)
     {
-        var style = MapStyles.Of(result, result.Layers[0])[styleIndex];
-        Assert.Equal(result.Layers[0].Cells.Select(cell => style.Classes[style.ClassOf(cell)].Color), seen["drawn"]!.AsArray().Select(symbols => symbols.Texts()[0]));
+        var style = StylesOf(result)[styleIndex];
+        Assert.Equal(ColorsOf(result, style), seen["drawn"]!.AsArray().Select(symbols => symbols.Texts()[0]));
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using GeoIntensity.IO.Writing.Styles;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;
@@ -16,9 +15,9 @@ public sealed class ReportTests : IDisposable
         var result = Backtest();
         var seen = Use("desktop", result);
 
-        foreach (var style in MapStyles.Of(result, result.Layers[0]))
+        foreach (var style in StylesOf(result))
         {
-            Assert.Equal(style.Classes[style.ClassOf(result.Layers[0].Cells[11])].Color, (string?)seen["colors"]![style.Name]);
+            Assert.Equal(ColorsOf(result, style)[11], (string?)seen["colors"]![style.Name]);
             AssertShows(seen["legends"]![style.Name], style.Heading, style.Classes[^1].Label, "Not observed");
         }
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
-using GeoIntensity.IO.Writing.Drawing;
-using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO.Tests.Writing;

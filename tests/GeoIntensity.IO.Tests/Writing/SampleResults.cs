@@ -1,3 +1,6 @@
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.OverlayNG;
@@ -58,6 +61,13 @@ internal static class SampleResults
         };
         return result with { Layers = [result.Layers[0] with { Cells = cells, Backtest = backtest }] };
     }
+
+    public static List<MapStyle> StylesOf(AnalysisResult result) =>
+        MapStyles.Of(new Story(result), LayerTable.OfCells(result), result.Layers[0]);
+
+    /// <summary>The colour of each of the first layer's cells.</summary>
+    public static string[] ColorsOf(AnalysisResult result, MapStyle style) =>
+        [.. LayerTable.OfCells(result).RowsOf(result.Layers[0]).Select(row => style.Classes[style.ClassOf(row)].Color)];
 
     private static CellLayer Layer(CellResult[] cells, string crs) =>
         new() { Cells = cells, Boundary = OverlayNGRobust.Union(cells.Select(cell => cell.Geometry)), Crs = CoordinateSystem.Parse(crs) };

@@ -1,16 +1,18 @@
 using System.Globalization;
-using GeoIntensity.IO.Writing.Safety;
+using GeoIntensity.IO.Messages;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
 
-/// <summary>The tables in which a GeoPackage lists its layers, systems and extensions. Their columns are fixed by the standard.</summary>
+/// <summary>
+/// The tables in which a GeoPackage lists its layers, systems and extensions. Their columns are fixed by the standard.
+/// </summary>
 internal static class Catalog
 {
     /// <summary>GDAL numbers systems without an EPSG code from here.</summary>
     private const int FirstCustomSystem = 100000;
 
-    /// <summary>Starts a GeoPackage 1.2, which every QGIS 3 reads without a warning. The application id spells GPKG.</summary>
+    /// <summary>Starts a GeoPackage 1.2, which every QGIS 3 reads without a warning. Its id spells GPKG.</summary>
     public static void Create(SqliteSession database)
     {
         database.Script("""
@@ -20,7 +22,8 @@ internal static class Catalog
                 srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,
                 organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
             CREATE TABLE gpkg_contents (
-                table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE, description TEXT DEFAULT '',
+                table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE,
+                description TEXT DEFAULT '',
                 last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
                 min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE, srs_id INTEGER,
                 CONSTRAINT fk_gc_r_srs_id FOREIGN KEY (srs_id) REFERENCES gpkg_spatial_ref_sys(srs_id));
@@ -34,9 +37,10 @@ internal static class Catalog
     /// <summary>The file's id for the system, which is added where it is new.</summary>
     public static int RegisterSystem(SqliteSession database, CoordinateSystem crs)
     {
+        const string Find = "SELECT srs_id FROM gpkg_spatial_ref_sys WHERE";
         var found = crs.EpsgCode is { } code
-            ? database.Run("SELECT srs_id FROM gpkg_spatial_ref_sys WHERE upper(organization) = 'EPSG' AND organization_coordsys_id = ?", code)
-            : database.Run("SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?", crs.Wkt);
+            ? database.Run($"{Find} upper(organization) = 'EPSG' AND organization_coordsys_id = ?", code)
+            : database.Run($"{Find} definition = ?", crs.Wkt);
         if (found.Count > 0)
         {
             return int.Parse(found[0], CultureInfo.InvariantCulture);
@@ -49,17 +53,19 @@ internal static class Catalog
         }
 
         // The WKT 2 extension adds a column that may not be null.
-        bool extended = database.Run("SELECT 1 FROM pragma_table_info('gpkg_spatial_ref_sys') WHERE name = 'definition_12_063'").Count > 0;
+        var columns = database.Run("SELECT name FROM pragma_table_info('gpkg_spatial_ref_sys')");
+        var (column, value) = columns.Contains("definition_12_063") ? (", definition_12_063", ", 'undefined'") : ("", "");
         database.Run(
             $"""
-            INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition{(extended ? ", definition_12_063" : "")})
-            VALUES (?, ?, ?, ?, ?{(extended ? ", 'undefined'" : "")})
+            INSERT INTO gpkg_spatial_ref_sys (srs_name, srs_id, organization, organization_coordsys_id, definition{column})
+            VALUES (?, ?, ?, ?, ?{value})
             """,
             crs.Name, id, crs.EpsgCode is null ? "NONE" : "EPSG", crs.EpsgCode ?? id, crs.Wkt);
         return id;
     }
 
-    public static void RegisterLayer(SqliteSession database, string layer, string description, Envelope extent, int system)
+    public static void RegisterLayer(
+        SqliteSession database, string layer, string description, Envelope extent, int system)
     {
         database.Script("""
             CREATE TABLE IF NOT EXISTS gpkg_geometry_columns (
@@ -73,25 +79,34 @@ internal static class Catalog
         database.Run(
             """
             INSERT INTO gpkg_contents (table_name, data_type, identifier, description, min_x, min_y, max_x, max_y, srs_id)
-            VALUES (?1, 'features', (SELECT ?1 WHERE NOT EXISTS (SELECT 1 FROM gpkg_contents WHERE identifier = ?1)), ?2, ?3, ?4, ?5, ?6, ?7)
+            VALUES (
+                ?1, 'features', (SELECT ?1 WHERE NOT EXISTS (SELECT 1 FROM gpkg_contents WHERE identifier = ?1)),
+                ?2, ?3, ?4, ?5, ?6, ?7)
             """,
             layer, description, extent.MinX, extent.MinY, extent.MaxX, extent.MaxY, system);
-        database.Run("INSERT INTO gpkg_geometry_columns VALUES (?, ?, 'MULTIPOLYGON', ?, 0, 0)", layer, FeatureTable.GeometryColumn, system);
+        database.Run(
+            "INSERT INTO gpkg_geometry_columns VALUES (?, ?, 'MULTIPOLYGON', ?, 0, 0)",
+            layer, FeatureTable.GeometryColumn, system);
     }
 
-    public static void RegisterExtension(SqliteSession database, string table, string? column, string name, string section, string scope)
+    public static void RegisterExtension(
+        SqliteSession database, string table, string? column, string name, string section, string scope)
     {
         database.Script("""
             CREATE TABLE IF NOT EXISTS gpkg_extensions (
-                table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL,
+                table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,
+                definition TEXT NOT NULL, scope TEXT NOT NULL,
                 CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name));
             """);
         database.Run(
-            "INSERT INTO gpkg_extensions SELECT ?1, ?2, ?3, ?4, ?5 WHERE NOT EXISTS (SELECT 1 FROM gpkg_extensions WHERE table_name = ?1 AND extension_name = ?3)",
+            """
+            INSERT INTO gpkg_extensions SELECT ?1, ?2, ?3, ?4, ?5
+            WHERE NOT EXISTS (SELECT 1 FROM gpkg_extensions WHERE table_name = ?1 AND extension_name = ?3)
+            """,
             table, column, name, "http://www.geopackage.org/spec120/#" + section, scope);
     }
 
-    /// <summary>Removes a layer with its index and every entry about it. Its styles stay, since the user may have made some.</summary>
+    /// <summary>Removes a layer, its index and every entry about it. Styles stay: some may be the user's.</summary>
     public static void DropLayer(SqliteSession database, string layer, string path)
     {
         const string OfLayer = "WHERE table_name = ?1 COLLATE NOCASE";
@@ -102,7 +117,7 @@ internal static class Catalog
 
         if (database.Run($"SELECT 1 FROM gpkg_contents {OfLayer} AND data_type = 'features'", layer).Count == 0)
         {
-            throw WriteFailure.Of(path, $"it has a table named '{layer}' that is not a vector layer, and that table would be lost. Choose another name.");
+            throw OutputPathMessages.TableInTheWay(path, layer);
         }
 
         foreach (string column in database.Run($"SELECT column_name FROM gpkg_geometry_columns {OfLayer}", layer))
@@ -121,7 +136,11 @@ internal static class Catalog
                 layer);
         }
 
-        string[] lists = ["gpkg_metadata_reference", "gpkg_data_columns", "gpkg_extensions", "gpkg_ogr_contents", "gpkg_geometry_columns", "gpkg_contents"];
+        string[] lists =
+        [
+            "gpkg_metadata_reference", "gpkg_data_columns", "gpkg_extensions", "gpkg_ogr_contents",
+            "gpkg_geometry_columns", "gpkg_contents",
+        ];
         foreach (string list in lists.Where(database.HasTable))
         {
             database.Run($"DELETE FROM {list} {OfLayer}", layer);

@@ -1,6 +1,6 @@
-using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Tabulating;
+using GeoIntensity.IO.Writing.Jobs;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 using SQLitePCL;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
@@ -11,39 +11,64 @@ internal static class FeatureTable
     public const string GeometryColumn = "geom";
 
     /// <summary>Returns the layer's extent.</summary>
-    public static Envelope Write(SqliteSession database, string name, List<Field> fields, CellLayer layer, int system, CancellationToken cancellation)
+    public static Envelope Write(SqliteSession database, string name, LayerTable table, int system, OutputJob job)
     {
-        string table = SqliteSession.Identifier(name);
+        Field[] fields = [.. table.Fields];
+        string identifier = SqliteSession.Identifier(name);
         var columns = fields.Select(field => $"{SqliteSession.Identifier(field.Name)} {field.Type.ToString().ToUpperInvariant()}");
-        database.Script($"CREATE TABLE {table} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {GeometryColumn} MULTIPOLYGON, {string.Join(", ", columns)})");
+        database.Script($"""
+            CREATE TABLE {identifier} (
+                fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {GeometryColumn} MULTIPOLYGON, {string.Join(", ", columns)})
+            """);
 
-        var blobs = new GeoPackageGeoWriter { HandleOrdinates = Ordinates.XY };
-        var boxes = new Envelope[layer.Cells.Count];
-        var extent = new Envelope();
-        using var insert = database.Prepare($"INSERT INTO {table} VALUES (?, ?{string.Concat(fields.Select(_ => ", ?"))})");
-        for (int row = 0; row < boxes.Length; row++)
+        EncodedRow Encode(TableRow row)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var shape = Polygons.Of(layer.Cells[row].Geometry);
-            shape.SRID = system;
-            extent.ExpandToInclude(boxes[row] = shape.EnvelopeInternal);
-            raw.sqlite3_bind_int(insert, 1, row + 1);
-            raw.sqlite3_bind_blob(insert, 2, blobs.Write(shape));
-            for (int i = 0; i < fields.Count; i++)
+            var shape = row.Cell.Geometry;
+            return new EncodedRow(row, GeometryBlob.Of(shape, system), shape.EnvelopeInternal);
+        }
+
+        var boxes = new List<IndexEntry>((int)Math.Min(table.Count, Array.MaxLength));
+        var extent = new Envelope();
+        int id = 0;
+        using var insert = database.Prepare($"INSERT INTO {identifier} VALUES (?, ?{string.Concat(fields.Select(_ => ", ?"))})");
+        void Insert(EncodedRow encoded)
+        {
+            raw.sqlite3_bind_int(insert, 1, ++id);
+            raw.sqlite3_bind_blob(insert, 2, encoded.Geometry);
+            for (int i = 0; i < fields.Length; i++)
             {
-                Bind(insert, i + 3, fields[i], layer, layer.Cells[row]);
+                Bind(insert, i + 3, fields[i], encoded.Row);
             }
 
             database.Step(insert);
+            if (!encoded.Box.IsNull)
+            {
+                extent.ExpandToInclude(encoded.Box);
+                boxes.Add(IndexEntry.Around(id, encoded.Box));
+            }
         }
 
-        SpatialIndex.Write(database, name, boxes, cancellation);
+        job.InBatches(table, rows => rows.Select(Encode).ToList(), batch => batch.ForEach(Insert));
+        SpatialIndex.Write(database, name, boxes, job.Cancellation);
         return extent;
     }
 
     /// <summary>An integer column turns a whole double into an integer by itself.</summary>
-    private static int Bind(sqlite3_stmt insert, int position, Field field, CellLayer layer, CellResult cell) =>
-        field.Type == FieldType.Text ? raw.sqlite3_bind_text(insert, position, field.Text(layer, cell))
-        : field.Number(cell) is { } number ? raw.sqlite3_bind_double(insert, position, number)
-        : raw.sqlite3_bind_null(insert, position);
+    private static void Bind(sqlite3_stmt insert, int position, Field field, TableRow row)
+    {
+        if (field.Number(row) is { } number)
+        {
+            raw.sqlite3_bind_double(insert, position, number);
+        }
+        else if (field.Text(row) is { } text)
+        {
+            raw.sqlite3_bind_text(insert, position, text);
+        }
+        else
+        {
+            raw.sqlite3_bind_null(insert, position);
+        }
+    }
+
+    private readonly record struct EncodedRow(TableRow Row, byte[] Geometry, Envelope Box);
 }

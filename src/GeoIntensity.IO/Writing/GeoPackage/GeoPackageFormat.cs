@@ -1,12 +1,14 @@
-using GeoIntensity.IO.Writing.Layers;
+using GeoIntensity.IO.Messages;
+using GeoIntensity.IO.Presenting.Qgis;
+using GeoIntensity.IO.Tabulating;
+using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Safety;
-using GeoIntensity.IO.Writing.Styles;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
 
 /// <summary>
-/// An OGC GeoPackage. A new one is written beside its target. An existing one is changed in one SQLite transaction instead:
-/// a rename would drop its other layers, and would corrupt it while QGIS holds its write-ahead log open.
+/// An OGC GeoPackage. A new one is written beside its target. An existing one is changed in one SQLite transaction
+/// instead: a rename would drop its other layers, and would corrupt it while QGIS holds its write-ahead log open.
 /// </summary>
 internal sealed class GeoPackageFormat : IOutputFormat
 {
@@ -24,22 +26,31 @@ internal sealed class GeoPackageFormat : IOutputFormat
         return start[..RandomAccess.Read(file, start, 0)].SequenceEqual("SQLite format 3\0"u8);
     }
 
-    /// <summary>Refuses an existing GeoPackage that has a layer named after it, or an earlier result. Any other can take a new layer.</summary>
-    public static void RequireFreeName(string path)
+    /// <summary>
+    /// Refuses an existing GeoPackage that another program has locked. Without leave to overwrite, also one that has a
+    /// layer named after it, or an earlier result. Any other can take a new layer.
+    /// </summary>
+    public static void Check(string path, bool overwrite)
     {
-        using var database = Edit(path);
-        string name = Path.GetFileNameWithoutExtension(path);
-        RefuseToReplace(database.HasTable(TableName(name)) ? [TableName(name)] : EarlierResults(database, name), path);
+        using var database = SqliteSession.Probe(path);
+        RequireGeoPackage(database, path);
+        if (!overwrite)
+        {
+            string name = Path.GetFileNameWithoutExtension(path);
+            RefuseToReplace(database.HasTable(TableName(name)) ? [TableName(name)] : EarlierResults(database, name), path);
+        }
     }
 
     public void Write(OutputJob job)
     {
+        var layers = LayersOf(job);
         if (IsDatabase(job.Path))
         {
-            var existing = Edit(job.Path);
+            var existing = SqliteSession.Edit(job.Path);
             job.Staging.Add(job.Path, existing);
-            RefuseToReplace(job.Options.Overwrite ? [] : LayerNames(job).Where(existing.HasTable), job.Path);
-            WriteLayers(existing, job);
+            RequireGeoPackage(existing, job.Path);
+            RefuseToReplace(job.Options.Overwrite ? [] : layers.Keys.Where(existing.HasTable), job.Path);
+            WriteLayers(existing, layers, job);
             return;
         }
 
@@ -47,63 +58,93 @@ internal sealed class GeoPackageFormat : IOutputFormat
         Array.ForEach(["-wal", "-shm", "-journal"], suffix => job.Staging.Remove(job.Path + suffix));
         using var database = SqliteSession.Create(job.Staging.Reserve(job.Path));
         Catalog.Create(database);
-        WriteLayers(database, job);
+        WriteLayers(database, layers, job);
         database.Commit();
     }
 
-    private static void WriteLayers(SqliteSession database, OutputJob job)
+    private static void WriteLayers(SqliteSession database, OrderedDictionary<string, LayerTable> layers, OutputJob job)
     {
         int system = Catalog.RegisterSystem(database, job.Layers[0].Crs);
-        string[] names = LayerNames(job);
-        var fields = Fields.Of(job.Result);
-        for (int i = 0; i < names.Length; i++)
+        foreach (var (name, table) in layers)
         {
-            Catalog.DropLayer(database, names[i], job.Path);
-            var extent = FeatureTable.Write(database, names[i], fields, job.Layers[i], system, job.Cancellation);
-            var alone = job.Result with { Layers = [job.Layers[i]] };
-            Catalog.RegisterLayer(database, names[i], LayerMetadata.Description(alone), extent, system);
-            LayerDescriptions.WriteStyles(database, names[i], alone);
-            LayerDescriptions.WriteMetadata(database, names[i], alone);
+            var story = job.Story.Only(table.Layers[0]);
+            Catalog.DropLayer(database, name, job.Path);
+            var extent = FeatureTable.Write(database, name, table, system, job);
+            Catalog.RegisterLayer(database, name, LayerMetadata.Description(story), extent, system);
+            LayerDescriptions.WriteStyles(database, name, story, table);
+            LayerDescriptions.WriteMetadata(database, name, story);
+            job.Wrote(table, name);
         }
 
         // A group that has gone from the data leaves its old layer behind, which could pass for part of this result.
-        var leftovers = EarlierResults(database, job.Name).Except(names).ToList();
-        if (leftovers.Count > 0)
+        string[] leftovers = [.. EarlierResults(database, job.Name).Except(layers.Keys)];
+        if (leftovers.Length > 0)
         {
-            job.Warnings.Add($"'{job.Path}' still holds layers from an earlier run, which were not updated: {string.Join(", ", leftovers)}.");
+            job.Findings.Add(OutputFormatMessages.StaleLayers(job.Path, leftovers));
         }
     }
 
-    private static SqliteSession Edit(string path)
+    /// <summary>A layer for each group, by name, and then one for each group's zones.</summary>
+    private static OrderedDictionary<string, LayerTable> LayersOf(OutputJob job)
     {
-        var database = SqliteSession.Edit(path);
-        if (database.HasTable("gpkg_contents"))
+        var layers = new OrderedDictionary<string, LayerTable>(StringComparer.OrdinalIgnoreCase);
+        string[] names = LayerNames(job);
+        var first = job.TableOf(job.Kind);
+        foreach (var (name, layer) in names.Zip(job.Layers))
         {
-            return database;
+            layers.Add(name, first.Only(layer));
         }
 
-        database.Dispose();
-        throw WriteFailure.Of(path, "it is a database but not a GeoPackage, and replacing it would lose its tables. Delete it, or choose another name.");
+        if (job.AddsZones)
+        {
+            var zones = job.TableOf(LayerKind.Zones);
+            foreach (var (name, layer) in names.Zip(job.Layers))
+            {
+                layers.Add(SafeNames.ForZones(name, layers.ContainsKey), zones.Only(layer));
+            }
+        }
+
+        return layers;
+    }
+
+    /// <summary>The file's name, followed by the group's where the file holds several.</summary>
+    private static string[] LayerNames(OutputJob job)
+    {
+        if (job.Layers[0].Group is null || job.NamedForGroup)
+        {
+            return [TableName(job.Name)];
+        }
+
+        string[] groups = SafeNames.For([.. job.Layers.Select(layer => layer.Group ?? "")]);
+        return Array.ConvertAll(groups, group => TableName($"{job.Name}_{group}"));
+    }
+
+    private static string TableName(string name)
+    {
+        // With "_zones" after it, a name that is all but reserved would become so.
+        bool IsReserved(string prefix) => (name + "_").StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
+
+        return Array.Exists(ReservedPrefixes, IsReserved) ? "cells_" + name : name;
     }
 
     /// <summary>The layers that a run with this output wrote, with or without groups.</summary>
-    private static IEnumerable<string> EarlierResults(SqliteSession database, string name) =>
-        database.Run("SELECT table_name FROM gpkg_contents WHERE description LIKE 'GeoIntensity %' ORDER BY 1")
-            .Where(layer => layer == TableName(name) || layer.StartsWith(TableName(name + "_"), StringComparison.Ordinal));
+    private static IEnumerable<string> EarlierResults(SqliteSession database, string name) => database
+        .Run("SELECT table_name FROM gpkg_contents WHERE description LIKE 'GeoIntensity %' ORDER BY 1")
+        .Where(layer => layer == TableName(name) || layer.StartsWith(TableName(name) + "_", StringComparison.Ordinal));
+
+    private static void RequireGeoPackage(SqliteSession database, string path)
+    {
+        if (!database.HasTable("gpkg_contents"))
+        {
+            throw OutputPathMessages.NoGeoPackage(path);
+        }
+    }
 
     private static void RefuseToReplace(IEnumerable<string> layers, string path)
     {
         if (layers.FirstOrDefault() is { } layer)
         {
-            throw new GeoIntensityException(FailureKind.Output, $"The layer '{layer}' already exists in '{path}'. Add --overwrite to replace it and keep the other layers, or choose another name.");
+            throw OutputPathMessages.LayerExists(path, layer);
         }
     }
-
-    /// <summary>The file's name, followed by the group's where the file holds several.</summary>
-    private static string[] LayerNames(OutputJob job) => job.Layers[0].Group is null || job.NamedForGroup
-        ? [TableName(job.Name)]
-        : [.. SafeNames.For([.. job.Layers.Select(layer => layer.Group ?? "")]).Select(group => TableName($"{job.Name}_{group}"))];
-
-    private static string TableName(string name) =>
-        Array.Exists(ReservedPrefixes, prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) ? "cells_" + name : name;
 }

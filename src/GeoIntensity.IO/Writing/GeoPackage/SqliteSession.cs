@@ -15,10 +15,17 @@ internal sealed class SqliteSession : IPendingChange
     private SqliteSession(sqlite3 connection) => this.connection = connection;
 
     /// <summary>Starts a new file that nobody else sees yet, and that therefore needs no journal.</summary>
-    public static SqliteSession Create(string path) => Open(path, raw.SQLITE_OPEN_CREATE, "PRAGMA journal_mode = OFF");
+    public static SqliteSession Create(string path) =>
+        Open(path, raw.SQLITE_OPEN_CREATE, "PRAGMA journal_mode = OFF; BEGIN IMMEDIATE");
 
-    /// <summary>Starts a change to a file that others may have open. It stays in memory until the commit.</summary>
-    public static SqliteSession Edit(string path) => Open(path, 0, "PRAGMA cache_spill = OFF");
+    /// <summary>
+    /// Starts a change to a file that others may have open. Up to 16,384 pages stay in memory until the commit, so that
+    /// readers are kept waiting only by a large result.
+    /// </summary>
+    public static SqliteSession Edit(string path) => Open(path, 0, "PRAGMA cache_spill = 16384; BEGIN IMMEDIATE");
+
+    /// <summary>Takes the locks that a commit will need, in order to learn early whether it can have them.</summary>
+    public static SqliteSession Probe(string path) => Open(path, 0, "BEGIN EXCLUSIVE");
 
     public static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
@@ -49,7 +56,8 @@ internal sealed class SqliteSession : IPendingChange
         return rows;
     }
 
-    public bool HasTable(string name) => Run("SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE", name).Count > 0;
+    public bool HasTable(string name) =>
+        Run("SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE", name).Count > 0;
 
     public sqlite3_stmt Prepare(string sql)
     {
@@ -72,16 +80,17 @@ internal sealed class SqliteSession : IPendingChange
 
     public void Dispose() => connection.Dispose();
 
-    private static SqliteSession Open(string path, int flags, string pragma)
+    private static SqliteSession Open(string path, int flags, string begin)
     {
         Batteries_V2.Init();
-        int status = raw.sqlite3_open_v2(Path.GetFullPath(path), out var connection, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | flags, null);
+        flags |= raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX;
+        int status = raw.sqlite3_open_v2(Path.GetFullPath(path), out var connection, flags, null);
         var session = new SqliteSession(connection);
         try
         {
             session.Check(status);
             session.Check(raw.sqlite3_busy_timeout(connection, LockWaitMilliseconds));
-            session.Script($"{pragma}; PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE");
+            session.Script($"PRAGMA foreign_keys = OFF; {begin}");
             return session;
         }
         catch (IOException)
@@ -91,6 +100,12 @@ internal sealed class SqliteSession : IPendingChange
         }
     }
 
-    private int Check(int status) =>
-        status is raw.SQLITE_OK or raw.SQLITE_ROW or raw.SQLITE_DONE ? status : throw new IOException(raw.sqlite3_errmsg(connection).utf8_to_string());
+    private int Check(int status) => status switch
+    {
+        raw.SQLITE_OK or raw.SQLITE_ROW or raw.SQLITE_DONE => status,
+        raw.SQLITE_BUSY => throw new DatabaseLockedException(LastError()),
+        _ => throw new IOException(LastError()),
+    };
+
+    private string LastError() => raw.sqlite3_errmsg(connection).utf8_to_string();
 }

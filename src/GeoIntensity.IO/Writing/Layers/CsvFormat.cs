@@ -1,59 +1,99 @@
+using GeoIntensity.IO.Messages;
+using GeoIntensity.IO.Tabulating;
+using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
-/// <summary>A table with the geometry as WKT in its last column. A .csvt and a .prj tell GDAL and QGIS its types and system.</summary>
+/// <summary>
+/// A table with the geometry as WKT in its last column, or without any for a series. A .csvt and a .prj tell GDAL and
+/// QGIS its types and system.
+/// </summary>
 internal sealed class CsvFormat : IOutputFormat
 {
+    private int overlongShapes;
+
+    public bool HoldsOneTable => true;
+
     public void Write(OutputJob job)
     {
-        var fields = Fields.Of(job.Result);
+        var table = job.TableOf(job.Kind);
+        Field[] fields = [.. table.Fields];
+        bool withShapes = table.Kind != LayerKind.Series;
+        Field[] columns = withShapes ? [.. fields, new Field("wkt", FieldType.Text, "")] : fields;
         job.Staging.WriteText(job.Path, writer =>
         {
-            writer.WriteLine(string.Join(',', fields.Select(field => field.Name).Append("wkt")));
-            foreach (var layer in job.Layers)
+            writer.WriteLine(string.Join(',', columns.Select(column => CsvText.Escape(column.Name))));
+            job.WriteRows(writer, table, "", (text, row) =>
             {
-                foreach (var cell in layer.Cells)
+                WriteValues(text, fields, row);
+                if (withShapes)
                 {
-                    job.Cancellation.ThrowIfCancellationRequested();
-                    WriteRow(writer, fields, layer, cell);
+                    WriteShape(text, row);
                 }
-            }
+
+                text.Write('\n');
+            });
         });
-        job.Staging.WriteText(job.Beside(".csvt"), string.Join(',', fields.Select(TypeName).Append("String")) + "\n");
-        WriteSystem(job);
+        job.Staging.WriteText(job.Beside(".csvt"), string.Join(',', columns.Select(TypeName)) + "\n");
+        if (withShapes)
+        {
+            WriteSystem(job);
+            job.Wrote(table);
+        }
+
+        if (overlongShapes > 0)
+        {
+            job.Findings.Add(OutputFormatMessages.WktTooLong(job.Path, overlongShapes, CsvText.MostCharactersInExcel));
+        }
     }
 
-    private static void WriteRow(TextWriter writer, List<Field> fields, CellLayer layer, CellResult cell)
+    private static void WriteValues(TextWriter writer, Field[] fields, TableRow row)
     {
-        foreach (var field in fields)
+        for (int i = 0; i < fields.Length; i++)
         {
-            if (field.Type == FieldType.Text)
+            if (i > 0)
             {
-                writer.Write(CsvText.Escape(field.Text(layer, cell)));
+                writer.Write(',');
             }
-            else if (field.Number(cell) is { } number)
+
+            if (fields[i].Number(row) is { } number)
             {
                 writer.WriteExact(number);
             }
+            else if (fields[i].Text(row) is { } text)
+            {
+                writer.Write(CsvText.Escape(text));
+            }
+        }
+    }
 
-            writer.Write(',');
+    private void WriteShape(StringWriter writer, TableRow row)
+    {
+        writer.Write(",\"");
+        int start = writer.GetStringBuilder().Length;
+        writer.Write("MULTIPOLYGON ");
+        Polygons.WriteNested(writer, row.Cell.Geometry, '(', ')', WritePoint);
+        if (writer.GetStringBuilder().Length - start > CsvText.MostCharactersInExcel)
+        {
+            Interlocked.Increment(ref overlongShapes);
         }
 
-        writer.Write("\"MULTIPOLYGON ");
-        Polygons.WriteNested(writer, cell.Geometry, '(', ')', (x, y) =>
-        {
-            writer.WriteExact(x);
-            writer.Write(' ');
-            writer.WriteExact(y);
-        });
-        writer.WriteLine('"');
+        writer.Write('"');
+    }
+
+    private static void WritePoint(TextWriter writer, double x, double y)
+    {
+        writer.WriteExact(x);
+        writer.Write(' ');
+        writer.WriteExact(y);
     }
 
     private static string TypeName(Field field) => field.Type switch
     {
         FieldType.Text => "String",
         FieldType.Integer => "Integer64",
+        FieldType.Date => "Date",
         _ => "Real",
     };
 
@@ -67,8 +107,8 @@ internal sealed class CsvFormat : IOutputFormat
             return;
         }
 
-        string? owner = InputFiles.Owning(path, job.Options)
-            ?? InputFiles.NamedLike(path, job.Options).FirstOrDefault(InputFiles.IsTextTable)
+        string? owner = InputFiles.Owning(path, job.Options.Inputs)
+            ?? InputFiles.NamedLike(path, job.Options.Inputs).FirstOrDefault(InputFiles.IsTextTable)
             ?? Array.Find(SideFiles.Spellings(job.Path, ".shp"), File.Exists);
         if (owner is null)
         {
@@ -76,7 +116,7 @@ internal sealed class CsvFormat : IOutputFormat
         }
         else if (!File.Exists(path) || File.ReadAllText(path) != crs.EsriWkt)
         {
-            job.Warnings.Add($"'{job.Path}' has no .prj of its own, because that name belongs to '{owner}'. Its coordinates are in {crs.Name}.");
+            job.Findings.Add(OutputFormatMessages.NoOwnPrj(job.Path, owner, crs.Name));
         }
     }
 }

@@ -1,19 +1,24 @@
-using GeoIntensity.IO.Writing.Safety;
+using GeoIntensity.IO.Tabulating;
+using GeoIntensity.IO.Writing.Jobs;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
 /// <summary>The rows that were invalid or outside the study area, with their coordinates as the source gave them.</summary>
-internal static class RejectsCsv
+internal sealed class RejectsCsv : IOutputFormat
 {
-    public static void Write(Stream stream, AnalysisResult result, CancellationToken cancellation)
+    public void Write(OutputJob job) => job.Staging.WriteText(job.Path, writer =>
     {
-        static string Coordinate(double value) => double.IsFinite(value) ? Numbers.Exact(value) : "";
-
-        using var writer = Staging.TextWriterOn(stream);
         writer.WriteLine("file,row,reason,x,y");
-        result.ListRejects?.Invoke(
-            reject => writer.WriteLine(string.Join(
-                ',', CsvText.Escape(reject.Source), Numbers.Exact(reject.Row.Number), CsvText.Escape(reject.Reason), Coordinate(reject.Row.X), Coordinate(reject.Row.Y))),
-            cancellation);
-    }
+        job.Result.ListRejects?.Invoke(reject => writer.WriteLine(LineOf(reject)), job.Cancellation);
+    });
+
+    private static string LineOf(RejectedRow reject) => string.Join(
+        ',',
+        CsvText.Escape(reject.Source),
+        Numbers.Exact(reject.Row.Number),
+        CsvText.Escape(reject.Reason),
+        Coordinate(reject.Row.X),
+        Coordinate(reject.Row.Y));
+
+    private static string Coordinate(double value) => double.IsFinite(value) ? Numbers.Exact(value) : "";
 }

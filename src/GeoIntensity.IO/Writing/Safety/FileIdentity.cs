@@ -5,11 +5,13 @@ internal static class FileIdentity
 {
     private const int MaxLinks = 40;
 
-    public static StringComparer PathComparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer PathComparer { get; } =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     public static bool AreSame(string first, string second)
     {
-        (first, second) = (Resolve(first), Resolve(second));
+        first = Resolve(first);
+        second = Resolve(second);
         return PathComparer.Equals(first, second) || ShareContents(new FileInfo(first), new FileInfo(second));
     }
 
@@ -30,10 +32,13 @@ internal static class FileIdentity
             : path;
     }
 
-    /// <summary>Finds hard links and second mounts. .NET shows no file ids, but a lock on a file holds under all its names.</summary>
+    /// <summary>
+    /// Finds hard links and second mounts. .NET shows no file ids, but a lock on a file holds under all its names.
+    /// </summary>
     private static bool ShareContents(FileInfo first, FileInfo second)
     {
-        if (!first.Exists || !second.Exists || first.Length == 0 || first.Length != second.Length || first.LastWriteTimeUtc != second.LastWriteTimeUtc)
+        bool sameLength = first.Exists && second.Exists && first.Length > 0 && first.Length == second.Length;
+        if (!sameLength || first.LastWriteTimeUtc != second.LastWriteTimeUtc)
         {
             return false;
         }

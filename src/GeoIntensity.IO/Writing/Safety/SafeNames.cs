@@ -12,18 +12,33 @@ internal static class SafeNames
     public static string[] For(IReadOnlyList<string> texts)
     {
         string[] names = [.. texts.Select(Clean)];
+        var outlines = names.CountBy(Outline).ToDictionary();
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
 
-        // A text that needed no change has first claim to its name. The others add a hash, which stays the same from run to run.
+        // A text that needed no change has first claim to its name. The others add a hash, the same in every run.
         foreach (int i in Enumerable.Range(0, names.Length).OrderBy(i => names[i] != texts[i]).ToList())
         {
-            while (!taken.Add(Folded(names[i])))
+            bool mayClash = names[i].Any(HasOtherSpelling) && outlines[Outline(names[i])] > 1;
+            while (mayClash || !taken.Add(Folded(names[i])))
             {
                 names[i] += "-" + Hash(texts[i]);
+                mayClash = false;
             }
         }
 
         return names;
+    }
+
+    /// <summary>The name of the zones beside a layer. Where a group has that name, the zones get a number.</summary>
+    public static string ForZones(string layer, Func<string, bool> isTaken)
+    {
+        string name = layer + "_zones";
+        for (int number = 2; isTaken(name); number++)
+        {
+            name = string.Create(CultureInfo.InvariantCulture, $"{layer}_zones_{number}");
+        }
+
+        return name;
     }
 
     /// <summary>FNV-1a, as eight hexadecimal digits.</summary>
@@ -36,19 +51,65 @@ internal static class SafeNames
         int bytes = 0;
         foreach (var rune in text.Trim().EnumerateRunes().TakeWhile(rune => (bytes += rune.Utf8SequenceLength) <= MaxUtf8Bytes))
         {
-            bool plain = Rune.IsLetterOrDigit(rune) || IsMark(Rune.GetUnicodeCategory(rune)) || rune.Value is ' ' or '-' or '+' or '(' or ')';
-            name.Append(plain ? rune.ToString() : "_");
+            name.Append(IsPlain(rune) ? rune.ToString() : "_");
+        }
+
+        string cleaned = name.ToString().TrimEnd();
+        if (cleaned.Length == 0)
+        {
+            return "blank";
         }
 
         // A leading hyphen would read as an option on a command line.
-        string cleaned = name.ToString().TrimEnd();
-        return cleaned.Length == 0 ? "blank" : cleaned[0] == '-' || IsWindowsDevice(cleaned.ToUpperInvariant()) ? "_" + cleaned : cleaned;
+        return cleaned[0] == '-' || IsWindowsDevice(cleaned.ToUpperInvariant()) ? "_" + cleaned : cleaned;
     }
 
-    private static bool IsMark(UnicodeCategory category) => category is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsPlain(Rune rune) =>
+        Rune.IsLetterOrDigit(rune)
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
+        || rune.Value is ' ' or '-' or '+' or '(' or ')';
 
-    private static bool IsWindowsDevice(string name) =>
-        name is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+    private static bool IsWindowsDevice(string name) => name
+        is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
 
-    private static string Folded(string name) => Ascii.IsValid(name) ? name : name.Normalize();
+    /// <summary>Spells out what macOS takes for plain letters: the sharp s and the Kelvin sign.</summary>
+    private static string Folded(string name) => name
+        .Replace("\u00DF", "ss", StringComparison.Ordinal)
+        .Replace("\u1E9E", "ss", StringComparison.Ordinal)
+        .Replace('\u212A', 'k');
+
+    /// <summary>
+    /// macOS takes a letter with a separate accent for the accented letter. The tool has no Unicode tables to join the
+    /// two, so it doubts every name with such a character that another name's outline matches.
+    /// </summary>
+    private static bool HasOtherSpelling(char c) => IsAccent(c) || c
+        is (>= '\u1100' and <= '\u11FF') // Hangul's separate letters
+        or (>= '\u1F70' and <= '\u1FFF') // Greek with a second code for its accent
+        or '\u2126' or '\u212B' // The ohm and the ångström
+        or (>= '\uF900' and <= '\uFAFF'); // Ideographs that were encoded twice
+
+    /// <summary>The marks that join a letter in Latin, Greek, Cyrillic, Arabic, Devanagari, Bengali and kana.</summary>
+    private static bool IsAccent(char c) =>
+        c is (>= '\u0300' and <= '\u036F') or (>= '\u0653' and <= '\u0655') or '\u093C' or '\u09BC' or '\u3099' or '\u309A';
+
+    /// <summary>The name's unaccented ASCII, with one question mark for each run of anything else.</summary>
+    private static string Outline(string name)
+    {
+        string folded = Folded(name);
+        var outline = new StringBuilder();
+        for (int i = 0; i < folded.Length; i++)
+        {
+            bool isAccented = i + 1 < folded.Length && IsAccent(folded[i + 1]);
+            if (char.IsAscii(folded[i]) && !isAccented)
+            {
+                outline.Append(char.ToUpperInvariant(folded[i]));
+            }
+            else if (outline is not [.., '?'])
+            {
+                outline.Append('?');
+            }
+        }
+
+        return outline.ToString();
+    }
 }

@@ -24,7 +24,8 @@ internal sealed class Staging : IDisposable
     public static string TemporaryBeside(string target) =>
         string.Create(CultureInfo.InvariantCulture, $"{TemporaryStem(target)}{Random.Shared.NextInt64():x16}.tmp");
 
-    public static StreamWriter TextWriterOn(Stream stream) => new(stream, Utf8, BufferSize, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter TextWriterOn(Stream stream) =>
+        new(stream, Utf8, BufferSize, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>The path to write in place of the target.</summary>
     public string Reserve(string target)
@@ -36,7 +37,8 @@ internal sealed class Staging : IDisposable
     public void Write(string target, Action<Stream> write)
     {
         string temporary = Reserve(target);
-        using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferSize);
+        using var stream = new FileStream(
+            temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferSize);
         write(stream);
         stream.Flush(flushToDisk: true);
 
@@ -53,7 +55,8 @@ internal sealed class Staging : IDisposable
 
     public void WriteText(string target, string text) => Write(target, stream => stream.Write(Utf8.GetBytes(text)));
 
-    public bool Has(string target) => files.Exists(file => FileIdentity.PathComparer.Equals(Path.GetFullPath(file.Target), Path.GetFullPath(target)));
+    public bool Has(string target) =>
+        files.Exists(file => FileIdentity.PathComparer.Equals(Path.GetFullPath(file.Target), Path.GetFullPath(target)));
 
     /// <summary>The file goes away before any new one comes.</summary>
     public void Remove(string target) => removals.Add(target);
@@ -92,8 +95,11 @@ internal sealed class Staging : IDisposable
         files.ForEach(file => Attempt(() => File.Delete(file.Temporary)));
     }
 
-    private static string TemporaryStem(string target) =>
-        Path.Join(Path.GetDirectoryName(Path.GetFullPath(target)), $"{Prefix}{SafeNames.Hash(Path.GetFileName(target))}-");
+    private static string TemporaryStem(string target)
+    {
+        string? folder = Path.GetDirectoryName(Path.GetFullPath(target));
+        return Path.Join(folder, $"{Prefix}{SafeNames.Hash(Path.GetFileName(target))}-");
+    }
 
     private static void KeepPermissions(string target, string temporary)
     {
@@ -140,11 +146,13 @@ internal sealed class Staging : IDisposable
     private static void SweepTemporaries(IEnumerable<string> targets)
     {
         var stems = targets.Select(TemporaryStem).ToHashSet();
+        bool IsOurs(string path) => stems.Contains(path[..(path.LastIndexOf('-') + 1)]);
+
         foreach (string folder in stems.Select(stem => Path.GetDirectoryName(stem)!).Distinct())
         {
             Attempt(() =>
             {
-                foreach (string path in Directory.GetFiles(folder, Prefix + "*.tmp").Where(path => stems.Contains(path[..(path.LastIndexOf('-') + 1)])))
+                foreach (string path in Directory.GetFiles(folder, Prefix + "*.tmp").Where(IsOurs))
                 {
                     Attempt(() => File.Delete(path));
                 }

@@ -1,0 +1,36 @@
+namespace GeoIntensity.IO.Messages;
+
+/// <summary>What is wrong with the options that shape a report, a figure or a series.</summary>
+internal static class PresentationMessages
+{
+    private static readonly DiagnosticCode NotDrawn =
+        new("not-drawn", "A context layer or a base map does not appear in any output.");
+
+    public static GeoIntensityException BlankNoun() =>
+        CommonCodes.InvalidOption.UsageError($"`--noun` takes a word in the plural, such as crashes.");
+
+    public static GeoIntensityException NoTop() => CommonCodes.InvalidOption.UsageError($"`--top` must be at least 1.");
+
+    public static GeoIntensityException BadBasemap(string address) => CommonCodes.InvalidOption.UsageError(
+        $"`--basemap` takes an http or https address of map tiles with {{z}}, {{x}} and {{y}} in it, such as "
+        + $"https://example.org/tiles/{{z}}/{{x}}/{{y}}.png, not {address:quote}.");
+
+    public static GeoIntensityException CreditWithoutBasemap() =>
+        CommonCodes.ConflictingOptions.UsageError($"`--basemap-credit` needs `--basemap URL`.");
+
+    public static GeoIntensityException SeriesWithoutPeriods() =>
+        CommonCodes.ConflictingOptions.UsageError($"`--series` lists periods, so it needs `--time` and `--period`.");
+
+    public static Diagnostic BasemapWithoutReport() =>
+        NotDrawn.Note($"`--basemap` shows only in a report, and no output ends in .html.");
+
+    public static Diagnostic ContextWithoutPage() =>
+        NotDrawn.Note($"`--context` shows only in a report or a figure, and no output ends in .html or .svg.");
+
+    public static Diagnostic BasemapForLocalData() =>
+        NotDrawn.Warning($"`--basemap` is left out: local data has no place on Earth.");
+
+    public static Diagnostic ContextElsewhere(string file) => NotDrawn.Warning(
+        $"Nothing of {file} lies near the study area, so it is not drawn. "
+        + $"Check that it is the right `--context` layer, and that it states its coordinate system.");
+}

@@ -1,0 +1,168 @@
+using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Tabulating;
+
+namespace GeoIntensity.IO.Presenting.Qgis;
+
+/// <summary>A table's QML documents: a renderer, labels, the fields' aliases and formats, and a map tip.</summary>
+internal sealed class QgisStyle(Story story, LayerTable table)
+{
+    /// <summary>Tells our own side files from a user's. QGIS drops the comment when it saves one again.</summary>
+    public const string Signature = "<!-- Written by GeoIntensity, and replaced by its next run. -->\n";
+
+    public const string Prolog = "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n" + Signature;
+
+    /// <summary>Streets show through, and the classes still differ.</summary>
+    private const double Opacity = 0.75;
+
+    private const string Categories = "Symbology|Labeling|Fields|Forms|MapTips|Rendering|Temporal";
+
+    private readonly List<MapStyle>[] stylesByGroup = [.. table.Layers.Select(layer => MapStyles.Of(story, table, layer))];
+    private readonly Dictionary<string, int> decimals = table.ReadableDecimals();
+
+    /// <summary>The first group's styles, with the default first.</summary>
+    public IReadOnlyList<MapStyle> Styles => stylesByGroup[0];
+
+    public string Of(MapStyle style) => Document(style, others: []);
+
+    /// <summary>
+    /// The default style for a side file. The others follow as a project would store them, for the plugin to put in the
+    /// layer's menu.
+    /// </summary>
+    public string OfAll() => Document(Styles[0], [.. Styles.Skip(1)]);
+
+    private string Document(MapStyle style, MapStyle[] others)
+    {
+        var xml = new Markup();
+        xml.Raw(Prolog);
+        Write(xml, style, others);
+        return xml.ToString();
+    }
+
+    private void Write(Markup xml, MapStyle style, MapStyle[] others)
+    {
+        bool isLabelled = table.Kind is LayerKind.Zones or LayerKind.Impact;
+        using (xml.Open("qgis", ("version", "3.22.0"), ("styleCategories", Categories), ("labelsEnabled", isLabelled ? 1 : 0)))
+        {
+            WriteRenderer(xml, style);
+            if (isLabelled)
+            {
+                WriteLabels(xml);
+            }
+
+            if (table.Kind == LayerKind.Series)
+            {
+                WriteTimes(xml);
+            }
+
+            xml.Text("layerOpacity", Numbers.Exact(style.Classes.Count == 0 ? 1 : Opacity));
+            WriteFields(xml);
+            xml.Text("previewExpression", "\"cell_id\"");
+            xml.Text("mapTip", QgisExpressions.MapTip(story, table), ("enabled", 1));
+            xml.Text("layerGeometryType", "2");
+            if (others.Length > 0)
+            {
+                WriteOthers(xml, style, others);
+            }
+        }
+    }
+
+    private void WriteOthers(Markup xml, MapStyle current, MapStyle[] others)
+    {
+        using (xml.Open("map-layer-style-manager", ("current", current.Name)))
+        {
+            xml.Empty("map-layer-style", ("name", current.Name));
+            foreach (var other in others)
+            {
+                using (xml.Open("map-layer-style", ("name", other.Name)))
+                {
+                    Write(xml, other, []);
+                }
+            }
+        }
+    }
+
+    private void WriteRenderer(Markup xml, MapStyle style)
+    {
+        var first = table.Layers[0];
+        var renderer = new QgisRenderer(xml, table.Kind == LayerKind.Zones ? first.Zones.Count : first.Cells.Count);
+        if (table.Layers.Count == 1)
+        {
+            renderer.Write(style);
+            return;
+        }
+
+        renderer.WriteStacked(
+            from pair in table.Layers.Zip(stylesByGroup)
+            from own in pair.Second
+            where own.Name == style.Name
+            select (pair.First, own));
+    }
+
+    private void WriteLabels(Markup xml)
+    {
+        const int Horizontal = 4, Bold = 75;
+        string? names = new PlaceNames(table.Layers[0]).Field;
+        string field = table.Fields.FirstOrDefault(known => known.IsUsers && known.Alias == names)?.Name ?? "cell_id";
+        using (xml.Open("labeling", ("type", "simple")))
+        using (xml.Open("settings"))
+        {
+            (string, object?)[] font = [("fontSize", 9), ("fontWeight", Bold), ("textColor", QgisOptions.Rgba(Palette.Ink))];
+            using (xml.Open("text-style", [("fieldName", QgisExpressions.Column(field)), ("isExpression", 1), ("textOpacity", 1), .. font]))
+            {
+                string white = QgisOptions.Rgba(Palette.CellEdge);
+                xml.Empty(
+                    "text-buffer",
+                    ("bufferDraw", 1),
+                    ("bufferSize", 0.8),
+                    ("bufferSizeUnits", "MM"),
+                    ("bufferColor", white),
+                    ("bufferOpacity", 0.9));
+            }
+
+            xml.Empty("placement", ("placement", Horizontal));
+            xml.Empty("rendering", ("drawLabels", 1));
+        }
+    }
+
+    private static void WriteTimes(Markup xml)
+    {
+        const int StartAndEndFields = 2, BothEndsIncluded = 1;
+        xml.Empty(
+            "temporal",
+            ("enabled", 1),
+            ("mode", StartAndEndFields),
+            ("limitMode", BothEndsIncluded),
+            ("startField", SeriesFields.FirstDay),
+            ("endField", SeriesFields.LastDay));
+    }
+
+    /// <summary>A range widget is how the attribute table comes to show fixed decimals, and no exponent.</summary>
+    private void WriteFields(Markup xml)
+    {
+        using (xml.Open("fieldConfiguration"))
+        {
+            foreach (var field in table.Fields.Where(field => field is { Type: FieldType.Real, IsUsers: false }))
+            {
+                using (xml.Open("field", ("name", field.Name)))
+                using (xml.Open("editWidget", ("type", "Range")))
+                using (xml.Open("config"))
+                using (xml.OptionMap())
+                {
+                    xml.Option("int", "Precision", decimals[field.Name]);
+                    xml.Option("bool", "AllowNull", "true");
+                    xml.Option("QString", "Style", "SpinBox");
+                }
+            }
+        }
+
+        using (xml.Open("aliases"))
+        {
+            foreach (var field in table.Fields)
+            {
+                xml.Empty("alias", ("field", field.Name), ("name", field.Alias));
+            }
+        }
+    }
+}

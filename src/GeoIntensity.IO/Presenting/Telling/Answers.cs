@@ -1,0 +1,216 @@
+using GeoIntensity.IO.Tabulating;
+using GeoIntensity.Statistics;
+
+namespace GeoIntensity.IO.Presenting.Telling;
+
+/// <summary>One of the things that a meeting asks first.</summary>
+/// <param name="Question">Such as "What to expect".</param>
+/// <param name="Figure">The answer in a word or a number.</param>
+/// <param name="Caption">What follows the figure, to make it a sentence.</param>
+/// <param name="Detail">Further sentences.</param>
+internal sealed record Answer(string Question, string Figure, string Caption, string Detail)
+{
+    public string InFull => $"{Figure} {Caption}. {Detail}".TrimEnd();
+}
+
+/// <summary>What to expect, where, what changed and how far to trust it.</summary>
+internal static class Answers
+{
+    /// <summary>The places that a sentence can name before it becomes a list.</summary>
+    private const int MostNamed = 3;
+
+    public static IEnumerable<Answer> Of(Story story, CellLayer layer)
+    {
+        if (layer.Impact is { } impact)
+        {
+            return ImpactAnswers.Of(story, impact);
+        }
+
+        if (layer.Backtest is { } backtest)
+        {
+            return OfBacktest(story, backtest);
+        }
+
+        Answer?[] answers = story.HasIntervals
+            ? [WhatToExpect(story, layer), Where(story, layer), WhatChanged(story, layer), Trust(story, layer)]
+            : [];
+        return answers.OfType<Answer>();
+    }
+
+    /// <summary>The observed cells with the most events expected. Density would put slivers first.</summary>
+    public static int[] Busiest(CellLayer layer, int count) =>
+        Leading(layer, count, cell => cell.Interval is { Observed: true, Expected: > 0 and var mean } ? mean : null);
+
+    /// <summary>The positions of the cells with the highest scores. Ties go to the earlier cell, and null is no score.</summary>
+    public static int[] Leading(CellLayer layer, int count, Func<CellResult, double?> score)
+    {
+        var scored = layer.Cells.Select((cell, index) => (Index: index, Score: score(cell)));
+        return [.. scored.Where(cell => cell.Score is not null).OrderByDescending(cell => cell.Score).Take(count).Select(cell => cell.Index)];
+    }
+
+    /// <summary>The season's sentence, where one was found in this layer.</summary>
+    public static string? Season(Story story, CellLayer layer)
+    {
+        bool IsOwn(Diagnostic note) => note.Groups.Count == 0 || note.Groups[0] == layer.Group;
+
+        return story.Result.Diagnostics.FirstOrDefault(note => note.Code == "season" && IsOwn(note))?.Message;
+    }
+
+    private static Answer? WhatToExpect(Story story, CellLayer layer)
+    {
+        // An unobserved cell's figure is only an extrapolation, so totals leave it out.
+        double total = layer.Total?.Expected
+            ?? layer.Cells.Sum(cell => cell.Interval is { Observed: true } interval ? interval.Expected : 0) ?? 0;
+        if (!(total > 0))
+        {
+            return null;
+        }
+
+        string scope = layer.Cells.Any(cell => cell.Interval is { Observed: false }) ? ", in the observed area" : "";
+        string range = layer.Total is { Low: { } low, High: { } high }
+            ? $"The {story.Coverage} range is {Words.Range(low, high)}. "
+            : "";
+        string figure = Words.Amount(total < 1000 ? total : Numbers.Round(total, 3));
+        return new Answer("What to expect", figure, $"{story.Noun} {story.During}{scope}", range + Season(story, layer));
+    }
+
+    private static Answer? Where(Story story, CellLayer layer)
+    {
+        if (ShareOfAreaWithHalf(layer) is not { } share)
+        {
+            return null;
+        }
+
+        var names = new PlaceNames(layer);
+        string concentration = Numbers.Readable(100 * share, 2) + "%";
+        var busiest = layer.Cells[Busiest(layer, 1)[0]];
+        var zones = layer.Zones.Select(zone => zone.Cell).Where(zone => zone.Interval?.Expected > 0);
+        string street = busiest.Place is null ? "" : $"The busiest cell is at {names.OfCell(busiest)}.";
+        if (zones.OrderByDescending(zone => zone.Interval?.Expected).Take(MostNamed).ToList() is not [var first, _, ..] leading)
+        {
+            return new Answer("Where", concentration, $"of the area is expected to hold half of the {story.Noun}", street);
+        }
+
+        string Amount(CellResult zone) => Words.Amount(zone.Interval?.Expected ?? 0);
+        string next = Words.Listed([.. leading.Skip(1).Select(zone => $"{names.OfZone(zone.Id)} ({Amount(zone)})")]);
+        return new Answer(
+            "Where",
+            names.OfZone(first.Id),
+            $"expects the most, about {Amount(first)}",
+            $"Then {next}. Half are expected in {concentration} of the area. {street}");
+    }
+
+    private static double? ShareOfAreaWithHalf(CellLayer layer)
+    {
+        var cells = new List<(double Expected, double Area)>();
+        foreach (var cell in layer.Cells)
+        {
+            if (cell.Interval is { Observed: true, Expected: { } expected })
+            {
+                cells.Add((expected, cell.Area));
+            }
+        }
+
+        double wanted = cells.Sum(cell => cell.Expected) / 2;
+        if (!(wanted > 0))
+        {
+            return null;
+        }
+
+        double area = 0;
+        foreach (var cell in cells.OrderByDescending(cell => cell.Expected / cell.Area).TakeWhile(_ => wanted > 0))
+        {
+            area += Math.Min(1, wanted / cell.Expected) * cell.Area;
+            wanted -= cell.Expected;
+        }
+
+        return area / cells.Sum(cell => cell.Area);
+    }
+
+    private static Answer? WhatChanged(Story story, CellLayer layer)
+    {
+        if (layer.Compared is not { } compared)
+        {
+            return null;
+        }
+
+        string rising = Movers(layer, 1);
+        string falling = Movers(layer, -1);
+        string places = (rising, falling) switch
+        {
+            ("", "") => "No place stands out from that by more than chance.",
+            (_, "") => $"Rising against that: {rising}.",
+            ("", _) => $"Falling against that: {falling}.",
+            _ => $"Rising against that: {rising}. Falling: {falling}.",
+        };
+        string caption = $"in the rate of {story.Noun} over the whole area";
+        return new Answer("What changed", Words.Change(compared.Change), caption, $"{Story.Comparison(compared)} {places}");
+    }
+
+    /// <summary>The zones with this trend by name, and the cells by number.</summary>
+    private static string Movers(CellLayer layer, int trend)
+    {
+        var names = new PlaceNames(layer);
+        string[] zones = [.. layer.Zones.Where(zone => zone.Cell.Trend == trend).Select(zone => names.OfZone(zone.Cell.Id))];
+        int cells = layer.Cells.Count(cell => cell.Trend == trend);
+        List<string> parts = zones.Length > MostNamed ? [Wording.Count(zones.Length, "zone")] : [.. zones];
+        parts.AddRange(cells > 0 ? [Wording.Count(cells, "cell")] : []);
+        return Words.Listed(parts);
+    }
+
+    private static Answer Trust(Story story, CellLayer layer)
+    {
+        const string Question = "How far to trust it";
+        if (layer.TrackRecord is not { } record)
+        {
+            return new Answer(
+                Question,
+                "Untested",
+                $"on earlier periods: {story.Coverage} is only the intervals' aim",
+                "They have no track record here. See “How to read the map”.");
+        }
+
+        // "At least", because the replay leaves out a part that can only widen an interval. So shares round down.
+        static string Share(double share) => Wording.Percent(Math.Floor((100 * share) + 1e-9) / 100, 0);
+        return new Answer(
+            Question,
+            Share(record.Coverage),
+            "of cells' counts, or more, fell in such intervals",
+            $"That is over the last {story.Periods(record.Periods)}, each forecast from earlier ones; the aim is "
+            + $"{story.Coverage}. The busiest cells held {Share(record.BusiestCoverage)}, "
+            + $"and the total {Share(record.TotalCoverage)}.");
+    }
+
+    private static IEnumerable<Answer> OfBacktest(Story story, BacktestResult backtest)
+    {
+        var score = backtest.Methods[0];
+        var all = score.Overall;
+        yield return new Answer(
+            "How often they held",
+            Wording.Percent(all.Coverage),
+            $"of {Wording.Count(all.Cases, "held-out count")} fell inside their interval",
+            $"The aim is {story.Coverage}. {Wording.Percent(all.Above)} lay above it, and {Wording.Percent(all.Below)} below.");
+        if (score.BusiestTenth is { } busiest)
+        {
+            string zones = score.Zones is { } band ? $"In the zones, {Wording.Percent(band.Coverage, 0)} did." : "";
+            yield return new Answer(
+                "Where it matters most", Wording.Percent(busiest.Coverage), "did so in the busiest tenth of cells", zones);
+        }
+
+        if (all is { ExpectedTotal: { } expected, ActualTotal: > 0 })
+        {
+            string range = all.TotalCoverage is { } held ? $" The total's range held {Wording.Percent(held, 0)} of the time." : "";
+            yield return new Answer(
+                "Too high or too low",
+                Words.Change(expected / all.ActualTotal),
+                $"expected against actual {story.Noun}",
+                $"It expected {Words.Amount(expected)}, and {Numbers.Readable(all.ActualTotal)} came.{range}");
+        }
+
+        if (score is { HitRate: > 0 and var hits, Pai: > 0 and var pai })
+        {
+            string caption = $"of {story.Noun} fell in the {Wording.Percent(hits / pai)} of the area picked beforehand";
+            yield return new Answer("Hot spots", Wording.Percent(hits, 0), caption, "");
+        }
+    }
+}

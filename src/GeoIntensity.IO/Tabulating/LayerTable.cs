@@ -1,0 +1,92 @@
+namespace GeoIntensity.IO.Tabulating;
+
+/// <summary>A result as fields and rows, which every format writes alike. Rows are made on demand, on any thread.</summary>
+/// <param name="Kind">What a row is.</param>
+/// <param name="Fields">The columns, in order.</param>
+/// <param name="Layers">One layer, or one for each group.</param>
+internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, IReadOnlyList<CellLayer> Layers)
+{
+    public const int MostDecimals = 8;
+
+    /// <summary>Enough rows to place a quantile of 99.7%.</summary>
+    private const int SampleSize = 20_000;
+
+    /// <summary>The rows of all groups, one group after another.</summary>
+    public IEnumerable<TableRow> Rows => Layers.SelectMany(RowsOf);
+
+    public long Count => Layers.Sum(CountOf);
+
+    /// <summary>The rows that one cell or zone has.</summary>
+    private int Periods { get; init; } = 1;
+
+    private bool HoldsZones => Kind is LayerKind.Zones or LayerKind.Impact;
+
+    public static LayerTable OfCells(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
+        new(LayerKind.Cells, CellFields.OfCells(result, noun), result.Layers);
+
+    public static LayerTable OfZones(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
+        result.Layers[0].Impact is null
+            ? new(LayerKind.Zones, ZoneFields.OfZones(result, noun), result.Layers)
+            : new(LayerKind.Impact, ZoneFields.OfImpact(result, noun), result.Layers);
+
+    public static LayerTable OfSeries(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
+        new(LayerKind.Series, SeriesFields.Of(result, noun), result.Layers) { Periods = result.Periods.Count };
+
+    public LayerTable Only(CellLayer layer) => this with { Layers = [layer] };
+
+    public bool Has(string field) => Fields.Any(known => known.Name == field && !known.IsUsers);
+
+    public long CountOf(CellLayer layer) => (long)Periods * (HoldsZones ? layer.Zones.Count : layer.Cells.Count);
+
+    public IEnumerable<TableRow> RowsOf(CellLayer layer) => RowsOf(layer, 0, CountOf(layer));
+
+    /// <summary>The rows from the start up to, but not including, the end.</summary>
+    public IEnumerable<TableRow> RowsOf(CellLayer layer, long start, long end)
+    {
+        for (long row = start; row < end; row++)
+        {
+            yield return RowAt(layer, row);
+        }
+    }
+
+    /// <summary>All rows of a small layer, and rows spread evenly over a large one.</summary>
+    public TableRow[] SampleOf(CellLayer layer)
+    {
+        long count = CountOf(layer);
+        int taken = (int)Math.Min(count, SampleSize);
+        return [.. Enumerable.Range(0, taken).Select(i => RowAt(layer, i * count / taken))];
+    }
+
+    /// <summary>For each real field, the decimals that show two digits of all but its smallest values.</summary>
+    public Dictionary<string, int> ReadableDecimals()
+    {
+        var sample = SampleOf(Layers[0]);
+        int DecimalsOf(Field field)
+        {
+            if (field.Name is "center_x" or "center_y")
+            {
+                // A metre, or a little less.
+                return Layers[0].Crs.MetersPerUnit > 10 ? 5 : 1;
+            }
+
+            double[] sizes = [.. sample.Select(row => Math.Abs(field.Number(row) ?? 0)).Where(size => size > 0).Order()];
+            if (sizes.Length == 0)
+            {
+                return 1;
+            }
+
+            // A fit leaves values near 0 in empty country, which may as well read as 0.
+            double small = Math.Max(sizes[sizes.Length / 10], sizes[^1] / 10_000);
+            return Math.Clamp(2 - (int)Math.Ceiling(Math.Log10(small)), 2, MostDecimals);
+        }
+
+        return Fields.Where(field => field.Type == FieldType.Real).ToDictionary(field => field.Name, DecimalsOf);
+    }
+
+    private TableRow RowAt(CellLayer layer, long row)
+    {
+        var (index, period) = Math.DivRem(row, Periods);
+        var cell = HoldsZones ? layer.Zones[(int)index].Cell : layer.Cells[(int)index];
+        return new TableRow(layer, cell, (int)index, (int)period);
+    }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Tabulating;
+using GeoIntensity.IO.Writing.Safety;
+
+namespace GeoIntensity.IO.Writing.Jobs;
+
+/// <summary>One output to write. The staging and the two lists are shared by all outputs of a run.</summary>
+internal sealed record OutputJob
+{
+    /// <summary>The rows that one thread encodes at a time: enough to outweigh the hand-over, and little to hold.</summary>
+    private const int RowsPerBatch = 256;
+
+    private const int BatchesPerRound = 32;
+
+    /// <summary>The target, as the user spelled it.</summary>
+    public required string Path { get; init; }
+
+    /// <summary>The result, with only the layers that belong in this file.</summary>
+    public required Story Story { get; init; }
+
+    public required WriteOptions Options { get; init; }
+
+    public required Staging Staging { get; init; }
+
+    /// <summary>Takes what the user should know.</summary>
+    public required List<Diagnostic> Findings { get; init; }
+
+    /// <summary>Takes the layers that a GIS can open.</summary>
+    public required List<WrittenLayer> Written { get; init; }
+
+    public required CancellationToken Cancellation { get; init; }
+
+    /// <summary>What the file's first table holds.</summary>
+    public LayerKind Kind { get; init; }
+
+    /// <summary>Whether the file's name already says which group it holds.</summary>
+    public bool NamedForGroup { get; init; }
+
+    public AnalysisResult Result => Story.Result;
+
+    public IReadOnlyList<CellLayer> Layers => Result.Layers;
+
+    /// <summary>Whether the zones follow the cells, in a format that holds several tables.</summary>
+    public bool AddsZones => Kind == LayerKind.Cells && Layers[0].Zones.Count > 0;
+
+    /// <summary>The file's name without its extension.</summary>
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    /// <summary>The path of a side file, given its extension in lower case.</summary>
+    public string Beside(string extension) => System.IO.Path.ChangeExtension(Path, extension);
+
+    public LayerTable TableOf(LayerKind kind) => kind switch
+    {
+        LayerKind.Cells => LayerTable.OfCells(Result, Story.Noun),
+        LayerKind.Series => LayerTable.OfSeries(Result, Story.Noun),
+        _ => LayerTable.OfZones(Result, Story.Noun),
+    };
+
+    /// <summary>Records a layer as written.</summary>
+    public void Wrote(LayerTable table, string? name = null) => Written.Add(new WrittenLayer
+    {
+        Path = Path,
+        Name = name,
+        Kind = table.Kind,
+        Group = table.Layers is [var only] ? only.Group : null,
+    });
+
+    /// <summary>Encodes the rows on all threads, and passes the batches on in order. Only a few are held at once.</summary>
+    public void InBatches<T>(LayerTable table, Func<IEnumerable<TableRow>, T> encode, Action<T> write)
+    {
+        foreach (var layer in table.Layers)
+        {
+            long count = table.CountOf(layer);
+            for (long done = 0; done < count; done += RowsPerBatch * BatchesPerRound)
+            {
+                T Encode(int batch)
+                {
+                    long start = done + (batch * RowsPerBatch);
+                    return encode(table.RowsOf(layer, start, Math.Min(start + RowsPerBatch, count)));
+                }
+
+                int batches = (int)Math.Min(BatchesPerRound, (count - done + RowsPerBatch - 1) / RowsPerBatch);
+                Array.ForEach(Workers.Map(batches, Options.Threads ?? 0, Encode, Cancellation), write);
+            }
+        }
+    }
+
+    /// <summary>Writes each row as text, with the separator between rows.</summary>
+    public void WriteRows(TextWriter writer, LayerTable table, string separator, Action<StringWriter, TableRow> writeRow)
+    {
+        StringWriter Encode(IEnumerable<TableRow> rows)
+        {
+            var text = new StringWriter(CultureInfo.InvariantCulture);
+            string before = "";
+            foreach (var row in rows)
+            {
+                text.Write(before);
+                writeRow(text, row);
+                before = separator;
+            }
+
+            return text;
+        }
+
+        string between = "";
+        InBatches(table, Encode, text =>
+        {
+            writer.Write(between);
+            writer.Write(text.GetStringBuilder());
+            between = separator;
+        });
+    }
+}
