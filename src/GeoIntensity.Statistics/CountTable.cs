@@ -32,6 +32,7 @@ public sealed class CountTable
     private CountTable(TableColumns columns, IReadOnlyList<double>? periodLengths)
     {
         (Centers, counts, Observed, Exposure, Areas, Widths) = columns;
+        GivenExposure = Exposure;
         Periods = counts.Length / Cells;
         stride = Periods;
         PeriodLengths = periodLengths?.ToArray() ?? [.. Enumerable.Repeat(1.0, Periods + 1)];
@@ -53,6 +54,9 @@ public sealed class CountTable
     internal bool[] Observed { get; private set; }
 
     internal double[] Exposure { get; private set; }
+
+    /// <summary>Before any that was learnt from the counts.</summary>
+    internal double[] GivenExposure { get; }
 
     internal double[] Areas { get; }
 
@@ -151,6 +155,12 @@ public sealed class CountTable
         table.Zones = [];
         return table;
     }
+
+    /// <summary>Whether this is the other table with more periods at its end, as slices of one table can be.</summary>
+    internal bool Extends(CountTable other) =>
+        (counts, offset, Observed, Exposure, Zones.Count) == (other.counts, other.offset, other.Observed, other.Exposure, other.Zones.Count)
+        && Periods >= other.Periods
+        && (Dates is not null || PeriodLengths.Skip(other.Periods).All(length => length == other.PeriodLengths[^1]));
 
     /// <summary>Oldest first; zeros for an unobserved cell.</summary>
     internal ReadOnlySpan<int> CountsOf(int cell) => counts.AsSpan((cell * stride) + offset, Periods);

@@ -79,7 +79,7 @@ public static class Intervals
 
     private static CountTable TableToFit(CountTable table, IntervalOptions options)
     {
-        var fitted = table.Only(PeriodsToFit(table));
+        var fitted = options.Method == IntervalMethod.Adaptive ? table : table.Only(PeriodsToFit(table));
         if (fitted.LargestCount() == 0)
         {
             throw table.LargestCount() == 0 ? OptionMessages.NoEvent() : OptionMessages.NoWholePeriod(options.Method.Name());
@@ -128,6 +128,11 @@ public static class Intervals
 
     private static IEnumerable<Diagnostic> FindingsOf(CountTable table, CountTable fitted, IntervalOptions options)
     {
+        if (options.Method == IntervalMethod.Adaptive)
+        {
+            yield break;
+        }
+
         if (!Enumerable.Range(0, table.Periods).Any(table.IsWhole))
         {
             yield return TotalMessages.NoPeriodWhole(options.Method.Name());

@@ -14,4 +14,7 @@ public sealed record TrackRecord
 
     /// <summary>The share of periods whose total lay in its range.</summary>
     public required double TotalCoverage { get; init; }
+
+    /// <summary>The share of the zones' counts that their ranges held; null without zones.</summary>
+    public double? ZoneCoverage { get; init; }
 }

@@ -11,4 +11,7 @@ public sealed record ZoneCounts
 
     /// <summary>The events that lay in the zone itself and in an observed cell, by period, oldest first.</summary>
     public required IReadOnlyList<int> Counts { get; init; }
+
+    /// <summary>Its events in a run of periods.</summary>
+    internal long SumOf(int first, int length) => Enumerable.Range(first, length).Sum(period => (long)Counts[period]);
 }

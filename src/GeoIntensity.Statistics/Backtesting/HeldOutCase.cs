@@ -25,7 +25,7 @@ internal sealed record HeldOutCase(
 
     public static HeldOutCase OfZone(CountTable table, Fold fold, int zone, CellInterval interval)
     {
-        long actual = table.Zones[zone].Counts.Skip(fold.FirstPeriod).Take(fold.Length).Sum(count => (long)count);
+        long actual = table.Zones[zone].SumOf(fold.FirstPeriod, fold.Length);
         return new HeldOutCase(zone, zone, fold.Period, int.CreateSaturating(actual), interval, Area: 1, CellsFromData: 0);
     }
 

@@ -1,74 +1,68 @@
-using GeoIntensity.Statistics.Bases;
-using GeoIntensity.Statistics.Distributions;
-using GeoIntensity.Statistics.Methods;
+using GeoIntensity.Statistics.Forecasting.Ranges;
+using GeoIntensity.Statistics.Forecasting.Totals;
 
 namespace GeoIntensity.Statistics.Forecasting;
 
-/// <summary>
-/// A negative binomial law for each cell's next count: its recent history shrunk towards its neighbourhood's rate. The variance
-/// adds chance, the uncertainty of that estimate, and how much rates swing.
-/// </summary>
-internal sealed class Forecast
+/// <summary>The laws and tracked ranges for one horizon, as they stood after some period. Immutable.</summary>
+internal sealed record Forecast
 {
-    /// <summary>Shrinkage stops this many standard errors from a cell's own count, so that a lone hot spot stays one.</summary>
-    private const double ShrinkageLimit = 1.4;
+    /// <summary>The number of periods that it rests on.</summary>
+    public required int Origin { get; init; }
 
-    // Rates always swing a little and events bunch a little, though a short history cannot show it.
-    private const double LeastVolatility = 0.015;
-    private const double AssumedClumping = 1.1;
+    /// <summary>The total without bursts.</summary>
+    public required TotalOutlook Regular { get; init; }
 
-    private readonly CountTable table;
-    private readonly Neighborhoods neighborhoods;
-    private readonly RatePrior prior;
-    private readonly double[] means;
-    private readonly double[] shapes;
-    private readonly double toLevel;
+    /// <summary>By cell: its share of that total.</summary>
+    public required double[] Shares { get; init; }
 
-    public Forecast(CountTable table, CellLayout layout, double widestSupportInWidths, MethodRun run)
+    /// <summary>By cell: the squared relative error of its usual share.</summary>
+    public required float[] Doubts { get; init; }
+
+    public required Spread Spread { get; init; }
+
+    /// <summary>What made the shares, for making them again without some cells.</summary>
+    public required (double[] Weights, double Clumping) Recipe { get; init; }
+
+    /// <summary>By cell: what may come back of its bursts.</summary>
+    public required IReadOnlyDictionary<int, CountLaw> Echoes { get; init; }
+
+    /// <summary>The least expected count in the busiest tenth of the observed cells.</summary>
+    public double Busy { get; init; }
+
+    public required double[] CellTails { get; init; }
+
+    public required double TotalTail { get; init; }
+
+    public ZoneForecast[] Zones { get; init; } = [];
+
+    public CountLaw Total => Echoes.Values.Aggregate(new CountLaw(Regular.Expected, Regular.Variance), (sum, echo) => sum.Plus(echo));
+
+    public double Expected(int cell) =>
+        (Regular.Expected * Shares[cell]) + (Echoes.Count > 0 ? Echoes.GetValueOrDefault(cell).Mean : 0);
+
+    public CountLaw LawOf(int cell)
     {
-        const int Stride = Neighborhoods.Features;
-        this.table = table;
-        var history = new RecentHistory(table);
-        neighborhoods = new Neighborhoods(table, layout, history, widestSupportInWidths);
-        var features = new double[table.Cells * Stride];
-        run.ForEach("forecast", table.Cells, () => new List<int>(), (near, cell) => neighborhoods.Describe(cell, features.AsSpan(cell * Stride, Stride), near));
-        prior = RatePrior.Fit(features, history, neighborhoods.OverallRate, run.Cancellation);
-
-        (means, shapes) = (new double[table.Cells], new double[table.Cells]);
-        for (int cell = 0; cell < table.Cells; cell++)
-        {
-            var (rate, shape) = prior.At(features.AsSpan(cell * Stride, Stride));
-            var (events, exposure) = (history.Events[cell], history.Exposure[cell]);
-            if (table.Observed[cell])
-            {
-                double least = events - (ShrinkageLimit * Math.Sqrt(events)), most = events + 1 + (ShrinkageLimit * Math.Sqrt(events + 1));
-                rate = Math.Clamp((shape + events) / ((shape / rate) + exposure), least / exposure, most / exposure);
-            }
-
-            (means[cell], shapes[cell]) = (rate * table.Exposure[cell], shape + events);
-        }
-
-        toLevel = history.Level / table.ObservedCells().Sum(cell => means[cell]);
-        Dispersion = new Dispersion(
-            table.Periods > 1 ? history.Dispersion.Clumping : AssumedClumping,
-            Math.Max(LeastVolatility, history.Dispersion.Volatility + history.LevelVolatility));
+        var law = Given(Regular.Expected, cell).Shaken(Regular.Variance);
+        return Echoes.Count > 0 ? law.Plus(Echoes.GetValueOrDefault(cell)) : law;
     }
 
-    public Dispersion Dispersion { get; }
-
-    public double Expected(int cell) => toLevel * means[cell];
-
-    public CountRange CentralRange(int cell, double coverage)
+    /// <summary>A cell's law without bursts, if the total's mean were known.</summary>
+    public CountLaw Given(double total, int cell)
     {
-        double mean = Expected(cell);
-        return NegativeBinomial.CentralRange(mean, 1 / (((Dispersion.Clumping - 1) / mean) + (1 / shapes[cell]) + Dispersion.Volatility), coverage);
+        double mean = total * Shares[cell];
+        return mean > 0 ? new CountLaw(mean, Spread.Excess(mean, Doubts[cell])) : default;
     }
 
-    /// <summary>What would be expected in a cell if it and the marked cells had not been observed.</summary>
-    public double ExpectedWithout(int cell, bool[] hidden, List<int> scratch)
+    /// <summary>The busiest tenth has bands of its own, after those of the other cells.</summary>
+    public int BandOf(double expected) => Tracker.BandOf(expected) + (expected >= Busy ? Tracker.ExpectedBands : 0);
+
+    /// <summary>The probability that a cell's tracked range leaves on each side.</summary>
+    public double TailOf(CountLaw cell) => CellTails[BandOf(cell.Mean)];
+
+    public TotalForecast DescribeTotal()
     {
-        Span<double> features = stackalloc double[Neighborhoods.Features];
-        neighborhoods.Describe(cell, features, scratch, hidden);
-        return toLevel * table.Exposure[cell] * prior.At(features).Rate;
+        var total = Total;
+        var (low, high) = total.Range(TotalTail);
+        return new TotalForecast { Expected = total.Mean, Low = low, High = high < long.MaxValue ? high : null };
     }
 }

@@ -1,35 +1,94 @@
-using GeoIntensity.Statistics.Bases;
 using GeoIntensity.Statistics.Conformal;
+using GeoIntensity.Statistics.Distributions;
 using GeoIntensity.Statistics.Forecasting;
+using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics.Methods;
 
 /// <summary>
-/// The default. Full conformal intervals from a regularized fit at several scales give the guarantee, on average over cells. Each
-/// is widened to hold the central range of the cell's own forecast, which keeps the guarantee and protects the busiest cells.
+/// The default. A forecast gives each cell a range that is calibrated on its track record, and that range is joined with
+/// the full conformal interval of a regularized fit. Joining only widens each, so both guarantees stand.
+/// An instance keeps its pass over the record, and goes on with it when it is given a longer one. For one thread.
 /// </summary>
 internal sealed class AdaptiveMethod : IIntervalMethod
 {
+    private const int SettingDecimals = 4;
+
+    private Replay? replay;
+
     public IntervalEstimate Predict(CountTable table, MethodRun run)
     {
-        var layout = new CellLayout(table.Centers, table.Widths);
-        var forecast = new Forecast(table, layout, AdaptiveConformal.WidestSupport(table, run), run);
-        var conformal = AdaptiveConformal.Run(table, cell => forecast.CentralRange(cell, run.Coverage), run);
-        var gaps = table.Observed.Contains(false) ? new GapCalibration(table, layout, forecast, run) : null;
-
-        var cells = new CellInterval[table.Cells];
-        for (int cell = 0; cell < cells.Length; cell++)
+        if (replay is null || !replay.CanContinue(table, run.Options))
         {
-            var (range, capped) = table.Observed[cell] ? conformal.Cells[cell] : gaps!.IntervalOf(cell);
-            cells[cell] = new CellInterval(forecast.Expected(cell), range!.Value.Low, range.Value.High, capped);
+            double widening = AdaptiveConformal.WidestSupport(table, run) / AdaptiveConformal.DefaultSupportInWidths;
+            replay = new Replay(table, widening, run);
         }
 
-        Setting[] settings =
-        [
-            .. conformal.Settings,
-            new("clumping", Math.Round(forecast.Dispersion.Clumping, 4), Automatic: true),
-            new("volatility", Math.Round(forecast.Dispersion.Volatility, 4), Automatic: true),
-        ];
+        var forecast = replay.ReadTo(table, run) ?? throw OptionMessages.NoEvent();
+        var tracked = new CellInterval[table.Cells];
+        run.ForRanges(table.Cells, (start, end) =>
+        {
+            for (int cell = start; cell < end; cell++)
+            {
+                var law = forecast.LawOf(cell);
+                tracked[cell] = law.Describe(forecast.TailOf(law), run);
+            }
+        });
+
+        var joined = forecast.Regular.Expected > 0
+            ? Join(tracked, replay, forecast, run)
+            : new IntervalEstimate(tracked, [], []) { Diagnostics = [ForecastMessages.NoDayCounts()] };
+        var record = new RecordReview(replay, run.Options);
+        var zones = new ZoneIntervals(forecast, table, joined.Cells, run);
+        var seasons = SeasonReview.Notes(replay.Memory.Totals!, replay.Calendar, table);
+        Diagnostic?[] findings = [.. seasons, record.Warning, zones.Note, .. joined.Diagnostics];
+        return joined with
+        {
+            Settings = [.. joined.Settings, .. SettingsOf(forecast, table, run.Options)],
+            Diagnostics = [.. findings.OfType<Diagnostic>()],
+            Total = forecast.DescribeTotal(),
+            PastTotals = [.. table.PeriodTotals().Zip(replay.PastTotals, PastTotalOf)],
+            TrackRecord = record.Record,
+            Zones = zones.Intervals,
+            Bursts = [.. replay.Memory.Bursts.Notable.OrderByDescending(burst => (burst.Period, burst.Count))],
+            LogProbability = (cell, count) => forecast.LawOf(cell).LogProbability(count),
+        };
+    }
+
+    /// <summary>Widens the tracked ranges, in place, to the conformal intervals of observed cells and of gaps.</summary>
+    private static IntervalEstimate Join(CellInterval[] cells, Replay replay, Forecast forecast, MethodRun run)
+    {
+        CountRange FloorOf(int cell) => new(cells[cell].Low, cells[cell].High);
+
+        var window = RecentWindow.Of(replay, forecast, run.Options.Horizon.Periods);
+        var conformal = AdaptiveConformal.Run(window, FloorOf, run);
+        var gaps = window.Observed.Contains(false) ? new GapCalibration(replay, forecast, window, run) : null;
+        int widened = 0;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            var floor = FloorOf(cell);
+            var interval = window.Observed[cell] ? conformal.Cells[cell] : gaps!.IntervalOf(cell, floor);
+            var (low, high) = interval.Range!.Value;
+            widened += window.Observed[cell] && interval.Range != floor ? 1 : 0;
+            bool capped = interval.Capped || (cells[cell].Capped && high == floor.High);
+            cells[cell] = cells[cell] with { Low = low, High = high, Capped = capped };
+        }
+
+        Setting[] settings = [.. conformal.Settings, new("conformal_cells", widened, Automatic: true)];
         return new IntervalEstimate(cells, settings, []) { Diagnostics = conformal.Diagnostics };
+    }
+
+    private static PastTotal PastTotalOf(double actual, TotalForecast? forecast) =>
+        new() { Actual = (long)actual, Forecast = forecast };
+
+    private static IEnumerable<Setting> SettingsOf(Forecast forecast, CountTable table, IntervalOptions options)
+    {
+        double volatility = forecast.Spread.Volatility + forecast.Regular.Variance;
+        yield return new Setting("clumping", Math.Round(forecast.Spread.Clumping, SettingDecimals), Automatic: true);
+        yield return new Setting("volatility", Math.Round(volatility, SettingDecimals), Automatic: true);
+        if (table.Dates is not null)
+        {
+            yield return new Setting("season", options.Season == SeasonChoice.Auto ? "auto" : "none");
+        }
     }
 }

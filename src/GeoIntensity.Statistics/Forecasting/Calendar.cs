@@ -1,0 +1,65 @@
+namespace GeoIntensity.Statistics.Forecasting;
+
+/// <summary>Where a table's periods fall in the year and in the week, and how fast time passes from one to the next.</summary>
+internal sealed class Calendar
+{
+    public const int DaysInWeek = 7;
+    public const double DaysInYear = 365.2425;
+    public const double DaysInMonth = DaysInYear / 12;
+
+    /// <summary>Half-years still tell summer from winter. Longer periods do not.</summary>
+    private const int LongestSeasonalDays = 190;
+
+    // Rates wander less in a week than in a month, and more in a year, but by less than in proportion.
+    private const double PowerBelowMonth = 0.9;
+    private const double PowerAboveMonth = 0.3;
+
+    private readonly CountTable table;
+
+    /// <summary>Only the first period sets the pace, so a longer record never changes it.</summary>
+    public Calendar(CountTable table, SeasonChoice season)
+    {
+        this.table = table;
+        Days = table.Dates?[0].Days ?? DaysInMonth;
+        bool follows = season == SeasonChoice.Auto && table.Dates is not null;
+        HasYear = follows && Days <= LongestSeasonalDays;
+        HasWeek = follows && Days < DaysInWeek;
+        double months = Days / DaysInMonth;
+        Pace = Math.Pow(months, months < 1 ? PowerBelowMonth : PowerAboveMonth);
+    }
+
+    /// <summary>The days in a period. Undated periods are taken for months.</summary>
+    public double Days { get; }
+
+    /// <summary>Whether the time of year may count.</summary>
+    public bool HasYear { get; }
+
+    /// <summary>Whether the weekday may count.</summary>
+    public bool HasWeek { get; }
+
+    /// <summary>The months' worth of change that one period brings.</summary>
+    public double Pace { get; }
+
+    public int PeriodsInYear => Math.Max(1, (int)Math.Round(DaysInYear / Days));
+
+    /// <summary>The share of the year that has passed at the middle of some days.</summary>
+    public static double PhaseOf(DateOnly first, DateOnly last)
+    {
+        double years = (first.DayNumber + last.DayNumber + 1) / 2.0 / DaysInYear;
+        return years - Math.Floor(years);
+    }
+
+    /// <summary>What is left after one period of something that halves in so many months.</summary>
+    public double Decay(double halfLife) => Math.Pow(0.5, Pace / halfLife);
+
+    public double PhaseOf(int period) => PhaseOf(table.Dates![period].First, table.Dates[period].Last);
+
+    /// <summary>The share of a period's days that fall on a weekday, where 0 is Monday.</summary>
+    public double ShareOn(int weekday, int period)
+    {
+        var dates = table.Dates![period];
+        int wait = (weekday - (dates.First.DayNumber % DaysInWeek) + DaysInWeek) % DaysInWeek;
+        int days = (dates.Days - wait + DaysInWeek - 1) / DaysInWeek;
+        return (double)days / dates.Days;
+    }
+}

@@ -1,0 +1,71 @@
+using GeoIntensity.Statistics.Forecasting.Ranges;
+using GeoIntensity.Statistics.Messages;
+using MathNet.Numerics.Distributions;
+
+namespace GeoIntensity.Statistics.Forecasting;
+
+/// <summary>How the latest replayed ranges did, and whether that should worry the reader.</summary>
+internal sealed class RecordReview
+{
+    // Two years of months, a year of weeks, and as many days: long enough to judge, and still about the present.
+    private const int LeastReviewed = 24;
+    private const int MostReviewed = 52;
+
+    /// <summary>With fewer replayed periods, the spread and the thresholds are still mostly their starting values.</summary>
+    private const int LeastTested = 3;
+
+    /// <summary>A record is bad if it falls this far short of the nominal level, and chance would seldom do that.</summary>
+    private const double Shortfall = 0.05;
+    private const double Rarely = 0.01;
+
+    private readonly Outcome[] outcomes;
+    private readonly int span;
+    private readonly double coverage;
+
+    public RecordReview(Replay replay, IntervalOptions options)
+    {
+        outcomes = [.. replay.Outcomes.TakeLast(Math.Clamp(replay.Calendar.PeriodsInYear, LeastReviewed, MostReviewed))];
+        span = options.Horizon.Periods;
+        coverage = options.Coverage;
+        var cells = Misses.Sum(outcomes.Select(outcome => outcome.AllCells));
+        var busiest = Misses.Sum(outcomes.Select(outcome => outcome.Busiest));
+        var total = Misses.Sum(outcomes.Select(outcome => outcome.Total));
+        var zones = Misses.Sum(outcomes.SelectMany(outcome => outcome.Zones));
+        Record = outcomes.Length == 0 ? null : new TrackRecord
+        {
+            Periods = outcomes.Length,
+            Coverage = cells.Coverage,
+            BusiestCoverage = busiest.Coverage,
+            TotalCoverage = total.Coverage,
+            ZoneCoverage = zones.Counts > 0 ? zones.Coverage : null,
+        };
+
+        // Undated events make no claim about time, so they need no record.
+        bool hasPeriods = replay.Table.Dates is not null || replay.Table.Periods > 1;
+        if (outcomes.Length < LeastTested)
+        {
+            Warning = hasPeriods ? ForecastMessages.ShortRecord(outcomes.Length, LeastTested) : null;
+        }
+        else if (IsBad(cells) || IsBad(busiest) || IsBad(total) || IsBad(zones))
+        {
+            Warning = ForecastMessages.BadRecord(
+                outcomes.Length, coverage, cells.Coverage, busiest.Coverage, total.Coverage, Record!.ZoneCoverage);
+        }
+    }
+
+    public TrackRecord? Record { get; }
+
+    public Diagnostic? Warning { get; }
+
+    /// <summary>Sums that overlap miss together, so a run of them as long as the span counts once.</summary>
+    private bool IsBad(Misses misses)
+    {
+        if (misses.Counts < span || misses.Coverage >= coverage - Shortfall)
+        {
+            return false;
+        }
+
+        int trials = int.CreateSaturating(misses.Counts / span);
+        return Binomial.CDF(coverage, trials, Math.Round(misses.Coverage * trials)) < Rarely;
+    }
+}

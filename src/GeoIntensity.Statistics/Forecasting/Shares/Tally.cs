@@ -1,0 +1,29 @@
+namespace GeoIntensity.Statistics.Forecasting.Shares;
+
+/// <summary>The eight weighted sums of a cell's past that are smoothed together, as lanes of one vector.</summary>
+internal static class Tally
+{
+    /// <summary>The history as one Poisson count.</summary>
+    public const int Events = 0;
+
+    /// <summary>Its exposure: the cell's own, times the events on the whole map.</summary>
+    public const int Exposure = 1;
+
+    /// <summary>Events over several years, which the later lanes are compared with.</summary>
+    public const int Usual = 2;
+
+    /// <summary>Events at any time of year, but for the last half year.</summary>
+    public const int AnySeason = 3;
+
+    public const int Latest = 4;
+    public const int Recent = 5;
+
+    /// <summary>Events in earlier years, at the time of year that is predicted.</summary>
+    public const int SameSeason = 6;
+
+    /// <summary>For daily periods, events on the predicted weekday. For longer ones, those of the very last days.</summary>
+    public const int Rhythm = 7;
+
+    /// <summary>The lanes from <see cref="Latest"/> on, which each show a departure from the usual map.</summary>
+    public const int Departures = 4;
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+
+namespace GeoIntensity.Statistics.Messages;
+
+/// <summary>What the default method's forecast found, and how far its record bears it out.</summary>
+internal static class ForecastMessages
+{
+    private static readonly DiagnosticCode Season =
+        new("season", "The forecast follows a yearly season, or the weekday, that has proved itself.");
+
+    private static readonly DiagnosticCode SeasonUnknown =
+        new("no-season-yet", "The record is shorter than a year, so the forecast cannot know the time of year's effect.");
+
+    private static readonly DiagnosticCode Short =
+        new("short-track-record", "Too few earlier periods could be replayed to test the intervals.");
+
+    private static readonly DiagnosticCode Bad =
+        new("bad-track-record", "Replayed intervals held clearly less often than they should.");
+
+    private static readonly DiagnosticCode NoDay =
+        new("no-day-counts", "No day of the predicted span is one whose events count.");
+
+    private static readonly DiagnosticCode ZoneInGap =
+        new("zone-in-gap", "A zone holds unobserved cells, where the forecast has no events to go by.");
+
+    private static DateTimeFormatInfo Names => CultureInfo.InvariantCulture.DateTimeFormat;
+
+    public static string Months(int first, int last) =>
+        first == last ? Names.GetMonthName(first) : $"{Names.GetMonthName(first)} to {Names.GetMonthName(last)}";
+
+    public static Diagnostic YearlySeason(string peak, double peakFactor, string trough, double troughFactor, bool byMonth) =>
+        Season.Note(
+            $"{peak} runs at {peakFactor:0.0} times an average {(byMonth ? "month" : "period")}, "
+            + $"and {trough} at {troughFactor:0.0#}. The forecast follows this season.");
+
+    /// <summary>Weekdays count from 0 for Monday.</summary>
+    public static Diagnostic WeeklySeason(int peakDay, double peakFactor, int troughDay, double troughFactor)
+    {
+        static string NameOf(int weekday) => Names.GetDayName((DayOfWeek)((weekday + 1) % 7));
+        string peak = NameOf(peakDay);
+        string trough = NameOf(troughDay);
+        return Season.Note(
+            $"{peak} runs at {peakFactor:0.0} times an average day, and {trough} at {troughFactor:0.0#}. "
+            + $"The forecast follows the weekday.");
+    }
+
+    public static Diagnostic NoSeasonYet() =>
+        SeasonUnknown.Note($"With less than a year of events, the forecast cannot allow for the time of year.");
+
+    public static Diagnostic ShortRecord(int replayed, int needed)
+    {
+        var tested = replayed == 0
+            ? Sentence.Of($"No earlier forecast")
+            : Sentence.Of($"Only {replayed:#earlier forecast}");
+        return Short.Warning(
+            $"{tested} could be replayed, and it takes {needed} to test the intervals. They assume that events go on "
+            + $"much as before. A longer record or a shorter `--period` would test that.");
+    }
+
+    public static Diagnostic BadRecord(
+        int periods, double nominal, double coverage, double busiestCoverage, double totalCoverage, double? zoneCoverage)
+    {
+        var zones = zoneCoverage is null ? Sentence.Empty : Sentence.Of($" {zoneCoverage:percent} of the zones' counts,");
+        return Bad.Warning(
+            $"Over the last {periods:#period}, ranges meant to hold {nominal:percent} held {coverage:percent} of the "
+            + $"cells' counts, {busiestCoverage:percent} in the busiest cells,{zones} and {totalCoverage:percent} of the "
+            + $"totals. They widen after misses, but may still be too narrow. Look for a change in recording, "
+            + $"or give a higher `--coverage`.");
+    }
+
+    public static Diagnostic NoDayCounts() => NoDay.Warning(
+        $"No day of the predicted span is one whose events count, so none are expected. "
+        + $"Give a longer `--period`, or a `--horizon` that reaches such a day.");
+
+    public static Diagnostic ZonesInGaps(int partly, int wholly)
+    {
+        var inPart = partly == 0
+            ? Sentence.Empty
+            : Sentence.Of($" In {partly:#zone} with some, the figures are for the observed part, as the total is.");
+        var inFull = wholly == 0
+            ? Sentence.Empty
+            : Sentence.Of($" In {wholly:#zone} with no other, they are sums of the cells' estimates and bounds.");
+        return ZoneInGap.Note($"The zones hold unobserved cells.{inPart}{inFull}");
+    }
+}
