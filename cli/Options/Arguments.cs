@@ -38,7 +38,9 @@ internal sealed class Arguments(ParseResult parsed)
             _ => $"a whole number from {least} to {most}",
         };
         int? Parse(string text) =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null;
+            int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+                ? value
+                : null;
 
         return Read(option, expected, Parse);
     }
@@ -84,7 +86,9 @@ internal sealed class Arguments(ParseResult parsed)
         }
         catch (GeoIntensityException failure)
         {
-            throw isFile ? UsageMessages.WrongCrsFile(option.Name, text, failure) : UsageMessages.WrongCrs(option.Name, failure);
+            throw isFile
+                ? UsageMessages.WrongCrsFile(option.Name, text, failure)
+                : UsageMessages.WrongCrs(option.Name, failure);
         }
     }
 
@@ -106,7 +110,9 @@ internal sealed class Arguments(ParseResult parsed)
     }
 
     public static DateOnly? ParseDate(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+        DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : null;
 
     private static T Choose<T>(Option option, string text, (string Name, T Value)[] choices)
     {

@@ -2,7 +2,10 @@ using System.CommandLine;
 
 namespace GeoIntensity.Cli.Options;
 
-/// <summary>Declares options. Values stay text until <see cref="Arguments"/> reads them, so that each mistake gets a message of its own.</summary>
+/// <summary>
+/// Declares options. Values stay text until <see cref="Arguments"/> reads them, so that each mistake gets a message of
+/// its own.
+/// </summary>
 internal static class Define
 {
     public static Option<string> Value(string name, string valueName, string description) =>

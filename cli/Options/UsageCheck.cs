@@ -23,7 +23,9 @@ internal static class UsageCheck
         }
     }
 
-    /// <summary>The parser takes an unknown option for a file name. A real one that starts with a dash follows "--".</summary>
+    /// <summary>
+    /// The parser takes an unknown option for a file name. A real one that starts with a dash follows "--".
+    /// </summary>
     private static GeoIntensityException? UnknownOption(ParseResult parsed, IReadOnlyList<Command> commands)
     {
         var command = parsed.CommandResult.Command;
@@ -40,7 +42,8 @@ internal static class UsageCheck
         string name = unknown.Split('=')[0];
         var owner = commands.FirstOrDefault(other => other != command && other.Options.Any(option => option.Name == name));
         return owner is null
-            ? UsageMessages.NoSuchOption(name, Typos.Nearest(name, command.Options.Select(option => option.Name)), command.Name)
+            ? UsageMessages.NoSuchOption(
+                name, Typos.Nearest(name, command.Options.Select(option => option.Name)), command.Name)
             : UsageMessages.OptionOfOtherCommand(name, owner.Name, command.Name);
     }
 

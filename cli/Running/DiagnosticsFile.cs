@@ -46,7 +46,8 @@ internal sealed class DiagnosticsFile
         try
         {
             using var earlier = file.Length <= LargestEarlierList ? JsonDocument.Parse(File.ReadAllBytes(path)) : null;
-            return earlier?.RootElement is { ValueKind: JsonValueKind.Array } list && list.EnumerateArray().All(IsDiagnostic);
+            return earlier?.RootElement is { ValueKind: JsonValueKind.Array } list
+                && list.EnumerateArray().All(IsDiagnostic);
         }
         catch (JsonException)
         {
@@ -55,7 +56,8 @@ internal sealed class DiagnosticsFile
     }
 
     private static bool IsDiagnostic(JsonElement item) =>
-        item.ValueKind == JsonValueKind.Object && item.TryGetProperty("code", out _) && item.TryGetProperty("severity", out _);
+        item.ValueKind == JsonValueKind.Object && item.TryGetProperty("code", out _)
+        && item.TryGetProperty("severity", out _);
 
     private void Guard(Action step)
     {

@@ -58,7 +58,9 @@ internal sealed class Outcome(Terminal terminal, Findings findings)
         }
     }
 
-    /// <summary>Warnings come last, where they are still on the screen. Another failure gets its one message alone.</summary>
+    /// <summary>
+    /// Warnings come last, where they are still on the screen. Another failure gets its one message alone.
+    /// </summary>
     private void Print(ExitCode code, Diagnostic? error)
     {
         if (code == ExitCode.Warned || (code == ExitCode.Done && !terminal.Quiet))

@@ -65,7 +65,8 @@ public static partial class Analysis
         CancellationToken cancellation = default)
     {
         options ??= new AnalysisOptions();
-        var purpose = new Validation(options, backtest ?? new BacktestOptions(), hasArea: (area ?? options.Cells) is not null);
+        var purpose =
+            new Validation(options, backtest ?? new BacktestOptions(), hasArea: (area ?? options.Cells) is not null);
         return Run(events, area, options, purpose, progress, cancellation);
     }
 

@@ -16,19 +16,26 @@ internal static class Tool
     public static ProcessResult RunWith(string input, Dictionary<string, string>? environment, params string[] arguments) =>
         ExternalProcess.Run(Host, [Assembly, .. arguments], input, environment);
 
-    public static JsonElement Json(params string[] arguments) => JsonSerializer.Deserialize<JsonElement>(Run([.. arguments, "--json"]).Succeeded());
+    public static JsonElement Json(params string[] arguments) =>
+        JsonSerializer.Deserialize<JsonElement>(Run([.. arguments, "--json"]).Succeeded());
 
-    public static JsonElement At(this JsonElement element, string path) => path.Split('.').Aggregate(element, (parent, name) => parent.GetProperty(name));
+    public static JsonElement At(this JsonElement element, string path) =>
+        path.Split('.').Aggregate(element, (parent, name) => parent.GetProperty(name));
 
     /// <summary>The columns of a CSV that needs no quoting.</summary>
     public static Dictionary<string, string[]> Columns(string path)
     {
         string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return rows[0].Index().ToDictionary(column => column.Item, column => rows.Skip(1).Select(row => row[column.Index]).ToArray());
+        string[] Column(int index) => [.. rows.Skip(1).Select(row => row[index])];
+
+        return rows[0].Index().ToDictionary(column => column.Item, column => Column(column.Index));
     }
 }
 
-/// <summary>A folder with a boundary and a table: 4 events on each of the first 121 days of 2024, then one outside and one without a location.</summary>
+/// <summary>
+/// A folder with a boundary and a table: 4 events on each of the first 121 days of 2024, then one outside and one
+/// without a location.
+/// </summary>
 internal sealed class Town : IDisposable
 {
     public const int Inside = 484;
@@ -38,15 +45,20 @@ internal sealed class Town : IDisposable
     public Town()
     {
         Folder = Directory.CreateDirectory(scratch.PathOf("İzmir données 2024")).FullName;
-        var (random, table) = (new Random(5), new StringBuilder("lon,lat,date,KIND\n"));
+        var random = new Random(5);
+        var table = new StringBuilder("lon,lat,date,KIND\n");
         for (int i = 0; i < Inside; i++)
         {
-            table.Append(CultureInfo.InvariantCulture, $"{27.1 + (0.05 * random.NextDouble() * random.NextDouble()):F6},{38.4 + (0.04 * random.NextDouble()):F6},");
-            table.Append(CultureInfo.InvariantCulture, $"{new DateOnly(2024, 1, 1).AddDays(i / 4):O}T23:30:00-08:00,{(i % 4 == 0 ? "FIRE" : "theft")}\n");
+            double lon = 27.1 + (0.05 * random.NextDouble() * random.NextDouble());
+            double lat = 38.4 + (0.04 * random.NextDouble());
+            var day = new DateOnly(2024, 1, 1).AddDays(i / 4);
+            string kind = i % 4 == 0 ? "FIRE" : "theft";
+            table.Append(CultureInfo.InvariantCulture, $"{lon:F6},{lat:F6},{day:O}T23:30:00-08:00,{kind}\n");
         }
 
-        File.WriteAllText(Events, table.Append("28,38.4,2024-02-01T10:00:00-08:00,theft\n,,2024-02-01T10:00:00-08:00,theft\n").ToString());
-        File.WriteAllText(Area, """{"type":"Polygon","coordinates":[[[27.09,38.39],[27.16,38.39],[27.16,38.45],[27.09,38.45],[27.09,38.39]]]}""");
+        table.Append("28,38.4,2024-02-01T10:00:00-08:00,theft\n,,2024-02-01T10:00:00-08:00,theft\n");
+        File.WriteAllText(Events, table.ToString());
+        File.WriteAllText(Area, Strip(27.09, 27.16));
     }
 
     public string Folder { get; }
@@ -59,6 +71,14 @@ internal sealed class Town : IDisposable
     public string[] Monthly => [Events, "--area", Area, "--time", "date", "--period", "month", "--cell-size", "1.5km"];
 
     public string[] Files => [.. Directory.GetFileSystemEntries(Folder).Order(StringComparer.Ordinal)];
+
+    /// <summary>The town between two longitudes, as GeoJSON.</summary>
+    public static string Strip(double west, double east) => string.Create(
+        CultureInfo.InvariantCulture,
+        $$"""
+        {"type":"Polygon","coordinates":[
+        [[{{west}},38.39],[{{east}},38.39],[{{east}},38.45],[{{west}},38.45],[{{west}},38.39]]]}
+        """);
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 

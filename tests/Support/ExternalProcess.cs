@@ -16,7 +16,8 @@ internal sealed record ProcessResult(int ExitCode, string Output, string Error)
 /// <summary>Runs a program to its end, without a shell.</summary>
 internal static class ExternalProcess
 {
-    public static ProcessResult Run(string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string>? environment = null)
+    public static ProcessResult Run(
+        string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string>? environment = null)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var start = new ProcessStartInfo(program, arguments)

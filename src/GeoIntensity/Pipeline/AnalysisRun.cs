@@ -16,7 +16,8 @@ internal static class AnalysisRun
 
         var site = log.Stage("area", () => Site.Settle(boundary, options.Cells, () => CrsChoice.Stated(events), log));
         var counted = CountedEvents.Of(events, site, options, purpose, log);
-        var output = OutputLayer.Of(counted.Frame, options, counted.OutputCrs, counted.Sources.Select(source => source.Crs), log);
+        var output =
+            OutputLayer.Of(counted.Frame, options, counted.OutputCrs, counted.Sources.Select(source => source.Crs), log);
         OfferGroups(counted, options);
         var blank = NamedLayer.Of(output.Blank, counted, log);
         var covariates = Measure(options, counted.Frame, log);
@@ -65,7 +66,9 @@ internal static class AnalysisRun
     private static MeasuredCovariates? Measure(AnalysisOptions options, CellFrame frame, RunLog log) =>
         options.Covariates.Count == 0
             ? null
-            : log.Stage("covariates", () => MeasuredCovariates.Of(options.Covariates, frame.Grid, frame.Area, options.AreaUnit, log));
+            : log.Stage(
+                "covariates",
+                () => MeasuredCovariates.Of(options.Covariates, frame.Grid, frame.Area, options.AreaUnit, log));
 
     /// <summary>Lets the caller stop the run before any fit, as when a group's output file exists.</summary>
     private static void OfferGroups(CountedEvents counted, AnalysisOptions options)

@@ -11,7 +11,11 @@ internal static class BurstFindings
     private const int MostNamed = 3;
 
     public static IEnumerable<Diagnostic> Of(
-        IReadOnlyList<Burst> bursts, GroupCounts counts, CountedEvents counted, CellLayer layer, CancellationToken cancellation)
+        IReadOnlyList<Burst> bursts,
+        GroupCounts counts,
+        CountedEvents counted,
+        CellLayer layer,
+        CancellationToken cancellation)
     {
         // One spot can straddle several cells, so each period is named once, by its largest.
         Burst[] named = [.. bursts.DistinctBy(burst => burst.Period).Take(MostNamed)];
@@ -26,7 +30,8 @@ internal static class BurstFindings
         {
             var cell = layer.Cells[burst.Cell];
             bool isLatest = burst.Period == periods.Count - 1;
-            var what = BurstMessages.Burst(burst.Count, burst.Usual, cell.Id, cell.Place ?? cell.Zone, periods[burst.Period]);
+            var what =
+                BurstMessages.Burst(burst.Count, burst.Usual, cell.Id, cell.Place ?? cell.Zone, periods[burst.Period]);
             return BurstMessages.Found(what, peak?.Day, peak?.Events, isLatest);
         }
 

@@ -7,7 +7,9 @@ namespace GeoIntensity.Pipeline;
 /// <summary>Fits each group as if it were alone.</summary>
 internal static class GroupFits
 {
-    /// <summary>Small groups share the cores. Above this many cells one fit keeps them busy, and two would double the memory.</summary>
+    /// <summary>
+    /// Small groups share the cores. Above this many cells one fit keeps them busy, and two would double the memory.
+    /// </summary>
     private const int MostCellsSideBySide = 50_000;
 
     public static CellLayer[] Run(IReadOnlyList<GroupCounts> groups, int cells, GroupFitter fitter, string stage, RunLog log)

@@ -29,7 +29,9 @@ internal sealed class GroupFitter(
 
         // A backtest's layer shows no change, which would be made of the held-out counts.
         bool comparesPeriods = scores is null && options.Period is not null;
-        var changes = comparesPeriods ? Changes.Find(table, options.Intervals with { Threads = threads }, cancellation) : null;
+        var changes = comparesPeriods
+            ? Changes.Find(table, options.Intervals with { Threads = threads }, cancellation)
+            : null;
 
         int? latest = LatestPeriod(scores);
         var cells = new PlaceFacts(estimate.Cells, cell => counts.AsShown(byCell[cell]), latest)

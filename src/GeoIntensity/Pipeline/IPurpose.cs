@@ -31,7 +31,11 @@ internal interface IFitPurpose : IPurpose
 
     /// <summary>The estimate to map, and its scores where it was tested.</summary>
     (IntervalEstimate Estimate, BacktestResult? Scores) Fit(
-        CountTable table, Timeline timeline, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation);
+        CountTable table,
+        Timeline timeline,
+        int threads,
+        IProgress<ProgressUpdate>? progress,
+        CancellationToken cancellation);
 
     /// <summary>The dates that the mapped intervals are for.</summary>
     DateSpan? Predicts(Timeline timeline);

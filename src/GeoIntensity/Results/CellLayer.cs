@@ -94,5 +94,6 @@ public sealed record CellLayer
 
     /// <summary>The same layer on a plane in metres that is true to the ground, for drawing.</summary>
     /// <param name="cancellation">Stops the work.</param>
-    public CellLayer ToGroundPlane(CancellationToken cancellation = default) => To(Crs.GroundPlaneFor(Boundary), cancellation);
+    public CellLayer ToGroundPlane(CancellationToken cancellation = default) =>
+        To(Crs.GroundPlaneFor(Boundary), cancellation);
 }

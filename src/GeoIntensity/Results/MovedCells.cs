@@ -11,7 +11,11 @@ internal static class MovedCells
     private const int MostKept = 20_000;
 
     public static IReadOnlyList<CellResult> Of(
-        IReadOnlyList<CellResult> cells, CoordinateTransform transform, CoordinateSystem crs, int threads, CancellationToken cancellation)
+        IReadOnlyList<CellResult> cells,
+        CoordinateTransform transform,
+        CoordinateSystem crs,
+        int threads,
+        CancellationToken cancellation)
     {
         (double X, double Y) CenterOf(int index)
         {

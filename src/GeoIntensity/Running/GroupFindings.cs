@@ -13,12 +13,12 @@ internal static class GroupFindings
         }
 
         // A group can have several findings of one kind, and its nth goes with the other groups' nth.
-        var numbered = groups.SelectMany(group => group.Findings
-            .GroupBy(finding => (finding.Code, finding.Severity))
-            .SelectMany(kind => kind.Select((finding, nth) => (Kind: (kind.Key, nth), Group: group.Group ?? "", Finding: finding))));
-        return numbered
-            .GroupBy(item => item.Kind, item => (item.Group, item.Finding))
-            .Select(alike => Once([.. alike], groups.Count));
+        return
+            from owner in groups
+            from kind in owner.Findings.GroupBy(finding => (finding.Code, finding.Severity))
+            from nth in kind.Index()
+            group (owner.Group ?? "", nth.Item) by (kind.Key, nth.Index) into alike
+            select Once([.. alike], groups.Count);
     }
 
     private static Diagnostic Once((string Group, Diagnostic Finding)[] alike, int allGroups)

@@ -11,7 +11,8 @@ internal sealed class ProgressRelay(IProgress<ProgressUpdate>? progress, string 
 
     /// <param name="part">The part's index.</param>
     /// <param name="only">The one stage of the part that counts, where it has several.</param>
-    public IProgress<ProgressUpdate>? For(int part, string? only = null) => progress is null ? null : new Part(this, part, only);
+    public IProgress<ProgressUpdate>? For(int part, string? only = null) =>
+        progress is null ? null : new Part(this, part, only);
 
     public void Finish(int part) => Advance(part, StepsPerPart);
 

@@ -27,7 +27,8 @@ internal sealed class RunLog(int? threads, IProgress<ProgressUpdate>? progress, 
     public void Add(params IEnumerable<Diagnostic?> findings) => diagnostics.AddRange(findings.OfType<Diagnostic>());
 
     /// <summary>Keeps what a reader or a stage found in one input, under that input's name.</summary>
-    public void AddAbout(string file, IEnumerable<Diagnostic> findings) => Add(findings.Select(finding => About(file, finding)));
+    public void AddAbout(string file, IEnumerable<Diagnostic> findings) =>
+        Add(findings.Select(finding => About(file, finding)));
 
     public void Note(params IEnumerable<string> sentences) => Add(sentences.Select(CommonCodes.CallersNote)); // BRIDGE
 

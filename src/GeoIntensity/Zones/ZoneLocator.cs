@@ -6,14 +6,18 @@ namespace GeoIntensity.Zones;
 /// <summary>Finds the zones of an event whose cell is known. Allocates nothing, and is safe for concurrent use.</summary>
 internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell, CoordinateTransform toPlane)
 {
-    /// <summary>A step in metres off a border: well past the index's tolerance, and at an angle that no border has.</summary>
+    /// <summary>
+    /// A step in metres off a border: well past the index's tolerance, and at an angle that no border has.
+    /// </summary>
     private const double NudgeX = 0.000_618, NudgeY = 0.000_271;
 
     /// <summary>The room that <see cref="Locate"/> needs.</summary>
     public int MostPerEvent => byCell.MostInOneCell;
 
     /// <summary>Writes the indices of the zones that hold the event, and returns their number.</summary>
-    /// <param name="x">In the events' system; NaN for a row that names only its cell, which goes to the cell's main zones.</param>
+    /// <param name="x">
+    /// In the events' system; NaN for a row that names only its cell, which goes to the cell's main zones.
+    /// </param>
     /// <param name="y">In the events' system.</param>
     /// <param name="cell">The event's cell.</param>
     /// <param name="found">At least <see cref="MostPerEvent"/> long.</param>

@@ -63,7 +63,9 @@ internal sealed class ZoneSet
         return set;
     }
 
-    /// <summary>Zones that were drawn on the area's plane, such as a ring. One that misses the cells is kept, empty.</summary>
+    /// <summary>
+    /// Zones that were drawn on the area's plane, such as a ring. One that misses the cells is kept, empty.
+    /// </summary>
     public static ZoneSet OnPlane(
         IGrid grid, StudyArea area, IReadOnlyList<(string Id, Geometry Shape)> shapes, CancellationToken cancellation)
     {

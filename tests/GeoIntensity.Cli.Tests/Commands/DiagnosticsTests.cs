@@ -51,7 +51,8 @@ public sealed class DiagnosticsTests : IDisposable
         string list = town.PathOf("list.json");
         File.WriteAllText(list, """[{"code": "old", "severity": "note"}]""");
 
-        var run = Tool.Run("predict", town.Events, "--cell-size", "{wide}", "--diagnostics", list, "-o", town.PathOf("a.csv"));
+        var run =
+            Tool.Run("predict", town.Events, "--cell-size", "{wide}", "--diagnostics", list, "-o", town.PathOf("a.csv"));
 
         var error = Assert.Single(Read(list).EnumerateArray());
         Assert.Equal(2, run.ExitCode);

@@ -28,7 +28,13 @@ public sealed class FailureTests : IDisposable
         string output = town.PathOf("out.csv");
         File.WriteAllText(output, "last night's result");
         string[] before = town.Files;
-        var words = commandLine.Split(' ').Select(word => word switch { "EVENTS" => town.Events, "AREA" => town.Area, "OUT" => output, _ => word.Replace('_', ' ') });
+        var words = commandLine.Split(' ').Select(word => word switch
+        {
+            "EVENTS" => town.Events,
+            "AREA" => town.Area,
+            "OUT" => output,
+            _ => word.Replace('_', ' '),
+        });
         var run = Tool.Run([.. words, "--overwrite", "-q"]);
 
         Assert.Equal((exitCode, ""), (run.ExitCode, run.Output));
@@ -53,7 +59,8 @@ public sealed class FailureTests : IDisposable
     public void A_signal_stops_a_blocked_run_and_leaves_no_file()
     {
         string[] before = town.Files;
-        var start = new ProcessStartInfo(Tool.Host, [Tool.Assembly, "predict", "-", "--area", town.Area, "-o", town.PathOf("out.gpkg"), "-q"])
+        var start = new ProcessStartInfo(
+            Tool.Host, [Tool.Assembly, "predict", "-", "--area", town.Area, "-o", town.PathOf("out.gpkg"), "-q"])
         {
             RedirectStandardInput = true,
             RedirectStandardError = true,

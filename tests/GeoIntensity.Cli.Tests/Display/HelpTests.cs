@@ -15,7 +15,8 @@ public partial class HelpTests
 
         Assert.Contains("predict", commands);
         Assert.All(commands, command => Assert.Contains($"\n## {command}\n", Manual));
-        Assert.All(commands.Zip(pages), page => Assert.Contains($"geointensity {page.First} ", page.Second[page.Second.IndexOf("Examples:", StringComparison.Ordinal)..]));
+        var examples = pages.Select(page => page.Split("Examples:")[1]);
+        Assert.All(commands.Zip(examples), page => Assert.Contains($"geointensity {page.First} ", page.Second));
         Assert.Equal(Names(HelpEntry(), string.Join('\n', pages) + "\n" + overview), Names(ManualEntry(), Manual));
     }
 
@@ -24,12 +25,15 @@ public partial class HelpTests
     {
         using var town = new Town();
         var summary = Tool.Json(["validate", .. town.Monthly, "--method", "cell-mean", "--group-by", "KIND"]);
-        var members = summary.EnumerateObject().Concat(summary.At("groups.theft").EnumerateObject()).Concat(summary.At("groups.theft.methods.cell-mean").EnumerateObject());
+        var members = summary.EnumerateObject()
+            .Concat(summary.At("groups.theft").EnumerateObject())
+            .Concat(summary.At("groups.theft.methods.cell-mean").EnumerateObject());
 
         Assert.All(members, member => Assert.Contains($"`{member.Name}`", Manual));
     }
 
-    private static SortedSet<string> Names(Regex entry, string text) => [.. entry.Matches(text).SelectMany(match => OptionName().Matches(match.Value)).Select(name => name.Value)];
+    private static SortedSet<string> Names(Regex entry, string text) =>
+        [.. entry.Matches(text).SelectMany(match => OptionName().Matches(match.Value)).Select(name => name.Value)];
 
     [GeneratedRegex(@"^  ([a-z]+)  +[A-Z]", RegexOptions.Multiline)]
     private static partial Regex CommandEntry();

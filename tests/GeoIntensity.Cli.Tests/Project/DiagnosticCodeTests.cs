@@ -31,7 +31,8 @@ public partial class DiagnosticCodeTests
 
         var lines = Codes.GroupBy(code => code.Name).OrderBy(same => same.Key, StringComparer.Ordinal).Select(Line);
 
-        GeneratedDoc.AssertHolds("docs/diagnostics.md", "\n| Code | Severity | Meaning |\n|---|---|---|\n" + string.Concat(lines) + "\n");
+        GeneratedDoc.AssertHolds(
+            "docs/diagnostics.md", "\n| Code | Severity | Meaning |\n|---|---|---|\n" + string.Concat(lines) + "\n");
     }
 
     [Theory]
@@ -59,7 +60,8 @@ public partial class DiagnosticCodeTests
         Assert.True(!loose.Any(), string.Join("\n", loose));
     }
 
-    [GeneratedRegex(@"DiagnosticCode\b|new(?: GeoIntensityException)?\(\s*FailureKind\.|CommonCodes\.(?:Invalid|Conflicting)")]
+    [GeneratedRegex(
+        @"DiagnosticCode\b|new(?: GeoIntensityException)?\(\s*FailureKind\.|CommonCodes\.(?:Invalid|Conflicting)")]
     private static partial Regex WordsAFinding();
 
     [GeneratedRegex(@"[""\s`]--[a-z][a-z0-9-]*[\s"".,;:`]")]
@@ -86,7 +88,9 @@ public partial class DiagnosticCodeTests
     private static Severity[] SeveritiesOf(FieldInfo field, List<string> files)
     {
         string owner = field.DeclaringType!.Name;
-        string[] near = [.. files.Where(source => Regex.IsMatch(source, $@"class {owner}\b") || source.Contains($"{owner}.{field.Name}"))];
+        bool IsNear(string source) => Regex.IsMatch(source, $@"class {owner}\b") || source.Contains($"{owner}.{field.Name}");
+
+        string[] near = [.. files.Where(IsNear)];
         bool IsUsedAs(Severity severity) =>
             Array.Exists(near, source => Regex.IsMatch(source, $@"\b{field.Name}\s*\.\w*{severity}\b"));
 

@@ -63,7 +63,8 @@ public partial class FolderTests
             .GroupBy(step => step.Parts, step => step.Files)
             .ToLookup(step => step.Key.From, step => (step.Key.To, Files: string.Join(", ", step.Take(3))));
         var cycles = new List<string>();
-        foreach (string folder in steps.Select(step => step.Key).Where(node => !node.EndsWith(".cs", StringComparison.Ordinal)))
+        var folders = steps.Select(step => step.Key).Where(node => !node.EndsWith(".cs", StringComparison.Ordinal));
+        foreach (string folder in folders)
         {
             var ways = new Dictionary<string, string>();
             var queue = new Queue<(string Node, string Way)>([(folder, "")]);

@@ -3,7 +3,8 @@ namespace GeoIntensity.Cli.Tests.Project;
 /// <summary>The part of a doc page that is made from the code, between two marks.</summary>
 internal static class GeneratedDoc
 {
-    private const string Start = "<!-- Made from the code. Set GEOINTENSITY_WRITE_DOCS=1 and run the tests to renew it. -->\n";
+    private const string Start =
+        "<!-- Made from the code. Set GEOINTENSITY_WRITE_DOCS=1 and run the tests to renew it. -->\n";
     private const string End = "<!-- End of the part made from the code. -->";
 
     public static void AssertHolds(string page, string expected)

@@ -3,7 +3,9 @@ using System.Reflection.Emit;
 
 namespace GeoIntensity.Cli.Tests.Project;
 
-/// <summary>The types that a type's compiled code names. Unlike using directives, this sees through a shared namespace.</summary>
+/// <summary>
+/// The types that a type's compiled code names. Unlike using directives, this sees through a shared namespace.
+/// </summary>
 internal static class TypeUses
 {
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance
@@ -33,7 +35,8 @@ internal static class TypeUses
     {
         { IsGenericParameter: true } => [],
         { HasElementType: true } => Parts(type.GetElementType()!),
-        { IsConstructedGenericType: true } => [type.GetGenericTypeDefinition(), .. type.GenericTypeArguments.SelectMany(Parts)],
+        { IsConstructedGenericType: true } =>
+            [type.GetGenericTypeDefinition(), .. type.GenericTypeArguments.SelectMany(Parts)],
         _ => [type],
     };
 
@@ -49,7 +52,8 @@ internal static class TypeUses
         {
             short opCode = code[at] == OpCodes.Prefix1.Value ? (short)((code[at++] << 8) | code[at++]) : code[at++];
             var operand = Operands[opCode];
-            if (operand is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok)
+            if (operand is OperandType.InlineField or OperandType.InlineMethod
+                or OperandType.InlineType or OperandType.InlineTok)
             {
                 var member = method.Module.ResolveMember(BitConverter.ToInt32(code, at), typeArguments, methodArguments);
                 yield return member as Type ?? member?.DeclaringType;

@@ -46,7 +46,8 @@ public class ReleasedNamesTests
         }
     }
 
-    private static string[] Words(JsonElement lines) => [.. lines.EnumerateArray().SelectMany(line => line.GetString()!.Split(' '))];
+    private static string[] Words(JsonElement lines) =>
+        [.. lines.EnumerateArray().SelectMany(line => line.GetString()!.Split(' '))];
 
     private static IEnumerable<string> PathsIn(JsonElement value, string prefix) => value.ValueKind switch
     {

@@ -30,7 +30,8 @@ public class StoredLayerTests
         Assert.Equal(Column("cell_id"), cells.Select(cell => cell.Id));
         Assert.Equal(Column("count").Select(Number), cells.Select(cell => (double)cell.Count!));
         Assert.Equal(Column("cell_area").Select(Number), cells.Select(cell => cell.Area), (a, b) => Math.Abs(a - b) < 1e-4);
-        Assert.Equal(Column("center_x").Select(Number), cells.Select(cell => cell.CenterX), (a, b) => Math.Abs(a - b) < 0.05);
+        Assert.Equal(
+            Column("center_x").Select(Number), cells.Select(cell => cell.CenterX), (a, b) => Math.Abs(a - b) < 0.05);
     }
 
     [Fact]

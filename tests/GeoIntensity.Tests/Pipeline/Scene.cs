@@ -12,7 +12,8 @@ internal static class Scene
     public static ShapeLayer Square { get; } = Layer(Meters, Box(0, 0, 1000, 1000));
 
     /// <summary>Cell-mean keeps tests of counting quick, and independent of the model.</summary>
-    public static AnalysisOptions Quick { get; } = new() { CellSize = 250, Intervals = new() { Method = IntervalMethod.CellMean } };
+    public static AnalysisOptions Quick { get; } =
+        new() { CellSize = 250, Intervals = new() { Method = IntervalMethod.CellMean } };
 
     public static AnalysisOptions Monthly { get; } = Quick with { Period = Period.Month };
 
@@ -20,32 +21,50 @@ internal static class Scene
 
     public static DateSpan Span(string first, string last) => new(Date(first), Date(last));
 
-    public static Geometry Box(double left, double bottom, double right, double top) => GeometryFactory.Default.ToGeometry(new Envelope(left, right, bottom, top));
+    public static Geometry Box(double left, double bottom, double right, double top) =>
+        GeometryFactory.Default.ToGeometry(new Envelope(left, right, bottom, top));
 
-    public static ShapeLayer Layer(CoordinateSystem? crs, params Geometry[] shapes) => new("area", crs, [.. shapes.Select(shape => new Shape(shape))]);
+    public static ShapeLayer Layer(CoordinateSystem? crs, params Geometry[] shapes) =>
+        new("area", crs, [.. shapes.Select(shape => new Shape(shape))]);
 
     /// <summary>So many events on each day, spread evenly over the square.</summary>
     public static List<EventRow> Daily(string first, string last, int perDay = 1, int seed = 1)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, Span(first, last).Days * perDay).Select(i => new EventRow(1000 * random.NextDouble(), 1000 * random.NextDouble(), Date(first).AddDays(i / perDay)))];
+        EventRow Row(int index) =>
+            new(1000 * random.NextDouble(), 1000 * random.NextDouble(), Date(first).AddDays(index / perDay));
+
+        return [.. Enumerable.Range(0, Span(first, last).Days * perDay).Select(Row)];
     }
 
     public static List<EventRow> Scatter(int count, Geometry box, int seed = 1)
     {
-        var (random, bounds) = (new Random(seed), box.EnvelopeInternal);
-        return [.. Enumerable.Range(0, count).Select(_ => new EventRow(bounds.MinX + (bounds.Width * random.NextDouble()), bounds.MinY + (bounds.Height * random.NextDouble())))];
+        var random = new Random(seed);
+        var bounds = box.EnvelopeInternal;
+        double Within(double start, double length) => start + (length * random.NextDouble());
+        EventRow Row() => new(Within(bounds.MinX, bounds.Width), Within(bounds.MinY, bounds.Height));
+
+        return [.. Enumerable.Range(0, count).Select(_ => Row())];
     }
 
-    public static AnalysisResult Predict(IEnumerable<EventRow> rows, AnalysisOptions options) => Analysis.Predict([new EventList(rows, Meters)], Square, options);
+    public static AnalysisResult Predict(IEnumerable<EventRow> rows, AnalysisOptions options) =>
+        Analysis.Predict([new EventList(rows, Meters)], Square, options);
 
-    public static long[] Totals(this AnalysisResult result) =>
-        [.. Enumerable.Range(0, Math.Max(1, result.Periods.Count)).Select(period => result.Layers[0].Cells.Sum(cell => (long)(cell.History?[period] ?? 0)))];
+    public static long[] Totals(this AnalysisResult result)
+    {
+        long Total(int period) => result.Layers[0].Cells.Sum(cell => (long)(cell.History?[period] ?? 0));
 
-    public static object Setting(this AnalysisResult result, string name) => result.Settings.Single(setting => setting.Name == name).Value;
+        return [.. Enumerable.Range(0, Math.Max(1, result.Periods.Count)).Select(Total)];
+    }
+
+    public static object Setting(this AnalysisResult result, string name) =>
+        result.Settings.Single(setting => setting.Name == name).Value;
 
     public static string[] Rows(this CellLayer layer) =>
-        [.. layer.Cells.Select(cell => $"{cell.Id} {cell.Geometry} {cell.Interval} {string.Join(',', cell.History ?? [])} {cell.Actual}")];
+    [
+        .. layer.Cells.Select(cell =>
+            $"{cell.Id} {cell.Geometry} {cell.Interval} {string.Join(',', cell.History ?? [])} {cell.Actual}"),
+    ];
 
     public static string Refusal(FailureKind kind, Func<AnalysisResult> run)
     {
