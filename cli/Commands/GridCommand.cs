@@ -7,16 +7,20 @@ internal sealed class GridCommand : LayerCommand
     public GridCommand()
         : base("grid", "--area FILE -o OUT [options]", "Write the cells alone, to reuse with --grid.")
     {
-        AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Encoding, AreaOptions.Crs, AreaOptions.Where);
+        AddSection("Study area", [AreaOptions.Area, .. AreaOptions.ForReading]);
         AddSection("Cells", AreaOptions.ForCells);
-        AddSection("Output", OutputOptions.Output, OutputOptions.Crs, OutputOptions.Per, SharedOptions.Overwrite);
-        AddSection("Run", [.. SharedOptions.ForBatches, SharedOptions.Quiet, SharedOptions.Threads]);
+        AddSection("Output", [.. OutputOptions.ForGridFiles, SharedOptions.Overwrite]);
+        AddSection("Report", OutputOptions.ForGridReport);
+        AddSection("Run", SharedOptions.ForRuns);
     }
 
     public override IReadOnlyList<(string Purpose, string CommandLine)> Examples =>
     [
         ("Hexagons 500 m wide", "geointensity grid --area city.shp --cell-size 500m -o cells.gpkg"),
-        ("H3 cells over one city of a national file", "geointensity grid --area places.gpkg --area-where name=Leeds --h3 8 -o cells.geojson"),
+        (
+            "H3 cells over one city of a national file",
+            "geointensity grid --area places.gpkg --area-where name=Leeds --h3 8 -o cells.geojson"
+        ),
     ];
 
     protected override Analyze Prepare(Arguments arguments) =>

@@ -1,88 +1,127 @@
 using System.CommandLine;
-using System.Diagnostics;
 using GeoIntensity.Cli.Display;
 using GeoIntensity.Cli.Messages;
 using GeoIntensity.Cli.Options;
+using GeoIntensity.Cli.Running;
 using GeoIntensity.Cli.Summaries;
 using GeoIntensity.IO;
 
 namespace GeoIntensity.Cli.Commands;
 
-/// <summary>What predict, validate and grid share: check the outputs, read the inputs, analyse, write, and sum up.</summary>
+/// <summary>
+/// What the commands that make layers share: check the outputs, read the inputs, analyse, write, and sum up.
+/// </summary>
 internal abstract class LayerCommand(string name, string usage, string description) : ToolCommand(name, usage, description)
 {
-    private readonly Argument<string[]> events = new("EVENTS")
+    protected delegate AnalysisResult Analyze(
+        IReadOnlyList<IEventSource> events,
+        ShapeLayer? area,
+        AnalysisOptions options,
+        IProgress<ProgressUpdate> progress,
+        CancellationToken cancellation);
+
+    protected Argument<string[]> Events { get; } = new("EVENTS")
     {
-        Description = "Files of points, which count as one: CSV, Excel, GeoJSON, shapefile, GeoPackage, KML or Parquet, also in zip or gzip; - for CSV on standard input.",
+        Description = "Files of points, which count as one: CSV, Excel, GeoJSON, shapefile, GeoPackage, KML or Parquet, "
+            + "also in zip or gzip; a pattern such as \"calls-*.csv\"; a folder of parts; or - for CSV on standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
-
-    protected delegate AnalysisResult Analyze(IReadOnlyList<IEventSource> events, ShapeLayer? area, AnalysisOptions options, IProgress<ProgressUpdate> progress, CancellationToken cancellation);
 
     protected virtual bool NeedsOutput => true;
 
     public sealed override void Run(Arguments arguments, Terminal terminal, Interruption interruption)
     {
-        long start = Stopwatch.GetTimestamp();
+        var clock = new StageClock();
+        var cancellation = interruption.Token;
         var analyze = Prepare(arguments);
-        var options = PeriodOptions.AddTo(AreaOptions.Read(arguments), arguments) with { Intervals = MethodOptions.Read(arguments), ByGroup = arguments.Has(InputOptions.GroupBy) };
-        string[] eventPaths = arguments.All(events), outputs = arguments.All(OutputOptions.Output);
-        var writing = OutputOptions.Check(arguments, eventPaths, NeedsOutput);
+        var options = ReadOptions(arguments);
+        var names = CallersNames.Read(arguments);
+        string[] eventPaths = [.. InputPaths.Expand(arguments.All(Events))];
+        string[] outputs = arguments.All(OutputOptions.Output);
+        var writing = CheckOutputs(arguments, eventPaths);
         options = options with { CheckGroups = groups => ResultFiles.Check(outputs, writing, groups) };
-        if (eventPaths.CountBy(path => Path.Exists(path) ? Path.GetFullPath(path) : path).FirstOrDefault(path => path.Value > 1).Key is { } repeated)
-        {
-            Findings.Add(RunMessages.FileGivenTwice(repeated));
-        }
+        Findings.Add(RepeatedFiles(eventPaths));
 
-        using var files = new OpeningEvents(eventPaths, InputOptions.Read(arguments), interruption.Token);
-        (var area, options) = AreaOptions.ReadFiles(arguments, options, interruption.Token);
-        var seconds = new List<KeyValuePair<string, double>> { new("open", Stopwatch.GetElapsedTime(start).TotalSeconds) };
-        var result = analyze(files.Sources, area, options, terminal, interruption.Token);
-        result = result with { Settings = [.. result.Settings, .. InputSettings(arguments)] };
-        seconds.AddRange(result.Seconds);
+        using var files = new OpeningEvents(eventPaths, InputOptions.Read(arguments), cancellation);
+        (var area, options) = AreaOptions.ReadFiles(arguments, options, cancellation);
+        writing = OutputOptions.ReadFiles(arguments, writing, cancellation);
+        clock.Lap("open");
+
+        var result = analyze(files.Sources, area, options, terminal, cancellation);
+        var input = AreaOptions.Describe(InputOptions.Describe(arguments), arguments);
         Findings.Add(result.Diagnostics);
         Findings.StopIfFatal();
-        result = result with { Diagnostics = Findings.All };
+        result = names.ApplyTo(result with { Run = result.Run with { Input = input }, Diagnostics = Findings.All });
+        clock.Laps(result.Seconds);
 
-        long writeStart = Stopwatch.GetTimestamp();
         terminal.Report(new ProgressUpdate("writing", 0, 0));
-        var written = interruption.WhileWriting(() => ResultFiles.Write(result, outputs, writing, interruption.Token));
-        seconds.Add(new("write", Stopwatch.GetElapsedTime(writeStart).TotalSeconds));
-        seconds.Add(new("total", Stopwatch.GetElapsedTime(start).TotalSeconds));
+        var written = interruption.WhileWriting(() => ResultFiles.Write(result, outputs, writing, cancellation));
+        Findings.Add(written.Diagnostics);
+        Findings.StopIfFatal();
+        result = result with { Diagnostics = [.. Findings.All.Select(names.ApplyTo)] };
+        clock.Lap("write");
 
-        Findings.Add(written.Warnings.Select(CommonCodes.CallersWarning));
-        var summary = new RunSummary(Name, result with { Diagnostics = Findings.All }, written.Paths, seconds);
-        if (arguments.Has(SharedOptions.Json))
-        {
-            terminal.Data(JsonSummary.Of(summary));
-        }
-        else
-        {
-            // A folder is worth printing only where it tells two inputs apart.
-            string[] unique = [.. writing.Inputs.Distinct().GroupBy(Path.GetFileName).Where(alike => alike.Count() == 1).SelectMany(alike => alike)];
-            terminal.Summary(TextSummary.Of(summary with { Result = summary.Result.WithoutFolders(unique) }));
-        }
+        Print(new RunSummary(Name, result, written, clock.WithTotal(), writing), arguments, terminal);
     }
 
     /// <summary>Reads the command's own options, before any file is touched.</summary>
     protected abstract Analyze Prepare(Arguments arguments);
 
-    /// <summary>Adds the event files and every option of a prediction.</summary>
+    /// <summary>The files of the command's own options, which no output may replace.</summary>
+    protected virtual IEnumerable<string> OwnInputs(Arguments arguments) => [];
+
+    protected virtual string JsonOf(RunSummary summary) => JsonSummary.Of(summary);
+
+    protected virtual string TextOf(RunSummary summary) => TextSummary.Of(summary);
+
+    /// <summary>Adds the event files and every option of a prediction. The help lists the commonest first.</summary>
     protected void AddPredictionOptions()
     {
-        Add(events);
-        AddSection("Events", InputOptions.Layer, InputOptions.X, InputOptions.Y, InputOptions.Encoding, InputOptions.Delimiter, InputOptions.Decimal, InputOptions.Crs, InputOptions.Where, InputOptions.CountField, InputOptions.GroupBy);
-        AddSection("Time", InputOptions.Time, InputOptions.TimeFormat, PeriodOptions.Length, PeriodOptions.From, PeriodOptions.To, PeriodOptions.History);
-        AddSection("Study area", AreaOptions.Area, AreaOptions.Layer, AreaOptions.Encoding, AreaOptions.Crs, AreaOptions.Where, AreaOptions.Missing);
+        Add(Events);
+        AddSection(
+            "Most runs need",
+            AreaOptions.Area, InputOptions.Time, PeriodOptions.Length, AreaOptions.CellSize, OutputOptions.Output);
+        AddSection("Events", InputOptions.ForEvents);
+        AddSection("Time", [.. PeriodOptions.All, .. InputOptions.ForTime]);
+        AddSection("Study area", [AreaOptions.Zones, AreaOptions.ZoneId, AreaOptions.Missing, .. AreaOptions.ForReading]);
         AddSection("Cells", AreaOptions.ForCells);
-        AddSection("Method", MethodOptions.All);
-        AddSection("Output", OutputOptions.Output, OutputOptions.Crs, OutputOptions.Per, OutputOptions.Rejects, SharedOptions.Overwrite);
-        AddSection("Run", [.. SharedOptions.ForBatches, SharedOptions.Quiet, SharedOptions.Threads, SharedOptions.Seed]);
+        AddSection("Forecast", MethodOptions.All);
+        AddSection("Output", [SharedOptions.Overwrite, .. OutputOptions.ForFiles]);
+        AddSection("Report", OutputOptions.ForReport);
+        AddSection("Run", [.. SharedOptions.ForRuns, SharedOptions.Seed]);
     }
 
-    /// <summary>The choices that the readers act on, which the analysis never sees but a layer should record.</summary>
-    private static IEnumerable<Setting> InputSettings(Arguments arguments) =>
-        new Option[] { InputOptions.Where, InputOptions.Time, InputOptions.CountField, InputOptions.GroupBy, AreaOptions.Where, AreaOptions.GridId, AreaOptions.ExposureField }
-            .Where(arguments.Has)
-            .Select(option => new Setting(option.Name[2..].Replace('-', '_'), string.Join("; ", arguments.All(option))));
+    private static AnalysisOptions ReadOptions(Arguments arguments) =>
+        PeriodOptions.AddTo(AreaOptions.Read(arguments), arguments) with
+        {
+            Intervals = MethodOptions.Read(arguments),
+            ByGroup = arguments.Has(InputOptions.GroupBy),
+        };
+
+    private static IEnumerable<Diagnostic> RepeatedFiles(string[] paths) => paths
+        .GroupBy(path => Path.Exists(path) ? Path.GetFullPath(path) : path)
+        .Where(same => same.Count() > 1)
+        .Select(same => RunMessages.FileGivenTwice(same.First()));
+
+    private WriteOptions CheckOutputs(Arguments arguments, string[] eventPaths)
+    {
+        string[] inputs =
+            [.. eventPaths, .. arguments.All(AreaOptions.Zones), .. arguments.All(SharedOptions.Names), .. OwnInputs(arguments)];
+        return OutputOptions.Check(arguments, inputs, NeedsOutput) with { FailOnWarning = Findings.AreFatal };
+    }
+
+    private void Print(RunSummary summary, Arguments arguments, Terminal terminal)
+    {
+        if (arguments.Has(SharedOptions.Json))
+        {
+            terminal.Data(JsonOf(summary));
+        }
+        else if (!terminal.Quiet)
+        {
+            // A folder is worth printing only where it tells two inputs apart.
+            var byName = summary.Writing.Inputs.Distinct().GroupBy(Path.GetFileName);
+            string[] unique = [.. byName.Where(alike => alike.Count() == 1).SelectMany(alike => alike)];
+            terminal.Summary(TextOf(summary with { Result = summary.Result.WithoutFolders(unique) }));
+        }
+    }
 }

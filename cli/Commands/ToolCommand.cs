@@ -24,9 +24,10 @@ internal abstract class ToolCommand(string name, string usage, string descriptio
 
     public abstract void Run(Arguments arguments, Terminal terminal, Interruption interruption);
 
-    /// <summary>Adds options, which the help lists under the heading.</summary>
+    /// <summary>Adds options, which the help lists under the heading, but for those that an earlier one has.</summary>
     protected void AddSection(string heading, params Option[] options)
     {
+        options = [.. options.Except(Options)];
         sections.Add((heading, options));
         Array.ForEach(options, Add);
     }

@@ -5,6 +5,9 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
 {
     private const int BarWidth = 30;
 
+    /// <summary>The percentage points between two lines of a log.</summary>
+    private const int LoggedStep = 5;
+
     /// <summary>A run that is over by then needs no lines in a log.</summary>
     private static readonly TimeSpan ShortRun = TimeSpan.FromSeconds(2.5);
 
@@ -24,23 +27,29 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
         // Threads report slightly out of order, while a long step back is the same stage starting again.
         if (update.Stage != stage || reported < share - 0.5)
         {
-            (stage, stageStart, share, loggedPercent) = (update.Stage, clock.GetTimestamp(), 0, -100);
+            stage = update.Stage;
+            stageStart = clock.GetTimestamp();
+            share = 0;
+            loggedPercent = -LoggedStep;
         }
 
         share = Math.Max(share, reported);
         int percent = (int)((share * 100) + 1e-9);
-        if (clock.GetElapsedTime(lastShown) < pause || (!interactive && (percent < loggedPercent + 5 || clock.GetElapsedTime(runStart) < ShortRun)))
+        bool worthLogging = percent >= loggedPercent + LoggedStep && clock.GetElapsedTime(runStart) >= ShortRun;
+        if (clock.GetElapsedTime(lastShown) < pause || !(interactive || worthLogging))
         {
             return null;
         }
 
-        (lastShown, loggedPercent) = (clock.GetTimestamp(), percent);
+        lastShown = clock.GetTimestamp();
+        loggedPercent = percent;
         if (!interactive)
         {
             return update.Total > 0 ? $"progress: {stage} {percent}%" : $"progress: {stage}";
         }
 
-        return update.Total > 0 ? $"{stage} [{new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.')}] {percent,3}%{Remaining()}" : $"{stage} ...";
+        string bar = new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.');
+        return update.Total > 0 ? $"{stage} [{bar}] {percent,3}%{Remaining()}" : $"{stage} ...";
     }
 
     private string Remaining()

@@ -6,6 +6,7 @@ namespace GeoIntensity.Cli.Display;
 internal sealed class TextPage
 {
     private const int Width = 100;
+    private const int SectionLabelWidth = 11;
 
     private readonly StringBuilder text = new();
 
@@ -18,6 +19,17 @@ internal sealed class TextPage
     public TextPage Heading(string heading) => Line().Line(heading);
 
     public TextPage Paragraph(string words) => Entry("", words, 0);
+
+    /// <summary>Lines under one label; nothing where there are none.</summary>
+    public TextPage Section(string label, IEnumerable<string> lines)
+    {
+        foreach (var (index, line) in lines.Index())
+        {
+            Entry(index == 0 ? label : "", line, SectionLabelWidth);
+        }
+
+        return this;
+    }
 
     /// <summary>A label, then words that wrap in a column of their own.</summary>
     public TextPage Entry(string label, string words, int labelWidth)
@@ -47,9 +59,10 @@ internal sealed class TextPage
     public TextPage Table(IReadOnlyList<string[]> rows)
     {
         int[] widths = [.. Enumerable.Range(0, rows[0].Length).Select(column => rows.Max(row => row[column].Length))];
+        string Padded(string cell, int column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]);
         foreach (string[] row in rows)
         {
-            Line("  " + string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
+            Line("  " + string.Join("  ", row.Select(Padded)));
         }
 
         return this;

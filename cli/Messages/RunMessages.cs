@@ -17,6 +17,13 @@ internal static class RunMessages
     private static readonly DiagnosticCode Unwritable =
         new("cannot-write-account", "The summary or the list of diagnostics cannot be written.");
 
+    private static readonly DiagnosticCode Names =
+        new("unreadable-names", "A calling program's file of names cannot be read.");
+
+    public static GeoIntensityException UnreadableNames(string file, Exception cause) => Names.InputError(
+        $"Cannot read {file}: {cause.Message} `--names` takes a JSON object whose members text and options hold strings.",
+        cause);
+
     public static Diagnostic FileGivenTwice(string file) =>
         RepeatedFile.Warning($"{file} is given more than once, so its events count each time.");
 

@@ -89,7 +89,9 @@ internal static class AreaOptions
             Where = arguments.All(Where),
         };
         ShapeLayer? Open(Option<string> option, Func<string, ShapeLayer> read) =>
-            arguments.Text(option) is { } path && read(path) is var layer ? layer with { Crs = layer.Crs ?? reading.Crs } : null;
+            arguments.Text(option) is { } path && read(path) is var layer
+                ? layer with { Crs = layer.Crs ?? reading.Crs }
+                : null;
 
         var area = Open(Area, path => LayerFile.ReadArea(path, reading, cancellation));
 
@@ -99,8 +101,10 @@ internal static class AreaOptions
         return (area, options with
         {
             Cells = Open(Grid, path => LayerFile.ReadGrid(path, arguments.Text(GridId), gridReading, cancellation)),
+            Zones = Open(Zones, path => LayerFile.ReadZones(path, arguments.Text(ZoneId), null, cancellation)),
             Missing = Open(Missing, path => LayerFile.ReadArea(path, null, cancellation)),
-            Exposure = Open(Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), numbers, cancellation)),
+            Exposure = Open(
+                Exposure, path => LayerFile.ReadExposure(path, arguments.Text(ExposureField), numbers, cancellation)),
         });
     }
 

@@ -28,6 +28,12 @@ internal static class SharedOptions
     public static readonly Option<bool> Overwrite =
         Define.Flag("--overwrite", "Replace an existing file, or layer of a GeoPackage.");
 
+    public static readonly Option<string> Names = Define.Value(
+        "--names", "FILE", "For programs that call the tool: their own words for files and options, as JSON.");
+
+    /// <summary>What every command that makes layers takes.</summary>
+    public static Option[] ForRuns => [.. ForBatches, Quiet, Threads, Names];
+
     /// <summary>What a batch job needs of every command that reads data.</summary>
     public static Option[] ForBatches => [Json, FailOnWarning, Diagnostics];
 }

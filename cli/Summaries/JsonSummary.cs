@@ -5,12 +5,17 @@ using GeoIntensity.Cli.Running;
 namespace GeoIntensity.Cli.Summaries;
 
 /// <summary>The object that <c>--json</c> prints. docs/commands.md describes it.</summary>
-internal sealed class JsonSummary(Utf8JsonWriter json)
+internal sealed class JsonSummary(Utf8JsonWriter json, Action<Utf8JsonWriter, CellLayer> writeAnswer)
 {
     /// <summary>Rises when a member is removed or changes its meaning, and not when one is added.</summary>
     private const int SchemaVersion = 1;
 
-    public static string Of(RunSummary summary) => Print(summary.Command, json => new JsonSummary(json).Write(summary));
+    public static string Of(RunSummary summary) => Of(summary, ForecastJson.Write);
+
+    /// <param name="summary">The run.</param>
+    /// <param name="writeAnswer">Writes the command's own members for one layer.</param>
+    public static string Of(RunSummary summary, Action<Utf8JsonWriter, CellLayer> writeAnswer) =>
+        Print(summary.Command, json => new JsonSummary(json, writeAnswer).Write(summary));
 
     /// <summary>An object with the members that every command's has, and then its own.</summary>
     public static string Print(string command, Action<Utf8JsonWriter> writeMembers) => JsonObjects.Print(json =>
@@ -40,13 +45,20 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
         }
         else
         {
-            Forecast(result.Layers[0]);
+            writeAnswer(json, result.Layers[0]);
         }
 
         json.Strings("notes", result.Notes);
         json.Strings("warnings", result.Warnings);
         json.Diagnostics(result.Diagnostics);
-        json.Strings("outputs", summary.Outputs);
+        json.Strings("outputs", summary.Written.Paths);
+        json.Objects("layers", summary.Written.Layers, layer =>
+        {
+            json.WriteString("path", layer.Path);
+            json.WriteString("layer", layer.Name);
+            json.WriteString("kind", layer.Kind.ToString().ToLowerInvariant());
+            json.WriteString("group", layer.Group);
+        });
         json.Map("seconds", summary.Seconds, stage => json.Number(stage.Key, Math.Round(stage.Value, 3)));
     }
 
@@ -55,7 +67,7 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
         Events(layer.Events);
         Cells(CellTally.Of(layer));
         Settings(layer.Settings);
-        Forecast(layer);
+        writeAnswer(json, layer);
     }
 
     private void Events(RowTally rows) => json.Object("events", () =>
@@ -81,47 +93,5 @@ internal sealed class JsonSummary(Utf8JsonWriter json)
         var settings = all.DistinctBy(setting => setting.Name).ToList();
         json.Map("settings", settings, setting => json.Value(setting.Name, setting.Value));
         json.Strings("automatic", settings.Where(setting => setting.Automatic).Select(setting => setting.Name));
-    }
-
-    private void Forecast(CellLayer layer)
-    {
-        json.Object("total", layer.Total, total =>
-        {
-            json.Number("expected", total.Expected);
-            json.Number("low", total.Low);
-            json.Number("high", total.High);
-        });
-        json.Object("track_record", layer.TrackRecord, record =>
-        {
-            json.WriteNumber("periods", record.Periods);
-            json.Number("coverage", record.Coverage);
-            json.Number("busiest_coverage", record.BusiestCoverage);
-            json.Number("total_coverage", record.TotalCoverage);
-        });
-        json.Object("compared", layer.Compared, compared =>
-        {
-            json.Dates("earlier", compared.Earlier);
-            json.Dates("recent", compared.Recent);
-            json.Number("change", compared.Change);
-        });
-        json.Objects("zones", layer.Zones, zone => Zone(zone.Cell));
-        if (layer.Backtest is { } backtest)
-        {
-            new BacktestJson(json).Write(backtest);
-        }
-    }
-
-    private void Zone(CellResult zone)
-    {
-        json.WriteString("id", zone.Id);
-        json.Number("expected", zone.Interval?.Expected);
-        json.Number("low", zone.Interval?.Low);
-        json.Number("high", zone.Interval?.High);
-        json.Number("chance", zone.Chance);
-        json.Number("rank", zone.Rank);
-        json.Number("last", zone.Last);
-        json.Number("change", zone.Change);
-        json.Number("trend", zone.Trend);
-        json.Number("actual", zone.Actual);
     }
 }

@@ -1,34 +1,18 @@
-using System.Globalization;
 using GeoIntensity.Cli.Display;
+using GeoIntensity.Statistics;
 using static GeoIntensity.Wording;
 
 namespace GeoIntensity.Cli.Summaries;
 
-/// <summary>The account of a run for people: what was used and dropped, what was chosen, and what the intervals mean.</summary>
+/// <summary>The account of a run for people: what was used and dropped, what was chosen, and what came of it.</summary>
 internal static class TextSummary
 {
-    private const int LabelWidth = 11;
-
-    public static string Of(RunSummary summary)
+    public static string Of(RunSummary summary) => Of(summary, page =>
     {
-        var (result, page) = (summary.Result, new TextPage());
-        void Add(string label, IEnumerable<string> lines)
+        var layers = summary.Result.Layers;
+        if (layers[0].Backtest is not null)
         {
-            foreach (string line in lines)
-            {
-                page.Entry(label, line, LabelWidth);
-                label = "";
-            }
-        }
-
-        Add("Events", summary.IsGridAlone ? [] : Events(result.Events));
-        Add("Cells", Cells(summary));
-        Add("Periods", summary.IsGridAlone ? [] : [Periods(summary)]);
-        Add("Method", summary.IsGridAlone ? [] : Method(summary));
-        Add("Notes", result.Notes);
-        if (result.Layers[0].Backtest is not null)
-        {
-            foreach (var layer in result.Layers)
+            foreach (var layer in layers)
             {
                 BacktestText.Add(page, layer, inDetail: !summary.IsByGroup);
             }
@@ -37,43 +21,57 @@ internal static class TextSummary
         }
         else if (!summary.IsGridAlone)
         {
-            Add("Predicts", Prediction(summary));
-            if (summary.IsByGroup)
-            {
-                page.Line().Table([["Group", "Rows used", "Expected", "Capped cells"], .. result.Layers.Select(GroupRow)]).Line();
-            }
+            PredictionText.Add(page, summary);
         }
+    });
 
-        Add("Wrote", summary.Outputs);
-        return page.ToString();
+    /// <summary>The account of the inputs, then the command's own answer, then the outputs.</summary>
+    public static string Of(RunSummary summary, Action<TextPage> addAnswer)
+    {
+        var result = summary.Result;
+        var page = new TextPage()
+            .Section("Events", summary.IsGridAlone ? [] : Events(result.Events))
+            .Section("Cells", Cells(summary))
+            .Section("Periods", summary.IsGridAlone ? [] : [Periods(result)])
+            .Section(
+                "Method", result is { Coverage: not null, Run.Intervals: { } intervals } ? Method(result, intervals) : [])
+            .Section("Notes", result.Notes);
+        addAnswer(page);
+        return page.Section("Wrote", summary.Written.Paths).ToString();
     }
 
     private static string[] Events(RowTally rows)
     {
+        if (rows.Used == rows.Read)
+        {
+            return [$"{(rows.Read > 1 ? "all " : "")}{Count(rows.Read, "row")} used"];
+        }
+
         (long Count, string Why)[] dropped =
         [
-            (rows.Filtered, "filtered out by conditions or dates"),
+            (rows.Filtered - rows.Repeated, "filtered out by conditions or dates"),
+            (rows.Repeated, "filtered out as repeats of an id"),
             (rows.Invalid, "invalid"),
             (rows.Outside, "outside the area"),
             (rows.Unobserved, "in unobserved cells"),
         ];
-        return rows.Used == rows.Read
-            ? [$"{(rows.Read > 1 ? "all " : "")}{Count(rows.Read, "row")} used"]
-            : [$"{rows.Used:N0} of {Count(rows.Read, "row")} used", string.Join(", ", dropped.Where(part => part.Count > 0).Select(part => $"{part.Count:N0} {part.Why}"))];
+        var reasons = dropped.Where(part => part.Count > 0).Select(part => $"{part.Count:N0} {part.Why}");
+        return [$"{rows.Used:N0} of {Count(rows.Read, "row")} used", string.Join(", ", reasons)];
     }
 
     private static IEnumerable<string> Cells(RunSummary summary)
     {
+        var run = summary.Result.Run;
         var cells = CellTally.Of(summary.Result.Layers);
-        string kind = summary.Find("cell_size_m") is { Value: double width } size
-            ? $"{Count(cells.Total, "hexagon")} {Distance(width)} wide{(size.Automatic ? " (chosen for you; --cell-size changes it)" : "")}"
-            : summary.Find("h3_resolution") is { } h3 ? $"{Count(cells.Total, "H3 cell")} of resolution {h3.Value}"
-            : $"{Count(cells.Total, "polygon")} of {summary.Find("grid")?.Value}";
-        yield return $"{kind}, over {Amount((double)summary.Find("area_km2")!.Value, "N2")} km²";
+        yield return $"{KindOfCells(run, cells.Total)}, over {Figures.Amount(run.AreaKm2 ?? 0, "N2")} km²";
+
         var crs = summary.Result.Layers[0].Crs;
-        bool inDegreesToo = summary.Find("output_crs")!.Automatic && crs is { IsLocal: false, EpsgCode: not 4326 }
-            && summary.Outputs.Any(path => path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase));
-        yield return $"in {crs}{(inDegreesToo ? ", but GeoJSON in WGS 84" : "")}{(summary.Find("datum_shift") is { } shift ? $"; datum shift: {shift.Value}" : "")}";
+        bool writesGeoJson =
+            summary.Written.Paths.Any(path => path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase));
+        bool inDegreesToo = writesGeoJson && run.OutputCrs is { Automatic: true }
+            && crs is { IsLocal: false, EpsgCode: not 4326 };
+        string shifts = run.DatumShifts.Count == 0 ? "" : $"; datum shift: {string.Join("; ", run.DatumShifts)}";
+        yield return $"in {crs}{(inDegreesToo ? ", but GeoJSON in WGS 84" : "")}{shifts}";
         if (cells.Observed < cells.Total)
         {
             yield return $"{cells.Total - cells.Observed:N0} unobserved, and predicted from the others";
@@ -85,78 +83,68 @@ internal static class TextSummary
         }
     }
 
-    private static string Periods(RunSummary summary)
+    private static string KindOfCells(RunDescription run, int cells) => run switch
     {
-        var (periods, name) = (summary.Result.Periods, summary.Result.PeriodName);
+        { CellSize: { Automatic: true } size } =>
+            $"{Count(cells, "hexagon")} {Figures.Distance(size.Value)} wide (chosen for you; --cell-size changes it)",
+        { CellSize: { } size } => $"{Count(cells, "hexagon")} {Figures.Distance(size.Value)} wide",
+        { H3Resolution: { } resolution } => $"{Count(cells, "H3 cell")} of resolution {resolution}",
+        _ => $"{Count(cells, "polygon")} of {run.GridName}",
+    };
+
+    private static string Periods(AnalysisResult result)
+    {
+        var periods = result.Periods;
         if (periods.Count == 0)
         {
             return "all events count as one (--time and --period split them)";
         }
 
         var span = new DateSpan(periods[0].First, periods[^1].Last);
-        return name == "period" ? $"all events count as one: {span} (--period splits them)"
-            : char.IsAsciiDigit(name[0]) ? $"{Count(periods.Count, "period")} of {name}, {span}"
-            : $"{Count(periods.Count, name)}, {span}";
+        return result.Run.Period is null
+            ? $"all events count as one: {span} (--period splits them)"
+            : $"{PredictionText.Periods(periods.Count, result.PeriodName)}, {span}";
     }
 
-    private static IEnumerable<string> Method(RunSummary summary)
+    private static IEnumerable<string> Method(AnalysisResult result, IntervalOptions intervals)
     {
-        var (shared, layers) = (summary.Result.Settings, summary.Result.Layers);
-        string[] chosen = [.. shared.Where(setting => setting.Automatic).Select(InWords).OfType<string>()];
-        yield return $"{summary.Find("method")?.Value}, with {Nominal(summary.Result.Coverage!.Value)} intervals";
+        yield return $"{intervals.Method.Name()}, with {Nominal(intervals.Coverage)} intervals";
+
+        var shared = result.Settings;
+        string[] chosen = [.. shared.Where(setting => setting.Automatic).Select(ChoiceInWords).OfType<string>()];
         if (chosen.Length > 0)
         {
             yield return "chosen for you: " + string.Join("; ", chosen);
         }
 
-        if (layers.Any(layer => layer.Settings.Any(setting => setting.Automatic && !shared.Contains(setting))))
+        if (result.Layers.Any(layer => layer.Settings.Any(setting => setting.Automatic && !shared.Contains(setting))))
         {
             yield return "some choices differ between groups (--json lists them)";
         }
 
-        if (summary.Find("risk_bound") is { Value: double bound } && summary.Find("risk_bound_probability") is { Value: double probability })
+        if (string.Concat(shared.Select(BoundInWords)) is { Length: > 0 } bound)
         {
-            yield return $"Theorem 1 bounds the excess risk at an estimated {Amount(bound, "0.###")}, with probability at least {probability:0.###}";
+            yield return bound;
         }
     }
 
-    /// <summary>Null for what other lines tell, and for fitted parameters that no option changes, which the JSON summary has.</summary>
-    private static string? InWords(Setting setting) => (setting.Name, setting.Value) switch
+    /// <summary>
+    /// Null for what other lines tell, and for fitted parameters that no option changes, which the JSON has.
+    /// </summary>
+    private static string? ChoiceInWords(Setting setting) => (setting.Name, setting.Value) switch
     {
         ("max_count", var most) => $"counts are tried up to {most:N0} (--max-count)",
-        ("support_m", double meters) => $"smoothing spans up to {Distance(meters)} (--support)",
+        ("support_m", double meters) => $"smoothing spans up to {Figures.Distance(meters)} (--support)",
         ("gamma", double gamma) => $"the penalty's exponent is {gamma:0.###} (--gamma)",
-        ("matern_range_m", double meters) => $"rates are alike over about {Distance(meters)}",
+        ("matern_range_m", double meters) => $"rates are alike over about {Figures.Distance(meters)}",
         ("folds", var rounds) => $"cells are hidden in {rounds} rounds",
         _ => null,
     };
 
-    private static IEnumerable<string> Prediction(RunSummary summary)
+    private static string? BoundInWords(Setting setting) => (setting.Name, setting.Value) switch
     {
-        var result = summary.Result;
-        yield return result.Predicts is not { } dates ? "another span of time as long as the one recorded"
-            : result.PeriodName == "period" ? $"{dates}, a span as long as the one recorded"
-            : $"the next {result.PeriodName}, {dates}";
-        var layer = result.Layers[0];
-        if (!summary.IsByGroup && Observed(layer).MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } top } busiest)
-        {
-            string total = Amount(Expected(layer), "N0"), scope = Observed(layer).Count() < layer.Cells.Count ? "the observed cells" : "all";
-            yield return $"about {total} {(total == "1" ? "event" : "events")} in {scope}; the busiest cell ({busiest.Id}) expects {Amount(most, "N1")}, "
-                + $"with an interval of {top.Low:N0} to {top.High:N0}{(top.Capped ? " or more" : "")}";
-        }
-
-        yield return $"{result.Assurance} 'geointensity validate' tests it on your data.";
-    }
-
-    private static string[] GroupRow(CellLayer layer) => [layer.Group!, $"{layer.Events.Used:N0}", Amount(Expected(layer), "N0"), $"{CellTally.Of(layer).Capped:N0}"];
-
-    /// <summary>The cells that totals speak of. Elsewhere the estimate is only an extrapolation.</summary>
-    private static IEnumerable<CellResult> Observed(CellLayer layer) => layer.Cells.Where(cell => cell.Interval is { Observed: true });
-
-    private static double Expected(CellLayer layer) => Observed(layer).Sum(cell => cell.Interval?.Expected ?? 0);
-
-    /// <summary>Small values keep their significant digits, where a fixed format would show 0.</summary>
-    private static string Amount(double value, string format) => value.ToString(Math.Abs(value) < 1 ? "G3" : format, CultureInfo.InvariantCulture);
-
-    private static string Distance(double meters) => meters >= 1000 ? $"{meters / 1000:#,0.###} km" : $"{Amount(meters, "0.#")} m";
+        ("risk_bound", double bound) => $"Theorem 1 bounds the excess risk at an estimated {Figures.Amount(bound, "0.###")}",
+        ("risk_bound_probability", double probability) => $", with probability at least {probability:0.###}",
+        _ => null,
+    };
 }

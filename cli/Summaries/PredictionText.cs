@@ -1,0 +1,116 @@
+using GeoIntensity.Cli.Display;
+using GeoIntensity.Statistics;
+using static GeoIntensity.Wording;
+
+namespace GeoIntensity.Cli.Summaries;
+
+/// <summary>A prediction for people: how many to expect, where, what has changed, and how far to trust it.</summary>
+internal static class PredictionText
+{
+    public static void Add(TextPage page, RunSummary summary)
+    {
+        var result = summary.Result;
+        if (summary.IsByGroup)
+        {
+            page.Section("Predicts", [When(result)]);
+            string[] heading = ["Group", "Rows used", "Expected", "Range", "Capped cells"];
+            page.Line().Table([heading, .. result.Layers.Select(GroupRow)]).Line();
+        }
+        else
+        {
+            var layer = result.Layers[0];
+            page.Section("Predicts", [When(result), .. HowMany(layer, summary.Writing.Noun)]);
+            AddZones(page, layer.Zones, summary.Writing.Top);
+            page.Section("Change", layer.Compared is { } compared ? Changes(layer, compared) : []);
+        }
+
+        page.Section("Trust", [$"{result.Assurance} 'geointensity validate' tests it on your data."]);
+    }
+
+    /// <summary>"3 months", or "3 periods of 28 days".</summary>
+    public static string Periods(int count, string name) =>
+        char.IsAsciiDigit(name[0]) ? $"{Count(count, "period")} of {name}" : Count(count, name);
+
+    private static string When(AnalysisResult result) => (result.Predicts, result.Run.Intervals?.Horizon) switch
+    {
+        (null, _) => "another span of time as long as the one recorded",
+        ({ } dates, _) when result.Run.Period is null => $"{dates}, a span as long as the one recorded",
+        ({ } dates, { First: > 1 } ahead) => $"{dates}, which is {Periods(ahead.Periods, result.PeriodName)} further ahead",
+        ({ } dates, { Last: > 1 } ahead) => $"the next {Periods(ahead.Periods, result.PeriodName)} together, {dates}",
+        ({ } dates, _) => $"the next {result.PeriodName}, {dates}",
+    };
+
+    /// <summary>Totals speak of the observed cells. Elsewhere the estimate is only an extrapolation.</summary>
+    private static IEnumerable<string> HowMany(CellLayer layer, string noun)
+    {
+        var observed = layer.Cells.Where(cell => cell.Interval is { Observed: true });
+        if (layer.Total is { } total)
+        {
+            string amount = Figures.Amount(total.Expected, "N0");
+            string scope = layer.Cells.Any(cell => cell.Interval is { Observed: false }) ? "the observed cells" : "all";
+            string range = total.Low is null ? "" : $", with a range of {Range(total)}";
+            yield return $"about {amount} {(amount == "1" && noun == "events" ? "event" : noun)} in {scope}{range}";
+        }
+
+        if (observed.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } interval } busiest)
+        {
+            string name = string.Join(", ", new[] { busiest.Place, busiest.Zone, busiest.Id }.OfType<string>());
+            yield return $"the busiest cell ({name}) expects {Figures.Amount(most, "N1")}, with an interval of {Range(interval)}";
+        }
+    }
+
+    private static void AddZones(TextPage page, IReadOnlyList<ZoneResult> zones, int top)
+    {
+        if (zones.Count == 0)
+        {
+            return;
+        }
+
+        var busiest = zones.Select(zone => zone.Cell).OrderBy(zone => zone.Rank ?? int.MaxValue).Take(top);
+        page.Line().Table([["Zone", "Expected", "Interval", "Last", "Change", "Trend"], .. busiest.Select(ZoneRow)]);
+        if (zones.Count > top)
+        {
+            page.Line($"  and {zones.Count - top:N0} more");
+        }
+
+        page.Line();
+    }
+
+    private static IEnumerable<string> Changes(CellLayer layer, ComparedPeriods compared)
+    {
+        string season = compared.NetOfSeason ? "net of the season" : "with no season taken out";
+        yield return $"{Figures.Change(compared.Change)} over the whole map in {compared.Recent}, "
+            + $"against {compared.Earlier}, {season}";
+
+        var trends = layer.Cells.CountBy(cell => cell.Trend ?? 0).ToDictionary();
+        int rising = trends.GetValueOrDefault(1);
+        int falling = trends.GetValueOrDefault(-1);
+        yield return rising + falling == 0
+            ? "no cell is clearly rising or falling against the whole map"
+            : $"against the whole map, {Count(rising, "cell")} clearly rising and {falling:N0} falling";
+    }
+
+    private static string[] ZoneRow(CellResult zone) =>
+    [
+        OneLine(zone.Id, 40),
+        zone.Interval?.Expected is { } expected ? Figures.Amount(expected, "N1") : "",
+        zone.Interval is { } interval ? Range(interval) : "",
+        $"{zone.Last:N0}",
+        zone.Change is { } change ? Figures.Change(change) : "",
+        zone.Trend switch { 1 => "rising", -1 => "falling", _ => "" },
+    ];
+
+    private static string[] GroupRow(CellLayer layer) =>
+    [
+        layer.Group!,
+        $"{layer.Events.Used:N0}",
+        Figures.Amount(layer.Total?.Expected ?? 0, "N0"),
+        layer.Total is { Low: not null } total ? Range(total) : "",
+        $"{CellTally.Of(layer).Capped:N0}",
+    ];
+
+    private static string Range(TotalForecast total) => $"{total.Low:N0} to {total.High:N0}";
+
+    private static string Range(CellInterval interval) =>
+        $"{interval.Low:N0} to {interval.High:N0}{(interval.Capped ? " or more" : "")}";
+}
