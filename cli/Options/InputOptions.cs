@@ -113,6 +113,8 @@ internal static class InputOptions
             TimeZone = arguments.Text(TimeZone),
             Hours = arguments.Text(Hours) is { } hours ? HourRange.Parse(hours) : null,
             Weekdays = arguments.Text(Weekdays) is { } days ? WeekdayList.Parse(days) : [],
+            YearStarts = PeriodOptions.YearStart(arguments),
+            WeekStarts = PeriodOptions.WeekStart(arguments),
         };
     }
 

@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Detection;
 using GeoIntensity.IO.Reading.Events;
 
@@ -7,21 +8,19 @@ namespace GeoIntensity.IO;
 public sealed class EventFile : IEventSource, IDisposable
 {
     private readonly OpenedFile file;
-    private readonly LocatedTable table;
-    private readonly EventReadOptions options;
+    private readonly TableEvents events;
     private bool disposed;
 
-    private EventFile(string path, Stream? content, EventReadOptions options, CancellationToken cancellation)
+    /// <summary>Takes the file over, and disposes of it.</summary>
+    internal EventFile(OpenedFile file, EventReadOptions options)
     {
-        this.options = options;
-        file = new OpenedFile(path, content, options, cancellation);
+        this.file = file;
         try
         {
-            table = file.Choose(Purpose.Events);
-
-            // A misspelled column is reported now, before any work is done.
-            _ = new EventColumns(table.Data, table.Plan, options);
-            Crs = table.ResolveCrs("--input-crs");
+            Require(options);
+            var namesCells = options.CellField is not null;
+            var table = file.Choose(namesCells ? Purpose.Rows : Purpose.Events);
+            events = new TableEvents(table, options, namesCells ? null : table.ResolveCrs(ReadingFlags.InputCrs));
         }
         catch
         {
@@ -34,38 +33,50 @@ public sealed class EventFile : IEventSource, IDisposable
     public string Name => file.Name;
 
     /// <inheritdoc/>
-    public CoordinateSystem? Crs { get; }
+    public CoordinateSystem? Crs => events.Crs;
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Notes => table.Data.Notes.ToArray();
+    public IReadOnlyList<string> Notes => events.Notes;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => events.Diagnostics;
+
+    /// <inheritdoc/>
+    public SourceTraits Traits => events.Traits;
 
     /// <summary>Opens a file and detects its form.</summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <param name="options">What to read, and what detection should not decide.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="GeoIntensityException">The file is missing, damaged or ambiguous, or the options do not fit it.</exception>
-    public static EventFile Open(string path, EventReadOptions? options = null, CancellationToken cancellation = default) => new(path, null, options ?? new(), cancellation);
+    /// <exception cref="GeoIntensityException">It is missing, damaged or ambiguous, or the options do not fit.</exception>
+    public static EventFile Open(string path, EventReadOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        return new(new OpenedFile(path, null, options, cancellation), options);
+    }
 
     /// <summary>Opens the rest of a stream, which is copied to a private temporary file until this is disposed.</summary>
     /// <param name="content">The bytes of a file. The stream stays open.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="options">What to read, and what detection should not decide.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="GeoIntensityException">The content is damaged or ambiguous, or the options do not fit it.</exception>
-    public static EventFile Open(Stream content, string name, EventReadOptions? options = null, CancellationToken cancellation = default)
+    /// <exception cref="GeoIntensityException">It is damaged or ambiguous, or the options do not fit.</exception>
+    public static EventFile Open(
+        Stream content, string name, EventReadOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(content);
-        return new(name, content, options ?? new(), cancellation);
+        options ??= new();
+        return new(new OpenedFile(name, content, options, cancellation), options);
     }
 
     /// <inheritdoc/>
-    /// <exception cref="GeoIntensityException">The file is damaged, a column is ambiguous, or no row can be used.</exception>
+    /// <exception cref="GeoIntensityException">It is damaged, a column is ambiguous, or no row can be used.</exception>
     public void Read(IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(sinks);
         ArgumentOutOfRangeException.ThrowIfZero(sinks.Count);
         ObjectDisposedException.ThrowIf(disposed, this);
-        EventReading.Run(table, options, sinks, progress, cancellation);
+        events.Read(sinks, progress, cancellation);
     }
 
     /// <summary>Removes any temporary copy.</summary>
@@ -73,5 +84,26 @@ public sealed class EventFile : IEventSource, IDisposable
     {
         disposed = true;
         file.Dispose();
+    }
+
+    private static void Require(EventReadOptions options)
+    {
+        if (options.CellField is not null && (options.X ?? options.Y) is not null)
+        {
+            throw RowMessages.CellsAndCoordinates();
+        }
+
+        var dependent = options switch
+        {
+            { Time.Count: > 0 } => null,
+            { Hours: not null } => EventFlags.Hours,
+            { Weekdays.Count: > 0 } => EventFlags.Weekdays,
+            { TimeZone: not null, Where.Count: 0 } => EventFlags.TimeZone,
+            _ => null,
+        };
+        if (dependent is not null)
+        {
+            throw TimeOptionMessages.NeedsTime(dependent);
+        }
     }
 }

@@ -30,6 +30,9 @@ public sealed record SourceTraits
     /// <summary>Whether rows have an <see cref="EventRow.EventId"/>.</summary>
     public bool HasEventIds { get; init; }
 
+    /// <summary>Whether each row is known to be an event of its own, so that none is suspected of repeating another.</summary>
+    public bool RowsAreDistinct { get; init; }
+
     /// <summary>A field that seems to tell events apart, for advice on repeated rows. Complete after a read.</summary>
     public string? LikelyIdField { get; init; }
 }

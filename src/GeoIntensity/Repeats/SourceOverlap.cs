@@ -31,7 +31,7 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
     /// <summary>Runs a read of one source, with sinks that sample it if that is still to do.</summary>
     public void Watch(int source, IReadOnlyList<IEventSink> sinks, Action<IReadOnlyList<IEventSink>> read)
     {
-        if (sources.Count == 1 || IsSampled(source))
+        if (sources.Count == 1 || sources[source].Traits.RowsAreDistinct || IsSampled(source))
         {
             read(sinks);
             return;

@@ -1,58 +1,159 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Tables;
 using GeoIntensity.IO.Reading.Values;
 
 namespace GeoIntensity.IO.Reading.Dates;
 
-/// <summary>Reads a row's date from one column, or from columns of year, month and perhaps day. Safe for concurrent use.</summary>
+/// <summary>Reads a row's local day and time, from one column or from several. Safe for concurrent use.</summary>
 internal sealed class DateFields
 {
-    private static readonly string[][] PartNames =
-    [
-        ["year", "yr", "yyyy", "iyear", "ano", "anio", "annee", "an", "jahr", "anno", "jaar", "ar", "rok", "yil", "год", "年"],
-        ["month", "mon", "mo", "imonth", "mes", "mois", "monat", "mese", "maand", "manad", "miesiac", "ay", "месяц", "月"],
-        ["day", "dy", "dd", "iday", "dia", "jour", "tag", "giorno", "dag", "dzien", "gun", "день", "日"],
-    ];
+    /// <summary>Year, month, day and time of day.</summary>
+    private const int MostColumns = 4;
 
+    private readonly Dataset data;
     private readonly DateColumn whole;
+    private readonly DateParts? parts;
+    private readonly ClockColumn? clocks;
+    private readonly bool areInUtc;
+    private readonly Lazy<bool> bareDayIsMidnight;
 
-    public DateFields(Dataset data, IReadOnlyList<string> names, string? format)
+    private DateFields(Dataset data, int[] columns, TimePart? second, DateRules rules)
     {
-        if (names.Count > 3)
-        {
-            throw Faults.Usage("--time takes one date column, or the columns of year, month and day.");
-        }
-
-        // A column may have a comma in its name. Parts are taken in the order given, unless all their names say otherwise.
-        var columns = names.Count > 1 && data.Columns.Contains(string.Join(',', names)) ? [data.Column(string.Join(',', names), "--time")] : names.Select(name => data.Column(name, "--time")).ToArray();
-        Columns = columns.All(column => PartOf(data.Columns[column]) >= 0) ? [.. columns.OrderBy(column => PartOf(data.Columns[column]))] : columns;
-        whole = new DateColumn(data, Columns[0], format is null ? null : new DatePattern(format));
+        this.data = data;
+        Columns = columns;
+        Second = second;
+        Zone = rules.Zone;
+        var hasClockColumn = second == TimePart.TimeOfDay || columns.Length == MostColumns;
+        DayColumns = hasClockColumn ? columns[..^1] : columns;
+        whole = new DateColumn(data, columns[0], rules);
+        parts = DayColumns.Length > 1 ? new DateParts(data, DayColumns, second!.Value, rules) : null;
+        clocks = hasClockColumn ? new ClockColumn(data, columns[^1]) : null;
+        areInUtc = rules.AreInUtc || Spelling.Words(data.Columns[columns[^1]]).Exists(word => word is "utc" or "gmt");
+        bareDayIsMidnight = new(SurveyBareDays);
     }
 
     public int[] Columns { get; }
 
-    /// <summary>0, 1 or 2 for a name that means year, month or day; otherwise -1.</summary>
-    public static int PartOf(string name)
+    /// <summary>The columns without one that holds only the time of day.</summary>
+    public int[] DayColumns { get; }
+
+    /// <summary>What the second column holds; null where there is only one.</summary>
+    public TimePart? Second { get; }
+
+    public LocalZone? Zone { get; }
+
+    /// <summary>Whether day and month could have changed places unseen, as far as the dates read so far go.</summary>
+    public bool TookDaysOnTrust => parts is null && whole.TookDaysOnTrust;
+
+    /// <summary>The columns that the options name as the time.</summary>
+    public static DateFields Of(Dataset data, EventReadOptions options)
     {
-        var words = Spelling.Words(name);
-        return words.Contains("week") ? -1 : Array.FindLastIndex(PartNames, names => words.Exists(names.Contains));
-    }
-
-    public DaySpan? Read(Row row) => Columns.Length == 1 ? whole.Read(row) : ReadParts(row);
-
-    private static int Whole(Row row, int column) =>
-        NumberText.TryParse(row, column, out var number)
-        && (number.InDoubt && !double.IsInteger(number.Value) ? number.AsThousands : number.Value) is >= 0 and < 10_000 and var value && double.IsInteger(value) ? (int)value : -1;
-
-    private DaySpan? ReadParts(Row row)
-    {
-        var year = Whole(row, Columns[0]);
-        if (year < 0)
+        var columns = ColumnsOf(data, options.Time);
+        var second = columns.Length switch
         {
-            // A whole date, with its time of day in the next column.
-            return whole.Read(row);
+            1 => options.TimePart is null ? (TimePart?)null : throw TimeOptionMessages.PartWithoutSecondColumn(),
+            _ => options.TimePart ?? Guess(data, columns),
+        };
+        if (columns.Length > 2 && second is TimePart.TimeOfDay or TimePart.Quarter)
+        {
+            throw TimeOptionMessages.WrongTimeColumns();
         }
 
-        var month = Whole(row, Columns[1]) is >= 0 and var number ? number : MonthNames.Find(row.Chars(Columns[1]).TrimEnd('.'));
-        return Columns.Length == 2 ? DaySpan.Month(DaySpan.FullYear(year), month) : DaySpan.Day(DaySpan.FullYear(year), month, Whole(row, Columns[2]));
+        return new DateFields(data, columns, second, DateRules.Of(options, withFormat: true));
+    }
+
+    /// <summary>One column that a condition names. It is read as the time is, if it is the time's.</summary>
+    public static DateFields OfColumn(Dataset data, int column)
+    {
+        var isTime = data.Options is EventReadOptions { Time: [var time, ..] } && data.FindColumn(time) == column;
+        return new DateFields(data, [column], null, DateRules.Of(data.Options, withFormat: isTime));
+    }
+
+    /// <summary>The local day.</summary>
+    public DaySpan? Read(Row row) => Zone is null ? WrittenDay(row) : ReadMoment(row).Day;
+
+    /// <summary>The local day and time.</summary>
+    public Moment ReadMoment(Row row)
+    {
+        var day = WrittenDay(row);
+        var beside = parts is null ? whole.ReadClock(row) : null;
+        var apart = Stamped(clocks?.Read(row));
+        if (apart is { Offset: null } && beside is { Offset: not null })
+        {
+            // A local time, beside a day that is stored as an instant.
+            return Local(new Moment(day, beside)) with { Clock = apart };
+        }
+
+        return Local(new Moment(day, apart ?? (clocks is null ? Stamped(beside) : null)));
+    }
+
+    /// <summary>The same for a test of the hour. It refuses a column without any time.</summary>
+    public Moment ReadTimed(Row row)
+    {
+        var moment = ReadMoment(row);
+        return moment is { Day: not null, Clock: null } && bareDayIsMidnight.Value ? moment with { Clock = new Clock(0) } : moment;
+    }
+
+    /// <summary>The time as the row has it, before any change of zone. It reads no column of bare numbers.</summary>
+    public Clock? WrittenClock(Row row)
+    {
+        var apart = clocks is null ? null : Stamped(ClockText.Parse(row.Chars(Columns[^1])));
+        return apart is { Offset: not null } || parts is not null ? apart : Stamped(whole.ReadClock(row));
+    }
+
+    private static int[] ColumnsOf(Dataset data, IReadOnlyList<string> names)
+    {
+        // A column may have a comma in its name.
+        var joined = string.Join(',', names);
+        if (names.Count == 1 || data.Columns.Contains(joined))
+        {
+            return [data.Column(joined, EventFlags.Time)];
+        }
+
+        if (names.Count > MostColumns)
+        {
+            throw TimeOptionMessages.WrongTimeColumns();
+        }
+
+        // Parts are taken in the order given, unless all their names say otherwise.
+        int[] columns = [.. names.Select(name => data.Column(name, EventFlags.Time))];
+        DatePart? PartOf(int column) => PartNames.Of(data.Columns[column]);
+        var areNamed = Array.TrueForAll(columns, column => PartOf(column) is not null);
+        return areNamed && columns.Any(column => PartOf(column) == DatePart.Year) ? [.. columns.OrderBy(PartOf)] : columns;
+    }
+
+    private static TimePart Guess(Dataset data, int[] columns)
+    {
+        var field = data.Columns[columns[1]];
+        if (columns.Length > 2)
+        {
+            return PartNames.Of(field) == DatePart.Week ? TimePart.Week : TimePart.Month;
+        }
+
+        var guess = SecondColumn.Guess(data, columns[0], columns[1]);
+        var meaning = guess == TimePart.TimeOfDay ? "time of day" : guess.ToString().ToLowerInvariant();
+        data.Notes.Add(DateMessages.SecondColumnTaken(field, meaning));
+        return guess;
+    }
+
+    private DaySpan? WrittenDay(Row row) => parts is not null && parts.TryRead(row, out var date) ? date : whole.Read(row);
+
+    private Moment Local(Moment written) => Zone?.Of(written) ?? written;
+
+    private Clock? Stamped(Clock? clock) => areInUtc && clock is { Offset: null } local ? local with { Offset = 0 } : clock;
+
+    // Typed formats and serials show midnight as the bare day. In a text table, a bare day has no time.
+    private bool SurveyBareDays()
+    {
+        foreach (var row in data.Read(Columns))
+        {
+            if (ReadMoment(row).Clock is not null)
+            {
+                var isSerial = NumberText.TryParse(row, Columns[0], out _);
+                return clocks is null && (isSerial || data.Table.Layout.Delimiter is null);
+            }
+        }
+
+        throw DateMessages.NoTimeOfDay(data.Name, data.Columns[Columns[^1]]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Dates;
 
@@ -7,8 +8,9 @@ internal sealed class DatePattern
 {
     private static readonly (string Code, string Pattern)[] Strftime =
     [
-        ("%F", "yyyy-MM-dd"), ("%T", "H:mm:ss"), ("%Y", "yyyy"), ("%y", "yy"), ("%m", "MM"), ("%d", "dd"), ("%e", "d"), ("%B", "MMMM"), ("%b", "MMM"),
-        ("%A", "dddd"), ("%a", "ddd"), ("%H", "HH"), ("%I", "hh"), ("%M", "mm"), ("%S", "ss"), ("%f", "FFFFFFF"), ("%p", "tt"), ("%z", "zzz"),
+        ("%F", "yyyy-MM-dd"), ("%T", "H:mm:ss"), ("%Y", "yyyy"), ("%y", "yy"), ("%m", "MM"), ("%d", "dd"), ("%e", "d"),
+        ("%B", "MMMM"), ("%b", "MMM"), ("%A", "dddd"), ("%a", "ddd"), ("%H", "HH"), ("%I", "hh"), ("%M", "mm"),
+        ("%S", "ss"), ("%f", "FFFFFFF"), ("%p", "tt"), ("%z", "zzz"),
     ];
 
     private static readonly DateTimeFormatInfo Format = CreateFormat();
@@ -34,13 +36,14 @@ internal sealed class DatePattern
         pattern = Translate(text);
         var fields = pattern.Replace("dddd", "", StringComparison.Ordinal).Replace("ddd", "", StringComparison.Ordinal);
         var (year, month, day) = (fields.IndexOf('y'), fields.IndexOf('M'), fields.IndexOf('d'));
-        (hasMonth, hasDay) = (month >= 0, day >= 0);
+        hasMonth = month >= 0;
+        hasDay = day >= 0;
         if (year < 0 || (hasDay && !hasMonth) || !IsWellFormed(pattern))
         {
-            throw Faults.Usage($"--time-format {Faults.Quote(text)} is not a date pattern with a year. Give one such as dd/MM/yyyy, MM/dd/yyyy or %d.%m.%Y; or excel, epoch or epoch-ms.");
+            throw TimeOptionMessages.NoDatePattern(text);
         }
 
-        Order = !hasDay ? null : year < month ? (month < day ? DateOrder.YearFirst : null) : day < month ? DateOrder.DayFirst : DateOrder.MonthFirst;
+        Order = hasDay ? OrderOf(year, month, day) : null;
     }
 
     /// <summary>Set where the pattern names a count of days or seconds.</summary>
@@ -51,19 +54,38 @@ internal sealed class DatePattern
 
     public DaySpan? Read(ReadOnlySpan<char> text)
     {
-        if (Numeric is not null)
+        if (Parse(text) is not { } time)
         {
             return null;
         }
 
-        // A spreadsheet drops the leading zero of 010224.
-        var lostZero = text.Length == pattern.Length - 1 && !text.ContainsAnyExceptInRange('0', '9');
-        if (!DateTimeOffset.TryParseExact(lostZero ? $"0{text}" : text, pattern, Format, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal, out var time))
+        if (hasDay)
+        {
+            return DaySpan.Day(time.Year, time.Month, time.Day);
+        }
+
+        return hasMonth ? DaySpan.Month(time.Year, time.Month) : DaySpan.Year(time.Year);
+    }
+
+    /// <summary>Null where the pattern has no hours, or the text does not fit it.</summary>
+    public Clock? ReadClock(ReadOnlySpan<char> text)
+    {
+        if (!pattern.AsSpan().ContainsAny('H', 'h') || Parse(text) is not { } time)
         {
             return null;
         }
 
-        return hasDay ? DaySpan.Day(time.Year, time.Month, time.Day) : hasMonth ? DaySpan.Month(time.Year, time.Month) : DaySpan.Year(time.Year);
+        return new Clock((int)time.TimeOfDay.TotalSeconds, pattern.Contains('z') ? (int)time.Offset.TotalSeconds : null);
+    }
+
+    private static DateOrder? OrderOf(int year, int month, int day)
+    {
+        if (year < month)
+        {
+            return month < day ? DateOrder.YearFirst : null;
+        }
+
+        return day < month ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }
 
     private static string Translate(string text)
@@ -83,7 +105,8 @@ internal sealed class DatePattern
     {
         try
         {
-            _ = DateTimeOffset.TryParseExact(DateTimeOffset.UnixEpoch.ToString(pattern, Format), pattern, Format, DateTimeStyles.AssumeUniversal, out _);
+            var written = DateTimeOffset.UnixEpoch.ToString(pattern, Format);
+            _ = DateTimeOffset.TryParseExact(written, pattern, Format, DateTimeStyles.AssumeUniversal, out _);
             return pattern.Length > 1;
         }
         catch (FormatException)
@@ -97,5 +120,15 @@ internal sealed class DatePattern
         var format = (DateTimeFormatInfo)DateTimeFormatInfo.InvariantInfo.Clone();
         format.Calendar = new GregorianCalendar { TwoDigitYearMax = DaySpan.FullYear(68) };
         return format;
+    }
+
+    private DateTimeOffset? Parse(ReadOnlySpan<char> text)
+    {
+        const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal;
+
+        // A spreadsheet drops the leading zero of 010224.
+        var lostZero = text.Length == pattern.Length - 1 && !text.ContainsAnyExceptInRange('0', '9');
+        var padded = lostZero ? $"0{text}" : text;
+        return Numeric is null && DateTimeOffset.TryParseExact(padded, pattern, Format, Styles, out var time) ? time : null;
     }
 }

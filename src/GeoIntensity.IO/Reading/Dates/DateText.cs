@@ -9,6 +9,9 @@ internal enum DateOrder
     DayFirst,
     MonthFirst,
     YearFirst,
+
+    /// <summary>A year of Taiwan's calendar comes first.</summary>
+    Minguo,
 }
 
 /// <summary>Three numbers whose order only their column can settle, as in <c>01/02/2024</c>.</summary>
@@ -16,10 +19,14 @@ internal readonly record struct OpenDate(int First, int Second, int Third, char 
 {
     public bool HasShortYear => Third < 100;
 
+    /// <summary>Whether the first number is marked as a year, which leaves only its era open.</summary>
+    public bool BeginsWithYear => Separator == DateText.YearSign;
+
     public DaySpan? In(DateOrder order) => order switch
     {
         DateOrder.DayFirst => DaySpan.Day(DaySpan.FullYear(Third), Second, First),
         DateOrder.MonthFirst => DaySpan.Day(DaySpan.FullYear(Third), First, Second),
+        DateOrder.Minguo => Eras.Minguo(First, Second, Third),
         _ => DaySpan.Day(DaySpan.FullYear(First), Second, Third),
     };
 }
@@ -29,23 +36,32 @@ internal readonly record struct OpenDate(int First, int Second, int Third, char 
 /// <param name="Open">Its numbers, where their order is open.</param>
 internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
 {
-    private const int LongestText = 80;
+    public const char YearSign = '年';
+    public const int LongestText = 80;
 
-    /// <summary>A date that it could be, with the day or the month first.</summary>
-    public DaySpan? AnyReading => Known ?? Open?.In(DateOrder.DayFirst) ?? Open?.In(DateOrder.MonthFirst);
+    private const char KoreanYearSign = '년';
 
-    /// <summary>Reads a date with separators or a month's name. Times, zones, weekdays and words such as "de" are passed over.</summary>
-    public static DateText Parse(ReadOnlySpan<char> text, DateOrder? order = null)
+    /// <summary>An era's first year is written 元年.</summary>
+    private const char FirstYearSign = '元';
+
+    /// <summary>A date that it could be.</summary>
+    public DaySpan? AnyReading =>
+        Known ?? Open?.In(DateOrder.DayFirst) ?? Open?.In(DateOrder.MonthFirst) ?? Open?.In(DateOrder.YearFirst);
+
+    /// <summary>Reads a date with separators or a month's name. It passes over times, zones, weekdays and small words.</summary>
+    public static DateText Parse(ReadOnlySpan<char> text, DateOrder? order = null, DayOfWeek weekStarts = DayOfWeek.Monday)
     {
+        text = MonthNames.WithoutThai(text);
         if (text.Length > LongestText)
         {
             return default;
         }
 
-        Span<char> plain = stackalloc char[text.Length];
-        for (var at = 0; at < text.Length; at++)
+        var era = text is [not (>= '0' and <= '9'), ..] ? Eras.NamedAtStart(PlainCopy(text, stackalloc char[LongestText])) : null;
+        var plain = PlainCopy(text, stackalloc char[text.Length]);
+        if (era is not null)
         {
-            plain[at] = NumberText.Plain(text[at]);
+            plain.Replace(FirstYearSign, '1');
         }
 
         Span<Part> parts = stackalloc Part[3];
@@ -53,27 +69,62 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
         parts = parts[..count];
         if (month > 0)
         {
-            return new(WithMonthName(parts, month, order, isAbbreviation: plain.Length is >= 6 and <= 8 && char.IsLetter(plain[0]) && plain.Contains('-')));
+            var isAbbreviation = plain.Length is >= 6 and <= 8 && char.IsLetter(plain[0]) && plain.Contains('-');
+            return new(WithMonthName(parts, month, order, isAbbreviation));
         }
 
-        return parts switch
+        if (era is var (origin, isInitial) && (!isInitial || parts is [{ Digits: <= 2 }, { Digits: <= 2 }, { Digits: <= 2 }]))
         {
-            [{ Digits: 4 } year, { Digits: 1 } quarter] when marker == 'Q' => new(DaySpan.Months(year.Value, (3 * quarter.Value) - 2, 3)),
-            [{ Digits: 1 } quarter, { Digits: 4 } year] when marker == 'Q' => new(DaySpan.Months(year.Value, (3 * quarter.Value) - 2, 3)),
-            [{ Digits: 4 } year, { Digits: <= 2 } week, ..] when marker == 'W' => new(Week(year.Value, week.Value, parts.Length > 2 ? parts[2].Value : null)),
-            [{ Digits: 4 } year, { Digits: <= 2 } second, { Digits: <= 2 } third] => new(DaySpan.Day(year.Value, second.Value, third.Value)),
-            [{ Digits: <= 2 } first, { Digits: <= 2 } second, { Digits: 2 or 4 } third] => new(null, new OpenDate(first.Value, second.Value, third.Value, first.Next)),
-            [{ Digits: 4 } year, { Digits: <= 2 } second] => new(DaySpan.Month(year.Value, second.Value)),
-            [{ Digits: <= 2 } first, { Digits: 4 } year] => new(DaySpan.Month(year.Value, first.Value)),
-            [{ Digits: 8 } day, ..] => new(DaySpan.Day(day.Value / 10_000, day.Value / 100 % 100, day.Value % 100)),
-            _ => default,
-        };
+            return new(Eras.Date(Era.Named, origin + parts[0].Value, ValueAt(parts, 1), ValueAt(parts, 2)));
+        }
+
+        return OfNumbers(parts, marker, weekStarts);
     }
 
+    /// <summary>The text with ASCII digits and signs, in the caller's buffer.</summary>
+    public static Span<char> PlainCopy(ReadOnlySpan<char> text, Span<char> buffer)
+    {
+        for (var at = 0; at < text.Length; at++)
+        {
+            buffer[at] = NumberText.Plain(text[at]);
+        }
+
+        return buffer[..text.Length];
+    }
+
+    private static DateText OfNumbers(ReadOnlySpan<Part> parts, char marker, DayOfWeek weekStarts) => parts switch
+    {
+        [{ Digits: 4 } year, { Digits: 1 } quarter] when marker == 'Q' => new(DaySpan.Quarter(year.Value, quarter.Value)),
+        [{ Digits: 1 } quarter, { Digits: 4 } year] when marker == 'Q' => new(DaySpan.Quarter(year.Value, quarter.Value)),
+        [{ Digits: 4 } year, { Digits: <= 2 } week, ..] when marker == 'W' =>
+            new(DaySpan.Week(year.Value, week.Value, weekStarts, ValueAt(parts, 2))),
+        [{ Digits: <= 2 } week, { Digits: 4 } year] when marker == 'W' =>
+            new(DaySpan.Week(year.Value, week.Value, weekStarts, null)),
+        [{ Digits: 4 } year, { Digits: <= 2 } month, { Digits: <= 2 } day] =>
+            new(DaySpan.Day(year.Value, month.Value, day.Value)),
+        [{ Digits: 3 } year, { Digits: <= 2 } month, { Digits: <= 2 } day] =>
+            new(Eras.Minguo(year.Value, month.Value, day.Value)),
+        [{ Digits: 3, Next: YearSign or '/' } year, { Digits: <= 2 } month] => new(Eras.Minguo(year.Value, month.Value, null)),
+        [{ Digits: 2, Next: KoreanYearSign } year, { Digits: <= 2 } month, { Digits: <= 2 } day] =>
+            new(DaySpan.Day(DaySpan.FullYear(year.Value), month.Value, day.Value)),
+        [{ Digits: <= 2 } first, { Digits: <= 2 } second, var third] when third.Digits is 2 or 4 || first.Next == YearSign =>
+            new(null, new OpenDate(first.Value, second.Value, third.Value, first.Next)),
+        [{ Digits: 4 } year, { Digits: <= 2 } month] => new(DaySpan.Month(year.Value, month.Value)),
+        [{ Digits: <= 2 } month, { Digits: 4 } year] => new(DaySpan.Month(year.Value, month.Value)),
+        [{ Digits: 4, Next: YearSign or KoreanYearSign } year] => new(DaySpan.Year(year.Value)),
+        [{ Digits: 8 } day, ..] => new(DaySpan.Day(day.Value / 10_000, day.Value / 100 % 100, day.Value % 100)),
+        _ => default,
+    };
+
+    private static int? ValueAt(ReadOnlySpan<Part> parts, int index) => index < parts.Length ? parts[index].Value : null;
+
+    /// <summary>Finds up to three numbers, a month's name, and a word that marks a quarter (Q) or a week (W).</summary>
     private static (int Count, int Month, char Marker) Split(ReadOnlySpan<char> text, Span<Part> parts)
     {
-        var (count, month, marker, at) = (0, 0, '\0', 0);
-        while (at < text.Length && count < 3 && !(month > 0 && count == 2 && !IsNumericDate(parts)))
+        var count = 0;
+        var month = 0;
+        var marker = '\0';
+        for (var at = 0; at < text.Length && count < 3 && !(month > 0 && count == 2 && !IsNumericDate(parts));)
         {
             var start = at;
             if (char.IsLetter(text[at]))
@@ -82,19 +133,22 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
 
                 // The last name wins: in "mar. 5 janv." the first is Tuesday.
                 month = MonthNames.Find(text[start..at]) is > 0 and var named ? named : month;
-                marker = text[start..at] is "Q" or "W" ? text[start] : marker;
+                marker = MarkerOf(text[start..at]) ?? marker;
             }
             else if (char.IsAsciiDigit(text[at]))
             {
                 at = Skip(text, at, char.IsAsciiDigit);
+                var digits = at - start;
                 var next = at < text.Length ? text[at] : '\0';
-                if (next == ':' && at - start <= 2)
+                var isOffset = digits == 4 && start >= 2 && (text[start - 1] == '+' || text[(start - 2)..start] is " -");
+                if (next == ':' && digits <= 2)
                 {
                     at = Skip(text, at, letter => letter is not (' ' or ','));
                 }
-                else if (start < 2 || !(text[start - 1] == '+' || text[(start - 2)..start] is " -") || at - start != 4)
+                else if (!isOffset)
                 {
-                    parts[count++] = new Part(at - start <= 8 ? int.Parse(text[start..at], CultureInfo.InvariantCulture) : 0, at - start, next);
+                    var value = digits <= 8 ? int.Parse(text[start..at], CultureInfo.InvariantCulture) : 0;
+                    parts[count++] = new Part(value, digits, next);
                 }
             }
             else
@@ -106,8 +160,16 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
         return (count, count == 3 ? 0 : month, marker);
     }
 
+    private static char? MarkerOf(ReadOnlySpan<char> word) => word switch
+    {
+        "Q" or "q" or "Qtr" or "Quarter" or "quarter" => 'Q',
+        "W" or "w" or "KW" or "Wk" or "wk" or "Week" or "week" => 'W',
+        _ => null,
+    };
+
     // In "mar 05/01/2021" the word is a weekday.
-    private static bool IsNumericDate(ReadOnlySpan<Part> parts) => parts[0].Next == parts[1].Next && parts[0].Next is '/' or '.' or '-' && parts[1].Digits <= 2;
+    private static bool IsNumericDate(ReadOnlySpan<Part> parts) =>
+        parts[0].Next == parts[1].Next && parts[0].Next is '/' or '.' or '-' && parts[1].Digits <= 2;
 
     private static int Skip(ReadOnlySpan<char> text, int at, Func<char, bool> belongs)
     {
@@ -120,24 +182,16 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
     }
 
     // Excel shows a month as Mar-20, while "March 20" is a day without its year.
-    private static DaySpan? WithMonthName(ReadOnlySpan<Part> parts, int month, DateOrder? order, bool isAbbreviation) => parts switch
-    {
-        [var year, { Digits: <= 2 } day] when year.Digits == 4 || order == DateOrder.YearFirst => DaySpan.Day(DaySpan.FullYear(year.Value), month, day.Value),
-        [{ Digits: <= 2 } day, { Digits: 2 or 4 } year] => DaySpan.Day(DaySpan.FullYear(year.Value), month, day.Value),
-        [var year] when year.Digits == 4 || (year.Digits == 2 && isAbbreviation) => DaySpan.Month(DaySpan.FullYear(year.Value), month),
-        _ => null,
-    };
-
-    private static DaySpan? Week(int year, int week, int? weekday)
-    {
-        if (year is < 2 or > 9998 || week < 1 || week > ISOWeek.GetWeeksInYear(year) || weekday is < 1 or > 7)
+    private static DaySpan? WithMonthName(ReadOnlySpan<Part> parts, int month, DateOrder? order, bool isAbbreviation) =>
+        parts switch
         {
-            return null;
-        }
-
-        var monday = DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday));
-        return weekday is { } day ? new DaySpan(monday.AddDays(day - 1)) : new DaySpan(monday, monday.AddDays(6));
-    }
+            [var year, { Digits: <= 2 } day] when year.Digits == 4 || order == DateOrder.YearFirst =>
+                DaySpan.Day(DaySpan.FullYear(year.Value), month, day.Value),
+            [{ Digits: <= 2 } day, { Digits: 2 or 4 } year] => DaySpan.Day(DaySpan.FullYear(year.Value), month, day.Value),
+            [var year] when year.Digits == 4 || (year.Digits == 2 && isAbbreviation) =>
+                DaySpan.Month(DaySpan.FullYear(year.Value), month),
+            _ => null,
+        };
 
     private readonly record struct Part(int Value, int Digits, char Next);
 }

@@ -24,7 +24,32 @@ internal static class MonthNames
         "december decembre dezember desember diciembre dezembro dicembre grudnia grudzien декабря декабрь aralik",
     ];
 
-    private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Months = Index().GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly string[] ThaiNames =
+    [
+        "มกราคม ม.ค.", "กุมภาพันธ์ ก.พ.", "มีนาคม มี.ค.", "เมษายน เม.ย.", "พฤษภาคม พ.ค.", "มิถุนายน มิ.ย.",
+        "กรกฎาคม ก.ค.", "สิงหาคม ส.ค.", "กันยายน ก.ย.", "ตุลาคม ต.ค.", "พฤศจิกายน พ.ย.", "ธันวาคม ธ.ค.",
+    ];
+
+    private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Months =
+        Index().GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <summary>The text with a Thai month's name in English, since its vowel marks and dots would split the word.</summary>
+    public static ReadOnlySpan<char> WithoutThai(ReadOnlySpan<char> text)
+    {
+        var month = text.ContainsAnyInRange('ก', 'ฮ') ? 0 : ThaiNames.Length;
+        for (; month < ThaiNames.Length; month++)
+        {
+            foreach (var name in ThaiNames[month].Split(' '))
+            {
+                if (text.IndexOf(name) is >= 0 and var at)
+                {
+                    return $"{text[..at]} {Names[month].AsSpan(0, Shortest)} {text[(at + name.Length)..]}".AsSpan().Trim();
+                }
+            }
+        }
+
+        return text;
+    }
 
     /// <summary>The month from 1 to 12 that a word names or begins; 0 if there is none, or more than one.</summary>
     public static int Find(ReadOnlySpan<char> word)

@@ -1,27 +1,34 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Detection;
 using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Tables;
-using GeoIntensity.IO.Reading.Values;
 
 namespace GeoIntensity.IO.Reading.Events;
 
-/// <summary>The columns that make a row an event, shared by the threads of one read. Building it checks the options against the table.</summary>
+/// <summary>
+/// The columns that make a row an event, shared by the threads of one read. Building it checks the options against the
+/// table.
+/// </summary>
 internal sealed class EventColumns
 {
     public EventColumns(Dataset data, LocationPlan plan, EventReadOptions options)
     {
         Data = data;
+        Plan = plan;
         Locator = new Locator(data, plan);
-        Filter = new RowFilter(data, "--where");
-        Dates = options.Time.Count > 0 ? new DateFields(data, options.Time, options.TimeFormat) : null;
-        CountColumn = options.CountField is null ? -1 : data.Column(options.CountField, "--count-field");
-        Counts = CountColumn < 0 ? null : new NumberColumns(data, NumberKind.Whole, CountColumn);
-        GroupColumn = options.GroupField is null ? -1 : data.Column(options.GroupField, "--group-by");
-        Scan = Locator.ScanWith(Filter.Columns.Concat(Dates?.Columns ?? []).Append(CountColumn).Append(GroupColumn).Where(column => column >= 0));
+        Filter = new RowFilter(data, EventFlags.Where);
+        Dates = options.Time.Count > 0 ? DateFields.Of(data, options) : null;
+        Times = Dates is not null && (options.Hours is not null || options.Weekdays.Count > 0)
+            ? new TimeFilter(Dates, options.Hours, options.Weekdays)
+            : null;
+        Counts = options.CountField is { } counts ? new CountColumn(data, data.Column(counts, EventFlags.CountField)) : null;
+        Names = new NameColumns(data, options);
     }
 
     public Dataset Data { get; }
+
+    public LocationPlan Plan { get; }
 
     public Locator Locator { get; }
 
@@ -29,13 +36,12 @@ internal sealed class EventColumns
 
     public DateFields? Dates { get; }
 
-    /// <summary>-1 for none.</summary>
-    public int CountColumn { get; }
+    public TimeFilter? Times { get; }
 
-    public NumberColumns? Counts { get; }
+    public CountColumn? Counts { get; }
 
-    /// <summary>-1 for none.</summary>
-    public int GroupColumn { get; }
+    public NameColumns Names { get; }
 
-    public Scan Scan { get; }
+    /// <summary>The columns needed besides the locations.</summary>
+    public int[] Others => [.. Filter.Columns, .. Dates?.Columns ?? [], .. Counts?.Columns ?? [], .. Names.Columns];
 }

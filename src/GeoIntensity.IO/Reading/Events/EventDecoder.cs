@@ -1,34 +1,30 @@
+using GeoIntensity.IO.Reading.Dates;
+using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
-using GeoIntensity.IO.Reading.Values;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Events;
 
 /// <summary>Turns rows into events and hands them to one sink in batches. For one thread.</summary>
-internal sealed class EventDecoder(EventColumns columns, IEventSink sink)
+/// <param name="columns">What to read.</param>
+/// <param name="sink">Takes the events.</param>
+/// <param name="evidence">Takes what the checks need; null once they have run.</param>
+internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEvidence? evidence)
 {
     public const string UnreadableDate = "the date is unreadable";
+
     private const string MissingDate = "the date is missing";
-    private const string MissingCount = "the count is missing";
-    private const string UnreadableCount = "the count is not a whole number from 0 to 2,147,483,647";
 
-    private readonly EventRow[] batch = new EventRow[512];
-    private readonly Func<Row, bool>? keeps = columns.Filter.CreateTest();
-    private readonly TextCache<string> groups = new(text => text);
+    /// <summary>Few enough to stay in a core's first cache.</summary>
+    private const int BatchRows = 256;
+
+    private readonly EventRow[] batch = new EventRow[BatchRows];
+    private readonly RowTest? test = columns.Filter.Clauses.Length > 0 ? new RowTest(columns.Filter.Clauses) : null;
+    private readonly NameReader? names = columns.Names.Columns.Length > 0 ? new NameReader(columns.Data, columns.Names) : null;
+    private readonly bool givesPoints = columns.Locator.GivesPoints;
+    private readonly bool namesCells = columns.Names.Cell is not null;
     private int batched;
-
-    public long Rows { get; private set; }
-
-    /// <summary>Rows that met the conditions.</summary>
-    public long Kept { get; private set; }
-
-    public bool AnyValid { get; private set; }
-
-    public long Multipoints { get; private set; }
-
-    /// <summary>The first invalid row, to explain a read that found nothing else.</summary>
-    public (long Number, string Problem, string Values)? FirstInvalid { get; private set; }
 
     public void Decode(IEnumerable<Row> rows)
     {
@@ -42,54 +38,80 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink)
 
     private void Decode(Row row)
     {
-        var isKept = keeps is null || keeps(row);
-        Rows++;
-        Kept += isKept ? 1 : 0;
-
-        // A row whose fields have slipped has no trustworthy date.
+        var meetsConditions = test is null || test.Keeps(row);
+        var isKept = ReadDate(row, out var date, out var timeProblem) && meetsConditions;
+        var (x, y) = (double.NaN, double.NaN);
+        var count = 1;
         var problem = row.Problem;
-        var date = problem is null || !columns.Locator.GivesPoints ? columns.Dates?.Read(row) : null;
-        var (x, y, count) = (double.NaN, double.NaN, 1);
         Geometry? several = null;
         if (isKept && problem is null)
         {
-            problem = columns.Locator.GivesPoints ? columns.Locator.ReadPoint(row, out x, out y) : ReadGeometry(row, ref x, ref y, out several);
-            if (date is null && columns.Dates is not null)
-            {
-                problem ??= Spelling.IsMissing(row.Chars(columns.Dates.Columns[0])) ? MissingDate : UnreadableDate;
-            }
-
-            if (columns.Counts is not null)
-            {
-                problem ??= ReadCount(row, out count);
-            }
+            problem = givesPoints ? columns.Locator.ReadPoint(row, out x, out y) : ReadPlace(row, ref x, ref y, out several);
+            problem ??= date is null ? WhyUndated(row) : timeProblem;
+            problem ??= columns.Counts?.Read(row, out count);
         }
 
-        var status = !isKept ? RowStatus.Filtered : problem is null ? RowStatus.Valid : RowStatus.Invalid;
-        AnyValid |= status == RowStatus.Valid;
-        if (status == RowStatus.Invalid && FirstInvalid is null)
-        {
-            FirstInvalid = (row.Number, problem!, Faults.List(columns.Scan.Columns!.Distinct().Select(row.Text)));
-        }
-
+        // Storing a reference costs more than the rest of the row, so those that most rows lack come separately.
+        var status = problem is null ? RowStatus.Valid : RowStatus.Invalid;
         ref var next = ref Next();
         next = new EventRow(x, y, date?.First, count)
         {
             LastDate = date?.Last,
-            Group = columns.GroupColumn < 0 ? null : groups[row.Chars(columns.GroupColumn)],
-            Status = status,
-            Problem = isKept ? problem : null,
+            Status = isKept ? status : RowStatus.Filtered,
             Number = row.Number,
         };
+        if (isKept && problem is not null)
+        {
+            next = next with { Problem = problem };
+        }
+
+        names?.Fill(row, ref next);
+        evidence?.Add(row, next, meetsConditions, test);
         if (several is not null)
         {
             AddOtherPoints(next, several);
         }
     }
 
-    private string? ReadGeometry(Row row, ref double x, ref double y, out Geometry? several)
+    /// <summary>False where the row is at an hour or on a weekday that is not wanted.</summary>
+    private bool ReadDate(Row row, out DaySpan? date, out string? problem)
+    {
+        date = null;
+        problem = null;
+
+        // A row whose fields have slipped has no trustworthy date.
+        if (columns.Dates is null || (row.Problem is not null && (givesPoints || namesCells)))
+        {
+            return true;
+        }
+
+        if (columns.Times is not null)
+        {
+            return columns.Times.Keeps(row, out date, out problem);
+        }
+
+        date = columns.Dates.Read(row);
+        return true;
+    }
+
+    private string? WhyUndated(Row row)
+    {
+        if (columns.Dates is null)
+        {
+            return null;
+        }
+
+        return Spelling.IsMissing(row.Chars(columns.Dates.Columns[0])) ? MissingDate : UnreadableDate;
+    }
+
+    private string? ReadPlace(Row row, ref double x, ref double y, out Geometry? several)
     {
         several = null;
+        if (namesCells)
+        {
+            return names!.CellProblem(row);
+        }
+
         if (columns.Locator.ReadGeometry(row, out var problem) is not { } geometry)
         {
             return problem;
@@ -107,18 +129,11 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink)
 
     private void AddOtherPoints(EventRow first, Geometry points)
     {
-        Multipoints++;
+        evidence?.AddMultipoint();
         foreach (var point in GeometryParts.Of(points).Skip(1))
         {
             Next() = first with { X = point.Coordinate.X, Y = point.Coordinate.Y };
         }
-    }
-
-    private string? ReadCount(Row row, out int count)
-    {
-        var isCount = columns.Counts!.TryRead(row, columns.CountColumn, out var value) && double.IsInteger(value) && value is >= 0 and <= int.MaxValue;
-        count = isCount ? (int)value : 1;
-        return isCount ? null : Spelling.IsMissing(row.Chars(columns.CountColumn)) ? MissingCount : UnreadableCount;
     }
 
     private ref EventRow Next()

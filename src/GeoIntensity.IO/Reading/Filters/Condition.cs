@@ -1,107 +1,163 @@
-using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Tables;
 using GeoIntensity.IO.Reading.Values;
 
 namespace GeoIntensity.IO.Reading.Filters;
 
-/// <summary>One test such as <c>TYPE=theft</c> or <c>size&gt;=3</c>. Its value decides whether numbers, dates or texts are compared.</summary>
+/// <summary>
+/// One test such as <c>TYPE=theft</c> or <c>size&gt;=3</c>. Its value decides whether numbers, dates, times or texts are
+/// compared. Safe for concurrent use.
+/// </summary>
 internal sealed class Condition
 {
-    private static readonly string[] Operators = ["!=", "<>", ">=", "<=", "==", "=", ">", "<"];
+    /// <summary>A longer number is an id, whose last digits a double would lose.</summary>
+    private const int MostDigits = 15;
 
-    private readonly string comparable;
-    private readonly NumberColumns? numbers;
-    private readonly double number;
-    private readonly DateColumn? dates;
-    private readonly DateOnly date;
+    private static readonly string[] Operators = ["!=", "!~", "<>", ">=", "<=", "==", "=", "~", ">", "<"];
 
-    public Condition(Dataset data, string text, string option)
+    /// <summary>Whether it is met where the field is less, equal, greater, or not of the value's kind.</summary>
+    private readonly (bool Less, bool Equal, bool Greater, bool Other) isMetIf;
+
+    public Condition(Dataset data, string text, OptionMention option)
     {
-        // The field's own name may hold an operator, as in "age>65=yes".
-        var splits = Enumerable.Range(1, Math.Max(0, text.Length - 1))
-            .Select(at => (At: at, Operator: Array.Find(Operators, sign => text.AsSpan(at).StartsWith(sign))))
-            .Where(split => split.Operator is not null).ToList();
-        if (splits.Count == 0)
-        {
-            throw Faults.Usage($"{option} {Faults.Quote(text)} is not a condition. Write FIELD=VALUE, or use !=, >=, <=, > or <, and put it in quotes for the shell.");
-        }
-
-        var (at, sign) = splits.FindLast(split => data.Columns.Contains(text[..split.At])) is { Operator: not null } exact ? exact : splits[0];
-        Text = text;
-        Column = data.Column(Unquote(text[..at]), option);
-        Operator = sign switch { "==" => "=", "<>" => "!=", _ => sign! };
-        var value = Unquote(text[(at + sign!.Length)..]);
-        comparable = Spelling.Comparable(value);
-        if (value.Length == 10 && DaySpan.TryParseIso(Encoding.UTF8.GetBytes(value), out date))
-        {
-            var format = data.Options is EventReadOptions { TimeFormat: { } given, Time: [var time] } && data.FindColumn(time) == Column ? new DatePattern(given) : null;
-            dates = new DateColumn(data, Column, format);
-        }
-        else if (NumberText.TryParse(value, out var parsed) && (IsOrdering || (value.Length <= 15 && !value.Contains('e', StringComparison.OrdinalIgnoreCase))))
-        {
-            // Long ids and codes such as 1E3 are equal only as text.
-            if (parsed is { InDoubt: true, Mark: ',' } && IsOrdering)
-            {
-                throw Faults.Usage($"The number in {option} {Faults.Quote(text)} can be read in two ways. Write it with a decimal point and no thousands separator.");
-            }
-
-            (numbers, number) = (new NumberColumns(data, NumberKind.Any, Column), parsed.Value);
-        }
-        else if (IsOrdering)
-        {
-            data.Notes.Add(DateText.Parse(value) is { Known: null, Open: null }
-                ? $"{option} {Faults.Quote(text)} compares text, letter by letter."
-                : throw Faults.Usage($"In {option} {Faults.Quote(text)}, write the date as a whole ISO day, such as 2024-03-31, whatever form the file has."));
-        }
+        Mention = option with { Value = text };
+        var (at, sign) = Split(data, text) ?? throw ConditionMessages.NoCondition(Mention);
+        Field = Unquote(text[..at]);
+        Column = data.Column(Field, option);
+        Operator = sign switch { "==" => "=", "<>" => "!=", _ => sign };
+        Value = Unquote(text[(at + sign.Length)..]);
+        isMetIf = IsNegated
+            ? (true, false, true, true)
+            : (Operator[0] == '<', Operator[^1] is '=' or '~', Operator[0] == '>', false);
+        Comparison = ComparisonFor(data);
     }
 
-    public string Text { get; }
+    /// <summary>The option with this condition as its value.</summary>
+    public OptionMention Mention { get; }
+
+    /// <summary>The column as the user named it.</summary>
+    public string Field { get; }
 
     public int Column { get; }
 
     public string Operator { get; }
 
+    public string Value { get; }
+
+    public IComparison Comparison { get; }
+
+    /// <summary>Whether a row need meet only one such condition of its column.</summary>
+    public bool IsAlternative => Operator is "=" or "~";
+
+    public bool IsNegated => Operator[0] == '!';
+
     /// <summary>Whether any row has met it, by itself.</summary>
     public bool WasMet { get; private set; }
 
+    /// <summary>Whether any row has failed it.</summary>
+    public bool WasFailed { get; private set; }
+
     private bool IsOrdering => Operator[0] is '<' or '>';
 
-    /// <summary>Tests a row, given its field in comparable form.</summary>
     public bool IsMetBy(Row row, TextCache<string> comparables)
     {
-        var isMet = Compare(row, comparables) is not { } order ? Operator == "!=" : Operator switch
+        var isMet = Comparison.Compare(row, comparables) switch
         {
-            "=" => order == 0,
-            "!=" => order != 0,
-            ">=" => order >= 0,
-            "<=" => order <= 0,
-            ">" => order > 0,
-            _ => order < 0,
+            null => isMetIf.Other,
+            < 0 => isMetIf.Less,
+            0 => isMetIf.Equal,
+            _ => isMetIf.Greater,
         };
+
+        // Written only once, or the threads would fight over the cache line.
         if (isMet && !WasMet)
         {
             WasMet = true;
+        }
+        else if (!isMet && !WasFailed)
+        {
+            WasFailed = true;
         }
 
         return isMet;
     }
 
-    private static string Unquote(string text) => text.Trim() is var trimmed && trimmed is ['"', .., '"'] or ['\'', .., '\''] ? trimmed[1..^1].Trim() : trimmed;
-
-    private int? Compare(Row row, TextCache<string> comparables)
+    // The field's own name may hold an operator, as in "age>65=yes".
+    private static (int At, string Operator)? Split(Dataset data, string text)
     {
-        if (dates is not null)
+        (int At, string Operator)? chosen = null;
+        for (var at = 1; at < text.Length; at++)
         {
-            return dates.Read(row)?.First.CompareTo(date);
+            var sign = Array.Find(Operators, sign => text.AsSpan(at).StartsWith(sign));
+            if (sign is not null && (chosen is null || data.Columns.Contains(text[..at])))
+            {
+                chosen = (at, sign);
+            }
         }
 
-        if (numbers is not null)
+        return chosen;
+    }
+
+    private static string Unquote(string text) =>
+        text.Trim() is var trimmed && trimmed is ['"', .., '"'] or ['\'', .., '\''] ? trimmed[1..^1].Trim() : trimmed;
+
+    private IComparison ComparisonFor(Dataset data)
+    {
+        if (Operator[^1] == '~')
         {
-            return !IsOrdering && row.Chars(Column).SequenceEqual(comparable) ? 0 : numbers.TryRead(row, Column, out var value) ? value.CompareTo(number) : null;
+            return new WildcardComparison(Column, Value);
         }
 
-        var text = row.Chars(Column);
-        return IsOrdering && Spelling.IsMissing(text) ? null : string.CompareOrdinal(comparables[text], comparable);
+        if ((AsDate(data) ?? AsClock(data) ?? (IComparison?)AsNumber(data)) is { } typed)
+        {
+            return typed;
+        }
+
+        if (IsOrdering)
+        {
+            data.Notes.Add(DateText.Parse(Value) is { Known: null, Open: null }
+                ? ConditionMessages.ComparesText(Mention)
+                : throw ConditionMessages.DateNotIso(Mention));
+        }
+
+        return new TextComparison(Column, Value, IsOrdering);
+    }
+
+    private DateComparison? AsDate(Dataset data)
+    {
+        if (Value is not [_, _, _, _, '-', _, _, '-', _, _, ..] || DateText.Parse(Value).Known is not { Last: null } day)
+        {
+            return null;
+        }
+
+        var time = ClockText.Parse(Value);
+        var isLocalTime = IsOrdering && time is { Offset: null };
+        return Value.Length == DaySpan.IsoLength || isLocalTime
+            ? new DateComparison(DateFields.OfColumn(data, Column), day.First, time)
+            : null;
+    }
+
+    // Equality stays one of texts, since a code may look like a time.
+    private ClockComparison? AsClock(Dataset data)
+    {
+        var looksLikeTime = Value is [_, ':', ..] or [_, _, ':', ..] or [>= '0' and <= '9', .., 'm' or 'M'];
+        return IsOrdering && looksLikeTime && DateText.Parse(Value).AnyReading is null && ClockText.Parse(Value) is { } time
+            ? new ClockComparison(data, Column, time)
+            : null;
+    }
+
+    private NumberComparison? AsNumber(Dataset data)
+    {
+        // Long ids and codes such as 1E3 are equal only as text.
+        var isCode = Value.Length > MostDigits || Value.Contains('e', StringComparison.OrdinalIgnoreCase);
+        if (!NumberText.TryParse(Value, out var number) || (isCode && !IsOrdering))
+        {
+            return null;
+        }
+
+        return number is { InDoubt: true, Mark: ',' } && IsOrdering
+            ? throw ConditionMessages.NumberInDoubt(Mention)
+            : new NumberComparison(data, Column, Value, number.Value, IsOrdering);
     }
 }

@@ -1,86 +1,87 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Tables;
-using GeoIntensity.IO.Reading.Values;
 
 namespace GeoIntensity.IO.Reading.Filters;
 
-/// <summary>The user's conditions: a row must meet any <c>=</c> of each field, and all the others. Safe for concurrent use.</summary>
+/// <summary>
+/// The user's conditions: a row must meet any <c>=</c> or <c>~</c> of each field, and all the others. Safe for concurrent
+/// use.
+/// </summary>
 internal sealed class RowFilter
 {
-    private const int CountedValues = 10_000;
-
     private readonly Dataset data;
-    private readonly string option;
+    private readonly OptionMention option;
     private readonly Condition[] conditions;
 
-    // Every inner array needs one of its conditions met.
-    private readonly Condition[][] alternatives;
-
-    public RowFilter(Dataset data, string option)
+    public RowFilter(Dataset data, OptionMention option)
     {
-        (this.data, this.option) = (data, option);
+        this.data = data;
+        this.option = option;
         conditions = [.. data.Options.Where.Select(text => new Condition(data, text, option))];
-        alternatives = [.. conditions.Index().GroupBy(item => item.Item.Operator == "=" ? item.Item.Column : ~item.Index, item => item.Item).Select(group => group.ToArray())];
+        Clauses = conditions.Length == 0 ? [] : ClausesOf(conditions);
     }
+
+    public RowFilter(Dataset data, string option) // BRIDGE
+        : this(data, new OptionMention { Name = option })
+    {
+    }
+
+    /// <summary>Each is about one column, and needs one of its conditions met.</summary>
+    public Condition[][] Clauses { get; }
 
     public IEnumerable<int> Columns => conditions.Select(condition => condition.Column);
 
     /// <summary>A test for one thread; null where there is no condition.</summary>
-    public Func<Row, bool>? CreateTest()
-    {
-        var comparables = new TextCache<string>(Spelling.Comparable);
-        return conditions.Length == 0 ? null : row => Keeps(row, comparables);
-    }
+    public Func<Row, bool>? CreateTest() => conditions.Length == 0 ? null : new RowTest(Clauses).Keeps;
 
-    /// <summary>After a read that kept some rows: notes each value that never occurred, which may be a slip.</summary>
+    /// <summary>After a read that kept some rows: reports the conditions that may not have done what was meant.</summary>
     public void NoteUnmet()
     {
-        foreach (var condition in conditions.Where(condition => !condition.WasMet))
+        foreach (var condition in conditions)
         {
-            data.Notes.Add(Explain(condition));
+            data.Notes.AddRange(new ConditionReview(data, condition).Findings());
         }
     }
 
-    /// <summary>After a read that kept no row: why.</summary>
-    public string ExplainNoMatch() => Array.Find(alternatives, group => !group.Any(condition => condition.WasMet)) is { } unmet
-        ? Explain(unmet[0])
-        : $"No row of {data.Name} meets all of {option} {Faults.List(data.Options.Where)} at once, though each is met by some. Drop or widen one of them.";
+    /// <summary>After a read that kept no row: why, as an error.</summary>
+    public Diagnostic NoMatch() => Array.Find(Clauses, clause => !clause.Any(condition => condition.WasMet)) is { } unmet
+        ? ConditionMessages.Unmet(new ConditionReview(data, unmet[0]).NeverMet(), Severity.Error)
+        : ConditionMessages.NeverTogether(data.Name, option, data.Options.Where);
 
-    private bool Keeps(Row row, TextCache<string> comparables)
+    public string ExplainNoMatch() => NoMatch().Message; // BRIDGE
+
+    private static Condition[][] ClausesOf(Condition[] conditions) =>
+    [
+        .. conditions
+            .GroupBy(condition => condition.IsAlternative ? condition.Column : ~Array.IndexOf(conditions, condition))
+            .Select(clause => clause.ToArray()),
+    ];
+}
+
+/// <summary>Tests rows against clauses. For one thread.</summary>
+internal sealed class RowTest(Condition[][] clauses)
+{
+    private readonly TextCache<string> comparables = new(VisibleText.Comparable);
+
+    /// <summary>For each clause, whether the latest row met it.</summary>
+    public bool[] Met { get; } = new bool[clauses.Length];
+
+    public bool Keeps(Row row)
     {
         // No short cut, so that each condition learns whether it is ever met.
         var keeps = true;
-        foreach (var group in alternatives)
+        for (var clause = 0; clause < clauses.Length; clause++)
         {
             var any = false;
-            foreach (var condition in group)
+            foreach (var condition in clauses[clause])
             {
                 any |= condition.IsMetBy(row, comparables);
             }
 
+            Met[clause] = any;
             keeps &= any;
         }
 
         return keeps;
-    }
-
-    private string Explain(Condition condition)
-    {
-        var counts = new Dictionary<string, long>();
-        var lookup = counts.GetAlternateLookup<ReadOnlySpan<char>>();
-        foreach (var row in data.Read(condition.Column))
-        {
-            var value = row.Chars(condition.Column);
-            value = value[..Math.Min(value.Length, 100)];
-            if (lookup.TryGetValue(value, out var count) || counts.Count < CountedValues)
-            {
-                lookup[value] = count + 1;
-            }
-        }
-
-        // Values that resemble the one asked for come first, then the most frequent.
-        var wanted = Spelling.Key(condition.Text[(condition.Text.LastIndexOfAny(['=', '<', '>']) + 1)..]);
-        var stem = wanted[..Math.Min(wanted.Length, 5)];
-        var values = counts.OrderBy(pair => !Spelling.Key(pair.Key).Contains(stem, StringComparison.Ordinal)).ThenByDescending(pair => pair.Value).Select(pair => pair.Key);
-        return $"No row of {data.Name} meets {option} {Faults.Quote(condition.Text)}. The values of {data.Label(condition.Column)} are {Faults.List(values)}.";
     }
 }

@@ -1,0 +1,62 @@
+using GeoIntensity.IO.Messages;
+using NodaTime;
+using NodaTime.TimeZones;
+
+namespace GeoIntensity.IO.Reading.Dates;
+
+/// <summary>A time zone, from the database inside NodaTime, so that every system agrees. Safe for concurrent use.</summary>
+internal sealed class LocalZone
+{
+    private static readonly int EpochDay = new DateOnly(1970, 1, 1).DayNumber;
+
+    private readonly DateTimeZone zone;
+
+    private LocalZone(DateTimeZone zone) => this.zone = zone;
+
+    public string Name => zone.Id;
+
+    public static LocalZone Named(string name)
+    {
+        var zones = DateTimeZoneProviders.Tzdb;
+        var wanted = name.Trim().Replace(' ', '_');
+        var id = zones.Ids.FirstOrDefault(known => known.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (zones.GetZoneOrNull(id ?? wanted) is { } zone)
+        {
+            return new LocalZone(zone);
+        }
+
+        var city = "/" + wanted.Split('/')[^1];
+        var meant = zones.Ids.FirstOrDefault(known => known.EndsWith(city, StringComparison.OrdinalIgnoreCase))
+            ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds.GetValueOrDefault(name.Trim());
+        throw TimeOptionMessages.NoSuchZone(name, meant);
+    }
+
+    /// <summary>The zone whose main city is nearest. Near a border that may be the wrong one.</summary>
+    public static string NearestTo(double longitude, double latitude)
+    {
+        double Closeness(TzdbZoneLocation city)
+        {
+            var (sinHere, cosHere) = Math.SinCos(double.DegreesToRadians(latitude));
+            var (sinThere, cosThere) = Math.SinCos(double.DegreesToRadians(city.Latitude));
+            return (sinHere * sinThere) + (cosHere * cosThere * Math.Cos(double.DegreesToRadians(city.Longitude - longitude)));
+        }
+
+        return TzdbDateTimeZoneSource.Default.ZoneLocations!.MaxBy(Closeness)!.ZoneId;
+    }
+
+    /// <summary>The day and time here of an instant. Anything else is already local.</summary>
+    public Moment Of(Moment written)
+    {
+        // The calendar's first and last years hold stand-ins, which could not be moved.
+        if (written is not { Day: { Last: null, First.Year: > 1 and < 9999 } day, Clock: { Offset: { } offset } clock })
+        {
+            return written;
+        }
+
+        var utc = ((long)(day.First.DayNumber - EpochDay) * Clock.SecondsInDay) + clock.Seconds - offset;
+        var here = zone.GetUtcOffset(Instant.FromUnixTimeSeconds(utc)).Seconds;
+        var seconds = Clock.WithinDay(utc + here);
+        var days = (int)((utc + here - seconds) / Clock.SecondsInDay);
+        return new Moment(new DaySpan(DateOnly.FromDayNumber(EpochDay + days)), new Clock(seconds, here));
+    }
+}

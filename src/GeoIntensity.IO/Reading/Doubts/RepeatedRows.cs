@@ -1,0 +1,153 @@
+using GeoIntensity.IO.Messages;
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Doubts;
+
+/// <summary>
+/// Finds events that take several rows of one table. Events do coincide, so it needs an id that repeats, a block of copies,
+/// or far more coincidences than a city's records have.
+/// </summary>
+internal sealed class RepeatedRows
+{
+    /// <summary>Fewer repeated ids than this barely move a map.</summary>
+    private const double ManyRepeatedIds = 0.01;
+
+    /// <summary>Of the places and days. Shootings, listed by victim and without an id, reach 0.15.</summary>
+    private const double ManyCopies = 0.3;
+
+    /// <summary>Fires that are placed by parish reach 0.04.</summary>
+    private const double SomeCopies = 0.07;
+
+    private const double ManyCoincidences = 0.4;
+
+    /// <summary>A share of fewer places and days, or a shorter block, says little.</summary>
+    private const int FewestSpots = 20;
+
+    /// <summary>The chance of a block of copies among independent rows. It is tiny because real rows are not independent.</summary>
+    private const double BlockChance = 1e-9;
+
+    /// <summary>A longer list of columns is no option to type.</summary>
+    private const int MostKeyColumns = 8;
+
+    private readonly Dataset data;
+    private readonly List<SampledRow> rows;
+    private readonly double rate;
+    private readonly bool hasCounts;
+    private readonly IdUse[] ids;
+
+    /// <param name="data">The table.</param>
+    /// <param name="rows">Its sampled rows, in order.</param>
+    /// <param name="rate">The share of its places and days that they cover.</param>
+    /// <param name="idColumns">The columns of <see cref="SampledRow.Ids"/>.</param>
+    /// <param name="hasCounts">Whether rows are totals, of which a place and day may well have several.</param>
+    public RepeatedRows(Dataset data, List<SampledRow> rows, double rate, int[] idColumns, bool hasCounts)
+    {
+        this.data = data;
+        this.rows = rows;
+        this.rate = rate;
+        this.hasCounts = hasCounts;
+        var uses = idColumns.Select((column, index) => IdUse.Of(data.Columns[column], rows, index, hasCounts));
+        ids = [.. uses.Where(use => use.TellsEventsApart)];
+    }
+
+    public string? LikelyId => ids.FirstOrDefault()?.Field;
+
+    /// <param name="placeAndTime">The columns that could serve as an id together; none if the locations have no columns.</param>
+    public IEnumerable<Diagnostic> Findings(int[] placeAndTime)
+    {
+        var byId = ids.MaxBy(use => use.Repeats) is { First: { } pair } id ? ById(id, pair) : null;
+        if (byId?.Severity == Severity.Warning || rows.Count < FewestSpots)
+        {
+            return byId is null ? [] : [byId];
+        }
+
+        return (WithoutId(placeAndTime) ?? byId) is { } finding ? [finding] : [];
+    }
+
+    private Diagnostic ById(IdUse id, RowPair pair)
+    {
+        var share = (double)id.Repeats / rows.Count;
+        return RowMessages.IdsRepeat(data.Name, id.Field, share, data.At(pair.Later), data.At(pair.Earlier), share >= ManyRepeatedIds);
+    }
+
+    private Diagnostic? WithoutId(int[] placeAndTime)
+    {
+        var spots = Spot.Of(rows);
+        if (spots.Count < FewestSpots || spots.Count == rows.Count)
+        {
+            return null;
+        }
+
+        var chance = Chance(spots);
+        double Excess(Func<Spot, bool> has) => ((double)spots.Count(has) / spots.Count) - chance;
+        var copied = Excess(spot => spot.FirstCopy is not null);
+        var block = chance < ManyCopies ? Block(spots, spot => spot.LastNumber) ?? Block(spots, spot => spot.Day) : null;
+        var hasUniqueId = Array.Exists(ids, use => use.Kind != IdKind.Row);
+        if (block is null && copied < ManyCopies && !hasCounts && !hasUniqueId && Excess(spot => spot.Rows > 1) >= ManyCoincidences)
+        {
+            var pair = spots.Find(spot => spot.FirstRepeat is not null)!.FirstRepeat!;
+            var share = 1 - ((double)spots.Count / rows.Count);
+            return RowMessages.RowsCoincide(data.Name, share, data.At(pair.Later), data.At(pair.Earlier), KeyOf(placeAndTime));
+        }
+
+        if (block is null && copied < SomeCopies)
+        {
+            return null;
+        }
+
+        var copy = (block ?? spots.Find(spot => spot.FirstCopy is not null))!.FirstCopy!;
+        var copies = (double)spots.Sum(spot => spot.Copies) / rows.Count;
+        var key = placeAndTime.Length == 0 ? null : KeyOf([.. Enumerable.Range(0, data.Columns.Count)]) ?? KeyOf(placeAndTime);
+        var matters = block is not null || copied >= ManyCopies;
+        return RowMessages.RowsCopied(data.Name, copies, data.At(copy.Later), data.At(copy.Earlier), key, matters);
+    }
+
+    private string? KeyOf(int[] columns) =>
+        columns.Length is > 0 and <= MostKeyColumns ? string.Join(',', columns.Select(column => data.Columns[column])) : null;
+
+    /// <summary>
+    /// How often a row's place has a row on any one other day. For Poisson counts, that bounds the share of the places and
+    /// days that have a second row by chance.
+    /// </summary>
+    private double Chance(List<Spot> spots)
+    {
+        var days = new HashSet<int>();
+        var daysAtPlace = new Dictionary<ulong, int>();
+        var pairs = 0.0;
+        foreach (var spot in spots)
+        {
+            days.Add(spot.Day);
+            var earlier = daysAtPlace.GetValueOrDefault(spot.Place);
+            daysAtPlace[spot.Place] = earlier + 1;
+            pairs += 2 * earlier;
+        }
+
+        // With no other day to go by: where chance often gives a place two rows, it often gives three.
+        return days.Count > 1
+            ? pairs / (spots.Count * rate * (days.Count - 1))
+            : Math.Sqrt(2.0 * spots.Count(spot => spot.Rows > 2) / spots.Count);
+    }
+
+    /// <summary>The first of a run of places and days that all have copies, if it is too long for chance.</summary>
+    private static Spot? Block(List<Spot> spots, Func<Spot, long> position)
+    {
+        var copied = spots.Count(spot => spot.FirstCopy is not null);
+        if (copied < FewestSpots)
+        {
+            return null;
+        }
+
+        List<Spot> ordered = [.. spots.OrderBy(position)];
+        var longest = 0;
+        var end = 0;
+        for (int at = 0, run = 0; at < ordered.Count; at++)
+        {
+            run = ordered[at].FirstCopy is null ? 0 : run + 1;
+            end = run > longest ? at + 1 : end;
+            longest = Math.Max(longest, run);
+        }
+
+        var elsewhere = (copied - longest + 1.0) / (spots.Count - longest + 1);
+        return longest >= FewestSpots && spots.Count * Math.Pow(elsewhere, longest) < BlockChance ? ordered[end - longest] : null;
+    }
+}

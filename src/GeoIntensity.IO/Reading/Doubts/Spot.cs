@@ -1,0 +1,54 @@
+namespace GeoIntensity.IO.Reading.Doubts;
+
+/// <summary>The numbers of a row and of the one that it repeats.</summary>
+internal sealed record RowPair(long Earlier, long Later);
+
+/// <summary>The sampled rows at one place on one day.</summary>
+internal sealed class Spot(SampledRow first)
+{
+    public ulong Place => first.Place;
+
+    public int Day => first.Day;
+
+    public int Rows { get; private set; }
+
+    /// <summary>The rows that equal an earlier one in every field read.</summary>
+    public int Copies { get; private set; }
+
+    public long LastNumber { get; private set; }
+
+    public RowPair? FirstRepeat { get; private set; }
+
+    public RowPair? FirstCopy { get; private set; }
+
+    /// <summary>In the order of their first rows.</summary>
+    public static List<Spot> Of(List<SampledRow> rows)
+    {
+        var spots = new List<Spot>();
+        var byHash = new Dictionary<ulong, Spot>(rows.Count);
+        var originals = new Dictionary<ulong, SampledRow>(rows.Count);
+        foreach (var row in rows)
+        {
+            if (!byHash.TryGetValue(row.Spot, out var spot))
+            {
+                spots.Add(byHash[row.Spot] = spot = new Spot(row));
+            }
+
+            spot.Add(row, originals.TryAdd(row.Whole, row) ? null : originals[row.Whole]);
+        }
+
+        return spots;
+    }
+
+    private void Add(SampledRow row, SampledRow? original)
+    {
+        Rows++;
+        LastNumber = row.Number;
+        FirstRepeat ??= row == first ? null : new RowPair(first.Number, row.Number);
+        if (original is not null)
+        {
+            Copies++;
+            FirstCopy ??= new RowPair(original.Number, row.Number);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using GeoIntensity.IO.Reading.Dates;
+using GeoIntensity.IO.Reading.Doubts;
+using GeoIntensity.IO.Reading.Filters;
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Events;
+
+/// <summary>The rows that are invalid for one reason.</summary>
+/// <param name="Rows">How many there are.</param>
+/// <param name="Number">The first one's number.</param>
+/// <param name="Values">Its fields that were read.</param>
+/// <param name="Count">Its count as it is written, if there are counts.</param>
+internal sealed record InvalidRows(long Rows, long Number, string[] Values, string? Count)
+{
+    public InvalidRows Plus(InvalidRows other) => (Number <= other.Number ? this : other) with { Rows = Rows + other.Rows };
+}
+
+/// <summary>What one thread has seen of a table, in bounded memory. Any division of the rows adds up to the same.</summary>
+internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClauses, int[] idCandidates)
+{
+    /// <summary>A problem may quote a row's text, so there is no end to them.</summary>
+    private const int MostProblems = 1000;
+
+    private readonly bool hasIds = columns.Names.Id.Length > 0;
+
+    public long Rows { get; private set; }
+
+    /// <summary>Rows that met the conditions, at any hour.</summary>
+    public long Matching { get; private set; }
+
+    /// <summary>Rows that were not filtered out.</summary>
+    public long Kept { get; private set; }
+
+    public long Valid { get; private set; }
+
+    public long WithoutId { get; private set; }
+
+    public long Multipoints { get; private set; }
+
+    public Dictionary<string, InvalidRows> Invalid { get; } = [];
+
+    public RowSampler Sampler { get; } = new(columns.Dates, idCandidates);
+
+    public DayLedger ByYears { get; } = new();
+
+    public DayLedger ByAnyDate { get; } = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Row row, in EventRow decoded, bool meetsConditions, RowTest? test)
+    {
+        Rows++;
+        Matching += meetsConditions ? 1 : 0;
+        if (decoded.Status == RowStatus.Valid)
+        {
+            Kept++;
+            Valid++;
+            WithoutId += hasIds && decoded.EventId is null ? 1 : 0;
+            Sampler.Offer(row, decoded);
+        }
+        else if (decoded.Status == RowStatus.Invalid)
+        {
+            Kept++;
+            AddInvalid(row, decoded.Problem!);
+        }
+
+        if (dateClauses is not null && decoded.Date is { } date)
+        {
+            dateClauses.Enter(new DaySpan(date, decoded.LastDate), test!, ByYears, ByAnyDate);
+        }
+    }
+
+    public void AddMultipoint() => Multipoints++;
+
+    public void Absorb(ReadEvidence other)
+    {
+        Rows += other.Rows;
+        Matching += other.Matching;
+        Kept += other.Kept;
+        Valid += other.Valid;
+        WithoutId += other.WithoutId;
+        Multipoints += other.Multipoints;
+        Sampler.Sample.Absorb(other.Sampler.Sample);
+        ByYears.Absorb(other.ByYears);
+        ByAnyDate.Absorb(other.ByAnyDate);
+        foreach (var (problem, rows) in other.Invalid)
+        {
+            Invalid[problem] = Invalid.GetValueOrDefault(problem)?.Plus(rows) ?? rows;
+        }
+    }
+
+    private void AddInvalid(Row row, string problem)
+    {
+        if (Invalid.TryGetValue(problem, out var earlier))
+        {
+            Invalid[problem] = earlier with { Rows = earlier.Rows + 1 };
+        }
+        else if (Invalid.Count < MostProblems || problem is CountColumn.Negative or CountColumn.Fractional)
+        {
+            string[] values = [.. columns.Plan.Columns.Concat(columns.Others).Distinct().Select(row.Text)];
+            Invalid[problem] = new InvalidRows(1, row.Number, values, columns.Counts is { } counts ? row.Text(counts.Column) : null);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using GeoIntensity.IO.Reading.Dates;
+using GeoIntensity.IO.Reading.Tables;
+
+namespace GeoIntensity.IO.Reading.Filters;
+
+/// <summary>Keeps some hours of the day and some days of the week. Safe for concurrent use.</summary>
+internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCollection<DayOfWeek> weekdays)
+{
+    private const string NoTime = "the time of day is missing or unreadable";
+    private const string NoWeekday = "the date names no single day, so it has no weekday";
+
+    private readonly int weekdayBits = weekdays.Aggregate(0, (bits, day) => bits | (1 << (int)day));
+
+    /// <summary>False where the row is known to be at another time.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="date">Its local day.</param>
+    /// <param name="problem">Why a row that has a date cannot be judged.</param>
+    public bool Keeps(Row row, out DaySpan? date, out string? problem)
+    {
+        (date, var clock) = hours is null ? new Moment(dates.Read(row), null) : dates.ReadTimed(row);
+        problem = null;
+        if (date is not { } day)
+        {
+            return true;
+        }
+
+        if (weekdayBits != 0 && day.Last is not null)
+        {
+            problem = NoWeekday;
+            return true;
+        }
+
+        if (weekdayBits != 0 && (weekdayBits & (1 << (int)day.First.DayOfWeek)) == 0)
+        {
+            return false;
+        }
+
+        problem = hours is not null && clock is null ? NoTime : null;
+        return hours is null || clock is null || hours.Contains(clock.Value.Time);
+    }
+}
