@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GeoIntensity.Cli.Display;
 using GeoIntensity.Cli.Options;
+using GeoIntensity.Cli.Running;
 using GeoIntensity.Cli.Summaries;
 using GeoIntensity.IO;
 
@@ -8,34 +9,54 @@ namespace GeoIntensity.Cli.Commands;
 
 internal sealed class InfoCommand : ToolCommand
 {
-    private static readonly Option[] Reading =
-    [
-        InputOptions.Layer, InputOptions.X, InputOptions.Y, InputOptions.Encoding, InputOptions.Delimiter, InputOptions.Decimal,
-        InputOptions.Crs, InputOptions.Where, InputOptions.TimeFormat,
-    ];
+    private static readonly Option[] Reading = [.. InputOptions.ForEvents.Except([InputOptions.LabelField])];
 
-    private readonly Argument<string> file = new("FILE") { Description = "Events or polygons in any format; - reads standard input." };
+    private static readonly Option[] Timing =
+        [InputOptions.Time, .. PeriodOptions.All.Except([PeriodOptions.History]), .. InputOptions.ForTime];
+
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "Events or polygons in any format; - reads standard input. Several files are checked as one record.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public InfoCommand()
-        : base("info", "FILE [options]", "Show what is detected in a file, and suggest a command.")
+        : base("info", "FILE... [options]", "Show what is detected in a file, check its record, and suggest a command.")
     {
-        Add(file);
-        AddSection("Reading", [.. Reading, InputOptions.Time]);
-        AddSection("Run", SharedOptions.Json);
+        Add(files);
+        AddSection("Reading", Reading);
+        AddSection("Time", Timing);
+        AddSection("Run", SharedOptions.ForBatches);
     }
 
     public override IReadOnlyList<(string Purpose, string CommandLine)> Examples =>
     [
-        ("The columns, extent and dates of a table", "geointensity info calls.csv"),
+        ("The columns, extent, dates and faults of a table", "geointensity info calls.csv"),
         ("How many rows a condition keeps", "geointensity info calls.xlsx --where \"type=theft\""),
+        ("Whether yearly exports overlap or leave gaps", "geointensity info \"calls-*.csv\""),
     ];
 
     public override void Run(Arguments arguments, Terminal terminal, Interruption interruption)
     {
-        string path = arguments.All(file)[0];
-        var report = FileReport.Inspect(path, InputOptions.Read(arguments), interruption.Token);
-        string[] given = [.. Reading.SelectMany(option => arguments.All(option).SelectMany(value => new[] { option.Name, value }))];
-        string? Suggest(LayerReport layer) => SuggestedCommand.For(path, layer, namesLayer: report.Layers.Count(other => other.Extent is not null) > 1, given);
-        terminal.Data(arguments.Has(SharedOptions.Json) ? InfoJson.Of(report, Suggest) : InfoText.Of(report, Suggest));
+        string[] given = arguments.All(files);
+        var periods = PeriodOptions.Read(new AnalysisOptions(), arguments);
+        var reports = FileReport.InspectAll(InputPaths.Expand(given), InputOptions.Read(arguments), periods, interruption.Token);
+
+        Findings.Add(reports.SelectMany(FindingsIn));
+        Findings.StopIfFatal();
+
+        var chosen = Reading.Concat(Timing).SelectMany(option => arguments.All(option).Select(value => (option.Name, value)));
+        var suggestion = new SuggestedCommand(given, reports, [.. chosen]);
+        terminal.Data(arguments.Has(SharedOptions.Json)
+            ? InfoJson.Of(reports, suggestion, Findings.All)
+            : InfoText.Of(reports, suggestion));
     }
+
+    /// <summary>Problems are printed in the report. They count as warnings only for a job that asks to fail on those.</summary>
+    private IEnumerable<Diagnostic> FindingsIn(FileReport report) =>
+        from layer in report.Layers
+        where !InfoText.IsAside(report, layer)
+        from finding in layer.Diagnostics
+        where finding.Severity != Severity.Error || Findings.AreFatal
+        select finding.Severity == Severity.Error ? finding with { Severity = Severity.Warning } : finding;
 }

@@ -5,14 +5,26 @@ namespace GeoIntensity.Cli.Commands;
 /// <summary>Event files that are opened in the background, while the study area is read and clipped.</summary>
 internal sealed class OpeningEvents : IDisposable
 {
+    /// <summary>A file that is still opening, perhaps an endless pipe, must not hold up the word of another failure.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
+
     private readonly CancellationTokenSource abandoned;
     private readonly List<EventFile> opened = [];
     private readonly Task opening;
 
-    public OpeningEvents(string[] paths, EventReadOptions options, CancellationToken cancellation)
+    public OpeningEvents(IReadOnlyList<string> paths, EventReadOptions options, CancellationToken cancellation)
     {
         abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        opening = Task.Run(() => Array.ForEach(paths, path => opened.Add(EventFile.Open(path, options with { MayBeEmpty = paths.Length > 1 }, abandoned.Token))), CancellationToken.None);
+        options = options with { MayBeEmpty = paths.Count > 1 };
+        void OpenAll()
+        {
+            foreach (string path in paths)
+            {
+                opened.Add(EventFile.Open(path, options, abandoned.Token));
+            }
+        }
+
+        opening = Task.Run(OpenAll, CancellationToken.None);
         Sources = [.. paths.Select((_, index) => new Source(this, index))];
     }
 
@@ -21,9 +33,8 @@ internal sealed class OpeningEvents : IDisposable
 
     public void Dispose()
     {
-        // A file that is still opening, perhaps a pipe that never ends, must not hold up the message about another failure.
         abandoned.Cancel();
-        if (Task.WaitAny([opening], TimeSpan.FromSeconds(0.5)) == 0)
+        if (Task.WaitAny([opening], Patience) == 0)
         {
             opened.ForEach(file => file.Dispose());
             abandoned.Dispose();
@@ -38,17 +49,20 @@ internal sealed class OpeningEvents : IDisposable
 
     private sealed class Source(OpeningEvents files, int index) : IEventSource
     {
-        public string Name => files.FileAt(index).Name;
+        public string Name => File.Name;
 
-        public CoordinateSystem? Crs => files.FileAt(index).Crs;
+        public CoordinateSystem? Crs => File.Crs;
 
-        public IReadOnlyList<string> Notes => files.FileAt(index).Notes;
+        public IReadOnlyList<string> Notes => File.Notes;
 
-        public SourceTraits Traits => ((IEventSource)files.FileAt(index)).Traits;
+        public SourceTraits Traits => File.Traits;
 
-        public IReadOnlyList<Diagnostic> Diagnostics => ((IEventSource)files.FileAt(index)).Diagnostics;
+        public IReadOnlyList<Diagnostic> Diagnostics => File.Diagnostics;
 
-        public void Read(IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation) =>
-            files.FileAt(index).Read(sinks, progress, cancellation);
+        private EventFile File => files.FileAt(index);
+
+        public void Read(
+            IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation) =>
+            File.Read(sinks, progress, cancellation);
     }
 }

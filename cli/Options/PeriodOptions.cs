@@ -39,11 +39,20 @@ internal static class PeriodOptions
 
     public static AnalysisOptions AddTo(AnalysisOptions options, Arguments arguments)
     {
+        options = Read(options, arguments);
+        arguments.Needs(InputOptions.Time, InputOptions.TimeFormat, Length, From, To, Unrecorded, YearStarts, WeekStarts);
+        arguments.Needs(Length, History);
+        return options;
+    }
+
+    /// <summary>For a command that finds the time's column by itself.</summary>
+    public static AnalysisOptions Read(AnalysisOptions options, Arguments arguments)
+    {
         var period = arguments.Text(Length) is { } text ? Period.Parse(text) : null;
         int firstMonth = YearStart(arguments) ?? 1;
         var firstWeekday = WeekStart(arguments) ?? DayOfWeek.Monday;
         string[] gaps = arguments.List(Unrecorded);
-        options = options with
+        return options with
         {
             Period = period?.StartingIn(firstMonth).StartingOn(firstWeekday),
             From = arguments.Date(From),
@@ -52,9 +61,6 @@ internal static class PeriodOptions
             Unrecorded = [.. gaps.Where(gap => !IsNone(gap)).Select(ReadSpan)],
             SilenceIsZero = gaps.Any(IsNone),
         };
-        arguments.Needs(InputOptions.Time, InputOptions.TimeFormat, Length, From, To, Unrecorded, YearStarts, WeekStarts);
-        arguments.Needs(Length, History);
-        return options;
     }
 
     /// <summary>The year's first month, where 1 is January.</summary>

@@ -1,45 +1,67 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using GeoIntensity.Cli.Json;
 using GeoIntensity.IO;
 
 namespace GeoIntensity.Cli.Summaries;
 
 /// <summary>The object that <c>info --json</c> prints. docs/commands.md describes it.</summary>
-internal static class InfoJson
+internal sealed class InfoJson(Utf8JsonWriter json, SuggestedCommand suggestion)
 {
-    public static string Of(FileReport report, Func<LayerReport, string?> suggest) => JsonSummary.Print("info", json =>
-    {
-        json.WriteString("file", report.Name);
-        json.WritePropertyName("layers");
-        new JsonArray([.. report.Layers.Select(layer => Layer(layer, suggest(layer)))]).WriteTo(json);
-    });
-
-    private static JsonObject Layer(LayerReport layer, string? command) => new()
-    {
-        ["name"] = layer.Name,
-        ["format"] = layer.Format,
-        ["encoding"] = layer.Encoding,
-        ["delimiter"] = layer.Delimiter?.ToString(),
-        ["rows"] = layer.Rows,
-        ["points"] = layer.Points,
-        ["polygons"] = layer.Polygons,
-        ["location_columns"] = Strings(layer.LocationColumns),
-        ["crs"] = layer.Crs?.EpsgCode is { } code ? $"EPSG:{code}" : layer.Crs?.Name,
-        ["extent"] = layer.Extent is { } box ? new JsonArray(box.MinX, box.MinY, box.MaxX, box.MaxY) : null,
-        ["dates"] = new JsonArray([.. layer.Dates.Select(Dates)]),
-        ["columns"] = Strings(layer.Columns),
-        ["sample_rows"] = new JsonArray([.. layer.SampleRows.Select(Strings)]),
-        ["notes"] = Strings(layer.Notes),
-        ["problems"] = Strings(layer.Problems),
-        ["suggested_command"] = command,
-    };
-
-    private static JsonObject Dates(DateReport dates) => new()
-    {
-        ["columns"] = Strings(dates.Columns),
-        ["rows"] = dates.Rows,
-        ["from"] = Wording.Iso(dates.First),
-        ["to"] = Wording.Iso(dates.Last),
-    };
+    public static string Of(IReadOnlyList<FileReport> reports, SuggestedCommand suggestion, Diagnostic[] findings) =>
+        JsonSummary.Print("info", json => new InfoJson(json, suggestion).Write(reports, findings));
 
     private static JsonArray Strings(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+
+    private void Write(IReadOnlyList<FileReport> reports, Diagnostic[] findings)
+    {
+        var layers = reports.SelectMany(report => report.Layers, (report, layer) => (Report: report, Layer: layer));
+        json.WriteString("file", reports[0].Name);
+        json.Objects("layers", layers, each => Layer(each.Report, each.Layer));
+        json.Strings("warnings", findings.Sentences(Severity.Warning));
+        json.Diagnostics(findings);
+    }
+
+    private void Layer(FileReport report, LayerReport layer)
+    {
+        json.WriteString("file", report.Name);
+        json.WriteString("name", layer.Name);
+        json.WriteString("format", layer.Format);
+        json.WriteString("encoding", layer.Encoding);
+        json.WriteString("delimiter", layer.Delimiter?.ToString());
+        json.WriteNumber("rows", layer.Rows);
+        json.WriteNumber("points", layer.Points);
+        json.WriteNumber("polygons", layer.Polygons);
+        json.Strings("location_columns", layer.LocationColumns);
+        json.WriteString("crs", layer.Crs?.EpsgCode is { } code ? $"EPSG:{code}" : layer.Crs?.Name);
+        Node("extent", layer.Extent is { } box ? new JsonArray(box.MinX, box.MinY, box.MaxX, box.MaxY) : null);
+        json.Objects("dates", layer.Dates, Dates);
+        json.Strings("columns", layer.Columns);
+        Node("sample_rows", new JsonArray([.. layer.SampleRows.Select(Strings)]));
+        json.Strings("notes", layer.Notes);
+        json.Strings("warnings", layer.Warnings);
+        json.Strings("problems", layer.Problems);
+        json.Diagnostics(layer.Diagnostics);
+        json.WriteString("suggested_command", suggestion.For(report, layer));
+    }
+
+    private void Dates(DateReport dates)
+    {
+        json.Strings("columns", dates.Columns);
+        json.WriteNumber("rows", dates.Rows);
+        json.WriteString("from", Wording.Iso(dates.First));
+        json.WriteString("to", Wording.Iso(dates.Last));
+    }
+
+    private void Node(string name, JsonNode? node)
+    {
+        if (node is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WritePropertyName(name);
+        node.WriteTo(json);
+    }
 }

@@ -3,63 +3,92 @@ using GeoIntensity.IO;
 namespace GeoIntensity.Cli.Summaries;
 
 /// <summary>The command that <c>info</c> offers for a layer. What only the user knows is in capitals.</summary>
-internal static class SuggestedCommand
+/// <param name="paths">The files as the user gave them.</param>
+/// <param name="reports">What is in them.</param>
+/// <param name="given">The user's options.</param>
+internal sealed class SuggestedCommand(string[] paths, IReadOnlyList<FileReport> reports, (string Name, string Value)[] given)
 {
-    private static readonly (string Name, int Days)[] Periods = [("year", 366), ("quarter", 92), ("month", 31), ("week", 7), ("day", 1)];
+    /// <summary>Whether one command serves all the files, since each holds one layer of events.</summary>
+    public bool IsJoint => reports.All(report => report.Layers.Count(layer => layer.HasEvents) == 1);
 
     /// <summary>Null for a layer without locations.</summary>
-    /// <param name="path">The file as the user gave it.</param>
-    /// <param name="layer">The layer.</param>
-    /// <param name="namesLayer">Whether the file has others that could be meant.</param>
-    /// <param name="given">The user's reading options, as pairs of name and value.</param>
-    public static string? For(string path, LayerReport layer, bool namesLayer, string[] given)
+    public string? For(FileReport report, LayerReport layer)
     {
-        if (layer.Extent is null)
+        if (layer.Extent is null && !layer.HasEvents)
         {
             return null;
         }
 
-        bool isArea = layer.Polygons > layer.Points;
-        List<string> options = [.. given, .. namesLayer ? ["--layer", layer.Name] : Array.Empty<string>()];
-        if (layer is { Crs: null, LooksLikeDegrees: false })
+        List<(string Name, string Value)> options = [.. given];
+        if (report.Layers.Count(other => other.Extent is not null) > 1)
         {
-            options.AddRange(["--input-crs", "EPSG:CODE"]);
+            options.Add(("--layer", layer.Name));
         }
 
-        if (isArea)
+        if (layer is { Crs: null, LooksLikeDegrees: false, Extent: not null })
         {
-            options = ["EVENTS", "--area", path, .. options.Chunk(2).Where(pair => ForArea(pair[0]) is not null).SelectMany(pair => new[] { ForArea(pair[0])!, pair[1] })];
-        }
-        else
-        {
-            options.InsertRange(0, [path, "--area", "BOUNDARY"]);
-            options.AddRange(layer.Dates is [var dates, ..] ? ["--time", string.Join(',', dates.Columns), .. PeriodFor(dates)] : []);
+            options.Add(("--input-crs", "EPSG:CODE"));
         }
 
-        return string.Join(' ', ["geointensity predict", .. options.Select(Quoted), "-o next.gpkg"]);
+        string path = reports.Count == 1 ? paths[0] : report.Name;
+        var words = layer.Polygons > layer.Points ? AsArea(path, options) : AsEvents(path, layer, options);
+        return string.Join(' ', ["geointensity predict", .. words.Select(Quoted), "-o next.gpkg"]);
     }
 
-    private static string? ForArea(string option) => option switch
+    private static IEnumerable<string> AsArea(string path, List<(string Name, string Value)> options)
     {
-        "--layer" => "--area-layer",
-        "--input-crs" => "--area-crs",
-        "--encoding" => "--area-encoding",
-        "--where" => "--area-where",
-        _ => null,
-    };
+        static string[] ForArea((string Name, string Value) option) => option.Name switch
+        {
+            "--layer" => ["--area-layer", option.Value],
+            "--input-crs" => ["--area-crs", option.Value],
+            "--encoding" => ["--area-encoding", option.Value],
+            "--where" => ["--area-where", option.Value],
+            _ => [],
+        };
+        return ["EVENTS", "--area", path, .. options.SelectMany(ForArea)];
+    }
 
-    // The longest period of which the data has about eight, but none shorter than one value stands for.
-    private static string[] PeriodFor(DateReport dates)
+    /// <summary>Where files name a column differently, each name is an alternative.</summary>
+    private static string TimeOf(DateReport[] dates)
     {
-        int days = dates.Last.DayNumber - dates.First.DayNumber + 1;
-        var possible = Array.FindAll(Periods, period => period.Days >= dates.LongestSpan && (period.Name != "quarter" || dates.LongestSpan > 31));
-        return days <= dates.LongestSpan ? [] : ["--period", possible.FirstOrDefault(period => days >= 8 * period.Days, possible[^1]).Name];
+        var alike = Array.FindAll(dates, other => other.Columns.Count == dates[0].Columns.Count);
+        string NamesAt(int place) => string.Join('|', alike.Select(other => other.Columns[place]).Distinct());
+        return string.Join(',', Enumerable.Range(0, dates[0].Columns.Count).Select(NamesAt));
     }
 
     // Double quotes work in every shell, but a POSIX shell still expands some characters inside them.
-    private static string Quoted(string word) =>
-        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:,=".Contains(letter)) ? word
-        : OperatingSystem.IsWindows() ? $"\"{word.Replace("\"", "\\\"", StringComparison.Ordinal)}\""
-        : word.AsSpan().ContainsAny("\"$`\\!") ? $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
-        : $"\"{word}\"";
+    private static string Quoted(string word)
+    {
+        if (word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:,=".Contains(letter)))
+        {
+            return word;
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return $"\"{word.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+        }
+
+        return word.AsSpan().ContainsAny("\"$`\\!") ? $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'" : $"\"{word}\"";
+    }
+
+    private IEnumerable<string> AsEvents(string path, LayerReport layer, List<(string Name, string Value)> options)
+    {
+        bool isJoint = IsJoint && layer.HasEvents;
+        var layers = isJoint ? reports.SelectMany(report => report.Layers).Where(other => other.HasEvents) : [layer];
+        DateReport[] dates = [.. layers.SelectMany(other => other.Dates.Take(1))];
+        bool Lacks(string name) => !options.Exists(option => option.Name == name);
+        if (dates.Length > 0 && Lacks("--time"))
+        {
+            options.Add(("--time", TimeOf(dates)));
+        }
+
+        if (dates.MaxBy(each => each.Rows)?.SuggestedPeriod is { } period && Lacks("--period"))
+        {
+            options.Add(("--period", period.Name));
+        }
+
+        string[] cells = layer.Extent is null ? ["--grid", "CELLS"] : ["--area", "BOUNDARY"];
+        return [.. isJoint ? paths : [path], .. cells, .. options.SelectMany(option => new[] { option.Name, option.Value })];
+    }
 }

@@ -12,7 +12,8 @@ internal static class DiagnosticViews
     {
         Diagnostic FactsOf(string sentence) =>
             diagnostics.FirstOrDefault(known => known.Severity == severity && known.Message == sentence)
-            ?? (severity == Severity.Note ? CommonCodes.CallersNote(sentence) : CommonCodes.CallersWarning(sentence));
+            ?? (severity == Severity.Note ? CommonCodes.CallersNote(sentence) : CommonCodes.CallersWarning(sentence))
+                with { Severity = severity };
 
         return [.. diagnostics.Where(diagnostic => diagnostic.Severity != severity), .. sentences.Select(FactsOf)];
     }

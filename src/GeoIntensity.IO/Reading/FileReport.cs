@@ -8,12 +8,35 @@ namespace GeoIntensity.IO;
 /// <param name="Layers">Its layers, sheets or members, or the one that was named.</param>
 public sealed record FileReport(string Name, IReadOnlyList<LayerReport> Layers)
 {
-    /// <summary>Reads a whole file and describes it. Where a layer is ambiguous or has no locations, its report says so.</summary>
+    /// <summary>
+    /// Reads a whole file, describes it, and checks its events as far as that needs no study area. Where a layer is
+    /// ambiguous or has no locations, its report says so.
+    /// </summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <param name="options">What detection should not decide. Conditions narrow the counts, extent and dates.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="GeoIntensityException">The file is missing, damaged or in an unknown format, or the options do not fit it.</exception>
-    public static FileReport Inspect(string path, EventReadOptions? options = null, CancellationToken cancellation = default) => FileInspection.Run(path, options ?? new(), cancellation);
+    /// <exception cref="GeoIntensityException">It is missing, damaged or unknown, or the options do not fit it.</exception>
+    public static FileReport Inspect(
+        string path, EventReadOptions? options = null, CancellationToken cancellation = default) =>
+        InspectAll([path], options, null, cancellation)[0];
+
+    /// <summary>Describes several files, and checks their events as one record.</summary>
+    /// <param name="paths">The files.</param>
+    /// <param name="options">What detection should not decide. Conditions narrow the counts, extent and dates.</param>
+    /// <param name="periods">The period and the days of recording to check against. Default: as the dates suggest.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GeoIntensityException">One is missing, damaged or unknown, or the options do not fit it.</exception>
+    public static IReadOnlyList<FileReport> InspectAll(
+        IReadOnlyList<string> paths,
+        EventReadOptions? options = null,
+        AnalysisOptions? periods = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        options ??= new();
+        using var inspection = new FileInspection(options with { MayBeEmpty = paths.Count > 1 }, periods ?? new(), cancellation);
+        return inspection.Run(paths);
+    }
 }
 
 /// <summary>What is detected in one table of a file.</summary>
@@ -57,17 +80,38 @@ public sealed record LayerReport(string Name, string Format)
     /// <summary>The columns that seem to hold dates, likeliest first.</summary>
     public IReadOnlyList<DateReport> Dates { get; init; } = [];
 
-    /// <summary>What was detected or guessed, as sentences.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>Whether its rows were taken for events, and checked.</summary>
+    public bool HasEvents { get; init; }
+
+    /// <summary>What reading and the checks have found. What would stop a run has the severity of an error.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+
+    /// <summary>What was detected or guessed: the notes, as sentences.</summary>
+    public IReadOnlyList<string> Notes
+    {
+        get => Diagnostics.Sentences(Severity.Note);
+        init => Diagnostics = Diagnostics.WithSentences(Severity.Note, value);
+    }
+
+    /// <summary>What may make a map of it mislead: the warnings, as sentences.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Sentences(Severity.Warning);
 
     /// <summary>What would stop a run, with the remedy.</summary>
-    public IReadOnlyList<string> Problems { get; init; } = [];
+    public IReadOnlyList<string> Problems
+    {
+        get => Diagnostics.Sentences(Severity.Error);
+        init => Diagnostics = Diagnostics.WithSentences(Severity.Error, value);
+    }
 }
 
 /// <summary>A way to date a table's rows.</summary>
-/// <param name="Columns">The date column, or the year, month and day columns.</param>
+/// <param name="Columns">The date column, or the columns of the year and its parts.</param>
 /// <param name="Rows">The rows that it dates.</param>
 /// <param name="First">The earliest day.</param>
 /// <param name="Last">The latest day.</param>
-/// <param name="LongestSpan">The most days that one value stands for: 1, or more where it names only a month or a year.</param>
-public sealed record DateReport(IReadOnlyList<string> Columns, long Rows, DateOnly First, DateOnly Last, int LongestSpan);
+/// <param name="LongestSpan">The most days that one value stands for: 1, or those of a week, month or year.</param>
+public sealed record DateReport(IReadOnlyList<string> Columns, long Rows, DateOnly First, DateOnly Last, int LongestSpan)
+{
+    /// <summary>A period that suits these dates; null where they cover only one.</summary>
+    public Period? SuggestedPeriod { get; init; }
+}

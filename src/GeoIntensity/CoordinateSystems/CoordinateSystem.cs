@@ -95,6 +95,20 @@ public sealed class CoordinateSystem : IEquatable<CoordinateSystem>
     /// <inheritdoc/>
     public bool Equals(CoordinateSystem? other) => other is not null && Math.Abs((MetersPerUnit / other.MetersPerUnit) - 1) < 1e-8 && DiffersOnlyInUnitFrom(other);
 
+    /// <summary>Where on Earth a point lies, in WGS 84; null for a local system, or a point beyond this one's reach.</summary>
+    /// <param name="x">Easting or longitude.</param>
+    /// <param name="y">Northing or latitude.</param>
+    public (double Longitude, double Latitude)? ToDegrees(double x, double y)
+    {
+        if (IsLocal)
+        {
+            return null;
+        }
+
+        var (longitude, latitude) = CoordinateTransform.Create(this, Wgs84, new Envelope(x, x, y, y), this).Apply(x, y);
+        return double.IsFinite(longitude + latitude) ? (longitude, latitude) : null;
+    }
+
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as CoordinateSystem);
 

@@ -1,94 +1,72 @@
 using GeoIntensity.IO.Reading.Detection;
-using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Tables;
-using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Inspection;
 
-/// <summary>Describes a file's tables by reading them as a run would.</summary>
-internal static class FileInspection
+/// <summary>Describes the tables of some files, and checks the events in them.</summary>
+internal sealed class FileInspection(EventReadOptions options, AnalysisOptions periods, CancellationToken cancellation)
+    : IDisposable
 {
-    private const int SampleRows = 5;
+    private readonly List<OpenedFile> files = [];
+    private readonly Dictionary<LayerInspection, List<Diagnostic>> findings = [];
 
-    public static FileReport Run(string path, EventReadOptions options, CancellationToken cancellation)
+    public FileReport[] Run(IReadOnlyList<string> paths)
     {
-        using var file = new OpenedFile(path, null, options, cancellation);
-        var (entries, layers) = (file.Candidates(), new List<LayerReport>());
-        foreach (var entry in entries)
+        Layer[][] layers = [.. paths.Select(Open)];
+        LayerInspection[][] withEvents = [.. layers.Select(WithEvents)];
+
+        // Files count as one, as in a run. The layers of one file are alternatives.
+        var records = Array.TrueForAll(withEvents, ofFile => ofFile.Length <= 1)
+            ? [[.. withEvents.SelectMany(ofFile => ofFile)]]
+            : withEvents.SelectMany(ofFile => ofFile).Chunk(1);
+        foreach (var record in records.Where(record => record.Length > 0))
+        {
+            Check(record);
+        }
+
+        return [.. files.Zip(layers, (file, ofFile) => new FileReport(file.Name, [.. ofFile.Select(ReportOn)]))];
+    }
+
+    public void Dispose() => files.ForEach(file => file.Dispose());
+
+    private static LayerInspection[] WithEvents(Layer[] layers) =>
+        [.. layers.Select(layer => layer.Inspection).OfType<LayerInspection>().Where(layer => layer.Events is not null)];
+
+    private Layer[] Open(string path)
+    {
+        var file = new OpenedFile(path, null, options, cancellation);
+        files.Add(file);
+        var entries = file.Candidates();
+        Layer Inspect(TableEntry entry)
         {
             try
             {
-                layers.Add(Describe(entry.Name, file.Open(entry), options));
+                return new Layer(entry.Name, new LayerInspection(entry.Name, file.Open(entry), options), null);
             }
             catch (GeoIntensityException fault) when (entries.Count > 1)
             {
-                layers.Add(new LayerReport(entry.Name, "") { Problems = [fault.Message] });
+                return new Layer(entry.Name, null, fault.Diagnostic);
             }
         }
 
-        return new FileReport(file.Name, layers);
+        return [.. entries.Select(Inspect)];
     }
 
-    private static LayerReport Describe(string layer, Dataset data, EventReadOptions options)
+    /// <summary>A finding goes to the layer that it names, or else to the last.</summary>
+    private void Check(LayerInspection[] record)
     {
-        var problems = new List<string>();
-        T? Attempt<T>(Func<T> step)
+        var schedule = periods with { Period = periods.Period ?? record[0].SuggestedPeriod };
+        Array.ForEach(record, layer => findings[layer] = []);
+        foreach (var finding in RecordCheck.Run([.. record.Select(layer => layer.Events!)], null, cancellation))
         {
-            try
-            {
-                return step();
-            }
-            catch (GeoIntensityException fault) when (fault.Kind == FailureKind.Input)
-            {
-                problems.Add(fault.Message);
-                return default;
-            }
+            findings[Array.Find(record, layer => layer.Events!.Name == finding.File) ?? record[^1]].Add(finding);
         }
-
-        // A first pass finds damage, which is an error. What goes wrong after it is doubt, which is reported.
-        data.Table.FindLateColumns(data.Cancellation);
-        var filter = new RowFilter(data, "--where");
-        var keeps = filter.CreateTest() ?? (_ => true);
-        var rows = data.Read([.. filter.Columns]).LongCount(keeps);
-        filter.NoteUnmet();
-
-        var plan = Attempt(new LocationDetector(data, Purpose.Any).Detect);
-        var layout = data.Table.Layout;
-        var report = new LayerReport(layer, layout.Format)
-        {
-            Encoding = layout.Encoding,
-            Delimiter = layout.Delimiter,
-            Columns = [.. data.Columns],
-            SampleRows = [.. data.Table.Read(data.Scan).Where(keeps).Take(SampleRows).Select(row => row.Texts(data.Columns.Count))],
-            Rows = rows,
-            LocationColumns = [.. plan?.Columns.Select(column => data.Columns[column]) ?? []],
-            Crs = plan is null ? null : Attempt(() => new LocatedTable(layer, data, plan).ResolveCrs("--input-crs or --area-crs")),
-        };
-        if (plan is not null)
-        {
-            var locator = new Locator(data, plan);
-            report = Attempt(() => WithLocations(report, locator, data.Table.Read(locator.ScanWith(filter.Columns)).Where(keeps))) ?? report;
-        }
-
-        var dates = DateSearch.Candidates(data, options, plan).Select(names => Attempt(() => DateSearch.Describe(data, names, options.TimeFormat, filter))).OfType<DateReport>().ToList();
-        return report with { Dates = dates, Notes = data.Notes.ToArray(), Problems = problems };
     }
 
-    private static LayerReport WithLocations(LayerReport report, Locator locator, IEnumerable<Row> rows)
-    {
-        var (extent, degrees) = (new Envelope(), new Envelope(-180.5, 360.5, -90.5, 90.5));
-        var (points, polygons, inDegrees) = (0L, 0L, 0L);
-        foreach (var geometry in rows.Select(row => locator.ReadGeometry(row, out _)).OfType<Geometry>().Where(geometry => geometry.Dimension != Dimension.Curve))
-        {
-            points += geometry.Dimension == Dimension.Point ? 1 : 0;
-            polygons += geometry.Dimension == Dimension.Surface ? 1 : 0;
-            inDegrees += degrees.Covers(geometry.EnvelopeInternal) ? 1 : 0;
-            if (geometry is not Point { X: 0, Y: 0 })
-            {
-                extent.ExpandToInclude(geometry.EnvelopeInternal);
-            }
-        }
+    private LayerReport ReportOn(Layer layer) => layer.Inspection is { } inspection
+        ? inspection.Report(findings.GetValueOrDefault(inspection, []))
+        : new LayerReport(layer.Name, "") { Diagnostics = [layer.Fault!] };
 
-        return report with { Points = points, Polygons = polygons, Extent = extent.IsNull ? null : extent, LooksLikeDegrees = !extent.IsNull && inDegrees >= 0.9 * (points + polygons) };
-    }
+    /// <summary>A table, or why it cannot be opened.</summary>
+    private sealed record Layer(string Name, LayerInspection? Inspection, Diagnostic? Fault);
 }

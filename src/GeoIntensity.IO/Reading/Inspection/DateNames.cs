@@ -1,0 +1,31 @@
+namespace GeoIntensity.IO.Reading.Inspection;
+
+/// <summary>What a column's name says of the dates in it.</summary>
+internal static class DateNames
+{
+    private static readonly string[] DateWords = ["dt", "ts", "dat", "day"];
+
+    private static readonly string[] DateStems =
+        "date time fecha datum data when epoch period tarih zeit дата 日期 日付 日時 时间 時間 年月 発生日 일시 일자 날짜 년월".Split(' ');
+
+    private static readonly string[] KeepingWords = "end due dob load asof".Split(' ');
+
+    private static readonly string[] KeepingStems =
+        "updat modif edit clos resol complet identif interpret birth extract export publi upload expir clear actualiz"
+            .Split(' ');
+
+    public static bool SuggestsDate(string name)
+    {
+        var key = Spelling.Key(name);
+        return Spelling.Words(name).Exists(DateWords.Contains) || DateStems.Any(stem => Has(key, stem));
+    }
+
+    /// <summary>Whether it dates something other than the event, such as the closing of its case.</summary>
+    public static bool IsOfRecordKeeping(string name)
+    {
+        var key = Spelling.Key(name);
+        return Spelling.Words(name).Exists(KeepingWords.Contains) || KeepingStems.Any(stem => Has(key, stem));
+    }
+
+    private static bool Has(string key, string stem) => key.Contains(stem, StringComparison.Ordinal);
+}
