@@ -5,6 +5,6 @@ from typing import Any
 
 def classFactory(iface: Any) -> Any:
     """The entry point that QGIS calls."""
-    from .provider import Plugin
+    from .plugin import Plugin
 
-    return Plugin()
+    return Plugin(iface)

@@ -1,135 +1,73 @@
-"""Predict, Validate and Make grid."""
+"""Predict, Validate, Impact and Make grid."""
 
-import tempfile
-from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, Optional
 
-from qgis.core import (
-    QgsProcessingAlgorithm,
-    QgsProcessingContext,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingFeedback,
-    QgsProcessingOutputMultipleLayers,
-    QgsProcessingOutputNumber,
-    QgsProcessingParameterFileDestination,
-    QgsProcessingParameterVectorDestination,
-    QgsProcessingUtils,
-)
+from qgis.core import QgsProcessingOutputVectorLayer
 
 from . import dialogs
-from .command_line import LAYERS, build_arguments
-from .export import Exporter
-from .parameters import Parameter, Values
-from .results import Destination, log_summary
-from .tool import Summary, find_tool, run_tool
+from .algorithm import ToolAlgorithm
+from .parameters import Values
+from .tool import Summary
 
-# The optional files: name, label and file filter.
-PAGES = [("REPORT", "Report", "HTML files (*.html)"), ("FIGURE", "Figure", "SVG files (*.svg)")]
+FORECAST_DETAILS = [
+    *dialogs.EVENT_DETAILS,
+    *dialogs.TIME_DETAILS,
+    *dialogs.CELL_DETAILS,
+    *dialogs.PLACE_DETAILS,
+    *dialogs.EXPOSURE_DETAILS,
+    *dialogs.COVARIATE_DETAILS,
+    *dialogs.LIST_DETAILS,
+    *dialogs.REPORT_DETAILS,
+    *dialogs.METHOD_DETAILS,
+    *dialogs.RESULT_DETAILS,
+    dialogs.SEED,
+]
+COUNT_LABELS = {"CELLS": "Cells", "EVENTS_USED": "Events used"}
 
 
-class ToolAlgorithm(QgsProcessingAlgorithm):
-    """Runs one command of the tool."""
-
-    command: str
-    title: str
-    result_title: str
-    # The first paragraph is also the tooltip.
-    paragraphs: List[str]
-    basic: List[Parameter]
-    advanced: List[Parameter]
-    number_labels = {"CELLS": "Cells"}
-
-    def name(self) -> str:
-        return self.command
-
-    def displayName(self) -> str:
-        return self.title
-
-    def shortDescription(self) -> str:
-        return self.paragraphs[0]
-
-    def shortHelpString(self) -> str:
-        return "\n".join(self.paragraphs)
-
-    def tags(self) -> List[str]:
-        return ["hexagon", "h3", "hot spot", "density", "forecast", "interval", "point pattern"]
-
-    def createInstance(self) -> "ToolAlgorithm":
-        return type(self)()
+class _Forecast(ToolAlgorithm):
+    files = [dialogs.REPORT, dialogs.FIGURE, dialogs.WORKBOOK, dialogs.SERIES, dialogs.REJECTS]
 
     def initAlgorithm(self, configuration: Optional[Dict[str, Any]] = None) -> None:
-        for parameter in self.basic + self.advanced:
-            self.addParameter(parameter.define(advanced=parameter in self.advanced))
-        self.addParameter(QgsProcessingParameterVectorDestination("OUTPUT", self.result_title, dialogs.POLYGONS))
-        for name, label, file_filter in PAGES:
-            self.addParameter(QgsProcessingParameterFileDestination(name, label, file_filter, None, True, False))
-        self.addOutput(QgsProcessingOutputMultipleLayers("LAYERS", "All result layers"))
-        for name, label in self.number_labels.items():
-            self.addOutput(QgsProcessingOutputNumber(name, label))
-
-    def processAlgorithm(
-        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Values:
-        tool = find_tool()
-        destination = Destination(self.parameterAsOutputLayer(values, "OUTPUT", context))
-        self._protect_inputs(destination, values, context)
-        pages = {name: self.parameterAsFileOutput(values, name, context) for name, _, _ in PAGES if values.get(name)}
-        paths = [destination.path, *pages.values()]
-        outputs = [*(f"--output={Path(path).absolute()}" for path in paths), "--overwrite"]
-        words = {
-            parameter.name: parameter.read(self.parameterDefinition(parameter.name), values, context)
-            for parameter in self.basic + self.advanced if parameter.name not in LAYERS
-        }
-
-        with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as folder:
-            exporter = Exporter(Path(folder), not words["PLANE"], context, feedback)
-            arguments = [self.command, *build_arguments(self, values, context, words, exporter), *outputs]
-            summary = None if feedback.isCanceled() else run_tool(tool, arguments, Path(folder), feedback)
-        if summary is None:
-            destination.load_styled({}, context)
-            return {}
-
-        log_summary(summary, feedback)
-        layers = destination.layers()
-        destination.load_styled(layers, context)
-        sources = [*layers.values()]
-        return {"OUTPUT": sources[0], "LAYERS": sources, **pages, **self.numbers(summary)}
-
-    def numbers(self, summary: Summary) -> Values:
-        return {"CELLS": summary["cells"]["total"]}
-
-    def _protect_inputs(self, destination: Destination, values: Values, context: QgsProcessingContext) -> None:
-        for name in filter(self.parameterDefinition, LAYERS):
-            value = values.get(name)
-            source = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
-            layer = self.parameterAsVectorLayer({name: source}, name, context)
-            if layer is not None:
-                destination.refuse_if_it_replaces(layer)
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputVectorLayer("ZONES_OUTPUT", "Zones", dialogs.POLYGONS))
 
 
-class Predict(ToolAlgorithm):
+class Predict(_Forecast):
     command = "predict"
     title = "Predict"
     result_title = "Prediction"
     paragraphs = [
         "Gives each cell its expected number of events in the next period, with a prediction interval.",
-        "Choose the events and the study area. With a date field and a period, the next period is predicted; without "
-        "them, another span as long as the data.",
-        "The fields <b>expected</b>, <b>low</b> and <b>high</b> are events in one period, and <b>dens</b> is the same "
-        "per unit of area. At 80% coverage, about 80% of the cells or more should see a count from low to high. That "
-        "is an average over cells, not a promise for each one, and it assumes that the next period is like the past. "
-        "With only one period, and in cells that were not observed, it is an aim and not a guarantee.",
-        "Hatched cells were not observed. The log says which events were left out and what was chosen for you.",
+        "Choose the events and the study area. With a date field and a period, the next period is predicted, with its "
+        "trend and season; without them, another span as long as the data. Zones, such as boroughs, get figures of "
+        "their own.",
+        "The fields <b>expected</b>, <b>low</b> and <b>high</b> count events, and <b>chance</b> is that of at least "
+        "one. At 80% coverage, about 80% of the cells or more should see a count from low to high. That is an average "
+        "over cells, not a promise for each one. The log and the report say how often such intervals held in your "
+        "own record.",
+        "For other views, right-click the result and choose Styles. Hatched cells were not observed.",
     ]
     basic = dialogs.PREDICTION
-    advanced = dialogs.EVENT_DETAILS + dialogs.CELL_DETAILS + dialogs.METHOD_DETAILS + dialogs.RESULT_DETAILS
-    number_labels = {**ToolAlgorithm.number_labels, "EVENTS_USED": "Events used"}
+    advanced = FORECAST_DETAILS
+    number_labels = {
+        **COUNT_LABELS,
+        "TOTAL": "Events expected in all",
+        "TOTAL_LOW": "Lower end of the total's range",
+        "TOTAL_HIGH": "Upper end of the total's range",
+    }
 
     def numbers(self, summary: Summary) -> Values:
-        return {**super().numbers(summary), "EVENTS_USED": summary["events"]["used"]}
+        total = summary.get("total") or {}
+        return {
+            **_counts(summary),
+            "TOTAL": total.get("expected"),
+            "TOTAL_LOW": total.get("low"),
+            "TOTAL_HIGH": total.get("high"),
+        }
 
 
-class Validate(Predict):
+class Validate(_Forecast):
     command = "validate"
     title = "Validate"
     result_title = "Backtest"
@@ -140,10 +78,10 @@ class Validate(Predict):
         "adds charts. In the layer, <b>actual</b> is the last held-out count, and <b>outside</b> is −1 below the "
         "interval, 0 inside and 1 above.",
     ]
-    basic = Predict.basic + dialogs.BACKTEST
-    advanced = dialogs.BACKTEST_DETAILS + Predict.advanced
+    basic = dialogs.PREDICTION + dialogs.BACKTEST
+    advanced = dialogs.BACKTEST_DETAILS + FORECAST_DETAILS
     number_labels = {
-        **Predict.number_labels,
+        **COUNT_LABELS,
         "ACTUAL_COVERAGE": "Share of held-out counts inside their interval",
         "MEAN_WIDTH": "Mean width",
         "INTERVAL_SCORE": "Interval score",
@@ -153,11 +91,49 @@ class Validate(Predict):
         # Groups have scores of their own, and none overall.
         scores = summary.get("methods", {}).get(summary["settings"]["method"], {})
         return {
-            **super().numbers(summary),
+            **_counts(summary),
             "ACTUAL_COVERAGE": scores.get("coverage"),
             "MEAN_WIDTH": scores.get("mean_width"),
             "INTERVAL_SCORE": scores.get("interval_score"),
         }
+
+
+class Impact(ToolAlgorithm):
+    command = "impact"
+    title = "Impact"
+    result_title = "Impact"
+    paragraphs = [
+        "Compares what a treated area saw after a scheme began with what it would have seen without it.",
+        "What it would have seen comes from the area's own past and from the rest of the map, so choose a study area "
+        "that is much larger than the treated one. The range comes from places and dates that had no scheme.",
+        "A <b>ratio</b> of 0.7 is 30% fewer events than expected. Where its range holds 1, the data cannot tell the "
+        "scheme from chance. The ring around the area shows whether events only moved. None of this proves a cause.",
+    ]
+    basic = dialogs.SCHEME
+    advanced = [
+        *dialogs.EVENT_DETAILS,
+        *dialogs.TIME_DETAILS,
+        dialogs.CELL_SIZE,
+        *dialogs.CELL_DETAILS,
+        *dialogs.PLACE_DETAILS,
+        *dialogs.REPORT_DETAILS,
+        *dialogs.RESULT_DETAILS,
+        dialogs.SEED,
+    ]
+    files = [dialogs.REPORT, dialogs.FIGURE, dialogs.WORKBOOK, dialogs.REJECTS]
+    number_labels = {
+        "ACTUAL": "Events since the scheme began",
+        "EXPECTED": "Events expected without it",
+        "LOW": "Lower end of their range",
+        "HIGH": "Upper end of their range",
+        "RATIO": "Actual ÷ expected",
+        "RATIO_LOW": "Lower end of the ratio's range",
+        "RATIO_HIGH": "Upper end of the ratio's range",
+    }
+
+    def numbers(self, summary: Summary) -> Values:
+        impact = summary.get("impact") or {}
+        return {name: impact.get(name.lower()) for name in self.number_labels}
 
 
 class MakeGrid(ToolAlgorithm):
@@ -170,4 +146,13 @@ class MakeGrid(ToolAlgorithm):
         "the same cells and ids in every run.",
     ]
     basic = [dialogs.AREA, dialogs.CELL_SIZE]
-    advanced = dialogs.CELL_DETAILS + dialogs.RESULT_DETAILS
+    advanced = dialogs.CELL_DETAILS + dialogs.EXPOSURE_DETAILS + dialogs.RESULT_DETAILS
+    files = [dialogs.GRID_REPORT, dialogs.FIGURE, dialogs.WORKBOOK]
+    number_labels = {"CELLS": "Cells"}
+
+    def numbers(self, summary: Summary) -> Values:
+        return {"CELLS": summary["cells"]["total"]}
+
+
+def _counts(summary: Summary) -> Values:
+    return {"CELLS": summary["cells"]["total"], "EVENTS_USED": summary["events"]["used"]}

@@ -1,69 +1,161 @@
-"""Turns the values of a dialog into the tool's arguments."""
+"""Turns the values of a dialog into the tool's arguments, and has the layers copied for it."""
 
-from typing import Dict, List, Optional
+import re
+from typing import Dict, Iterator, List
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSource
+from qgis.core import QgsProcessingException, QgsVectorLayerSimpleLabeling
 
-from .export import MATCH_COLUMN, Exporter
-from .parameters import Values
+from .export import Exporter, column_name
+from .filtering import MATCH_CONDITION, Filter
+from .given import Given, Input
+from .parameters import ON
+from .rasters import as_geotiff
+from .wording import quoted
 
-# The layers, each with the parameters that name its fields.
-LAYERS: Dict[str, List[str]] = {
-    "EVENTS": ["TIME", "MONTH", "DAY", "COUNT_FIELD", "GROUP_BY"],
-    "AREA": [],
-    "MISSING": [],
-    "GRID": ["GRID_ID"],
-    "EXPOSURE": ["EXPOSURE_FIELD"],
-}
-SWITCHES = ["EMPTY_AS_MISSING"]
+DATE_FIELDS = ["TIME", "MONTH", "DAY", "TIME_OF_DAY"]
+EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "EVENT_ID", "LABEL_FIELD", "CELL_FIELD"]
+
+# The inputs that take one layer beside the events, each with the input that names a field of it.
+SHAPES = {"AREA": "", "MISSING": "", "TREATED": "", "GRID": "GRID_ID", "EXPOSURE": "EXPOSURE_FIELD", "ZONES": "ZONE_ID"}
 STORED_GRID_FIELDS = ["cell_id", "center_x", "center_y"]
+COVARIATE_KINDS = ["count", "level", "category"]
+
+# Inputs that are spelled by a rule of their own, below.
+SPELLED_APART = {*DATE_FIELDS, *EVENT_FIELDS, *SHAPES.values(), "PERIOD", "UNRECORDED"}
 
 
-def build_arguments(
-    algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext,
-    words: Dict[str, str], exporter: Exporter,
-) -> List[str]:
-    """Exports the layers. The words are the other parameters' values, by name, as the tool spells them."""
-    words = dict(words)
-    condition = words.pop("FILTER", "")
-    for name, field_parameters in LAYERS.items():
-        source = _source(algorithm, name, values, context)
-        if source is None:
-            # A field picker keeps its value after its layer is cleared.
-            words.update(dict.fromkeys(field_parameters, ""))
-            continue
-        fields = [algorithm.parameterAsString(values, key, context) for key in field_parameters if words.get(key)]
-        if name == "GRID":
-            fields += [field for field in STORED_GRID_FIELDS if field in source.fields().names()]
-        words[name] = exporter.write(source, name.lower(), fields, condition if name == "EVENTS" else "")
+class CommandLine:
+    def __init__(self, given: Given, exporter: Exporter):
+        self.given = given
+        self.exporter = exporter
 
-    events = words.pop("EVENTS", "")
-    if words.get("DAY") and not words.get("MONTH") or words.get("MONTH") and not words.get("TIME"):
-        raise QgsProcessingException("A day field needs a month field, and a month field needs the year as date field.")
-    words["TIME"] = ",".join(filter(None, [words.pop(part, "") for part in ("TIME", "MONTH", "DAY")]))
-    days = words.pop("PERIOD_DAYS", "")
-    if days:
-        words["PERIOD"] = f"{days}d"
-    if condition.strip():
-        words["WHERE"] = f"{MATCH_COLUMN}=1"
-    plane = words.pop("PLANE")
-    words["INPUT_CRS"] = plane if events else ""
-    words["AREA_CRS"] = plane if words.get("AREA") or words.get("GRID") else ""
-    return [*filter(None, [events]), *(_option(name, word) for name, word in words.items() if word)]
+    def arguments(self) -> List[str]:
+        plain = [
+            option for name, word in self.given.words.items()
+            if name not in SPELLED_APART and not self.given.parameters[name].part_of
+            for option in _option(name, word)
+        ]
+        return [
+            *self._events(), *self._periods(), *self._shapes(), *self._covariates(), *self._context(),
+            *self._systems(), *plain,
+        ]
+
+    def _events(self) -> Iterator[str]:
+        dates = self._date_fields()
+        others = {name: self.given.word(name) for name in EVENT_FIELDS}
+        condition = self.given.word("FILTER")
+        keep = Filter(condition, dates[:1], self.given.label("FILTER")) if condition else None
+        wanted = [*dates, *filter(None, others.values())]
+        for events in self.given.layers("EVENTS") + self.given.layers("MORE_EVENTS"):
+            yield self.exporter.write_events(events, wanted, keep)
+
+        yield from _option("TIME", ",".join(map(column_name, dates)))
+        for name, field in others.items():
+            yield from _option(name, column_name(field))
+        if keep is not None and not self.exporter.feedback.isCanceled():
+            keep.require_a_match()
+            yield from _option("WHERE", MATCH_CONDITION)
+
+    def _date_fields(self) -> List[str]:
+        word = self.given.word
+        for part, needed in (("MONTH", "TIME"), ("DAY", "MONTH"), ("TIME_OF_DAY", "TIME"), ("MORE_TIME", "TIME")):
+            if word(part) and not word(needed):
+                raise QgsProcessingException(f"{self.given.label(part)} needs {self.given.label(needed)}.")
+        fields = [word(name) for name in DATE_FIELDS if word(name)]
+        if word("MORE_TIME"):
+            fields[0] += "|" + word("MORE_TIME")
+        return fields
+
+    def _periods(self) -> Iterator[str]:
+        days = self.given.word("PERIOD_DAYS")
+        yield from _option("PERIOD", f"{days}d" if days else self.given.word("PERIOD"))
+        for span in re.split(r"[,;]", self.given.word("UNRECORDED")):
+            yield from _option("UNRECORDED", "".join(span.split()))
+
+    def _shapes(self) -> Iterator[str]:
+        # A field picker keeps its value after its layer is cleared, so a field counts only with its layer.
+        for name, field_input in SHAPES.items():
+            for shapes in self.given.layers(name):
+                field = self.given.word(field_input)
+                present = shapes.layer.fields().names()
+                kept = {"GRID": [own for own in STORED_GRID_FIELDS if own in present], "ZONES": present}.get(name, [])
+                yield from _option(name, self.exporter.write(shapes, [field] if field else [], kept))
+                yield from _option(field_input, column_name(field))
+
+    def _covariates(self) -> Iterator[str]:
+        layers = self.given.layers("COVARIATE")
+        rows = self._covariate_rows(layers)
+        for covariate in layers:
+            own_rows = [row[1:] for row in rows if row[0] == covariate.name] or [["", ""]]
+            is_raster = covariate.features is None
+            if is_raster:
+                file = as_geotiff(covariate, self.exporter)
+            else:
+                file = self.exporter.write(covariate, [field for field, _ in own_rows if field])
+            for field, kind in own_rows:
+                title = f"{covariate.name} {field}" if len(own_rows) > 1 else covariate.name
+                parts = {
+                    "band" if is_raster else "field": column_name(field),
+                    "as": kind.lower(),
+                    "name": title.replace("|", "_"),
+                    "crs": self._covariate_system(covariate),
+                }
+                yield from _option("COVARIATE", _with_parts(file, parts))
+
+    def _covariate_rows(self, layers: List[Input]) -> List[List[str]]:
+        rows = self.given.rows("COVARIATE_VALUES", 3)
+        names = [layer.name for layer in layers]
+        for name, _, kind in rows:
+            if name not in names:
+                known = ", ".join(map(quoted, names)) or "none"
+                raise QgsProcessingException(
+                    f"{self.given.label('COVARIATE_VALUES')} names {quoted(name)}, but the covariates are: {known}."
+                )
+            if kind and kind.lower() not in COVARIATE_KINDS:
+                raise QgsProcessingException(f"A covariate's kind is count, level or category, not {quoted(kind)}.")
+        return rows
+
+    def _covariate_system(self, covariate: Input) -> str:
+        """A raster's file may state another system than the one that the user gave it in QGIS."""
+        is_raster = covariate.features is None
+        return self.given.word("PLANE") or (self.exporter.system(covariate.layer.crs()) if is_raster else "")
+
+    def _context(self) -> Iterator[str]:
+        layers = self.given.layers("CONTEXT")
+        asked = self.given.word("CONTEXT_FIELD")
+        if asked and layers and all(shapes.layer.fields().lookupField(asked) < 0 for shapes in layers):
+            raise QgsProcessingException(f"No layer in {self.given.label('CONTEXT')} has a field {quoted(asked)}.")
+        for shapes in layers:
+            field = asked or _labeled_by(shapes)
+            fields = [field] if field and shapes.layer.fields().lookupField(field) >= 0 else []
+            file = self.exporter.write(shapes, fields)
+            yield from _option("CONTEXT", _with_parts(file, {"field": column_name(field) if fields else ""}))
+
+    def _systems(self) -> Iterator[str]:
+        given = self.given
+        if given.layers("EVENTS"):
+            yield from _option("INPUT_CRS", given.word("PLANE"))
+        if given.layers("AREA") or given.layers("GRID"):
+            yield from _option("AREA_CRS", given.word("PLANE"))
+        if given.values.get("OUTPUT_CRS"):
+            system = given.algorithm.parameterAsCrs(given.values, "OUTPUT_CRS", given.context)
+            yield from _option("OUTPUT_CRS", self.exporter.system(system))
 
 
-def _source(
-    algorithm: QgsProcessingAlgorithm, name: str, values: Values, context: QgsProcessingContext
-) -> Optional[QgsProcessingFeatureSource]:
-    if algorithm.parameterDefinition(name) is None:
-        return None
-    source = algorithm.parameterAsSource(values, name, context)
-    if source is None and values.get(name):
-        raise QgsProcessingException(algorithm.invalidSourceError(values, name))
-    return source
+def _labeled_by(shapes: Input) -> str:
+    labeling = shapes.layer.labeling()
+    if shapes.layer.labelsEnabled() and isinstance(labeling, QgsVectorLayerSimpleLabeling):
+        return str(labeling.settings().fieldName)
+    return ""
 
 
-def _option(name: str, word: str) -> str:
+def _with_parts(file: str, parts: Dict[str, str]) -> str:
+    return "|".join([file, *(f"{key}={value}" for key, value in parts.items() if value)])
+
+
+def _option(name: str, word: str) -> List[str]:
+    if not word:
+        return []
     # Joined by "=", a value that starts with "-" or "@" is not taken for an option or a response file.
     option = "--" + name.lower().replace("_", "-")
-    return option if name in SWITCHES else f"{option}={word}"
+    return [option if word == ON else f"{option}={word}"]

@@ -2,134 +2,212 @@
 
 import re
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Dict, Iterator, List, Optional, Sequence, Set
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsExpression,
     QgsExpressionContext,
     QgsFeature,
     QgsFeatureRequest,
     QgsField,
     QgsFields,
-    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsVectorFileWriter,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, QVariant
 
-# Marks the features that match the filter. The others stay in the file, where they still show when recording ran.
-MATCH_COLUMN = "matches_filter"
+from .columns import WHOLE, copied_field, reader
+from .filtering import MATCH_COLUMN, MATCH_CONDITION, Filter
+from .given import Given, Input
+from .wording import Diagnostic, Names, quoted
+
+# A copy keeps each feature's id in this column, so that a message's feature number is the one in QGIS.
+ID_COLUMN = "qgis_feature_id"
+GEOMETRY_COLUMN = "qgis_geometry"
+
+# For features whose id is taken, as in a view without a key, or that have none yet. Far beyond any true id.
+FIRST_SPARE_ID = 10 ** 12
+
+# A file's own row numbers would make repeated rows look different.
+ROW_NUMBER_FIELDS = ["fid", "ogc_fid"]
+
+# An ArcGIS server says at either end of a download that it stopped at its limit. The copy would lose that.
+CUT_SHORT = re.compile(rb'"exceededTransferLimit"\s*:\s*true')
+BYTES_AT_EACH_END = 4096
+
+FEATURES_BETWEEN_REPORTS = 1000
 
 
 def column_name(field: str) -> str:
-    """The field's name in the exported file. The tool reads a comma as the end of a name."""
+    """The field's name in the copy. The tool reads a comma as the end of a name."""
     return field.replace(",", "_")
 
 
 class Exporter:
-    """Writes the layers of one run into one folder."""
+    """Writes the layers of one run into one folder, and tells the names what each file stands for."""
 
-    def __init__(self, folder: Path, keep_crs: bool, context: QgsProcessingContext, feedback: QgsProcessingFeedback):
+    def __init__(self, folder: Path, names: Names, given: Given, feedback: QgsProcessingFeedback):
         self.folder = folder
-        self.keep_crs = keep_crs
-        self.context = context
+        self.names = names
+        self.given = given
         self.feedback = feedback
+        # What only the plugin can see, in the form of the tool's diagnostics.
+        self.findings: List[Diagnostic] = []
+        self._files = 0
+        names.text[ID_COLUMN] = "feature id"
 
-    def write(self, source: QgsProcessingFeatureSource, role: str, fields: List[str], condition: str = "") -> str:
-        """Returns the file's name, which is the role and the layer's name since the tool's messages quote it."""
-        title = re.sub(r"[^\w-]+", "_", Path(source.sourceName()).stem)[:40]
-        name = f"{role}_{title}.gpkg"
-        indexes = {field: _index_of(field, source) for field in fields}
-        scope = source.createExpressionContextScope()
-        expression_context = QgsExpressionContext(self.context.expressionContext())
-        if scope is not None:
-            expression_context.appendScope(scope)
-        expression_context.setFields(source.fields())
-        expression = _prepare(condition, expression_context)
+    def new_file(self, extension: str, stands_for: str) -> str:
+        self._files += 1
+        stem = f"qgis-copy-{self._files:03}"
+        self.names.text.update({stem: stands_for, stem + extension: stands_for})
+        return stem + extension
 
-        self.feedback.setProgressText(f"Reading {source.sourceName()}")
-        writer = self._create(name, source, _columns(source.fields(), indexes, expression is not None))
-        request = QgsFeatureRequest() if expression else QgsFeatureRequest().setSubsetOfAttributes([*indexes.values()])
-        total = max(source.featureCount(), 1)
+    def system(self, crs: QgsCoordinateReferenceSystem) -> str:
+        """A file with the definition, since the code alone may be newer than the tool's tables. Empty for no CRS."""
+        if not crs.isValid():
+            return ""
+        name = self.new_file(".prj", crs.authid() or "the custom CRS")
+        wkt = crs.toWkt() or crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
+        (self.folder / name).write_text(wkt, encoding="utf-8")
+        return name
+
+    def write_events(self, source: Input, wanted: List[str], keep: Optional[Filter]) -> str:
+        """With every field, in which the tool's checks look for repeated rows."""
+        fields = [name for name in source.layer.fields().names() if name.lower() not in ROW_NUMBER_FIELDS]
+        if keep is None:
+            return self.write(source, wanted, fields)
+
+        keep.prepare(self._expression_context(source))
+        self.names.text.update({MATCH_CONDITION: keep.text, MATCH_COLUMN: "the filter"})
+        before = keep.beyond_dates
+        name = self.write(source, wanted, fields, keep)
+        if keep.beyond_dates > before:
+            self._find("note", (
+                f"The condition on the date leaves out {keep.beyond_dates - before:,} of the features of "
+                f"{quoted(source.name)}. The recording is taken from the dates of the others."
+            ))
+        return name
+
+    def write(self, source: Input, wanted: List[str], kept: Sequence[str] = (), keep: Optional[Filter] = None) -> str:
+        """Copies the wanted fields, which must exist, and the kept ones. Returns the file's name."""
+        name = self.new_file(".gpkg", quoted(source.name))
+        self._check_whole(source)
+        indexes = _indexes(source, wanted, kept)
+        readers = [reader(source, index) for index in indexes.values()]
+        self.feedback.setProgressText(f"Reading {quoted(source.name)}")
+        writer = self._create(name, source, _columns(source, indexes, keep is not None))
+        taken: Set[int] = set()
         row = QgsFeature()
         try:
-            # The tool repairs invalid polygons, which Processing would otherwise refuse or skip.
-            features = source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
-            for done, feature in enumerate(features):
-                if done % 1000 == 0:
-                    if self.feedback.isCanceled():
-                        break
-                    self.feedback.setProgress(100 * done / total)
-                values = [_plain(feature.attribute(index)) for index in indexes.values()]
-                if expression:
-                    values.append(_matches(expression, expression_context, feature))
+            for feature in self._features(source, None if keep else [*indexes.values()]):
+                marks = [keep.mark(feature)] if keep else []
+                if None in marks:
+                    continue
                 geometry = feature.geometry()
                 geometry.convertToStraightSegment()
                 row.setGeometry(geometry)
-                row.setAttributes(values)
+                row.setAttributes([_free_id(feature, taken), *(read(feature) for read in readers), *marks])
                 if not writer.addFeature(row):
-                    raise QgsProcessingException(f"Cannot copy {source.sourceName()}: {writer.errorMessage()}")
+                    raise QgsProcessingException(f"Cannot copy {quoted(source.name)}: {writer.errorMessage()}")
         finally:
             # The file is complete, and can be deleted on Windows, only once its writer is gone.
             del writer
         return name
 
-    def _create(self, name: str, source: QgsProcessingFeatureSource, columns: QgsFields) -> QgsVectorFileWriter:
+    def _features(self, source: Input, indexes: Optional[List[int]]) -> Iterator[QgsFeature]:
+        assert source.features is not None
+        request = QgsFeatureRequest() if indexes is None else QgsFeatureRequest().setSubsetOfAttributes(indexes)
+        total = max(source.features.featureCount(), 1)
+        # The tool repairs invalid polygons, which Processing would otherwise refuse or skip.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        for done, feature in enumerate(source.features.getFeatures(request, unchecked)):
+            if done % FEATURES_BETWEEN_REPORTS == 0:
+                if self.feedback.isCanceled():
+                    return
+                self.feedback.setProgress(100 * done / total)
+            yield feature
+
+    def _expression_context(self, source: Input) -> QgsExpressionContext:
+        context = QgsExpressionContext(self.given.context.expressionContext())
+        context.appendScope(source.layer.createExpressionContextScope())
+        context.setFields(source.layer.fields())
+        return context
+
+    def _create(self, name: str, source: Input, columns: QgsFields) -> QgsVectorFileWriter:
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = "GPKG"
         options.fileEncoding = "UTF-8"
-        options.layerOptions = ["SPATIAL_INDEX=NO", "FID=exported_row", "GEOMETRY_NAME=exported_shape"]
-        crs = source.sourceCrs() if self.keep_crs else QgsCoordinateReferenceSystem()
-        writer = QgsVectorFileWriter.create(
-            str(self.folder / name), columns, QgsWkbTypes.Type.Unknown, crs, self.context.transformContext(), options
-        )
+        options.layerOptions = ["SPATIAL_INDEX=NO", f"FID={ID_COLUMN}", f"GEOMETRY_NAME={GEOMETRY_COLUMN}"]
+        crs = QgsCoordinateReferenceSystem() if self.given.word("PLANE") else source.layer.crs()
+        shapes = QgsWkbTypes.Type.Unknown if source.layer.isSpatial() else QgsWkbTypes.Type.NoGeometry
+        transforms = self.given.context.transformContext()
+        writer = QgsVectorFileWriter.create(str(self.folder / name), columns, shapes, crs, transforms, options)
         if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
-            raise QgsProcessingException(f"Cannot copy {source.sourceName()}: {writer.errorMessage()}")
+            reason = self.names.rename(writer.errorMessage())
+            raise QgsProcessingException(f"Cannot copy {quoted(source.name)}: {reason}")
         return writer
 
+    def _check_whole(self, source: Input) -> None:
+        if not source.file.lower().endswith("json"):
+            return
+        with open(source.file, "rb") as file:
+            ends = file.read(BYTES_AT_EACH_END)
+            file.seek(max(Path(source.file).stat().st_size - BYTES_AT_EACH_END, 0))
+            ends += file.read()
+        if not CUT_SHORT.search(ends):
+            return
+        warning = (
+            f"{quoted(source.name)} holds only the first part of a download: its file says that the server's limit "
+            "was exceeded. Download all the pages, or the map will be empty where the rest lie."
+        )
+        if self.given.word("FAIL_ON_WARNING"):
+            raise QgsProcessingException(warning)
+        self._find("warning", warning)
 
-def _index_of(field: str, source: QgsProcessingFeatureSource) -> int:
-    index: int = source.fields().lookupField(field)
-    if index < 0:
-        names = ", ".join(source.fields().names())
-        raise QgsProcessingException(f"{source.sourceName()} has no field '{field}'. Its fields are: {names}.")
-    return index
+    def _find(self, severity: str, sentence: str) -> None:
+        self.findings.append({"severity": severity, "template": sentence.replace("{", "{{").replace("}", "}}")})
 
 
-def _columns(fields: QgsFields, indexes: Dict[str, int], with_match: bool) -> QgsFields:
+def _indexes(source: Input, wanted: List[str], kept: Sequence[str]) -> Dict[str, int]:
+    """The fields' indexes by their names in the copy, in which no two may differ only in letter case."""
+    fields = source.layer.fields()
+    chosen = [_index_of(field, source) for field in wanted] + [fields.indexOf(field) for field in kept]
+    taken = {ID_COLUMN, GEOMETRY_COLUMN, MATCH_COLUMN}
+    indexes = {}
+    for index in chosen:
+        name = column_name(fields.at(index).name())
+        if name.lower() not in taken:
+            taken.add(name.lower())
+            indexes[name] = index
+    return dict(sorted(indexes.items(), key=lambda entry: entry[1]))
+
+
+def _index_of(field: str, source: Input) -> int:
+    """A script may give "A|B" for the first of these that the layer has."""
+    fields = source.layer.fields()
+    for name in [field, *field.split("|")]:
+        index: int = fields.lookupField(name)
+        if index >= 0:
+            return index
+    known = ", ".join(fields.names()) or "none"
+    raise QgsProcessingException(f"{quoted(source.name)} has no field {quoted(field)}. Its fields are: {known}.")
+
+
+def _columns(source: Input, indexes: Dict[str, int], with_match: bool) -> QgsFields:
     columns = QgsFields()
+    columns.append(QgsField(ID_COLUMN, WHOLE))
     for name, index in indexes.items():
-        field = fields.at(index)
-        columns.append(QgsField(column_name(name), field.type() if field.isNumeric() else QVariant.String))
+        columns.append(copied_field(source.layer.fields().at(index), name))
     if with_match:
-        columns.append(QgsField(MATCH_COLUMN, QVariant.Int))
+        columns.append(QgsField(MATCH_COLUMN, WHOLE))
     return columns
 
 
-def _plain(value: Any) -> Any:
-    # Dates go as text: a GeoPackage holds times in UTC, which can move an event to another day.
-    if isinstance(value, (QDate, QDateTime)):
-        return value.toString("yyyy-MM-dd") or None
-    return value
-
-
-def _prepare(condition: str, context: QgsExpressionContext) -> Optional[QgsExpression]:
-    if not condition.strip():
-        return None
-    expression = QgsExpression(condition)
-    if expression.hasParserError():
-        raise QgsProcessingException(f"The filter is not a valid expression: {expression.parserErrorString()}")
-    expression.prepare(context)
-    return expression
-
-
-def _matches(expression: QgsExpression, context: QgsExpressionContext, feature: QgsFeature) -> int:
-    context.setFeature(feature)
-    value = expression.evaluate(context)
-    if expression.hasEvalError():
-        raise QgsProcessingException(f"The filter failed on feature {feature.id()}: {expression.evalErrorString()}")
-    return 1 if value else 0
+def _free_id(feature: QgsFeature, taken: Set[int]) -> int:
+    number: int = feature.id()
+    if number < 0 or number in taken:
+        number = FIRST_SPARE_ID + len(taken)
+    taken.add(number)
+    return number

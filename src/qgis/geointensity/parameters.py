@@ -1,9 +1,11 @@
 """Kinds of Processing parameter, each with the spelling of its value on the tool's command line."""
 
-from dataclasses import dataclass
+import dataclasses
+import re
 from typing import Any, Callable, Dict, List, Optional
 
 from qgis.core import (
+    NULL,
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
@@ -13,27 +15,52 @@ from qgis.core import (
     QgsProcessingParameterExpression,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMatrix,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameters,
     QgsProcessingParameterString,
+    QgsProcessingParameterVectorDestination,
 )
 
-from .export import column_name
-
 Values = Dict[str, Any]
+Reader = Callable[[Definition, Values, QgsProcessingContext], str]
+
+# The value of a switch that is on. It never reaches the tool.
+ON = "\0on"
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Parameter:
-    """One input of a dialog."""
+    """One input or output of a dialog."""
 
     name: str
     label: str
     help: str
     # Makes the definition from the name and the label.
     make: Callable[[str, str], Definition]
-    # The value as the tool spells it; empty where it is not set.
-    read: Callable[[Definition, Values, QgsProcessingContext], str] = QgsProcessingParameters.parameterAsString
+    # The value as the tool spells it, empty where it is not set. None for what is no single word, such as a layer.
+    read: Optional[Reader] = None
+    # The tool's words for an input with a list, and their labels.
+    choices: Dict[str, str] = dataclasses.field(default_factory=dict)
+    # Whether a value that the tool suggests can be put into this input as it is.
+    shows_value: bool = True
+    # The option that this input is a part of, where it is not named after one.
+    part_of: str = ""
+    # Whether messages call that option by this input's label.
+    names_its_option: bool = True
+
+    @property
+    def option(self) -> str:
+        return self.part_of or "--" + self.name.lower().replace("_", "-")
+
+    @property
+    def short_label(self) -> str:
+        return re.split(r", such as | \(%\)", self.label)[0]
+
+    def within(self, option: str, names_it: bool = False) -> "Parameter":
+        return dataclasses.replace(self, part_of=option, names_its_option=names_it)
 
     def define(self, advanced: bool) -> Definition:
         definition = self.make(self.name, self.label)
@@ -45,35 +72,48 @@ class Parameter:
 
 def layer(name: str, label: str, help: str, types: List[int], optional: bool = True) -> Parameter:
     return Parameter(
-        name, label, help, lambda *names: QgsProcessingParameterFeatureSource(*names, types, None, optional)
+        name, label, help, lambda *names: QgsProcessingParameterFeatureSource(*names, types, None, optional),
+        shows_value=False,
     )
 
 
-def field(name: str, label: str, help: str, parent: str) -> Parameter:
+def layers(name: str, label: str, help: str, kind: int) -> Parameter:
+    return Parameter(
+        name, label, help, lambda *names: QgsProcessingParameterMultipleLayers(*names, kind, None, True),
+        shows_value=False,
+    )
+
+
+def table(name: str, label: str, help: str, headers: List[str]) -> Parameter:
+    return Parameter(
+        name, label, help, lambda *names: QgsProcessingParameterMatrix(*names, 1, False, headers, None, True)
+    )
+
+
+def field(name: str, label: str, help: str, parent: str, optional: bool = True) -> Parameter:
     return Parameter(
         name, label, help,
-        lambda *names: QgsProcessingParameterField(*names, parentLayerParameterName=parent, optional=True),
-        lambda *given: column_name(QgsProcessingParameters.parameterAsString(*given)),
+        lambda *names: QgsProcessingParameterField(*names, parentLayerParameterName=parent, optional=optional),
+        QgsProcessingParameters.parameterAsString,
     )
 
 
 def expression(name: str, label: str, help: str, parent: str) -> Parameter:
-    return Parameter(name, label, help, lambda *names: QgsProcessingParameterExpression(*names, None, parent, True))
+    return Parameter(
+        name, label, help, lambda *names: QgsProcessingParameterExpression(*names, None, parent, True), _stripped,
+        shows_value=False,
+    )
 
 
 def text(name: str, label: str, help: str) -> Parameter:
-    return Parameter(
-        name, label, help,
-        lambda *names: QgsProcessingParameterString(*names, optional=True),
-        lambda *given: QgsProcessingParameters.parameterAsString(*given).strip(),
-    )
+    return Parameter(name, label, help, lambda *names: QgsProcessingParameterString(*names, optional=True), _stripped)
 
 
 def switch(name: str, label: str, help: str) -> Parameter:
     return Parameter(
         name, label, help,
         lambda *names: QgsProcessingParameterBoolean(*names, False),
-        lambda *given: "true" if QgsProcessingParameters.parameterAsBoolean(*given) else "",
+        lambda *given: ON if QgsProcessingParameters.parameterAsBoolean(*given) else "",
     )
 
 
@@ -98,33 +138,60 @@ def percentage(name: str, label: str, help: str, default: float) -> Parameter:
     return Parameter(name, label, help, make, lambda *given: f"{QgsProcessingParameters.parameterAsDouble(*given):g}%")
 
 
-def choice(name: str, label: str, help: str, options: Dict[str, str], multiple: bool = False) -> Parameter:
-    """The options map the tool's words to labels. The first is the default, unless several can be chosen."""
-    def read(definition: Definition, values: Values, context: QgsProcessingContext) -> str:
-        if not multiple:
-            return [*options][QgsProcessingParameters.parameterAsEnum(definition, values, context)]
-        chosen = QgsProcessingParameters.parameterAsEnums(definition, values, context)
-        return ",".join([*options][index] for index in chosen)
-
-    default: Optional[int] = None if multiple else 0
+def choice(name: str, label: str, help: str, options: Dict[str, str], default: int = 0) -> Parameter:
+    """The options map the tool's words to labels. Scripts give an option's position, so new ones go last."""
     return Parameter(
         name, label, help,
-        lambda *names: QgsProcessingParameterEnum(*names, [*options.values()], multiple, default, multiple), read,
+        lambda *names: QgsProcessingParameterEnum(*names, [*options.values()], False, default, False),
+        lambda *given: str([*options][QgsProcessingParameters.parameterAsEnum(*given)]),
+        options,
     )
 
 
-def date(name: str, label: str, help: str) -> Parameter:
+def choices(name: str, label: str, help: str, options: Dict[str, str]) -> Parameter:
+    """Any number of the options."""
+    def read(definition: Definition, values: Values, context: QgsProcessingContext) -> str:
+        # Processing reads no choice at all as the first option.
+        if values.get(name) in (None, NULL, "", []):
+            return ""
+        chosen = QgsProcessingParameters.parameterAsEnums(definition, values, context)
+        return ",".join([*options][index] for index in chosen)
+
+    labels = [*options.values()]
+    return Parameter(
+        name, label, help, lambda *names: QgsProcessingParameterEnum(*names, labels, True, None, True), read, options
+    )
+
+
+def date(name: str, label: str, help: str, optional: bool = True) -> Parameter:
     kind = QgsProcessingParameterDateTime.Type.Date
     return Parameter(
         name, label, help,
-        lambda *names: QgsProcessingParameterDateTime(*names, kind, optional=True),
+        lambda *names: QgsProcessingParameterDateTime(*names, kind, optional=optional),
         lambda *given: QgsProcessingParameters.parameterAsDate(*given).toString("yyyy-MM-dd"),
     )
 
 
 def crs(name: str, label: str, help: str) -> Parameter:
-    def read(*given: Any) -> str:
-        system = QgsProcessingParameters.parameterAsCrs(*given)
-        return str(system.authid() if system.authid().startswith("EPSG:") else system.toWkt())
+    return Parameter(name, label, help, lambda *names: QgsProcessingParameterCrs(*names, optional=True))
 
-    return Parameter(name, label, help, lambda *names: QgsProcessingParameterCrs(*names, optional=True), read)
+
+def layer_output(name: str, label: str, help: str, kind: int, optional: bool) -> Parameter:
+    return Parameter(
+        name, label, help,
+        lambda *names: QgsProcessingParameterVectorDestination(*names, kind, None, optional, not optional),
+        shows_value=False,
+    )
+
+
+def file_output(name: str, label: str, help: str, file_filter: str, by_default: bool = False) -> Parameter:
+    """Only a dialog asks for it by default; a script gets the file that it names."""
+    return Parameter(
+        name, label, help,
+        lambda *names: QgsProcessingParameterFileDestination(*names, file_filter, None, True, by_default),
+        shows_value=False,
+    )
+
+
+def _stripped(definition: Definition, values: Values, context: QgsProcessingContext) -> str:
+    return str(QgsProcessingParameters.parameterAsString(definition, values, context)).strip()

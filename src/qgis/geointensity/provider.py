@@ -1,14 +1,17 @@
-"""Registers the algorithms and the one setting with QGIS."""
+"""Registers the algorithms and the one setting with Processing."""
 
 from pathlib import Path
-from typing import List, Optional
+from typing import List
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
-from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import MakeGrid, Predict, Validate
-from .tool import PATH_SETTING
+from .algorithms import Impact, MakeGrid, Predict, Validate
+from .locating import PATH_SETTING, path_in
+
+ALGORITHMS = [Predict, Validate, Impact, MakeGrid]
+ICON = str(Path(__file__).with_name("icon.svg"))
 
 
 class Provider(QgsProcessingProvider):
@@ -19,15 +22,16 @@ class Provider(QgsProcessingProvider):
         return "GeoIntensity"
 
     def svgIconPath(self) -> str:
-        return str(Path(__file__).with_name("icon.svg"))
+        return ICON
 
     def icon(self) -> QIcon:
-        return QIcon(self.svgIconPath())
+        return QIcon(ICON)
 
     def load(self) -> bool:
         ProcessingConfig.settingIcons[self.name()] = self.icon()
-        label = "Path of the geointensity tool (empty: search for it)"
-        ProcessingConfig.addSetting(Setting(self.name(), PATH_SETTING, label, "", valuetype=Setting.FILE))
+        label = "Path of the geointensity tool (empty: the plugin's own, or search for it)"
+        setting = Setting(self.name(), PATH_SETTING, label, "", valuetype=Setting.FILE, validator=_must_exist)
+        ProcessingConfig.addSetting(setting)
         ProcessingConfig.readSettings()
         self.refreshAlgorithms()
         return True
@@ -36,7 +40,7 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(PATH_SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Predict, Validate, MakeGrid):
+        for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
 
     def supportedOutputVectorLayerExtensions(self) -> List[str]:
@@ -46,19 +50,8 @@ class Provider(QgsProcessingProvider):
         return False
 
 
-class Plugin:
-    def __init__(self) -> None:
-        self.provider: Optional[Provider] = None
-
-    def initProcessing(self) -> None:
-        if self.provider is None:
-            self.provider = Provider()
-            QgsApplication.processingRegistry().addProvider(self.provider)
-
-    def initGui(self) -> None:
-        self.initProcessing()
-
-    def unload(self) -> None:
-        if self.provider is not None:
-            QgsApplication.processingRegistry().removeProvider(self.provider)
-            self.provider = None
+def _must_exist(setting: str) -> None:
+    """Replaces the check of QGIS 3.44, which wants a writable file. An installed program is read-only."""
+    path = path_in(setting)
+    if path is not None and not path.exists():
+        raise ValueError(f"{path} does not exist.")

@@ -5,22 +5,67 @@ namespace GeoIntensity.Cli.Tests.Qgis;
 /// <summary>Builds the plugin's zip and runs every scenario in one headless QGIS, which is slow to start.</summary>
 public sealed class PluginSession : IDisposable
 {
+    /// <summary>The gorillas' sanctuary, cut along a line of longitude.</summary>
+    private const string Halves = """
+        {"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:32632"}},"features":[
+        {"type":"Feature","properties":{"name":"west"},"geometry":{"type":"Polygon","coordinates":
+          [[[580000,674000],[583200,674000],[583200,679000],[580000,679000],[580000,674000]]]}},
+        {"type":"Feature","properties":{"name":"east"},"geometry":{"type":"Polygon","coordinates":
+          [[[583200,674000],[586000,674000],[586000,679000],[583200,679000],[583200,674000]]]}}]}
+        """;
+
     private readonly ScratchFolder scratch = new();
     private readonly Lazy<JsonElement> outcomes;
 
-    public PluginSession() => outcomes = new(RunScenarios);
+    public PluginSession()
+    {
+        File.WriteAllText(PathOf("halves.geojson"), Halves);
+        outcomes = new(RunScenarios);
+    }
 
     public JsonElement this[string scenario] => outcomes.Value.GetProperty(scenario);
 
     public string PathOf(string name) => scratch.PathOf(name);
 
+    public string LogOf(string scenario) => this[scenario].At("log").GetString()!;
+
+    /// <summary>The log of a scenario that has to fail, and open nothing.</summary>
+    public string FailureOf(string scenario)
+    {
+        Assert.False(this[scenario].At("ok").GetBoolean());
+        Assert.Equal(0, this[scenario].At("layers").GetArrayLength());
+        return LogOf(scenario);
+    }
+
+    /// <summary>The layers that a scenario opened, from the top of the Layers panel down.</summary>
+    public JsonElement[] LayersOf(string scenario)
+    {
+        Assert.True(this[scenario].At("ok").GetBoolean(), LogOf(scenario));
+        return [.. this[scenario].At("layers").EnumerateArray()];
+    }
+
+    public JsonElement OnlyLayerOf(string scenario) => Assert.Single(LayersOf(scenario));
+
     public void Dispose() => scratch.Dispose();
 
     private JsonElement RunScenarios()
     {
-        string zip = ExternalProcess.Run(Judges.Python, [Repository.PathOf("src/qgis/build_zip.py"), scratch.Root]).Succeeded().Trim();
-        string[] arguments = [Repository.PathOf("tests/GeoIntensity.Cli.Tests/Qgis/plugin_scenarios.py"), zip, Path.ChangeExtension(Tool.Assembly, null), Repository.PathOf("sampledata"), scratch.Root];
-        var environment = new Dictionary<string, string> { ["QT_QPA_PLATFORM"] = "offscreen", ["XDG_CONFIG_HOME"] = scratch.Root, ["TMPDIR"] = scratch.Root };
-        return JsonSerializer.Deserialize<JsonElement>(ExternalProcess.Run(Judges.Python, arguments, environment: environment).Succeeded());
+        string builder = Repository.PathOf("src/qgis/build_zip.py");
+        string zip = ExternalProcess.Run(Judges.Python, [builder, scratch.Root]).Succeeded().Trim();
+        string script = Repository.PathOf("tests/GeoIntensity.Cli.Tests/Qgis/plugin_scenarios.py");
+        string tool = Path.ChangeExtension(Tool.Assembly, null);
+        var environment = new Dictionary<string, string>
+        {
+            ["QT_QPA_PLATFORM"] = "offscreen",
+            ["XDG_CONFIG_HOME"] = scratch.Root,
+            ["TMPDIR"] = scratch.Root,
+        };
+        string[] arguments = [script, zip, tool, Repository.PathOf("."), scratch.Root];
+        string printed = ExternalProcess.Run(Judges.Python, arguments, environment: environment).Succeeded();
+        return JsonSerializer.Deserialize<JsonElement>(printed);
     }
 }
+
+/// <summary>The plugin's tests share one session.</summary>
+[CollectionDefinition(nameof(PluginSession))]
+public sealed class SharedPluginSession : ICollectionFixture<PluginSession>;

@@ -1,119 +1,93 @@
-"""Installs the plugin's zip in headless QGIS, uses it as an analyst would, and prints what happened as JSON.
+"""Uses the plugin's thin zip in headless QGIS as an analyst would, and prints what happened as JSON.
 
-Usage: plugin_scenarios.py ZIP TOOL SAMPLEDATA SCRATCH
+Usage: plugin_scenarios.py ZIP TOOL ROOT SCRATCH [SCENARIO...]
 """
 
 import json
 import os
 import shutil
 import sys
-import zipfile
 from pathlib import Path
-from typing import Any, Callable, Dict, List
+from typing import Any, Callable, Dict
 
-import qgis.utils
+from osgeo import gdal
 from qgis.core import (
-    NULL,
-    QgsApplication,
     QgsFeature,
     QgsGeometry,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
-    QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
     QgsProcessingModelOutput,
-    QgsProcessingOutputLayerDefinition,
-    QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDateTime, QEventLoop, Qt
+from qgis.PyQt.QtCore import QDateTime, Qt
+from session import Outcome, Session, leave
 
-ZIP, TOOL, SAMPLES, SCRATCH = map(Path, sys.argv[1:])
-FIELDS = ["cell_id", "count", "expected", "low", "high", "actual"]
-Outcome = Dict[str, Any]
-
-application = QgsApplication([], True, str(SCRATCH / "profile"))
-application.initQgis()
-sys.path += [str(SCRATCH / "plugins"), QgsApplication.pkgDataPath() + "/python/plugins"]
-
-import processing  # noqa: E402
-from processing.core.Processing import Processing  # noqa: E402
-from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
-from processing.gui.Postprocessing import handleAlgorithmResults  # noqa: E402
-
-project = QgsProject.instance()
-registry = QgsApplication.processingRegistry()
+ZIP, TOOL, ROOT, SCRATCH = map(Path, sys.argv[1:5])
+SAMPLES = ROOT / "sampledata"
+CASES = ROOT / "tests" / "cases"
 SANCTUARY = str(SAMPLES / "gorillas/sanctuary.shp")
 
+qgis = Session(ZIP, SCRATCH)
+project = qgis.project
+run = qgis.run
 
-class Log(QgsProcessingFeedback):
-    def __init__(self, cancel_at: str = "") -> None:
-        super().__init__()
-        self.lines: List[str] = []
-        self.cancel_at = cancel_at
+import processing  # noqa: E402
+from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
 
-    def pushInfo(self, line: str) -> None:
-        self.lines.append(line)
-        if self.cancel_at and self.cancel_at in line:
-            self.cancel()
-
-    pushWarning = pushCommandInfo = setProgressText = pushInfo
-
-    def reportError(self, line: str, fatalError: bool = False) -> None:
-        self.lines.append(line)
+ProcessingConfig.setSettingValue("GEOINTENSITY_TOOL", str(TOOL))
+nests = qgis.table(SAMPLES / "gorillas/nests.csv", "EPSG:32632", "nests")
+SCENARIOS: Dict[str, Callable[[], Outcome]] = {}
 
 
-def table(path: str, crs: str) -> QgsVectorLayer:
-    layer = QgsVectorLayer(f"{(SAMPLES / path).as_uri()}?xField=x&yField=y&crs={crs}", "points", "delimitedtext")
-    return project.addMapLayer(layer)
+def scenario(function: Callable[[], Outcome]) -> Callable[[], Outcome]:
+    SCENARIOS[function.__name__] = function
+    return function
+
+
+def scratch(name: str) -> str:
+    return str(SCRATCH / name)
 
 
 def quarterly(events: Any, **more: Any) -> Dict[str, Any]:
     return {"EVENTS": events, "AREA": SANCTUARY, "TIME": "date", "PERIOD": 4, "CELL_SIZE": "600m", **more}
 
 
-def describe(layer: QgsVectorLayer) -> Outcome:
-    fields = [name for name in FIELDS if name in layer.fields().names()]
-    rows = [[None if cell[name] == NULL else cell[name] for name in fields] for cell in layer.getFeatures()]
-    return {
-        "name": layer.name(), "renderer": layer.renderer().type(), "tip": layer.mapTipTemplate(),
-        "crs": layer.crs().authid(), "fields": fields, "rows": rows,
-    }
+SCENARIOS.update({
+    "predict": lambda: run("predict", quarterly(nests.id(), REPORT=scratch("report.html"), NOUN="nests")),
+    "shapefile": lambda: run("predict", quarterly(nests.id(), OUTPUT=scratch("nids d'été.shp"))),
+    "geojson": lambda: run("predict", quarterly(nests.id(), OUTPUT=scratch("nests.geojson"))),
+    "expression": lambda: run("predict", quarterly(nests.id(), FILTER="season = 'dry'", REPORT=scratch("dry.html"))),
+    "dated_expression": lambda: run("predict", quarterly(nests.id(), FILTER="date < '2008-01-01' AND x > 0")),
+    "idle_expression": lambda: run("predict", quarterly(nests.id(), FILTER="season = 'snowy'")),
+    "groups": lambda: run("predict", quarterly(nests.id(), GROUP_BY="group")),
+    "validate": lambda: run("validate", quarterly(nests.id(), HOLDOUT=2, COMPARE=[4])),
+    "grid": lambda: run("grid", {"AREA": SANCTUARY, "H3": 8, "OUTPUT_CRS": "EPSG:3857"}),
+    "bad_size": lambda: run("predict", quarterly(nests.id(), CELL_SIZE="wide")),
+    "bad_crs": lambda: run("predict", quarterly(qgis.table(SAMPLES / "gorillas/nests.csv", "EPSG:32633", "a{0}").id())),
+    "no_area": lambda: run("predict", quarterly(nests.id(), AREA=None, METHOD=4)),
+    "canceled": lambda: run("predict", quarterly(nests.id(), OUTPUT=scratch("canceled.gpkg")), "Running GeoIntensity"),
+})
 
 
-def run(algorithm: Any, values: Dict[str, Any], cancel_at: str = "", output: str = "OUTPUT") -> Outcome:
-    """Runs on a worker thread and then opens the results, as the algorithm's dialog does."""
-    algorithm = registry.createAlgorithmById(f"geointensity:{algorithm}") if isinstance(algorithm, str) else algorithm
-    values = {**values, output: QgsProcessingOutputLayerDefinition(values.get(output, "TEMPORARY_OUTPUT"), project)}
-    context, log, loop, before = QgsProcessingContext(), Log(cancel_at), QEventLoop(), set(project.mapLayers())
-    context.setProject(project)
-    outcome: Outcome = {}
-    task = QgsProcessingAlgRunnerTask(algorithm, values, context, log)
-    task.executed.connect(lambda succeeded, results: (outcome.update(ok=succeeded, results=results), loop.quit()))
-    QgsApplication.taskManager().addTask(task)
-    loop.exec()
-    if outcome["ok"]:
-        handleAlgorithmResults(algorithm, context, log, False)
-    opened = [describe(layer) for key, layer in project.mapLayers().items() if key not in before]
-    return {**outcome, "log": "\n".join(log.lines), "layers": sorted(opened, key=lambda layer: layer["name"])}
-
-
+@scenario
 def selection() -> Outcome:
     nests.selectByExpression("season = 'dry'")
     selected = QgsProcessingFeatureSourceDefinition(nests.id(), selectedFeaturesOnly=True)
     return run("predict", quarterly(selected, FROM="2006-01-01", TO="2009-03-31"))
 
 
+@scenario
 def layer_filter() -> Outcome:
-    layer = table("gorillas/nests.csv", "EPSG:32632")
+    layer = qgis.table(SAMPLES / "gorillas/nests.csv", "EPSG:32632")
     layer.setSubsetString("season = 'dry'")
     return run("predict", quarterly(layer.id(), FROM="2006-01-01", TO="2009-03-31"))
 
 
+@scenario
 def memory_layer() -> Outcome:
     """Late-evening times behind UTC, under a name that a shell or an option parser would trip over."""
     layer = QgsVectorLayer("Point?crs=EPSG:32632&field=@when; é $(x):datetime", "nests & more", "memory")
@@ -121,11 +95,21 @@ def memory_layer() -> Outcome:
         day = nest["date"] if isinstance(nest["date"], str) else nest["date"].toString("yyyy-MM-dd")
         copy = QgsFeature()
         copy.setGeometry(nest.geometry())
-        copy.setAttributes([QDateTime.fromString(f"{day}T23:30:00-08:00", Qt.ISODate)])
+        copy.setAttributes([QDateTime.fromString(f"{day}T23:30:00-08:00", Qt.DateFormat.ISODate)])
         layer.dataProvider().addFeature(copy)
-    return run("predict", quarterly(project.addMapLayer(layer).id(), TIME="@when; é $(x)"))
+    return run("predict", quarterly(project.addMapLayer(layer).id(), TIME="@when; é $(x)", HOURS="23-24"))
 
 
+@scenario
+def utc_times() -> Outcome:
+    """The file's times are 06:30 UTC, which is the evening before in Los Angeles."""
+    return run("predict", {
+        "EVENTS": str(CASES / "utc-day/calls.gpkg"), "TIME": "date", "PERIOD": 1, "METHOD": 4, "CELL_SIZE": "2km",
+        "TIME_ZONE": "America/Los_Angeles", "HOURS": "22-23",
+    })
+
+
+@scenario
 def bow_tie() -> Outcome:
     layer = QgsVectorLayer("Polygon", "bow tie", "memory")
     feature = QgsFeature()
@@ -134,32 +118,76 @@ def bow_tie() -> Outcome:
     return run("grid", {"AREA": project.addMapLayer(layer).id(), "PLANE": 1, "CELL_SIZE": "1km"})
 
 
+@scenario
 def hickories() -> Outcome:
     return run("predict", {
-        "EVENTS": table("hickories/trees.csv", "").id(), "AREA": str(SAMPLES / "hickories/plot.geojson"),
+        "EVENTS": qgis.table(SAMPLES / "hickories/trees.csv", "").id(), "AREA": str(SAMPLES / "hickories/plot.geojson"),
         "MISSING": str(SAMPLES / "hickories/gaps.geojson"), "PLANE": 3, "CELL_SIZE": "120ft", "COVERAGE": 90,
     })
 
 
+@scenario
+def planning() -> Outcome:
+    """Zones, a horizon, covariates and every output. The slope is in a format that the tool does not read."""
+    gdal.Translate(scratch("slope.img"), str(SAMPLES / "gorillas/slope.tif"), format="HFA")
+    slope = project.addMapLayer(QgsRasterLayer(scratch("slope.img"), "slope"))
+    return run("predict", quarterly(
+        nests.id(), ZONES=scratch("halves.geojson"), ZONE_ID="name", HORIZON="2", AT_LEAST=2, LABEL_FIELD="group",
+        COVARIATE=[str(SAMPLES / "gorillas/vegetation.tif"), slope.id()],
+        COVARIATE_VALUES=["vegetation", "", "category"], UNRECORDED="2007-02-01..2007-02-20",
+        CONTEXT=[SANCTUARY], CONTEXT_FIELD="name", TITLE="Kagwene",
+        SERIES="TEMPORARY_OUTPUT", WORKBOOK=scratch("planning.xlsx"), REPORT=scratch("planning.html"),
+    ))
+
+
+@scenario
+def impact() -> Outcome:
+    halves = project.addMapLayer(QgsVectorLayer(scratch("halves.geojson"), "halves"))
+    halves.selectByExpression("name = 'east'")
+    treated = QgsProcessingFeatureSourceDefinition(halves.id(), selectedFeaturesOnly=True)
+    return run("impact", quarterly(nests.id(), PERIOD=3, TREATED=treated, AT="2008-07-01"))
+
+
+@scenario
+def named_cells() -> Outcome:
+    """A table without geometry."""
+    counts = "cell,nests\neast,3\nwest,4\neast,5\nnowhere,1\n"
+    (SCRATCH / "counts.csv").write_text(counts)
+    return run("predict", {
+        "EVENTS": scratch("counts.csv"), "CELL_FIELD": "cell", "COUNT_FIELD": "nests", "METHOD": 4,
+        "GRID": scratch("halves.geojson"), "GRID_ID": "name",
+    })
+
+
+@scenario
 def beside_other_layers() -> Outcome:
-    package = str(SCRATCH / "zones.gpkg")
+    package = scratch("districts.gpkg")
     processing.run("native:savefeatures", {"INPUT": SANCTUARY, "OUTPUT": package, "LAYER_NAME": "boundary"})
     return run("predict", quarterly(nests.id(), AREA=f"{package}|layername=boundary", OUTPUT=package))
 
 
+@scenario
 def over_an_open_result() -> Outcome:
-    package = str(SCRATCH / "again.gpkg")
+    package = scratch("again.gpkg")
     run("grid", {"AREA": SANCTUARY, "OUTPUT_CRS": "EPSG:3857", "OUTPUT": package})
     outcome = run("predict", quarterly(nests.id(), OUTPUT=package))
     layers = [layer for layer in project.mapLayers().values() if package in layer.source()]
-    return {**outcome, "layers": [*map(describe, layers)]}
+    return {**outcome, "layers": [*map(qgis.describe, layers)]}
 
 
+@scenario
 def onto_its_input() -> Outcome:
     copy = shutil.copy(SAMPLES / "hickories/plot.geojson", SCRATCH)
     return run("grid", {"AREA": str(copy), "PLANE": 3, "OUTPUT": str(copy)})
 
 
+@scenario
+def zones_onto_their_input() -> Outcome:
+    zones = shutil.copy(SCRATCH / "halves.geojson", SCRATCH / "map_zones.geojson")
+    return run("predict", quarterly(nests.id(), ZONES=str(zones), OUTPUT=scratch("map.geojson")))
+
+
+@scenario
 def model() -> Outcome:
     """Make grid feeds Predict."""
     source = QgsProcessingModelChildParameterSource
@@ -181,63 +209,69 @@ def model() -> Outcome:
     return run(chain, {}, output=chain.destinationParameterDefinitions()[0].name())
 
 
-def search_for_tool() -> Outcome:
-    """What a script gets with no setting: before and after the tool is put in .NET's folder, and then on the PATH."""
-    def attempt() -> Any:
-        try:
-            values = {"AREA": SANCTUARY, "CELL_SIZE": "600m", "OUTPUT": "TEMPORARY_OUTPUT"}
-            return processing.run("geointensity:grid", values)["CELLS"]
-        except QgsProcessingException as failure:
-            return str(failure)
+@scenario
+def inputs() -> Outcome:
+    """Each algorithm's inputs, with the option that each stands for, and the options that QGIS itself takes care of."""
+    from geointensity.wording import DONE_BY_QGIS
 
+    algorithms = {
+        algorithm.name(): {
+            parameter.name: {"option": parameter.option, "help": algorithm.parameterDefinition(parameter.name).help()}
+            for parameter in algorithm.basic + algorithm.advanced + algorithm.files
+        }
+        for algorithm in qgis.registry.providerById("geointensity").algorithms()
+    }
+    return {**algorithms, "done_by_qgis": [*DONE_BY_QGIS]}
+
+
+@scenario
+def first_minute() -> Outcome:
+    """The sample's dialog, and what it proposes as other layers are chosen in it."""
+    qgis.window.menu[0].trigger()
+    dialog = qgis.plugin.dialogs[-1]
+    filled = dialog.createProcessingParameters()
+    outcome = {name: filled[name] for name in ("TIME", "PERIOD", "ZONE_ID", "NOUN")}
+    outcome.update({name: project.mapLayer(filled[name]).featureCount() for name in ("EVENTS", "AREA", "ZONES")})
+    outcome["report"] = "REPORT" in filled
+
+    for name in ("crimes", "occurrence"):
+        layer = project.addMapLayer(QgsVectorLayer(str(CASES / f"info-suggests-wrong-date/{name}.csv"), name))
+        dialog.setParameters({"EVENTS": layer.id()})
+        outcome[name] = dialog.createProcessingParameters()["TIME"]
+    return outcome
+
+
+def make_grid() -> Any:
+    """The number of cells, or what a script is told."""
+    try:
+        values = {"AREA": SANCTUARY, "CELL_SIZE": "600m", "OUTPUT": "TEMPORARY_OUTPUT"}
+        return processing.run("geointensity:grid", values)["CELLS"]
+    except QgsProcessingException as failure:
+        return str(failure)
+
+
+@scenario
+def search_for_tool() -> Outcome:
+    """With no setting: before and after the tool is put in .NET's folder, and then on the PATH."""
     ProcessingConfig.setSettingValue("GEOINTENSITY_TOOL", "")
     tools = SCRATCH / ".dotnet/tools"
     os.environ.update(PATH=str(SCRATCH), DOTNET_CLI_HOME=str(SCRATCH))
-    outcome = {"missing": attempt()}
-    tools.mkdir(parents=True)
+    outcome = {"missing": make_grid()}
+
+    bundle = qgis.plugin_folder / "tool"
+    bundle.mkdir()
+    (bundle / "platform.txt").write_text("win-x64\n")
+    outcome["wrong_platform"] = make_grid()
+    shutil.rmtree(bundle)
+
+    # The home folder also holds an old runtime, which must not hide the one that works.
+    for part in ("shared/Microsoft.NETCore.App/6.0.0", "host/fxr", "tools"):
+        (SCRATCH / ".dotnet" / part).mkdir(parents=True)
     (tools / "geointensity").symlink_to(TOOL)
-    outcome["tool_folder"] = attempt()
+    outcome["tool_folder"] = make_grid()
     os.environ.update(PATH=str(tools), DOTNET_CLI_HOME=str(SCRATCH / "elsewhere"))
-    return {**outcome, "path": attempt()}
+    return {**outcome, "path": make_grid()}
 
 
-def inputs() -> Outcome:
-    return {
-        algorithm.name(): {
-            parameter.name(): bool(parameter.help() or parameter.isDestination())
-            for parameter in algorithm.parameterDefinitions()
-        }
-        for algorithm in registry.providerById("geointensity").algorithms()
-    }
-
-
-zipfile.ZipFile(ZIP).extractall(SCRATCH / "plugins")
-Processing.initialize()
-qgis.utils.plugin_paths = [str(SCRATCH / "plugins")]
-qgis.utils.updateAvailablePlugins()
-assert qgis.utils.loadPlugin("geointensity") and qgis.utils.startProcessingPlugin("geointensity")
-ProcessingConfig.setSettingValue("GEOINTENSITY_TOOL", str(TOOL))
-nests = table("gorillas/nests.csv", "EPSG:32632")
-
-SCENARIOS: Dict[str, Callable[[], Outcome]] = {
-    "predict": lambda: run("predict", quarterly(nests.id(), REPORT=str(SCRATCH / "report.html"))),
-    "shapefile": lambda: run("predict", quarterly(nests.id(), OUTPUT=str(SCRATCH / "nids d'été.shp"))),
-    "geojson": lambda: run("predict", quarterly(nests.id(), OUTPUT=str(SCRATCH / "nests.geojson"))),
-    "expression": lambda: run("predict", quarterly(nests.id(), FILTER="season = 'dry'")),
-    "groups": lambda: run("predict", quarterly(nests.id(), GROUP_BY="group")),
-    "validate": lambda: run("validate", quarterly(nests.id(), HOLDOUT=2, COMPARE=[4])),
-    "grid": lambda: run("grid", {"AREA": SANCTUARY, "H3": 8}),
-    "bad_size": lambda: run("predict", quarterly(nests.id(), CELL_SIZE="wide")),
-    "bad_crs": lambda: run("predict", quarterly(table("gorillas/nests.csv", "EPSG:32633").id())),
-    "canceled": lambda: run("predict", quarterly(nests.id(), OUTPUT=str(SCRATCH / "canceled.gpkg")), "--json"),
-}
-for scenario in (
-    selection, layer_filter, memory_layer, bow_tie, hickories, beside_other_layers, over_an_open_result,
-    onto_its_input, model, inputs, search_for_tool,
-):
-    SCENARIOS[scenario.__name__] = scenario
-
-print(json.dumps({name: scenario() for name, scenario in SCENARIOS.items()}, default=str), flush=True)
-
-# PyQGIS can crash while Python takes its objects apart.
-os._exit(0)
+print(json.dumps({name: SCENARIOS[name]() for name in sys.argv[5:] or SCENARIOS}, default=str))
+leave()

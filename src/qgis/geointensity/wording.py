@@ -1,0 +1,86 @@
+"""Words the tool's findings as QGIS shows things: inputs by their labels, and copies by their layers' names."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any, Dict, Iterable, Optional
+
+from .parameters import Parameter
+
+Diagnostic = Dict[str, Any]
+
+ANY_VALUE = "{value}"
+
+# The tool writes a value that the user must choose in capitals, as in "--time FIELD".
+PLACEHOLDERS = ["FIELD", "FILE", "NAME", "DATE", "N", "LENGTH", "ZONE", "PATTERN", "FROM..TO", "CRS", "URL", "TEXT"]
+
+# Options that are no input of a dialog, as QGIS has already read the file.
+DONE_BY_QGIS = {
+    "--x": "the layer's X field",
+    "--y": "the layer's Y field",
+    "--layer": "the choice of layer",
+    "--area-layer": "the choice of layer",
+    "--treated-layer": "the choice of layer",
+    "--encoding": "the layer's encoding in Layer Properties",
+    "--area-encoding": "the layer's encoding in Layer Properties",
+    "--delimiter": "the layer's delimiter",
+    "--input-crs": "the events' CRS in Layer Properties",
+    "--input-crs CRS": "the events' CRS in Layer Properties",
+    "--input-crs {value}": "{value} as the events' CRS in Layer Properties",
+    "--area-crs": "the area's CRS in Layer Properties",
+    "--area-crs CRS": "the area's CRS in Layer Properties",
+    "--area-crs {value}": "{value} as the area's CRS in Layer Properties",
+    "--area-where": "a filter or selection on the study area",
+    "--treated-where": "a filter or selection on the treated area",
+    "--overwrite": "another output",
+    "--output": "an output",
+    "-o": "an output",
+}
+
+
+def quoted(name: str) -> str:
+    return f"“{name}”"
+
+
+class Names:
+    """What to call each option and temporary name of one run. The tool gets the same tables, for what it writes."""
+
+    def __init__(self, inputs: Iterable[Parameter]):
+        self.text: Dict[str, str] = {}
+        self.options = dict(DONE_BY_QGIS)
+        for parameter in inputs:
+            self.options.update(_phrases(parameter))
+
+    def save(self, path: Path) -> None:
+        path.write_text(json.dumps({"text": self.text, "options": self.options}), encoding="utf-8")
+
+    def describe(self, diagnostic: Diagnostic) -> str:
+        options = [self._option(part["name"], part.get("value")) for part in diagnostic.get("option_parts", [])]
+        return self.rename(diagnostic["template"].format(*options))
+
+    def rename(self, sentence: str) -> str:
+        """In one pass, so that a user's name is never taken for a temporary one."""
+        if not self.text:
+            return sentence
+        longest_first = sorted(self.text, key=len, reverse=True)
+        return re.sub("|".join(map(re.escape, longest_first)), lambda found: self.text[found[0]], sentence)
+
+    def _option(self, name: str, value: Optional[str]) -> str:
+        if value is not None and f"{name} {value}" in self.options:
+            return self.options[f"{name} {value}"]
+        if value is not None and f"{name} {ANY_VALUE}" in self.options:
+            return self.options[f"{name} {ANY_VALUE}"].replace(ANY_VALUE, value)
+        return self.options.get(name) or quoted(name.lstrip("-").replace("-", " ").capitalize())
+
+
+def _phrases(parameter: Parameter) -> Dict[str, str]:
+    label = quoted(parameter.short_label)
+    option = parameter.option
+    phrases = {f"{option} {word}": f"{label} = {choice}" for word, choice in parameter.choices.items() if word}
+    if not parameter.names_its_option:
+        return phrases
+    phrases[option] = label
+    if parameter.shows_value:
+        phrases[f"{option} {ANY_VALUE}"] = f"{label} = {ANY_VALUE}"
+        phrases.update({f"{option} {placeholder}": label for placeholder in PLACEHOLDERS})
+    return phrases

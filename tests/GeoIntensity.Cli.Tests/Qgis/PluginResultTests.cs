@@ -1,0 +1,187 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace GeoIntensity.Cli.Tests.Qgis;
+
+/// <summary>The plugin's numbers are the command line's, and its layers are ready to work with.</summary>
+[Collection(nameof(PluginSession))]
+public class PluginResultTests(PluginSession qgis)
+{
+    private static readonly string Nests = Sample("gorillas/nests.csv");
+    private static readonly string Sanctuary = Sample("gorillas/sanctuary.shp");
+    private static readonly string[] Dated = [Nests, "--area", Sanctuary, "--time", "date", "--cell-size", "600m"];
+    private static readonly string[] Quarterly = [.. Dated, "--period", "quarter"];
+
+    [JudgedFact(Judge.Qgis)]
+    public void Predict_opens_the_command_lines_numbers_styled_in_every_format_and_from_any_layer()
+    {
+        var (summary, columns) = RunTool(["predict", .. Quarterly]);
+        string[] scenarios =
+            ["predict", "shapefile", "geojson", "memory_layer", "beside_other_layers", "over_an_open_result", "model"];
+
+        Assert.All(scenarios, scenario => AssertSame(columns, qgis.OnlyLayerOf(scenario)));
+        Assert.Equal(summary.At("events.used").GetInt32(), qgis["predict"].At("results.EVENTS_USED").GetInt32());
+        Assert.Equal(summary.At("total.high").GetInt32(), qgis["predict"].At("results.TOTAL_HIGH").GetInt32());
+        Assert.Equal("EPSG:32632", qgis.OnlyLayerOf("predict").At("crs").GetString());
+        Assert.Equal("EPSG:32632", qgis.OnlyLayerOf("over_an_open_result").At("crs").GetString());
+        Assert.Contains("next quarter", qgis.OnlyLayerOf("predict").At("tip").GetString());
+        Assert.Contains($"The intervals are for {summary.At("predicts.from")}", qgis.LogOf("predict"));
+        Assert.True(File.Exists(qgis.PathOf("report.html")));
+    }
+
+    [JudgedTheory(Judge.Qgis)]
+    [InlineData("predict")]
+    [InlineData("shapefile")]
+    [InlineData("geojson")]
+    [InlineData("over_an_open_result")]
+    public void Every_style_is_in_the_layers_menu(string scenario)
+    {
+        var styles = qgis.OnlyLayerOf(scenario).At("styles");
+
+        Assert.Contains("dens", styles.At("Expected").GetString());
+        Assert.Contains("dens_high", styles.At("Upper bound").GetString());
+        Assert.Contains("chance", styles.At("Chance").GetString());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Selections_and_layer_filters_keep_only_their_events()
+    {
+        var (_, columns) =
+            RunTool(["predict", .. Quarterly, "--where", "season=dry", "--from", "2006-01-01", "--to", "2009-03-31"]);
+
+        Assert.All(["selection", "layer_filter"], scenario => AssertSame(columns, qgis.OnlyLayerOf(scenario)));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void An_expression_acts_like_where() =>
+        AssertSame(RunTool(["predict", .. Quarterly, "--where", "season=dry"]).Columns, qgis.OnlyLayerOf("expression"));
+
+    [JudgedFact(Judge.Qgis)]
+    public void An_expression_on_the_date_ends_the_recording() =>
+        Assert.Contains("The intervals are for 2008-01-01 to 2008-03-31", qgis.LogOf("dated_expression"));
+
+    [JudgedFact(Judge.Qgis)]
+    public void Times_in_utc_keep_their_zone_and_hour()
+    {
+        string[] local = [.. File.ReadLines(Repository.PathOf("tests/cases/utc-day/calls.csv")).Skip(1)];
+        var last = local.Max(row => DateOnly.Parse(row.Split(',')[2].AsSpan(0, 10), CultureInfo.InvariantCulture));
+
+        Assert.Contains($"The intervals are for {last.AddDays(1):O}", qgis.LogOf("utc_times"));
+        Assert.Equal(local.Length, qgis["utc_times"].At("results.EVENTS_USED").GetInt32());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Each_group_opens_as_a_layer_and_only_the_first_shows()
+    {
+        var layers = qgis.LayersOf("groups");
+
+        Assert.Equal(["Prediction: major", "Prediction: minor"], layers.Select(layer => layer.At("name").GetString()));
+        Assert.Equal([true, false], layers.Select(layer => layer.At("shown").GetBoolean()));
+        Assert.All(layers, layer => Assert.Equal("Prediction: nests", layer.At("group").GetString()));
+        AssertSame(RunTool(["predict", .. Quarterly, "--where", "group=minor"]).Columns, layers[1]);
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Zones_a_horizon_and_covariates_reach_the_tool_and_its_layers_open_in_one_group()
+    {
+        var (summary, columns) = RunTool(
+        [
+            "predict", .. Quarterly, "--zones", qgis.PathOf("halves.geojson"), "--zone-id", "name", "--horizon", "2",
+            "--at-least", "2", "--unrecorded", "2007-02-01..2007-02-20",
+            "--covariate", Sample("gorillas/vegetation.tif|as=category"), "--covariate", Sample("gorillas/slope.tif"),
+        ]);
+        var layers = qgis.LayersOf("planning");
+        var (zones, series, cells) = (layers[0], layers[1], layers[2]);
+        string[] fields = [.. cells.At("all_fields").EnumerateArray().Select(field => field.GetString()!)];
+
+        AssertSame(columns, cells);
+        Assert.All(layers, layer => Assert.Equal("Kagwene", layer.At("group").GetString()));
+        Assert.Equal(summary.At("zones").GetArrayLength(), zones.At("rows").GetArrayLength());
+        Assert.True(series.At("temporal").GetBoolean());
+        Assert.Contains("place", fields);
+        Assert.Contains(fields, field => field.Contains("slope", StringComparison.Ordinal));
+        Assert.True(File.Exists(qgis.PathOf("planning.xlsx")));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Impact_gives_the_command_lines_figures()
+    {
+        string[] scheme = ["--treated", qgis.PathOf("halves.geojson"), "--treated-where", "name=east"];
+        var impact = Tool.Json(["impact", .. Dated, "--period", "month", "--at", "2008-07-01", .. scheme]).At("impact");
+
+        Assert.Equal(2, qgis.OnlyLayerOf("impact").At("rows").GetArrayLength());
+        Assert.All(["actual", "expected", "ratio", "ratio_low"], member => Assert.Equal(
+            impact.At(member).GetDouble(), qgis["impact"].At($"results.{member.ToUpperInvariant()}").GetDouble(), 9));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void A_table_without_geometry_names_its_cells()
+    {
+        var rows = qgis.OnlyLayerOf("named_cells").At("rows").EnumerateArray();
+
+        Assert.Equal(["east 8", "west 4"], rows.Select(row => $"{row[0]} {row[1]}").Order());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Plain_coordinates_and_gaps_reach_the_tool()
+    {
+        var (_, columns) = RunTool(
+            "predict", Sample("hickories/trees.csv"), "--input-crs", "local:ft",
+            "--area", Sample("hickories/plot.geojson"), "--missing", Sample("hickories/gaps.geojson"),
+            "--cell-size", "120ft", "--coverage", "0.9");
+
+        AssertSame(columns, qgis.OnlyLayerOf("hickories"));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Validate_gives_the_command_lines_scores()
+    {
+        var (summary, columns) = RunTool(["validate", .. Quarterly, "--holdout", "2", "--compare", "cell-mean"]);
+        var scores = summary.At("methods.adaptive");
+        var results = qgis["validate"].At("results");
+
+        AssertSame(columns, qgis.OnlyLayerOf("validate"));
+        Assert.Equal(scores.At("coverage").GetDouble(), results.At("ACTUAL_COVERAGE").GetDouble());
+        Assert.Equal(scores.At("interval_score").GetDouble(), results.At("INTERVAL_SCORE").GetDouble());
+        Assert.Contains("cell-mean: coverage", qgis.LogOf("validate"));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Make_grid_gives_the_command_lines_cells_in_the_chosen_system()
+    {
+        var layer = qgis.OnlyLayerOf("grid");
+
+        Assert.Equal(RunTool("grid", "--area", Sanctuary, "--h3", "8").Columns["cell_id"], IdsOf(layer));
+        Assert.Equal("EPSG:3857", layer.At("crs").GetString());
+    }
+
+    private static string Sample(string name) => Repository.PathOf("sampledata/" + name);
+
+    private static (JsonElement Summary, Dictionary<string, string[]> Columns) RunTool(params string[] arguments)
+    {
+        using var scratch = new ScratchFolder();
+        string table = scratch.PathOf("cells.csv");
+        return (Tool.Json([.. arguments, "-o", table]), Tool.Columns(table));
+    }
+
+    private static IEnumerable<string?> IdsOf(JsonElement layer) =>
+        layer.At("rows").EnumerateArray().Select(row => row[0].GetString());
+
+    private static void AssertSame(Dictionary<string, string[]> expected, JsonElement layer)
+    {
+        const double Null = -1;
+        static double Written(string text) => text == "" ? Null : double.Parse(text, CultureInfo.InvariantCulture);
+        static double Opened(JsonElement value) => value.ValueKind == JsonValueKind.Null ? Null : value.GetDouble();
+
+        Assert.Equal("graduatedSymbol", layer.At("renderer").GetString());
+        Assert.Equal(expected["cell_id"], IdsOf(layer));
+        Assert.InRange(layer.At("fields").GetArrayLength(), 6, 7);
+        foreach (var (column, field) in layer.At("fields").EnumerateArray().Index().Skip(1))
+        {
+            Assert.Equal(
+                expected[field.GetString()!].Select(Written),
+                layer.At("rows").EnumerateArray().Select(row => Opened(row[column])),
+                (first, second) => Math.Abs(first - second) <= 1e-9);
+        }
+    }
+}
