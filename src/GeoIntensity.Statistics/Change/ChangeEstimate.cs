@@ -34,7 +34,9 @@ public sealed record ChangeEstimate
     /// <summary>The whole map's recent rate over its earlier one, net of the season.</summary>
     public required double Overall { get; init; }
 
-    /// <summary>Whether the record was long enough to take a yearly season out. If not, a season reads as change.</summary>
+    /// <summary>
+    /// Whether the record was long enough to take a yearly season out. If not, a season reads as change.
+    /// </summary>
     public required bool NetOfSeason { get; init; }
 
     /// <summary>What the reader should know of the comparison.</summary>
