@@ -71,13 +71,10 @@ internal sealed class Arguments(ParseResult parsed)
         Text(option) is { } text ? parse(text.Trim()) ?? throw UsageMessages.WrongValue(option.Name, expected, text) : null;
 
     /// <summary>A system given by its code or definition, or by a file that holds one.</summary>
-    public CoordinateSystem? Crs(Option<string> option)
-    {
-        if (Text(option) is not { } text)
-        {
-            return null;
-        }
+    public CoordinateSystem? Crs(Option<string> option) => Text(option) is { } text ? CrsOf(option, text) : null;
 
+    public static CoordinateSystem CrsOf(Option option, string text)
+    {
         bool isFile = File.Exists(text) || text.EndsWith(".prj", StringComparison.OrdinalIgnoreCase);
         string definition = isFile ? ReadDefinition(option, text) : text;
         try

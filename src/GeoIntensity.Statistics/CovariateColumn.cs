@@ -6,7 +6,9 @@ public enum CovariateScale
     /// <summary>A measurement, such as a height or an income.</summary>
     Level,
 
-    /// <summary>An amount per area, such as people or streets. It is never negative, and enters by its logarithm.</summary>
+    /// <summary>
+    /// An amount per area, such as people or streets. It is never negative, and enters by its logarithm.
+    /// </summary>
     Density,
 
     /// <summary>The share of a cell, from 0 to 1, that a category or some polygons cover.</summary>
@@ -16,7 +18,9 @@ public enum CovariateScale
 /// <summary>One number for each cell of a <see cref="CountTable"/>, known beforehand.</summary>
 public sealed record CovariateColumn
 {
-    /// <summary>The covariate's name. Columns with one name, such as its categories, are used or dropped together.</summary>
+    /// <summary>
+    /// The covariate's name. Columns with one name, such as its categories, are used or dropped together.
+    /// </summary>
     public required string Name { get; init; }
 
     /// <summary>The category whose share this is; null for any other column.</summary>

@@ -56,10 +56,14 @@ public sealed record CovariateEffect
     /// <summary>A low value of the covariate; for a peak, a dip or categories, the point with the lowest rate.</summary>
     public CovariatePoint? From { get; init; }
 
-    /// <summary>A high value of the covariate; for a peak, a dip or categories, the point with the highest rate.</summary>
+    /// <summary>
+    /// A high value of the covariate; for a peak, a dip or categories, the point with the highest rate.
+    /// </summary>
     public CovariatePoint? To { get; init; }
 
-    /// <summary>The share of the hidden blocks' deviance that it removed, given the covariates chosen before it.</summary>
+    /// <summary>
+    /// The share of the hidden blocks' deviance that it removed, given the covariates chosen before it.
+    /// </summary>
     public double Improvement { get; init; }
 
     /// <summary>Points by rising value, or one for each category; empty where it is unused.</summary>
@@ -72,6 +76,8 @@ public sealed record CovariateFindings
     /// <summary>One entry for each name, in the order given.</summary>
     public required IReadOnlyList<CovariateEffect> Effects { get; init; }
 
-    /// <summary>The share of the hidden blocks' Poisson deviance that they removed together; 0 where none is used.</summary>
+    /// <summary>
+    /// The share of the hidden blocks' Poisson deviance that they removed together; 0 where none is used.
+    /// </summary>
     public required double Improvement { get; init; }
 }

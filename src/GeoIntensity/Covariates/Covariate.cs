@@ -3,7 +3,9 @@ namespace GeoIntensity;
 /// <summary>How a layer becomes a value for each cell.</summary>
 public enum CovariateKind
 {
-    /// <summary>Points, or amounts such as people, which are split by area and summed. The value is per unit of area.</summary>
+    /// <summary>
+    /// Points, or amounts such as people, which are split by area and summed. The value is per unit of area.
+    /// </summary>
     Count,
 
     /// <summary>Measurements such as height or income, which are averaged.</summary>
@@ -25,10 +27,14 @@ public sealed record Covariate
     /// <summary>What results call it. Default: its field, or else its layer's name without folder or extension.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Points, lines or polygons. With a <see cref="Field"/> of numbers, a null value is missing, not zero.</summary>
+    /// <summary>
+    /// Points, lines or polygons. With a <see cref="Field"/> of numbers, a null value is missing, not zero.
+    /// </summary>
     public ShapeLayer? Shapes { get; init; }
 
-    /// <summary>The field that the shapes' values or <see cref="Categories"/> came from; null where only shapes count.</summary>
+    /// <summary>
+    /// The field that the shapes' values or <see cref="Categories"/> came from; null where only shapes count.
+    /// </summary>
     public string? Field { get; init; }
 
     /// <summary>Where the field holds text, each shape's category, or null for a missing one. Otherwise empty.</summary>
@@ -39,4 +45,10 @@ public sealed record Covariate
 
     /// <summary>What its values are. Default: guessed from the shapes, the field's name and the values.</summary>
     public CovariateKind? Kind { get; init; }
+
+    /// <summary>
+    /// Whether cells beyond the shapes' reach hold none of them, or are unknown. Default: unknown where the layer looks
+    /// cut off.
+    /// </summary>
+    public bool? ZeroBeyond { get; init; }
 }

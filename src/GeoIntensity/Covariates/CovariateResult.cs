@@ -5,7 +5,9 @@ namespace GeoIntensity;
 /// <summary>One field that a covariate adds to a layer.</summary>
 public sealed record CovariateField
 {
-    /// <summary>The covariate's name, followed by the category's where it has categories. Unique among the covariates.</summary>
+    /// <summary>
+    /// The covariate's name, followed by the category's where it has categories. Unique among the covariates.
+    /// </summary>
     public required string Name { get; init; }
 
     /// <summary>One value for each of the layer's cells; NaN where it is missing.</summary>

@@ -21,7 +21,9 @@ public interface IRaster
     /// </summary>
     IReadOnlyList<double> GeoTransform { get; }
 
-    /// <summary>The size of a tile or strip. Windows are made of whole ones where they fit, and go from top to bottom.</summary>
+    /// <summary>
+    /// The size of a tile or strip. Windows are made of whole ones where they fit, and go from top to bottom.
+    /// </summary>
     (int Width, int Height) BlockSize { get; }
 
     /// <summary>Whether the band has a colour table, which marks its values as categories.</summary>
@@ -42,6 +44,8 @@ public interface IRasterReader : IDisposable
     /// <param name="row">Its first row.</param>
     /// <param name="width">Its number of columns.</param>
     /// <param name="height">Its number of rows.</param>
-    /// <param name="values">Receives the pixels row by row, with any scale and offset applied, and NaN for no data.</param>
+    /// <param name="values">
+    /// Receives the pixels row by row, with any scale and offset applied, and NaN for no data.
+    /// </param>
     void Read(int column, int row, int width, int height, Span<double> values);
 }

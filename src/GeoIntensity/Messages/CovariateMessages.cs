@@ -1,0 +1,86 @@
+namespace GeoIntensity.Messages;
+
+/// <summary>What a run says of laying covariates over its cells.</summary>
+internal static class CovariateMessages
+{
+    private static readonly DiagnosticCode Reading =
+        new("covariate-kind", "How a covariate's layer became a value for each cell.");
+
+    private static readonly DiagnosticCode Outside =
+        new("covariate-misses-area", "A covariate has no value anywhere in the study area.");
+
+    private static readonly DiagnosticCode Partial =
+        new("covariate-covers-part", "A covariate has no value, or no feature, in a part of the study area.");
+
+    private static readonly DiagnosticCode Unusable =
+        new("covariate-unusable", "A covariate's values, or some of its features, do not suit its kind.");
+
+    private static readonly DiagnosticCode Copy =
+        new("covariate-copies-events", "A covariate follows the events more closely than anything but a copy could.");
+
+    public static Diagnostic TakenAs(string file, string covariate, CovariateKind taken, string reading, bool isGuess)
+    {
+        string kind = taken.ToString().ToLowerInvariant();
+        string[] others = [.. ((string[])["count", "level", "category"]).Where(other => other != kind)];
+        var overrule = isGuess
+            ? Sentence.Of(
+                $" That is a guess: `--covariate {file}|as={others[0]:words}` or as={others[1]:words} overrules it.")
+            : Sentence.Empty;
+        var note = Reading.Note($"The covariate {covariate:quote} of {file} is taken as {reading:words}.{overrule}");
+        return note with { Values = new OrderedDictionary<string, object>(note.Values) { ["kind"] = kind } };
+    }
+
+    public static GeoIntensityException MissesArea(
+        string file, string extent, string crs, string areaExtent, string areaCrs) =>
+        Outside.InputError(
+            $"{file} has no value in the study area. It spans {extent} in {crs}, and the study area spans {areaExtent} in "
+            + $"{areaCrs}. Check that it is the right file, or name its system with `--covariate {file}|crs=CRS`.");
+
+    public static GeoIntensityException NoValueInArea(string file, string field) => Outside.InputError(
+        $"In {file}, the field {field:quote} is empty for every feature in the study area. Name another field.");
+
+    public static Diagnostic CoversPart(string file, int cells, double share, bool isMuch, bool mayBeZero)
+    {
+        var remedy = isMuch && mayBeZero
+            ? Sentence.Of($" If there is truly nothing there, give `--covariate {file}|beyond=zero`.")
+            : Sentence.Empty;
+        var sentence = Sentence.Of(
+            $"{file} gives no value for {cells:#cell}, {share:percent} of the study area. They count as unknown, not as "
+            + $"zero, and unobserved ones among them get wider intervals if it is used.{remedy}");
+        return isMuch ? Partial.Warning(sentence) : Partial.Note(sentence);
+    }
+
+    public static Diagnostic ZeroBeyond(string file, double share) => Partial.Note(
+        $"{share:percent} of the study area lies beyond the features of {file}, and is taken to have none. "
+        + $"If the layer does not reach so far, give `--covariate {file}|beyond=missing`.");
+
+    public static Diagnostic SomeWithoutValue(string file, string field, int blank, int features) => Partial.Note(
+        $"In {file}, {blank} of the {features:#feature} in the study area have no {field:quote}. "
+        + $"They are not taken as zeros.");
+
+    public static Diagnostic OtherShapesLeftOut(string file, int features) => Unusable.Note(
+        $"{file} mixes points, lines or polygons. The commonest kind is used, and {features:#feature} left out.");
+
+    public static GeoIntensityException NegativeCount(string file, double value) => Unusable.InputError(
+        $"{file} is to hold counts, but has a value of {value:G6}. Empty the codes that stand for no data, or give "
+        + $"`--covariate {file}|as=level`.");
+
+    public static GeoIntensityException NoCategories(string file, int most) => Unusable.InputError(
+        $"{file} does not hold categories: those are at most {most} names or whole numbers. Name another field, or give "
+        + $"`--covariate {file}|as=level`.");
+
+    public static GeoIntensityException TextIsNoNumber(string file, string field) => Unusable.InputError(
+        $"In {file}, the field {field:quote} holds text, so it can only give categories. Empty the values that are no "
+        + $"numbers, or leave the kind out.");
+
+    public static GeoIntensityException NeedsField(string file) => CommonCodes.ConflictingOptions.UsageError(
+        $"Levels and categories come from a field: give `--covariate {file}|field=NAME`.");
+
+    public static GeoIntensityException KindDoesNotSuit(string file) => CommonCodes.ConflictingOptions.UsageError(
+        $"Only lines have a length and only polygons a cover, both without a field. Leave out the kind of {file}.");
+
+    public static Diagnostic CopyOfEvents(string file) => Copy.Warning(
+        $"{file} follows the events' counts more closely than chance allows, so it seems to be a copy of them, or made "
+        + $"from them. It then knows the hidden cells' answers: its gain is false, and gaps' intervals are too narrow. "
+        + $"Leave out that `--covariate`.");
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using GeoIntensity.Statistics;
+using NetTopologySuite.Geometries;
+using static System.FormattableString;
+
+namespace GeoIntensity.Messages;
+
+/// <summary>What covariates are and what they taught, in words for the map's readers.</summary>
+internal static class CovariateWords
+{
+    public static string Unit(AreaUnit unit, bool ofLines) =>
+        $"{(ofLines ? "km " : "")}per {unit.Code().Replace('2', '²')}";
+
+    /// <param name="kind">The kind.</param>
+    /// <param name="shapes">Null for a raster.</param>
+    /// <param name="hasField">Whether a field gives the values.</param>
+    /// <param name="unit">What follows a density.</param>
+    public static string Reading(CovariateKind kind, Dimension? shapes, bool hasField, string unit) => (kind, shapes) switch
+    {
+        (CovariateKind.Count, Dimension.Point) when !hasField => $"a density of points, {unit}",
+        (CovariateKind.Count, Dimension.Point) => $"counts, which are summed and given {unit}",
+        (CovariateKind.Count, Dimension.Curve) => $"counts, which are split by length and given {unit}",
+        (CovariateKind.Count, _) => $"counts, which are split by area and given {unit}",
+        (CovariateKind.Level, _) => "levels, which are averaged over each cell",
+        (CovariateKind.Category, Dimension.Point or Dimension.Curve) => $"categories, each with its density ({unit})",
+        (CovariateKind.Category, _) => "categories, each with its share of a cell",
+        (CovariateKind.Length, _) => $"a length of lines, in {unit}",
+        _ => "the share of each cell that its polygons cover",
+    };
+
+    public static string Summary(CovariateEffect effect, string unit)
+    {
+        if (effect is not { From: { } from, To: { } to })
+        {
+            return $"{effect.Name} did not improve hidden blocks, and is not used.";
+        }
+
+        string At(CovariatePoint point) => $"{Number(point.Value)} {unit}".TrimEnd();
+        static string Class(CovariatePoint point) => Wording.Quote(point.Category!);
+
+        string times = Times(Math.Max(effect.Effect, 1 / effect.Effect));
+        string name = effect.Name;
+        string finding = effect.Direction switch
+        {
+            CovariateDirection.Rises => $"Events are commoner where {name} is high: {times} at {At(to)} as at {At(from)}",
+            CovariateDirection.Falls => $"Events are commoner where {name} is low: {times} at {At(from)} as at {At(to)}",
+            CovariateDirection.Peaks => $"Events are commonest where {name} is about {At(to)}: {times} as at {At(from)}",
+            CovariateDirection.Dips => $"Events are rarest where {name} is about {At(from)}, and {times} at {At(to)}",
+            _ when from == to => $"Events differ with the amount of {Class(to)} in {name}",
+            _ => $"Events differ by {name}: {times} with {Class(to)} as with {Class(from)}",
+        };
+        string gain = Wording.Percent(effect.Improvement, decimals: effect.Improvement < 0.1 ? 1 : 0);
+        return $"{finding}. It cut the error in hidden blocks by {gain}.";
+    }
+
+    private static string Times(double ratio) =>
+        ratio < 10 ? Invariant($"{ratio:0.0} times as common") : Invariant($"{ratio:N0} times as common");
+
+    private static string Number(double value) =>
+        value.ToString(Math.Abs(value) >= 100 ? "N0" : "G3", CultureInfo.InvariantCulture);
+}
