@@ -23,7 +23,7 @@ internal static class AnalysisRun
         var covariates = Measure(options, counted.Frame, log);
         var fitter = new GroupFitter(counted, blank, covariates, options, purpose);
         var layers = log.Stage(
-            purpose.Stage, () => GroupFits.Run(counted.Census.Groups, blank.Cells.Count, fitter, purpose.Stage, log));
+            purpose.Stage, () => GroupFits.Run(counted.Census.Groups, blank.Cells.Count, fitter.Fit, purpose.Stage, log));
 
         var run = new RunDescription { Intervals = options.Intervals, History = purpose.History };
         run = output.Describe(counted.Describe(site.Describe(run), options));
@@ -71,7 +71,7 @@ internal static class AnalysisRun
                 () => MeasuredCovariates.Of(options.Covariates, frame.Grid, frame.Area, options.AreaUnit, log));
 
     /// <summary>Lets the caller stop the run before any fit, as when a group's output file exists.</summary>
-    private static void OfferGroups(CountedEvents counted, AnalysisOptions options)
+    public static void OfferGroups(CountedEvents counted, AnalysisOptions options)
     {
         if (options.ByGroup)
         {

@@ -4,6 +4,9 @@ using GeoIntensity.Running;
 
 namespace GeoIntensity.Pipeline;
 
+internal delegate GroupFit FitGroup(
+    GroupCounts counts, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation);
+
 /// <summary>Fits each group as if it were alone.</summary>
 internal static class GroupFits
 {
@@ -12,7 +15,7 @@ internal static class GroupFits
     /// </summary>
     private const int MostCellsSideBySide = 50_000;
 
-    public static CellLayer[] Run(IReadOnlyList<GroupCounts> groups, int cells, GroupFitter fitter, string stage, RunLog log)
+    public static CellLayer[] Run(IReadOnlyList<GroupCounts> groups, int cells, FitGroup fitGroup, string stage, RunLog log)
     {
         int workers = cells > MostCellsSideBySide ? 1 : Math.Min(log.Threads, groups.Count);
         var relay = groups.Count > 1 ? new ProgressRelay(log.Progress, stage, groups.Count) : null;
@@ -24,7 +27,7 @@ internal static class GroupFits
             var progress = relay is null ? log.Progress : relay.For(group, stage);
             try
             {
-                fits[group] = fitter.Fit(groups[group], log.Threads / workers, progress, log.Cancellation);
+                fits[group] = fitGroup(groups[group], log.Threads / workers, progress, log.Cancellation);
             }
             catch (GeoIntensityException failure) when (failure.Kind == FailureKind.Input)
             {

@@ -1,3 +1,4 @@
+using GeoIntensity.Messages;
 using GeoIntensity.Results;
 
 namespace GeoIntensity;
@@ -35,7 +36,12 @@ public sealed record AnalysisResult
     /// What the intervals promise and what they do not, in a few sentences for the map's readers; null for a grid
     /// alone.
     /// </summary>
-    public string? Assurance => Coverage is { } share ? CoverageClaim.Of(this, share) : null;
+    public string? Assurance => Coverage switch
+    {
+        null => null,
+        { } share when Layers is [{ Impact: not null }, ..] => ImpactWords.Assurance(share),
+        { } share => CoverageClaim.Of(this, share),
+    };
 
     /// <summary>How the result was made.</summary>
     public RunDescription Run { get; init; } = new();

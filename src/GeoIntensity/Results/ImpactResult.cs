@@ -1,3 +1,4 @@
+using GeoIntensity.Messages;
 using GeoIntensity.Statistics;
 
 namespace GeoIntensity;
@@ -29,7 +30,9 @@ public sealed record ImpactResult
     /// <summary>The treated area.</summary>
     public required ImpactEstimate Treated { get; init; }
 
-    /// <summary>The ring around it, where displaced events would go; null where it has no area or no past events.</summary>
+    /// <summary>
+    /// The ring around it, where displaced events would go; null where it has no area or no past events.
+    /// </summary>
     public ImpactEstimate? Ring { get; init; }
 
     /// <summary>The treated area and its ring as one, which shows the effect net of displacement.</summary>
@@ -40,4 +43,9 @@ public sealed record ImpactResult
 
     /// <summary>Whether the area ran unusually high just before the date, and so would have fallen anyway.</summary>
     public bool AfterSpike { get; init; }
+
+    /// <summary>
+    /// The finding in a few sentences for the map's readers, which end by saying that it proves no cause.
+    /// </summary>
+    public string Verdict => ImpactWords.Verdict(After, Coverage, Treated, Ring, Together, AfterSpike);
 }
