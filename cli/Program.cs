@@ -13,6 +13,7 @@ internal static class Program
     [
         new PredictCommand(),
         new ValidateCommand(),
+        new ImpactCommand(),
         new GridCommand(),
         new InfoCommand(),
         new ReproduceCommand(),

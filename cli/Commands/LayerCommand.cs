@@ -44,6 +44,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
 
         using var files = new OpeningEvents(eventPaths, InputOptions.Read(arguments), cancellation);
         (var area, options) = AreaOptions.ReadFiles(arguments, options, cancellation);
+        options = options with { Covariates = CovariateOptions.ReadFiles(arguments, cancellation) };
         writing = OutputOptions.ReadFiles(arguments, writing, cancellation);
         clock.Lap("open");
 
@@ -85,7 +86,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         AddSection("Time", [.. PeriodOptions.All, .. InputOptions.ForTime]);
         AddSection("Study area", [AreaOptions.Zones, AreaOptions.ZoneId, AreaOptions.Missing, .. AreaOptions.ForReading]);
         AddSection("Cells", AreaOptions.ForCells);
-        AddSection("Forecast", MethodOptions.All);
+        AddSection("Forecast", [CovariateOptions.Covariate, .. MethodOptions.All]);
         AddSection("Output", [SharedOptions.Overwrite, .. OutputOptions.ForFiles]);
         AddSection("Report", OutputOptions.ForReport);
         AddSection("Run", [.. SharedOptions.ForRuns, SharedOptions.Seed]);
@@ -106,7 +107,12 @@ internal abstract class LayerCommand(string name, string usage, string descripti
     private WriteOptions CheckOutputs(Arguments arguments, string[] eventPaths)
     {
         string[] inputs =
-            [.. eventPaths, .. arguments.All(AreaOptions.Zones), .. arguments.All(SharedOptions.Names), .. OwnInputs(arguments)];
+        [
+            .. eventPaths,
+            .. arguments.All(SharedOptions.Names),
+            .. CovariateOptions.Paths(arguments),
+            .. OwnInputs(arguments),
+        ];
         return OutputOptions.Check(arguments, inputs, NeedsOutput) with { FailOnWarning = Findings.AreFatal };
     }
 

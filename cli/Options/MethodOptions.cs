@@ -16,7 +16,7 @@ internal static class MethodOptions
     private static readonly Option<string> AtLeast = Define.Value(
         "--at-least", "N", "The field chance is the probability of at least N events. Default: 1.");
 
-    private static readonly Option<string> Season = Define.Value(
+    public static readonly Option<string> Season = Define.Value(
         "--season", "auto|none", "auto (default) follows the time of year and the weekday as far as they have mattered.");
 
     private static readonly Option<string> Method = Define.Value(

@@ -29,6 +29,7 @@ internal static class ForecastJson
             json.WriteBoolean("net_of_season", compared.NetOfSeason);
         });
         json.Objects("zones", layer.Zones, zone => Zone(json, zone.Cell));
+        json.Covariates(layer);
         if (layer.Backtest is { } backtest)
         {
             new BacktestJson(json).Write(backtest);

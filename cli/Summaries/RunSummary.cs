@@ -12,6 +12,8 @@ internal sealed record RunSummary(
 {
     public bool IsGridAlone => Result.Events.Read == 0;
 
+    public bool IsImpact => Result.Layers[0].Impact is not null;
+
     public bool IsByGroup => Result.Layers[0].Group is not null;
 }
 

@@ -33,8 +33,8 @@ internal static class TextSummary
             .Section("Events", summary.IsGridAlone ? [] : Events(result.Events))
             .Section("Cells", Cells(summary))
             .Section("Periods", summary.IsGridAlone ? [] : [Periods(result)])
-            .Section(
-                "Method", result is { Coverage: not null, Run.Intervals: { } intervals } ? Method(result, intervals) : [])
+            .Section("Method", result.Run.Intervals is { } intervals && !summary.IsImpact ? Method(result, intervals) : [])
+            .Section("Covariates", CovariateText.Of(result.Layers))
             .Section("Notes", result.Notes);
         addAnswer(page);
         return page.Section("Wrote", summary.Written.Paths).ToString();

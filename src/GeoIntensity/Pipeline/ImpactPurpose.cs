@@ -34,7 +34,7 @@ internal sealed class ImpactPurpose(ImpactOptions impact, AnalysisOptions option
             throw ImpactMessages.RingNotALength();
         }
 
-        Intervals.Check(options.Intervals, cells: 0);
+        Backtest.Check(options.Intervals, new BacktestOptions(), cells: 0);
     }
 
     public int PeriodsHeldOut(Timeline recorded)
