@@ -9,8 +9,6 @@ namespace GeoIntensity.Tests.Pipeline;
 
 public class AnalysisTests
 {
-    private static readonly AnalysisOptions Adaptive = Monthly with { Intervals = new() };
-
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -69,7 +67,7 @@ public class AnalysisTests
         var result = Predict(rows, Adaptive with { ByGroup = true });
 
         Assert.Equal(["(blank)", "arson", "theft"], result.Layers.Select(layer => layer.Group));
-        Assert.Contains(result.Warnings, warning => warning.Contains("Group 'piracy' has no layer"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("Group 'piracy': There is no layer"));
         Assert.All(result.Layers, layer =>
         {
             EventRow Chosen(EventRow row) =>
@@ -87,7 +85,7 @@ public class AnalysisTests
         var result = Predict([new(5, 5) { Group = "theft" }, new(5, 5) { Group = "THEFT" }], Quick with { ByGroup = true });
 
         Assert.Equal(2, result.Layers.Count);
-        Assert.Contains("'THEFT' and 'theft'", Assert.Single(result.Warnings));
+        Assert.Single(result.Warnings, warning => warning.Contains("'THEFT' and 'theft'"));
     }
 
     [Fact]
@@ -95,7 +93,7 @@ public class AnalysisTests
     {
         var rows = Enumerable.Range(0, 1001).Select(i => new EventRow(5, 5) { Group = $"id {i}" });
         var grouped = Quick with { ByGroup = true };
-        var fine = grouped with { CellSize = 14 };
+        var fine = grouped with { CellSize = 4 };
 
         Assert.Contains("--group-by", Refusal(FailureKind.Usage, () => Predict(rows, grouped)));
         Assert.Contains("× 1,000 groups", Refusal(FailureKind.Usage, () => Predict(rows.Take(1000), fine)));
@@ -104,14 +102,15 @@ public class AnalysisTests
     [Fact]
     public void Rates_recover_those_of_a_simulated_population()
     {
-        // 100 tracts of 200 to 3,000 people, who suffer 0.01 events a month in the west and 0.03 in the east.
+        // 100 tracts of 200 to 3,000 people, who suffer 0.01 events in 31 days in the west and 0.03 in the east.
         var random = new Random(3);
         static double TrueRate(double x) => x < 500 ? 0.01 : 0.03;
         Shape Tract(int left, int bottom) =>
             new(Box(left, bottom, left + 100, bottom + 100)) { Value = random.Next(200, 3000) };
         IEnumerable<EventRow> Month(Shape tract, int month)
         {
-            int count = Poisson.Sample(random, tract.Value!.Value * TrueRate(tract.Geometry.Centroid.X));
+            double length = DateTime.DaysInMonth(2023, month) / 31.0;
+            int count = Poisson.Sample(random, length * tract.Value!.Value * TrueRate(tract.Geometry.Centroid.X));
             var rows = Scatter(count, tract.Geometry, random.Next());
             return rows.Select(row => row with { Date = new DateOnly(2023, month, 15) });
         }

@@ -17,6 +17,8 @@ internal static class Scene
 
     public static AnalysisOptions Monthly { get; } = Quick with { Period = Period.Month };
 
+    public static AnalysisOptions Adaptive { get; } = Monthly with { Intervals = new() };
+
     public static DateOnly Date(string iso) => DateOnly.Parse(iso, CultureInfo.InvariantCulture);
 
     public static DateSpan Span(string first, string last) => new(Date(first), Date(last));
