@@ -1,10 +1,12 @@
-using GeoIntensity.CoordinateSystems.Datums;
 using GeoIntensity.CoordinateSystems.Shapes;
+using GeoIntensity.Messages;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.CoordinateSystems;
 
-/// <summary>Moves coordinates from one system to another, through WGS 84 where their datums differ. Safe for concurrent use.</summary>
+/// <summary>
+/// Moves coordinates between two systems, through WGS 84 where their datums differ. Safe for concurrent use.
+/// </summary>
 internal sealed class CoordinateTransform
 {
     private readonly Frame? from;
@@ -15,7 +17,8 @@ internal sealed class CoordinateTransform
 
     private CoordinateTransform(CoordinateSystem source, CoordinateSystem target, Lazy<GeoBox?> place)
     {
-        (Source, Target) = (source, target);
+        Source = source;
+        Target = target;
         if (source.DiffersOnlyInUnitFrom(target))
         {
             scale = source == target ? 1 : source.MetersPerUnit / target.MetersPerUnit;
@@ -28,18 +31,24 @@ internal sealed class CoordinateTransform
             return;
         }
 
-        var (first, second) = (ShiftToWgs84.Choose(source, place), ShiftToWgs84.Choose(target, place));
-        DatumShift = Join("; ", first.Description, second.Description is null ? null : "in reverse: " + second.Description);
-        Warning = Join(" ", first.Warning, second.Warning);
+        var first = ShiftToWgs84.Choose(source, place);
+        var second = ShiftToWgs84.Choose(target, place);
+        var back = second.Description is null ? null : CoordinateSystemMessages.InReverse(second.Description);
+        string?[] steps = [first.Description, back];
+        DatumShift = string.Join("; ", steps.OfType<string>()) is [_, ..] shifts ? shifts : null;
+        Diagnostics = [.. new[] { first.Finding, second.Finding }.OfType<Diagnostic>()];
         if (!first.MovesLike(second))
         {
-            (leave, enter) = (first.Moves ? first : null, second.Moves ? second : null);
+            leave = first.Moves ? first : null;
+            enter = second.Moves ? second : null;
         }
 
         // Between two kinds of degrees that need no shift, a detour through radians would only add rounding.
-        if (leave is null && enter is null && source.IsGeographic && target.IsGeographic && source.Base.Datum.Meridian == target.Base.Datum.Meridian)
+        var areDegrees = source.IsGeographic && target.IsGeographic;
+        if (leave is null && enter is null && areDegrees && source.Base.Datum.Meridian == target.Base.Datum.Meridian)
         {
-            (from, to, scale) = (null, null, source.Base.DegreesPerUnit / target.Base.DegreesPerUnit);
+            (from, to) = (null, null);
+            scale = source.Base.DegreesPerUnit / target.Base.DegreesPerUnit;
         }
     }
 
@@ -50,25 +59,26 @@ internal sealed class CoordinateTransform
     /// <summary>The datum shift in words, with its accuracy; null where there is none.</summary>
     public string? DatumShift { get; }
 
-    /// <summary>Sentences for the user where a datum is unknown or has no shift for this place; otherwise null.</summary>
-    public string? Warning { get; }
+    /// <summary>What the user should know where a datum is unknown, or has no shift for this place.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; } = [];
+
+    public string? Warning => Diagnostics.Count > 0 ? string.Join(' ', Diagnostics) : null; // BRIDGE
 
     /// <summary>Whether coordinates are only multiplied by a number, so that straight lines stay straight.</summary>
     public bool IsScaling => from is null;
 
     /// <summary>The data's place, given in any system, picks the datum shift.</summary>
     /// <exception cref="GeoIntensityException">One system is local and the other is not.</exception>
-    public static CoordinateTransform Create(CoordinateSystem source, CoordinateSystem target, Envelope place, CoordinateSystem placeSystem)
+    public static CoordinateTransform Create(
+        CoordinateSystem source, CoordinateSystem target, Envelope place, CoordinateSystem placeSystem)
     {
         if (source.IsLocal != target.IsLocal)
         {
-            throw new GeoIntensityException(
-                FailureKind.Input,
-                $"Coordinates cannot be converted from {source} to {target}, because {(source.IsLocal ? source : target)} is a plain plane with no place on Earth. " +
-                "Use a local system for both, or give the data's real coordinate system.");
+            var local = source.IsLocal ? source : target;
+            throw CoordinateSystemMessages.LocalAndEarthly(source.ToString(), target.ToString(), local.ToString());
         }
 
-        return new CoordinateTransform(source, target, new(() => GeoBounds.Of(place, placeSystem)));
+        return new CoordinateTransform(source, target, new(() => GeoBounds.Of(place, placeSystem.Frame)));
     }
 
     /// <summary>NaN where the point has no image. Allocates nothing.</summary>
@@ -101,7 +111,6 @@ internal sealed class CoordinateTransform
     public Geometry Apply(Geometry geometry) => Apply(geometry, CancellationToken.None);
 
     /// <inheritdoc cref="Apply(Geometry)"/>
-    public Geometry Apply(Geometry geometry, CancellationToken cancellation) => new ShapeTransform(this, geometry, cancellation).Run();
-
-    private static string? Join(string separator, string? first, string? second) => first is null || second is null ? first ?? second : first + separator + second;
+    public Geometry Apply(Geometry geometry, CancellationToken cancellation) =>
+        new ShapeTransform(this, geometry, cancellation).Run();
 }

@@ -1,5 +1,6 @@
 using GeoIntensity.CoordinateSystems.Projections;
 using GeoIntensity.CoordinateSystems.Shapes;
+using GeoIntensity.Messages;
 using NetTopologySuite.Geometries;
 using static System.FormattableString;
 
@@ -8,10 +9,16 @@ namespace GeoIntensity.CoordinateSystems;
 /// <summary>Chooses the plane in metres on which cells are built and areas measured.</summary>
 internal static class GroundPlane
 {
+    /// <summary>Lengths true to half a percent keep areas true to one, which is far inside any interval.</summary>
     private const double ScaleTolerance = 0.005;
 
     /// <summary>An area that spans more degrees of longitude is centred on a pole, or else mapped on a cylinder.</summary>
     private const double WidestAzimuthal = 200;
+
+    /// <summary>
+    /// In degrees: where the cylinder is true to scale, and how far a polar area may reach past the equator.
+    /// </summary>
+    private const double Subtropics = 30;
 
     public static CoordinateSystem For(CoordinateSystem system, Geometry shapes)
     {
@@ -20,15 +27,17 @@ internal static class GroundPlane
             return new CoordinateSystem(LocalSystems.WithUnit(1));
         }
 
-        if (!system.IsGeographic && !shapes.IsEmpty && Array.TrueForAll(Samples(shapes), point => IsTrueToScale(system, point)))
+        var isPlanar = !system.IsGeographic && !shapes.IsEmpty;
+        if (isPlanar && Array.TrueForAll(Samples(shapes), point => IsTrueToScale(system, point)))
         {
-            return system.MetersPerUnit == 1 ? system : new CoordinateSystem(system.Definition with { Id = null, Name = new($"{system.Name} in metres"), Unit = 1 });
+            var name = new Names($"{system.Name} in metres");
+            var inMeters = system.Definition with { Id = null, NewerId = null, Name = name, Unit = 1 };
+            return system.MetersPerUnit == 1 ? system : new CoordinateSystem(inMeters);
         }
 
-        var bounds = GeoBounds.Of(shapes, system.Frame!) ?? throw new GeoIntensityException(
-            FailureKind.Input,
-            Invariant($"The shapes lie nowhere on Earth in {system}: x runs from {shapes.EnvelopeInternal.MinX:G10} to {shapes.EnvelopeInternal.MaxX:G10}, ") +
-            Invariant($"and y from {shapes.EnvelopeInternal.MinY:G10} to {shapes.EnvelopeInternal.MaxY:G10}. Check the coordinate system, and that x and y are not swapped."));
+        var box = shapes.EnvelopeInternal;
+        var bounds = GeoBounds.Of(shapes, system.Frame!)
+            ?? throw CoordinateSystemMessages.NowhereOnEarth(system.ToString(), box.MinX, box.MaxX, box.MinY, box.MaxY);
         return EqualAreaPlane(system.Base!, bounds);
     }
 
@@ -39,16 +48,26 @@ internal static class GroundPlane
         var method = ProjectionMethod.Azimuthal;
         if (bounds.Width > WidestAzimuthal)
         {
-            (method, latitude) = bounds.South > -30 && latitude > 30 ? (method, 90) : bounds.North < 30 && latitude < -30 ? (method, -90) : (ProjectionMethod.CylindricalEqualArea, 0);
+            (method, latitude) = latitude switch
+            {
+                > Subtropics when bounds.South > -Subtropics => (method, 90),
+                < -Subtropics when bounds.North < Subtropics => (method, -90),
+                _ => (ProjectionMethod.CylindricalEqualArea, 0),
+            };
         }
 
-        var parameters = ProjectionParameters.None.With(ProjectionParameter.Longitude, longitude - geographic.Datum.Meridian)
-            .With(ProjectionParameter.Latitude, latitude).With(ProjectionParameter.Parallel1, 30);
+        var parameters = ProjectionParameters.None
+            .With(ProjectionParameter.Longitude, longitude - geographic.Datum.Meridian)
+            .With(ProjectionParameter.Latitude, latitude)
+            .With(ProjectionParameter.Parallel1, Subtropics);
         var name = Invariant($"{geographic.Name.Official} / equal-area plane at {longitude}, {latitude}");
-        return new CoordinateSystem(new Definition(new(name), geographic) { Method = method, Parameters = parameters, AreaOfUse = bounds });
+        var plane = new Definition(new(name), geographic) { Method = method, Parameters = parameters, AreaOfUse = bounds };
+        return new CoordinateSystem(plane);
     }
 
-    /// <summary>To a tenth of a degree. The step is not at the half, where boxes with round corners have their centres.</summary>
+    /// <summary>
+    /// To a tenth of a degree. The step is off the half, where boxes with round corners have their centres.
+    /// </summary>
     private static double Round(double degrees) => (Math.Floor((degrees * 10) + 0.5137) / 10) + 0.0;
 
     /// <summary>The outermost vertices in eight directions, the middle, and the points halfway to it.</summary>
@@ -74,26 +93,35 @@ internal static class GroundPlane
         }
 
         var mean = shapes.EnvelopeInternal.Centre;
-        return [mean, .. outermost, .. Array.ConvertAll(outermost, vertex => new Coordinate((vertex.X + mean.X) / 2, (vertex.Y + mean.Y) / 2))];
+        Coordinate Halfway(Coordinate vertex) => new((vertex.X + mean.X) / 2, (vertex.Y + mean.Y) / 2);
+        return [mean, .. outermost, .. Array.ConvertAll(outermost, Halfway)];
     }
 
-    /// <summary>Whether both axes of Tissot's ellipse are near 1, measured by a step of ten metres each way on the map.</summary>
+    /// <summary>Whether both axes of Tissot's ellipse are near 1, by a step of ten metres each way on the map.</summary>
     private static bool IsTrueToScale(CoordinateSystem system, Coordinate point)
     {
         const double Step = 10;
         (double X, double Y, double Z) Ground(double east, double north)
         {
-            var (longitude, latitude) = system.Frame!.ToRadians(point.X + (east / system.MetersPerUnit), point.Y + (north / system.MetersPerUnit));
+            var x = point.X + (east / system.MetersPerUnit);
+            var y = point.Y + (north / system.MetersPerUnit);
+            var (longitude, latitude) = system.Frame!.ToRadians(x, y);
             return system.Base!.Datum.Ellipsoid.ToGeocentric(longitude, latitude);
         }
 
         var origin = Ground(0, 0);
-        double Dot((double X, double Y, double Z) a, (double X, double Y, double Z) b) =>
-            (((a.X - origin.X) * (b.X - origin.X)) + ((a.Y - origin.Y) * (b.Y - origin.Y)) + ((a.Z - origin.Z) * (b.Z - origin.Z))) / (Step * Step);
+        (double X, double Y, double Z) FromOrigin((double X, double Y, double Z) end) =>
+            (end.X - origin.X, end.Y - origin.Y, end.Z - origin.Z);
+        static double Dot((double X, double Y, double Z) a, (double X, double Y, double Z) b) =>
+            ((a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z)) / (Step * Step);
+        static bool IsNearOne(double groundSquared) => Math.Abs((1 / Math.Sqrt(groundSquared)) - 1) <= ScaleTolerance;
 
-        var (alongX, alongY) = (Ground(Step, 0), Ground(0, Step));
+        // The eigenvalues of the metric are the mean of its diagonal, give or take the spread.
+        var alongX = FromOrigin(Ground(Step, 0));
+        var alongY = FromOrigin(Ground(0, Step));
         var (xx, xy, yy) = (Dot(alongX, alongX), Dot(alongX, alongY), Dot(alongY, alongY));
-        var (mean, spread) = ((xx + yy) / 2, double.Hypot((xx - yy) / 2, xy));
-        return Math.Abs((1 / Math.Sqrt(mean + spread)) - 1) <= ScaleTolerance && Math.Abs((1 / Math.Sqrt(mean - spread)) - 1) <= ScaleTolerance;
+        var mean = (xx + yy) / 2;
+        var spread = double.Hypot((xx - yy) / 2, xy);
+        return IsNearOne(mean + spread) && IsNearOne(mean - spread);
     }
 }

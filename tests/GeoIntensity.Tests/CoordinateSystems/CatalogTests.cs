@@ -10,33 +10,42 @@ public class CatalogTests
     [Theory]
     [MemberData(nameof(StoredIds))]
     public void Points_agree_with_stored_answers_of_PROJ_to_five_centimetres(string id) =>
-        Assert.InRange(ProjJudge.WorstError(CoordinateSystem.Parse(id), ProjJudge.StoredPoints.Single(answer => answer[0] == id)), 0, 0.05);
+        Assert.InRange(ProjJudge.WorstError(ProjJudge.StoredPoints.Single(answer => answer[0] == id)), 0, 0.05);
 
     [Fact]
-    public void The_stored_answers_cover_every_method() =>
-        Assert.Empty(ProjectionMethod.All.Except(ProjJudge.StoredPoints.Select(answer => CoordinateSystem.Parse(answer[0]).Definition.Method)).Select(method => method!.Epsg));
+    public void The_stored_answers_cover_every_method()
+    {
+        var covered = ProjJudge.StoredPoints.Select(answer => CoordinateSystem.Parse(answer[0]).Definition.Method);
 
-    /// <summary>PROJ takes minutes over the whole catalogue, so only every 50th entry is asked unless GEOINTENSITY_FULL_SWEEP is set.</summary>
+        Assert.Empty(ProjectionMethod.All.Except(covered).Select(method => method!.Epsg));
+    }
+
+    /// <summary>PROJ takes minutes over all entries, so every 50th is asked unless GEOINTENSITY_FULL_SWEEP is set.</summary>
     [JudgedFact(Judge.Proj)]
     public void Entries_agree_with_PROJ_within_a_metre_or_are_refused()
     {
         var stride = Environment.GetEnvironmentVariable("GEOINTENSITY_FULL_SWEEP") is null ? 50 : 1;
-        var ids = SystemCatalog.Entries.Where((entry, index) => index % stride == 0 && ProjJudge.TryParse(entry.Id) is not null).Select(entry => entry.Id).ToList();
+        var ids = SystemRow.All
+            .Select(entry => entry.Id)
+            .Where((id, index) => index % stride == 0 && ProjJudge.TryParse(id) is not null)
+            .ToList();
 
         var answers = ProjJudge.Ask("points", ids).Where(answer => answer.Length > 1).ToList();
 
         Assert.True(answers.Count > 0.98 * ids.Count, $"PROJ answered for only {answers.Count} of {ids.Count}.");
-        Assert.Empty(answers.Where(answer => ProjJudge.WorstError(CoordinateSystem.Parse(answer[0]), answer) >= 1).Select(answer => answer[0]));
+        Assert.Empty(answers.Where(answer => ProjJudge.WorstError(answer) >= 1).Select(answer => answer[0]));
     }
 
     [Fact]
     public void The_docs_give_the_supported_share_of_current_projected_systems()
     {
-        var current = SystemCatalog.Entries.Where(entry => entry is { IsProjected: true, IsDeprecated: false, Id: ['E', 'P', ..] }).ToList();
+        var current = SystemRow.All.Where(row => row is { IsProjected: true, IsDeprecated: false, IsEpsg: true }).ToList();
         var supported = current.Count(entry => ProjJudge.TryParse(entry.Id) is not null);
+        var docs = File.ReadAllText(Repository.PathOf("docs/coordinate-systems.md"));
 
         Assert.True(supported >= 0.95 * current.Count);
-        Assert.Contains(FormattableString.Invariant($"{supported:N0} of {current.Count:N0}"), File.ReadAllText(Repository.PathOf("docs/coordinate-systems.md")), StringComparison.Ordinal);
+        var figure = FormattableString.Invariant($"{supported:N0} of {current.Count:N0}");
+        Assert.Contains(figure, docs, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -57,7 +66,8 @@ public class CatalogTests
     [InlineData("EPSG:900913", "EPSG:3857")]
     [InlineData("EPSG:102003", "ESRI:102003")]
     [InlineData("LOCAL:KM", "local:km")]
-    public void Every_way_of_naming_a_system_is_understood(string text, string id) => Assert.Equal(id, CoordinateSystem.Parse(text).ToString());
+    public void Every_way_of_naming_a_system_is_understood(string text, string id) =>
+        Assert.Equal(id, CoordinateSystem.Parse(text).ToString());
 
     [Theory]
     [InlineData("EPSG:5516", "S-JTSK/05 / Modified Krovak East North")]
@@ -68,8 +78,23 @@ public class CatalogTests
     [InlineData("local:furlong", "local:km")]
     [InlineData("Portland (feet)", "not a coordinate system")]
     [InlineData("", "not a coordinate system")]
-    public void What_cannot_be_used_is_refused_by_name(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<GeoIntensityException>(() => CoordinateSystem.Parse(text)).Message, StringComparison.Ordinal);
+    [InlineData("{\"type\":\"ProjectedCRS\"}", "PROJJSON")]
+    [InlineData("{\"type\":\"VerticalCRS\",\"name\":\"NAP\"}", "not a horizontal")]
+    public void What_cannot_be_used_is_refused_by_name(string text, string words)
+    {
+        var error = Assert.Throws<GeoIntensityException>(() => CoordinateSystem.Parse(text));
+
+        Assert.Contains(words, error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_point_has_degrees_where_it_has_a_place_on_Earth()
+    {
+        Assert.Equal(15, CoordinateSystem.Parse("EPSG:32633").ToDegrees(500_000, 0)!.Value.Longitude, 1e-9);
+        Assert.Equal(-175, CoordinateSystem.Wgs84.ToDegrees(185, 10)!.Value.Longitude, 1e-9);
+        Assert.Null(CoordinateSystem.Wgs84.ToDegrees(10, 100));
+        Assert.Null(CoordinateSystem.Parse("local:m").ToDegrees(1, 1));
+    }
 
     [Theory]
     [InlineData("EPSG:2913", 7_640_000, 680_000, true)]

@@ -1,7 +1,7 @@
 """PROJ's answers, without grid files, for the ids or WKT on standard input (one a line).
 
 points     id, then longitude, latitude, x and y of nine places across the area of use
-wkt        id, then the system in GDAL's WKT 1, Esri's WKT and WKT 2
+wkt        id, then the system in GDAL's WKT 1, Esri's WKT, WKT 2 and PROJJSON
 identify   the codes that PROJ matches to each WKT with at least 70% confidence
 """
 import math
@@ -37,6 +37,7 @@ def dialects(code: str) -> Iterator[str]:
             yield CRS(code).to_wkt(dialect) or ""
         except ProjError:
             yield ""
+    yield CRS(code).to_json()
 
 
 def answer(question: str, line: str) -> list[str]:

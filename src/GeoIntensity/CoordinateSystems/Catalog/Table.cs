@@ -13,7 +13,8 @@ internal sealed class Table(string name)
 {
     private readonly Lazy<byte[]> text = new(() => Unpack(name));
 
-    public static double Number(string field) => field.Length == 0 ? double.NaN : double.Parse(field, CultureInfo.InvariantCulture);
+    public static double Number(string field) =>
+        field.Length == 0 ? double.NaN : double.Parse(field, CultureInfo.InvariantCulture);
 
     public static double[] Numbers(string field) => Array.ConvertAll(field.Split(' '), Number);
 
@@ -24,7 +25,8 @@ internal sealed class Table(string name)
     /// <summary>The rows that hold the text, which may begin with the line break before them.</summary>
     public IEnumerable<string[]> RowsHolding(string part)
     {
-        var (bytes, wanted) = (text.Value, Encoding.UTF8.GetBytes(part));
+        var bytes = text.Value;
+        var wanted = Encoding.UTF8.GetBytes(part);
         for (var end = 0; bytes.AsSpan(end).IndexOf(wanted) is var offset and >= 0;)
         {
             var start = bytes.AsSpan(0, end + offset + 1).LastIndexOf((byte)'\n') + 1;

@@ -11,14 +11,18 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
 
     public double EccentricitySquared { get; } = FlatteningOf(InverseFlattening) * (2 - FlatteningOf(InverseFlattening));
 
-    public double Eccentricity { get; } = Math.Sqrt(FlatteningOf(InverseFlattening) * (2 - FlatteningOf(InverseFlattening)));
+    public double Eccentricity { get; } =
+        Math.Sqrt(FlatteningOf(InverseFlattening) * (2 - FlatteningOf(InverseFlattening)));
+
+    public double PolarRadius => Radius * (1 - Flattening);
 
     /// <summary>Whether both axes agree to a decimetre, which forgives the rounding in WKT.</summary>
     public bool IsCloseTo(Ellipsoid other) =>
         Math.Abs(Radius - other.Radius) < 0.1 && Math.Abs(Flattening - other.Flattening) * Radius < 0.1;
 
     /// <summary>The radius of curvature from east to west, ν.</summary>
-    public double NormalRadius(double sinLatitude) => Radius / Math.Sqrt(1 - (EccentricitySquared * sinLatitude * sinLatitude));
+    public double NormalRadius(double sinLatitude) =>
+        Radius / Math.Sqrt(1 - (EccentricitySquared * sinLatitude * sinLatitude));
 
     /// <summary>The radius of curvature from north to south, ρ.</summary>
     public double MeridianRadius(double sinLatitude) =>
@@ -48,9 +52,17 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
     }
 
     /// <summary>q: the area between the equator and a parallel, over π × radius².</summary>
-    public double ZoneArea(double sinLatitude) => Eccentricity == 0
-        ? 2 * sinLatitude
-        : (1 - EccentricitySquared) * ((sinLatitude / (1 - (EccentricitySquared * sinLatitude * sinLatitude))) + (Math.Atanh(Eccentricity * sinLatitude) / Eccentricity));
+    public double ZoneArea(double sinLatitude)
+    {
+        if (Eccentricity == 0)
+        {
+            return 2 * sinLatitude;
+        }
+
+        var rational = sinLatitude / (1 - (EccentricitySquared * sinLatitude * sinLatitude));
+        var logarithmic = Math.Atanh(Eccentricity * sinLatitude) / Eccentricity;
+        return (1 - EccentricitySquared) * (rational + logarithmic);
+    }
 
     /// <summary>The latitude that has the given one on the sphere of equal area. A series in n, as above.</summary>
     public double LatitudeOfAuthalic(double authalic)
@@ -60,7 +72,8 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
         var fourth = n * n * n * n * 6059 / 4725;
         var third = (n * n * n * ((3044.0 / 2835) + (n * 6059 / 14175))) + (2 * cos * fourth);
         var second = (n * n * ((46.0 / 45) + (n * ((152.0 / 945) - (n * 11966 / 14175))))) + (2 * cos * third) - fourth;
-        var first = (n * ((4.0 / 3) + (n * ((4.0 / 45) - (n * ((16.0 / 35) + (n * 2582 / 14175))))))) + (2 * cos * second) - third;
+        var leading = n * ((4.0 / 3) + (n * ((4.0 / 45) - (n * ((16.0 / 35) + (n * 2582 / 14175))))));
+        var first = leading + (2 * cos * second) - third;
         return authalic + (first * sin);
     }
 
@@ -70,13 +83,15 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
         var (sinLatitude, cosLatitude) = Math.SinCos(latitude);
         var (sinLongitude, cosLongitude) = Math.SinCos(longitude);
         var normal = NormalRadius(sinLatitude);
-        return (normal * cosLatitude * cosLongitude, normal * cosLatitude * sinLongitude, normal * (1 - EccentricitySquared) * sinLatitude);
+        var fromAxis = normal * cosLatitude;
+        return (fromAxis * cosLongitude, fromAxis * sinLongitude, normal * (1 - EccentricitySquared) * sinLatitude);
     }
 
     /// <summary>Bowring's formula, exact to well under a millimetre near the surface.</summary>
     public (double Longitude, double Latitude) FromGeocentric(double x, double y, double z)
     {
-        var (fromAxis, ratio) = (Math.Sqrt((x * x) + (y * y)), 1 - Flattening);
+        var fromAxis = Math.Sqrt((x * x) + (y * y));
+        var ratio = 1 - Flattening;
         var length = Math.Sqrt((z * z) + (fromAxis * fromAxis * ratio * ratio));
         var (sin, cos) = (z / length, fromAxis * ratio / length);
         var bulge = EccentricitySquared * Radius;

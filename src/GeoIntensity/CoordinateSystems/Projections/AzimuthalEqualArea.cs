@@ -2,7 +2,7 @@ using GeoIntensity.CoordinateSystems.Datums;
 
 namespace GeoIntensity.CoordinateSystems.Projections;
 
-/// <summary>Lambert's azimuthal equal-area in any aspect. Nothing divides by the distance from the centre, where ProjNET's inverse fails.</summary>
+/// <summary>Lambert's azimuthal equal-area in any aspect. ProjNET's inverse fails at the centre.</summary>
 internal sealed class AzimuthalEqualArea : Projection
 {
     private readonly Ellipsoid ellipsoid;
@@ -29,7 +29,8 @@ internal sealed class AzimuthalEqualArea : Projection
         var (sin, cos) = Authalic(latitude);
         var (sinLongitude, cosLongitude) = Math.SinCos(longitude);
         var scale = Math.Sqrt(2 / (1 + (sinCenter * sin) + (cosCenter * cos * cosLongitude)));
-        return (radiusX * scale * cos * sinLongitude, radiusY * scale * ((cosCenter * sin) - (sinCenter * cos * cosLongitude)));
+        var north = (cosCenter * sin) - (sinCenter * cos * cosLongitude);
+        return (radiusX * scale * cos * sinLongitude, radiusY * scale * north);
     }
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)

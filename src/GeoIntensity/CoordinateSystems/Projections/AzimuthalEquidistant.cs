@@ -2,7 +2,9 @@ using GeoIntensity.CoordinateSystems.Datums;
 
 namespace GeoIntensity.CoordinateSystems.Projections;
 
-/// <summary>Each point at its true distance and bearing from the centre, by Vincenty's geodesics. Near the antipode there is no image.</summary>
+/// <summary>
+/// Each point at its true distance and bearing from the centre, by Vincenty's geodesics. The antipode has no image.
+/// </summary>
 internal sealed class AzimuthalEquidistant(Ellipsoid ellipsoid, double centerLatitude) : Projection
 {
     private const int MaxSteps = 50;
@@ -12,7 +14,8 @@ internal sealed class AzimuthalEquidistant(Ellipsoid ellipsoid, double centerLat
 
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
-        var (point, onSphere) = (Reduced(latitude, flattening), longitude);
+        var point = Reduced(latitude, flattening);
+        var onSphere = longitude;
         for (var step = 0; step < MaxSteps; step++)
         {
             var (sin, cos) = Math.SinCos(onSphere);
@@ -33,7 +36,8 @@ internal sealed class AzimuthalEquidistant(Ellipsoid ellipsoid, double centerLat
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)
     {
-        var (wanted, bearing) = (double.Hypot(x, y), Math.SinCos(Math.Atan2(x, y)));
+        var wanted = double.Hypot(x, y);
+        var bearing = Math.SinCos(Math.Atan2(x, y));
         var arc = wanted / polarRadius;
         for (var step = 0; step < MaxSteps && wanted <= Math.PI * ellipsoid.Radius; step++)
         {
@@ -52,9 +56,10 @@ internal sealed class AzimuthalEquidistant(Ellipsoid ellipsoid, double centerLat
         return Nowhere;
     }
 
-    private static (double Sin, double Cos) Reduced(double latitude, double flattening) => Math.SinCos(Math.Atan((1 - flattening) * Math.Tan(latitude)));
+    private static (double Sin, double Cos) Reduced(double latitude, double flattening) =>
+        Math.SinCos(Math.Atan((1 - flattening) * Math.Tan(latitude)));
 
-    /// <summary>For an arc on the auxiliary sphere: the geodesic's length, and how far its longitude lags behind the sphere's.</summary>
+    /// <summary>For an arc on the auxiliary sphere: the geodesic's length, and how far its longitude lags behind.</summary>
     private (double Distance, double Lag) Follow((double Sin, double Cos) bearing, double arc)
     {
         var atEquator = center.Cos * bearing.Sin;
@@ -65,8 +70,10 @@ internal sealed class AzimuthalEquidistant(Ellipsoid ellipsoid, double centerLat
         var root = Math.Sqrt(1 + (steepness * ellipsoid.EccentricitySquared / (1 - ellipsoid.EccentricitySquared)));
         var k = (root - 1) / (root + 1);
         var (a, b) = ((1 + (k * k / 4)) / (1 - k), k * (1 - (3 * k * k / 8)));
-        var shortfall = b * sin * (middle + (b / 4 * ((cos * doubled) - (b / 6 * middle * ((4 * sin * sin) - 3) * ((2 * doubled) - 1)))));
+        var secondOrder = b / 6 * middle * ((4 * sin * sin) - 3) * ((2 * doubled) - 1);
+        var shortfall = b * sin * (middle + (b / 4 * ((cos * doubled) - secondOrder)));
         var c = flattening / 16 * steepness * (4 + (flattening * (4 - (3 * steepness))));
-        return (polarRadius * a * (arc - shortfall), (1 - c) * flattening * atEquator * (arc + (c * sin * (middle + (c * cos * doubled)))));
+        var lag = (1 - c) * flattening * atEquator * (arc + (c * sin * (middle + (c * cos * doubled))));
+        return (polarRadius * a * (arc - shortfall), lag);
     }
 }

@@ -7,7 +7,8 @@ internal sealed class ColombiaUrban(Ellipsoid ellipsoid, double originLatitude, 
 {
     private readonly double meridianRadius = ellipsoid.MeridianRadius(Math.Sin(originLatitude));
     private readonly double eastScale = 1 + (height / ellipsoid.NormalRadius(Math.Sin(originLatitude)));
-    private readonly double bend = Math.Tan(originLatitude) / (2 * ellipsoid.MeridianRadius(Math.Sin(originLatitude)) * ellipsoid.NormalRadius(Math.Sin(originLatitude)));
+    private readonly double bend = Math.Tan(originLatitude)
+        / (2 * ellipsoid.MeridianRadius(Math.Sin(originLatitude)) * ellipsoid.NormalRadius(Math.Sin(originLatitude)));
 
     public override (double X, double Y) Forward(double longitude, double latitude)
     {
@@ -17,7 +18,8 @@ internal sealed class ColombiaUrban(Ellipsoid ellipsoid, double originLatitude, 
 
     public override (double Longitude, double Latitude) Inverse(double x, double y)
     {
-        var (east, latitude) = (x / eastScale, originLatitude);
+        var east = x / eastScale;
+        var latitude = originLatitude;
 
         // The scale hardly depends on latitude, so the second pass is exact.
         for (var pass = 0; pass < 2; pass++)
@@ -28,5 +30,6 @@ internal sealed class ColombiaUrban(Ellipsoid ellipsoid, double originLatitude, 
         return (east / ellipsoid.ParallelRadius(latitude), latitude);
     }
 
-    private double NorthScale(double latitude) => meridianRadius * (1 + (height / ellipsoid.MeridianRadius(Math.Sin((latitude + originLatitude) / 2))));
+    private double NorthScale(double latitude) =>
+        meridianRadius * (1 + (height / ellipsoid.MeridianRadius(Math.Sin((latitude + originLatitude) / 2))));
 }

@@ -2,7 +2,10 @@ using GeoIntensity.CoordinateSystems.Datums;
 
 namespace GeoIntensity.CoordinateSystems.Projections;
 
-/// <summary>Lambert's conic with one parallel or two, and the polar stereographic, which is that cone laid flat. A parallel's radius is F·exp(−nψ).</summary>
+/// <summary>
+/// Lambert's conic with one parallel or two, and the polar stereographic, which is that cone laid flat.
+/// A parallel's radius is F·exp(−nψ).
+/// </summary>
 internal sealed class ConformalConic : Projection
 {
     private readonly Ellipsoid ellipsoid;
@@ -12,19 +15,22 @@ internal sealed class ConformalConic : Projection
 
     private ConformalConic(Ellipsoid ellipsoid, double cone, double equatorRadius, double originLatitude)
     {
-        (this.ellipsoid, this.cone, this.equatorRadius) = (ellipsoid, cone, equatorRadius);
+        this.ellipsoid = ellipsoid;
+        this.cone = cone;
+        this.equatorRadius = equatorRadius;
         originRadius = RadiusAt(originLatitude);
     }
 
-    public static ConformalConic Lambert(Ellipsoid ellipsoid, double originLatitude, double parallel1, double parallel2, double scale)
+    public static ConformalConic Lambert(
+        Ellipsoid ellipsoid, double originLatitude, double parallel1, double parallel2, double scale)
     {
-        var cone = Math.Abs(parallel1 - parallel2) < 1e-10
-            ? Math.Sin(parallel1)
-            : Math.Log(ellipsoid.ParallelRadius(parallel1) / ellipsoid.ParallelRadius(parallel2)) / (ellipsoid.IsometricLatitude(parallel2) - ellipsoid.IsometricLatitude(parallel1));
+        var shrinkage = Math.Log(ellipsoid.ParallelRadius(parallel1) / ellipsoid.ParallelRadius(parallel2));
+        var rise = ellipsoid.IsometricLatitude(parallel2) - ellipsoid.IsometricLatitude(parallel1);
+        var cone = Math.Abs(parallel1 - parallel2) < 1e-10 ? Math.Sin(parallel1) : shrinkage / rise;
         return new(ellipsoid, cone, scale * EquatorRadius(ellipsoid, cone, parallel1), originLatitude);
     }
 
-    /// <summary>About the pole on the parallel's side, with the given scale along that parallel, which may be the pole itself.</summary>
+    /// <summary>About the pole on the parallel's side, with that scale along the parallel, which may be the pole.</summary>
     public static ConformalConic Polar(Ellipsoid ellipsoid, double parallel, double scale)
     {
         var side = parallel < 0 ? -1 : 1;

@@ -2,14 +2,19 @@ using System.Numerics;
 
 namespace GeoIntensity.CoordinateSystems.Projections;
 
-/// <summary>New Zealand's grid until 2001: a conformal map made of power series, with the coefficients that define it.</summary>
+/// <summary>
+/// New Zealand's grid until 2001: a conformal map made of power series, with the coefficients that define it.
+/// </summary>
 internal sealed class NewZealandMapGrid(double radius, double originLatitude) : Projection
 {
     /// <summary>The series counts latitude in units of 100,000 arc seconds.</summary>
     private const double UnitsPerRadian = 180 * 3600 / Math.PI / 1e5;
 
     private static readonly Complex[] ToIsometric =
-        [0.6399175073, -0.1358797613, 0.063294409, -0.02526853, 0.0117879, -0.0055161, 0.0026906, -0.001333, 0.00067, -0.00034];
+    [
+        0.6399175073, -0.1358797613, 0.063294409, -0.02526853, 0.0117879,
+        -0.0055161, 0.0026906, -0.001333, 0.00067, -0.00034,
+    ];
 
     private static readonly Complex[] ToMap =
     [

@@ -21,7 +21,8 @@ internal sealed class ObliqueMercator : Projection
     public ObliqueMercator(Ellipsoid ellipsoid, ProjectionParameters parameters, bool countsFromCenter)
     {
         this.ellipsoid = ellipsoid;
-        var (latitude, e2) = (parameters.Radians(Latitude), ellipsoid.EccentricitySquared);
+        var latitude = parameters.Radians(Latitude);
+        var e2 = ellipsoid.EccentricitySquared;
         var (sin, cos) = Math.SinCos(latitude);
         exponent = Math.Sqrt(1 + (e2 * Math.Pow(cos, 4) / (1 - e2)));
         radius = parameters.Scale * Math.Sqrt(ellipsoid.MeridianRadius(sin) * ellipsoid.NormalRadius(sin));
@@ -34,7 +35,8 @@ internal sealed class ObliqueMercator : Projection
         nodeLongitude = -Math.Atan2(Math.Sin(azimuth) * Math.Sin(onSphere), Math.Cos(azimuth));
 
         // The Swiss and Hungarian lines run due east, and count from the centre whichever variant their WKT names.
-        originU = countsFromCenter || Math.Cos(azimuth) < 1e-7 ? radius * Math.Atan2(Math.Tan(onSphere), Math.Cos(azimuth)) : 0;
+        var isCentred = countsFromCenter || Math.Cos(azimuth) < 1e-7;
+        originU = isCentred ? radius * Math.Atan2(Math.Tan(onSphere), Math.Cos(azimuth)) : 0;
         grid = Math.SinCos(parameters.Radians(GridAngle));
     }
 

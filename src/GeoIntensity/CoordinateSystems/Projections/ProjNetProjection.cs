@@ -4,7 +4,7 @@ using Net = ProjNet.CoordinateSystems;
 
 namespace GeoIntensity.CoordinateSystems.Projections;
 
-/// <summary>A projection that ProjNET gets right. It is given only the mathematics: origins, units and datums are handled outside it.</summary>
+/// <summary>A projection that ProjNET gets right. Origins, units and datums are handled outside it.</summary>
 internal sealed class ProjNetProjection : Projection
 {
     private readonly MathTransform forward;
@@ -13,16 +13,21 @@ internal sealed class ProjNetProjection : Projection
     public ProjNetProjection(string name, Ellipsoid ellipsoid, ProjectionParameters parameters)
     {
         var factory = new Net.CoordinateSystemFactory();
-        var figure = factory.CreateEllipsoid("figure", ellipsoid.Radius, ellipsoid.Radius * (1 - ellipsoid.Flattening), Net.LinearUnit.Metre);
-        var (east, north) = (new Net.AxisInfo("x", Net.AxisOrientationEnum.East), new Net.AxisInfo("y", Net.AxisOrientationEnum.North));
+        var figure = factory.CreateEllipsoid("figure", ellipsoid.Radius, ellipsoid.PolarRadius, Net.LinearUnit.Metre);
+        var east = new Net.AxisInfo("x", Net.AxisOrientationEnum.East);
+        var north = new Net.AxisInfo("y", Net.AxisOrientationEnum.North);
         var datum = factory.CreateHorizontalDatum("datum", Net.DatumType.HD_Geocentric, figure, null);
-        var degrees = factory.CreateGeographicCoordinateSystem("degrees", Net.AngularUnit.Degrees, datum, Net.PrimeMeridian.Greenwich, east, north);
+        var degrees = factory.CreateGeographicCoordinateSystem(
+            "degrees", Net.AngularUnit.Degrees, datum, Net.PrimeMeridian.Greenwich, east, north);
         var projection = factory.CreateProjection(name, name,
         [
             new("central_meridian", 0), new("longitude_of_center", 0), new("false_easting", 0), new("false_northing", 0),
-            new("latitude_of_origin", parameters[ProjectionParameter.Latitude]), new("latitude_of_center", parameters[ProjectionParameter.Latitude]),
-            new("standard_parallel_1", parameters[ProjectionParameter.Parallel1]), new("pseudo_standard_parallel_1", parameters[ProjectionParameter.Parallel1]),
-            new("standard_parallel_2", parameters[ProjectionParameter.Parallel2]), new("scale_factor", parameters.Scale),
+            new("latitude_of_origin", parameters[ProjectionParameter.Latitude]),
+            new("latitude_of_center", parameters[ProjectionParameter.Latitude]),
+            new("standard_parallel_1", parameters[ProjectionParameter.Parallel1]),
+            new("pseudo_standard_parallel_1", parameters[ProjectionParameter.Parallel1]),
+            new("standard_parallel_2", parameters[ProjectionParameter.Parallel2]),
+            new("scale_factor", parameters.Scale),
             new("azimuth", parameters[ProjectionParameter.Azimuth]),
         ]);
         var map = factory.CreateProjectedCoordinateSystem("map", degrees, projection, Net.LinearUnit.Metre, east, north);
@@ -47,7 +52,8 @@ internal sealed class ProjNetProjection : Projection
             transform.Transform(ref x, ref y, ref z);
             return (x, y);
         }
-        catch (Exception error) when (error.GetType() == typeof(Exception) || error is ArgumentException or ArithmeticException)
+        catch (Exception error)
+            when (error.GetType() == typeof(Exception) || error is ArgumentException or ArithmeticException)
         {
             // This is how ProjNET says that a point is off the map.
             return Nowhere;

@@ -9,7 +9,12 @@ namespace GeoIntensity.CoordinateSystems.Projections;
 /// <param name="Esri">Its name in a <c>.prj</c> file.</param>
 /// <param name="Uses">Its parameters, apart from longitude and the false origin, which all have.</param>
 /// <param name="Create">Builds it.</param>
-internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, ProjectionParameter[] Uses, Func<Ellipsoid, ProjectionParameters, Projection> Create)
+internal sealed record ProjectionMethod(
+    string Epsg,
+    string Ogc,
+    string Esri,
+    ProjectionParameter[] Uses,
+    Func<Ellipsoid, ProjectionParameters, Projection> Create)
 {
     public static readonly ProjectionMethod Transverse = new(
         "Transverse Mercator", "Transverse_Mercator", "Transverse_Mercator", [Latitude, Scale],
@@ -20,7 +25,8 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         (e, p) => ConformalConic.Lambert(e, p.Radians(Latitude), p.Radians(Latitude), p.Radians(Latitude), p.Scale));
 
     public static readonly ProjectionMethod ConicTwoParallels = new(
-        "Lambert Conic Conformal (2SP)", "Lambert_Conformal_Conic_2SP", "Lambert_Conformal_Conic", [Latitude, Parallel1, Parallel2],
+        "Lambert Conic Conformal (2SP)", "Lambert_Conformal_Conic_2SP", "Lambert_Conformal_Conic",
+        [Latitude, Parallel1, Parallel2],
         (e, p) => ConformalConic.Lambert(e, p.Radians(Latitude), p.Radians(Parallel1), p.Radians(Parallel2), p.Scale));
 
     public static readonly ProjectionMethod ConicScaled = ConicTwoParallels with
@@ -42,7 +48,8 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         "Mercator (variant A)", "Mercator_1SP", "Mercator", [Scale], (e, p) => Cylindrical.Mercator(e, 0, p.Scale));
 
     public static readonly ProjectionMethod MercatorByParallel = new(
-        "Mercator (variant B)", "Mercator_2SP", "Mercator", [Parallel1], (e, p) => Cylindrical.Mercator(e, p.Radians(Parallel1), 1));
+        "Mercator (variant B)", "Mercator_2SP", "Mercator", [Parallel1],
+        (e, p) => Cylindrical.Mercator(e, p.Radians(Parallel1), 1));
 
     public static readonly ProjectionMethod WebMercator = new(
         "Popular Visualisation Pseudo Mercator", "Mercator_1SP", "Mercator_Auxiliary_Sphere", [Scale],
@@ -65,27 +72,39 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
         (e, p) => new ProjNetProjection("Albers_Conic_Equal_Area", e, p));
 
     public static readonly ProjectionMethod HotineFromEquator = new(
-        "Hotine Oblique Mercator (variant A)", "Hotine_Oblique_Mercator", "Hotine_Oblique_Mercator_Azimuth_Natural_Origin", [Latitude, Azimuth, GridAngle, Scale],
+        "Hotine Oblique Mercator (variant A)", "Hotine_Oblique_Mercator", "Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
+        [Latitude, Azimuth, GridAngle, Scale],
         (e, p) => new ObliqueMercator(e, p, countsFromCenter: false));
 
     public static readonly ProjectionMethod HotineFromCenter = new(
-        "Hotine Oblique Mercator (variant B)", "Hotine_Oblique_Mercator_Azimuth_Center", "Hotine_Oblique_Mercator_Azimuth_Center", [Latitude, Azimuth, GridAngle, Scale],
+        "Hotine Oblique Mercator (variant B)",
+        "Hotine_Oblique_Mercator_Azimuth_Center",
+        "Hotine_Oblique_Mercator_Azimuth_Center",
+        [Latitude, Azimuth, GridAngle, Scale],
         (e, p) => new ObliqueMercator(e, p, countsFromCenter: true));
 
     public static readonly ProjectionMethod Krovak = new(
-        "Krovak (North Orientated)", "Krovak", "Krovak", [Latitude, Azimuth, Parallel1, Scale], (e, p) => new ProjNetProjection("Krovak", e, p));
+        "Krovak (North Orientated)", "Krovak", "Krovak", [Latitude, Azimuth, Parallel1, Scale],
+        (e, p) => new ProjNetProjection("Krovak", e, p));
 
     /// <summary>Where two share a name, the first is found, and the parameters then tell them apart.</summary>
     public static readonly ProjectionMethod[] All =
     [
-        Transverse, ConicTwoParallels, ConicOneParallel, ConicScaled, PolarByScale, PolarByParallel, MercatorByScale, MercatorByParallel, WebMercator,
-        Azimuthal, CylindricalEqualArea, Equidistant, Albers, HotineFromEquator, HotineFromCenter, Krovak,
-        new("Oblique Stereographic", "Oblique_Stereographic", "Double_Stereographic", [Latitude, Scale], (e, p) => new ProjNetProjection("Oblique_Stereographic", e, p)),
-        new("Cassini-Soldner", "Cassini_Soldner", "Cassini", [Latitude], (e, p) => new ProjNetProjection("Cassini_Soldner", e, p)),
-        new("American Polyconic", "Polyconic", "Polyconic", [Latitude], (e, p) => new ProjNetProjection("Polyconic", e, p)),
-        new("Colombia Urban", "", "IGAC_Plano_Cartesiano", [Latitude, Height], (e, p) => new ColombiaUrban(e, p.Radians(Latitude), p[Height])),
-        new("New Zealand Map Grid", "New_Zealand_Map_Grid", "New_Zealand_Map_Grid", [Latitude], (e, p) => new NewZealandMapGrid(e.Radius, p.Radians(Latitude))),
-        new("Azimuthal Equidistant", "Azimuthal_Equidistant", "Azimuthal_Equidistant", [Latitude], (e, p) => new AzimuthalEquidistant(e, p.Radians(Latitude))),
+        Transverse, ConicTwoParallels, ConicOneParallel, ConicScaled, PolarByScale, PolarByParallel,
+        MercatorByScale, MercatorByParallel, WebMercator, Azimuthal, CylindricalEqualArea, Equidistant, Albers,
+        HotineFromEquator, HotineFromCenter, Krovak,
+        ByProjNet("Oblique Stereographic", "Oblique_Stereographic", "Double_Stereographic", [Latitude, Scale]),
+        ByProjNet("Cassini-Soldner", "Cassini_Soldner", "Cassini", [Latitude]),
+        ByProjNet("American Polyconic", "Polyconic", "Polyconic", [Latitude]),
+        new(
+            "Colombia Urban", "", "IGAC_Plano_Cartesiano", [Latitude, Height],
+            (e, p) => new ColombiaUrban(e, p.Radians(Latitude), p[Height])),
+        new(
+            "New Zealand Map Grid", "New_Zealand_Map_Grid", "New_Zealand_Map_Grid", [Latitude],
+            (e, p) => new NewZealandMapGrid(e.Radius, p.Radians(Latitude))),
+        new(
+            "Azimuthal Equidistant", "Azimuthal_Equidistant", "Azimuthal_Equidistant", [Latitude],
+            (e, p) => new AzimuthalEquidistant(e, p.Radians(Latitude))),
         new("Equal Earth", "Equal_Earth", "Equal_Earth", [], (e, _) => Pseudocylindrical.EqualEarth(e)),
         new("Mollweide", "Mollweide", "Mollweide", [], (e, _) => Pseudocylindrical.Mollweide(e.Radius)),
         new("Sinusoidal", "Sinusoidal", "Sinusoidal", [], (e, _) => Pseudocylindrical.Sinusoidal(e)),
@@ -110,8 +129,12 @@ internal sealed record ProjectionMethod(string Epsg, string Ogc, string Esri, Pr
             "platecarree" or "equidistantcylindricalspherical" => Equidistant,
             "rectifiedskeworthomorphicnaturalorigin" => HotineFromEquator,
             "rectifiedskeworthomorphiccenter" or "obliquemercator" => HotineFromCenter,
-            _ => Array.Find(All, method => method.Epsg == name)
-                ?? Array.Find(All, method => Names.Key(method.Epsg) == key || Names.Key(method.Ogc) == key || Names.Key(method.Esri) == key),
+            _ => Array.Find(All, method => method.Epsg == name) ?? Array.Find(All, method => method.GoesBy(key)),
         };
     }
+
+    private static ProjectionMethod ByProjNet(string epsg, string ogc, string esri, ProjectionParameter[] uses) =>
+        new(epsg, ogc, esri, uses, (e, p) => new ProjNetProjection(ogc, e, p));
+
+    private bool GoesBy(string key) => Names.Key(Epsg) == key || Names.Key(Ogc) == key || Names.Key(Esri) == key;
 }

@@ -1,6 +1,6 @@
 namespace GeoIntensity.CoordinateSystems.Projections;
 
-/// <summary>The roles that parameters play, whatever a dialect calls them. The catalogue lists values in this order.</summary>
+/// <summary>The roles that parameters play, whatever a dialect calls them, in the catalogue's order.</summary>
 internal enum ProjectionParameter
 {
     Latitude,
@@ -23,8 +23,9 @@ internal sealed class ProjectionParameters(double[] values)
 
     public double Scale => this[ProjectionParameter.Scale];
 
-    public double this[ProjectionParameter parameter] => Has(parameter) ? values[(int)parameter] : parameter switch
+    public double this[ProjectionParameter parameter] => parameter switch
     {
+        _ when Has(parameter) => values[(int)parameter],
         ProjectionParameter.Scale => 1,
         ProjectionParameter.Parallel2 => this[ProjectionParameter.Parallel1],
         ProjectionParameter.GridAngle => this[ProjectionParameter.Azimuth],
@@ -34,7 +35,8 @@ internal sealed class ProjectionParameters(double[] values)
     public static bool IsLength(ProjectionParameter parameter) =>
         parameter is ProjectionParameter.FalseEasting or ProjectionParameter.FalseNorthing or ProjectionParameter.Height;
 
-    public bool Has(ProjectionParameter parameter) => (int)parameter < values.Length && !double.IsNaN(values[(int)parameter]);
+    public bool Has(ProjectionParameter parameter) =>
+        (int)parameter < values.Length && !double.IsNaN(values[(int)parameter]);
 
     public double Radians(ProjectionParameter parameter) => double.DegreesToRadians(this[parameter]);
 

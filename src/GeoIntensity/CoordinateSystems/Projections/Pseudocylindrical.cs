@@ -5,13 +5,16 @@ namespace GeoIntensity.CoordinateSystems.Projections;
 /// <summary>The equal-area world maps with straight parallels and curved meridians.</summary>
 /// <param name="parallelAt">For a latitude: the metres in one radian of longitude, and the northing.</param>
 /// <param name="latitudeOf">The latitude of a northing.</param>
-internal sealed class Pseudocylindrical(Func<double, (double Spacing, double Y)> parallelAt, Func<double, double> latitudeOf) : Projection
+internal sealed class Pseudocylindrical(Func<double, (double Spacing, double Y)> parallelAt, Func<double, double> latitudeOf)
+    : Projection
 {
     public static Pseudocylindrical Sinusoidal(Ellipsoid ellipsoid)
     {
         // Along its central meridian a transverse Mercator is true to scale.
         var meridian = new TransverseMercator(ellipsoid, 0, 1);
-        return new(latitude => (ellipsoid.ParallelRadius(latitude), meridian.Forward(0, latitude).Y), y => meridian.Inverse(0, y) is (0, var latitude) ? latitude : double.NaN);
+        return new(
+            latitude => (ellipsoid.ParallelRadius(latitude), meridian.Forward(0, latitude).Y),
+            y => meridian.Inverse(0, y) is (0, var latitude) ? latitude : double.NaN);
     }
 
     /// <summary>On a sphere whatever the datum, as PROJ and Esri have it.</summary>
@@ -32,7 +35,8 @@ internal sealed class Pseudocylindrical(Func<double, (double Spacing, double Y)>
     public static Pseudocylindrical EqualEarth(Ellipsoid ellipsoid)
     {
         const double A1 = 1.340264, A2 = -0.081106, A3 = 0.000893, A4 = 0.003796;
-        var (hemisphere, squeeze) = (ellipsoid.ZoneArea(1), Math.Sqrt(3) / 2);
+        var hemisphere = ellipsoid.ZoneArea(1);
+        var squeeze = Math.Sqrt(3) / 2;
         var radius = ellipsoid.Radius * Math.Sqrt(hemisphere / 2);
         static double Height(double t) => t * (A1 + (A2 * t * t) + (Math.Pow(t, 6) * (A3 + (A4 * t * t))));
         static double Slope(double t) => A1 + (3 * A2 * t * t) + (Math.Pow(t, 6) * ((7 * A3) + (9 * A4 * t * t)));
@@ -58,7 +62,9 @@ internal sealed class Pseudocylindrical(Func<double, (double Spacing, double Y)>
         return Math.Abs(longitude) <= Math.PI + 1e-9 ? (longitude, latitude) : Nowhere;
     }
 
-    /// <summary>Inverts a function that rises over ±limit. Bisection, because Newton's method stalls at Mollweide's poles.</summary>
+    /// <summary>
+    /// Inverts a function that rises over ±limit. Bisection, as Newton's method stalls at Mollweide's poles.
+    /// </summary>
     private static double Solve(Func<double, double> rising, double value, double limit)
     {
         var guess = 0.0;

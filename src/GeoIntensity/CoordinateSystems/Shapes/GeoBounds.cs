@@ -8,9 +8,9 @@ internal static class GeoBounds
     private const int StepsPerSide = 4;
 
     /// <summary>Null where no part of the rectangle lies on the Earth.</summary>
-    public static GeoBox? Of(Envelope rectangle, CoordinateSystem system)
+    public static GeoBox? Of(Envelope rectangle, Frame? frame)
     {
-        if (rectangle.IsNull || system.Frame is not { } frame)
+        if (rectangle.IsNull || frame is null)
         {
             return null;
         }
@@ -19,7 +19,9 @@ internal static class GeoBounds
         for (var row = 0; row <= StepsPerSide; row++)
         {
             var y = rectangle.MinY + (rectangle.Height * row / StepsPerSide);
-            AddPath([.. Enumerable.Range(0, StepsPerSide + 1).Select(column => new Coordinate(rectangle.MinX + (rectangle.Width * column / StepsPerSide), y))], frame, boxes);
+            var path = Enumerable.Range(0, StepsPerSide + 1)
+                .Select(column => new Coordinate(rectangle.MinX + (rectangle.Width * column / StepsPerSide), y));
+            AddPath([.. path], frame, boxes);
         }
 
         return GeoBox.Around(boxes);
@@ -51,7 +53,9 @@ internal static class GeoBounds
             }
 
             var expected = frame.Seam is { } seam ? last + (seam.Step(lastX, vertex.X) / seam.Width * Math.Tau) : last;
-            (lastX, last) = (vertex.X, double.IsNaN(expected) ? longitude : longitude + (Math.Tau * Math.Round((expected - longitude) / Math.Tau)));
+            var turns = double.IsNaN(expected) ? 0 : Math.Round((expected - longitude) / Math.Tau);
+            last = longitude + (Math.Tau * turns);
+            lastX = vertex.X;
             bounds.ExpandToInclude(double.RadiansToDegrees(last), double.RadiansToDegrees(latitude));
         }
 

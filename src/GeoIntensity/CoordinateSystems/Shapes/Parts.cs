@@ -7,13 +7,18 @@ namespace GeoIntensity.CoordinateSystems.Shapes;
 internal static class Parts
 {
     /// <summary>The points, lines and polygons that are not empty, however deeply they are collected.</summary>
-    public static IEnumerable<Geometry> Of(Geometry geometry) =>
-        geometry is GeometryCollection collection ? collection.Geometries.SelectMany(Of) : geometry.IsEmpty ? [] : [geometry];
+    public static IEnumerable<Geometry> Of(Geometry geometry) => geometry switch
+    {
+        GeometryCollection collection => collection.Geometries.SelectMany(Of),
+        { IsEmpty: true } => [],
+        _ => [geometry],
+    };
 
     /// <summary>Repairs only what needs it. Overlapping parts are merged, and both halves of a bow-tie are kept.</summary>
-    public static Geometry Valid(Geometry polygons) => IsConvex(polygons) || polygons.IsValid ? polygons : GeometryFixer.Fix(polygons);
+    public static Geometry Valid(Geometry polygons) =>
+        IsConvex(polygons) || polygons.IsValid ? polygons : GeometryFixer.Fix(polygons);
 
-    /// <summary>A ring that always turns one way, and only once around, is valid. That spares most hexagons the full test.</summary>
+    /// <summary>A ring that always turns one way, and only once around, is valid, which spares hexagons the test.</summary>
     private static bool IsConvex(Geometry geometry)
     {
         if (geometry is not Polygon { NumInteriorRings: 0, NumPoints: >= 4 and <= 16 } polygon)

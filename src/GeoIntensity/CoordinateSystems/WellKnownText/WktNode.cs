@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using static System.FormattableString;
+using static GeoIntensity.Messages.CoordinateSystemMessages;
 
 namespace GeoIntensity.CoordinateSystems.WellKnownText;
 
@@ -22,7 +22,9 @@ internal sealed class WktNode
     public string Name => Values.Count > 0 ? Values[0] : "";
 
     /// <summary>Such as <c>EPSG:2913</c>, where the node states one.</summary>
-    public string? Id => Child("AUTHORITY", "ID") is { Values: [var authority, var code, ..] } ? $"{authority.ToUpperInvariant()}:{code}" : null;
+    public string? Id => Child("AUTHORITY", "ID") is { Values: [var authority, var code, ..] }
+        ? $"{authority.ToUpperInvariant()}:{code}"
+        : null;
 
     /// <summary>The first node of the text. Esri appends a vertical system after a comma, which is left unread.</summary>
     public static WktNode Parse(string text)
@@ -30,11 +32,8 @@ internal sealed class WktNode
         var position = 0;
         return text.Length <= MaxLength
             ? ReadNode(ReadWord(text, ref position), text, ref position, 0)
-            : throw Malformed(Invariant($"it is longer than {MaxLength:N0} characters"));
+            : throw MalformedWkt(WktTooLong(MaxLength));
     }
-
-    public static GeoIntensityException Malformed(string reason) =>
-        new(FailureKind.Input, $"The coordinate system's WKT cannot be read: {reason}. Give the system as EPSG:n instead.");
 
     public WktNode? Child(params ReadOnlySpan<string> keywords)
     {
@@ -49,20 +48,22 @@ internal sealed class WktNode
         return null;
     }
 
-    public WktNode Required(params ReadOnlySpan<string> keywords) => Child(keywords) ?? throw Malformed($"{Keyword} has no {keywords[0]}");
+    public WktNode Required(params ReadOnlySpan<string> keywords) =>
+        Child(keywords) ?? throw MalformedWkt(WktLacks(Keyword, keywords[0]));
 
     public List<WktNode> All(string keyword) => Children.FindAll(child => child.Keyword == keyword);
 
     public double Number(int index) =>
-        index < Values.Count && double.TryParse(Values[index], NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(Values.ElementAtOrDefault(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
-            : throw Malformed(Invariant($"value {index + 1} of {Keyword} is not a number"));
+            : throw MalformedWkt(WktNoNumber(Keyword, index + 1));
 
     private static WktNode ReadNode(string keyword, string text, ref int position, int depth)
     {
         if (depth > MaxDepth || Peek(text, ref position) is not ('[' or '('))
         {
-            throw Malformed(depth > MaxDepth ? "it is nested too deeply" : Invariant($"a bracket is missing at character {position + 1}"));
+            throw MalformedWkt(depth > MaxDepth ? WktTooDeep : WktNoBracket(position + 1));
         }
 
         var node = new WktNode(keyword.ToUpperInvariant());
@@ -82,7 +83,7 @@ internal sealed class WktNode
         }
         while (Peek(text, ref position) == ',');
 
-        return text[position++] is ']' or ')' ? node : throw Malformed(Invariant($"a comma or bracket is missing at character {position}"));
+        return text[position++] is ']' or ')' ? node : throw MalformedWkt(WktNoComma(position));
     }
 
     private static char Peek(string text, ref int position)
@@ -92,13 +93,13 @@ internal sealed class WktNode
             position++;
         }
 
-        return position < text.Length ? text[position] : throw Malformed("it ends too early");
+        return position < text.Length ? text[position] : throw MalformedWkt(WktEndsEarly);
     }
 
     private static string ReadWord(string text, ref int position)
     {
         var start = position;
-        while (position < text.Length && (char.IsAsciiLetterOrDigit(text[position]) || text[position] is '_' or '.' or '+' or '-' or ':'))
+        while (position < text.Length && (char.IsAsciiLetterOrDigit(text[position]) || "_.+-:".Contains(text[position])))
         {
             position++;
         }
@@ -115,7 +116,7 @@ internal sealed class WktNode
             var end = text.IndexOf('"', position + 1);
             if (end < 0)
             {
-                throw Malformed("a quotation mark is never closed");
+                throw MalformedWkt(WktOpenQuote);
             }
 
             value.Append(text, position + 1, end - position - 1);

@@ -1,6 +1,7 @@
 using GeoIntensity.CoordinateSystems.Catalog;
 using GeoIntensity.CoordinateSystems.Projections;
 using static GeoIntensity.CoordinateSystems.Projections.ProjectionParameter;
+using static GeoIntensity.Messages.CoordinateSystemMessages;
 
 namespace GeoIntensity.CoordinateSystems.WellKnownText;
 
@@ -12,17 +13,23 @@ internal static class WktProjectionReader
         var label = $"'{node.Name}'";
         var conversion = node.Child("CONVERSION") ?? node;
         var methodName = conversion.Required("PROJECTION", "METHOD").Name;
-        var method = ProjectionMethod.Find(methodName, geographic.Datum.Ellipsoid) ?? throw Definition.Refusal(label, $"its projection, {methodName}, is not supported");
-        var parameters = methodName == "Behrmann" ? ProjectionParameters.None.With(Parallel1, 30) : ProjectionParameters.None;
+        var method = ProjectionMethod.Find(methodName, geographic.Datum.Ellipsoid)
+            ?? throw Refusal(label, UnknownProjection(methodName));
+        var parameters = methodName == "Behrmann"
+            ? ProjectionParameters.None.With(Parallel1, 30)
+            : ProjectionParameters.None;
         var extras = new Dictionary<string, double>();
         foreach (var parameter in conversion.All("PARAMETER"))
         {
             var key = Names.Key(parameter.Name);
             if (RoleOf(key) is { } role)
             {
-                var size = ProjectionParameters.IsLength(role) ? WktReader.UnitOf(parameter, "LENGTHUNIT") ?? unit
-                    : role == Scale ? WktReader.UnitOf(parameter, "SCALEUNIT") ?? 1
-                    : WktReader.DegreesPerUnit(parameter) ?? geographic.DegreesPerUnit;
+                var size = role switch
+                {
+                    Scale => WktReader.UnitOf(parameter, "SCALEUNIT") ?? 1,
+                    _ when ProjectionParameters.IsLength(role) => WktReader.UnitOf(parameter, "LENGTHUNIT") ?? unit,
+                    _ => WktReader.DegreesPerUnit(parameter) ?? geographic.DegreesPerUnit,
+                };
                 parameters = parameters.With(role, parameter.Number(1) * size);
             }
             else
@@ -31,11 +38,18 @@ internal static class WktProjectionReader
             }
         }
 
-        var definition = new Definition(new(node.Name), geographic) { Method = method, Parameters = parameters, Unit = unit, Axes = WktReader.AxesOf(node) ?? SystemCatalog.AxesOf(node.Id) ?? Axes.EastNorth };
+        // WKT 1 often leaves out the axes, which the catalogue then knows by the code.
+        var definition = new Definition(new(node.Name), geographic)
+        {
+            Method = method,
+            Parameters = parameters,
+            Unit = unit,
+            Axes = WktReader.AxesOf(node) ?? SystemRow.FindProjected(node.Id)?.Axes ?? Axes.EastNorth,
+        };
         definition = Variant(Orient(definition, Names.Key(methodName), extras), node);
         if (extras.FirstOrDefault(extra => !IsHarmless(extra.Key, extra.Value, geographic)).Key is { } unknown)
         {
-            throw Definition.Refusal(label, $"its parameter '{unknown}' is not supported");
+            throw Refusal(label, UnknownParameter(unknown));
         }
 
         return definition;
@@ -43,14 +57,16 @@ internal static class WktProjectionReader
 
     private static ProjectionParameter? RoleOf(string key) => key switch
     {
-        "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin" or "latitudeofprojectioncentre" or "centralparallel" => Latitude,
-        "centralmeridian" or "longitudeofcenter" or "longitudeoforigin" or "longitudeofnaturalorigin" or "longitudeoffalseorigin" or "longitudeofprojectioncentre"
-            or "straightverticallongitudefrompole" => Longitude,
-        "scalefactor" or "scalefactoratnaturalorigin" or "scalefactoroninitialline" or "scalefactoratprojectioncentre" or "scalefactoronpseudostandardparallel"
-            or "ellipsoidscalingfactor" => Scale,
+        "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin"
+            or "latitudeofprojectioncentre" or "centralparallel" => Latitude,
+        "centralmeridian" or "longitudeofcenter" or "longitudeoforigin" or "longitudeofnaturalorigin"
+            or "longitudeoffalseorigin" or "longitudeofprojectioncentre" or "straightverticallongitudefrompole" => Longitude,
+        "scalefactor" or "scalefactoratnaturalorigin" or "scalefactoroninitialline" or "scalefactoratprojectioncentre"
+            or "scalefactoronpseudostandardparallel" or "ellipsoidscalingfactor" => Scale,
         "falseeasting" or "eastingatfalseorigin" or "eastingatprojectioncentre" => FalseEasting,
         "falsenorthing" or "northingatfalseorigin" or "northingatprojectioncentre" => FalseNorthing,
-        "standardparallel1" or "latitudeof1ststandardparallel" or "latitudeofstandardparallel" or "pseudostandardparallel1" or "latitudeofpseudostandardparallel" => Parallel1,
+        "standardparallel1" or "latitudeof1ststandardparallel" or "latitudeofstandardparallel"
+            or "pseudostandardparallel1" or "latitudeofpseudostandardparallel" => Parallel1,
         "standardparallel2" or "latitudeof2ndstandardparallel" => Parallel2,
         "azimuth" or "azimuthofinitialline" or "azimuthatprojectioncentre" or "colatitudeofconeaxis" => Azimuth,
         "rectifiedgridangle" or "anglefromrectifiedtoskewgrid" or "xyplanerotation" => GridAngle,
@@ -63,7 +79,7 @@ internal static class WktProjectionReader
         "auxiliaryspheretype" => value == 0,
         "xscale" or "yscale" => value == 1,
         "semimajor" => Math.Abs(value - geographic.Datum.Ellipsoid.Radius) < 0.1,
-        "semiminor" => Math.Abs(value - (geographic.Datum.Ellipsoid.Radius * (1 - geographic.Datum.Ellipsoid.Flattening))) < 0.1,
+        "semiminor" => Math.Abs(value - geographic.Datum.Ellipsoid.PolarRadius) < 0.1,
         _ => false,
     };
 
@@ -77,13 +93,17 @@ internal static class WktProjectionReader
             {
                 (-1, 90) => definition with { Axes = Axes.EastNorth },
                 (1, 0) => definition with { Axes = Axes.SouthWest },
-                _ => throw Definition.Refusal($"'{definition.Name.Official}'", "its Krovak axes are turned in an unknown way"),
+                _ => throw Refusal($"'{definition.Name.Official}'", KrovakAxes),
             };
         }
 
-        if (methodKey == "transversemercatorsouthorientated" || (definition.Method == ProjectionMethod.Transverse && parameters.Scale < 0))
+        var isMirrored = definition.Method == ProjectionMethod.Transverse && parameters.Scale < 0;
+        if (methodKey == "transversemercatorsouthorientated" || isMirrored)
         {
-            parameters = parameters.With(Scale, Math.Abs(parameters.Scale)).With(FalseEasting, 0 - parameters[FalseEasting]).With(FalseNorthing, 0 - parameters[FalseNorthing]);
+            parameters = parameters
+                .With(Scale, Math.Abs(parameters.Scale))
+                .With(FalseEasting, 0 - parameters[FalseEasting])
+                .With(FalseNorthing, 0 - parameters[FalseNorthing]);
             return definition with { Axes = Axes.WestSouth, Parameters = parameters };
         }
 
@@ -93,46 +113,64 @@ internal static class WktProjectionReader
     /// <summary>Picks among the methods that share a name in WKT 1.</summary>
     private static Definition Variant(Definition definition, WktNode node)
     {
-        var (method, parameters) = (definition.Method, definition.Parameters);
+        var method = definition.Method!;
+        var parameters = definition.Parameters;
         var isScaled = parameters.Scale != 1;
-        if (method == ProjectionMethod.ConicTwoParallels || (method == ProjectionMethod.ConicOneParallel && parameters.Has(Parallel1)))
+        var hasParallel = parameters.Has(Parallel1);
+        if (method == ProjectionMethod.ConicTwoParallels || (method == ProjectionMethod.ConicOneParallel && hasParallel))
         {
-            var isTangent = !parameters.Has(Parallel1) || (parameters[Parallel1] == parameters[Latitude] && !parameters.Has(Parallel2));
-            return definition with { Method = isTangent ? ProjectionMethod.ConicOneParallel : isScaled ? ProjectionMethod.ConicScaled : ProjectionMethod.ConicTwoParallels };
+            var isTangent = !hasParallel || (parameters[Parallel1] == parameters[Latitude] && !parameters.Has(Parallel2));
+            var secant = isScaled ? ProjectionMethod.ConicScaled : ProjectionMethod.ConicTwoParallels;
+            return definition with { Method = isTangent ? ProjectionMethod.ConicOneParallel : secant };
         }
 
         if (method == ProjectionMethod.PolarByScale && Math.Abs(parameters[Latitude]) != 90)
         {
+            var byParallel = parameters.With(Parallel1, parameters[Latitude]);
             return !isScaled && Names.Key(node.Child("PROJECTION")?.Name ?? "") == "polarstereographic"
-                ? definition with { Method = ProjectionMethod.PolarByParallel, Parameters = parameters.With(Parallel1, parameters[Latitude]) }
-                : throw Definition.Refusal($"'{node.Name}'", "its projection, Stereographic, is supported only about a pole");
+                ? definition with { Method = ProjectionMethod.PolarByParallel, Parameters = byParallel }
+                : throw Refusal($"'{node.Name}'", ObliqueStereographic);
         }
 
         if (method == ProjectionMethod.MercatorByScale || method == ProjectionMethod.MercatorByParallel)
         {
-            if (IsWebMercator(definition, node))
-            {
-                return definition with { Method = ProjectionMethod.WebMercator, Base = CoordinateSystem.Wgs84.Base };
-            }
-
-            // Old GDAL gave the parallel of true scale as the latitude of origin.
-            var parallel = parameters.Has(Parallel1) ? parameters[Parallel1] : parameters[Latitude];
-            return parallel == 0
-                ? definition with { Method = ProjectionMethod.MercatorByScale }
-                : definition with { Method = ProjectionMethod.MercatorByParallel, Parameters = parameters.With(Parallel1, parallel) };
+            return Mercator(definition, node);
         }
 
-        return method!.Uses.Contains(Scale) || !isScaled ? definition : throw Definition.Refusal($"'{node.Name}'", $"{method.Epsg} with a scale factor is not supported");
+        return method.Uses.Contains(Scale) || !isScaled
+            ? definition
+            : throw Refusal($"'{node.Name}'", WithScaleFactor(method.Epsg));
     }
 
-    /// <summary>WKT 1 has no name for it: it shows only in a PROJ string, a code, a name or a sphere of WGS 84's radius.</summary>
+    private static Definition Mercator(Definition definition, WktNode node)
+    {
+        if (IsWebMercator(definition, node))
+        {
+            return definition with { Method = ProjectionMethod.WebMercator, Base = SystemRow.Find("EPSG:4326")!.Base };
+        }
+
+        // Old GDAL gave the parallel of true scale as the latitude of origin.
+        var parameters = definition.Parameters;
+        var parallel = parameters.Has(Parallel1) ? parameters[Parallel1] : parameters[Latitude];
+        var byParallel = parameters.With(Parallel1, parallel);
+        return parallel == 0
+            ? definition with { Method = ProjectionMethod.MercatorByScale }
+            : definition with { Method = ProjectionMethod.MercatorByParallel, Parameters = byParallel };
+    }
+
+    /// <summary>
+    /// WKT 1 has no name for it: it shows in a PROJ string, a code, a name or a sphere of WGS 84's radius.
+    /// </summary>
     private static bool IsWebMercator(Definition definition, WktNode node)
     {
-        var (name, ellipsoid) = (Names.Key(node.Name), definition.Base!.Datum.Ellipsoid);
+        var name = Names.Key(node.Name);
+        string[] tellingWords = ["pseudomercator", "webmercator", "google"];
+        var ellipsoid = definition.Base!.Datum.Ellipsoid;
+        var proj = node.Child("EXTENSION") is { Values: [_, var text] } ? text : "";
         return ellipsoid.Radius == 6378137 && (
             ellipsoid.Flattening == 0
             || node.Id is "EPSG:3857" or "EPSG:900913" or "EPSG:3785"
-            || node.Child("EXTENSION") is { Values: [_, var proj] } && proj.Contains("+b=6378137", StringComparison.Ordinal)
-            || name.Contains("pseudomercator", StringComparison.Ordinal) || name.Contains("webmercator", StringComparison.Ordinal) || name.Contains("google", StringComparison.Ordinal));
+            || proj.Contains("+b=6378137", StringComparison.Ordinal)
+            || Array.Exists(tellingWords, word => name.Contains(word, StringComparison.Ordinal)));
     }
 }

@@ -1,9 +1,8 @@
 using GeoIntensity.CoordinateSystems.Projections;
-using GeoIntensity.CoordinateSystems.Shapes;
 
 namespace GeoIntensity.CoordinateSystems;
 
-/// <summary>Converts between a system's coordinates and radians from Greenwich on its own datum. A point with no image gives NaN.</summary>
+/// <summary>Converts between a system's coordinates and radians from Greenwich on its own datum, or gives NaN.</summary>
 internal sealed class Frame
 {
     private static readonly (double, double) Nowhere = (double.NaN, double.NaN);
@@ -16,15 +15,21 @@ internal sealed class Frame
 
     public Frame(Definition definition)
     {
-        var (geographic, parameters) = (definition.Base!, definition.Parameters);
+        var geographic = definition.Base!;
+        var parameters = definition.Parameters;
         projection = definition.Method?.Create(geographic.Datum.Ellipsoid, parameters);
         centralMeridian = double.DegreesToRadians(geographic.Datum.Meridian + parameters[ProjectionParameter.Longitude]);
-        (falseEasting, falseNorthing) = (parameters[ProjectionParameter.FalseEasting], parameters[ProjectionParameter.FalseNorthing]);
+        falseEasting = parameters[ProjectionParameter.FalseEasting];
+        falseNorthing = parameters[ProjectionParameter.FalseNorthing];
         unit = projection is null ? double.DegreesToRadians(geographic.DegreesPerUnit) : definition.Unit;
         axes = definition.Axes;
-        Seam = projection is null ? new Seam(0, 180 / geographic.DegreesPerUnit, 90 / geographic.DegreesPerUnit)
-            : projection.HalfWidth is { } half && axes <= Axes.NorthEast ? new Seam(falseEasting / unit, half / unit, projection.Forward(0, Math.PI / 2).Y / unit)
-            : null;
+        Seam = projection switch
+        {
+            null => new Seam(0, 180 / geographic.DegreesPerUnit, 90 / geographic.DegreesPerUnit),
+            { HalfWidth: { } half } when axes <= Axes.NorthEast =>
+                new Seam(falseEasting / unit, half / unit, projection.Forward(0, Math.PI / 2).Y / unit),
+            _ => null,
+        };
     }
 
     /// <summary>Where the map's left and right edges meet, if they do.</summary>

@@ -1,39 +1,46 @@
-using GeoIntensity.CoordinateSystems.Catalog;
 using GeoIntensity.CoordinateSystems.WellKnownText;
+using GeoIntensity.Messages;
 
-namespace GeoIntensity.CoordinateSystems;
+namespace GeoIntensity.CoordinateSystems.Lookup;
 
 /// <summary>Tells apart the ways of naming a coordinate system.</summary>
 internal static class SystemParser
 {
-    private const string Remedy = "Give EPSG:n, ESRI:n, WKT, or local:m, local:km or local:ft for plain planar data.";
+    private const int LongestShown = 60;
 
-    public static CoordinateSystem Parse(string text)
+    public static Georeference Parse(string text)
     {
         text = text.Trim().Trim('\uFEFF', '\0').Trim();
         if (text.StartsWith(LocalSystems.Prefix, StringComparison.OrdinalIgnoreCase))
         {
-            return new CoordinateSystem(LocalSystems.Parse(text[LocalSystems.Prefix.Length..].Trim()));
+            return new Georeference(LocalSystems.Parse(text[LocalSystems.Prefix.Length..].Trim()));
         }
 
-        if (text.AsSpan().IndexOfAny('[', '(') is > 0 and var bracket && text[..bracket].TrimEnd().All(letter => char.IsAsciiLetter(letter) || letter == '_') && text.Contains('"'))
+        if (text.StartsWith('{') || IsWkt(text))
         {
-            return WktReader.Parse(text);
+            return WktSystems.Resolve(WktNode.Parse(text.StartsWith('{') ? ProjJson.ToWkt(text) : text));
         }
 
-        var shown = text.Length > 60 ? text[..60] + "..." : text;
-        var id = IdOf(text) ?? throw new GeoIntensityException(FailureKind.Input, $"'{shown}' is not a coordinate system. {Remedy}");
+        var shown = Wording.OneLine(text, LongestShown);
+        var id = IdOf(text) ?? throw CoordinateSystemMessages.NotASystem(shown);
 
         // People write Esri's codes after "EPSG:", and ArcGIS the reverse. The two ranges do not clash.
         var twin = (id.StartsWith("EPSG", StringComparison.Ordinal) ? "ESRI" : "EPSG") + id[4..];
-        return SystemCatalog.Find(id) ?? SystemCatalog.Find(twin)
-            ?? throw new GeoIntensityException(FailureKind.Input, $"'{shown}' is not in the catalogue of coordinate systems. Check the code; a very new system can be given as WKT or a .prj file.");
+        return SystemCatalog.Find(id) ?? SystemCatalog.Find(twin) ?? throw CoordinateSystemMessages.NotInCatalogue(shown);
     }
 
-    /// <summary>The catalogue id in a code, URN or URL. Of a compound system's several codes, the first is the horizontal one.</summary>
+    private static bool IsWkt(string text)
+    {
+        var bracket = text.AsSpan().IndexOfAny('[', '(');
+        return bracket > 0 && text.Contains('"') && text[..bracket].TrimEnd().All(c => char.IsAsciiLetter(c) || c == '_');
+    }
+
+    /// <summary>
+    /// The catalogue id in a code, URN or URL. Of a compound system's codes, the first is the horizontal one.
+    /// </summary>
     private static string? IdOf(string text)
     {
-        var words = text.ToUpperInvariant().Split([':', '/', '#', ',', '&', '+', '=', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var words = text.ToUpperInvariant().Split(":/#,&+= ".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
         static bool IsCode(string word) => word.Length is >= 4 and <= 6 && word.All(char.IsAsciiDigit);
         for (var i = 0; i < words.Length; i++)
         {

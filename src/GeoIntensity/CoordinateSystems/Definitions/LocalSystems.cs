@@ -1,3 +1,4 @@
+using GeoIntensity.Messages;
 using static System.FormattableString;
 
 namespace GeoIntensity.CoordinateSystems;
@@ -19,7 +20,7 @@ internal static class LocalSystems
     public static Definition Parse(string symbol) =>
         Array.Find(Units, unit => unit.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase)) is { } known
             ? WithUnit(known.Meters)
-            : throw new GeoIntensityException(FailureKind.Input, $"'{Prefix}{symbol}' has an unknown unit. Use one of {string.Join(", ", Units.Select(unit => Prefix + unit.Symbol))}.");
+            : throw CoordinateSystemMessages.UnknownUnit(Prefix + symbol, [.. Units.Select(unit => Prefix + unit.Symbol)]);
 
     public static Definition WithUnit(double meters) => Find(meters) is { } unit
         ? new(new($"Local plane ({unit.Symbol})"), null) { Id = Prefix + unit.Symbol, Unit = unit.Meters }

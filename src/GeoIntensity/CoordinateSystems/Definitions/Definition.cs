@@ -25,6 +25,9 @@ internal sealed record Definition(Names Name, GeographicBase? Base)
     /// <summary>Such as <c>EPSG:2913</c>; null outside the catalogue.</summary>
     public string? Id { get; init; }
 
+    /// <summary>The code that the definition itself gave, where that is newer than the catalogue.</summary>
+    public string? NewerId { get; init; }
+
     public ProjectionMethod? Method { get; init; }
 
     public ProjectionParameters Parameters { get; init; } = ProjectionParameters.None;
@@ -35,10 +38,6 @@ internal sealed record Definition(Names Name, GeographicBase? Base)
     public Axes Axes { get; init; }
 
     public GeoBox AreaOfUse { get; init; } = GeoBox.World;
-
-    public static GeoIntensityException Refusal(string system, string reason) => new(
-        FailureKind.Input,
-        $"The coordinate system {system} cannot be transformed correctly: {reason}. Reproject the data first, for example with ogr2ogr -t_srs EPSG:4326.");
 
     /// <summary>The axes with these initials, such as <c>NE</c>; null for any that no GIS agrees on.</summary>
     public static Axes? AxesOf(string initials) => initials switch

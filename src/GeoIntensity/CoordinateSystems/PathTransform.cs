@@ -1,14 +1,16 @@
+using GeoIntensity.Messages;
 using NetTopologySuite.Geometries;
-using static System.FormattableString;
 
-namespace GeoIntensity.CoordinateSystems.Shapes;
+namespace GeoIntensity.CoordinateSystems;
 
 /// <summary>
 /// Transforms rings and lines. An edge is halved until it follows its true course; halving treats both directions alike,
 /// so neighbours keep sharing their edge. On a world map x runs on past the seam instead of jumping.
 /// </summary>
 /// <param name="transform">Moves the points.</param>
-/// <param name="seamVertices">The sorted y of every vertex on the source's seam. Both sides get them all, so that they meet exactly.</param>
+/// <param name="seamVertices">
+/// The sorted y of each vertex on the source's seam. Both sides get all, so that they meet.
+/// </param>
 /// <param name="cancellation">Stops the work.</param>
 internal sealed class PathTransform(CoordinateTransform transform, double[] seamVertices, CancellationToken cancellation)
 {
@@ -32,9 +34,9 @@ internal sealed class PathTransform(CoordinateTransform transform, double[] seam
     public Coordinate Image(double x, double y)
     {
         var (u, v) = transform.Apply(sourceSeam?.Touches(x) == true && !transform.IsScaling ? sourceSeam.Right : x, y);
-        return double.IsFinite(u + v) ? new Coordinate(u, v) : throw new GeoIntensityException(
-            FailureKind.Input,
-            Invariant($"The point ({x:G10}, {y:G10}) of {transform.Source} has no place in {transform.Target}. Check that the coordinate system is right and that x and y are not swapped."));
+        return double.IsFinite(u + v)
+            ? new Coordinate(u, v)
+            : throw CoordinateSystemMessages.PointWithoutImage(x, y, $"{transform.Source}", $"{transform.Target}");
     }
 
     public Coordinate[] Apply(Coordinate[] path)
@@ -47,22 +49,36 @@ internal sealed class PathTransform(CoordinateTransform transform, double[] seam
             var (a, b) = (path[i - 1], path[i]);
             if (transform.IsScaling)
             {
-                var (u, v) = Image(b.X, b.Y);
-                var stretch = targetSeam?.Width / sourceSeam?.Width;
-                output.Add(new Coordinate(targetSeam?.Nearest(u, output[^1].X + (sourceSeam!.Step(a.X, b.X) * stretch!.Value)) ?? u, v));
+                AddScaled(a, b);
             }
-            else if (sourceSeam is not null && sourceSeam.Touches(a.X) && sourceSeam.Touches(b.X) && Math.Abs(a.X - b.X) < sourceSeam.HalfWidth)
+            else if (RunsAlongSeam(a, b))
             {
                 AddSeamEdge(a.Y, b.Y);
             }
             else
             {
-                var startX = sourceSeam is null || Math.Abs(b.X - a.X) <= sourceSeam.HalfWidth ? a.X : b.X - sourceSeam.Step(a.X, b.X);
+                var crossesSeam = sourceSeam is not null && Math.Abs(b.X - a.X) > sourceSeam.HalfWidth;
+                var startX = crossesSeam ? b.X - sourceSeam!.Step(a.X, b.X) : a.X;
                 AddEdge(startX, a.Y, b.X, b.Y, Image(b.X, b.Y), 0);
             }
         }
 
         return [.. output];
+    }
+
+    private bool RunsAlongSeam(Coordinate a, Coordinate b) =>
+        sourceSeam is { } seam && seam.Touches(a.X) && seam.Touches(b.X) && Math.Abs(a.X - b.X) < seam.HalfWidth;
+
+    private void AddScaled(Coordinate a, Coordinate b)
+    {
+        var end = Image(b.X, b.Y);
+        if (targetSeam is not null)
+        {
+            var step = sourceSeam!.Step(a.X, b.X) * (targetSeam.Width / sourceSeam.Width);
+            end.X = targetSeam.Nearest(end.X, output[^1].X + step);
+        }
+
+        output.Add(end);
     }
 
     private void AddSeamEdge(double fromY, double toY)
@@ -87,7 +103,8 @@ internal sealed class PathTransform(CoordinateTransform transform, double[] seam
             var (x, y) = ((x0 + x1) / 2, (y0 + y1) / 2);
             var middle = Image(x, y);
             var (dx, dy) = (endX - start.X, end.Y - start.Y);
-            var cross = (dx * (middle.Y - start.Y)) - (dy * ((targetSeam?.Nearest(middle.X, start.X) ?? middle.X) - start.X));
+            var middleX = targetSeam?.Nearest(middle.X, start.X) ?? middle.X;
+            var cross = (dx * (middle.Y - start.Y)) - (dy * (middleX - start.X));
             if (length > NeverStraight || cross * cross > tolerance * tolerance * ((dx * dx) + (dy * dy)))
             {
                 AddEdge(x0, y0, x, y, middle, depth + 1);
