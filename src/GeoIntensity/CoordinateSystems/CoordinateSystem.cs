@@ -88,19 +88,6 @@ public sealed class CoordinateSystem : IEquatable<CoordinateSystem>
         return new CoordinateSystem(SystemParser.Parse(text));
     }
 
-    /// <summary>A point's place in degrees from Greenwich, on this system's own datum; null where it has none.</summary>
-    /// <param name="x">The easting or longitude.</param>
-    /// <param name="y">The northing or latitude.</param>
-    public (double Longitude, double Latitude)? ToDegrees(double x, double y)
-    {
-        if (Frame?.ToRadians(x, y) is not var (longitude, latitude) || !double.IsFinite(longitude + latitude))
-        {
-            return null;
-        }
-
-        return (Math.IEEERemainder(double.RadiansToDegrees(longitude), 360), double.RadiansToDegrees(latitude));
-    }
-
     /// <inheritdoc/>
     public bool Equals(CoordinateSystem? other) => other is not null && reference.IsEquivalentTo(other.reference);
 

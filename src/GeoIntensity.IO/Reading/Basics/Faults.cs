@@ -7,14 +7,6 @@ namespace GeoIntensity.IO.Reading;
 /// <summary>Turns what parsers throw into errors that name the file.</summary>
 internal static class Faults
 {
-    public static GeoIntensityException Input(string message) => new(FailureKind.Input, message); // BRIDGE
-
-    public static GeoIntensityException Usage(string message) => new(FailureKind.Usage, message); // BRIDGE
-
-    public static string Quote(string text) => Wording.Quote(text); // BRIDGE
-
-    public static string List(IEnumerable<string> items) => Wording.QuotedList(items); // BRIDGE
-
     /// <summary>Runs a step of a parser written here, whose only expected failures are those of bad data.</summary>
     public static T Guard<T>(string name, Func<T> step)
     {

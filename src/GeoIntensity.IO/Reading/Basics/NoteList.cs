@@ -32,8 +32,4 @@ internal sealed class NoteList
             Add(finding);
         }
     }
-
-    public void Add(string note) => Add(CommonCodes.CallersNote(note)); // BRIDGE
-
-    public string[] ToArray() => Diagnostics.Sentences(Severity.Note); // BRIDGE
 }

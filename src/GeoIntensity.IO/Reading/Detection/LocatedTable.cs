@@ -22,6 +22,4 @@ internal sealed record LocatedTable(string Layer, Dataset Data, LocationPlan Pla
     /// <summary>The user's system, or else the file's.</summary>
     public CoordinateSystem? ResolveCrs(OptionMention option) =>
         Data.Options.Crs ?? StatedCrs.Parse(Data.Name, Definitions, option);
-
-    public CoordinateSystem? ResolveCrs(string option) => ResolveCrs(new OptionMention { Name = option }); // BRIDGE
 }

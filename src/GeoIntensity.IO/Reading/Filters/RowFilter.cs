@@ -21,11 +21,6 @@ internal sealed class RowFilter
         Clauses = conditions.Length == 0 ? [] : ClausesOf(conditions);
     }
 
-    public RowFilter(Dataset data, string option) // BRIDGE
-        : this(data, new OptionMention { Name = option })
-    {
-    }
-
     /// <summary>Each is about one column, and needs one of its conditions met.</summary>
     public Condition[][] Clauses { get; }
 
@@ -47,8 +42,6 @@ internal sealed class RowFilter
     public Diagnostic NoMatch() => Array.Find(Clauses, clause => !clause.Any(condition => condition.WasMet)) is { } unmet
         ? ConditionMessages.Unmet(new ConditionReview(data, unmet[0]).NeverMet(), Severity.Error)
         : ConditionMessages.NeverTogether(data.Name, option, data.Options.Where);
-
-    public string ExplainNoMatch() => NoMatch().Message; // BRIDGE
 
     private static Condition[][] ClausesOf(Condition[] conditions) =>
     [

@@ -57,7 +57,7 @@ internal sealed class LayerReading
     public ShapeLayer Read(IEnumerable<int> columns, Func<Row, Shape, Shape> describe)
     {
         var locator = new Locator(Data, table.Plan);
-        var filter = new RowFilter(Data, "--area-where");
+        var filter = new RowFilter(Data, ReadingFlags.AreaWhere);
         var keeps = filter.CreateTest();
         var crs = table.ResolveCrs(ReadingFlags.AreaCrs);
         var shapes = new List<Shape>();
@@ -80,7 +80,7 @@ internal sealed class LayerReading
 
         if (rows > 0 && kept == 0)
         {
-            throw Faults.Input(filter.ExplainNoMatch());
+            throw RowMessages.Refusal(filter.NoMatch());
         }
 
         var omissions = skipped

@@ -31,14 +31,6 @@ internal sealed record Dataset(string Name, ITable Table, ReadOptions Options, C
     /// <summary>A value with its place, such as <c>"1,234" (line 12)</c>. In a message it sets the row.</summary>
     public Sentence Cited(Row row, int column) => TableMessages.Cited(row.Text(column), At(row.Number));
 
-    public string Place(long number) => CommonCodes.InvalidOption.Note(At(number)).Message; // BRIDGE
-
-    public string Cite(Row row, int column) => $"{Faults.Quote(row.Text(column))} ({Place(row.Number)})"; // BRIDGE
-
-    public string Label(int column) => Faults.Quote(Columns[column]); // BRIDGE
-
-    public int Column(string name, string option) => Column(name, new OptionMention { Name = option }); // BRIDGE
-
     /// <summary>The column that an option names.</summary>
     public int Column(string name, OptionMention option)
     {
