@@ -14,7 +14,7 @@ internal sealed class NameReader(Dataset data, NameColumns columns)
     private const char BetweenParts = '\u001F';
 
     private readonly TextCache<string> groups = new(columns.GroupNamed);
-    private readonly TextCache<string?> labels = new(text => Spelling.IsMissing(text) ? null : VisibleText.Of(text));
+    private readonly TextCache<string?> labels = new(LabelOf);
     private readonly TextCache<string> cells = new(text => text);
 
     /// <summary>Gives null, or why the row names no cell.</summary>
@@ -35,6 +35,9 @@ internal sealed class NameReader(Dataset data, NameColumns columns)
         Cell = columns.Cell is { } cell ? cells[row.Chars(cell)] : null,
         EventId = columns.Id.Length > 0 && decoded.Status != RowStatus.Filtered ? IdOf(row) : null,
     };
+
+    private static string? LabelOf(string text) =>
+        Spelling.IsMissing(text) ? null : VisibleText.Of(text.ReplaceLineEndings(" "));
 
     private string? IdOf(Row row)
     {

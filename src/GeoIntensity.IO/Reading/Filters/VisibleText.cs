@@ -8,7 +8,7 @@ internal static class VisibleText
     /// <summary>Soft hyphen, zero-width space, direction marks, word joiner and byte-order mark.</summary>
     private const string Invisible = "\u00AD\u200B\u200E\u200F\u2060\uFEFF";
 
-    /// <summary>With accents joined to their letters, one plain space between words, and nothing invisible.</summary>
+    /// <summary>With accents joined to their letters, one plain space between words, and nothing invisible. Line breaks stay.</summary>
     public static string Of(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.Contains("  ", StringComparison.Ordinal))
@@ -20,7 +20,7 @@ internal static class VisibleText
         foreach (var letter in text.Where(letter => !Invisible.Contains(letter)))
         {
             var previous = result.Length > 0 ? result[^1] : ' ';
-            if (char.IsWhiteSpace(letter))
+            if (char.IsWhiteSpace(letter) && !char.IsControl(letter))
             {
                 result.Append(previous == ' ' ? "" : " ");
             }
