@@ -40,19 +40,20 @@ internal sealed class InfoCommand : ToolCommand
     {
         string[] given = arguments.All(files);
         var periods = PeriodOptions.Read(new AnalysisOptions(), arguments);
-        var reports = FileReport.InspectAll(InputPaths.Expand(given), InputOptions.Read(arguments), periods, interruption.Token);
+        var reading = InputOptions.Read(arguments);
+        var reports = FileReport.InspectAll(InputPaths.Expand(given), reading, periods, interruption.Token);
 
         Findings.Add(reports.SelectMany(FindingsIn));
         Findings.StopIfFatal();
 
-        var chosen = Reading.Concat(Timing).SelectMany(option => arguments.All(option).Select(value => (option.Name, value)));
+        var chosen = Reading.Concat(Timing).SelectMany(arguments.All, (option, value) => (option.Name, value));
         var suggestion = new SuggestedCommand(given, reports, [.. chosen]);
         terminal.Data(arguments.Has(SharedOptions.Json)
             ? InfoJson.Of(reports, suggestion, Findings.All)
             : InfoText.Of(reports, suggestion));
     }
 
-    /// <summary>Problems are printed in the report. They count as warnings only for a job that asks to fail on those.</summary>
+    /// <summary>The report prints the problems. They are warnings only to a job that asks to fail on those.</summary>
     private IEnumerable<Diagnostic> FindingsIn(FileReport report) =>
         from layer in report.Layers
         where !InfoText.IsAside(report, layer)

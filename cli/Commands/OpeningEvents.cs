@@ -5,7 +5,9 @@ namespace GeoIntensity.Cli.Commands;
 /// <summary>Event files that are opened in the background, while the study area is read and clipped.</summary>
 internal sealed class OpeningEvents : IDisposable
 {
-    /// <summary>A file that is still opening, perhaps an endless pipe, must not hold up the word of another failure.</summary>
+    /// <summary>
+    /// A file that is still opening, perhaps an endless pipe, must not hold up the word of another failure.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
 
     private readonly CancellationTokenSource abandoned;

@@ -118,7 +118,9 @@ internal static class InputOptions
         };
     }
 
-    /// <summary>The choices that the reader of events acts on. The analysis never sees them, but a layer records them.</summary>
+    /// <summary>
+    /// The choices that the reader of events acts on. The analysis never sees them, but a layer records them.
+    /// </summary>
     public static InputDescription Describe(Arguments arguments) => new()
     {
         Where = arguments.All(Where),

@@ -63,10 +63,11 @@ internal sealed class InfoText
             : $"{Wording.Count(layer.Warnings.Count, "warning")}, {checkedBy}; see the end";
     }
 
-    private static string Cut(string value) => Printable(value.Length > ValueWidth ? value[..(ValueWidth - 3)] + "..." : value);
+    private static string Cut(string value) =>
+        Printable(value.Length > ValueWidth ? value[..(ValueWidth - 3)] + "..." : value);
 
     // A file's text must not be able to steer the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Printable(string text) => Wording.OneLine(text, text.Length);
 
     private void File(FileReport report, SuggestedCommand suggestion, bool isLast)
     {

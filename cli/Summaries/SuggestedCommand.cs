@@ -6,7 +6,8 @@ namespace GeoIntensity.Cli.Summaries;
 /// <param name="paths">The files as the user gave them.</param>
 /// <param name="reports">What is in them.</param>
 /// <param name="given">The user's options.</param>
-internal sealed class SuggestedCommand(string[] paths, IReadOnlyList<FileReport> reports, (string Name, string Value)[] given)
+internal sealed class SuggestedCommand(
+    string[] paths, IReadOnlyList<FileReport> reports, (string Name, string Value)[] given)
 {
     /// <summary>Whether one command serves all the files, since each holds one layer of events.</summary>
     public bool IsJoint => reports.All(report => report.Layers.Count(layer => layer.HasEvents) == 1);
@@ -69,7 +70,9 @@ internal sealed class SuggestedCommand(string[] paths, IReadOnlyList<FileReport>
             return $"\"{word.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
         }
 
-        return word.AsSpan().ContainsAny("\"$`\\!") ? $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'" : $"\"{word}\"";
+        return word.AsSpan().ContainsAny("\"$`\\!")
+            ? $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
+            : $"\"{word}\"";
     }
 
     private IEnumerable<string> AsEvents(string path, LayerReport layer, List<(string Name, string Value)> options)

@@ -39,9 +39,10 @@ internal static class ConditionMessages
         _ => Idle.Error(evidence),
     };
 
-    public static Diagnostic NeverTogether(string file, OptionMention option, IReadOnlyList<string> conditions) => Idle.Error(
-        $"No row of {file} meets all of {option} {conditions:list} at once, though each is met by some. "
-        + $"Drop or widen one of them.");
+    public static Diagnostic NeverTogether(string file, OptionMention option, IReadOnlyList<string> conditions) =>
+        Idle.Error(
+            $"No row of {file} meets all of {option} {conditions:list} at once, though each is met by some. "
+            + $"Drop or widen one of them.");
 
     public static Diagnostic NoneAtThoseTimes(string file, OptionMention[] options, bool hasConditions)
     {
@@ -50,7 +51,8 @@ internal static class ConditionMessages
         return Idle.Error($"No row of {file}{kept} falls within {times}. Check the times in the file, and their zone.");
     }
 
-    public static Diagnostic MatchedAsNumber(string field, OptionMention condition, string other, OptionMention exact, bool too)
+    public static Diagnostic MatchedAsNumber(
+        string field, OptionMention condition, string other, OptionMention exact, bool too)
     {
         var matched = Sentence.Of($"{condition} compares numbers, so {other:quote} in {field:quote} matched");
         return too

@@ -68,7 +68,8 @@ internal static class DateMessages
         $"In {file}, the column {field:quote} mixes two orders: {proof} has the {first} first, and {contrary} the {other}. "
         + $"Mend the dates, or add `--time-format dd/MM/yyyy` or MM/dd/yyyy to count those that do not fit as invalid.");
 
-    public static Diagnostic SwapMended(string file, string field, long rows, Sentence example, DateOnly meant, Sentence text) =>
+    public static Diagnostic SwapMended(
+        string file, string field, long rows, Sentence example, DateOnly meant, Sentence text) =>
         MixedOrder.Warning(
             $"{HalfConverted(file, field, example, text)} Day and month were changed back in {rows:#row}, so the first "
             + $"of these is {meant}. `--time-format swapped` confirms that, and `--time-format as-written` undoes it.");
@@ -97,30 +98,41 @@ internal static class DateMessages
     {
         var month = CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(firstMonth);
         var end = namedByEnd ? "ends" : "begins";
-        return FiscalYears.Note($"Each year in {field:quote} runs from {month}, and is named by the year in which it {end:words}.");
+        return FiscalYears.Note(
+            $"Each year in {field:quote} runs from {month}, and is named by the year in which it {end:words}.");
     }
 
     public static Diagnostic YearsWithoutStart(string file, string field) => FiscalYears.Warning(
         $"The column {field:quote} of {file} names fiscal years, which are read as if they began in January. "
         + $"Give their first month, as in `--year-starts april`.");
 
-    public static GeoIntensityException NoTimeOfDay(string file, string field) => NoTime.InputError(
+    public static GeoIntensityException NoTimeOfDay(string file, string field, string? both) => NoTime.InputError(
         $"The column {field:quote} of {file} has no times of day. If another column has, name both, as in "
-        + $"`--time DATE,TIME`.");
+        + $"`--time {both ?? "DATE,TIME"}`.");
+
+    public static Diagnostic TimeColumnTaken(string dates, string field) => SecondColumn.Note(
+        $"The column {dates:quote} has no times of day, so `--hours` goes by {field:quote}; "
+        + $"`--time DATE,TIME` names another.");
 
     public static Diagnostic DaysAreUtc(string field) =>
         UtcDays.Note($"Times in {field:quote} are in UTC, so their days are UTC days; `--time-zone` names the local zone.");
 
+    public static Diagnostic LocalMarkedUtc(string field) => UtcDays.Note(
+        $"Times in {field:quote} are marked as UTC, but their quiet hours fall at night only as they are written, so they "
+        + $"seem to be local. They are kept as written; if they are truly in UTC, add `--time-zone ZONE`.");
+
     /// <param name="file">The file.</param>
     /// <param name="field">Its column of times.</param>
     /// <param name="share">The share of the rows that the sun puts on another day; null where that is unknown.</param>
-    /// <param name="zone">The nearest zone, if the place is known.</param>
-    public static Diagnostic DaysAreNotLocal(string file, string field, double? share, string? zone)
+    /// <param name="zones">The nearest zones, if the place is known.</param>
+    public static Diagnostic DaysAreNotLocal(string file, string field, double? share, string[] zones)
     {
         var harm = share is null
             ? Sentence.Of($"their days and hours may not be the local ones")
             : Sentence.Of($"about {share:percent} of the events fall on another day than they did locally");
-        var remedy = zone is null ? Sentence.Of($"with `--time-zone ZONE`") : Sentence.Of($"(perhaps `--time-zone {zone}`)");
+        var remedy = zones is [var zone, var second, var third]
+            ? Sentence.Of($"(the nearest are `--time-zone {zone}`, {second} and {third})")
+            : Sentence.Of($"with `--time-zone ZONE`");
         return UtcDays.Warning(
             $"Times in {field:quote} of {file} are in UTC, so {harm}. Name the local zone {remedy}, "
             + $"or give `--time-zone UTC` to keep them as they are.");
@@ -135,6 +147,6 @@ internal static class DateMessages
         + $"If they are in UTC, add `--time-format utc`.");
 
     private static Sentence HalfConverted(string file, string field, Sentence example, Sentence text) =>
-        $"In {file}, a spreadsheet seems to have read {field:quote} in the wrong order: no converted date, such as {example}, "
-        + $"has a day past the 12th, and every date left as text, such as {text}, has one.";
+        $"In {file}, a spreadsheet seems to have read {field:quote} in the wrong order: no converted date, "
+        + $"such as {example}, has a day past the 12th, and every date left as text, such as {text}, has one.";
 }

@@ -83,6 +83,12 @@ internal static class FormatMessages
     public static Diagnostic ProjectedGeoJson() => NotDegrees.Note(
         $"The coordinates are not the degrees that GeoJSON calls for, and the file does not name their system.");
 
+    public static bool SaysTruncated(Diagnostic finding) => finding.Code == TruncatedDownload.Name;
+
+    public static Diagnostic FullSheet(string file, long rows) => TruncatedDownload.Warning(
+        $"{file} has {rows:#row}, which just fill a spreadsheet, so the rest may have been cut off when it was saved. "
+        + $"Use the publisher's own export, without opening it in a spreadsheet.");
+
     public static Diagnostic OnePage(string file, long features, string member) =>
         Truncated($"{file} says that its server held back further features after {features} ({member})");
 

@@ -3,7 +3,8 @@ namespace GeoIntensity.IO.Messages;
 /// <summary>What is said of a file's rows as events: their counts, groups, ids and repeats.</summary>
 internal static class RowMessages
 {
-    private static readonly DiagnosticCode Multipoints = new("multipoints", "Each point of a multipoint counts as an event.");
+    private static readonly DiagnosticCode Multipoints =
+        new("multipoints", "Each point of a multipoint counts as an event.");
 
     private static readonly DiagnosticCode NegativeCount =
         new("negative-count", "A count is negative, as in a correction of earlier rows, and was left out.");
@@ -22,6 +23,12 @@ internal static class RowMessages
     private static readonly DiagnosticCode Lookalikes =
         new("lookalike-groups", "Values that look the same, but are stored differently, form one group.");
 
+    private static readonly DiagnosticCode RoundCount =
+        new("round-row-count", "A file has just as many rows as a portal gives in one page.");
+
+    public static Diagnostic RoundRowCount(string file, long rows) => RoundCount.Note(
+        $"{file} has exactly {rows:#row}, which is where many portals cut a download off. Check that it is whole.");
+
     public static GeoIntensityException CellsAndCoordinates() => CommonCodes.ConflictingOptions.UsageError(
         $"With `--cell-field` rows need no coordinates, so leave out `--x` and `--y`.");
 
@@ -33,13 +40,14 @@ internal static class RowMessages
     public static Diagnostic NoRows(string file) =>
         TableMessages.NoUsableRows.Error($"{file} has no rows. Check the export that made it.");
 
-    public static Diagnostic NoRowUsable(string file, Sentence place, string problem, string[] values, bool blamesDate)
+    public static Diagnostic NoRowUsable(string file, Sentence place, string problem, string[] values)
     {
         var has = values.Length == 0 ? Sentence.Empty : Sentence.Of($"; it has {values:list}");
-        var remedy = blamesDate
+        var remedy = problem == RowProblems.UnreadableDate
             ? Sentence.Of($"Check `--time`, or give the dates' pattern, as in `--time-format dd/MM/yyyy`.")
-            : Sentence.Of($"Check how the file is read: `--x`, `--y`, `--time`, `--count-field` and `--delimiter` change that.");
-        return TableMessages.NoUsableRows.Error($"No row of {file} can be used. In {place}, for one, {problem}{has}. {remedy}");
+            : Sentence.Of($"Check how it is read: `--x`, `--y`, `--time`, `--count-field` and `--delimiter` change that.");
+        return TableMessages.NoUsableRows.Error(
+            $"No row of {file} can be used. In {place}, for one, {problem}{has}. {remedy}");
     }
 
     public static Diagnostic NegativeCounts(string file, string field, long rows, Sentence first) => NegativeCount.Warning(
@@ -67,26 +75,28 @@ internal static class RowMessages
     public static Diagnostic GroupsJoined(string field, IReadOnlyList<string> groups) => Lookalikes.Note(
         $"Values of {field:quote} that differ only in spaces, or in how accents are stored, form one group: {groups:list}.");
 
-    public static Diagnostic IdsRepeat(string file, string field, double share, Sentence place, Sentence earlier, bool matters)
+    public static Sentence Repeating(Sentence place, Sentence earlier) => $"{place} repeats {earlier}";
+
+    public static Diagnostic IdsRepeat(string file, string field, double share, Sentence example, bool matters)
     {
         var sentence = Sentence.Of(
-            $"In {file}, {share:percent} of the rows have the {field:quote}, place and date of an earlier row, as {place} "
-            + $"has of {earlier}. Each counts as an event; add `--event-id {field}` to count each {field:quote} once, "
+            $"In {file}, {share:percent} of the rows have the {field:quote}, place and date of an earlier row "
+            + $"({example}). Each counts as an event; add `--event-id {field}` to count each {field:quote} once, "
             + $"or `--event-id none` if they are separate events.");
         return matters ? RepeatedRows.Warning(sentence) : RepeatedRows.Note(sentence);
     }
 
-    public static Diagnostic RowsCopied(string file, double share, Sentence place, Sentence earlier, string? key, bool matters)
+    public static Diagnostic RowsCopied(string file, double share, Sentence example, string? key, bool matters)
     {
         var sentence = Sentence.Of(
-            $"In {file}, {share:percent} of the rows are copies of an earlier row, as {place} is of {earlier}. "
+            $"In {file}, {share:percent} of the rows are copies of an earlier row ({example}). "
             + $"Each counts as an event. {CountOnce(key)}");
         return matters ? RepeatedRows.Warning(sentence) : RepeatedRows.Note(sentence);
     }
 
-    public static Diagnostic RowsCoincide(string file, double share, Sentence place, Sentence earlier, string? key) =>
+    public static Diagnostic RowsCoincide(string file, double share, Sentence example, string? key) =>
         RepeatedRows.Warning(
-            $"In {file}, {share:percent} of the rows have the place and date of an earlier row, as {place} has of {earlier}. "
+            $"In {file}, {share:percent} of the rows have the place and date of an earlier row ({example}). "
             + $"That is far beyond chance, as with a row for each person or vehicle. {CountOnce(key)}");
 
     private static Sentence CountOnce(string? key) =>

@@ -33,8 +33,8 @@ public sealed record FileReport(string Name, IReadOnlyList<LayerReport> Layers)
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        options ??= new();
-        using var inspection = new FileInspection(options with { MayBeEmpty = paths.Count > 1 }, periods ?? new(), cancellation);
+        options = (options ?? new()) with { MayBeEmpty = paths.Count > 1 };
+        using var inspection = new FileInspection(options, periods ?? new(), cancellation);
         return inspection.Run(paths);
     }
 }

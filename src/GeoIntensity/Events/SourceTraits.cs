@@ -12,7 +12,9 @@ public sealed record SourceTraits
     /// </summary>
     public DateSpan Days { get; init; } = new(DateOnly.MinValue, DateOnly.MaxValue);
 
-    /// <summary>The runs within <see cref="Days"/> that such conditions leave out, in order. Complete after a read.</summary>
+    /// <summary>
+    /// The runs within <see cref="Days"/> that such conditions leave out, in order. Complete after a read.
+    /// </summary>
     public IReadOnlyList<DateSpan> SkippedDays { get; init; } = [];
 
     /// <summary>The days of the week whose rows are kept. Empty: all of them.</summary>
@@ -30,7 +32,9 @@ public sealed record SourceTraits
     /// <summary>Whether rows have an <see cref="EventRow.EventId"/>.</summary>
     public bool HasEventIds { get; init; }
 
-    /// <summary>Whether each row is known to be an event of its own, so that none is suspected of repeating another.</summary>
+    /// <summary>
+    /// Whether each row is known to be an event of its own, so that none is suspected of repeating another.
+    /// </summary>
     public bool RowsAreDistinct { get; init; }
 
     /// <summary>A field that seems to tell events apart, for advice on repeated rows. Complete after a read.</summary>

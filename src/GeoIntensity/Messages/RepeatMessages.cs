@@ -15,12 +15,15 @@ internal static class RepeatMessages
         var when = days is null ? Sentence.Empty : Sentence.Of($" and date ({days})");
         var more = others.Length == 0 ? Sentence.Empty : Sentence.Of($" Other files overlap too: {others:examples}.");
         return RepeatedRows.Warning(
-            $"About {rows:#row} of {file} repeat rows of {earlier} in place{when}, so those events count twice.{more} {remedy}");
+            $"About {rows:#row} of {file} repeat rows of {earlier} in place{when}, so those events count twice."
+            + $"{more} {remedy}");
     }
 
     public static Sentence NameTheId(string? field)
     {
-        var option = field is null ? Sentence.Of($"name the events' id with `--event-id FIELD`") : Sentence.Of($"add `--event-id {field}`");
+        var option = field is null
+            ? Sentence.Of($"name the events' id with `--event-id FIELD`")
+            : Sentence.Of($"add `--event-id {field}`");
         return $"Leave one file out, or {option}.";
     }
 

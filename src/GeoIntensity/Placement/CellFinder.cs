@@ -1,3 +1,4 @@
+using System.Globalization;
 using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Grids;
 
@@ -35,7 +36,13 @@ internal sealed class CellFinder
         locators.TryGetValue(crs, out var known) ? known : locators[crs] = newLocator(crs);
 
     /// <summary>The index of the cell with this id, or −1.</summary>
-    public int Named(string id) => Grid is null ? 0 : -1; // CELLNAMED
+    public int Named(string id)
+    {
+        int cell = Grid?.CellNamed(id) ?? 0;
+        return cell < 0 && long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+            ? Grid!.CellNamed(number)
+            : cell;
+    }
 
     private sealed class OneCell : ICellLocator
     {

@@ -10,7 +10,9 @@ internal sealed class IdSet
     private const int Tables = 1 << TagBits;
     private const int FirstSlots = 16;
 
-    /// <summary>Linear probing slows down beyond this. A table is half as full after it grows: 11 to 21 bytes an id.</summary>
+    /// <summary>
+    /// Linear probing slows down beyond this. A table is half as full after it grows: 11 to 21 bytes an id.
+    /// </summary>
     private const double MostLoad = 0.75;
 
     private readonly ulong[][] tables = [.. Enumerable.Range(0, Tables).Select(_ => new ulong[FirstSlots])];

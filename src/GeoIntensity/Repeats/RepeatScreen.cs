@@ -27,7 +27,8 @@ internal static class RepeatScreen
         public IReadOnlyList<Diagnostic> Diagnostics =>
             [.. source.Diagnostics, .. ids.FindingsAbout(index), .. overlap.FindingsAbout(index)];
 
-        public void Read(IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+        public void Read(
+            IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
         {
             void ReadInto(IReadOnlyList<IEventSink> watched)
             {

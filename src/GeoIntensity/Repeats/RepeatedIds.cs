@@ -9,7 +9,9 @@ namespace GeoIntensity.Repeats;
 /// </summary>
 internal sealed class RepeatedIds(IReadOnlyList<IEventSource> sources)
 {
-    /// <summary>Publishers correct a few dates between exports. More repeats than this on other days are other events.</summary>
+    /// <summary>
+    /// Publishers correct a few dates between exports. More repeats than this on other days are other events.
+    /// </summary>
     private const double MostCorrected = 0.2;
 
     private readonly Lock gate = new();
@@ -144,7 +146,8 @@ internal sealed class RepeatedIds(IReadOnlyList<IEventSource> sources)
 
             // The length keeps group "a" with id "bc" apart from group "ab" with id "c".
             ulong hash = StableHash.Mix(StableHash.Mix((ulong)row.EventId.Length << 32, row.EventId), row.Group);
-            byte tag = (byte)(row.Date is { } day ? StableHash.Mix(0, day.DayNumber) : StableHash.OfPlace(row.X, row.Y, row.Cell));
+            ulong day = row.Date is { } date ? StableHash.Mix(0, date.DayNumber) : 0;
+            byte tag = (byte)(row.Date is null ? StableHash.OfPlace(row.X, row.Y, row.Cell) : day);
             bool isUsable = row.Status == RowStatus.Valid && (row.Cell is not null || row is not { X: 0, Y: 0 });
             if (ids.TagOf(hash) is not { } first)
             {

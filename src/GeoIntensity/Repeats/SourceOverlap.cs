@@ -14,7 +14,9 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
     /// <summary>Fewer matches may be one incident that two files both list.</summary>
     private const int FewestMatches = 5;
 
-    /// <summary>Of the rows that chance leaves unmatched. Exports differ by their corrections, so not all will match.</summary>
+    /// <summary>
+    /// Of the rows that chance leaves unmatched. Exports differ by their corrections, so not all will match.
+    /// </summary>
     private const double LeastExcess = 0.5;
 
     /// <summary>Where chance explains more, as at district centres, matches say nothing.</summary>
@@ -60,10 +62,11 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
             }
 
             var traits = sources[source].Traits;
-            string[] others = [.. overlaps.Select(other => other.Later).Distinct().Skip(1).Select(other => sources[other].Name)];
+            string NameOf(int index) => sources[index].Name;
+            string[] others = [.. overlaps.Select(other => other.Later).Distinct().Skip(1).Select(NameOf)];
             var remedy = traits.HasEventIds ? RepeatMessages.IdsDiffer() : RepeatMessages.NameTheId(traits.LikelyIdField);
             long rows = (long)Math.Round(first.Matches / sample.Rate);
-            return [RepeatMessages.SourcesOverlap(sources[source].Name, sources[first.Earlier].Name, rows, first.Days, others, remedy)];
+            return [RepeatMessages.SourcesOverlap(NameOf(source), NameOf(first.Earlier), rows, first.Days, others, remedy)];
         }
     }
 
@@ -93,7 +96,8 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
         [
             .. matches
                 .Select(days => new Overlap(days.Key.Earlier, days.Key.Later, days.Count(), days.Min(), days.Max()))
-                .Where(pair => pair.Matches >= FewestMatches && IsBeyondChance(pair, bySource[pair.Earlier], bySource[pair.Later]))
+                .Where(pair => pair.Matches >= FewestMatches)
+                .Where(pair => IsBeyondChance(pair, bySource[pair.Earlier], bySource[pair.Later]))
                 .OrderBy(pair => (pair.Later, pair.Earlier)),
         ];
     }
@@ -107,7 +111,8 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
         // Chance is how often the earlier source has such a total at that place on any other day.
         int otherDays = earlier.DistinctBy(total => total.Day).Count() - 1;
         var daysAt = earlier.CountBy(total => (total.Place, total.Events)).ToDictionary();
-        double elsewhen = candidates.Sum(total => (double)daysAt.GetValueOrDefault((total.Place, total.Events))) - pair.Matches;
+        double anyDay = candidates.Sum(total => (double)daysAt.GetValueOrDefault((total.Place, total.Events)));
+        double elsewhen = anyDay - pair.Matches;
         double chance = otherDays == 0 ? UnknownChance : elsewhen / (candidates.Length * sample.Rate * otherDays);
         return chance <= MostChance && share - chance >= LeastExcess * (1 - chance);
     }

@@ -72,8 +72,9 @@ internal sealed class ClockColumn
             new("decimal hours", number => number is >= 0 and < 24 ? Clock.OfDayFraction((number / 24) + Rounding) : null),
         ];
 
-        private static NumericClock Whole(string description, Func<int, Clock?> read) =>
-            new(description, number => double.IsInteger(number) && number is >= 0 and <= 24_00_00 ? read((int)number) : null);
+        private static NumericClock Whole(string description, Func<int, Clock?> read) => new(
+            description,
+            number => double.IsInteger(number) && number is >= 0 and <= 24_00_00 ? read((int)number) : null);
 
         private static Clock? Dotted(double hundredths)
         {

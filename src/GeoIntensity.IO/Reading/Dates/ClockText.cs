@@ -5,7 +5,9 @@ internal ref struct ClockText
 {
     private const int LargestOffsetHours = 14;
 
-    /// <summary>What may follow an hour, and then a minute: <c>10:15</c>, <c>10h15</c>, <c>10時15分</c>, <c>10시 15분</c>.</summary>
+    /// <summary>
+    /// What may follow an hour, and then a minute: <c>10:15</c>, <c>10h15</c>, <c>10時15分</c>, <c>10시 15분</c>.
+    /// </summary>
     private const string HourSigns = ":：時时点시";
     private const string MinuteSigns = ":：.分분m";
 

@@ -41,7 +41,9 @@ internal sealed class DateColumn
         order = new(SettleOrder);
     }
 
-    /// <summary>Whether the dates so far all had a fixed order, and were taken at their word without the user's say.</summary>
+    /// <summary>
+    /// Whether the dates so far all had a fixed order, and were taken at their word without the user's say.
+    /// </summary>
     public bool TookDaysOnTrust => trustsIso && rules.AreSwapped is null && !order.IsValueCreated;
 
     public DaySpan? Read(Row row) =>

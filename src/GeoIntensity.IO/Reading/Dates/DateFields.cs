@@ -91,7 +91,8 @@ internal sealed class DateFields
     public Moment ReadTimed(Row row)
     {
         var moment = ReadMoment(row);
-        return moment is { Day: not null, Clock: null } && bareDayIsMidnight.Value ? moment with { Clock = new Clock(0) } : moment;
+        var isBareDay = moment is { Day: not null, Clock: null };
+        return isBareDay && bareDayIsMidnight.Value ? moment with { Clock = new Clock(0) } : moment;
     }
 
     /// <summary>The time as the row has it, before any change of zone. It reads no column of bare numbers.</summary>
@@ -154,6 +155,6 @@ internal sealed class DateFields
             }
         }
 
-        throw DateMessages.NoTimeOfDay(data.Name, data.Columns[Columns[^1]]);
+        throw DateMessages.NoTimeOfDay(data.Name, data.Columns[Columns[^1]], null);
     }
 }

@@ -3,7 +3,9 @@ using GeoIntensity.IO.Reading.Values;
 
 namespace GeoIntensity.IO.Reading.Dates;
 
-/// <summary>Reads a date from columns of year, then month, week or quarter, and perhaps day. Safe for concurrent use.</summary>
+/// <summary>
+/// Reads a date from columns of year, then month, week or quarter, and perhaps day. Safe for concurrent use.
+/// </summary>
 internal sealed class DateParts
 {
     private const int None = -1;
@@ -38,7 +40,9 @@ internal sealed class DateParts
         return value is >= 0 and < 10_000 && double.IsInteger(value) ? (int)value : None;
     }
 
-    /// <summary>The number in <c>3</c>, <c>Q3</c>, <c>Week 3</c>, <c>3月</c> or <c>2024-W03</c>, or else a negative one.</summary>
+    /// <summary>
+    /// The number in <c>3</c>, <c>Q3</c>, <c>Week 3</c>, <c>3月</c> or <c>2024-W03</c>, or else a negative one.
+    /// </summary>
     public static int Numbered(Row row, int column)
     {
         if (Whole(row, column) is >= 0 and var plain)
@@ -51,7 +55,8 @@ internal sealed class DateParts
         var start = text[..end].LastIndexOfAnyExceptInRange('0', '9') + 1;
         var isLabelled = (start > 0 && char.IsLetter(text[..start].TrimEnd(" .") is [.., var last] ? last : ' '))
             || (start == 0 && end < text.Length && char.IsLetter(text[end]));
-        return isLabelled && end - start is 1 or 2 && NumberText.TryParse(text[start..end], out var number) ? (int)number.Value : None;
+        var isShort = end - start is 1 or 2;
+        return isLabelled && isShort && NumberText.TryParse(text[start..end], out var number) ? (int)number.Value : None;
     }
 
     /// <summary>False where the first column holds no year, as when it holds a whole date.</summary>
@@ -110,7 +115,8 @@ internal sealed class DateParts
     /// <summary>The era of most of the first years. Only a year of three digits shows Taiwan's.</summary>
     private Era SurveyEra()
     {
-        var years = data.Read(columns[0]).Select(row => Whole(row, columns[0])).Where(year => year > 0).Take(SurveyedRows).ToList();
+        var written = data.Read(columns[0]).Select(row => Whole(row, columns[0]));
+        var years = written.Where(year => year > 0).Take(SurveyedRows).ToList();
         var field = data.Columns[columns[0]];
         if (years.FindAll(year => Eras.IsBuddhist(year)) is var buddhist && 2 * buddhist.Count > years.Count)
         {

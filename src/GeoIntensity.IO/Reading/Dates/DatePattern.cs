@@ -49,7 +49,9 @@ internal sealed class DatePattern
     /// <summary>Set where the pattern names a count of days or seconds.</summary>
     public NumericDates? Numeric { get; }
 
-    /// <summary>The order that the pattern shows. It also serves values that differ in padding, separators or time.</summary>
+    /// <summary>
+    /// The order that the pattern shows. It also serves values that differ in padding, separators or time.
+    /// </summary>
     public DateOrder? Order { get; }
 
     public DaySpan? Read(ReadOnlySpan<char> text)
@@ -92,7 +94,8 @@ internal sealed class DatePattern
     {
         if (text.Contains('%'))
         {
-            return Strftime.Aggregate(text, (result, code) => result.Replace(code.Code, code.Pattern, StringComparison.Ordinal));
+            return Strftime.Aggregate(
+                text, (result, code) => result.Replace(code.Code, code.Pattern, StringComparison.Ordinal));
         }
 
         // People write dd/mm/yyyy and DD/MM/YYYY. Only an m before the hours can be the month.

@@ -48,7 +48,9 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
     public DaySpan? AnyReading =>
         Known ?? Open?.In(DateOrder.DayFirst) ?? Open?.In(DateOrder.MonthFirst) ?? Open?.In(DateOrder.YearFirst);
 
-    /// <summary>Reads a date with separators or a month's name. It passes over times, zones, weekdays and small words.</summary>
+    /// <summary>
+    /// Reads a date with separators or a month's name. It passes over times, zones, weekdays and small words.
+    /// </summary>
     public static DateText Parse(ReadOnlySpan<char> text, DateOrder? order = null, DayOfWeek weekStarts = DayOfWeek.Monday)
     {
         text = MonthNames.WithoutThai(text);
@@ -57,7 +59,8 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
             return default;
         }
 
-        var era = text is [not (>= '0' and <= '9'), ..] ? Eras.NamedAtStart(PlainCopy(text, stackalloc char[LongestText])) : null;
+        var beginsWithWord = text is [not (>= '0' and <= '9'), ..];
+        var era = beginsWithWord ? Eras.NamedAtStart(PlainCopy(text, stackalloc char[LongestText])) : null;
         var plain = PlainCopy(text, stackalloc char[text.Length]);
         if (era is not null)
         {
@@ -73,7 +76,8 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
             return new(WithMonthName(parts, month, order, isAbbreviation));
         }
 
-        if (era is var (origin, isInitial) && (!isInitial || parts is [{ Digits: <= 2 }, { Digits: <= 2 }, { Digits: <= 2 }]))
+        var hasShortNumbers = parts is [{ Digits: <= 2 }, { Digits: <= 2 }, { Digits: <= 2 }];
+        if (era is var (origin, isInitial) && (!isInitial || hasShortNumbers))
         {
             return new(Eras.Date(Era.Named, origin + parts[0].Value, ValueAt(parts, 1), ValueAt(parts, 2)));
         }
@@ -104,7 +108,8 @@ internal readonly record struct DateText(DaySpan? Known, OpenDate? Open = null)
             new(DaySpan.Day(year.Value, month.Value, day.Value)),
         [{ Digits: 3 } year, { Digits: <= 2 } month, { Digits: <= 2 } day] =>
             new(Eras.Minguo(year.Value, month.Value, day.Value)),
-        [{ Digits: 3, Next: YearSign or '/' } year, { Digits: <= 2 } month] => new(Eras.Minguo(year.Value, month.Value, null)),
+        [{ Digits: 3, Next: YearSign or '/' } year, { Digits: <= 2 } month] =>
+            new(Eras.Minguo(year.Value, month.Value, null)),
         [{ Digits: 2, Next: KoreanYearSign } year, { Digits: <= 2 } month, { Digits: <= 2 } day] =>
             new(DaySpan.Day(DaySpan.FullYear(year.Value), month.Value, day.Value)),
         [{ Digits: <= 2 } first, { Digits: <= 2 } second, var third] when third.Digits is 2 or 4 || first.Next == YearSign =>

@@ -25,7 +25,7 @@ internal readonly record struct DaySpan(DateOnly First, DateOnly? Last = null, E
             ? this with { First = new DateOnly(First.Year, First.Day, First.Month) }
             : null;
 
-    /// <summary>The fast path: <c>yyyy-MM-dd</c> in the common era, alone or before a time, which is not looked at.</summary>
+    /// <summary>The fast path: <c>yyyy-MM-dd</c> in the common era. A time after it is not looked at.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParseIso(ReadOnlySpan<byte> text, out DateOnly day)
     {
@@ -85,7 +85,9 @@ internal readonly record struct DaySpan(DateOnly First, DateOnly? Last = null, E
             return null;
         }
 
-        return day is null ? new DaySpan(first, first.AddDays(6), era) : new DaySpan(first.AddDays(day.Value - 1), null, era);
+        return day is null
+            ? new DaySpan(first, first.AddDays(6), era)
+            : new DaySpan(first.AddDays(day.Value - 1), null, era);
     }
 
     /// <summary>The day that holds a moment given in days since an origin.</summary>

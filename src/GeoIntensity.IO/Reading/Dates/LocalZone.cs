@@ -31,17 +31,19 @@ internal sealed class LocalZone
         throw TimeOptionMessages.NoSuchZone(name, meant);
     }
 
-    /// <summary>The zone whose main city is nearest. Near a border that may be the wrong one.</summary>
-    public static string NearestTo(double longitude, double latitude)
+    /// <summary>The three zones whose main cities are nearest. The very nearest may lie across a border.</summary>
+    public static string[] NearestTo(double longitude, double latitude)
     {
         double Closeness(TzdbZoneLocation city)
         {
             var (sinHere, cosHere) = Math.SinCos(double.DegreesToRadians(latitude));
             var (sinThere, cosThere) = Math.SinCos(double.DegreesToRadians(city.Latitude));
-            return (sinHere * sinThere) + (cosHere * cosThere * Math.Cos(double.DegreesToRadians(city.Longitude - longitude)));
+            var apart = double.DegreesToRadians(city.Longitude - longitude);
+            return (sinHere * sinThere) + (cosHere * cosThere * Math.Cos(apart));
         }
 
-        return TzdbDateTimeZoneSource.Default.ZoneLocations!.MaxBy(Closeness)!.ZoneId;
+        var cities = TzdbDateTimeZoneSource.Default.ZoneLocations!;
+        return [.. cities.OrderByDescending(Closeness).Take(3).Select(city => city.ZoneId)];
     }
 
     /// <summary>The day and time here of an instant. Anything else is already local.</summary>

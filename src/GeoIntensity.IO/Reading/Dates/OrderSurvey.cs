@@ -62,7 +62,9 @@ internal sealed class OrderSurvey(Dataset data, int column, Func<Row, DateText> 
 
         if (doubtful is not null)
         {
-            data.Notes.Add(allDotted ? DateMessages.DotsPutDayFirst(Field, doubtful) : throw DateMessages.OrderOpen(data.Name, Field, doubtful));
+            data.Notes.Add(allDotted
+                ? DateMessages.DotsPutDayFirst(Field, doubtful)
+                : throw DateMessages.OrderOpen(data.Name, Field, doubtful));
         }
 
         return new SettledOrder(data, column, DateOrder.DayFirst, Sentence.Empty);

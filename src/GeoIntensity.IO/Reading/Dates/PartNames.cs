@@ -32,7 +32,8 @@ internal static class PartNames
         bool Mentions(DatePart part)
         {
             var (whole, endings) = Names[(int)part];
-            return words.Exists(word => whole.Contains(word) || endings.Any(end => word.EndsWith(end, StringComparison.Ordinal)));
+            bool HasEnding(string word) => endings.Any(end => word.EndsWith(end, StringComparison.Ordinal));
+            return words.Exists(word => whole.Contains(word) || HasEnding(word));
         }
 
         var parts = Array.FindAll(Enum.GetValues<DatePart>(), Mentions);

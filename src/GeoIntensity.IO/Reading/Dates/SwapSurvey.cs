@@ -9,7 +9,9 @@ namespace GeoIntensity.IO.Reading.Dates;
 /// </summary>
 internal sealed class SwapSurvey(Dataset data, int column, Func<Row, DateText> parse)
 {
-    /// <summary>How far into a text file to look for an open date. Dates on the first of each month never end the search.</summary>
+    /// <summary>
+    /// How far into a text file to look for an open date. Dates on the first of each month never end the search.
+    /// </summary>
     private const int PatientRows = 50_000;
 
     /// <summary>So many true dates all fall on days 1 to 12 with a chance of (12/30.4)^5, about 1%.</summary>

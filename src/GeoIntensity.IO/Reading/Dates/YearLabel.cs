@@ -41,15 +41,19 @@ internal readonly record struct YearLabel(int Year, bool NamesItsEnd, int? Quart
             return null;
         }
 
-        var couldBeMonth = !isMarked && quarter is null && second.Length == 2 && next % 100 is >= 1 and <= DaySpan.MonthsInYear;
+        var endsLikeMonth = second.Length == 2 && next % 100 is >= 1 and <= DaySpan.MonthsInYear;
+        var couldBeMonth = !isMarked && quarter is null && endsLikeMonth;
         return new YearLabel(year, NamesItsEnd: false, quarter, couldBeMonth);
     }
 
     /// <summary>The calendar year of its first day.</summary>
     public int FirstYear(DateRules rules) => NamesItsEnd && rules.YearStarts > 1 ? Year - 1 : Year;
 
-    public DaySpan? Days(DateRules rules) =>
-        rules.InUsersYear(Quarter is { } quarter ? DaySpan.Quarter(FirstYear(rules), quarter) : DaySpan.Year(FirstYear(rules)));
+    public DaySpan? Days(DateRules rules)
+    {
+        var year = FirstYear(rules);
+        return rules.InUsersYear(Quarter is { } quarter ? DaySpan.Quarter(year, quarter) : DaySpan.Year(year));
+    }
 
     private static int? TakeQuarter(ref ReadOnlySpan<char> text)
     {

@@ -3,7 +3,9 @@ using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Dates;
 
-/// <summary>Says once how a column's years are taken, where they need not begin in January. Safe for concurrent use.</summary>
+/// <summary>
+/// Says once how a column's years are taken, where they need not begin in January. Safe for concurrent use.
+/// </summary>
 internal sealed class YearNotes(Dataset data, int column, DateRules rules)
 {
     private bool sawStart;

@@ -26,8 +26,10 @@ internal static class IdNames
     private static readonly string[] IdEndings = ["id", "number", "nummer", "编号", "編號", "番号", "번호"];
 
     private static readonly string[] EventStems =
-        "event incident crash accident acidente collision case call report complaint request occurrence offence offense crime fire unfall siniestro"
-            .Split(' ');
+    [
+        .. "event incident crash accident acidente collision case call report complaint request".Split(' '),
+        .. "occurrence offence offense crime fire unfall siniestro".Split(' '),
+    ];
 
     private static readonly string[] RowStems =
         "object fid row record line person victim casualty party unit vehicle passenger occupant".Split(' ');
@@ -50,10 +52,9 @@ internal static class IdNames
     public static IdKind KindOf(string name)
     {
         var words = Spelling.Words(name);
-        bool Has(string[] stems) =>
-            words.Exists(word => stems.Any(stem => stem.Length > 2 ? word.StartsWith(stem, StringComparison.Ordinal) : word == stem));
+        bool Has(string[] stems) => words.Exists(word => stems.Any(stem => Begins(word, stem)));
 
-        var isId = words.Exists(word => IdWords.Contains(word) || IdEndings.Any(end => word.EndsWith(end, StringComparison.Ordinal)));
+        var isId = words.Exists(IsIdWord);
         if (Has(OtherStems) || !(isId || (words.Count == 1 && EventStems.Contains(words[0]))))
         {
             return IdKind.None;
@@ -66,4 +67,10 @@ internal static class IdNames
 
         return Has(EventStems) ? IdKind.Event : IdKind.Unstated;
     }
+
+    private static bool Begins(string word, string stem) =>
+        stem.Length > 2 ? word.StartsWith(stem, StringComparison.Ordinal) : word == stem;
+
+    private static bool IsIdWord(string word) =>
+        IdWords.Contains(word) || IdEndings.Any(end => word.EndsWith(end, StringComparison.Ordinal));
 }

@@ -13,7 +13,9 @@ internal sealed record IdUse(string Field, bool TellsEventsApart, int Repeats, R
     /// <summary>The share of the values that may turn up elsewhere, by slips and corrections.</summary>
     private const double MostStrays = 0.02;
 
-    /// <summary>The id of a place repeats on other days far more often than on the same. An event's is the reverse.</summary>
+    /// <summary>
+    /// The id of a place repeats on other days far more often than on the same. An event's is the reverse.
+    /// </summary>
     private const int RepeatsPerStray = 5;
 
     public IdKind Kind => IdNames.KindOf(Field);
@@ -21,7 +23,7 @@ internal sealed record IdUse(string Field, bool TellsEventsApart, int Repeats, R
     /// <param name="field">The column.</param>
     /// <param name="rows">The sampled rows, in order.</param>
     /// <param name="index">Its place among their ids.</param>
-    /// <param name="onlyCopies">Whether a repeat must be equal in every field, as where each row is a total of its own.</param>
+    /// <param name="onlyCopies">Whether a repeat must be equal in every field, as where rows are totals.</param>
     public static IdUse Of(string field, List<SampledRow> rows, int index, bool onlyCopies)
     {
         var firsts = new Dictionary<ulong, SampledRow>(rows.Count);
@@ -48,7 +50,8 @@ internal sealed record IdUse(string Field, bool TellsEventsApart, int Repeats, R
         }
 
         // Without dates, nothing but its name tells an event's id from a place's.
-        var couldBePlace = repeats > 0 && rows[0].Day == 0 && IdNames.KindOf(field) == IdKind.Unstated && Spelling.Key(field) != "id";
+        var hasVagueName = IdNames.KindOf(field) == IdKind.Unstated && Spelling.Key(field) != "id";
+        var couldBePlace = repeats > 0 && rows[0].Day == 0 && hasVagueName;
         var isId = firsts.Count >= FewestValues && strays <= MostStrays * firsts.Count && !couldBePlace;
         return repeats > RepeatsPerStray * strays ? new IdUse(field, isId, repeats, first) : new IdUse(field, isId, 0, null);
     }

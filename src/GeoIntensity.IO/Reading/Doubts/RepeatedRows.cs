@@ -23,7 +23,9 @@ internal sealed class RepeatedRows
     /// <summary>A share of fewer places and days, or a shorter block, says little.</summary>
     private const int FewestSpots = 20;
 
-    /// <summary>The chance of a block of copies among independent rows. It is tiny because real rows are not independent.</summary>
+    /// <summary>
+    /// The chance of a block of copies among independent rows. It is tiny because real rows are not independent.
+    /// </summary>
     private const double BlockChance = 1e-9;
 
     /// <summary>A longer list of columns is no option to type.</summary>
@@ -52,7 +54,7 @@ internal sealed class RepeatedRows
 
     public string? LikelyId => ids.FirstOrDefault()?.Field;
 
-    /// <param name="placeAndTime">The columns that could serve as an id together; none if the locations have no columns.</param>
+    /// <param name="placeAndTime">The columns that could serve as an id together; none for a geometry.</param>
     public IEnumerable<Diagnostic> Findings(int[] placeAndTime)
     {
         var byId = ids.MaxBy(use => use.Repeats) is { First: { } pair } id ? ById(id, pair) : null;
@@ -67,7 +69,8 @@ internal sealed class RepeatedRows
     private Diagnostic ById(IdUse id, RowPair pair)
     {
         var share = (double)id.Repeats / rows.Count;
-        return RowMessages.IdsRepeat(data.Name, id.Field, share, data.At(pair.Later), data.At(pair.Earlier), share >= ManyRepeatedIds);
+        var matters = share >= ManyRepeatedIds;
+        return RowMessages.IdsRepeat(data.Name, id.Field, share, Where(pair), matters);
     }
 
     private Diagnostic? WithoutId(int[] placeAndTime)
@@ -83,11 +86,12 @@ internal sealed class RepeatedRows
         var copied = Excess(spot => spot.FirstCopy is not null);
         var block = chance < ManyCopies ? Block(spots, spot => spot.LastNumber) ?? Block(spots, spot => spot.Day) : null;
         var hasUniqueId = Array.Exists(ids, use => use.Kind != IdKind.Row);
-        if (block is null && copied < ManyCopies && !hasCounts && !hasUniqueId && Excess(spot => spot.Rows > 1) >= ManyCoincidences)
+        var mayCoincide = block is null && copied < ManyCopies && !hasCounts && !hasUniqueId;
+        if (mayCoincide && Excess(spot => spot.Rows > 1) >= ManyCoincidences)
         {
             var pair = spots.Find(spot => spot.FirstRepeat is not null)!.FirstRepeat!;
             var share = 1 - ((double)spots.Count / rows.Count);
-            return RowMessages.RowsCoincide(data.Name, share, data.At(pair.Later), data.At(pair.Earlier), KeyOf(placeAndTime));
+            return RowMessages.RowsCoincide(data.Name, share, Where(pair), KeyOf(placeAndTime));
         }
 
         if (block is null && copied < SomeCopies)
@@ -97,13 +101,17 @@ internal sealed class RepeatedRows
 
         var copy = (block ?? spots.Find(spot => spot.FirstCopy is not null))!.FirstCopy!;
         var copies = (double)spots.Sum(spot => spot.Copies) / rows.Count;
-        var key = placeAndTime.Length == 0 ? null : KeyOf([.. Enumerable.Range(0, data.Columns.Count)]) ?? KeyOf(placeAndTime);
+        int[] all = [.. Enumerable.Range(0, data.Columns.Count)];
+        var key = placeAndTime.Length == 0 ? null : KeyOf(all) ?? KeyOf(placeAndTime);
         var matters = block is not null || copied >= ManyCopies;
-        return RowMessages.RowsCopied(data.Name, copies, data.At(copy.Later), data.At(copy.Earlier), key, matters);
+        return RowMessages.RowsCopied(data.Name, copies, Where(copy), key, matters);
     }
 
-    private string? KeyOf(int[] columns) =>
-        columns.Length is > 0 and <= MostKeyColumns ? string.Join(',', columns.Select(column => data.Columns[column])) : null;
+    private Sentence Where(RowPair pair) => RowMessages.Repeating(data.At(pair.Later), data.At(pair.Earlier));
+
+    private string? KeyOf(int[] columns) => columns.Length is > 0 and <= MostKeyColumns
+        ? string.Join(',', columns.Select(column => data.Columns[column]))
+        : null;
 
     /// <summary>
     /// How often a row's place has a row on any one other day. For Poisson counts, that bounds the share of the places and
@@ -148,6 +156,7 @@ internal sealed class RepeatedRows
         }
 
         var elsewhere = (copied - longest + 1.0) / (spots.Count - longest + 1);
-        return longest >= FewestSpots && spots.Count * Math.Pow(elsewhere, longest) < BlockChance ? ordered[end - longest] : null;
+        var isBeyondChance = longest >= FewestSpots && spots.Count * Math.Pow(elsewhere, longest) < BlockChance;
+        return isBeyondChance ? ordered[end - longest] : null;
     }
 }

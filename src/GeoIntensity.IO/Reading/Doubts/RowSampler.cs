@@ -33,7 +33,9 @@ internal sealed class SampledRow
     public ulong Spot => StableHash.Mix(Place, Day);
 }
 
-/// <summary>Samples rows by a hash of their location and day, so rows that repeat each other stay together. For one thread.</summary>
+/// <summary>
+/// Samples rows by a hash of their location and day, so rows that repeat each other stay together. For one thread.
+/// </summary>
 internal sealed class RowSampler(DateFields? dates, int[] idColumns)
 {
     /// <summary>Enough to see a fault in one row of a thousand.</summary>

@@ -13,7 +13,9 @@ internal static class SwappedDays
     /// <summary>Fewer distinct dates may be slips.</summary>
     private const int TellingDates = 5;
 
-    /// <summary>Of the distinct dates. It is 0.6 in a daily record; with far fewer, they may be the first of each month.</summary>
+    /// <summary>
+    /// Of the distinct dates. It is 0.6 in a daily record; with far fewer, they may be the first of each month.
+    /// </summary>
     private const double LeastPastTwelfth = 0.3;
 
     /// <summary>A record may begin this long before its first day past the 12th, or end as long after its last.</summary>
@@ -21,7 +23,9 @@ internal static class SwappedDays
 
     private const double NearlyAll = 0.9;
 
-    /// <summary>In a sorted file, changing the dates back shortens the steps from row to row at least so many times.</summary>
+    /// <summary>
+    /// In a sorted file, changing the dates back shortens the steps from row to row at least so many times.
+    /// </summary>
     private const int StepShortening = 4;
 
     public static IEnumerable<Diagnostic> Findings(Dataset data, DateFields dates, List<SampledRow> rows)
@@ -46,14 +50,17 @@ internal static class SwappedDays
 
     private static int Swapped(int day) => new DaySpan(DateOnly.FromDayNumber(day)).Swapped?.First.DayNumber ?? day;
 
-    /// <summary>A row outside the months of the sure dates, where nearly all such rows would fill days that are missing.</summary>
+    /// <summary>
+    /// A row outside the months of the sure dates, where nearly all such rows would fill days that are missing.
+    /// </summary>
     private static SampledRow? OutOfRange(List<SampledRow> rows, HashSet<int> days, List<int> sure)
     {
         var (first, last) = (sure.Min() - MarginDays, sure.Max() + MarginDays);
         bool IsInside(int day) => day >= first && day <= last;
         var outside = days.Where(day => !IsInside(day)).ToList();
         var fitting = outside.FindAll(day => IsInside(Swapped(day)) && !days.Contains(Swapped(day))).ToHashSet();
-        return fitting.Count >= Math.Max(TellingDates, NearlyAll * outside.Count) ? rows.Find(row => fitting.Contains(row.Day)) : null;
+        var isTelling = fitting.Count >= Math.Max(TellingDates, NearlyAll * outside.Count);
+        return isTelling ? rows.Find(row => fitting.Contains(row.Day)) : null;
     }
 
     private static SampledRow? OutOfOrder(List<SampledRow> rows, HashSet<int> days)

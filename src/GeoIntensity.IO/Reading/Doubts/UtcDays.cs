@@ -9,9 +9,17 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
 {
     private const double DegreesPerHour = 15;
 
-    /// <summary>One hour moves about 4% of the events to the next day, which a period barely feels. Two are worth a warning.</summary>
+    /// <summary>
+    /// One hour moves about 4% of the events to the next day, which a period barely feels. Two are worth a warning.
+    /// </summary>
     private const int FarHours = 2;
     private const double ManyMoved = 0.05;
+
+    /// <summary>Of the usual rate. With so many rows, chance is over four standard deviations from such a lull.</summary>
+    private const double MostWhenQuiet = 0.65;
+    private const int TellingRows = 1200;
+
+    private const int HoursInDay = 24;
 
     private string Field => data.Columns[dates.Columns[0]];
 
@@ -26,12 +34,28 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
         }
 
         // Offsets that vary are local ones, as Britain's are: +00:00 in winter and +01:00 in summer.
-        var areLocal = rows.Exists(row => row.Clock is { Offset: not (null or 0) }) && HoursAhead(Middle(inUtc)) is null or (> -FarHours and < FarHours);
+        var areLocal = rows.Exists(row => row.Clock is { Offset: not (null or 0) })
+            && Math.Abs(HoursAhead(Middle(inUtc)) ?? 0) < FarHours;
         return inUtc.Count == 0 || areMidnights || areLocal ? [] : [WithoutZone(inUtc, hoursMatter)];
     }
 
     private static int? HoursAhead((double Longitude, double Latitude)? place) =>
         place is { } known ? (int)Math.Round(Math.IEEERemainder(known.Longitude, 360) / DegreesPerHour) : null;
+
+    /// <summary>Crashes and calls are rarest from 3 to 7 o'clock. Some crimes have their lull as late as 10.</summary>
+    private static bool IsLocalAsWritten(int quietHour, int hoursAhead) =>
+        quietHour is >= 3 and <= 7 && (quietHour + hoursAhead + HoursInDay) % HoursInDay is < 2 or > 10;
+
+    /// <summary>The middle of the quietest three hours as written; null where the day has no clear rhythm.</summary>
+    private static int? QuietHour(List<SampledRow> some)
+    {
+        var byHour = new int[HoursInDay];
+        some.ForEach(row => byHour[row.Clock!.Value.Time.Hour]++);
+        int Around(int hour) => Enumerable.Range(hour + HoursInDay - 1, 3).Sum(near => byHour[near % HoursInDay]);
+        var quietest = Enumerable.Range(0, HoursInDay).MinBy(Around);
+        var isClear = Around(quietest) <= MostWhenQuiet * 3 * byHour.Average();
+        return some.Count >= TellingRows && byHour.Min() > 0 && isClear ? quietest : null;
+    }
 
     private Diagnostic? OfZone(LocalZone zone, bool areMidnights)
     {
@@ -49,11 +73,12 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
     {
         if (Middle(inUtc) is not { } place)
         {
-            return DateMessages.DaysAreNotLocal(data.Name, Field, null, null);
+            return DateMessages.DaysAreNotLocal(data.Name, Field, null, []);
         }
 
         var hours = HoursAhead(place)!.Value;
-        var moved = inUtc.Count(row => row.Clock!.Value.Seconds + (hours * Clock.SecondsInHour) is < 0 or >= Clock.SecondsInDay);
+        var shift = hours * Clock.SecondsInHour;
+        var moved = inUtc.Count(row => row.Clock!.Value.Seconds + shift is < 0 or >= Clock.SecondsInDay);
         var share = (double)moved / rows.Count;
         var daysMatter = Math.Abs(hours) >= FarHours && share >= ManyMoved;
         if (!daysMatter && !hoursMatter)
@@ -61,8 +86,13 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
             return DateMessages.DaysAreUtc(Field);
         }
 
-        var zone = LocalZone.NearestTo(place.Longitude, place.Latitude);
-        return DateMessages.DaysAreNotLocal(data.Name, Field, daysMatter ? share : null, zone);
+        if (!hoursMatter && QuietHour(inUtc) is { } quiet && IsLocalAsWritten(quiet, hours))
+        {
+            return DateMessages.LocalMarkedUtc(Field);
+        }
+
+        var zones = LocalZone.NearestTo(place.Longitude, place.Latitude);
+        return DateMessages.DaysAreNotLocal(data.Name, Field, daysMatter ? share : null, zones);
     }
 
     /// <summary>Where on Earth the row with the median x lies, if that is known.</summary>

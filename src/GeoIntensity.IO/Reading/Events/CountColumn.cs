@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Tables;
 using GeoIntensity.IO.Reading.Values;
 
@@ -6,12 +7,6 @@ namespace GeoIntensity.IO.Reading.Events;
 /// <summary>Reads how many events a row stands for. Safe for concurrent use.</summary>
 internal sealed class CountColumn(Dataset data, int column)
 {
-    public const string Negative = "the count is negative";
-    public const string Fractional = "the count is not a whole number";
-
-    private const string Missing = "the count is missing";
-    private const string Unreadable = "the count is not a number from 0 to 2,147,483,647";
-
     /// <summary>A sum of floating-point numbers may miss a whole count by this much.</summary>
     private const double Rounding = 1e-6;
 
@@ -27,13 +22,13 @@ internal sealed class CountColumn(Dataset data, int column)
         count = 1;
         if (!numbers.TryRead(row, column, out var value) || value > int.MaxValue)
         {
-            return Spelling.IsMissing(row.Chars(column)) ? Missing : Unreadable;
+            return Spelling.IsMissing(row.Chars(column)) ? RowProblems.MissingCount : RowProblems.UnreadableCount;
         }
 
         var whole = Math.Round(value);
         if (Math.Abs(value - whole) > Rounding || whole < 0)
         {
-            return value < 0 ? Negative : Fractional;
+            return value < 0 ? RowProblems.NegativeCount : RowProblems.FractionalCount;
         }
 
         count = (int)whole;

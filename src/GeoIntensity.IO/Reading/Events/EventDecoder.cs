@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Shapes;
@@ -12,16 +13,12 @@ namespace GeoIntensity.IO.Reading.Events;
 /// <param name="evidence">Takes what the checks need; null once they have run.</param>
 internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEvidence? evidence)
 {
-    public const string UnreadableDate = "the date is unreadable";
-
-    private const string MissingDate = "the date is missing";
-
     /// <summary>Few enough to stay in a core's first cache.</summary>
     private const int BatchRows = 256;
 
     private readonly EventRow[] batch = new EventRow[BatchRows];
     private readonly RowTest? test = columns.Filter.Clauses.Length > 0 ? new RowTest(columns.Filter.Clauses) : null;
-    private readonly NameReader? names = columns.Names.Columns.Length > 0 ? new NameReader(columns.Data, columns.Names) : null;
+    private readonly NameReader? names = columns.Names.Columns.Length > 0 ? new(columns.Data, columns.Names) : null;
     private readonly bool givesPoints = columns.Locator.GivesPoints;
     private readonly bool namesCells = columns.Names.Cell is not null;
     private int batched;
@@ -101,7 +98,8 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
             return null;
         }
 
-        return Spelling.IsMissing(row.Chars(columns.Dates.Columns[0])) ? MissingDate : UnreadableDate;
+        var isMissing = Spelling.IsMissing(row.Chars(columns.Dates.Columns[0]));
+        return isMissing ? RowProblems.MissingDate : RowProblems.UnreadableDate;
     }
 
     private string? ReadPlace(Row row, ref double x, ref double y, out Geometry? several)
@@ -119,7 +117,7 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
 
         if (geometry.Dimension != Dimension.Point)
         {
-            return geometry.Dimension == Dimension.Surface ? "it is a polygon, not a point" : "it is a line, not a point";
+            return geometry.Dimension == Dimension.Surface ? RowProblems.IsPolygon : RowProblems.IsLine;
         }
 
         (x, y) = (geometry.Coordinate.X, geometry.Coordinate.Y);

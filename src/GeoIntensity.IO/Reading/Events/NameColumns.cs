@@ -5,7 +5,9 @@ using GeoIntensity.IO.Reading.Values;
 
 namespace GeoIntensity.IO.Reading.Events;
 
-/// <summary>The columns whose text a row carries along: its group, label, cell and event id. Safe for concurrent use.</summary>
+/// <summary>
+/// The columns whose text a row carries along: its group, label, cell and event id. Safe for concurrent use.
+/// </summary>
 internal sealed class NameColumns
 {
     /// <summary>In place of a field: every row is an event of its own, whatever it looks like.</summary>
@@ -25,7 +27,8 @@ internal sealed class NameColumns
         Group = Find(options.GroupField, EventFlags.GroupBy);
         Label = Find(options.LabelField, EventFlags.LabelField);
         Cell = Find(options.CellField, EventFlags.CellField);
-        RowsAreDistinct = NoIds.Equals(options.EventIdField, StringComparison.OrdinalIgnoreCase) && data.FindColumn(NoIds) is null;
+        RowsAreDistinct = NoIds.Equals(options.EventIdField, StringComparison.OrdinalIgnoreCase)
+            && data.FindColumn(NoIds) is null;
         Id = options.EventIdField is { } id && !RowsAreDistinct ? IdColumns(id) : [];
         Columns = [.. Id, .. new[] { Group, Label, Cell }.OfType<int>()];
     }

@@ -7,9 +7,6 @@ namespace GeoIntensity.IO.Reading.Events;
 /// <summary>Reads a row's group, label, cell and event id. For one thread.</summary>
 internal sealed class NameReader(Dataset data, NameColumns columns)
 {
-    private const string NoCell = "the cell is missing";
-    private const string RoundedCell = "the cell's number has lost its last digits, so export it as text";
-
     /// <summary>The unit separator, which no id holds.</summary>
     private const char BetweenParts = '\u001F';
 
@@ -22,10 +19,10 @@ internal sealed class NameReader(Dataset data, NameColumns columns)
     {
         if (Spelling.IsMissing(row.Chars(columns.Cell!.Value)))
         {
-            return NoCell;
+            return RowProblems.NoCell;
         }
 
-        return NameColumns.HasLostDigits(row, columns.Cell.Value) ? RoundedCell : null;
+        return NameColumns.HasLostDigits(row, columns.Cell.Value) ? RowProblems.RoundedCell : null;
     }
 
     public void Fill(Row row, ref EventRow decoded) => decoded = decoded with

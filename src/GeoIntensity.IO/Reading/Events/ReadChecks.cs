@@ -25,7 +25,8 @@ internal sealed class ReadChecks
         this.crs = crs;
         data = columns.Data;
         var isFiltered = columns.Dates is not null && columns.Filter.Clauses.Length > 0;
-        dateClauses = isFiltered && new DateClauses(data, columns.Filter, columns.Dates!) is { Any: true } found ? found : null;
+        var clauses = isFiltered ? new DateClauses(data, columns.Filter, columns.Dates!) : null;
+        dateClauses = clauses is { Any: true } ? clauses : null;
         seeksRepeats = options.EventIdField is null;
         IdCandidates = seeksRepeats ? IdNames.Candidates(data, [.. columns.Plan.Columns, .. columns.Others]) : [];
     }
@@ -49,11 +50,14 @@ internal sealed class ReadChecks
         if (evidence.Valid == 0)
         {
             var reason = WhyEmpty(evidence);
-            data.Notes.Add(options.MayBeEmpty ? reason with { Severity = Severity.Note } : throw RowMessages.Refusal(reason));
+            data.Notes.Add(options.MayBeEmpty
+                ? reason with { Severity = Severity.Note }
+                : throw RowMessages.Refusal(reason));
             return traits;
         }
 
         columns.Filter.NoteUnmet();
+        data.Notes.AddRange(RowLimits.Findings(data, evidence.Rows));
         NoteNames(evidence);
         var sample = evidence.Sampler.InOrder();
         if (columns.Dates is { } dates)
@@ -68,7 +72,8 @@ internal sealed class ReadChecks
         }
 
         var repeats = new RepeatedRows(data, sample, evidence.Sampler.Sample.Rate, IdCandidates, traits.HasCounts);
-        int[] placeAndTime = columns.Plan.Columns.Length == 0 ? [] : [.. columns.Plan.Columns, .. columns.Dates?.Columns ?? []];
+        var place = columns.Plan.Columns;
+        int[] placeAndTime = place.Length == 0 ? [] : [.. place, .. columns.Dates?.Columns ?? []];
         data.Notes.AddRange(repeats.Findings(placeAndTime));
         return traits with { LikelyIdField = repeats.LikelyId };
     }
@@ -82,14 +87,14 @@ internal sealed class ReadChecks
 
         var field = data.Columns[column];
         Sentence FirstOf(InvalidRows rows) => TableMessages.Cited(rows.Count!, data.At(rows.Number));
-        if (evidence.Invalid.GetValueOrDefault(CountColumn.Fractional) is { } fractions)
+        if (evidence.Invalid.GetValueOrDefault(RowProblems.FractionalCount) is { } fractions)
         {
             data.Notes.Add(fractions.Rows > Math.Max(1, MostFractional * evidence.Kept)
                 ? throw RowMessages.Weights(data.Name, field, fractions.Rows, FirstOf(fractions))
                 : RowMessages.FewFractions(data.Name, field, fractions.Rows, FirstOf(fractions)));
         }
 
-        if (evidence.Invalid.GetValueOrDefault(CountColumn.Negative) is { } negatives)
+        if (evidence.Invalid.GetValueOrDefault(RowProblems.NegativeCount) is { } negatives)
         {
             data.Notes.Add(RowMessages.NegativeCounts(data.Name, field, negatives.Rows, FirstOf(negatives)));
         }
@@ -127,11 +132,12 @@ internal sealed class ReadChecks
 
         if (evidence.Kept == 0)
         {
-            OptionMention?[] times = [options.Hours is null ? null : EventFlags.Hours, options.Weekdays.Count == 0 ? null : EventFlags.Weekdays];
-            return ConditionMessages.NoneAtThoseTimes(data.Name, [.. times.OfType<OptionMention>()], options.Where.Count > 0);
+            OptionMention[] hours = options.Hours is null ? [] : [EventFlags.Hours];
+            OptionMention[] weekdays = options.Weekdays.Count == 0 ? [] : [EventFlags.Weekdays];
+            return ConditionMessages.NoneAtThoseTimes(data.Name, [.. hours, .. weekdays], options.Where.Count > 0);
         }
 
         var (problem, first) = evidence.Invalid.MinBy(invalid => invalid.Value.Number);
-        return RowMessages.NoRowUsable(data.Name, data.At(first.Number), problem, first.Values, problem == EventDecoder.UnreadableDate);
+        return RowMessages.NoRowUsable(data.Name, data.At(first.Number), problem, first.Values);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Doubts;
 using GeoIntensity.IO.Reading.Filters;
@@ -95,10 +96,11 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
         {
             Invalid[problem] = earlier with { Rows = earlier.Rows + 1 };
         }
-        else if (Invalid.Count < MostProblems || problem is CountColumn.Negative or CountColumn.Fractional)
+        else if (Invalid.Count < MostProblems || problem is RowProblems.NegativeCount or RowProblems.FractionalCount)
         {
             string[] values = [.. columns.Plan.Columns.Concat(columns.Others).Distinct().Select(row.Text)];
-            Invalid[problem] = new InvalidRows(1, row.Number, values, columns.Counts is { } counts ? row.Text(counts.Column) : null);
+            var count = columns.Counts is { } counts ? row.Text(counts.Column) : null;
+            Invalid[problem] = new InvalidRows(1, row.Number, values, count);
         }
     }
 }

@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Detection;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -16,6 +17,7 @@ internal sealed class TableEvents : IEventSource
     /// <summary>Reports a misspelled column now, before any work is done.</summary>
     public TableEvents(LocatedTable table, EventReadOptions options, CoordinateSystem? crs)
     {
+        options = options.Time.Count > 0 ? TimeOfDaySearch.Complete(table.Data, options) : options;
         var columns = new EventColumns(table.Data, table.Plan, options);
         this.table = table;
         this.options = options with { TimePart = columns.Dates?.Second };

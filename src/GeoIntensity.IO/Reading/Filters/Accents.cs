@@ -16,7 +16,9 @@ internal static class Accents
     private const int Vowels = 21;
     private const int Trails = 28;
 
-    /// <summary>For each accent, pairs of a letter without it and with it, from Unicode's canonical decompositions.</summary>
+    /// <summary>
+    /// For each accent, pairs of a letter without it and with it, from Unicode's canonical decompositions.
+    /// </summary>
     private static readonly Dictionary<char, string> Pairs = new()
     {
         ['\u0300'] = "AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝĒḔēḕŌṐōṑWẀwẁÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ",

@@ -83,7 +83,8 @@ internal sealed class NumberComparison(Dataset data, int column, string value, d
         }
     }
 
-    private bool ComesFirst(ReadOnlySpan<char> spelling) => OtherSpelling is not { } other || spelling.SequenceCompareTo(other) < 0;
+    private bool ComesFirst(ReadOnlySpan<char> spelling) =>
+        OtherSpelling is not { } other || spelling.SequenceCompareTo(other) < 0;
 }
 
 /// <summary>Local days; or days and times, where the value has both.</summary>

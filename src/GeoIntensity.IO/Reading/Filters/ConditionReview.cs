@@ -42,7 +42,8 @@ internal sealed class ConditionReview(Dataset data, Condition condition)
         }
     }
 
-    public Sentence NeverMet() => ConditionMessages.MeetsNothing(data.Name, Field, condition.Mention, Values(), WithWildcards());
+    public Sentence NeverMet() =>
+        ConditionMessages.MeetsNothing(data.Name, Field, condition.Mention, Values(), WithWildcards());
 
     private OptionMention? WithWildcards() => MeantWildcards ? AsPattern(condition.Value.Replace('%', '*')) : null;
 

@@ -47,7 +47,8 @@ internal sealed class DateClauses
         // "Every July" is a season to predict, not a record with gaps. "July 2023" is a stretch.
         var runs = any.KeptRuns(AreOwn(onAny)) is [_] single ? single : years.KeptRuns(AreOwn(onYears));
         var days = runs.Count == 0 ? SourceTraits.Plain.Days : new DateSpan(runs[0].First, runs[^1].Last);
-        var skipped = runs.Zip(runs.Skip(1), (before, after) => new DateSpan(before.Last.AddDays(1), after.First.AddDays(-1)));
+        var skipped = runs.Zip(
+            runs.Skip(1), (before, after) => new DateSpan(before.Last.AddDays(1), after.First.AddDays(-1)));
         return (any.HasOnlyDays && runs.Count > 0 ? WithStatedEnds(days) : days, [.. skipped]);
     }
 
@@ -66,7 +67,9 @@ internal sealed class DateClauses
 
     private bool AreOwn(int[] chosen) => Array.TrueForAll(chosen, clause => dayColumns.Contains(clauses[clause][0].Column));
 
-    /// <summary>Where the only clauses are bounds on the time's own column, they say exactly where the stretch ends.</summary>
+    /// <summary>
+    /// Where the only clauses are bounds on the time's own column, they say exactly where the stretch ends.
+    /// </summary>
     private DateSpan WithStatedEnds(DateSpan seen)
     {
         var (first, last) = (DateOnly.MinValue.DayNumber, DateOnly.MaxValue.DayNumber);

@@ -9,7 +9,9 @@ internal sealed class DayLedger
     /// <summary>A column that follows the date, such as the day of the report, blurs only the edges of a stretch.</summary>
     private const double MostMixed = 0.25;
 
-    /// <summary>In a sparse file few days are mixed whatever the condition, but the verdict changes from day to day.</summary>
+    /// <summary>
+    /// In a sparse file few days are mixed whatever the condition, but the verdict changes from day to day.
+    /// </summary>
     private const double MostChanges = 0.1;
 
     /// <summary>Anything shorter than February is the blur at an edge.</summary>
@@ -57,7 +59,8 @@ internal sealed class DayLedger
         }
 
         var mixed = entries.Count(entry => entry.Met && entry.Failed);
-        var isOrderly = mixed <= MostMixed * entries.Count(entry => entry.Met) && changes <= Math.Max(2, MostChanges * entries.Length);
+        var isOrderly = mixed <= MostMixed * entries.Count(entry => entry.Met)
+            && changes <= Math.Max(2, MostChanges * entries.Length);
         return goByTime || isOrderly ? runs : [];
     }
 

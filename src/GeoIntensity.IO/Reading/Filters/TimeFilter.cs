@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -6,9 +7,6 @@ namespace GeoIntensity.IO.Reading.Filters;
 /// <summary>Keeps some hours of the day and some days of the week. Safe for concurrent use.</summary>
 internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCollection<DayOfWeek> weekdays)
 {
-    private const string NoTime = "the time of day is missing or unreadable";
-    private const string NoWeekday = "the date names no single day, so it has no weekday";
-
     private readonly int weekdayBits = weekdays.Aggregate(0, (bits, day) => bits | (1 << (int)day));
 
     /// <summary>False where the row is known to be at another time.</summary>
@@ -26,7 +24,7 @@ internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCo
 
         if (weekdayBits != 0 && day.Last is not null)
         {
-            problem = NoWeekday;
+            problem = RowProblems.NoWeekday;
             return true;
         }
 
@@ -35,7 +33,7 @@ internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCo
             return false;
         }
 
-        problem = hours is not null && clock is null ? NoTime : null;
+        problem = hours is not null && clock is null ? RowProblems.NoTime : null;
         return hours is null || clock is null || hours.Contains(clock.Value.Time);
     }
 }

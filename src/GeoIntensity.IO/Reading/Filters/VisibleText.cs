@@ -8,7 +8,7 @@ internal static class VisibleText
     /// <summary>Soft hyphen, zero-width space, direction marks, word joiner and byte-order mark.</summary>
     private const string Invisible = "\u00AD\u200B\u200E\u200F\u2060\uFEFF";
 
-    /// <summary>With accents joined to their letters, one plain space between words, and nothing invisible. Line breaks stay.</summary>
+    /// <summary>With accents joined to their letters, one plain space between words, and nothing invisible.</summary>
     public static string Of(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.Contains("  ", StringComparison.Ordinal))

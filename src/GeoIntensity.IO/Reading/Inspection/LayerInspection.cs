@@ -24,7 +24,7 @@ internal sealed class LayerInspection
     private readonly List<Diagnostic> problems = [];
     private readonly LayerReport report;
 
-    /// <summary>A first pass finds damage, which is an error. What goes wrong after it is doubt, which is reported.</summary>
+    /// <summary>A first pass finds damage, which is an error. What goes wrong after it is only reported.</summary>
     public LayerInspection(string layer, Dataset data, EventReadOptions options)
     {
         this.data = data;
@@ -137,7 +137,8 @@ internal sealed class LayerInspection
             .OfType<DateTally>()
             .ToList();
         int[] columns = [.. tallies.SelectMany(tally => tally.Fields.Columns), .. filter.Columns];
-        foreach (var row in data.Read(columns).TakeWhile(_ => tallies.Count > 0).Where(row => row.Problem is null && keeps(row)))
+        var rows = data.Read(columns).Where(row => row.Problem is null && keeps(row));
+        foreach (var row in rows.TakeWhile(_ => tallies.Count > 0))
         {
             for (var at = 0; at < tallies.Count; at++)
             {
