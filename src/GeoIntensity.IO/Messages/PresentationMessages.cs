@@ -6,6 +6,11 @@ internal static class PresentationMessages
     private static readonly DiagnosticCode NotDrawn =
         new("not-drawn", "A context layer or a base map does not appear in any output.");
 
+    private static readonly DiagnosticCode ContextSystem =
+        new("context-crs-assumed", "A context layer states no coordinate system, and got the one that fits.");
+
+    private static readonly DiagnosticCode LargeReport = new("large-report", "A report is large enough to open slowly.");
+
     public static GeoIntensityException BlankNoun() =>
         CommonCodes.InvalidOption.UsageError($"`--noun` takes a word in the plural, such as crashes.");
 
@@ -27,8 +32,15 @@ internal static class PresentationMessages
     public static Diagnostic ContextWithoutPage() =>
         NotDrawn.Note($"`--context` shows only in a report or a figure, and no output ends in .html or .svg.");
 
-    public static Diagnostic BasemapForLocalData() =>
-        NotDrawn.Warning($"`--basemap` is left out: local data has no place on Earth.");
+    public static Diagnostic BasemapOutOfReach() =>
+        NotDrawn.Warning($"`--basemap` is left out: web tiles cannot show local data, a pole or most of the globe.");
+
+    public static Diagnostic ContextSystemAssumed(string file, string system) => ContextSystem.Note(
+        $"{file} does not say where it lies. It is drawn as {system}, which puts it in the study area.");
+
+    public static Diagnostic SlowReport(long cells) => LargeReport.Note(
+        $"The report holds {cells:#cell} over all its groups, and will be slow to open. "
+        + $"A larger `--cell-size`, or {{group}} in its name, makes it smaller.");
 
     public static Diagnostic ContextElsewhere(string file) => NotDrawn.Warning(
         $"Nothing of {file} lies near the study area, so it is not drawn. "

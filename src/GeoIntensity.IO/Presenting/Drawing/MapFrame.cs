@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text;
 using GeoIntensity.IO.Tabulating;
+using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Presenting.Drawing;
@@ -7,44 +9,93 @@ namespace GeoIntensity.IO.Presenting.Drawing;
 /// <summary>Fits a part of a plane into the middle of a box on a page, where y runs down.</summary>
 internal sealed class MapFrame(Envelope extent, double left, double top, double width, double height)
 {
+    private readonly Coordinate middle = extent.Centre;
+
     /// <summary>Page units per unit of the plane.</summary>
     public double Scale { get; } = Math.Min(width / extent.Width, height / extent.Height);
 
-    public (double X, double Y) Place(double x, double y) => (
-        left + (width / 2) + ((x - ((extent.MinX + extent.MaxX) / 2)) * Scale),
-        top + (height / 2) - ((y - ((extent.MinY + extent.MaxY) / 2)) * Scale));
+    public (double X, double Y) Place(double x, double y) =>
+        (left + (width / 2) + ((x - middle.X) * Scale), top + (height / 2) - ((y - middle.Y) * Scale));
 
-    /// <summary>SVG path data for the shapes' rings, rounded to so many decimals. What rounds away to nothing is left out.</summary>
+    public (double X, double Y) Place(Coordinate point) => Place(point.X, point.Y);
+
+    /// <summary>A point inside a polygon, which its centroid need not be.</summary>
+    public static Coordinate Inside(Geometry shape)
+    {
+        var centroid = shape.Centroid.Coordinate;
+        return centroid is not null && SimplePointInAreaLocator.IsContained(centroid, shape)
+            ? centroid
+            : shape.InteriorPoint.Coordinate ?? shape.Coordinate ?? new Coordinate();
+    }
+
+    /// <summary>SVG path data for rings and lines, rounded to so many decimals. What rounds to nothing is left out.</summary>
     public string PathOf(IEnumerable<Geometry> shapes, int decimals = 2)
     {
         var path = new StringBuilder();
-        var steps = new StringBuilder();
-        double unit = Math.Pow(10, decimals);
-        foreach (var ring in shapes.SelectMany(shape => Polygons.Of(shape).Geometries).Cast<Polygon>().SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell)))
+        foreach (var shape in shapes)
         {
-            // Steps are differences of rounded positions, so errors do not add up and neighbours share their corners.
-            var points = ring.CoordinateSequence;
-            (double X, double Y) last = (0, 0);
-            int corners = 0;
-            steps.Clear();
-            for (int i = 0; i < points.Count - 1; i++)
-            {
-                var (x, y) = Place(points.GetX(i), points.GetY(i));
-                (x, y) = (Math.Round(x * unit), Math.Round(y * unit));
-                if (corners == 0 || (x, y) != last)
-                {
-                    steps.Append(corners switch { 0 => 'M', 1 => 'l', _ => ' ' });
-                    steps.Append(Numbers.Exact((x - last.X) / unit)).Append(' ').Append(Numbers.Exact((y - last.Y) / unit));
-                    (last, corners) = ((x, y), corners + 1);
-                }
-            }
-
-            if (corners >= 3)
-            {
-                path.Append(steps).Append('z');
-            }
+            Append(path, shape, Math.Pow(10, decimals), (0, 0));
         }
 
         return path.ToString();
+    }
+
+    /// <summary>Path data in whole units from a point on the page, so that equal cells get equal text.</summary>
+    public string PathAround(Geometry shape, (double X, double Y) origin)
+    {
+        var path = new StringBuilder();
+        Append(path, shape, 1, origin);
+        return path.ToString();
+    }
+
+    private void Append(StringBuilder path, Geometry shape, double unit, (double X, double Y) origin)
+    {
+        switch (shape)
+        {
+            case Polygon { IsEmpty: false } polygon:
+                for (int index = 0; index <= polygon.NumInteriorRings; index++)
+                {
+                    var ring = new OrientedRing(polygon, index);
+                    AppendSteps(path, Enumerable.Range(0, ring.Count - 1).Select(i => ring[i]), unit, origin, isRing: true);
+                }
+
+                break;
+            case LineString line:
+                AppendSteps(path, line.Coordinates.Select(point => (point.X, point.Y)), unit, origin, isRing: false);
+                break;
+            case GeometryCollection collection:
+                Array.ForEach(collection.Geometries, part => Append(path, part, unit, origin));
+                break;
+        }
+    }
+
+    /// <summary>Steps are differences of rounded positions, so errors do not add up and neighbours share corners.</summary>
+    private void AppendSteps(
+        StringBuilder path, IEnumerable<(double X, double Y)> points, double unit, (double X, double Y) origin, bool isRing)
+    {
+        int start = path.Length;
+        int corners = 0;
+        (long X, long Y) last = (0, 0);
+        foreach (var point in points)
+        {
+            var (x, y) = Place(point.X, point.Y);
+            (long X, long Y) next = ((long)Math.Round((x - origin.X) * unit), (long)Math.Round((y - origin.Y) * unit));
+            if (corners == 0 || next != last)
+            {
+                path.Append(corners switch { 0 => 'M', 1 => 'l', _ => ' ' });
+                path.Append(CultureInfo.InvariantCulture, $"{(next.X - last.X) / unit} {(next.Y - last.Y) / unit}");
+                last = next;
+                corners++;
+            }
+        }
+
+        if (corners < (isRing ? 3 : 2))
+        {
+            path.Length = start;
+        }
+        else if (isRing)
+        {
+            path.Append('z');
+        }
     }
 }

@@ -5,69 +5,78 @@ using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
-/// <summary>How to read the map, where every row went, and what was assumed.</summary>
+/// <summary>How to read the result, where every row went, and what was assumed.</summary>
 internal static class AccountSection
 {
-    public static void Write(Markup html, AnalysisResult result)
+    public static void Write(Markup html, Story story)
     {
-        if (result.Coverage is not null)
+        if (story.HasIntervals || story.IsImpact)
         {
             using (html.Open("div", ("class", "pair")))
             {
-                WriteGuide(html, result);
-                WriteRows(html, result);
+                using (html.Section(story.IsImpact ? "How to read this" : "How to read the map"))
+                {
+                    html.List(story.IsImpact ? ImpactGuide(story) : MapGuide(story));
+                }
+
+                WriteRows(html, story);
             }
         }
 
-        using (html.Section("How this was made"))
+        using (html.Section("How this was made", kind: "made long"))
         {
-            html.List(result.Notes);
-            ReportPage.WritePerLayer(html, result, layer => WriteSettings(html, result with { Layers = [layer] }));
+            html.List(story.Result.Notes);
+            html.PerLayer(story, layer => WriteSettings(html, story.Only(layer)));
         }
     }
 
-    private static void WriteGuide(Markup html, AnalysisResult result)
+    private static IEnumerable<string> MapGuide(Story story)
     {
-        var cells = result.Layers.SelectMany(layer => layer.Cells);
-        string?[] points =
-        [
-            new Story(result).Promise,
-            $"Colours show events per {Words.Symbol(result.Layers[0].AreaUnit)}, so that cells of different sizes can be compared. A tiny cell at the boundary can look dark from one possible event.",
-            cells.Any(StyleMark.Unobserved.Applies) ? "Hatched cells were not observed. That does not mean that nothing happened there, only that their figures are less certain." : null,
-            cells.Any(CellFields.IsCapped) ? "In cells with a triangle the data cannot rule out high counts, and the upper bound is only where the search stopped." : null,
-            "The map describes recorded events. It cannot show what went unreported, or why events happen.",
-        ];
-        using (html.Section("How to read the map"))
+        var cells = story.Layers.SelectMany(layer => layer.Cells);
+        yield return story.Promise;
+        yield return $"The first map shows {story.Noun} per {Words.Symbol(story.Layers[0].AreaUnit)}, so that cells of "
+            + "different sizes can be compared. A cell that the boundary cuts small is shaded so that one possible "
+            + "event does not make it look like a hot spot.";
+        if (cells.Any(StyleMark.Unobserved.Applies))
         {
-            html.List(points.OfType<string>());
+            yield return "Hatched cells were not observed. That does not mean that nothing happened there, "
+                + "only that their figures are less certain.";
+        }
+
+        if (cells.Any(CellFields.IsCapped))
+        {
+            yield return "In cells with a triangle the data cannot rule out high counts, "
+                + "and the upper bound is only where the search stopped.";
+        }
+
+        yield return $"The map describes recorded {story.Noun}. It cannot show what went unreported, or why they happen.";
+    }
+
+    private static string[] ImpactGuide(Story story) =>
+    [
+        "The same calculation was tried on places and dates where nothing was done. "
+        + $"The {story.Coverage} range covers that share of its errors there.",
+        "A range that includes 0% does not show that nothing changed, only that any change cannot be told from chance.",
+        $"A change in how {story.Noun} are reported or recorded in the area would look like a real one.",
+    ];
+
+    private static void WriteRows(Markup html, Story story)
+    {
+        var tally = story.Result.Events;
+        using (html.Section("What was used and dropped", story.Layers[0].Group is null ? null : "For all groups together."))
+        {
+            html.Table(
+                "tally",
+                RowFates.Of(tally),
+                HtmlBlocks.Names<(string Fate, long Rows)>("", fate => fate.Fate),
+                new("Rows", fate => Numbers.Readable(fate.Rows)),
+                new("Share", fate => Wording.Percent((double)fate.Rows / tally.Read)));
         }
     }
 
-    private static void WriteRows(Markup html, AnalysisResult result)
+    private static void WriteSettings(Markup html, Story story)
     {
-        var tally = result.Events;
-        (string Fate, long Rows)[] fates =
-        [
-            ("Used", tally.Used),
-            ("Left out by a filter or by date", tally.Filtered),
-            ("No usable location, date or count", tally.Invalid),
-            ("Outside the study area", tally.Outside),
-            ("In an unobserved cell", tally.Unobserved),
-            ("All rows read", tally.Read),
-        ];
-        using (html.Section("What was used and dropped", result.Layers[0].Group is null ? null : "For all groups together."))
-        {
-            html.Table("tally", ["", "Rows", "Share"], fates.Where(fate => fate.Rows > 0), fate =>
-            {
-                html.Text("th", fate.Fate, ("scope", "row"));
-                html.Cells(Numbers.Readable(fate.Rows), Wording.Percent((double)fate.Rows / tally.Read));
-            });
-        }
-    }
-
-    private static void WriteSettings(Markup html, AnalysisResult result)
-    {
-        var settings = new Story(result).Settings().ToList();
+        var settings = story.Settings().ToList();
         using (html.Open("dl", ("class", "settings")))
         {
             foreach (var setting in settings)
@@ -82,7 +91,7 @@ internal static class AccountSection
 
         if (settings.Exists(setting => setting.Automatic))
         {
-            html.Text("p", "* Chosen automatically, from the data.", ("class", "aside"));
+            html.Aside("* Chosen automatically, from the data.");
         }
     }
 }

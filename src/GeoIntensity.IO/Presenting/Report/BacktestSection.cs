@@ -1,5 +1,4 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Presenting.Telling;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
@@ -9,7 +8,7 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// <summary>The verdict of a backtest, its coverage charts and the comparison of methods.</summary>
 internal static class BacktestSection
 {
-    public static void Write(Markup html, AnalysisResult result, CellLayer layer)
+    public static void Write(Markup html, Story story, CellLayer layer)
     {
         if (layer.Backtest is not { } backtest)
         {
@@ -19,67 +18,92 @@ internal static class BacktestSection
         using (html.Section("What the test found", backtest.Verdict))
         {
             html.Text("p", backtest.Hidden == HiddenPart.Periods
-                ? $"The test predicted {Wording.Count(backtest.HeldOutPeriods, "past period")}, each from earlier ones only, and compared the intervals with what happened. The map shows the last."
-                : "The test hid cells from the model, predicted them from the others, and compared the intervals with what was recorded there.");
+                ? $"The test made {Wording.Count(backtest.HeldOutPeriods, "forecast")} of the past, each from earlier periods "
+                    + "only, and compared the intervals with what happened. The map shows the last."
+                : "The test hid cells from the model, predicted them from the others, "
+                    + "and compared the intervals with what was recorded there.");
         }
 
         var score = backtest.Methods[0];
-        string key = $"Dots show the share of counts inside their interval, and bars its 95% confidence range. The dashed line is the aim of {new Story(result).Coverage}. Orange marks a clear shortfall.";
-        using (html.Section("Where the intervals held", key))
+        string key = "Dots show the share of counts inside their interval, and bars its 95% confidence range. "
+            + $"The dashed line is the aim of {story.Coverage}. Orange marks a clear shortfall.";
+        bool distanceMatters = score.ByDistance.Count > 1 || backtest.Hidden != HiddenPart.Periods;
+        using (html.Section("Where the intervals held", key, "long"))
         {
-            Chart(html, "Method", backtest.Methods.Select(method => method.Overall with { Label = method.Method.Name() }), backtest);
-            Chart(html, "Expected count", [.. score.ByExpected, .. score.BusiestTenth is { } busiest ? [busiest] : Array.Empty<CoverageBand>()], backtest);
-            Chart(html, "Period", Dated(score.ByPeriod, result), backtest);
-            Chart(html, "Distance from data", score.ByDistance.Count > 1 || backtest.Hidden != HiddenPart.Periods ? score.ByDistance : [], backtest);
+            void Chart(string heading, IEnumerable<CoverageBand?> bands) =>
+                WriteBands(html, heading, [.. bands.OfType<CoverageBand>()], backtest.NominalCoverage);
+
+            Chart("Method", backtest.Methods.Select(method => method.Overall with { Label = method.Method.Name() }));
+            Chart("Expected count", [.. score.ByExpected, score.BusiestTenth, score.Zones]);
+            Chart("Period", Dated(score.ByPeriod, story.Result, backtest.Horizon.Periods));
+            Chart("Distance from data", distanceMatters ? score.ByDistance : []);
         }
 
         Compare(html, backtest);
     }
 
-    /// <summary>The held-out periods are the predicted one and those just before it.</summary>
-    private static IEnumerable<CoverageBand> Dated(IReadOnlyList<CoverageBand> bands, AnalysisResult result)
+    /// <summary>The held-out spans end with the predicted period and with those just before it.</summary>
+    private static IEnumerable<CoverageBand> Dated(IReadOnlyList<CoverageBand> bands, AnalysisResult result, int length)
     {
-        DateSpan[] known = result.Predicts is { } last ? [.. result.Periods.Where(period => period.Last < last.First), last] : [];
-        return known.Length < bands.Count ? bands : bands.Zip(known.TakeLast(bands.Count), (band, dates) => band with { Label = Words.Dates(dates) });
+        var known = result.Periods.ToList();
+        known.AddRange(result.Predicts is { } last && known.TrueForAll(period => period.Last < last.Last) ? [last] : []);
+        CoverageBand WithDates(CoverageBand band, int index)
+        {
+            int end = band.Period ?? known.Count - bands.Count + index;
+            int start = end - length + 1;
+            return start >= 0 && end < known.Count
+                ? band with { Label = Words.Dates(new DateSpan(known[start].First, known[end].Last)) }
+                : band;
+        }
+
+        return bands.Select(WithDates);
     }
 
-    private static void Chart(Markup html, string heading, IEnumerable<CoverageBand> bands, BacktestResult backtest)
+    private static void WriteBands(Markup html, string heading, CoverageBand[] bands, double aim)
     {
-        var rows = bands.ToList();
-        if (rows.Count == 0)
-        {
-            return;
-        }
+        RangeBar Bar(CoverageBand band) =>
+            new(band.CoverageLow, band.CoverageHigh, band.Coverage, band.CoverageHigh < aim ? "short" : "held") { Target = aim };
 
-        void WriteRow(CoverageBand band)
+        if (bands.Length > 0)
         {
-            html.Text("th", band.Label, ("scope", "row"));
-            html.Cells(Numbers.Readable(band.Cases), Wording.Percent(band.Coverage, 0));
-            html.RangeCell(band.CoverageLow, band.CoverageHigh, band.Coverage, band.CoverageHigh < backtest.NominalCoverage ? "short" : "held", backtest.NominalCoverage);
+            html.Table(
+                "coverage",
+                bands,
+                HtmlBlocks.Names<CoverageBand>(heading, band => band.Label),
+                new("Expected", band => band.ExpectedTotal is { } total ? Words.Amount(total) : Words.Nothing, "wide"),
+                new("Actual", band => Numbers.Readable(band.ActualTotal), "wide"),
+                new("Counts", band => Numbers.Readable(band.Cases)),
+                new("Inside", band => Wording.Percent(band.Coverage, 0)),
+                HtmlBlocks.Ranges<CoverageBand>(Bar, (0, "0%"), (aim, "aim")));
         }
-
-        html.Table("coverage", [heading, "Counts", "Inside"], rows, WriteRow, () => html.AxisHeading((0, "0%"), (backtest.NominalCoverage, "aim")));
     }
 
     private static void Compare(Markup html, BacktestResult backtest)
     {
-        static string Share(double? share) => share is { } value ? Wording.Percent(value) : "–";
-        static string Figure(double? figure) => figure is { } value ? Numbers.Readable(value) : "–";
+        static string Share(double? share) => share is { } value ? Wording.Percent(value) : Words.Nothing;
+        static string Figure(double? figure) => Numbers.Finite(figure) is { } value ? Numbers.Readable(value) : Words.Nothing;
 
         using (html.Section(backtest.Methods.Count > 1 ? "The methods compared" : "The method's scores"))
         {
-            html.Table("methods", ["Method", "Inside", "In busiest tenth", "Mean width", "Interval score", "Hit rate", "PAI", "PEI"], backtest.Methods, method =>
-            {
-                html.Text("th", method.Method.Name(), ("scope", "row"));
-                html.Cells(
-                    Share(method.Overall.Coverage), Share(method.BusiestTenth?.Coverage), Figure(method.Overall.MeanWidth), Figure(method.Overall.IntervalScore),
-                    Share(method.HitRate), Figure(method.Pai), Figure(method.Pei));
-            });
-            html.Text(
-                "p",
-                "The interval score adds a penalty for misses to the width, so lower is better. The hit rate is the share of events inside the predicted hot spots. "
-                + "PAI says how many times better that is than picking places at random, and PEI how near it comes to perfect hindsight, which is 1.",
-                ("class", "aside"));
+            html.Table(
+                "methods",
+                backtest.Methods,
+                HtmlBlocks.Names<MethodScore>("Method", score => score.Method.Name()),
+                new("Inside", score => Share(score.Overall.Coverage)),
+                new("Above", score => Share(score.Overall.Above)),
+                new("Below", score => Share(score.Overall.Below)),
+                new("In busiest tenth", score => Share(score.BusiestTenth?.Coverage)),
+                new("Mean width", score => Figure(score.Overall.MeanWidth)),
+                new("Interval score", score => Figure(score.Overall.IntervalScore)),
+                new("Log score", score => Figure(score.Overall.LogScore)),
+                new("Hit rate", score => Share(score.HitRate)),
+                new("PAI", score => Figure(score.Pai)),
+                new("PEI", score => Figure(score.Pei)));
+            html.Aside(
+                "The interval score adds a penalty for misses to the width, and the log score measures surprise at the "
+                + "actual counts: for both, lower is better. The hit rate is the share of events inside the predicted hot "
+                + "spots. PAI says how many times better that is than picking places at random, and PEI how near it comes "
+                + "to perfect hindsight, which is 1.");
         }
     }
 }

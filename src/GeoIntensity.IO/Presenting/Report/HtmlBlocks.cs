@@ -1,9 +1,31 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Presenting.Telling;
-using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
+
+/// <summary>One column of a table in the report.</summary>
+/// <param name="WriteHeading">Writes its <c>th</c>.</param>
+/// <param name="WriteCell">Writes an item's <c>td</c> or <c>th</c>.</param>
+internal sealed record Column<T>(Action<Markup> WriteHeading, Action<Markup, T> WriteCell)
+{
+    /// <summary>Plain text. The kind is a CSS class, such as <c>wide</c> for a column that a phone leaves out.</summary>
+    public Column(string heading, Func<T, string> text, string? kind = null)
+        : this(heading, (html, item) => html.Text("td", text(item), ("class", kind)), kind)
+    {
+    }
+
+    public Column(string heading, Action<Markup, T> writeCell, string? kind = null)
+        : this(html => html.Text("th", heading, ("scope", "col"), ("class", kind)), writeCell)
+    {
+    }
+}
+
+/// <summary>A bar from low to high with a dot on it. All positions are shares of a column's width.</summary>
+internal sealed record RangeBar(double Low, double High, double? Dot, string Kind = "")
+{
+    /// <summary>Where a dashed line crosses the bar.</summary>
+    public double? Target { get; init; }
+}
 
 /// <summary>The building blocks of the report's sections.</summary>
 internal static class HtmlBlocks
@@ -12,12 +34,24 @@ internal static class HtmlBlocks
     {
         var scope = html.Open("section", ("class", kind));
         html.Text("h2", heading);
-        if (introduction is not null)
+        if (!string.IsNullOrEmpty(introduction))
         {
             html.Text("p", introduction);
         }
 
         return scope;
+    }
+
+    /// <summary>A block for each group, of which the script shows the chosen one.</summary>
+    public static void PerLayer(this Markup html, Story story, Action<CellLayer> write)
+    {
+        foreach (var (index, layer) in story.Layers.Index())
+        {
+            using (html.Open("div", ("data-layer", index), ("hidden", index == 0 ? null : "")))
+            {
+                write(layer);
+            }
+        }
     }
 
     public static void List(this Markup html, IEnumerable<string> sentences)
@@ -31,17 +65,19 @@ internal static class HtmlBlocks
         }
     }
 
-    /// <summary>A table with a row per item. It scrolls sideways by itself on a narrow screen.</summary>
-    public static void Table<T>(this Markup html, string kind, string[] headings, IEnumerable<T> items, Action<T> writeCells, Action? writeLastHeading = null)
+    public static void Aside(this Markup html, string text) => html.Text("p", text, ("class", "aside"));
+
+    /// <summary>A table with a row for each item. A null column is left out.</summary>
+    public static void Table<T>(this Markup html, string kind, IEnumerable<T> items, params Column<T>?[] columns)
     {
+        Column<T>[] shown = [.. columns.OfType<Column<T>>()];
         using (html.Open("div", ("class", "scroll")))
         using (html.Open("table", ("class", kind)))
         {
             using (html.Open("thead"))
             using (html.Open("tr"))
             {
-                Array.ForEach(headings, heading => html.Text("th", heading, ("scope", "col")));
-                writeLastHeading?.Invoke();
+                Array.ForEach(shown, column => column.WriteHeading(html));
             }
 
             using (html.Open("tbody"))
@@ -50,47 +86,53 @@ internal static class HtmlBlocks
                 {
                     using (html.Open("tr"))
                     {
-                        writeCells(item);
+                        Array.ForEach(shown, column => column.WriteCell(html, item));
                     }
                 }
             }
         }
     }
 
-    public static void Cells(this Markup html, params string[] texts) => Array.ForEach(texts, text => html.Text("td", text));
+    /// <summary>The column that names the rows.</summary>
+    public static Column<T> Names<T>(string heading, Func<T, string> name) =>
+        new(heading, (html, item) => html.Text("th", name(item), ("scope", "row")));
 
-    /// <summary>The heading over a column of <see cref="RangeCell"/>s: their axis, with labels at shares of its width.</summary>
-    public static void AxisHeading(this Markup html, params (double Share, string Label)[] ticks)
+    /// <summary>A column of bars, under an axis with labels at shares of its width.</summary>
+    public static Column<T> Ranges<T>(Func<T, RangeBar> bar, params (double Share, string Label)[] ticks) =>
+        new(html => WriteAxis(html, ticks), (html, item) => WriteBar(html, bar(item)));
+
+    private static void WriteAxis(Markup html, (double Share, string Label)[] ticks)
     {
         using (html.Open("th", ("class", "range"), ("scope", "col")))
         using (html.Open("svg"))
         {
             foreach (var (share, label) in ticks)
             {
-                html.Text("text", label, ("x", At(share)), ("y", "80%"), ("text-anchor", share switch { 0 => "start", 1 => "end", _ => "middle" }));
+                string anchor = share switch { 0 => "start", 1 => "end", _ => "middle" };
+                html.Text("text", label, ("x", Svg.Across(share)), ("y", "80%"), ("text-anchor", anchor));
             }
         }
     }
 
-    /// <summary>A table cell with a bar from low to high and a dot on it. All positions are shares of its width.</summary>
-    public static void RangeCell(this Markup html, double low, double high, double? dot, string kind, double? target = null)
+    private static void WriteBar(Markup html, RangeBar bar)
     {
-        using (html.Open("td", ("class", "range " + kind)))
+        void Line(string kind, double from, double to, string top, string bottom) =>
+            html.Empty("line", ("class", kind), ("x1", Svg.Across(from)), ("x2", Svg.Across(to)), ("y1", top), ("y2", bottom));
+
+        using (html.Open("td", ("class", "range " + bar.Kind)))
         using (html.Open("svg", ("aria-hidden", "true")))
         {
-            html.Empty("line", ("class", "track"), ("x1", 0), ("x2", "100%"), ("y1", "50%"), ("y2", "50%"));
-            html.Empty("line", ("class", "bar"), ("x1", At(low)), ("x2", At(high)), ("y1", "50%"), ("y2", "50%"));
-            if (target is { } line)
+            Line("track", 0, 1, "50%", "50%");
+            Line("bar", bar.Low, bar.High, "50%", "50%");
+            if (bar.Target is { } target)
             {
-                html.Empty("line", ("class", "target"), ("x1", At(line)), ("x2", At(line)), ("y1", 0), ("y2", "100%"));
+                Line("target", target, target, "0", "100%");
             }
 
-            if (dot is { } point)
+            if (bar.Dot is { } dot)
             {
-                html.Empty("circle", ("cx", At(point)), ("cy", "50%"), ("r", 4.5));
+                html.Empty("circle", ("cx", Svg.Across(dot)), ("cy", "50%"), ("r", 4.5));
             }
         }
     }
-
-    private static string At(double share) => Wording.Percent(Math.Clamp(share, 0, 1), 2);
 }

@@ -1,146 +1,167 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Maps;
 using GeoIntensity.IO.Presenting.Telling;
 using GeoIntensity.IO.Tabulating;
-using System.Text;
-using System.Text.Json;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
-/// <summary>
-/// What the page's script draws, as JSON with one array per column. The writer escapes every <c>&lt;</c>, so no text can end the
-/// script element that holds it. Cells arrive already classed, so the page cannot disagree with QGIS.
-/// </summary>
-internal static class MapData
+/// <summary>What the page's script draws for every group alike: the shapes, the names and the words.</summary>
+internal sealed class MapData
 {
-    /// <summary>The latest periods that a cell's chart has room for.</summary>
-    private const int MaxPeriods = 60;
+    /// <summary>Coordinates are whole numbers, with this many to a cell, so that it looks right even full screen.</summary>
+    private const double UnitsPerCell = 300;
 
-    public static string Of(AnalysisResult result, CancellationToken cancellation)
+    private const double LeastUnits = 10_000, MostUnits = 1_000_000;
+
+    /// <summary>The covariates' values that a cell's panel has room for.</summary>
+    private const int MostCovariates = 6;
+
+    private readonly PageJson json;
+    private readonly Scene scene;
+    private readonly MapFrame frame;
+    private readonly double cellWidth;
+
+    private MapData(PageJson json, Scene scene)
     {
-        using var buffer = new MemoryStream();
-        using (var json = new Utf8JsonWriter(buffer))
-        {
-            json.WriteStartObject();
-            json.WriteString("when", new Story(result).When);
-            json.WriteString("coverage", new Story(result).Coverage);
-            json.WriteString("unit", Words.Symbol(result.Layers[0].AreaUnit));
-            json.WriteString("predicts", result.Predicts is { } dates ? Words.Dates(dates) : null);
-            json.WriteString("unobservedLabel", Words.Unobserved);
-            json.WriteString("cappedLabel", Words.Capped);
-            Array(json, "periods", result.Periods.TakeLast(MaxPeriods), period => json.WriteStringValue(Words.Dates(period)));
-            WriteGeometry(json, result.Layers[0].ToGroundPlane(cancellation), cancellation);
-            Objects(json, "layers", result.Layers, layer =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                WriteLayer(json, result, layer);
-            });
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+        this.json = json;
+        this.scene = scene;
+        var cells = scene.Plane.Cells;
+        int stride = Math.Max(1, cells.Count / 1000);
+        double[] areas = [.. Enumerable.Range(0, cells.Count / stride).Select(i => cells[i * stride].Geometry.Area).Order()];
+        cellWidth = Math.Sqrt(areas[areas.Length / 2]);
+        var extent = scene.Extent;
+        double scale = Math.Clamp(UnitsPerCell * extent.MaxExtent / cellWidth, LeastUnits, MostUnits) / extent.MaxExtent;
+        frame = new MapFrame(extent, 0, 0, extent.Width * scale, extent.Height * scale);
     }
 
-    /// <summary>Coordinates are whole numbers, fine enough that a cell still looks right when it fills the screen.</summary>
-    private static void WriteGeometry(Utf8JsonWriter json, CellLayer plane, CancellationToken cancellation)
+    public static void Write(PageJson json, Story story, Scene scene, TileLattice? tiles, CancellationToken cancellation)
     {
-        var extent = plane.Boundary.EnvelopeInternal;
-        double cellWidth = Math.Sqrt(plane.Cells.Select(cell => cell.Geometry.Area).Order().ElementAt(plane.Cells.Count / 2));
-        double scale = Math.Clamp(300 * extent.MaxExtent / cellWidth, 10_000, 1_000_000) / extent.MaxExtent;
-        var frame = new MapFrame(extent, 0, 0, extent.Width * scale, extent.Height * scale);
-        json.WriteNumber("width", Math.Ceiling(extent.Width * scale));
-        json.WriteNumber("height", Math.Ceiling(extent.Height * scale));
-        json.WriteNumber("cellWidth", Math.Ceiling(cellWidth * scale));
-        Objects(json, "scaleBars", ScaleBar.Lengths(plane.AreaUnit), bar =>
+        var data = new MapData(json, scene);
+        json.Object(null, () =>
         {
-            json.WriteNumber("length", Numbers.Round(bar.Meters * scale, 6));
-            json.WriteString("label", bar.Label);
+            WriteWords(json, story);
+            data.WriteSurroundings();
+            data.WritePlaces(story, cancellation);
+            if (story.Basemap is { } basemap && tiles is not null)
+            {
+                json.Object("basemap", () => data.WriteBasemap(basemap, tiles));
+            }
         });
-        json.WriteString("boundary", frame.PathOf([plane.Boundary], 0));
-        Array(json, "ids", plane.Cells, cell => json.WriteStringValue(cell.Id));
-        Reals(json, "area", plane.Cells.Select(cell => (double?)cell.Area));
-        Array(json, "paths", plane.Cells, cell => json.WriteStringValue(frame.PathOf([cell.Geometry], 0)));
+    }
 
-        // Per cell: a point inside it, its width, and how far it reaches from that point along either axis.
-        Array(json, "spots", plane.Cells, cell =>
+    private static void WriteWords(PageJson json, Story story)
+    {
+        var result = story.Result;
+        json.Text("when", story.When);
+        json.Text("coverage", story.Coverage);
+        json.Text("unit", Words.Symbol(story.Layers[0].AreaUnit));
+        json.Text("period", result.PeriodName);
+        json.Text("atLeast", CellFields.AtLeast(result));
+        json.Text("predicts", result.Predicts is { } dates ? Words.Dates(dates) : null);
+        json.Number("predictedPeriods", story.PredictedPeriods);
+        json.Objects("periods", result.Periods.Index().TakeLast(LayerData.MostPeriods), period =>
+        {
+            json.Text("name", Words.Dates(period.Item));
+            json.Number("days", SeriesFields.RecordedDays(result, period.Index));
+            json.Number("heldOut", period.Item.First >= result.Predicts?.First ? 1 : 0);
+        });
+    }
+
+    private void WriteSurroundings()
+    {
+        json.Number("width", Math.Ceiling(scene.Extent.Width * frame.Scale));
+        json.Number("height", Math.Ceiling(scene.Extent.Height * frame.Scale));
+        json.Number("cellWidth", Math.Ceiling(cellWidth * frame.Scale));
+        json.Objects("scaleBars", ScaleBar.Lengths(scene.Plane.AreaUnit), bar =>
+        {
+            json.Number("length", Numbers.Round(bar.Meters * frame.Scale, 6));
+            json.Text("label", bar.Label);
+        });
+        json.Text("boundary", frame.PathOf([scene.Plane.Boundary], 0));
+        json.Objects("context", scene.Context, layer =>
+        {
+            json.Text("name", layer.Name);
+            json.Text("color", layer.Color);
+            json.Text("lines", frame.PathOf(layer.Lines, 0));
+            json.List("points", layer.Points, point => WritePoint(null, point));
+        });
+        json.Objects("labels", scene.Labels, label =>
+        {
+            json.Text("kind", label.Kind.ToString());
+            json.Text("text", label.Shown);
+            json.Text("color", label.Color);
+            WritePoint("at", label.At);
+            json.Number("size", Math.Round(label.Size * frame.Scale));
+            json.Number("angle", label.Angle);
+        });
+    }
+
+    private void WritePlaces(Story story, CancellationToken cancellation)
+    {
+        var plane = scene.Plane;
+        var names = new PlaceNames(plane);
+        json.Object("cells", () =>
+        {
+            WriteShapes(plane.Cells, cancellation);
+            json.Coded("zone", plane.Cells.Select(cell => cell.Zone is { } id ? names.OfZone(id) : null));
+            var covariates = story.Layers[0].Covariates.Where(covariate => covariate.Fields.Count == 1);
+            json.Objects("covariates", covariates.Take(MostCovariates), covariate =>
+            {
+                json.Text("name", $"{covariate.Name} {covariate.Unit}".TrimEnd());
+                json.Column("values", covariate.Fields[0].Values.Select(value => Numbers.Finite(value)));
+            });
+        });
+        json.Object("zones", () =>
+        {
+            WriteShapes([.. plane.Zones.Select(zone => zone.Cell)], cancellation);
+            json.Texts("names", plane.Zones.Select(zone => names.OfZone(zone.Cell.Id)));
+        });
+    }
+
+    /// <summary>Each shape is drawn around a point inside it, so that all whole hexagons share one outline.</summary>
+    private void WriteShapes(IReadOnlyList<CellResult> cells, CancellationToken cancellation)
+    {
+        int[] xs = new int[cells.Count];
+        int[] ys = new int[cells.Count];
+        int[] outlineOf = new int[cells.Count];
+        var outlines = new OrderedDictionary<string, (double Width, double Reach)>();
+        for (int index = 0; index < cells.Count; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (x, y, width) = CellMarks.SpotOf(cell, frame);
-            var box = cell.Geometry.EnvelopeInternal;
-            var (topLeft, bottomRight) = (frame.Place(box.MinX, box.MaxY), frame.Place(box.MaxX, box.MinY));
-            double reach = Math.Max(Math.Max(x - topLeft.X, bottomRight.X - x), Math.Max(y - topLeft.Y, bottomRight.Y - y));
-            Wholes(json, null, [(int)x, (int)y, (int)width, (int)reach + 2]);
-        });
+            var shape = cells[index].Geometry;
+            var inside = MapFrame.Inside(shape);
+            var (x, y) = frame.Place(inside);
+            string path = frame.PathAround(shape, (x, y));
+            var box = shape.EnvelopeInternal;
+            double reachX = Math.Max(inside.X - box.MinX, box.MaxX - inside.X);
+            double reachY = Math.Max(inside.Y - box.MinY, box.MaxY - inside.Y);
+            outlines.TryAdd(path, (Math.Sqrt(shape.Area), Math.Max(reachX, reachY)), out outlineOf[index]);
+            xs[index] = (int)Math.Round(x);
+            ys[index] = (int)Math.Round(y);
+        }
+
+        json.Texts("ids", cells.Select(cell => cell.Id));
+        json.Column("area", cells.Select(cell => (double?)cell.Area));
+        json.Wholes("x", xs);
+        json.Wholes("y", ys);
+        json.Wholes("outline", outlineOf);
+        json.Texts("paths", outlines.Keys);
+        json.Wholes("widths", outlines.Values.Select(size => (int)(size.Width * frame.Scale)));
+        json.Wholes("reaches", outlines.Values.Select(size => (int)(size.Reach * frame.Scale) + 2));
     }
 
-    private static void WriteLayer(Utf8JsonWriter json, AnalysisResult result, CellLayer layer)
+    private void WriteBasemap(Basemap basemap, TileLattice tiles)
     {
-        var cells = layer.Cells;
-        Objects(json, "styles", MapStyles.Of(new Story(result), LayerTable.OfCells(result), layer), style =>
-        {
-            json.WriteString("name", style.Name);
-            json.WriteString("field", style.Measure.Field);
-            json.WriteString("heading", style.Heading);
-            json.WriteString("meaning", style.Meaning);
-            json.WriteString("edge", style.Edge);
-            Array(json, "labels", style.Classes, entry => json.WriteStringValue(entry.Label));
-            Array(json, "colors", style.Classes, entry => json.WriteStringValue(entry.Color));
-            Array(json, "inks", style.Classes, entry => json.WriteStringValue(Palette.IsPale(entry.Color) ? Palette.Ink : Palette.CellEdge));
-            Wholes(json, "classes", cells.Select(cell => (int?)style.ClassOf(new TableRow(layer, cell, 0))));
-        });
-        Wholes(json, "top", TopCellsSection.Of(layer).Cast<int?>());
-        Wholes(json, "unobserved", cells.Index().Where(cell => StyleMark.Unobserved.Applies(cell.Item)).Select(cell => (int?)cell.Index));
-        Wholes(json, "capped", cells.Index().Where(cell => CellFields.IsCapped(cell.Item)).Select(cell => (int?)cell.Index));
-        if (result.Coverage is not null)
-        {
-            Reals(json, "expected", cells.Select(cell => cell.Interval?.Expected));
-            Wholes(json, "low", cells.Select(cell => cell.Interval?.Low));
-            Wholes(json, "high", cells.Select(cell => cell.Interval?.High));
-            Array(json, "history", cells, cell => Wholes(json, null, cell.History?.TakeLast(MaxPeriods).Select(count => (int?)count) ?? []));
-        }
-
-        if (layer.Backtest is not null)
-        {
-            Wholes(json, "actual", cells.Select(cell => cell.Actual));
-        }
-
-        if (cells.Any(cell => cell.Exposure is not null))
-        {
-            double multiplier = MapStyles.RateMultiplier(layer);
-            json.WriteNumber("rateMultiplier", multiplier);
-            json.WriteString("rateUnit", MapStyles.RateUnit(multiplier));
-            Reals(json, "exposure", cells.Select(cell => cell.Exposure));
-        }
+        json.Text("template", basemap.Template);
+        json.Text("credit", basemap.Credit);
+        json.Number("steps", tiles.Steps);
+        json.List("nodes", tiles.Nodes, node => json.List<double>(null, [node.X, node.Y], at => json.Number(null, Math.Round(at, 10))));
     }
 
-    private static void Wholes(Utf8JsonWriter json, string? name, IEnumerable<int?> values) => Array(json, name, values, value => Number(json, value));
-
-    private static void Reals(Utf8JsonWriter json, string name, IEnumerable<double?> values) =>
-        Array(json, name, values, value => Number(json, value is { } number ? Numbers.Round(number, number < 1000 ? 5 : 8) : null));
-
-    private static void Number(Utf8JsonWriter json, double? value) =>
-        json.WriteRawValue(value is { } number && double.IsFinite(number) ? Numbers.Exact(number) : "null", skipInputValidation: true);
-
-    private static void Objects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) => Array(json, name, items, item =>
+    private void WritePoint(string? name, Coordinate point)
     {
-        json.WriteStartObject();
-        writeMembers(item);
-        json.WriteEndObject();
-    });
-
-    private static void Array<T>(Utf8JsonWriter json, string? name, IEnumerable<T> items, Action<T> write)
-    {
-        if (name is not null)
-        {
-            json.WritePropertyName(name);
-        }
-
-        json.WriteStartArray();
-        foreach (var item in items)
-        {
-            write(item);
-        }
-
-        json.WriteEndArray();
+        var (x, y) = frame.Place(point);
+        json.Wholes(name, [(int)Math.Round(x), (int)Math.Round(y)]);
     }
 }

@@ -1,62 +1,97 @@
+using System.Text;
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Maps;
 using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Presenting.Telling;
-using GeoIntensity.IO.Tabulating;
-using System.Text;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
 /// <summary>One self-contained web page. Its text, tables and charts are plain HTML; only the map needs a script.</summary>
 internal static class ReportPage
 {
-    private static readonly string[] Scripts = ["viewport.js", "map-canvas.js", "map-input.js", "cell-panel.js", "main.js"];
+    /// <summary>A page with more cells than this, over all its groups, passes about 50 MB.</summary>
+    private const int MostQuickCells = 500_000;
+
+    private const string Colors =
+        $":root {{ --ink: {Palette.Ink}; --muted: {Palette.Muted}; --rule: {Palette.Rule}; --grid: {Palette.Grid}; "
+        + $"--accent: {Palette.Accent}; --alert: {Palette.Above}; --calm: {Palette.Below}; }}\n";
+
+    private static readonly string[] Scripts =
+    [
+        "viewport.js", "places.js", "basemap.js", "map-signs.js", "map-canvas.js", "map-input.js",
+        "elements.js", "legend.js", "cell-panel.js", "search.js", "main.js",
+    ];
 
     public static void Write(TextWriter output, Story story, List<Diagnostic> findings, CancellationToken cancellation)
     {
-        var result = story.Result;
-        string title = result.Layers[0].Backtest is null ? new Story(result).Title : "How often were the intervals right?";
-        var slots = new Dictionary<string, string>
+        var scene = new Scene(story, findings, cancellation);
+        var tiles = story.Basemap is null ? null : TileLattice.Of(scene.Plane);
+        var basemap = tiles is null ? null : story.Basemap;
+        findings.AddRange(basemap != story.Basemap ? [PresentationMessages.BasemapOutOfReach()] : []);
+        long cells = (long)story.Layers.Count * scene.Plane.Cells.Count;
+        findings.AddRange(cells > MostQuickCells ? [PresentationMessages.SlowReport(cells)] : []);
+
+        Action Text(string text) => () => output.Write(Markup.Escape(text));
+        Action Html(Action<Markup> write) => () =>
         {
-            ["product"] = Words.Product,
-            ["title"] = Markup.Escape(title),
-            ["style"] = $":root {{ --ink: {Palette.Ink}; --muted: {Palette.Muted}; --rule: {Palette.Rule}; --accent: {Palette.Heat[^2]}; --alert: {Palette.Above}; --calm: {Palette.Below}; }}\n" + Asset("report.css"),
-            ["summary"] = Html(html => SummarySection.Write(html, result)),
-            ["findings"] = Html(html => WritePerLayer(html, result, layer =>
-            {
-                BacktestSection.Write(html, result, layer);
-                TopCellsSection.Write(html, result, layer);
-            })),
-            ["account"] = Html(html => AccountSection.Write(html, result)),
-            ["data"] = MapData.Of(result, cancellation),
-            ["script"] = string.Join('\n', Scripts.Select(Asset)),
+            var html = new Markup();
+            write(html);
+            output.Write(html.ToString());
+        };
+
+        var slots = new Dictionary<string, Action>
+        {
+            ["product"] = Text(Words.Product),
+            ["title"] = Text(story.GivenTitle ?? (story.IsBacktest ? "How often were the intervals right?" : story.Subject)),
+            ["tiles"] = Text(basemap is null ? "" : " " + basemap.Origin),
+            ["connection"] = Text(basemap is null ? "" : $", but for the base map from {basemap.Host} if you switch it on"),
+            ["style"] = () => output.Write(Colors + Asset("report.css") + Asset("report-media.css")),
+            ["summary"] = Html(html => SummarySection.Write(html, story)),
+            ["findings"] = Html(html => html.PerLayer(story, layer => WriteFindings(html, story, scene, layer))),
+            ["account"] = Html(html => AccountSection.Write(html, story)),
+            ["data"] = () => MapData.Write(new PageJson(output), story, scene, tiles, cancellation),
+            ["layers"] = () => WriteLayers(output, story, cancellation),
+            ["script"] = () => output.Write(string.Join('\n', Scripts.Select(Asset))),
         };
 
         // One pass over the template, so that a user's text is never taken for a slot.
-                {
-            foreach (var (index, piece) in Asset("report.html").Split(["{{", "}}"], StringSplitOptions.None).Index())
-            {
-                output.Write(index % 2 == 0 ? piece : slots[piece]);
-            }
-        }
-    }
-
-    /// <summary>A block per group, of which the script shows the chosen one.</summary>
-    public static void WritePerLayer(Markup html, AnalysisResult result, Action<CellLayer> write)
-    {
-        foreach (var (index, layer) in result.Layers.Index())
+        foreach (var (index, piece) in Asset("report.html").Split(["{{", "}}"], StringSplitOptions.None).Index())
         {
-            using (html.Open("div", ("data-layer", index), ("hidden", index == 0 ? null : "")))
+            if (index % 2 == 0)
             {
-                write(layer);
+                output.Write(piece);
+            }
+            else
+            {
+                slots[piece]();
             }
         }
     }
 
-    private static string Html(Action<Markup> write)
+    private static void WriteFindings(Markup html, Story story, Scene scene, CellLayer layer)
     {
-        var html = new Markup();
-        write(html);
-        return html.ToString();
+        BacktestSection.Write(html, story, layer);
+        ChartSections.WriteTotal(html, story, layer);
+        if (story.HasIntervals)
+        {
+            new PlaceSections(html, story, scene, layer).Write();
+        }
+
+        ChartSections.WriteCovariates(html, story, layer);
+    }
+
+    /// <summary>Each group has an element of its own, which the script reads only when the group is chosen.</summary>
+    private static void WriteLayers(TextWriter output, Story story, CancellationToken cancellation)
+    {
+        var data = new LayerData(story);
+        foreach (var layer in story.Layers)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            output.Write("<script type=\"application/json\" class=\"layer\">");
+            data.Write(new PageJson(output), layer);
+            output.Write("</script>\n");
+        }
     }
 
     private static string Asset(string name)

@@ -41,6 +41,10 @@ internal sealed class Densities
         Low = new Measure("dens_low", row => row.Cell.DensityLow);
         High = new Measure("dens_high", row => row.Cell.DensityHigh);
         Width = new Measure("dens_width", row => CellFields.Width(row.Cell) / row.Cell.Area);
+        Actual = new Measure(
+            "actual",
+            row => row.Cell.Actual / Math.Max(row.Cell.Area, uncut),
+            $"\"actual\" / max(\"cell_area\", {Numbers.Exact(uncut)})");
         string Over(string count, double area) => $"{count} / {Numbers.Exact(area)}";
         if (HasHotSliver(sample))
         {
@@ -70,6 +74,9 @@ internal sealed class Densities
     public Measure High { get; }
 
     public Measure Width { get; }
+
+    /// <summary>The held-out count. One event in a cut cell counts as one in a whole cell.</summary>
+    public Measure Actual { get; }
 
     private static Measure Below(double area, Measure plain, Func<CellResult, double?> value, string formula) => new(
         plain.Field,

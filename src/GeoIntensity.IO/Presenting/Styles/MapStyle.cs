@@ -88,6 +88,21 @@ internal sealed record MapStyle(string Name, string Heading, string Meaning, Mea
     /// <summary>The colour of the lines between cells.</summary>
     public string Edge { get; init; } = Palette.CellEdge;
 
+    /// <summary>A density as the count in a whole cell; null where cells differ, or it would say the same.</summary>
+    public string? PerCell(double density) =>
+        WholeCell is { } area && Math.Abs(area - 1) > 0.02 ? Numbers.Readable(density * area, 2) : null;
+
+    /// <summary>A class's range as counts in a whole cell.</summary>
+    public string? PerCell(StyleClass entry) => (PerCell(entry.From), PerCell(entry.UpTo)) switch
+    {
+        (null, _) => null,
+        var (from, _) when entry.IsExact => from,
+        _ when entry.IsNull || Classes.Count(other => other.IsRange) < 2 => "",
+        var (_, upTo) when entry.From == 0 => $"Up to {upTo}",
+        var (from, _) when entry == Classes.Last(other => other.IsRange) => $"Over {from}",
+        var (from, upTo) => $"{from} to {upTo}",
+    };
+
     public int ClassOf(TableRow row)
     {
         if (Numbers.Stored(Measure.Of(row)) is not { } value)

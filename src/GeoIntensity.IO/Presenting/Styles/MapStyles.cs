@@ -32,7 +32,7 @@ internal sealed class MapStyles
         densities = new Densities(table.SampleOf(layer), table.Kind, story.Result.Run);
         Measure[] measures =
         [
-            densities.Expected, densities.Low, densities.High, densities.Width,
+            densities.Expected, densities.Low, densities.High, densities.Width, densities.Actual,
             Count, Chance, Change, Trend, Rate, Outside, Exposure,
         ];
         survey = new LayerSurvey(table.RowsOf(layer), measures);
@@ -46,6 +46,7 @@ internal sealed class MapStyles
         var outline = new MapStyle("Outlines", "Zones", "Outlines and names, to lie over the cells.", Area);
         return table.Kind switch
         {
+            LayerKind.Cells when layer.Impact is { } impact => [SinceIntervention(story, table, layer, impact)],
             LayerKind.Cells => [.. new MapStyles(story, table, layer).For(table)],
             LayerKind.Zones => [outline, .. new MapStyles(story, table, layer).For(table)],
             LayerKind.Series => [OfSeries(story, table, layer)],
@@ -68,9 +69,21 @@ internal sealed class MapStyles
     private static MapStyle OfSeries(Story story, LayerTable table, CellLayer layer)
     {
         var count = new Measure("count", row => SeriesFields.CountOf(story.Result, row));
-        double[] limits = ClassBreaks.Of(table.SampleOf(layer).Select(count.Of).OfType<double>());
         string unit = $"{story.Noun} per cell and {story.Result.PeriodName}";
-        return new MapStyle("Recorded", "Recorded " + unit, "Step through the periods with the time slider.", count)
+        return Recorded(table, layer, count, unit, "Step through the periods with the time slider.");
+    }
+
+    private static MapStyle SinceIntervention(Story story, LayerTable table, CellLayer layer, ImpactResult impact)
+    {
+        var count = new Measure("actual", row => row.Cell.History?.Skip(impact.FirstAfter).Sum(events => (double)events));
+        string unit = $"{story.Noun} per cell {Words.During(impact.After)}";
+        return Recorded(table, layer, count, unit, "The outlines show the areas that were judged.");
+    }
+
+    private static MapStyle Recorded(LayerTable table, CellLayer layer, Measure count, string unit, string meaning)
+    {
+        double[] limits = ClassBreaks.Of(table.SampleOf(layer).Select(count.Of).OfType<double>());
+        return new MapStyle("Recorded", "Recorded " + unit, meaning, count)
         {
             Classes = StyleClasses.OfCounts([1, .. limits], new LayerSurvey(table.RowsOf(layer), [count])[count]),
             Ramp = Palette.Heat,
@@ -110,6 +123,10 @@ internal sealed class MapStyles
                 shared),
             Widths(),
             table.Has("rate") ? Rates() : null,
+            table.Has("exposure") ? Exposures() : null,
+            table.Has("actual")
+                ? Density("Actual", $"Actual {PerArea}", "What was recorded, and kept from the model.", densities.Actual, shared)
+                : null,
             table.Has("outside") ? Outcomes() : null,
         ];
         return styles.OfType<MapStyle>();
@@ -124,10 +141,14 @@ internal sealed class MapStyles
         };
         if (table.Has("exposure"))
         {
-            var style = new MapStyle("Exposure", "Exposure per cell", "The population, or the like, in each cell.", Exposure);
-            yield return Graded(style, ClassBreaks.Of(Values(Exposure)), Palette.Cool);
+            yield return Exposures();
         }
     }
+
+    private MapStyle Exposures() => Graded(
+        new MapStyle("Exposure", $"Exposure per {place}", $"The population, or the like, in each {place}.", Exposure),
+        ClassBreaks.Of(Values(Exposure)),
+        Palette.Cool);
 
     private MapStyle Density(string name, string heading, string meaning, Measure measure, double[] limits) => Graded(
         new MapStyle(name, heading, meaning, measure) { Unit = PerArea, WholeCell = densities.WholeCell }, limits, Palette.Heat);

@@ -21,11 +21,14 @@ internal static class Palette
     /// <summary>Forecasts in charts, and headline figures.</summary>
     public const string Accent = "#8f2159";
 
-    /// <summary>Roads, rivers and places.</summary>
-    public const string Context = "#33566e";
+    /// <summary>A chart's levels, the ranges of past forecasts, and that of the new one.</summary>
+    public const string Grid = "#e9ecef", Band = "#efdbe5", StrongBand = "#d9a3be";
 
     /// <summary>Blue and vermilion, from Okabe and Ito's set for colour-blind readers.</summary>
     public const string Below = "#0072b2", Above = "#d55e00";
+
+    /// <summary>For one layer of roads, rivers or places after another.</summary>
+    public static readonly string[] Context = ["#33566e", "#1673c4", "#2f6b3c", "#6b4f2a"];
 
     /// <summary>Straw through orange and crimson to plum, for numbers of events.</summary>
     public static readonly string[] Heat = ["#fdf0c2", "#fbd383", "#f7a656", "#ea7047", "#c93f4f", Accent, "#4b1450"];

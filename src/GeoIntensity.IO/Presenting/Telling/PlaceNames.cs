@@ -13,7 +13,8 @@ internal sealed class PlaceNames
         Field = FieldOfNames(layer.Zones);
         foreach (var zone in layer.Zones)
         {
-            zoneNames[zone.Cell.Id] = TextOf(zone, Field) ?? zone.Cell.Id;
+            string id = zone.Cell.Id;
+            zoneNames[id] = TextOf(zone, Field) ?? (layer.Impact is null ? id : Words.Capitalized(id));
         }
     }
 

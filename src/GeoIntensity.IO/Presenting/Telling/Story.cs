@@ -24,7 +24,10 @@ internal sealed record Story(AnalysisResult Result)
     public bool IsBacktest => Layers[0].Backtest is not null;
 
     /// <summary>Whether the cells have intervals, from a prediction or a backtest.</summary>
-    public bool HasIntervals => Result.Coverage is not null;
+    public bool HasIntervals => Result.Coverage is not null && !IsImpact;
+
+    /// <summary>The periods whose sum the intervals are for.</summary>
+    public int PredictedPeriods => Result.Run.Intervals?.Horizon?.Periods ?? 1;
 
     public string Title => GivenTitle ?? Subject;
 
@@ -87,7 +90,8 @@ internal sealed record Story(AnalysisResult Result)
         string recorded = $"{Numbers.Readable(events)} recorded {(events == 1 ? "event" : Noun)}";
         var periods = Result.Periods;
         string dates = periods.Count == 0 ? "" : $" ({Words.Dates(new DateSpan(periods[0].First, periods[^1].Last))})";
-        return $"Based on {recorded}{dates}, in {cells}.{Filters()}";
+        string subject = GivenTitle is null ? "" : Subject + ". ";
+        return $"{subject}Based on {recorded}{dates}, in {cells}.{Filters()}";
     }
 
     /// <summary>Which spans a change compares, as a sentence.</summary>

@@ -1,90 +1,123 @@
-const byId = id => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const map = new MapCanvas(byId('map'), data);
-let layer = data.layers[0];
+
+/** The chosen group's values, whether its 'cells' or its 'zones' are on show, and the one that was picked. */
+let layer;
+let level = 'cells';
 let chosen = -1;
 
 function showLayer(index) {
-  const name = map.style?.name;
-  layer = data.layers[index];
-  const shown = layer.styles.find(style => style.name === name) ?? layer.styles[0];
+  layer = JSON.parse(document.querySelectorAll('script.layer')[index].textContent);
   for (const block of document.querySelectorAll('[data-layer]')) block.hidden = Number(block.dataset.layer) !== index;
-  byId('styles').hidden = layer.styles.length < 2;
-  byId('styles').replaceChildren(...layer.styles.map(style => {
-    const input = element('input', { type: 'radio', name: 'style', value: style.field });
-    input.checked = style === shown;
-    input.addEventListener('change', () => showStyle(style));
-    return element('label', {}, input, style.name);
-  }));
-  showStyle(shown);
-  showCell(chosen);
+  offerLevels();
+  showLevel(level);
+}
+
+function offerLevels() {
+  const levels = Object.keys(layer);
+  offer('levels', ['Cells', 'Zones'].slice(0, levels.length), levels.indexOf(level), index => showLevel(levels[index]));
+}
+
+function showLevel(wanted) {
+  if (wanted !== level) chosen = -1;
+  level = wanted;
+  const { styles } = layer[level];
+  const shown = Math.max(0, styles.findIndex(style => style.field === map.style?.field));
+  offer('styles', styles.map(style => style.name), shown, index => showStyle(styles[index]));
+  showStyle(styles[shown]);
+  showPlace(chosen);
 }
 
 function showStyle(style) {
-  const entry = (label, attributes, sign) => element('li', {}, element('span', { class: 'swatch', 'aria-hidden': true, ...attributes }, sign), label);
-  const wordy = style.labels.some(label => label.length > 14);
-  byId('legend').replaceChildren(
-    element('h3', {}, style.heading),
-    element('p', {}, style.meaning),
-    element('ul', wordy ? { class: 'single' } : {}, ...style.labels.map((label, index) => entry(label, { style: `background: ${style.colors[index]}` }))),
-    element('ul', { class: 'single' },
-      layer.unobserved.length && entry(data.unobservedLabel, { class: 'swatch hatch' }),
-      layer.capped.length && entry(data.cappedLabel, { class: 'swatch triangle' }, '△')));
-  map.show(layer, style);
+  byId('legend').replaceChildren(...describeStyle(data, style));
+  map.show(map[level], layer[level], style);
 }
 
-/** Until a cell is picked, the panel shows the busiest one, so it is never empty. */
-function showCell(cell, pixel) {
-  const hint = element('p', {}, layer.top.length ? 'Point at a cell, or tap it. The busiest:' : 'Point at a cell, or tap it.');
-  const shown = cell >= 0 ? cell : layer.top[0];
-  byId('cell').replaceChildren(...cell < 0 ? [hint] : [], ...shown === undefined ? [] : describeCell(data, layer, shown));
-  map.outline(cell);
-  showTip(cell, pixel);
+/** Until a place is picked, the panel shows the busiest one, so it is never empty. */
+function showPlace(place, pixel) {
+  const busiest = map.values.top[0] ?? map.values.rank?.indexOf(1) ?? -1;
+  const shown = place >= 0 ? place : busiest;
+  const hint = `Point at a ${level === 'cells' ? 'cell' : 'zone'}, or tap it.${busiest >= 0 ? ' The busiest:' : ''}`;
+  byId('cell').replaceChildren(
+    ...place < 0 ? [element('p', {}, hint)] : [],
+    ...shown < 0 ? [] : new Description(data, map, shown).panel);
+  map.outline(place);
+  showTip(place, pixel);
 }
 
-function showTip(cell, pixel) {
+function showTip(place, pixel) {
   const tip = byId('tip');
-  tip.hidden = cell < 0 || !pixel;
+  tip.hidden = place < 0 || !pixel;
   if (tip.hidden) return;
-  tip.textContent = layer.low ? intervalOf(data, layer, cell).join(' ') : data.ids[cell];
+  tip.textContent = new Description(data, map, place).tip;
   tip.style.left = `${Math.max(4, Math.min(pixel[0] - tip.offsetWidth / 2, map.view.width - tip.offsetWidth - 4))}px`;
   tip.style.top = `${pixel[1] + (pixel[1] > 48 ? -44 : 24)}px`;
 }
 
-function point(cell, pixel) {
-  if (cell >= 0 && cell === map.outlined) showTip(cell, pixel);
-  else if (cell >= 0) showCell(cell, pixel);
-  else if (map.outlined !== chosen) showCell(chosen);
+function point(place, pixel) {
+  if (place >= 0 && place === map.outlined) showTip(place, pixel);
+  else if (place >= 0) showPlace(place, pixel);
+  else if (map.outlined !== chosen) showPlace(chosen);
   else showTip(-1);
 }
 
-function choose(cell, pixel) {
-  chosen = cell;
-  showCell(cell, pixel);
-  if (cell < 0 || pixel) return;
-  const [x, y] = map.view.toScreen(...data.spots[cell]);
-  if (Math.min(x, y, map.view.width - x, map.view.height - y) < 12) map.view.centerOn(...data.spots[cell]);
+function choose(place, pixel) {
+  chosen = place;
+  showPlace(place, pixel);
+  if (place < 0 || pixel) return;
+  const spot = map.places.spot(place);
+  const [x, y] = map.view.toScreen(...spot);
+  if (Math.min(x, y, map.view.width - x, map.view.height - y) < 12) map.view.centerOn(...spot);
   map.moved();
 }
 
-/** Zooms in far enough to tell the cell from its neighbours. */
-function reveal(cell) {
-  const factor = 20 / (data.cellWidth * map.view.scale);
-  if (factor > 1.5) {
-    map.view.zoomBy(factor);
-    map.view.centerOn(...data.spots[cell]);
+/** Zooms in where a place of this width would be too small to tell from its neighbours. */
+function approach(spot, width, pixels) {
+  const factor = pixels / (width * map.view.scale);
+  if (factor > 1.5) map.view.zoomBy(factor);
+  if (map.view.zoom > 1) map.view.centerOn(...spot);
+  map.moved();
+}
+
+/** Shows a cell, a zone or a point of the map. */
+function reveal({ cell, zone, at }) {
+  const wanted = zone !== undefined && layer.zones ? 'zones' : 'cells';
+  if (wanted !== level) {
+    showLevel(wanted);
+    offerLevels();
   }
-  choose(cell);
+  if (zone !== undefined) {
+    approach(map.zones.spot(zone), map.zones.width(zone), 80);
+    choose(layer.zones ? zone : -1);
+    return;
+  }
+  approach(at ?? map.cells.spot(cell), data.cellWidth, 30);
+  choose(cell ?? map.cells.at(...at, map.context));
+}
+
+function offerBasemap() {
+  const credit = byId('credit');
+  const update = () => {
+    credit.textContent = map.basemap?.failed ? 'The base map could not be loaded.' : data.basemap.credit;
+    credit.hidden = !map.basemap || !credit.textContent;
+    map.requestFrame();
+  };
+  byId('tiles').hidden = false;
+  byId('tiles').addEventListener('change', ({ target }) => {
+    map.basemap = target.checked ? new Basemap(data, update) : null;
+    update();
+  });
 }
 
 let printing = false;
 function fitCanvas() {
-  // Paper gets the same view at a fixed size, and in finer detail.
-  if (printing) map.resize(690, Math.min(600, 56 + 658 * data.height / data.width), 3);
+  // Paper gets the same view at a size that leaves room for the answers on A4, and in finer detail.
+  if (printing) map.resize(690, Math.min(540, 56 + 658 * data.height / data.width), 3);
   else map.resize(map.canvas.clientWidth, map.canvas.clientHeight, devicePixelRatio);
 }
 
 showLayer(0);
+if (data.basemap) offerBasemap();
 fitCanvas();
 new ResizeObserver(fitCanvas).observe(map.canvas.parentElement);
 for (const name of ['beforeprint', 'afterprint']) {
@@ -96,6 +129,7 @@ for (const name of ['beforeprint', 'afterprint']) {
 
 listenToPointers(map, { point, choose });
 listenToKeys(map, { current: () => chosen, choose });
+listenToSearch(text => findPlaces(text, map, layer.cells), reveal);
 for (const [id, factor] of [['zoom-in', ZOOM_STEP], ['zoom-out', 1 / ZOOM_STEP], ['zoom-all', 0]]) {
   byId(id).addEventListener('click', () => {
     map.view.zoomBy(factor);
@@ -105,17 +139,13 @@ for (const [id, factor] of [['zoom-in', ZOOM_STEP], ['zoom-out', 1 / ZOOM_STEP],
 }
 
 byId('group')?.addEventListener('change', event => showLayer(event.target.selectedIndex));
-byId('find').addEventListener('input', event => {
-  const cell = data.ids.indexOf(event.target.value.trim());
-  if (cell >= 0) reveal(cell);
-});
-byId('find').addEventListener('change', ({ target: { value } }) => {
-  if (value && !data.ids.includes(value.trim())) byId('cell').replaceChildren(element('p', {}, `No cell has the id “${value}”.`));
-});
-for (const button of document.querySelectorAll('[data-cell]')) {
-  button.addEventListener('click', () => {
-    reveal(Number(button.dataset.cell));
-    map.canvas.focus({ preventScroll: true });
-    map.canvas.scrollIntoView({ block: 'center' });
-  });
+for (const kind of ['cell', 'zone']) {
+  for (const button of document.querySelectorAll(`[data-${kind}]`)) {
+    button.title = 'Show on the map';
+    button.addEventListener('click', () => {
+      reveal({ [kind]: Number(button.dataset[kind]) });
+      map.canvas.focus({ preventScroll: true });
+      map.canvas.scrollIntoView({ block: 'center' });
+    });
+  }
 }

@@ -1,7 +1,12 @@
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const ZOOM_STEP = 1.6;
 
-/** Drag, pinch, wheel, hover and tap. `point` and `choose` take a cell, or -1, and the pixel. */
+// A wheel reports lines or pixels, and a touchpad's pinch arrives as a wheel with Ctrl.
+const ZOOM_PER_LINE = 0.08;
+const ZOOM_PER_PIXEL = 0.0025;
+const ZOOM_PER_PINCH = 0.008;
+
+/** Drag, pinch, wheel, hover and tap. `point` and `choose` take a place, or -1, and the pixel. */
 function listenToPointers(map, { point, choose }) {
   const { canvas, view } = map;
   const pressed = new Map();
@@ -18,7 +23,7 @@ function listenToPointers(map, { point, choose }) {
     const now = [event.offsetX, event.offsetY];
     const before = pressed.get(event.pointerId);
     if (!before) {
-      point(map.cellAt(...now), now);
+      point(map.placeAt(...now), now);
       return;
     }
     pressed.set(event.pointerId, now);
@@ -35,7 +40,7 @@ function listenToPointers(map, { point, choose }) {
 
   canvas.addEventListener('pointerup', event => {
     const at = [event.offsetX, event.offsetY];
-    if (pressed.delete(event.pointerId) && travel < 8) choose(map.cellAt(...at), at);
+    if (pressed.delete(event.pointerId) && travel < 8) choose(map.placeAt(...at), at);
   });
   canvas.addEventListener('pointercancel', event => pressed.delete(event.pointerId));
   canvas.addEventListener('pointerleave', event => event.pointerType === 'touch' || point(-1));
@@ -44,19 +49,20 @@ function listenToPointers(map, { point, choose }) {
     // With nothing left to zoom out of, the wheel goes back to scrolling the page.
     if (event.deltaY > 0 && view.zoom === 1 && !event.ctrlKey) return;
     event.preventDefault();
-    view.zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? 0.08 : event.ctrlKey ? 0.008 : 0.0025)), event.offsetX, event.offsetY);
+    const perPixel = event.ctrlKey ? ZOOM_PER_PINCH : ZOOM_PER_PIXEL;
+    view.zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? ZOOM_PER_LINE : perPixel)), event.offsetX, event.offsetY);
     map.moved();
   }, { passive: false });
 }
 
-/** `current` gives the cell that the arrow keys start from, or -1. */
+/** `current` gives the place that the arrow keys start from, or -1. */
 function listenToKeys(map, { current, choose }) {
-  const { canvas, view, data } = map;
+  const { canvas, view } = map;
   canvas.addEventListener('keydown', event => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
     if (arrow && event.shiftKey) view.panBy(-80 * arrow[0], -80 * arrow[1]);
-    else if (arrow) choose(current() < 0 ? map.layer.top[0] ?? 0 : neighborOf(current(), arrow, data.spots));
+    else if (arrow) choose(current() < 0 ? map.values.top[0] ?? 0 : map.places.neighbor(current(), arrow));
     else if (event.key === '+' || event.key === '=') view.zoomBy(ZOOM_STEP);
     else if (event.key === '-') view.zoomBy(1 / ZOOM_STEP);
     else if (event.key === '0') view.reset();
@@ -65,16 +71,4 @@ function listenToKeys(map, { current, choose }) {
     event.preventDefault();
     map.moved();
   });
-}
-
-/** The nearest cell in a direction, where straying to the side counts double; the same cell at the edge. */
-function neighborOf(cell, [dx, dy], spots) {
-  let [best, least] = [cell, Infinity];
-  spots.forEach(([x, y], other) => {
-    const [offsetX, offsetY] = [x - spots[cell][0], y - spots[cell][1]];
-    const [ahead, aside] = [offsetX * dx + offsetY * dy, Math.abs(offsetX * dy + offsetY * dx)];
-    const cost = Math.hypot(ahead, 2 * aside);
-    if (ahead > aside / 3 && cost < least) [best, least] = [other, cost];
-  });
-  return best;
 }

@@ -1,0 +1,179 @@
+using GeoIntensity.IO.Presenting.Charts;
+using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Maps;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Tabulating;
+
+namespace GeoIntensity.IO.Presenting.Figure;
+
+/// <summary>A figure for a document: the bounds and the expected value side by side on one scale, for each group.</summary>
+internal sealed class FigurePage
+{
+    private const double PageWidth = 1200, Margin = 32, Gutter = 24, Content = PageWidth - (2 * Margin);
+    private const double ScaleRoom = 130;
+
+    /// <summary>The second row: what happened, and the rate.</summary>
+    private static readonly string[] FurtherFields = ["actual", "outside", "rate", "exposure"];
+
+    private readonly Markup svg = new();
+    private readonly Story story;
+    private readonly FigureMap map;
+
+    /// <summary>How far down the page has been drawn.</summary>
+    private double y;
+
+    private FigurePage(Story story, Scene scene, CancellationToken cancellation)
+    {
+        this.story = story;
+        map = new FigureMap(scene, story.HasIntervals ? (Content - (2 * Gutter)) / 3 : Content, cancellation);
+    }
+
+    public static void Write(TextWriter output, Story story, List<Diagnostic> findings, CancellationToken cancellation)
+    {
+        // The height is known only once the body is drawn.
+        var page = new FigurePage(story, new Scene(story, findings, cancellation), cancellation);
+        page.DrawBody(cancellation);
+        var svg = new Markup();
+        svg.Raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        using (svg.Drawing(PageWidth, Math.Ceiling(page.y + 18), story.Title))
+        {
+            svg.DefineHatch();
+            svg.Raw(page.svg.ToString());
+        }
+
+        output.Write(svg.ToString());
+    }
+
+    private void DrawBody(CancellationToken cancellation)
+    {
+        y = 12;
+        Paragraph(story.IsBacktest && story.GivenTitle is null ? $"Backtest. {story.Title}" : story.Title, 26, heading: true);
+        y += 6;
+        var table = LayerTable.OfCells(story.Result, story.Noun);
+        foreach (var layer in story.Layers)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            DrawLayer(layer, MapStyles.Of(story, table, layer));
+        }
+
+        svg.Line(Margin, y, PageWidth - Margin, y, Palette.Rule);
+        y += 4;
+        Paragraph(story.HasIntervals ? story.Promise : "", 13);
+        foreach (string warning in story.Result.Warnings)
+        {
+            Paragraph("Note: " + warning, 13);
+        }
+
+        y += 19;
+        svg.Label(PageWidth - Margin, y, $"Made with {Words.Product}", 11, "end", Palette.Muted);
+    }
+
+    private void DrawLayer(CellLayer layer, List<MapStyle> styles)
+    {
+        if (layer.Group is not null)
+        {
+            y += 10;
+            Paragraph(Words.GroupOf(layer), 20, heading: true);
+        }
+
+        Paragraph(story.Basis(layer), 15);
+        var answers = Answers.Of(story, layer);
+        foreach (var answer in story.IsImpact ? answers : answers.Take(1))
+        {
+            Paragraph(answer.InFull, 15);
+        }
+
+        foreach (var chart in layer.Impact is { } impact ? TimeCharts.OfImpact(story, impact) : [])
+        {
+            DrawChart(chart);
+        }
+
+        MapStyle? StyleOf(string field) => styles.Find(style => style.Measure.Field == field);
+        if ((StyleOf("dens_low"), StyleOf("dens_high")) is not ({ } low, { } high))
+        {
+            DrawWithLegends([styles[0]]);
+            return;
+        }
+
+        DrawMaps([low, styles[0], high], [$"low end of the {story.Coverage} interval", "best estimate", "high end"]);
+        ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y + 22, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
+        y = FigureLegend.Bar(svg, [styles[0], low, high], Margin, y);
+        DrawWithLegends([.. FurtherFields.Select(StyleOf).OfType<MapStyle>().Take(3)]);
+
+        void DrawMaps(MapStyle[] row, string[] captions)
+        {
+            y += 40;
+            foreach (var (index, style) in row.Index())
+            {
+                double left = LeftOf(index);
+                svg.Label(left, y, style.Name, 16, bold: true);
+                svg.Label(left + map.Width, y, captions.ElementAtOrDefault(index) ?? "", 13, "end", Palette.Muted);
+                svg.Line(left, y + 8, left + map.Width, y + 8, Palette.Rule);
+                map.Draw(svg, left, y + 20, style, layer);
+            }
+
+            y += map.Height + 52;
+        }
+
+        void DrawWithLegends(MapStyle[] row)
+        {
+            if (row.Length == 0)
+            {
+                return;
+            }
+
+            DrawMaps(row, []);
+            double end = y;
+            if (!story.HasIntervals)
+            {
+                ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
+                end += 32;
+            }
+
+            foreach (var (index, style) in row.Index().Where(panel => panel.Item.Classes.Count > 1))
+            {
+                end = Math.Max(end, FigureLegend.List(svg, style, LeftOf(index), y, Math.Min(map.Width, Content / 2)));
+            }
+
+            y = end;
+        }
+    }
+
+    private double LeftOf(int panel) => Margin + (panel * (map.Width + Gutter));
+
+    private void DrawChart(TimeChart chart)
+    {
+        y += 20;
+        Paragraph(chart.Heading, 16, heading: true);
+        double x = Margin;
+        foreach (var key in chart.Keys)
+        {
+            using (svg.Window(x, y + 12, ChartKey.Width, ChartKey.Height))
+            {
+                key.Draw(svg);
+            }
+
+            svg.Label(x + ChartKey.Width + 6, y + 22, key.Label, 13);
+            x += ChartKey.Width + Svg.WidthOf(key.Label, 13) + 32;
+        }
+
+        y += 30 + TimeChart.Margin;
+        using (svg.Window(Margin + (2 * TimeChart.Margin), y, Content - (2 * TimeChart.Margin), TimeChart.Height, cuts: false))
+        {
+            chart.Draw(svg);
+        }
+
+        y += TimeChart.Height + TimeChart.Margin;
+    }
+
+    private void Paragraph(string text, double size, bool heading = false)
+    {
+        // Bold letters are wider.
+        foreach (string line in Svg.Wrap(text, heading ? 1.15 * size : size, Content))
+        {
+            y += 1.45 * size;
+            svg.Label(Margin, y, line, size, color: heading ? Palette.Ink : Palette.Muted, bold: heading);
+        }
+    }
+}

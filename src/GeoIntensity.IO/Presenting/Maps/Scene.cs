@@ -1,0 +1,59 @@
+using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Telling;
+using NetTopologySuite.Geometries;
+using static System.FormattableString;
+
+namespace GeoIntensity.IO.Presenting.Maps;
+
+/// <summary>All that a map draws, on one plane in metres. Every group has the same.</summary>
+internal sealed class Scene
+{
+    public Scene(Story story, List<Diagnostic> findings, CancellationToken cancellation)
+    {
+        var first = story.Layers[0];
+        Plane = first.ToGroundPlane(cancellation);
+        var run = story.Result.Run;
+        CoordinateSystem?[] guesses = [run.AreaCrs, .. run.InputCrs?.Value ?? [], first.Crs, CoordinateSystem.Wgs84];
+        ContextLayer Read(ShapeLayer layer, int index) => new(
+            Path.GetFileNameWithoutExtension(layer.Name.Split('|')[0]),
+            Palette.Context[index % Palette.Context.Length],
+            ContextLayer.Near(layer, guesses.OfType<CoordinateSystem>(), Plane, findings, cancellation));
+
+        Context = [.. story.Context.Select(Read).Where(layer => layer.Shapes.Count > 0)];
+        Labels = [.. MapLabel.OfZones(Plane), .. Context.SelectMany(MapLabel.Of)];
+    }
+
+    /// <summary>The cells and zones of the first group.</summary>
+    public CellLayer Plane { get; }
+
+    public Envelope Extent => Plane.Boundary.EnvelopeInternal;
+
+    public IReadOnlyList<ContextLayer> Context { get; }
+
+    /// <summary>In the order in which they claim room.</summary>
+    public IReadOnlyList<MapLabel> Labels { get; }
+
+    /// <summary>The name in the context that lies nearest to a cell, if one is within a cell's width.</summary>
+    public string? LandmarkNear(int cell)
+    {
+        var shape = Plane.Cells[cell].Geometry;
+        var middle = shape.Factory.CreatePoint(MapFrame.Inside(shape));
+        double reach = Math.Sqrt(shape.Area);
+        var near =
+            from layer in Context
+            from known in layer.Shapes
+            where known.Label is not null && known.Geometry.EnvelopeInternal.Distance(middle.EnvelopeInternal) <= reach
+            let distance = known.Geometry.Distance(middle)
+            where distance <= reach
+            orderby distance
+            select known.Label;
+        return near.FirstOrDefault();
+    }
+
+    /// <summary>A cell's latitude and longitude, as web maps take them; null for local data.</summary>
+    public string? PositionOf(int cell) =>
+        Reprojection.ToDegrees([MapFrame.Inside(Plane.Cells[cell].Geometry)], Plane) is [var point]
+            ? Invariant($"{point.Y:0.0000}, {point.X:0.0000}")
+            : null;
+}
