@@ -2,18 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace GeoIntensity.Statistics.Bases;
 
-/// <summary>Which functions a window must contain whole, however far they reach.</summary>
-internal enum Enclose
-{
-    None,
-
-    /// <summary>Those centred in its run of slots.</summary>
-    Centered,
-
-    /// <summary>Those that are non-zero in any of those slots.</summary>
-    Touching,
-}
-
 /// <summary>A part of the model that can be refitted alone.</summary>
 /// <param name="Blocks">Its cells, in ascending order.</param>
 /// <param name="Columns">The functions that lie wholly inside, which a refit may change.</param>
@@ -22,48 +10,75 @@ internal sealed record Window(int[] Blocks, int[] Columns, int[] Rim)
 {
     public static Window Whole(SparseBasis basis) => Over(basis, [.. Enumerable.Range(0, basis.Layout.Blocks)]);
 
-    /// <summary>The blocks within a margin of a run of slots, and those of the functions asked for.</summary>
+    /// <summary>The blocks within a margin of a run of slots.</summary>
     /// <param name="basis">The functions.</param>
     /// <param name="slots">The run.</param>
     /// <param name="margin">In local cell widths.</param>
-    /// <param name="enclose">The functions to take whole.</param>
-    public static Window Around(SparseBasis basis, (int Start, int End) slots, double margin, Enclose enclose)
+    /// <param name="enclose">Whether to take in every function that is non-zero in the run, however far it reaches.</param>
+    public static Window Around(SparseBasis basis, (int Start, int End) slots, double margin, bool enclose)
     {
-        var layout = basis.Layout;
+        var blocks = BlocksNear(basis.Layout, slots, margin);
+        for (int slot = slots.Start; enclose && slot < slots.End; slot += Lanes.Count)
+        {
+            foreach (int column in basis.ColumnsIn(slot / Lanes.Count))
+            {
+                AddAll(blocks, basis.BlocksOf(column));
+            }
+        }
+
+        return Over(basis, Sorted(blocks));
+    }
+
+    /// <summary>The functions centred within a margin of a run of slots, with all their blocks, and no rim.</summary>
+    public static Window OfFunctions(SparseBasis basis, (int Start, int End) slots, double margin)
+    {
+        var blocks = new HashSet<int>();
+        var columns = new List<int>();
+        foreach (int home in BlocksNear(basis.Layout, slots, margin))
+        {
+            foreach (int column in basis.ColumnsIn(home))
+            {
+                if (basis.HomeBlock(column) == home)
+                {
+                    columns.Add(column);
+                    AddAll(blocks, basis.BlocksOf(column));
+                }
+            }
+        }
+
+        // In the order of their last block, as in any window.
+        int[] ordered = [.. columns];
+        Array.Sort(Array.ConvertAll(ordered, column => ((long)basis.BlocksOf(column)[^1] << 32) + column), ordered);
+        return new Window(Sorted(blocks), ordered, []);
+    }
+
+    private static HashSet<int> BlocksNear(CellLayout layout, (int Start, int End) slots, double margin)
+    {
         var blocks = new HashSet<int>();
         var near = new List<int>();
         for (int slot = slots.Start; slot < slots.End; slot += Lanes.Count)
         {
             int cell = layout.CellAt[slot];
             layout.BlocksWithin(layout.Centers[cell], margin * layout.Widths[cell], near);
-            foreach (int block in near)
-            {
-                blocks.Add(block);
-            }
-
-            if (enclose != Enclose.None)
-            {
-                AddEnclosed(basis, slot / Lanes.Count, enclose, blocks);
-            }
+            AddAll(blocks, CollectionsMarshal.AsSpan(near));
         }
 
-        int[] sorted = [.. blocks];
-        Array.Sort(sorted);
-        return Over(basis, sorted);
+        return blocks;
     }
 
-    private static void AddEnclosed(SparseBasis basis, int home, Enclose enclose, HashSet<int> blocks)
+    private static void AddAll(HashSet<int> set, ReadOnlySpan<int> blocks)
     {
-        foreach (int column in basis.ColumnsIn(home))
+        foreach (int block in blocks)
         {
-            if (enclose == Enclose.Touching || basis.HomeBlock(column) == home)
-            {
-                foreach (int block in basis.BlocksOf(column))
-                {
-                    blocks.Add(block);
-                }
-            }
+            set.Add(block);
         }
+    }
+
+    private static int[] Sorted(HashSet<int> blocks)
+    {
+        int[] sorted = [.. blocks];
+        Array.Sort(sorted);
+        return sorted;
     }
 
     private static Window Over(SparseBasis basis, int[] blocks)

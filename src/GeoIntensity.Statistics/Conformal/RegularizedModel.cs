@@ -130,7 +130,9 @@ internal sealed class RegularizedModel
         var fit = LassoFit.At(Basis, problem, start);
         if (IsWindowed)
         {
-            TiledFit.Improve(Basis, fit, WidestSupport, run);
+            // On a basis with a wide function at every cell, coordinate descent would make most of them non-zero.
+            bool roughFirst = Spec.CellEffects && !start.AsSpan().ContainsAnyExcept(0);
+            TiledFit.Improve(Basis, fit, WidestSupport, roughFirst, run);
             return fit;
         }
 

@@ -89,6 +89,6 @@ internal sealed class TrialRunner(ConformalProblem shared, TrialBound? bound, bo
         }
 
         double margin = FirstMargin * model.WidestSupport * Math.Pow(Growth, level);
-        return Window.Around(model.Basis, tile, margin, level == LastLevel ? Enclose.Touching : Enclose.None);
+        return Window.Around(model.Basis, tile, margin, enclose: level == LastLevel);
     }
 }

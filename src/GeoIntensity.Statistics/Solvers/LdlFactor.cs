@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -20,9 +21,14 @@ internal sealed class LdlFactor
     private const double SpoiltShare = 1e-10;
 
     private const int SpareRows = 32;
+    private const int RowsAtOnce = 4;
 
     private Block[] rows = [];
     private double[] pivots = [];
+
+    /// <summary>While factorizing, by row: the number of blocks up to its last that is not zero.</summary>
+    private int[] reaches = [];
+
     private int stride;
 
     public int Size { get; private set; }
@@ -50,20 +56,13 @@ internal sealed class LdlFactor
     [MethodImpl(Lanes.Kernel)]
     public void Factorize()
     {
-        int width = Width;
         for (int k = 0; k < Size; k++)
         {
             var row = Row(k);
-            var blocks = Tail(k, k, width);
             double diagonal = row[k];
-            for (int i = 0; i < k; i++)
-            {
-                double above = At(i, k);
-                if (above != 0)
-                {
-                    AddScaled(blocks, Tail(i, k, width), -above * pivots[i]);
-                }
-            }
+            int reach = EliminateAbove(k);
+            var blocks = Tail(k, k, reach);
+            reaches[k] = reach;
 
             pivots[k] = Guard(row[k], diagonal);
             row[(k - (k % Lanes.Count))..(k + 1)].Clear();
@@ -197,13 +196,73 @@ internal sealed class LdlFactor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddScaled(Span<Block> target, ReadOnlySpan<Block> source, double factor)
     {
-        var scale = Vector512.Create(factor);
-        source = source[..target.Length];
-        for (int j = 0; j < target.Length; j++)
+        var scale = new Vector<double>(factor);
+        var to = MemoryMarshal.Cast<Block, Vector<double>>(target);
+        var from = MemoryMarshal.Cast<Block, Vector<double>>(source)[..to.Length];
+        for (int j = 0; j < to.Length; j++)
         {
-            target[j] += scale * source[j];
+            to[j] += scale * from[j];
         }
     }
+
+    /// <summary>Takes the rows above out of a row, and returns the number of blocks up to its last that is not zero.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private int EliminateAbove(int k)
+    {
+        int reach = Width;
+        while (reach > (k / Lanes.Count) + 1 && rows[(k * stride) + reach - 1] == Block.Zero)
+        {
+            reach--;
+        }
+
+        int waiting = 0;
+        Span<int> above = stackalloc int[RowsAtOnce];
+        for (int i = 0; i < k; i++)
+        {
+            above[waiting] = i;
+            waiting += At(i, k) != 0 ? 1 : 0;
+            if (waiting == RowsAtOnce)
+            {
+                reach = Math.Max(reach, EliminateFour(k, above[0], above[1], above[2], above[3]));
+                waiting = 0;
+            }
+        }
+
+        foreach (int i in above[..waiting])
+        {
+            AddScaled(Tail(k, k, reaches[i]), Tail(i, k, reaches[i]), -At(i, k) * pivots[i]);
+            reach = Math.Max(reach, reaches[i]);
+        }
+
+        return reach;
+    }
+
+    /// <summary>Rounds as four passes would, but reads and writes the row once. Returns how far it reached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int EliminateFour(int k, int a, int b, int c, int d)
+    {
+        int reach = Math.Max(Math.Max(reaches[a], reaches[b]), Math.Max(reaches[c], reaches[d]));
+        var target = MemoryMarshal.Cast<Block, Vector<double>>(Tail(k, k, reach));
+        ref var rowA = ref StartOf(a, k);
+        ref var rowB = ref StartOf(b, k);
+        ref var rowC = ref StartOf(c, k);
+        ref var rowD = ref StartOf(d, k);
+        var scaleA = new Vector<double>(-At(a, k) * pivots[a]);
+        var scaleB = new Vector<double>(-At(b, k) * pivots[b]);
+        var scaleC = new Vector<double>(-At(c, k) * pivots[c]);
+        var scaleD = new Vector<double>(-At(d, k) * pivots[d]);
+        for (int j = 0; j < target.Length; j++)
+        {
+            target[j] = target[j] + (scaleA * Unsafe.Add(ref rowA, j)) + (scaleB * Unsafe.Add(ref rowB, j))
+                + (scaleC * Unsafe.Add(ref rowC, j)) + (scaleD * Unsafe.Add(ref rowD, j));
+        }
+
+        return reach;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Vector<double> StartOf(int row, int column) =>
+        ref Unsafe.As<Block, Vector<double>>(ref rows[(row * stride) + (column / Lanes.Count)]);
 
     /// <summary>A row's blocks from the one that holds a column. Blocks left of the diagonal's are always zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -241,6 +300,7 @@ internal sealed class LdlFactor
 
         rows = grown;
         stride = wider;
+        reaches = new int[wider * Lanes.Count];
         Array.Resize(ref pivots, wider * Lanes.Count);
     }
 }

@@ -41,24 +41,24 @@ internal sealed class NewtonSolver(Patch patch) : ISolver
     private readonly double[] urgency = new double[patch.ColumnCapacity];
     private readonly bool[] claimed = new bool[patch.BlockCapacity];
     private ActiveSet? startingSet;
-    private bool startSaved;
 
     public Patch Patch => patch;
 
     public void Start()
     {
-        startSaved = false;
         active.Reset();
+
+        // A solver that has been restarted before will be again, and a copy costs far less than a second factor.
+        startingSet?.CopyFrom(active);
     }
 
     public void Restart()
     {
         patch.Restart();
-        startingSet ??= new ActiveSet(patch);
-        if (!startSaved)
+        if (startingSet is null)
         {
+            startingSet = new ActiveSet(patch);
             startingSet.Reset();
-            startSaved = true;
         }
 
         active.CopyFrom(startingSet);
