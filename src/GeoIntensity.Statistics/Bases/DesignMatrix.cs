@@ -79,7 +79,7 @@ internal sealed class DesignMatrix(SparseBasis basis)
             sum += Unsafe.Add(ref values, i) * vector[blocks[i]];
         }
 
-        return Vector512.Sum(sum);
+        return Lanes.Sum(sum);
     }
 
     /// <summary>vector += factor × φ.</summary>
@@ -105,7 +105,7 @@ internal sealed class DesignMatrix(SparseBasis basis)
             sum += entryValues[entry] * entryValues[entry] * weights[entryBlock[entry]];
         }
 
-        return Vector512.Sum(sum);
+        return Lanes.Sum(sum);
     }
 
     /// <summary>Makes room, and some to spare for the next window. The contents are lost.</summary>

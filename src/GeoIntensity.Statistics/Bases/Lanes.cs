@@ -23,6 +23,14 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<double> Values(this Block[] blocks) => MemoryMarshal.Cast<Block, double>(blocks.AsSpan());
 
+    /// <summary>The sum of the lanes. Adding the halves first takes half the steps of the runtime's own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Block block)
+    {
+        var four = block.GetLower() + block.GetUpper();
+        return Vector128.Sum(four.GetLower() + four.GetUpper());
+    }
+
     /// <summary>The lanes in which a comparison holds, for <c>foreach</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Chosen Where(Block comparison) => new(comparison.ExtractMostSignificantBits());

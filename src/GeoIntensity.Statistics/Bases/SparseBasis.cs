@@ -136,7 +136,7 @@ internal sealed class SparseBasis
             sum += (squared ? values * values : values) * vector[block];
         }
 
-        return Vector512.Sum(sum);
+        return Lanes.Sum(sum);
     }
 
     /// <summary>The blocks of a range of columns, one column after another. Their numbers go to <see cref="columnStart"/>.</summary>

@@ -6,8 +6,10 @@ namespace GeoIntensity.Statistics.Conformal;
 /// <summary>Full conformal intervals for many cells, spread over the threads.</summary>
 internal sealed record FullConformal
 {
-    /// <summary>Cells that share their windows. More would widen each window, and fewer would open more of them.</summary>
+    // Cells that share their windows. More would widen each window, and fewer would open more of them.
+    // Where a bound settles most trials, it takes more cells to make a window worth opening.
     private const int BlocksPerWindowedTile = 8;
+    private const int BlocksPerBoundedTile = 16;
 
     /// <summary>A few close calls are usual, and seldom end otherwise in the whole model: up to one in this many cells.</summary>
     private const int CellsPerUsualDoubt = 100;
@@ -40,7 +42,8 @@ internal sealed record FullConformal
         var layout = shared.Model.Layout;
         bool mayBound = shared.Model.Spec.CellEffects && !wholeModel && !run.Options.Exhaustive;
         var bound = mayBound ? new TrialBound(shared) : null;
-        int blocksPerTile = shared.Model.IsWindowed ? BlocksPerWindowedTile : 1;
+        int blocksPerWindow = mayBound ? BlocksPerBoundedTile : BlocksPerWindowedTile;
+        int blocksPerTile = shared.Model.IsWindowed ? blocksPerWindow : 1;
         var intervals = new ConformalInterval[layout.Cells];
         int unsettled = 0;
         long refits = 0;

@@ -28,18 +28,19 @@ internal sealed class Ranking(ConformalProblem shared, Patch patch)
     /// <summary>Ranks the candidate as computed, with the refit's error all in its favour, and with it all against.</summary>
     /// <param name="slot">The tried cell, in the window.</param>
     /// <param name="candidate">Its count.</param>
-    /// <param name="error">In standard deviations of a cell's total.</param>
+    /// <param name="ownError">That of the tried cell, in standard deviations of its total.</param>
+    /// <param name="error">That of any other cell.</param>
     /// <param name="moved">Whether the refit may have changed other cells.</param>
     [MethodImpl(Lanes.Kernel)]
-    public Trial Judge(int slot, int candidate, double error, bool moved)
+    public Trial Judge(int slot, int candidate, double ownError, double error, bool moved)
     {
-        var (mean, doubt) = MeanAt(slot, error);
+        var (mean, doubt) = MeanAt(slot, ownError);
         double own = shared.Score.Of(candidate, mean) - ConformalProblem.Tie;
         double ownDoubt = doubt == 0 ? 0 : doubt * shared.Score.SteepestSlope(mean, candidate);
         var rank = new Rank(own - ownDoubt, own, own + ownDoubt, shared.Scores);
         if (model.Table.Observed[CellAt(slot).Cell])
         {
-            Rescore(slot, error, firstPeriod: shared.Replaces ? 1 : 0, ref rank);
+            Rescore(slot, ownError, firstPeriod: shared.Replaces ? 1 : 0, ref rank);
         }
 
         for (int block = 0; moved && block < patch.Design.Blocks; block++)

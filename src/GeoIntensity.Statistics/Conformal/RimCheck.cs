@@ -16,6 +16,12 @@ internal sealed class RimCheck
     /// <summary>Keeps a function that touches no observed cell from dividing by zero.</summary>
     private const double LeastCurvature = 1e-12;
 
+    // The share of the rim's error that reaches the tried cell is this many times the share of its pull that reached
+    // the rim, within these limits. On made-up towns of 1.5 to 100 events a cell, no error came to two thirds of that.
+    private const double EchoSafety = 5;
+    private const double LeastEcho = 0.02;
+    private const double MostEcho = 0.5;
+
     private readonly LassoFit start;
     private readonly double[] gradients;
     private readonly double[] curvatures;
@@ -34,6 +40,17 @@ internal sealed class RimCheck
         var alone = run with { Options = run.Options with { Threads = 1 } };
         curvatures = basis.WeightedSquares(weights, alone);
         gradients = basis.Dots(start.Excess, alone);
+    }
+
+    /// <summary>
+    /// What a rim's error leaves at the tried cell. The trial's pull fades on its way out to the rim, and by symmetry the
+    /// rim's answer fades as much on its way back.
+    /// </summary>
+    public static double Echo(double error, Patch refit, int slot)
+    {
+        double pull = refit.Fit.Excess.Values()[slot] - refit.Start.Excess.Values()[slot];
+        double fading = error * Math.Sqrt(refit.Fit.Mean(slot)) / Math.Abs(pull);
+        return double.IsFinite(fading) ? error * Math.Clamp(EchoSafety * fading, LeastEcho, MostEcho) : error;
     }
 
     /// <summary>A multiple of sqrt(Σ violation² / curvature) over the rim, in the unit of the solver's tolerance.</summary>

@@ -85,15 +85,22 @@ internal sealed class WindowTrials(ConformalProblem shared)
                 moved = true;
             }
 
-            bool hasRim = Patch.Design.Columns > Patch.Design.Movable;
-            double rimError = moved && hasRim ? shared.Rim.Value.Error(Patch, rimScratch) : 0;
+            double rimError = RimError();
+            double echo = shared.Model.Spec.CellEffects ? RimCheck.Echo(rimError, Patch, slot) : rimError;
             double solverError = solvedTo > NewtonSolver.Exact ? SolverSafety * solvedTo : 0;
-            var trial = ranking.Judge(slot, candidate, solverError + (rimError < SettledRim ? 0 : rimError), moved);
-            if (trial.Certain || solverError == 0 || rimError > solverError)
+            var trial = ranking.Judge(slot, candidate, solverError + echo, solverError + rimError, moved);
+            if (trial.Certain || solverError == 0 || echo > solverError)
             {
                 return trial;
             }
         }
+    }
+
+    private double RimError()
+    {
+        bool hasRim = Patch.Design.Columns > Patch.Design.Movable;
+        double error = moved && hasRim ? shared.Rim.Value.Error(Patch, rimScratch) : 0;
+        return error < SettledRim ? 0 : error;
     }
 
     private void PutCandidate(int wholeSlot, int candidate)

@@ -85,10 +85,10 @@ internal sealed class ActiveSet(Patch patch)
         for (int i = 0; i < blocks.Length; i++)
         {
             var weighted = values[i] * weights[blocks[i]];
-            diagonal += Vector512.Sum(weighted * values[i]);
+            diagonal += Lanes.Sum(weighted * values[i]);
             foreach (var (k, entry) in ActiveIn(blocks[i]))
             {
-                products[k] += Vector512.Sum(weighted * design.ValuesOf(entry));
+                products[k] += Lanes.Sum(weighted * design.ValuesOf(entry));
             }
         }
 
@@ -143,7 +143,7 @@ internal sealed class ActiveSet(Patch patch)
                 foreach (var (second, entry) in entries[i..])
                 {
                     factor.At(Math.Min(first, second), Math.Max(first, second)) +=
-                        Vector512.Sum(weighted * design.ValuesOf(entry));
+                        Lanes.Sum(weighted * design.ValuesOf(entry));
                 }
             }
         }

@@ -93,7 +93,7 @@ internal sealed class LdlFactor
                 sum += row[j] * known[j];
             }
 
-            x[k] = (x[k] / pivots[k]) - Vector512.Sum(sum);
+            x[k] = (x[k] / pivots[k]) - Lanes.Sum(sum);
         }
     }
 

@@ -105,7 +105,7 @@ internal sealed class LineSearch(Patch patch)
             curvature += problem.Curvature(block, mean) * change * change;
         }
 
-        return (Vector512.Sum(rise), Vector512.Sum(curvature));
+        return (Lanes.Sum(rise), Lanes.Sum(curvature));
     }
 
     /// <summary>The most that a step of length 1 changes an observed cell's log mean.</summary>

@@ -207,7 +207,7 @@ internal sealed class MajorizingSolver(Patch patch, double largestMean) : ISolve
             loss += (fit.Excess[block] * shift[block]) + (fit.SmoothMean[block] * beyondLinear);
         }
 
-        double change = Vector512.Sum(loss);
+        double change = Lanes.Sum(loss);
         foreach (int column in moving)
         {
             double theta = fit.Theta[column];

@@ -32,7 +32,7 @@ internal sealed record OutputLayer(CellLayer Blank, string[] DatumShifts, bool C
     {
         var area = frame.Area;
         var transforms = inputs.Append(crs).Distinct().Select(other => area.Transform(other, area.Plane)).ToList();
-        transforms.ForEach(transform => log.Warn(transform.Warning));
+        log.Add(transforms.SelectMany(transform => transform.Diagnostics));
         string[] shifts = [.. transforms.Select(transform => transform.DatumShift).OfType<string>().Distinct()];
 
         var blank = log.Stage("grid", () => frame.BlankLayer(crs, log));
