@@ -13,7 +13,7 @@ from .rasters import as_geotiff
 from .wording import quoted
 
 DATE_FIELDS = ["TIME", "MONTH", "DAY", "TIME_OF_DAY"]
-EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "EVENT_ID", "LABEL_FIELD", "CELL_FIELD"]
+EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "LABEL_FIELD", "CELL_FIELD"]
 
 # The inputs that take one layer beside the events, each with the input that names a field of it.
 SHAPES = {"AREA": "", "MISSING": "", "TREATED": "", "GRID": "GRID_ID", "EXPOSURE": "EXPOSURE_FIELD", "ZONES": "ZONE_ID"}
@@ -45,11 +45,14 @@ class CommandLine:
         others = {name: self.given.word(name) for name in EVENT_FIELDS}
         condition = self.given.word("FILTER")
         keep = Filter(condition, dates[:1], self.given.label("FILTER")) if condition else None
-        wanted = [*dates, *filter(None, others.values())]
+        ids = self.given.fields("EVENT_ID")
+        wanted = [*dates, *ids, *filter(None, others.values())]
         for events in self.given.layers("EVENTS") + self.given.layers("MORE_EVENTS"):
             yield self.exporter.write_events(events, wanted, keep)
 
         yield from _option("TIME", ",".join(map(column_name, dates)))
+        without_ids = "none" if self.given.word("ALL_DISTINCT") else ""
+        yield from _option("EVENT_ID", ",".join(map(column_name, ids)) or without_ids)
         for name, field in others.items():
             yield from _option(name, column_name(field))
         if keep is not None and not self.exporter.feedback.isCanceled():

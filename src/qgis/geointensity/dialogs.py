@@ -9,6 +9,7 @@ from .parameters import (
     date,
     expression,
     field,
+    fields,
     file_output,
     layer,
     layer_output,
@@ -104,7 +105,9 @@ SCHEME = [
 EVENT_DETAILS = [
     field("GROUP_BY", "Group by", "One result per value of this field, on one grid.", "EVENTS"),
     field("COUNT_FIELD", "Count field", "Each point stands for this many events.", "EVENTS"),
-    field("EVENT_ID", "Id field of the events", "Rows with one id are one event, such as a crash's people.", "EVENTS"),
+    fields("EVENT_ID", "Id field of the events", "Rows with one id are one event, such as a crash's people.", "EVENTS"),
+    switch("ALL_DISTINCT", "Rows that look alike are separate events", "Overrules the warning of repeated rows.")
+    .within("--event-id", stands_for="none"),
     layers("MORE_EVENTS", "Further layers of events", "They count with the first, by the same fields.", POINTS)
     .within("EVENTS"),
     text("MORE_TIME", "Date field of the further layers", "Where it has another name there.").within("--time"),
@@ -135,7 +138,8 @@ TIME_DETAILS = [
     text("HOURS", "Hours to keep, such as 22-6", "22-6 is 22:00 to 05:59. Empty: all."),
     choices("WEEKDAYS", "Weekdays to keep", "None chosen: all.", {day[:3].lower(): day for day in DAYS}),
     text("TIME_ZONE", "Time zone, such as Europe/London", "Times in UTC, or with an offset, fall on its days."),
-    field("TIME_OF_DAY", "Time of day field", "Where the date field has no time.", "EVENTS").within("--time"),
+    field("TIME_OF_DAY", "Time of day field", "Where the date field has no time.", "EVENTS")
+    .within("--time", stands_for="DATE,TIME"),
     field("MONTH", "Month, week or quarter field", "Where the date field holds only the year.", "EVENTS")
     .within("--time"),
     choice(
@@ -143,7 +147,10 @@ TIME_DETAILS = [
         {"": "Detected", "month": "Months", "week": "Weeks", "quarter": "Quarters", "time": "Times of day"},
     ),
     field("DAY", "Day field", "Where year, month and day are separate fields.", "EVENTS").within("--time"),
-    text("TIME_FORMAT", "Pattern of text dates, such as dd/MM/yyyy", "Empty: detected from the whole field."),
+    text(
+        "TIME_FORMAT", "Pattern of text dates, such as dd/MM/yyyy",
+        "Empty: detected from the whole field. A message may also propose utc, swapped or as-written.",
+    ),
 ]
 
 CELL_DETAILS = [

@@ -64,6 +64,11 @@ class Given:
     def layer_name(self, name: str) -> str:
         return next((layer.name for layer in self.layers(name)), "")
 
+    def fields(self, name: str) -> List[str]:
+        """Of an input that takes several. A script may give them as one text, with semicolons."""
+        value = (self.values.get(name) if name in self.parameters else None) or []
+        return [*filter(None, value.split(";") if isinstance(value, str) else value)]
+
     def rows(self, name: str, width: int) -> List[List[str]]:
         """The rows of a table that are not blank."""
         is_set = name in self.parameters and self.values.get(name)

@@ -50,6 +50,8 @@ class Parameter:
     part_of: str = ""
     # Whether messages call that option by this input's label.
     names_its_option: bool = True
+    # The one value of that option for which messages name this input.
+    stands_for: str = ""
 
     @property
     def option(self) -> str:
@@ -59,8 +61,8 @@ class Parameter:
     def short_label(self) -> str:
         return re.split(r", such as | \(%\)", self.label)[0]
 
-    def within(self, option: str, names_it: bool = False) -> "Parameter":
-        return dataclasses.replace(self, part_of=option, names_its_option=names_it)
+    def within(self, option: str, names_it: bool = False, stands_for: str = "") -> "Parameter":
+        return dataclasses.replace(self, part_of=option, names_its_option=names_it, stands_for=stands_for)
 
     def define(self, advanced: bool) -> Definition:
         definition = self.make(self.name, self.label)
@@ -98,10 +100,16 @@ def field(name: str, label: str, help: str, parent: str, optional: bool = True) 
     )
 
 
+def fields(name: str, label: str, help: str, parent: str) -> Parameter:
+    def make(*names: str) -> Definition:
+        return QgsProcessingParameterField(*names, parentLayerParameterName=parent, allowMultiple=True, optional=True)
+
+    return Parameter(name, label, help, make)
+
+
 def expression(name: str, label: str, help: str, parent: str) -> Parameter:
     return Parameter(
-        name, label, help, lambda *names: QgsProcessingParameterExpression(*names, None, parent, True), _stripped,
-        shows_value=False,
+        name, label, help, lambda *names: QgsProcessingParameterExpression(*names, None, parent, True), _stripped
     )
 
 

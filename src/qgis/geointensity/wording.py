@@ -37,6 +37,9 @@ DONE_BY_QGIS = {
     "-o": "an output",
 }
 
+# What takes the place of the tool's other commands.
+IN_QGIS = {"'geointensity info'": "The attribute table"}
+
 
 def quoted(name: str) -> str:
     return f"“{name}”"
@@ -46,7 +49,7 @@ class Names:
     """What to call each option and temporary name of one run. The tool gets the same tables, for what it writes."""
 
     def __init__(self, inputs: Iterable[Parameter]):
-        self.text: Dict[str, str] = {}
+        self.text = dict(IN_QGIS)
         self.options = dict(DONE_BY_QGIS)
         for parameter in inputs:
             self.options.update(_phrases(parameter))
@@ -60,8 +63,6 @@ class Names:
 
     def rename(self, sentence: str) -> str:
         """In one pass, so that a user's name is never taken for a temporary one."""
-        if not self.text:
-            return sentence
         longest_first = sorted(self.text, key=len, reverse=True)
         return re.sub("|".join(map(re.escape, longest_first)), lambda found: self.text[found[0]], sentence)
 
@@ -77,6 +78,8 @@ def _phrases(parameter: Parameter) -> Dict[str, str]:
     label = quoted(parameter.short_label)
     option = parameter.option
     phrases = {f"{option} {word}": f"{label} = {choice}" for word, choice in parameter.choices.items() if word}
+    if parameter.stands_for:
+        phrases[f"{option} {parameter.stands_for}"] = label
     if not parameter.names_its_option:
         return phrases
     phrases[option] = label

@@ -105,7 +105,7 @@ def utc_times() -> Outcome:
     """The file's times are 06:30 UTC, which is the evening before in Los Angeles."""
     return run("predict", {
         "EVENTS": str(CASES / "utc-day/calls.gpkg"), "TIME": "date", "PERIOD": 1, "METHOD": 4, "CELL_SIZE": "2km",
-        "TIME_ZONE": "America/Los_Angeles", "HOURS": "22-23",
+        "TIME_ZONE": "America/Los_Angeles", "HOURS": "22-24",
     })
 
 

@@ -11,6 +11,7 @@ from qgis.core import (
     NULL,
     Qgis,
     QgsApplication,
+    QgsLayerTreeModel,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -18,7 +19,7 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QEventLoop
 from qgis.PyQt.QtWidgets import QAction, QMainWindow, QPushButton
 
@@ -33,6 +34,8 @@ class Window:
         self.main = QMainWindow()
         self.canvas = QgsMapCanvas(self.main)
         self.bar = QgsMessageBar(self.main)
+        self.panel = QgsLayerTreeView(self.main)
+        self.panel.setModel(QgsLayerTreeModel(QgsProject.instance().layerTreeRoot(), self.main))
         self.menu: List[QAction] = []
 
     def mainWindow(self) -> QMainWindow:
@@ -43,6 +46,9 @@ class Window:
 
     def messageBar(self) -> QgsMessageBar:
         return self.bar
+
+    def layerTreeView(self) -> QgsLayerTreeView:
+        return self.panel
 
     def addPluginToMenu(self, _: str, action: QAction) -> None:
         self.menu.append(action)
@@ -133,6 +139,7 @@ class Session:
         loop.exec()
         if outcome["ok"]:
             assert handleAlgorithmResults(algorithm, context, log, False), log.lines
+            QgsApplication.processEvents()
 
         nodes = self.project.layerTreeRoot().findLayers()
         opened = [self.describe(node.layer()) for node in nodes if node.layerId() not in before]
