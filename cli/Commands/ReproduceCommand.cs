@@ -1,21 +1,37 @@
 using System.CommandLine;
 using GeoIntensity.Cli.Display;
+using GeoIntensity.Cli.Messages;
 using GeoIntensity.Cli.Options;
 using GeoIntensity.IO;
-using static GeoIntensity.Cli.Options.Arguments;
 
 namespace GeoIntensity.Cli.Commands;
 
 /// <summary>Runs the paper's experiments and prints their tables.</summary>
 internal sealed class ReproduceCommand : ToolCommand
 {
-    private readonly Argument<string[]> calls = new("CALLS") { Description = "Portland's calls for service, with the columns CATEGORY and occ_date. Without them, that experiment is left out.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> calls = new("CALLS")
+    {
+        Description = "Portland's calls for service, with the columns CATEGORY and occ_date. "
+            + "Without them, that experiment is left out.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
     private readonly Option<string> area = Define.Value("--area", "FILE", "Portland's police districts.");
-    private readonly Option<string> hickories = Define.Value("--hickories", "FOLDER", "The hickory files. Default: sampledata/hickories, in the working folder or one above it.");
-    private readonly Option<string> output = new("--output", "-o") { HelpName = "FOLDER", Description = "Receives results.md, and a CSV table and an SVG figure for each experiment." };
+
+    private readonly Option<string> hickories = Define.Value(
+        "--hickories", "FOLDER", "The hickory files. Default: sampledata/hickories, in the working folder or one above it.");
+
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        HelpName = "FOLDER",
+        Description = "Receives results.md, and a CSV table and an SVG figure for each experiment.",
+    };
 
     public ReproduceCommand()
-        : base("reproduce", "[CALLS... --area FILE] -o FOLDER", "Run the experiments of the paper behind the method, with our numbers beside its own.")
+        : base(
+            "reproduce",
+            "[CALLS... --area FILE] -o FOLDER",
+            "Run the experiments of the paper behind the method, with our numbers beside its own.")
     {
         Add(calls);
         AddSection("Input", area, hickories);
@@ -31,33 +47,25 @@ internal sealed class ReproduceCommand : ToolCommand
 
     public override void Run(Arguments arguments, Terminal terminal, Interruption interruption)
     {
-        var options = new ReproductionOptions(arguments.Text(output) ?? throw Wrong("Give the folder for the results with -o FOLDER."))
-        {
-            Hickories = arguments.Text(hickories) ?? FindHickories(),
-            Portland = (arguments.All(calls), arguments.Text(area)) switch
-            {
-                ([], null) => null,
-                ([_, ..] files, { } districts) => (files, districts),
-                _ => throw Wrong("Portland needs both its calls and its police districts: geointensity reproduce CALLS --area FILE -o FOLDER."),
-            },
-            Overwrite = arguments.Has(SharedOptions.Overwrite),
-            Seed = arguments.Integer(SharedOptions.Seed, int.MinValue) ?? 1,
-            Threads = arguments.Integer(SharedOptions.Threads),
-        };
+        var options = ReadOptions(arguments);
         var reproduction = Reproduction.Run(options, terminal, interruption.Token);
         var written = interruption.WhileWriting(reproduction.Write);
         var page = new TextPage();
         foreach (var experiment in reproduction.Experiments)
         {
-            page.Heading(experiment.Title).Paragraph(experiment.Setup).Paragraph($"The paper reports: {experiment.PaperReports}").Line()
+            page.Heading(experiment.Title)
+                .Paragraph(experiment.Setup)
+                .Paragraph($"The paper reports: {experiment.PaperReports}")
+                .Line()
                 .Table([.. experiment.Table.Select(row => row.ToArray())]);
         }
 
-        page.Line().Paragraph($"Wrote {written[0]}, with its tables and figures.{(options.Portland is null ? " Portland runs when its calls and --area are given." : "")}");
+        string portland = options.Portland is null ? " Portland runs when its calls and --area are given." : "";
+        page.Line().Paragraph($"Wrote {written[0]}, with its tables and figures.{portland}");
         terminal.Summary(page.ToString());
         if (options.Hickories is null)
         {
-            terminal.Warning("The hickories were left out, because sampledata/hickories was not found. Run this in a checkout, or give --hickories FOLDER.");
+            Findings.Add(ReproductionMessages.NoHickories());
         }
     }
 
@@ -72,5 +80,23 @@ internal sealed class ReproduceCommand : ToolCommand
         }
 
         return null;
+    }
+
+    private ReproductionOptions ReadOptions(Arguments arguments)
+    {
+        var defaults = new ReproductionOptions(arguments.Text(output) ?? throw ReproductionMessages.NoFolder());
+        return defaults with
+        {
+            Hickories = arguments.Text(hickories) ?? FindHickories(),
+            Portland = (arguments.All(calls), arguments.Text(area)) switch
+            {
+                ([], null) => null,
+                ([_, ..] files, { } districts) => (files, districts),
+                _ => throw ReproductionMessages.HalfOfPortland(),
+            },
+            Overwrite = arguments.Has(SharedOptions.Overwrite),
+            Seed = arguments.Integer(SharedOptions.Seed, int.MinValue) ?? defaults.Seed,
+            Threads = arguments.Integer(SharedOptions.Threads),
+        };
     }
 }

@@ -101,9 +101,10 @@ internal static class TextSummary
         }
 
         var span = new DateSpan(periods[0].First, periods[^1].Last);
+        int count = periods.Count - (result.Layers[0].Impact is { CutsPeriod: true } ? 1 : 0);
         return result.Run.Period is null
             ? $"all events count as one: {span} (--period splits them)"
-            : $"{PredictionText.Periods(periods.Count, result.PeriodName)}, {span}";
+            : $"{PredictionText.Periods(count, result.PeriodName)}, {span}";
     }
 
     private static IEnumerable<string> Method(AnalysisResult result, IntervalOptions intervals)

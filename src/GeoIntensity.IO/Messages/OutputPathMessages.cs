@@ -43,6 +43,9 @@ internal static class OutputPathMessages
     public static GeoIntensityException FileExists(string file) =>
         Exists.OutputError($"'{file}' already exists. Add `--overwrite` to replace it, or choose another name.");
 
+    public static GeoIntensityException ResultsExist(string file) => Exists.OutputError(
+        $"'{file}' already exists. Add `--overwrite` to replace the earlier results, or choose another folder.");
+
     public static GeoIntensityException LayerExists(string file, string layer) => Exists.OutputError(
         $"The layer '{layer}' already exists in '{file}'. "
         + $"Add `--overwrite` to replace it and keep the other layers, or choose another name.");
@@ -65,6 +68,9 @@ internal static class OutputPathMessages
 
     public static GeoIntensityException IsFolder(string file) =>
         Unwritable.OutputError($"Cannot write '{file}': it is a folder. Choose another name.");
+
+    public static GeoIntensityException NotAFolder(string file) =>
+        Unwritable.OutputError($"Cannot write '{file}': it is not a folder. Choose another name.");
 
     public static GeoIntensityException ReadOnly(string file) => Unwritable.OutputError(
         $"Cannot write '{file}': it is read-only. Change its permissions, or choose another name.");

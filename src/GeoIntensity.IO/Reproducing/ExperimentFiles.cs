@@ -1,5 +1,5 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Tabulating;
-using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO.Reproducing;
 
@@ -7,39 +7,45 @@ namespace GeoIntensity.IO.Reproducing;
 internal static class ExperimentFiles
 {
     private const string Page = "results.md";
-    private static readonly string[] Names = [LgcpExperiment.Name, PenaltyExperiment.Name, HickoryExperiment.Name, PortlandExperiment.Name];
+
+    private const string Introduction = "# The paper's experiments\n\n"
+        + "Osama, Zachariah and Stoica, \"Prediction of Spatial Point Processes: Regularized Method with Out-of-Sample "
+        + "Guarantees\", NeurIPS 2019, run again by `geointensity reproduce`. All intervals are at 80%.\n";
+
+    private static readonly string[] Names =
+        [LgcpExperiment.Name, PenaltyExperiment.Name, HickoryExperiment.Name, PortlandExperiment.Name];
 
     public static void Check(string folder, bool overwrite)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
-            throw WriteFailure.Of(folder, "it is not a folder. Choose another name.");
+            throw OutputPathMessages.NotAFolder(folder);
         }
 
-        var paths = Names.SelectMany(name => new[] { name + ".csv", name + ".svg" }).Prepend(Page).Select(name => Path.Join(folder, name));
-        if (!overwrite && paths.FirstOrDefault(Path.Exists) is { } taken)
+        var files = Names.SelectMany(name => new[] { name + ".csv", name + ".svg" }).Prepend(Page);
+        if (!overwrite && files.Select(file => Path.Join(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
         {
-            throw new GeoIntensityException(FailureKind.Output, $"'{taken}' already exists. Add --overwrite to replace the earlier results, or choose another folder.");
+            throw OutputPathMessages.ResultsExist(taken);
         }
     }
 
     public static IEnumerable<(string Name, string Text)> Of(ExperimentOutput[] outputs)
     {
-        yield return (Page, "# The paper's experiments\n\n"
-            + "Osama, Zachariah and Stoica, \"Prediction of Spatial Point Processes: Regularized Method with Out-of-Sample Guarantees\", NeurIPS 2019, "
-            + "run again by `geointensity reproduce`. All intervals are at 80%.\n"
-            + string.Concat(outputs.Select(Section)));
+        yield return (Page, Introduction + string.Concat(outputs.Select(Section)));
         foreach (var (name, experiment, figure) in outputs)
         {
-            yield return (name + ".csv", string.Concat(experiment.Table.Select(row => string.Join(',', row.Select(CsvText.Escape)) + "\n")));
+            yield return (name + ".csv", string.Concat(experiment.Table.Select(CsvLine)));
             yield return (name + ".svg", figure);
         }
     }
 
+    private static string CsvLine(IReadOnlyList<string> row) => string.Join(',', row.Select(CsvText.Escape)) + "\n";
+
     private static string Section(ExperimentOutput output)
     {
         var (title, setup, paperReports, table) = output.Experiment;
-        var lines = table.Skip(1).Prepend([.. table[0].Select(_ => "---")]).Prepend(table[0]).Select(row => $"| {string.Join(" | ", row)} |\n");
-        return $"\n## {title}\n\n{setup}\n\n**The paper reports:** {paperReports}\n\n{string.Concat(lines)}\n![{title}]({output.Name}.svg)\n";
+        IReadOnlyList<string>[] rows = [table[0], [.. table[0].Select(_ => "---")], .. table.Skip(1)];
+        string lines = string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"));
+        return $"\n## {title}\n\n{setup}\n\n**The paper reports:** {paperReports}\n\n{lines}\n![{title}]({output.Name}.svg)\n";
     }
 }

@@ -6,12 +6,18 @@ namespace GeoIntensity.IO.Reproducing;
 internal sealed record ExperimentOutput(string Name, Experiment Experiment, string Figure);
 
 /// <summary>What every experiment needs beside its data.</summary>
-internal sealed record ExperimentRun(int Seed, int? Threads, IProgress<ProgressUpdate>? Progress, CancellationToken Cancellation)
+internal sealed record ExperimentRun(
+    int Seed, int? Threads, IProgress<ProgressUpdate>? Progress, CancellationToken Cancellation)
 {
-    /// <summary>A method at the paper's 80%. Only the paper's own, with or without its penalty, takes its settings.</summary>
+    private const double Coverage = 0.8;
+
+    /// <summary>
+    /// A method at the paper's 80%. Only the paper's own, with or without its penalty, takes its settings.
+    /// </summary>
     public IntervalOptions Options(IntervalMethod method, double gamma, double support)
     {
-        var options = new IntervalOptions { Method = method, Coverage = 0.8, Threads = Threads, Seed = Seed };
-        return method is IntervalMethod.Paper or IntervalMethod.Unregularized ? options with { Gamma = gamma, Support = support } : options;
+        var options = new IntervalOptions { Method = method, Coverage = Coverage, Threads = Threads, Seed = Seed };
+        bool hasBasis = method is IntervalMethod.Paper or IntervalMethod.Unregularized;
+        return hasBasis ? options with { Gamma = gamma, Support = support } : options;
     }
 }

@@ -9,50 +9,71 @@ internal static class HickoryExperiment
 {
     public const string Name = "hickories";
     private const string Title = "Hickory trees";
-    private const double MetersPerFoot = 0.3048, SideFeet = 924, Gamma = 0.4;
+    private const double MetersPerFoot = 0.3048;
+    private const double SideFeet = 924;
+    private const double Gamma = 0.4;
+
+    private const string Reports = "The upper limit rises in both gaps, and most in the corner. "
+        + "The width of the Cox process's credible interval hardly changes in the upper gap.";
+
+    /// <summary>In metres. The paper's hexagons are a fifth of the side from corner to corner.</summary>
+    private static readonly double CellSize = SideFeet / 5 * Math.Sqrt(0.75) * MetersPerFoot;
+
+    private static readonly string[] Header =
+        ["Interval", "High: data", "High: upper", "High: corner", "Width: data", "Width: upper", "Width: corner", "Held"];
 
     public static ExperimentOutput Run(string folder, ExperimentRun run)
     {
-        var feet = CoordinateSystem.Parse("local:ft");
-        ShapeLayer Polygons(string name) => LayerFile.ReadArea(Path.Join(folder, name), new ReadOptions { Crs = feet }, run.Cancellation);
-        using var trees = EventFile.Open(Path.Join(folder, "trees.csv"), new EventReadOptions { Crs = feet }, run.Cancellation);
-        var (plot, gaps) = (Polygons("plot.geojson"), Polygons("gaps.geojson"));
-        CellLayer Fit(IntervalMethod method, ShapeLayer? missing, double supportFeet = 0) => Analysis.Predict([trees], plot, new AnalysisOptions
+        var feet = new EventReadOptions { Crs = CoordinateSystem.Parse("local:ft") };
+        ShapeLayer Polygons(string name) =>
+            LayerFile.ReadArea(Path.Join(folder, name), new ReadOptions { Crs = feet.Crs }, run.Cancellation);
+
+        using var trees = EventFile.Open(Path.Join(folder, "trees.csv"), feet, run.Cancellation);
+        var plot = Polygons("plot.geojson");
+        var gaps = Polygons("gaps.geojson");
+        CellLayer Fit(IntervalMethod method, ShapeLayer? missing, double supportFeet = 0)
         {
-            // The paper's hexagons are a fifth of the side from corner to corner.
-            CellSize = SideFeet / 5 * Math.Sqrt(0.75) * MetersPerFoot,
-            Missing = missing,
-            AreaUnit = AreaUnit.Hectare,
-            Threads = run.Threads,
-            Intervals = run.Options(method, Gamma, supportFeet * MetersPerFoot),
-        }, run.Progress, run.Cancellation).Layers[0];
+            var options = new AnalysisOptions
+            {
+                CellSize = CellSize,
+                Missing = missing,
+                AreaUnit = AreaUnit.Hectare,
+                Threads = run.Threads,
+                Intervals = run.Options(method, Gamma, supportFeet * MetersPerFoot),
+            };
+            return Analysis.Predict([trees], plot, options, run.Progress, run.Cancellation).Layers[0];
+        }
 
         var truth = Fit(IntervalMethod.CellMean, null).Cells.ToDictionary(cell => cell.Id, cell => cell.History![0]);
         var lgcp = Fit(IntervalMethod.Lgcp, gaps);
-        MappedInterval[] fits =
-        [
-            new("paper, support 1848 ft", Fit(IntervalMethod.Paper, gaps, 2 * SideFeet)),
-            new("paper, support 924 ft", Fit(IntervalMethod.Paper, gaps, SideFeet)),
-            new("lgcp, credible", lgcp, Credible: true),
-            new("lgcp, predictive", lgcp),
-            new("adaptive", Fit(IntervalMethod.Adaptive, gaps)),
-        ];
-        string[] header = ["Interval", "High: data", "High: upper", "High: corner", "Width: data", "Width: upper", "Width: corner", "Held"];
-        string setup = Invariant($"{truth.Values.Sum()} trees in a square of 924 ft, in {truth.Count} hexagons where the paper has 52, with γ = 0.4. ")
-            + "The upper limit and the width are in trees per hectare, over the observed cells, the upper gap and the corner gap. The last column says how many hidden counts an interval held.";
-        const string Reports = "The upper limit rises in both gaps, and most in the corner. The width of the Cox process's credible interval hardly changes in the upper gap.";
+        var wide = new MappedInterval("paper, support 1848 ft", Fit(IntervalMethod.Paper, gaps, 2 * SideFeet));
+        var narrow = new MappedInterval("paper, support 924 ft", Fit(IntervalMethod.Paper, gaps, SideFeet));
+        var credible = new MappedInterval("lgcp, credible", lgcp, Credible: true);
+        var adaptive = new MappedInterval("adaptive", Fit(IntervalMethod.Adaptive, gaps));
+        MappedInterval[] fits = [wide, narrow, credible, new("lgcp, predictive", lgcp), adaptive];
+
+        string setup = Invariant($"{truth.Values.Sum()} trees in a square of 924 ft, in {truth.Count} hexagons where the ")
+            + "paper has 52, with γ = 0.4. The upper limit and the width are in trees per hectare, over the observed "
+            + "cells, the upper gap and the corner gap. The last column says how many hidden counts an interval held.";
         return new(
             Name,
-            new Experiment(Title, setup, Reports, [header, .. fits.Select(fit => Row(fit, truth))]),
-            MapFigure.Draw($"{Title}: 80% intervals", "trees per hectare", [fits[0], fits[2], fits[4]], oneScale: true));
+            new Experiment(Title, setup, Reports, [Header, .. fits.Select(fit => Row(fit, truth))]),
+            MapFigure.Draw($"{Title}: 80% intervals", "trees per hectare", [wide, credible, adaptive], oneScale: true));
     }
 
     private static string[] Row(MappedInterval fit, Dictionary<string, int> truth)
     {
+        CellResult[] observed = [.. fit.Layer.Cells.Where(cell => Of(cell).Observed)];
         CellResult[] hidden = [.. fit.Layer.Cells.Where(cell => !Of(cell).Observed)];
         CellResult[] upper = [.. hidden.Where(cell => cell.CenterY > SideFeet / 2)];
-        CellResult[][] parts = [[.. fit.Layer.Cells.Except(hidden)], upper, [.. hidden.Except(upper)]];
+        CellResult[][] parts = [observed, upper, [.. hidden.Except(upper)]];
         int held = hidden.Count(cell => fit.Low(cell) <= truth[cell.Id] && truth[cell.Id] <= fit.High(cell));
-        return [fit.Name, .. parts.Select(part => Density(part, fit.High)), .. parts.Select(part => Density(part, fit.Width)), Invariant($"{held} of {hidden.Length}")];
+        return
+        [
+            fit.Name,
+            .. parts.Select(part => Density(part, fit.High)),
+            .. parts.Select(part => Density(part, fit.Width)),
+            Invariant($"{held} of {hidden.Length}"),
+        ];
     }
 }

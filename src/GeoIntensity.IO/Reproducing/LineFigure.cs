@@ -23,7 +23,12 @@ internal sealed record LinePanel(string Title, (double From, double To) Gap, Tra
 /// <summary>Charts over the synthetic line, side by side, with the first one's legend.</summary>
 internal static class LineFigure
 {
-    private const double Width = 1000, Height = 420, Top = 84, Bottom = 330, Margin = 20, AxisRoom = 36, BandOpacity = 0.35;
+    // In pixels.
+    private const double Width = 1000, Height = 420;
+    private const double Top = 84, Bottom = 330;
+    private const double Margin = 20, AxisRoom = 36;
+
+    private const double BandOpacity = 0.35;
     private const string GapFill = Palette.Zero;
 
     public static string Draw(string title, string unit, IReadOnlyList<LinePanel> panels)
@@ -32,14 +37,16 @@ internal static class LineFigure
         using (svg.Drawing(Width, Height, title))
         {
             svg.Label(Margin, 30, title, 17, bold: true);
-            svg.Label(Margin, 49, $"Vertical axis: {unit}. Horizontal axis: position x. A flat top in a gap is the search limit.", color: Palette.Muted);
+            string axes = $"Vertical axis: {unit}. Horizontal axis: position x. A flat top in a gap is the search limit.";
+            svg.Label(Margin, 49, axes, color: Palette.Muted);
             double slot = (Width - Margin) / panels.Count;
             for (int i = 0; i < panels.Count; i++)
             {
                 DrawPanel(svg, panels[i], Margin + AxisRoom + (i * slot), slot - AxisRoom - Margin);
             }
 
-            double left = Margin + AxisRoom, y = Bottom + 58;
+            double left = Margin + AxisRoom;
+            double y = Bottom + 58;
             foreach (var trace in panels[0].Traces)
             {
                 DrawTrace(svg, trace, trace.Kind switch
@@ -66,8 +73,10 @@ internal static class LineFigure
         int steps = (int)Math.Ceiling(most / step);
         double X(double position) => left + (width * position / LineProcess.Length);
         double Y(double value) => Bottom - ((Bottom - Top) * value / (steps * step));
-        IEnumerable<(double, double)> Stairs(double[] values) =>
-            values.SelectMany((value, cell) => new[] { (X(cell * LineProcess.CellWidth), Y(value)), (X((cell + 1) * LineProcess.CellWidth), Y(value)) });
+        (double, double)[] Stair(double value, int cell) =>
+            [(X(cell * LineProcess.CellWidth), Y(value)), (X((cell + 1) * LineProcess.CellWidth), Y(value))];
+
+        (double X, double Y) Dot(double value, int cell) => (X(LineProcess.CenterOf(cell)), Y(value));
 
         svg.Label(left, Top - 9, panel.Title, 13, bold: true);
         svg.Box(X(panel.Gap.From), Top, X(panel.Gap.To) - X(panel.Gap.From), Bottom - Top, GapFill);
@@ -86,8 +95,8 @@ internal static class LineFigure
         foreach (var trace in panel.Traces)
         {
             DrawTrace(svg, trace, trace.Kind == TraceKind.Band
-                ? [.. Stairs(trace.Values), .. Stairs(trace.Lower).Reverse()]
-                : [.. trace.Values.Select((value, cell) => (X: X(LineProcess.CenterOf(cell)), Y: Y(value))).Where(point => double.IsFinite(point.Y))]);
+                ? [.. trace.Values.SelectMany(Stair), .. trace.Lower.SelectMany(Stair).Reverse()]
+                : [.. trace.Values.Select(Dot).Where(point => double.IsFinite(point.Y))]);
         }
     }
 
@@ -97,13 +106,22 @@ internal static class LineFigure
         switch (trace.Kind)
         {
             case TraceKind.Band:
-                svg.Empty("polygon", ("points", list), ("fill", trace.Color), ("fill-opacity", BandOpacity), ("stroke", trace.Color));
+                svg.Empty(
+                    "polygon",
+                    ("points", list),
+                    ("fill", trace.Color),
+                    ("fill-opacity", BandOpacity),
+                    ("stroke", trace.Color));
                 break;
             case TraceKind.Line:
                 svg.Empty("polyline", ("points", list), ("fill", "none"), ("stroke", trace.Color), ("stroke-width", 2));
                 break;
             default:
-                Array.ForEach(points, point => svg.Empty("circle", ("cx", point.X), ("cy", point.Y), ("r", 3), ("fill", trace.Color)));
+                foreach (var (x, y) in points)
+                {
+                    svg.Empty("circle", ("cx", x), ("cy", y), ("r", 3), ("fill", trace.Color));
+                }
+
                 break;
         }
     }

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace GeoIntensity.IO.Reproducing;
 
-/// <summary>One simulated data set: the counts that were fitted, and further counts drawn the same way to test on.</summary>
+/// <summary>
+/// One simulated data set: the counts that were fitted, and further counts drawn the same way to test on.
+/// </summary>
 internal sealed record LineSample(int[] Counts, int[][] Fresh);
 
 /// <summary>One cell of one simulated data set, with its interval as counts.</summary>
@@ -20,13 +22,22 @@ internal sealed record LineCase(int Cell, bool InGap, double Low, double High, d
 /// <param name="Size">The negative binomial size; null for Poisson counts.</param>
 internal sealed record LineProcess(Func<double, double> Intensity, (double From, double To) Gap, double? Size = null)
 {
-    public const int Cells = 20, Runs = 50;
-    public const double Length = 100, CellWidth = Length / Cells;
-    private const double Gamma = 0.499;
+    public const int Cells = 20;
+    public const double Length = 100;
+    public const double CellWidth = Length / Cells;
+
+    private const int Runs = 50;
+    private const double PaperGamma = 0.499;
     private const int FreshDraws = 20;
 
-    /// <summary>The paper's support is "over all cells", which the first is for every function. The second, as wide as the line, is so only for the middle one.</summary>
+    /// <summary>
+    /// The paper's support is "over all cells", which the first is for every function. The second, as wide as the line,
+    /// is so only for the middle one.
+    /// </summary>
     public static readonly double[] Supports = [2 * Length, Length];
+
+    /// <summary>From data: the last cell where the gap ends the line, and else the gap's middle one.</summary>
+    public int FarthestCell => Gap.To == Length ? Cells - 1 : (int)((Gap.From + Gap.To) / 2 / CellWidth);
 
     public static double CenterOf(int cell) => (cell + 0.5) * CellWidth;
 
@@ -38,20 +49,39 @@ internal sealed record LineProcess(Func<double, double> Intensity, (double From,
     {
         var random = new Random(seed);
         double[] means = [.. Enumerable.Range(0, Cells).Select(MeanOf)];
-        int[] Draw() => [.. means.Select(mean => Poisson.Sample(random, Size is { } size ? MathNet.Numerics.Distributions.Gamma.Sample(random, size, size / mean) : mean))];
-        return [.. Enumerable.Range(0, Runs).Select(_ => new LineSample(Draw(), [.. Enumerable.Range(0, FreshDraws).Select(_ => Draw())]))];
+        double Mixed(double mean) => Size is { } size ? Gamma.Sample(random, size, size / mean) : mean;
+        int[] Draw() => [.. means.Select(mean => Poisson.Sample(random, Mixed(mean)))];
+        LineSample Sample() => new(Draw(), [.. Enumerable.Range(0, FreshDraws).Select(_ => Draw())]);
+        return [.. Enumerable.Range(0, Runs).Select(_ => Sample())];
     }
 
-    /// <summary>Every cell of every sample, in order. <paramref name="credible"/> takes the interval of the mean in place of that of the count.</summary>
-    public LineCase[] Fit(LineSample[] samples, IntervalMethod method, double support, ExperimentRun run, bool credible = false) =>
-        [.. samples.SelectMany((sample, index) =>
+    /// <summary>
+    /// Every cell of every sample, in order. <paramref name="credible"/> takes the interval of the mean in place of
+    /// that of the count.
+    /// </summary>
+    public LineCase[] Fit(
+        LineSample[] samples, IntervalMethod method, double support, ExperimentRun run, bool credible = false)
+    {
+        var options = run.Options(method, PaperGamma, support);
+        var cases = new List<LineCase>();
+        foreach (var (index, sample) in samples.Index())
         {
             run.Progress?.Report(new ProgressUpdate("simulating", index + 1, samples.Length));
-            var table = new CountTable([.. sample.Counts.Select((count, cell) => new CellCounts([CenterOf(cell)], InGap(cell) ? null : [count]))]);
-            return Intervals.Predict(table, run.Options(method, Gamma, support), null, run.Cancellation).Cells.Select((interval, cell) =>
-            {
-                var (low, high) = credible ? (interval.CredibleLow!.Value, interval.CredibleHigh!.Value) : (interval.Low, interval.High);
-                return new LineCase(cell, InGap(cell), low, high, sample.Fresh.Average(fresh => low <= fresh[cell] && fresh[cell] <= high ? 1 : 0));
-            });
-        })];
+            var table = new CountTable([.. sample.Counts.Select(CellOf)]);
+            var intervals = Intervals.Predict(table, options, null, run.Cancellation).Cells;
+            cases.AddRange(intervals.Select((interval, cell) => CaseOf(sample, cell, interval, credible)));
+        }
+
+        return [.. cases];
+    }
+
+    private CellCounts CellOf(int count, int cell) => new([CenterOf(cell)], InGap(cell) ? null : [count]);
+
+    private LineCase CaseOf(LineSample sample, int cell, CellInterval interval, bool credible)
+    {
+        double low = credible ? interval.CredibleLow!.Value : interval.Low;
+        double high = credible ? interval.CredibleHigh!.Value : interval.High;
+        double held = sample.Fresh.Average(fresh => low <= fresh[cell] && fresh[cell] <= high ? 1 : 0);
+        return new LineCase(cell, InGap(cell), low, high, held);
+    }
 }

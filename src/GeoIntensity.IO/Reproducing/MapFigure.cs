@@ -7,7 +7,9 @@ namespace GeoIntensity.IO.Reproducing;
 /// <summary>A row of maps for each interval: what was counted, the two limits, and the width.</summary>
 internal static class MapFigure
 {
-    private const double Side = 240, Margin = 20, Top = 62, RowHeight = Side + 86, Swatch = 34;
+    // In pixels.
+    private const double Side = 240, Margin = 20, Top = 62, Swatch = 34;
+    private const double RowHeight = Side + 86;
 
     /// <summary>With <paramref name="oneScale"/> all rows share their classes, so that they can be compared.</summary>
     public static string Draw(string title, string unit, IReadOnlyList<MappedInterval> rows, bool oneScale)
@@ -31,38 +33,56 @@ internal static class MapFigure
     {
         // A sliver's density, or a search limit, would stretch the scale and say nothing about the events.
         double whole = row.Layer.Cells.Max(cell => cell.Area);
-        double[] Breaks(Func<MappedInterval, CellResult, double[]> counts) => ClassBreaks.Of(sharing.SelectMany(
-            other => other.Layer.Cells.Where(cell => cell.Area > whole / 2 && !MappedInterval.Of(cell).Capped).SelectMany(cell => counts(other, cell).Select(count => count / cell.Area))));
+        bool SetsScale(CellResult cell) => cell.Area > whole / 2 && !MappedInterval.Of(cell).Capped;
+        double[] Breaks(Func<MappedInterval, CellResult, double[]> counts) => ClassBreaks.Of(
+            from other in sharing
+            from cell in other.Layer.Cells
+            where SetsScale(cell)
+            from count in counts(other, cell)
+            select count / cell.Area);
 
-        double[] limits = Breaks((other, cell) => [other.Low(cell), other.High(cell)]), widths = Breaks((other, cell) => [other.Width(cell)]);
-        (string Title, Func<CellResult, double?> Count, double[] Breaks, string[] Ramp)[] maps =
+        double[] limits = Breaks((other, cell) => [other.Low(cell), other.High(cell)]);
+        double[] widths = Breaks((other, cell) => [other.Width(cell)]);
+        Map[] maps =
         [
-            ("counted", cell => cell.History?.Sum(), limits, Palette.Heat),
-            ("lower limit", cell => row.Low(cell), limits, Palette.Heat),
-            ("upper limit", cell => row.High(cell), limits, Palette.Heat),
-            ("width", cell => row.Width(cell), widths, Palette.Cool),
+            new("counted", cell => cell.History?.Sum(), limits, Palette.Heat),
+            new("lower limit", cell => row.Low(cell), limits, Palette.Heat),
+            new("upper limit", cell => row.High(cell), limits, Palette.Heat),
+            new("width", cell => row.Width(cell), widths, Palette.Cool),
         ];
         svg.Label(Margin, top + 16, row.Name, 14, bold: true);
-        foreach (var (column, (name, count, breaks, ramp)) in maps.Index())
+        foreach (var (column, map) in maps.Index())
         {
-            double left = Margin + (column * (Side + Margin));
-            var frame = new MapFrame(row.Layer.Boundary.EnvelopeInternal, left, top + 38, Side, Side);
-            string[] colors = Palette.Spread(ramp, breaks.Length + 1);
-            svg.Label(left, top + 32, name, color: Palette.Muted);
-            foreach (var cells in row.Layer.Cells.GroupBy(cell => count(cell) / cell.Area is { } density ? colors[breaks.Count(limit => limit <= density)] : Palette.NoValue))
-            {
-                svg.Shape(frame.PathOf(cells.Select(cell => cell.Geometry), 1), cells.Key, Palette.CellEdge, 0.3);
-            }
+            DrawMap(svg, row.Layer, map, Margin + (column * (Side + Margin)), top);
+        }
+    }
 
-            svg.Shape(frame.PathOf(row.Layer.Cells.Where(cell => !MappedInterval.Of(cell).Observed).Select(cell => cell.Geometry), 1), Svg.Hatch);
-            for (int step = 0; step < colors.Length; step++)
+    private static void DrawMap(Markup svg, CellLayer layer, Map map, double left, double top)
+    {
+        var frame = new MapFrame(layer.Boundary.EnvelopeInternal, left, top + 38, Side, Side);
+        string[] colors = Palette.Spread(map.Ramp, map.Breaks.Length + 1);
+        string PathOf(IEnumerable<CellResult> cells) => frame.PathOf(cells.Select(cell => cell.Geometry), 1);
+        string ColorOf(CellResult cell) => map.Count(cell) / cell.Area is { } density
+            ? colors[map.Breaks.Count(limit => limit <= density)]
+            : Palette.NoValue;
+
+        svg.Label(left, top + 32, map.Title, color: Palette.Muted);
+        foreach (var cells in layer.Cells.GroupBy(ColorOf))
+        {
+            svg.Shape(PathOf(cells), cells.Key, Palette.CellEdge, 0.3);
+        }
+
+        svg.Shape(PathOf(layer.Cells.Where(cell => !MappedInterval.Of(cell).Observed)), Svg.Hatch);
+        for (int step = 0; step < colors.Length; step++)
+        {
+            double x = left + (step * Swatch);
+            svg.Box(x, top + Side + 44, Swatch, 10, colors[step]);
+            if (step > 0)
             {
-                svg.Box(left + (step * Swatch), top + Side + 44, Swatch, 10, colors[step]);
-                if (step > 0)
-                {
-                    svg.Label(left + (step * Swatch), top + Side + 67, Numbers.Readable(breaks[step - 1]), 10, "middle", Palette.Muted);
-                }
+                svg.Label(x, top + Side + 67, Numbers.Readable(map.Breaks[step - 1]), 10, "middle", Palette.Muted);
             }
         }
     }
+
+    private sealed record Map(string Title, Func<CellResult, double?> Count, double[] Breaks, string[] Ramp);
 }

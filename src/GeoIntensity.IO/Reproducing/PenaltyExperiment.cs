@@ -11,6 +11,16 @@ internal static class PenaltyExperiment
     public const string Name = "against-unregularized";
     private const string Title = "Against the unregularized fit";
 
+    private const string Setup = "Negative binomial counts of size 100 in the same 20 cells, with a gap from 50 to 90 and "
+        + "γ = 0.499. Coverage is of fresh counts in all cells, over 50 data sets. Widths are intensities, and the ratio "
+        + "is to the regularized fit's.";
+
+    private const string Reports = "Both methods cover at least 80%, as in the table, and the unregularized interval is "
+        + "nearly four times as wide in the gap.";
+
+    private static readonly string[] Header =
+        ["Intensity", "Support", "Method", "Coverage", "In the paper", "Coverage in gap", "Width in gap", "Width ratio"];
+
     /// <summary>Each intensity with the coverage that the paper gives for it, with and without the penalty.</summary>
     private static readonly (string Name, Func<double, double> Intensity, string[] Published)[] Settings =
     [
@@ -24,7 +34,7 @@ internal static class PenaltyExperiment
 
     public static ExperimentOutput Run(ExperimentRun run)
     {
-        List<string[]> table = [["Intensity", "Support", "Method", "Coverage", "In the paper", "Coverage in gap", "Width in gap", "Width ratio"]];
+        List<string[]> table = [Header];
         List<LinePanel> panels = [];
         foreach (var (name, intensity, published) in Settings)
         {
@@ -33,24 +43,36 @@ internal static class PenaltyExperiment
             foreach (double support in LineProcess.Supports)
             {
                 LineCase[][] fits = [.. Methods.Select(method => process.Fit(samples, method, support, run))];
-                double[] gapWidths = [.. fits.Select(cases => cases.Where(item => item.InGap).Average(item => item.Width))];
-                table.AddRange(fits.Select((cases, i) => new[]
-                {
-                    name, Invariant($"{support}"), Methods[i].Name(), Invariant($"{cases.Average(item => item.Coverage):0.0%}"), published[i],
-                    Invariant($"{cases.Where(item => item.InGap).Average(item => item.Coverage):0.0%}"), Invariant($"{gapWidths[i]:0.00}"), Invariant($"{gapWidths[i] / gapWidths[0]:0.0}"),
-                }));
+                string[] Row(LineCase[] cases, int method) =>
+                [
+                    name,
+                    Invariant($"{support}"),
+                    Methods[method].Name(),
+                    Invariant($"{cases.Average(item => item.Coverage):0.0%}"),
+                    published[method],
+                    Invariant($"{cases.Where(item => item.InGap).Average(item => item.Coverage):0.0%}"),
+                    Invariant($"{GapWidth(cases):0.00}"),
+                    Invariant($"{GapWidth(cases) / GapWidth(fits[0]):0.0}"),
+                ];
+
+                table.AddRange(fits.Select(Row));
                 if (support == LineProcess.Supports[0])
                 {
-                    panels.Add(new LinePanel($"Intensity {name}", process.Gap, [.. fits.Select((cases, i) => new Trace(Methods[i].Name(), Colors[i], TraceKind.Line, MeanWidths(cases)))]));
+                    panels.Add(new LinePanel($"Intensity {name}", process.Gap, [.. fits.Select(MeanWidths)]));
                 }
             }
         }
 
-        const string Setup = "Negative binomial counts of size 100 in the same 20 cells, with a gap from 50 to 90 and γ = 0.499. Coverage is of fresh counts in all cells, "
-            + "over 50 data sets. Widths are intensities, and the ratio is to the regularized fit's.";
-        const string Reports = "Both methods cover at least 80%, as in the table, and the unregularized interval is nearly four times as wide in the gap.";
-        return new(Name, new Experiment(Title, Setup, Reports, table), LineFigure.Draw($"{Title}: mean width of the 80% interval, support 200", "width, in events per unit of length", panels));
+        string figure = LineFigure.Draw(
+            $"{Title}: mean width of the 80% interval, support 200", "width, in events per unit of length", panels);
+        return new(Name, new Experiment(Title, Setup, Reports, table), figure);
     }
 
-    private static double[] MeanWidths(LineCase[] cases) => [.. cases.GroupBy(item => item.Cell).Select(cell => cell.Average(item => item.Width))];
+    private static double GapWidth(LineCase[] cases) => cases.Where(item => item.InGap).Average(item => item.Width);
+
+    private static Trace MeanWidths(LineCase[] cases, int method)
+    {
+        double[] widths = [.. cases.GroupBy(item => item.Cell).Select(cell => cell.Average(item => item.Width))];
+        return new Trace(Methods[method].Name(), Colors[method], TraceKind.Line, widths);
+    }
 }

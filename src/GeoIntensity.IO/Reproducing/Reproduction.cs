@@ -3,14 +3,21 @@ using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO;
 
-/// <summary>What <see cref="Reproduction.Run"/> reads and where it writes. The synthetic experiments need no input.</summary>
+/// <summary>
+/// What <see cref="Reproduction.Run"/> reads and where it writes. The synthetic experiments need no input.
+/// </summary>
 /// <param name="Folder">Receives the tables and figures. It is created if need be.</param>
 public sealed record ReproductionOptions(string Folder)
 {
-    /// <summary>A folder with <c>trees.csv</c>, <c>plot.geojson</c> and <c>gaps.geojson</c>. Null leaves the hickories out.</summary>
+    /// <summary>
+    /// A folder with <c>trees.csv</c>, <c>plot.geojson</c> and <c>gaps.geojson</c>. Null leaves the hickories out.
+    /// </summary>
     public string? Hickories { get; init; }
 
-    /// <summary>Portland's calls for service, with the columns <c>CATEGORY</c> and <c>occ_date</c>, and its police districts. Null leaves Portland out.</summary>
+    /// <summary>
+    /// Portland's calls for service, with the columns <c>CATEGORY</c> and <c>occ_date</c>, and its police districts.
+    /// Null leaves Portland out.
+    /// </summary>
     public (IReadOnlyList<string> Calls, string Area)? Portland { get; init; }
 
     /// <summary>Whether earlier results in the folder may be replaced.</summary>
@@ -36,7 +43,11 @@ public sealed class Reproduction
     private readonly string folder;
     private readonly ExperimentOutput[] outputs;
 
-    private Reproduction(string folder, ExperimentOutput[] outputs) => (this.folder, this.outputs) = (folder, outputs);
+    private Reproduction(string folder, ExperimentOutput[] outputs)
+    {
+        this.folder = folder;
+        this.outputs = outputs;
+    }
 
     /// <summary>The experiments that ran, in the paper's order.</summary>
     public IReadOnlyList<Experiment> Experiments => [.. outputs.Select(output => output.Experiment)];
@@ -46,7 +57,8 @@ public sealed class Reproduction
     /// <param name="progress">Receives updates, from any thread.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GeoIntensityException">An input is unusable, or the folder holds earlier results.</exception>
-    public static Reproduction Run(ReproductionOptions options, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
+    public static Reproduction Run(
+        ReproductionOptions options, IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(options);
         ExperimentFiles.Check(options.Folder, options.Overwrite);
@@ -59,7 +71,10 @@ public sealed class Reproduction
         return new Reproduction(options.Folder, [.. outputs.OfType<ExperimentOutput>()]);
     }
 
-    /// <summary>Writes a table and a figure for each experiment, and a page that holds them all. A failure keeps the old results.</summary>
+    /// <summary>
+    /// Writes a table and a figure for each experiment, and a page that holds them all. A failure keeps the old
+    /// results.
+    /// </summary>
     /// <returns>The files, the page first.</returns>
     /// <exception cref="GeoIntensityException">The folder cannot be written.</exception>
     public IReadOnlyList<string> Write()

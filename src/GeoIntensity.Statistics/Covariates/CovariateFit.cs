@@ -65,7 +65,7 @@ internal sealed class CovariateFit
         return estimate with
         {
             Cells = gaps.Widen(estimate.Cells, options),
-            Diagnostics = [.. estimate.Diagnostics, .. tooFew, .. gaps.Warnings],
+            Diagnostics = [.. estimate.Diagnostics, .. tooFew, .. gaps.Findings],
         };
     }
 

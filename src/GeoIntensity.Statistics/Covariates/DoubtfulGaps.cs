@@ -12,12 +12,21 @@ internal sealed class DoubtfulGaps
     /// <summary>A covariate's doubt in a cell, as the standard deviation of its log rate, is kept within these.</summary>
     private const double LeastDoubt = 0.2, MostDoubt = 1.5;
 
+    /// <summary>Doubt over less than this share of the gaps' area, as in slivers of a coast, is only worth a note.</summary>
+    private const double NotableShare = 0.02;
+
     private readonly Dictionary<int, double> variances = [];
-    private readonly List<Diagnostic> warnings = [];
+    private readonly List<Diagnostic> findings = [];
 
     public DoubtfulGaps(CountTable table, int[] observed, Chosen[] used)
     {
         int[] gaps = [.. Enumerable.Range(0, table.Cells).Where(cell => !table.Observed[cell])];
+        void Report(Diagnostic warning, int[] cells)
+        {
+            bool isNotable = cells.Sum(cell => table.Areas[cell]) > NotableShare * gaps.Sum(cell => table.Areas[cell]);
+            findings.Add(isNotable ? warning : warning with { Severity = Severity.Note });
+        }
+
         foreach (var (terms, slopes, _) in gaps.Length == 0 ? [] : used)
         {
             // How much it moves the log rate, for each standard deviation of its own.
@@ -33,7 +42,7 @@ internal sealed class DoubtfulGaps
             Array.ForEach(beyond, cell => Doubt(cell, sway * Excess(cell)));
             if (missing.Length > 0)
             {
-                warnings.Add(CovariateMessages.MissingInGaps(terms.Name, missing.Length, gaps.Length));
+                Report(CovariateMessages.MissingInGaps(terms.Name, missing.Length, gaps.Length), missing);
             }
 
             if (beyond.Length > 0)
@@ -42,12 +51,12 @@ internal sealed class DoubtfulGaps
                 var column = terms.Columns.MaxBy(column => column.Excess(column.Column.Values[furthest]))!;
                 double value = column.Column.Values[furthest];
                 double[] known = column.Known;
-                warnings.Add(CovariateMessages.BeyondObserved(terms.Name, beyond.Length, value, known[0], known[^1]));
+                Report(CovariateMessages.BeyondObserved(terms.Name, beyond.Length, value, known[0], known[^1]), beyond);
             }
         }
     }
 
-    public IReadOnlyList<Diagnostic> Warnings => warnings;
+    public IReadOnlyList<Diagnostic> Findings => findings;
 
     /// <summary>Stretches each such interval by the factor that the doubt has at the same coverage.</summary>
     public IReadOnlyList<CellInterval> Widen(IReadOnlyList<CellInterval> intervals, IntervalOptions options)

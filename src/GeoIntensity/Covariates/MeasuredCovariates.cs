@@ -100,10 +100,10 @@ internal sealed class MeasuredCovariates
         values = isDensity ? values.Times(_ => unit.SquareMeters()) : values;
         string unitName = isDensity ? CovariateWords.Unit(unit, values.OfLines) : "";
         string reading = CovariateWords.Reading(values.Kind, shapes?.Dimension, covariate.Field is not null, unitName);
-        log.Add(CovariateMessages.TakenAs(layer.Name, name, values.Kind, reading, KindIsGuessed(covariate)));
+        log.Add(CovariateMessages.TakenAs(layer.Name, covariate.Field, name, values.Kind, reading, KindIsGuessed(covariate)));
 
         bool mayBeZero = shapes is not null && values.Kind != CovariateKind.Level && covariate.ZeroBeyond is null;
-        log.Add(MissingPart(layer.Name, values, mayBeZero));
+        log.Add(MissingPart(layer.Name, covariate.Field, values, mayBeZero));
 
         CovariateField FieldOf((string? Category, double[] Values) column) => new()
         {
@@ -122,11 +122,11 @@ internal sealed class MeasuredCovariates
         measured.Add((result, values));
     }
 
-    private Diagnostic? MissingPart(string file, CellValues values, bool mayBeZero)
+    private Diagnostic? MissingPart(string file, string? field, CellValues values, bool mayBeZero)
     {
         int missing = Enumerable.Range(0, cells.Count).Count(values.IsMissing);
         double share = cells.ShareOf(values.IsMissing);
         bool isMuch = share > UsualMissingShare;
-        return missing == 0 ? null : CovariateMessages.CoversPart(file, missing, share, isMuch, mayBeZero);
+        return missing == 0 ? null : CovariateMessages.CoversPart(file, field, missing, share, isMuch, mayBeZero);
     }
 }

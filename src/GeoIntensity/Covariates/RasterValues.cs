@@ -43,7 +43,7 @@ internal static class RasterValues
         }
 
         return parts.Exists(part => part.Value < 0)
-            ? throw CovariateMessages.NegativeCount(raster.Name, parts.Min(part => part.Value))
+            ? throw CovariateMessages.NegativeCount(raster.Name, field: null, parts.Min(part => part.Value))
             : CellValues.Of(CovariateKind.Count, CovariateScale.Density, Sum(part => part.Pixels * part.Value))
                 .OfKnownPart(known, new double[cells.Count], cells)
                 .Times(cell => 1 / cells.GroundAreas[cell]);
@@ -56,7 +56,7 @@ internal static class RasterValues
         if (kind == CovariateKind.Category)
         {
             return pixels.Classes(CellValues.MostDistinct)
-                ?? throw CovariateMessages.NoCategories(raster.Name, CellValues.MostDistinct);
+                ?? throw CovariateMessages.NoCategories(raster.Name, field: null, CellValues.MostDistinct);
         }
 
         if (kind is not null)

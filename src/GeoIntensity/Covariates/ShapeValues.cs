@@ -91,7 +91,8 @@ internal sealed class ShapeValues
             CovariateKind.Length or CovariateKind.Cover => throw CovariateMessages.KindDoesNotSuit(layer.Name),
             CovariateKind.Count or CovariateKind.Level when HasText =>
                 throw CovariateMessages.TextIsNoNumber(layer.Name, field),
-            CovariateKind.Count when values.Min() < 0 => throw CovariateMessages.NegativeCount(layer.Name, values.Min()),
+            CovariateKind.Count when values.Min() < 0 =>
+                throw CovariateMessages.NegativeCount(layer.Name, field, values.Min()),
             { } given => given,
             null => HasText ? CovariateKind.Category : KindGuess.Of(field, values, Dimension == Dimension.Curve),
         };
@@ -129,7 +130,7 @@ internal sealed class ShapeValues
             HasText ? covariate.Categories[feature]!.Trim() : ValueOf(feature).ToString(CultureInfo.InvariantCulture);
         if (known.DistinctBy(CategoryOf).Count() > CellValues.MostDistinct)
         {
-            throw CovariateMessages.NoCategories(layer.Name, CellValues.MostDistinct);
+            throw CovariateMessages.NoCategories(layer.Name, covariate.Field, CellValues.MostDistinct);
         }
 
         var pieces = known.SelectMany(feature => placed[feature].Pieces.Select(piece => (CategoryOf(feature), piece)));
@@ -174,7 +175,7 @@ internal sealed class ShapeValues
             return values.Times(cell => reach.IsBeyond[cell] ? double.NaN : 1);
         }
 
-        log.Add(reach.Share > NotableShare ? CovariateMessages.ZeroBeyond(layer.Name, reach.Share) : null);
+        log.Add(reach.Share > NotableShare ? CovariateMessages.ZeroBeyond(layer.Name, covariate.Field, reach.Share) : null);
         return values;
     }
 

@@ -18,13 +18,13 @@ internal static class CovariateMessages
     private static readonly DiagnosticCode Copy =
         new("covariate-copies-events", "A covariate follows the events more closely than anything but a copy could.");
 
-    public static Diagnostic TakenAs(string file, string covariate, CovariateKind taken, string reading, bool isGuess)
+    public static Diagnostic TakenAs(
+        string file, string? field, string covariate, CovariateKind taken, string reading, bool isGuess)
     {
         string kind = taken.ToString().ToLowerInvariant();
         string[] others = [.. ((string[])["count", "level", "category"]).Where(other => other != kind)];
         var overrule = isGuess
-            ? Sentence.Of(
-                $" That is a guess: `--covariate {file}|as={others[0]:words}` or as={others[1]:words} overrules it.")
+            ? Sentence.Of($" That is a guess: {With(file, field, "as=" + others[0])} or as={others[1]:words} overrules it.")
             : Sentence.Empty;
         var note = Reading.Note($"The covariate {covariate:quote} of {file} is taken as {reading:words}.{overrule}");
         return note with { Values = new OrderedDictionary<string, object>(note.Values) { ["kind"] = kind } };
@@ -34,15 +34,15 @@ internal static class CovariateMessages
         string file, string extent, string crs, string areaExtent, string areaCrs) =>
         Outside.InputError(
             $"{file} has no value in the study area. It spans {extent} in {crs}, and the study area spans {areaExtent} in "
-            + $"{areaCrs}. Check that it is the right file, or name its system with `--covariate {file}|crs=CRS`.");
+            + $"{areaCrs}. Check that it is the right file, or add |crs=CRS to its `--covariate` to name its system.");
 
     public static GeoIntensityException NoValueInArea(string file, string field) => Outside.InputError(
         $"In {file}, the field {field:quote} is empty for every feature in the study area. Name another field.");
 
-    public static Diagnostic CoversPart(string file, int cells, double share, bool isMuch, bool mayBeZero)
+    public static Diagnostic CoversPart(string file, string? field, int cells, double share, bool isMuch, bool mayBeZero)
     {
         var remedy = isMuch && mayBeZero
-            ? Sentence.Of($" If there is truly nothing there, give `--covariate {file}|beyond=zero`.")
+            ? Sentence.Of($" If there is truly nothing there, give {With(file, field, "beyond=zero")}.")
             : Sentence.Empty;
         var sentence = Sentence.Of(
             $"{file} gives no value for {cells:#cell}, {share:percent} of the study area. They count as unknown, not as "
@@ -50,9 +50,9 @@ internal static class CovariateMessages
         return isMuch ? Partial.Warning(sentence) : Partial.Note(sentence);
     }
 
-    public static Diagnostic ZeroBeyond(string file, double share) => Partial.Note(
+    public static Diagnostic ZeroBeyond(string file, string? field, double share) => Partial.Note(
         $"{share:percent} of the study area lies beyond the features of {file}, and is taken to have none. "
-        + $"If the layer does not reach so far, give `--covariate {file}|beyond=missing`.");
+        + $"If the layer does not reach so far, give {With(file, field, "beyond=missing")}.");
 
     public static Diagnostic SomeWithoutValue(string file, string field, int blank, int features) => Partial.Note(
         $"In {file}, {blank} of the {features:#feature} in the study area have no {field:quote}. "
@@ -61,13 +61,13 @@ internal static class CovariateMessages
     public static Diagnostic OtherShapesLeftOut(string file, int features) => Unusable.Note(
         $"{file} mixes points, lines or polygons. The commonest kind is used, and {features:#feature} left out.");
 
-    public static GeoIntensityException NegativeCount(string file, double value) => Unusable.InputError(
+    public static GeoIntensityException NegativeCount(string file, string? field, double value) => Unusable.InputError(
         $"{file} is to hold counts, but has a value of {value:G6}. Empty the codes that stand for no data, or give "
-        + $"`--covariate {file}|as=level`.");
+        + $"{With(file, field, "as=level")}.");
 
-    public static GeoIntensityException NoCategories(string file, int most) => Unusable.InputError(
+    public static GeoIntensityException NoCategories(string file, string? field, int most) => Unusable.InputError(
         $"{file} does not hold categories: those are at most {most} names or whole numbers. Name another field, or give "
-        + $"`--covariate {file}|as=level`.");
+        + $"{With(file, field, "as=level")}.");
 
     public static GeoIntensityException TextIsNoNumber(string file, string field) => Unusable.InputError(
         $"In {file}, the field {field:quote} holds text, so it can only give categories. Empty the values that are no "
@@ -83,4 +83,8 @@ internal static class CovariateMessages
         $"{file} follows the events' counts more closely than chance allows, so it seems to be a copy of them, or made "
         + $"from them. It then knows the hidden cells' answers: its gain is false, and gaps' intervals are too narrow. "
         + $"Leave out that `--covariate`.");
+
+    /// <summary>The option as it would have to be given, with one more part.</summary>
+    private static OptionMention With(string file, string? field, string part) =>
+        new() { Name = "--covariate", Value = field is null ? $"{file}|{part}" : $"{file}|field={field}|{part}" };
 }

@@ -37,6 +37,8 @@ internal sealed class CutRecord
     /// <summary>The index of the period that begins on the day.</summary>
     public int FirstAfter { get; }
 
+    public bool CutsPeriod => rest is not null;
+
     public DateSpan Before => new(Periods[0].First, Periods[FirstAfter - 1].Last);
 
     public DateSpan After => new(Periods[FirstAfter].First, Periods[^1].Last);

@@ -126,6 +126,7 @@ internal static class ImpactRun
             Before = record.Before,
             After = record.After,
             FirstAfter = record.FirstAfter,
+            CutsPeriod = record.CutsPeriod,
             Coverage = options.Intervals.Coverage,
             Treated = estimate.Treated,
             Ring = estimate.Ring,

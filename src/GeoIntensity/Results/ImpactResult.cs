@@ -24,6 +24,9 @@ public sealed record ImpactResult
     /// <summary>The index, among <see cref="AnalysisResult.Periods"/>, of the first period that is judged.</summary>
     public required int FirstAfter { get; init; }
 
+    /// <summary>Whether the date fell inside a period, which <see cref="AnalysisResult.Periods"/> then lists as two.</summary>
+    public bool CutsPeriod { get; init; }
+
     /// <summary>The share of placebos that a range is meant to hold.</summary>
     public required double Coverage { get; init; }
 
