@@ -26,7 +26,7 @@ internal sealed class CovariateFit
         Exposure = [.. table.Exposure.Zip(selection.Factors, (exposure, factor) => exposure * factor)];
 
         CovariateEffect EffectOf(CovariateTerms covariate) =>
-            Array.Find(selection.Used, used => used.Terms == covariate) is { } chosen
+            Array.Find(selection.Used, used => used.Terms.Name == covariate.Name) is { } chosen
                 ? EffectCurves.Of(chosen)
                 : new CovariateEffect { Name = covariate.Name };
         Findings = new CovariateFindings

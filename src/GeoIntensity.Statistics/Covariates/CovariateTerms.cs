@@ -3,23 +3,36 @@ namespace GeoIntensity.Statistics.Covariates;
 /// <summary>One covariate's terms in the fit, which are used or dropped together.</summary>
 internal sealed class CovariateTerms
 {
-    /// <summary>
-    /// In cell widths. A missing value is filled from known ones this near, so it makes no false contrast.
-    /// </summary>
+    /// <summary>In cell widths. A missing value is filled from known ones this near, so it makes no false contrast.</summary>
     private const double FillRadius = 3;
 
-    /// <summary>By column and cell.</summary>
-    private readonly float[][] standard;
+    /// <summary>In cell widths: a cell and those that adjoin it.</summary>
+    private const double AroundRadius = 1.5;
 
-    /// <summary>By term: its column, and whether it is the square.</summary>
-    private readonly (int Column, bool IsSquare)[] terms;
+    /// <summary>The shares of the observed cells below the points at which a detailed curve may bend.</summary>
+    private static readonly double[] Bends = [0.25, 0.5, 0.75];
 
+    private readonly CountTable table;
+    private readonly Term[] terms;
+
+    /// <summary>Each column on its standard scale and, but for a category, its square.</summary>
     public CovariateTerms(string name, IEnumerable<CovariateColumn> columns, CountTable table, int[] observed)
     {
+        this.table = table;
         Name = name;
         Columns = [.. columns.Select(column => new ScaledColumn(column, observed)).Where(column => column.Varies)];
-        standard = Array.ConvertAll(Columns, column => Filled(column, table));
-        terms = [.. Columns.SelectMany((column, i) => Enumerable.Range(0, column.Terms).Select(power => (i, power == 1)))];
+        Term[] lines = [.. Columns.Select((column, index) => new Term(index, Filled(column), standard => standard))];
+        terms = HasCategories || lines is not [var line]
+            ? lines
+            : [line, line with { Shape = standard => standard * standard / 2 }];
+    }
+
+    private CovariateTerms(CovariateTerms plain, Term[] terms)
+    {
+        table = plain.table;
+        Name = plain.Name;
+        Columns = plain.Columns;
+        this.terms = terms;
     }
 
     public string Name { get; }
@@ -27,9 +40,32 @@ internal sealed class CovariateTerms
     /// <summary>Those that vary among the observed cells.</summary>
     public ScaledColumn[] Columns { get; }
 
+    public bool HasCategories => Columns is not [{ Column.Category: null }];
+
     public int Count => terms.Length;
 
-    public double At(int term, int cell) => Term(standard[terms[term].Column][cell], terms[term].IsSquare);
+    /// <summary>
+    /// A line that bends at the quartiles, and the mean of the cells around, since events spill over from what draws
+    /// them. It takes more events to fit. Null for categories.
+    /// </summary>
+    public CovariateTerms? InDetail()
+    {
+        if (HasCategories)
+        {
+            return null;
+        }
+
+        var line = terms[0];
+        var column = Columns[0];
+        var bends = Bends.Select(column.Quantile)
+            .Distinct()
+            .Where(value => value > column.Known[0] && value < column.Known[^1])
+            .Select(column.Standard)
+            .Select(bend => line with { Shape = standard => Math.Abs(standard - bend) / 2 });
+        return new CovariateTerms(this, [line, .. bends, line with { Cells = Around(line.Cells) }]);
+    }
+
+    public double At(int term, int cell) => terms[term].Shape(terms[term].Cells[cell]);
 
     /// <summary>What it adds to a cell's log rate.</summary>
     public double LogFactor(double[] slopes, int cell)
@@ -43,15 +79,13 @@ internal sealed class CovariateTerms
         return sum;
     }
 
-    /// <summary>What it would add at given values, one for each column.</summary>
+    /// <summary>What it would add where a cell and those around it have given values, one for each column.</summary>
     public double LogFactor(double[] slopes, double[] values) => terms
-        .Select((term, i) => slopes[i] * Term(Columns[term.Column].Standard(values[term.Column]), term.IsSquare))
+        .Select((term, i) => slopes[i] * term.Shape(Columns[term.Column].Standard(values[term.Column])))
         .Sum();
 
-    private static double Term(double standard, bool isSquare) => isSquare ? standard * standard / 2 : standard;
-
     /// <summary>Far from any known value, a missing one takes the observed cells' mean, which is 0 here.</summary>
-    private static float[] Filled(ScaledColumn column, CountTable table)
+    private float[] Filled(ScaledColumn column)
     {
         float Standard(double value) => double.IsFinite(value) ? (float)column.Standard(value) : float.NaN;
         float[] known = [.. column.Column.Values.Select(Standard)];
@@ -66,4 +100,21 @@ internal sealed class CovariateTerms
 
         return filled;
     }
+
+    private float[] Around(float[] values)
+    {
+        var near = new List<int>();
+        float MeanAround(int cell)
+        {
+            table.Tree.Within(table.Centers[cell], AroundRadius * table.Widths[cell], near);
+            return (float)(near.Sum(other => table.Areas[other] * values[other]) / near.Sum(other => table.Areas[other]));
+        }
+
+        return [.. Enumerable.Range(0, values.Length).Select(MeanAround)];
+    }
+
+    /// <param name="Column">The column that it is made from.</param>
+    /// <param name="Cells">By cell, a value on that column's standard scale.</param>
+    /// <param name="Shape">From such a value to the term.</param>
+    private sealed record Term(int Column, float[] Cells, Func<double, double> Shape);
 }

@@ -18,7 +18,7 @@ internal static class EffectCurves
     public static CovariateEffect Of(Chosen chosen)
     {
         var effect = new CovariateEffect { Name = chosen.Terms.Name, Improvement = chosen.Improvement };
-        bool hasCategories = chosen.Terms.Columns is not [{ Column.Category: null }];
+        bool hasCategories = chosen.Terms.HasCategories;
         CovariatePoint[] curve = hasCategories ? Bars(chosen) : Curve(chosen);
         var direction = hasCategories ? CovariateDirection.Differs : DirectionOf(curve);
         var (from, to) = direction is CovariateDirection.Rises or CovariateDirection.Falls

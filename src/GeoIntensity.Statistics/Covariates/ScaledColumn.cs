@@ -52,9 +52,6 @@ internal sealed class ScaledColumn
     /// <summary>Whether the observed cells differ by more than the rounding of an overlay.</summary>
     public bool Varies => Known.Length > 1 && Known[^1] - Known[0] > 1e-7 * Math.Abs(Known[^1]);
 
-    /// <summary>The terms that it adds: itself and, but for a category, its square.</summary>
-    public int Terms => Column.Category is null ? 2 : 1;
-
     /// <summary>Held within the observed range, since a curve says nothing beyond it.</summary>
     public double Standard(double value) => Math.Clamp(Unbounded(value), least, most);
 

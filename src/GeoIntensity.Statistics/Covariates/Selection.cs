@@ -47,7 +47,7 @@ internal sealed class Selection
         var waiting = covariates.Where(covariate => covariate.Count > 0 && Blocks.Count >= LeastBlocks).ToList();
         while (waiting.Count > 0 && Best(waiting, options.Threads ?? 0, cancellation) is { } best)
         {
-            waiting.Remove(best.Terms);
+            waiting.RemoveAll(covariate => covariate.Name == best.Terms.Name);
             Used = [.. Used, best];
             for (int refit = 0; refit < Refits; refit++)
             {
@@ -93,7 +93,10 @@ internal sealed class Selection
             return helps ? new Chosen(covariate, new double[covariate.Count], improvement) : null;
         }
 
-        return Workers.Map(waiting.Count, threads, i => Try(waiting[i]), cancellation).MaxBy(trial => trial?.Improvement);
+        // Only a covariate that has proved itself is tried in detail, so that noise gets no second chance.
+        var best = Workers.Map(waiting.Count, threads, i => Try(waiting[i]), cancellation).MaxBy(trial => trial?.Improvement);
+        var detailed = best?.Terms.InDetail() is { } terms ? Try(terms) : null;
+        return detailed?.Improvement > best?.Improvement + LeastImprovement ? detailed : best;
     }
 
     /// <summary>Each block's deviance, with slopes from the other folds.</summary>

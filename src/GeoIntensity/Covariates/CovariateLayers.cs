@@ -23,7 +23,7 @@ internal static class CovariateLayers
                 "A covariate needs a raster, or shapes with no categories or one each.", nameof(covariate)),
         };
         layer = CrsChoice.SettleOver(layer, area.Crs, log);
-        log.Warn(area.Transform(layer.Crs!, area.Plane).Warning);
+        log.Add(area.Transform(layer.Crs!, area.Plane).Diagnostics);
         return layer;
     }
 

@@ -32,7 +32,9 @@ internal sealed record TreatedArea(ZoneSet Zones, Choice<double> RingWidth)
         var polygons = ShapeRepair.PolygonsOf(Outlines.Together(layer, note => log.Add(note)), repairs, log.Cancellation);
         log.Add(repairs);
         var united = Dissolver.Union(polygons, log.Cancellation);
-        var treated = area.ProjectIfNear(united, area.Transform(layer.Crs!, area.Plane));
+        var toPlane = area.Transform(layer.Crs!, area.Plane);
+        log.Add(toPlane.Diagnostics);
+        var treated = area.ProjectIfNear(united, toPlane);
 
         ZoneSet ZonesOf(params (string Id, Geometry Shape)[] shapes) =>
             ZoneSet.OnPlane(grid, area, shapes, log.Cancellation);
