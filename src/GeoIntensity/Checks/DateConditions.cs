@@ -9,7 +9,7 @@ internal sealed class DateConditions : IRecordCheck
     public IEnumerable<Finding> Examine(Evidence record)
     {
         // The run counts the days that any source speaks for.
-        SourceTraits[] sources = [.. record.Tally.Sources.Select(source => source.Source.Source.Traits)];
+        SourceTraits[] sources = [.. record.Sources];
         var allowed = new DateSpan(sources.Min(source => source.Days.First), sources.Max(source => source.Days.Last));
         DateSpan[] skipped = [.. sources[0].SkippedDays.Where(days => sources.All(other => !other.Speaks(days)))];
 
@@ -21,7 +21,7 @@ internal sealed class DateConditions : IRecordCheck
                 allowed.Last <= span.Last ? narrowed.Last : limits.Last);
             yield return new Finding(DateMessages.ConditionNarrows(narrowed, skipped))
             {
-                Mend = recording => recording with { Span = narrowed, Limits = known, Days = recording.Days.Without(skipped) },
+                Mend = recording => recording.Without(skipped) with { Span = narrowed, Limits = known },
             };
         }
 

@@ -1,3 +1,4 @@
+using GeoIntensity.Checks.Measures;
 using GeoIntensity.Counting;
 using GeoIntensity.Periods;
 
@@ -18,9 +19,19 @@ internal sealed record Evidence
     /// <summary>Null for the checks that run before the periods are cut.</summary>
     public Census? Census { get; init; }
 
-    /// <summary>The usual width of a cell in metres; null where there are no cells.</summary>
-    public double? CellWidth { get; init; }
+    /// <summary>Null where there are none yet.</summary>
+    public CellScale? Cells { get; init; }
 
-    /// <summary>Whether the cell size was left to the run.</summary>
-    public bool CellsAreDefault { get; init; }
+    public IEnumerable<SourceTraits> Sources => Tally.Sources.Select(source => source.Source.Source.Traits);
+
+    /// <summary>The dates within the recording, earliest first. Later rows never shape a verdict on earlier ones.</summary>
+    public List<DatedRows> Dates => Tally.Dates.FindAll(date => date.Span.Meets(Recording!.Span));
+
+    public Pace PaceOver(DateSpan span, Func<DatedRows, long>? volume = null) => Pace.Of(Dates, Recording!, span, volume);
 }
+
+/// <summary>How large the cells are.</summary>
+/// <param name="Width">That of a usual cell, in metres.</param>
+/// <param name="IsChosen">Whether the run chose it from the events.</param>
+/// <param name="ArePolygons">Whether the cells are the user's own.</param>
+internal sealed record CellScale(double Width, bool IsChosen, bool ArePolygons);

@@ -1,47 +1,70 @@
 using GeoIntensity.Counting;
 using GeoIntensity.Periods;
+using GeoIntensity.Running;
 
 namespace GeoIntensity.Checks;
 
 /// <summary>The stage that doubts the record. Some checks settle when recording ran; the rest judge the counts.</summary>
 internal sealed class RecordChecks
 {
-    private readonly List<Finding> findings = [];
-    private Evidence record;
-
-    private RecordChecks(Evidence record) => this.record = record;
-
     /// <summary>Each sees the recording as those before it have mended it. They run only for dated events.</summary>
-    public static IReadOnlyList<IRecordCheck> OfDates { get; } =
+    private static readonly IRecordCheck[] OfDates =
     [
         new StrayDates(),
         new DateConditions(),
+        new CoarseDates(),
+        new SplitDates(),
+        new RecordingGaps(),
+        new ShortEnds(),
+        new ThinStart(),
+        new UnevenSources(),
     ];
 
-    public static IReadOnlyList<IRecordCheck> OfCounts { get; } =
+    /// <summary>These see the counts by group, cell and period too, and mend nothing.</summary>
+    private static readonly IRecordCheck[] OfCounts =
     [
+        new IncompletePeriod(),
         new InvalidRows(),
+        new SwappedRows(),
         new OutsideRows(),
+        new RoundedCoordinates(),
         new SharedLocations(),
         new LookalikeGroups(),
         new EmptyPeriods(),
     ];
 
-    /// <summary>Null for undated events.</summary>
-    public Recording? Recording => record.Recording;
+    private readonly List<Finding> findings = [];
+    private Evidence record;
 
-    public static RecordChecks SettleDates(Tally first, Schedule schedule)
+    private RecordChecks(Evidence evidence, RunLog log)
+    {
+        record = evidence;
+        try
+        {
+            Run(record.Recording is null ? [] : OfDates);
+            Timeline = Timeline.Plan(record.Schedule.Bins(), record.Recording);
+        }
+        catch (GeoIntensityException)
+        {
+            // What was left out so far may be why nothing is left.
+            log.Add(findings.Select(finding => finding.Diagnostic));
+            throw;
+        }
+    }
+
+    /// <summary>The periods of the recording, as the checks of the dates have left it.</summary>
+    public Timeline Timeline { get; }
+
+    public static RecordChecks SettleDates(Tally first, Schedule schedule, RunLog log)
     {
         var recording = first.Dates.Count == 0 ? null : Recording.Of(first.Dates, schedule);
-        var checks = new RecordChecks(new Evidence { Schedule = schedule, Tally = first, Recording = recording });
-        checks.Run(recording is null ? [] : OfDates);
-        return checks;
+        return new RecordChecks(new Evidence { Schedule = schedule, Tally = first, Recording = recording }, log);
     }
 
     /// <summary>Runs the other checks, and gives what all have found that bears on the census.</summary>
-    public Diagnostic[] Judge(Census census, double? cellWidth = null, bool cellsAreDefault = false)
+    public Diagnostic[] Judge(Census census, CellScale? cells)
     {
-        record = record with { Census = census, CellWidth = cellWidth, CellsAreDefault = cellsAreDefault };
+        record = record with { Census = census, Cells = cells };
         Run(OfCounts);
 
         var used = census.Timeline.Periods is [var first, ..] periods ? first with { Last = periods[^1].Last } : Spans.Always;
@@ -49,7 +72,7 @@ internal sealed class RecordChecks
         return [.. bearing.Select(finding => finding.Diagnostic).OfType<Diagnostic>()];
     }
 
-    private void Run(IEnumerable<IRecordCheck> checks)
+    private void Run(IRecordCheck[] checks)
     {
         foreach (var check in checks)
         {

@@ -39,7 +39,7 @@ internal sealed class SharedLocations : IRecordCheck
         var ranked = tally.BusiestLocations();
         double rows = ranked.Sum(spot => spot.Rows);
         int candidates = ranked.Take(MostLocations).Count(spot => spot.Rows >= Math.Max(FewestRows, LeastShare * rows));
-        if (candidates == 0 || tally.Sources.Any(source => source.Source.Source.Traits.HasCounts))
+        if (candidates == 0 || record.Sources.Any(source => source.HasCounts))
         {
             yield break;
         }

@@ -1,29 +1,85 @@
+using GeoIntensity.Checks.Measures;
 using GeoIntensity.Messages;
 using GeoIntensity.Periods;
 
 namespace GeoIntensity.Checks;
 
 /// <summary>
-/// Finds dates such as 1900-01-01 or a mistyped year: a small minority, cut off from the rest by a long silence.
+/// Finds dates such as 1900-01-01 or a mistyped month: a few rows, cut off from the rest by a silence that is long in any
+/// record, or that this one's pace rules out.
 /// </summary>
 internal sealed class StrayDates : IRecordCheck
 {
+    /// <summary>How unlikely the silence must be. Each record has two ends, so far fewer chances than for a gap.</summary>
+    private const double Chance = 1e-4;
+
+    /// <summary>More dates or a larger share of the rows than this are a part of the record.</summary>
+    private const int MostDates = 10;
+
+    private const double MostShare = 0.1;
+
+    /// <summary>Recording has resumed where the dates beyond the silence have this share of the usual pace.</summary>
+    private const double ResumedShare = 0.25;
+
+    /// <summary>Two rows are no sign that it has, and nor is one date after four weeks.</summary>
+    private const int FewRows = 2, LongSilenceDays = 28;
+
     public IEnumerable<Finding> Examine(Evidence record)
     {
         var recording = record.Recording!;
-        var dates = record.Tally.Dates.FindAll(date => date.Span.Meets(recording.Span));
+        var dates = record.Dates;
         var (first, last) = DateBulk.Of(dates);
-        first = recording.StartIsKnown ? 0 : first;
-        last = recording.EndIsKnown ? dates.Count - 1 : last;
-        List<DatedRows> strays = [.. dates[..first], .. dates[(last + 1)..]];
+        var bulk = recording.Over(Recording.SpanOf(dates[first..(last + 1)])).Span;
+
+        var near = dates.FindAll(date => date.Span.Meets(bulk));
+        var grain = DateStamps.GrainOf(near, record.Schedule.Period);
+        var pace = Pace.Of(near, recording with { Grain = grain }, bulk);
+        var early = recording.StartIsKnown ? null : StraysAtEnd(pace.Reversed());
+        var late = recording.EndIsKnown ? null : StraysAtEnd(pace);
+
+        bool IsStray(DatedRows date) =>
+            !date.Span.Meets(bulk) || early?.Holds(date.Span.Middle()) == true || late?.Holds(date.Span.Middle()) == true;
+
+        var strays = dates.FindAll(IsStray);
         if (strays.Count > 0)
         {
-            var bulk = Recording.SpanOf(dates[first..(last + 1)]);
+            var kept = recording.Over(Recording.SpanOf(dates.FindAll(date => !IsStray(date))));
             string[] days = [.. strays.Select(stray => Wording.Iso(stray.Date))];
-            yield return new Finding(DateMessages.Strays(strays.Sum(stray => stray.Rows), days, bulk, first > 0 ? strays[0].Date : null, last < dates.Count - 1 ? strays[^1].Date : null))
-            {
-                Mend = mended => mended.Over(bulk),
-            };
+            var whole = new DateSpan(grain.Around(kept.Span.First).First, grain.Around(kept.Span.Last).Last);
+            var finding = DateMessages.Strays(
+                strays.Sum(stray => stray.Rows), days, whole, strays[0].Date < whole.First, strays[^1].Date > whole.Last);
+
+            // Rows that the conditions leave out anyway are worth no warning.
+            finding = strays.Exists(stray => stray.Wanted > 0) ? finding : finding with { Severity = Severity.Note };
+            yield return new Finding(finding) { Mend = _ => kept };
         }
+    }
+
+    /// <summary>The days from the first of the strays to the end; null where there are none.</summary>
+    private static DateSpan? StraysAtEnd(Pace pace)
+    {
+        DateSpan? strays = null;
+        int start = pace.StartOfSilence(pace.Count) - 1;
+        for (int dates = 1; dates <= MostDates && start > 0; dates++)
+        {
+            double rows = pace.RowsIn(start, pace.Count);
+            var silence = Lull.Following(pace, pace.StartOfSilence(start), start);
+            if (rows > MostShare * pace.RowsIn(0, pace.Count))
+            {
+                break;
+            }
+
+            if (silence.End > silence.Start)
+            {
+                bool isSlow = rows <= ResumedShare * silence.Beside.Rate * pace.WeightOf(start, pace.Count);
+                bool isAlone = rows <= FewRows || (dates == 1 && silence.Days.Days >= LongSilenceDays);
+                bool isStray = (isSlow || (isAlone && pace.StepDays == 1)) && silence.IsBeyond(Chance);
+                strays = isStray ? pace.DaysOf(start, pace.Count) : strays;
+            }
+
+            start = silence.Start - 1;
+        }
+
+        return strays;
     }
 }

@@ -48,8 +48,6 @@ internal sealed class GroupCounts
     /// <summary>The invalid rows, by their reason.</summary>
     public Dictionary<string, long> Invalid { get; } = [];
 
-    public int[]?[] Histories => field ??= Array.ConvertAll(ByCell(), AsShown); // BRIDGE
-
     /// <summary>
     /// Per cell, its counts, oldest first; null where nothing was recorded. It is made anew on each call. Cells without
     /// an event share one array, so none may be written to.

@@ -9,14 +9,14 @@ internal static class DateMessages
     private static readonly DiagnosticCode DateCondition =
         new("date-condition", "A condition on the date narrows the recording.");
 
-    private static readonly DiagnosticCode EmptyPeriod = new("empty-period", "A period has no event, amid busy ones.");
+    private static readonly DiagnosticCode EmptyPeriod = new("empty-period", "A period has no event of the wanted kind, although recording ran.");
 
-    public static Diagnostic Strays(long rows, string[] dates, DateSpan recording, DateOnly? earliest, DateOnly? latest)
+    public static Diagnostic Strays(long rows, string[] dates, DateSpan recording, bool areEarly, bool areLate)
     {
-        var options = (earliest, latest) switch
+        var options = (areEarly, areLate) switch
         {
-            (null, _) => Sentence.Of($"`--to {recording.Last}`"),
-            (_, null) => Sentence.Of($"`--from {recording.First}`"),
+            (false, _) => Sentence.Of($"`--to {recording.Last}`"),
+            (_, false) => Sentence.Of($"`--from {recording.First}`"),
             _ => Sentence.Of($"`--from {recording.First}` and `--to {recording.Last}`"),
         };
         return StrayDate.Warning(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace GeoIntensity.Messages;
@@ -8,6 +9,29 @@ internal static class LocationMessages
     private static readonly DiagnosticCode SharedLocation =
         new("shared-location", "A few points hold so many rows that they may be default addresses.");
 
+    private static readonly DiagnosticCode RoundedCoordinates =
+        new("rounded-coordinates", "Locations lie on a lattice, which would pattern small cells.");
+
+    public static Sentence Rounding(double exactStep, bool inDegrees, double exactMeters, double exactShare)
+    {
+        double step = double.Parse(Invariant($"{exactStep:G3}"), CultureInfo.InvariantCulture);
+        double meters = Math.Round(exactMeters);
+        double share = Math.Round(exactShare, 2);
+        var spacing = inDegrees ? Sentence.Of($"{step}° (about {meters:length})") : Sentence.Of($"{meters:length}");
+        var rows = share < 1 ? Sentence.Of($"About {share:percent} of the rows") : Sentence.Of($"The rows");
+        return $"{rows} have coordinates that are rounded to steps of {spacing}.";
+    }
+
+    public static Diagnostic Rounded(Sentence rounding, double safeWidth) =>
+        RoundedCoordinates.Note($"{rounding} Cells narrower than {Wider(safeWidth)} would show that lattice.");
+
+    public static Diagnostic CellsWidened(Sentence rounding, double width) => RoundedCoordinates.Warning(
+        $"{rounding} The cells are {width:length} wide, since narrower ones would show that lattice as false hot spots. "
+        + $"`--cell-size` overrules this.");
+
+    public static Diagnostic CellsPatterned(Sentence rounding, double safeWidth) => RoundedCoordinates.Warning(
+        $"{rounding} Cells this small show that lattice as false hot spots. Give `--cell-size {Wider(safeWidth)}` or more.");
+
     public static Diagnostic Shared(double share, (double X, double Y)[] points)
     {
         string[] locations = [.. points.Select(point => Invariant($"({point.X}, {point.Y})"))];
@@ -17,5 +41,12 @@ internal static class LocationMessages
         return SharedLocation.Warning(
             $"About {share:percent} of the rows in the study area share {doubt}, such as a police station or a town's "
             + $"centre, its hot spot is not real. Leave such rows out with `--where`.");
+    }
+
+    /// <summary>Rounded up to two digits.</summary>
+    private static string Wider(double meters)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(meters)) - 1);
+        return Wording.Length(unit * Math.Ceiling(meters / unit));
     }
 }

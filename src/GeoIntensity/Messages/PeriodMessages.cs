@@ -3,7 +3,7 @@ namespace GeoIntensity.Messages;
 /// <summary>What a run says of cutting time into periods.</summary>
 internal static class PeriodMessages
 {
-    public static readonly DiagnosticCode PartialPeriod =
+    private static readonly DiagnosticCode PartialPeriod =
         new("partial-period", "Recording covers only part of the first or last period.");
 
     private static readonly DiagnosticCode HistoryCut = new("history-cut", "The oldest periods are left out, as asked.");
@@ -29,6 +29,14 @@ internal static class PeriodMessages
     public static Diagnostic PartialLeftOut(bool isFirst, DateSpan period, int recordedDays) => PartialPeriod.Note(
         $"The {(isFirst ? "first" : "last")} period, {period}, is left out: "
         + $"recording covers only {recordedDays} of its {period.Days} days.");
+
+    public static Diagnostic EndUnrecorded(bool isFirst, DateSpan days)
+    {
+        var option = isFirst ? Sentence.Of($"`--from {days.First}`") : Sentence.Of($"`--to {days.Last}`");
+        return PartialPeriod.Note(
+            $"The {(isFirst ? "first" : "last")} period has no row from {days}, too long for chance, so those days are taken "
+            + $"as unrecorded. If they were only quiet, give {option}.");
+    }
 
     public static Diagnostic HistoryLeavesOut(int oldest, int periods) =>
         HistoryCut.Note($"`--history` leaves out the {oldest} oldest of {periods} periods.");

@@ -38,6 +38,9 @@ internal sealed class CountedDays
         return gap < unrecorded.Length && unrecorded[gap].First <= span.Last;
     }
 
+    /// <summary>The days that lie in no unrecorded span, whatever their weekday.</summary>
+    public int RecordedIn(DateSpan span) => HasGapIn(span) ? new CountedDays(EveryWeekday, unrecorded).CountIn(span) : span.Days;
+
     /// <summary>The days that are recorded and fall on a kept weekday.</summary>
     public int CountIn(DateSpan span)
     {

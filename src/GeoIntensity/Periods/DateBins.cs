@@ -32,7 +32,7 @@ internal sealed record DateBins
     public DateOnly? DayOf(DateSpan dates)
     {
         // As in ISO 8601, a week belongs where most of its days do.
-        var middle = dates.First.AddDays(dates.Days / 2);
+        var middle = dates.Middle();
         if (GoesByMiddle(dates))
         {
             return Keeps(middle) ? middle : null;

@@ -13,6 +13,8 @@ internal sealed record Recording
 
     public required CountedDays Days { get; init; }
 
+    public DateGrain Grain { get; init; } = DateGrain.Days;
+
     public bool StartIsKnown => Limits.First != DateOnly.MinValue;
 
     public bool EndIsKnown => Limits.Last != DateOnly.MaxValue;
@@ -38,6 +40,15 @@ internal sealed record Recording
     }
 
     public static DateSpan SpanOf(List<DatedRows> dates) => Spans.Between(dates[0].Day, dates.Max(date => date.LastDay));
+
+    public Recording Without(params IEnumerable<DateSpan> unrecorded) => this with { Days = Days.Without(unrecorded) };
+
+    /// <summary>With its known ends moved inwards.</summary>
+    public Recording Within(DateSpan span) => this with
+    {
+        Span = span,
+        Limits = new DateSpan(StartIsKnown ? span.First : Limits.First, EndIsKnown ? span.Last : Limits.Last),
+    };
 
     /// <summary>With other ends, but for those that are known.</summary>
     public Recording Over(DateSpan span) => this with

@@ -19,6 +19,8 @@ internal static class Spans
         return first <= last ? Between(first, last) : null;
     }
 
+    public static DateOnly Middle(this DateSpan span) => span.First.AddDays(span.Days / 2);
+
     public static bool Meets(this DateSpan span, DateSpan other) => span.First <= other.Last && other.First <= span.Last;
 
     public static bool Holds(this DateSpan span, DateOnly date) => span.First <= date && date <= span.Last;

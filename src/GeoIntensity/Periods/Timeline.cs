@@ -37,10 +37,6 @@ internal sealed record Timeline
     /// <summary>What was left out.</summary>
     public IReadOnlyList<Diagnostic> Findings { get; private init; } = [];
 
-    /// <summary>Days in each period and then in the next; null where there is only one length.</summary>
-    public double[]? Lengths =>
-        Bins.Period is null ? null : [.. Periods.Select(period => (double)period.Days), Next!.Value.Days];
-
     public static Timeline Plan(DateBins declared, Recording? recording)
     {
         if (recording is not { Span: var span })

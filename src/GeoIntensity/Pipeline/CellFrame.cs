@@ -182,7 +182,7 @@ internal sealed class CellFrame
 
     private ShapeLayer Settled(ShapeLayer layer, RunLog log)
     {
-        var settled = CrsChoice.Settle(layer, () => Area.Crs, "--area-crs", log);
+        var settled = CrsChoice.Settle(layer, () => Area.Crs, log);
         CrsChoice.RequireSameWorld(settled.Name, settled.Crs!, "the study area", Area.Crs);
         return settled;
     }

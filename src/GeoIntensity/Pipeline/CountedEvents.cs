@@ -51,10 +51,11 @@ internal sealed class CountedEvents
 
         var counter = stages.CounterFor(sources, frame);
         string firstStage = frame is null ? "survey" : "events";
-        var first = log.Stage(firstStage, () => stages.FirstPass(counter, schedule.Bins(), firstStage));
-        var checks = RecordChecks.SettleDates(first, schedule);
-        var (timeline, heldOut) = stages.Periods(schedule, checks.Recording);
+        var first = log.Stage(firstStage, () => FirstPass(counter, schedule, firstStage, log));
+        var checks = RecordChecks.SettleDates(first, schedule, log);
+        var (timeline, heldOut) = stages.Periods(checks.Timeline);
 
+        bool widthIsChosen = frame is null && stages.CellsAreDefault;
         if (frame is null)
         {
             frame = stages.CellsForEvents(sources, counter, first, timeline.WithoutLast(heldOut));
@@ -62,7 +63,7 @@ internal sealed class CountedEvents
         }
 
         var census = log.Stage("events", () => counter.RequireRows(counter.Count(timeline, first, "events")));
-        log.Add(checks.Judge(census, stages.UsualWidth(frame), stages.CellsAreDefault));
+        log.Add(checks.Judge(census, new CellScale(frame.TypicalWidth, widthIsChosen, site.Polygons is not null)));
         return new CountedEvents(counter, log)
         {
             Frame = frame,
@@ -105,7 +106,7 @@ internal sealed class CountedEvents
         };
     }
 
-    private static Schedule ScheduleOf(AnalysisOptions options) => new()
+    public static Schedule ScheduleOf(AnalysisOptions options) => new()
     {
         Period = options.Period,
         From = options.From,
@@ -113,6 +114,21 @@ internal sealed class CountedEvents
         Unrecorded = options.Unrecorded,
         SilenceIsZero = options.SilenceIsZero,
     };
+
+    /// <summary>With the rows filtered that repeat an event id.</summary>
+    public static PlacedSource[] Screened(PlacedSource[] sources)
+    {
+        var screened = RepeatScreen.Around([.. sources.Select(source => source.Source)]);
+        return [.. sources.Zip(screened, (source, rows) => source with { Source = rows })];
+    }
+
+    /// <summary>Calendar periods are known before their range is, so all are counted and some dropped afterwards.</summary>
+    public static Tally FirstPass(EventCounter counter, Schedule schedule, string stage, RunLog log)
+    {
+        var tally = counter.Pass(schedule.Bins(), stage);
+        Array.ForEach(tally.Sources, each => log.AddAbout(each.Source.Name, each.Source.Source.Diagnostics));
+        return tally;
+    }
 
     /// <summary>Gives each stage what it needs of the options.</summary>
     private sealed class Stages(Site site, AnalysisOptions options, IPurpose purpose, RunLog log)
@@ -134,8 +150,7 @@ internal sealed class CountedEvents
                 throw CountingMessages.NamedCellsNeedGrid(named.Name);
             }
 
-            var placed = CrsChoice.Settle(events, site.Area?.Crs, log);
-            return [.. placed.Zip(RepeatScreen.Around(events), (source, screened) => source with { Source = screened })];
+            return Screened(CrsChoice.Settle(events, site.Area?.Crs, log));
         }
 
         /// <summary>Counts into the cells, or into the whole area while there are none.</summary>
@@ -150,17 +165,8 @@ internal sealed class CountedEvents
             };
         }
 
-        /// <summary>Calendar periods are known before their range is, so all are counted and some dropped afterwards.</summary>
-        public Tally FirstPass(EventCounter counter, DateBins bins, string stage)
+        public (Timeline Timeline, int HeldOut) Periods(Timeline recorded)
         {
-            var tally = counter.Pass(bins, stage);
-            Array.ForEach(tally.Sources, each => log.AddAbout(each.Source.Name, each.Source.Source.Diagnostics));
-            return tally;
-        }
-
-        public (Timeline Timeline, int HeldOut) Periods(Schedule schedule, Recording? recording)
-        {
-            var recorded = Timeline.Plan(schedule.Bins(), recording);
             int heldOut = purpose.PeriodsHeldOut(recorded);
             var timeline = recorded.Latest(purpose.History is { } fitted ? Math.Min(fitted, recorded.Count) + heldOut : null);
             log.Add(timeline.Findings);
@@ -172,18 +178,15 @@ internal sealed class CountedEvents
         {
             var survey = log.Stage("survey", () => counter.Count(visible, first, "survey"));
             var area = site.Area ?? log.Stage("hull", () => Hull(sources, counter.RequireRows(survey).Timeline));
-            return Cells(area, survey.EventsPerPeriod(), 0);
+            return Cells(area, survey.EventsPerPeriod(), CellsAreDefault ? RoundedCoordinates.LeastWidth(survey.Tally) : 0);
         }
-
-        public double? UsualWidth(CellFrame frame) =>
-            options.Cells is null ? frame.Grid.Cells[0].Width : Math.Sqrt(frame.Grid.UnitArea);
 
         private StudyArea Hull(PlacedSource[] sources, Timeline visible) =>
             StudyArea.From(EventHull.Around(sources, visible.Bins, log), log.Cancellation);
 
         private CellFrame Cells(StudyArea area, double eventsPerPeriod, double leastWidth)
         {
-            var frame = log.Stage("grid", () => CellFrame.Create(area, site.Polygons, options, eventsPerPeriod, log));
+            var frame = log.Stage("grid", () => CellFrame.Create(area, site.Polygons, options, eventsPerPeriod, log, leastWidth));
             purpose.Check(frame.Grid.Cells.Count);
             return frame;
         }

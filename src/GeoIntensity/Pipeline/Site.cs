@@ -15,12 +15,12 @@ internal sealed record Site(StudyArea? Area, string? AreaName, ShapeLayer? Polyg
         void Note(Diagnostic finding) => log.Add(finding);
         if (boundary is not null)
         {
-            boundary = Outlines.Together(CrsChoice.Settle(boundary, () => cells?.Crs ?? eventsCrs(), "--area-crs", log), Note);
+            boundary = Outlines.Together(CrsChoice.Settle(boundary, () => cells?.Crs ?? eventsCrs(), log), Note);
         }
 
         if (cells is not null)
         {
-            cells = Outlines.Each(CrsChoice.Settle(cells, () => boundary?.Crs ?? eventsCrs(), "--area-crs", log), Note);
+            cells = Outlines.Each(CrsChoice.Settle(cells, () => boundary?.Crs ?? eventsCrs(), log), Note);
         }
 
         if ((boundary ?? cells) is not { } layer)

@@ -11,9 +11,6 @@ internal static class CrsChoice
 {
     private const int SampleSize = 1000;
 
-    public static ShapeLayer Settle(ShapeLayer layer, Func<CoordinateSystem?> other, string option, RunLog log) => // BRIDGE
-        Settle(layer, other, log);
-
     public static ShapeLayer Settle(ShapeLayer layer, Func<CoordinateSystem?> other, RunLog log)
     {
         log.AddAbout(layer.Name, layer.Diagnostics);

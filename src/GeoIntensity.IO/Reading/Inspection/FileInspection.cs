@@ -57,7 +57,7 @@ internal sealed class FileInspection(EventReadOptions options, AnalysisOptions p
     {
         var schedule = periods with { Period = periods.Period ?? record[0].SuggestedPeriod };
         Array.ForEach(record, layer => findings[layer] = []);
-        foreach (var finding in RecordCheck.Run([.. record.Select(layer => layer.Events!)], null, cancellation))
+        foreach (var finding in RecordCheck.Run([.. record.Select(layer => layer.Events!)], schedule, null, cancellation))
         {
             findings[Array.Find(record, layer => layer.Events!.Name == finding.File) ?? record[^1]].Add(finding);
         }

@@ -1,6 +1,6 @@
 using GeoIntensity.Periods;
 
-namespace GeoIntensity.Checks;
+namespace GeoIntensity.Checks.Measures;
 
 /// <summary>Tells the bulk of the dates from those that lie far from it, whatever the pace of events.</summary>
 internal static class DateBulk

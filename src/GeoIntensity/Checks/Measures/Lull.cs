@@ -1,0 +1,118 @@
+namespace GeoIntensity.Checks.Measures;
+
+/// <summary>
+/// A range of steps with far fewer rows than those beside it. Whether that can be chance depends on how much the same
+/// record varies elsewhere, so the long silences of wildfires are true and a silent week of crashes is not.
+/// </summary>
+internal sealed record Lull(Pace Pace, int Start, int End, Flank Beside)
+{
+    /// <summary>The most of its expected rows that a lull has. Lockdowns left about a third of road crashes.</summary>
+    public const double MostLeft = 0.15;
+
+    /// <summary>Holidays silence a day or two, and up to four where weekends are closed too.</summary>
+    private const int HolidayDays = 2, OfficeHolidayDays = 4;
+
+    /// <summary>A day or two count only where they lack dozens of rows: a chance of e⁻²⁵.</summary>
+    private const double SurpriseOfShort = 25;
+
+    /// <summary>Another year is quiet at the same time where it has less than this share of the rows beside it.</summary>
+    private const double QuietShare = 0.35;
+
+    private const int YearsCompared = 4;
+    private const double DaysInYear = 365.2425;
+
+    public DateSpan Days => Pace.DaysOf(Start, End);
+
+    public double Rows => Pace.RowsIn(Start, End);
+
+    public double Expected => Beside.Rate * Pace.WeightOf(Start, End);
+
+    /// <summary>Measured against the slower of its two sides, so that a change of level makes none.</summary>
+    public static Lull Between(Pace pace, int start, int end)
+    {
+        var before = pace.Before(start);
+        var after = pace.After(end);
+        return new Lull(pace, start, end, before.Rate <= after.Rate ? before : after);
+    }
+
+    /// <summary>Measured against what came before it.</summary>
+    public static Lull Following(Pace pace, int start, int end) => new(pace, start, end, pace.Before(start));
+
+    /// <summary>The likeliest point from which the record is nearly empty to its end; null where there is none.</summary>
+    public static Lull? AtEnd(Pace pace)
+    {
+        static double Fit(double rows, double weight) => rows > 0 ? rows * Math.Log(rows / weight) : 0;
+
+        int best = 0;
+        double bestFit = double.NegativeInfinity;
+        for (int cut = 1; cut < pace.Count; cut++)
+        {
+            var head = new Flank(pace.RowsIn(0, cut), pace.WeightOf(0, cut));
+            var tail = new Flank(pace.RowsIn(cut, pace.Count), pace.WeightOf(cut, pace.Count));
+            if (tail.Weight > 0 && tail.Rate < MostLeft * head.Rate)
+            {
+                double fit = Fit(head.Rows, head.Weight) + Fit(tail.Rows, tail.Weight);
+                best = fit > bestFit ? cut : best;
+                bestFit = Math.Max(fit, bestFit);
+            }
+        }
+
+        return best == 0 ? null : Following(pace, best, pace.Count);
+    }
+
+    /// <summary>Whether it is less likely than this by chance, and neither a holiday nor a season.</summary>
+    public bool IsBeyond(double chance)
+    {
+        double needed = -Math.Log(chance);
+        int open = Pace.OpenSteps(Start, End);
+        if (Pace.StepDays == 1 && open <= (Pace.HasClosedDays ? OfficeHolidayDays : HolidayDays))
+        {
+            needed = Pace.HasClosedDays ? double.PositiveInfinity : Math.Max(needed, SurpriseOfShort);
+        }
+
+        // No lull is more surprising than it would be for a Poisson count, which spares most of them the rest.
+        return Expected >= needed && Rows <= MostLeft * Expected && Surprise() >= needed && !Recurs();
+    }
+
+    /// <summary>−ln of Chernoff's bound on a negative binomial's lower tail, which is exact for a silence.</summary>
+    private double Surprise()
+    {
+        double shape = 1 / (Volatility.Around(Pace, Start, End) + (1 / Beside.Rows));
+        double fromRows = Rows > 0 ? Rows * Math.Log(Rows / Expected) : 0;
+        return fromRows - ((Rows + shape) * Math.Log((Rows + shape) / (Expected + shape)));
+    }
+
+    /// <summary>Whether most other years are quiet at the same time.</summary>
+    private bool Recurs()
+    {
+        int votes = 0;
+        for (int years = -YearsCompared; years <= YearsCompared; years++)
+        {
+            int shift = (int)Math.Round(years * DaysInYear / Pace.StepDays);
+            if (Math.Abs(shift) >= End - Start && ShareAt(shift) is { } share)
+            {
+                // Leap years move a holiday by a day.
+                bool isQuiet = share < QuietShare
+                    || (Pace.StepDays == 1 && (ShareAt(shift - 1) < QuietShare || ShareAt(shift + 1) < QuietShare));
+                votes += isQuiet ? 1 : -1;
+            }
+        }
+
+        return votes > 0;
+    }
+
+    /// <summary>The rows of the shifted range over those that its busier side suggests; null where that is unknown.</summary>
+    private double? ShareAt(int shift)
+    {
+        const double FewestExpected = 5;
+        int start = Start + shift;
+        int end = End + shift;
+        if (start < 0 || end > Pace.Count)
+        {
+            return null;
+        }
+
+        double expected = Math.Max(Pace.Before(start).Rate, Pace.After(end).Rate) * Pace.WeightOf(start, end);
+        return expected >= FewestExpected ? Pace.RowsIn(start, end) / expected : null;
+    }
+}

@@ -1,0 +1,69 @@
+namespace GeoIntensity.Checks.Measures;
+
+/// <summary>How far a record's counts stray from what the steps before them suggest.</summary>
+internal static class Volatility
+{
+    /// <summary>Longer blocks would leave too few to compare.</summary>
+    private const int LongestBlockDays = 28;
+
+    /// <summary>A block tells something only with this many rows, seen or expected.</summary>
+    private const double FewestRows = 5;
+
+    /// <summary>The quantile of the errors that is matched, and its size for a standard normal. Other faults lie above it.</summary>
+    private const double Quantile = 0.7, NormalAtQuantile = 1.036;
+
+    /// <summary>Without blocks to compare, levels vary by a third; and never by less than a tenth.</summary>
+    private const double Unknown = 0.1, Least = 0.01;
+
+    private const int FewestBlocks = 3;
+
+    /// <summary>The variance of the log of a count, beyond Poisson's, over ranges as long as this one and apart from it.</summary>
+    public static double Around(Pace pace, int start, int end)
+    {
+        int block = Math.Min(end - start, Math.Max(pace.StepsIn(LongestBlockDays), pace.StepsFor(2 * FewestRows)));
+        int flankLength = pace.FlankLength;
+        var variances = new List<double>();
+        for (int at = block; at + block <= pace.Count; at += block)
+        {
+            if (at + block > start && at - flankLength < end)
+            {
+                continue;
+            }
+
+            var flank = pace.Before(at);
+            double rows = pace.RowsIn(at, at + block);
+            double expected = flank.Rate * pace.WeightOf(at, at + block);
+            if (flank.Weight > 0 && Math.Max(rows, expected) >= FewestRows)
+            {
+                double error = Math.Log((rows + 0.5) / (expected + 0.5)) / NormalAtQuantile;
+                double byChance = 1 / Math.Max(rows, expected);
+                variances.Add((error * error) - byChance);
+            }
+        }
+
+        variances.Sort();
+        return variances.Count < FewestBlocks ? Unknown : Math.Max(Least, variances[(int)(Quantile * (variances.Count - 1))]);
+    }
+
+    /// <summary>The variance of one step's count over its mean: 1 for Poisson, and more where events come in clusters.</summary>
+    public static double PerStep(Pace pace)
+    {
+        // The upper quartile of a chi-square with one degree of freedom.
+        const double UpperQuartile = 1.323;
+        int lag = pace.StepDays == 1 ? 7 : 1;
+        var ratios = new List<double>();
+        for (int step = lag; step < pace.Count; step++)
+        {
+            double sum = pace.Rows[step] + pace.Rows[step - lag];
+            if (sum > 0 && pace.Weights[step] > 0 && pace.Weights[step - lag] > 0)
+            {
+                double share = pace.Weights[step] / (pace.Weights[step] + pace.Weights[step - lag]);
+                double error = pace.Rows[step] - (share * sum);
+                ratios.Add(error * error / (sum * share * (1 - share)));
+            }
+        }
+
+        ratios.Sort();
+        return ratios.Count == 0 ? 1 : Math.Max(1, ratios[(int)(0.75 * (ratios.Count - 1))] / UpperQuartile);
+    }
+}

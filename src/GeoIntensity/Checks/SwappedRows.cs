@@ -1,0 +1,31 @@
+using GeoIntensity.Messages;
+using GeoIntensity.Placement;
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.Checks;
+
+/// <summary>Finds rows that lie among the others only with x and y exchanged.</summary>
+internal sealed class SwappedRows : IRecordCheck
+{
+    public IEnumerable<Finding> Examine(Evidence record)
+    {
+        var tally = record.Census!.Tally;
+        foreach (var (source, _, hits) in tally.Sources)
+        {
+            if (hits is { Inside: > 0, InsideIfSwapped: > 0 } && (hits.SwapIsNoChance || Mirror.IsFarFrom(hits.InsideExtent)))
+            {
+                yield return new Finding(MisplacementMessages.SomeSwapped(source.Name, hits.InsideIfSwapped, hits.Inside + hits.Missed));
+            }
+        }
+
+        // Without a study area no row misses it, so the swapped ones must stand apart from the rest.
+        if (tally.Ledger.Cells.Area is null && tally.Sources.DistinctBy(source => source.Source.Crs).Count() == 1)
+        {
+            var points = Array.ConvertAll(tally.Sample.Spots(), spot => new Coordinate(spot.X, spot.Y));
+            if (Mirror.SwappedAmong(points) is { Length: > 0 } swapped)
+            {
+                yield return new Finding(MisplacementMessages.SomeSwappedInSample((double)swapped.Length / points.Length));
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using GeoIntensity.Checks.Measures;
+using GeoIntensity.Counting;
+using GeoIntensity.Messages;
+using GeoIntensity.Periods;
+using NetTopologySuite.Geometries;
+
+namespace GeoIntensity.Checks;
+
+/// <summary>
+/// Finds a source that ends early, starts late or pauses while others go on, as when one district's file is older than
+/// the rest. Files that follow each other, such as one a year, are no such thing.
+/// </summary>
+internal sealed class UnevenSources : IRecordCheck
+{
+    private const double Chance = 1e-4;
+
+    /// <summary>A source that takes over from another has rows within so many days of it.</summary>
+    private const int HandoverDays = 31;
+
+    public IEnumerable<Finding> Examine(Evidence record)
+    {
+        if (record.Schedule.SilenceIsZero || record.Tally.Sources.Length < 2)
+        {
+            return [];
+        }
+
+        Source[] sources = [.. record.Tally.Sources.Select(tally => Source.Of(tally, record.Recording!)).OfType<Source>()];
+        return sources.SelectMany(source => Examine(source, Array.FindAll(sources, other => other != source), record.Recording!));
+    }
+
+    private static IEnumerable<Finding> Examine(Source source, Source[] others, Recording recording)
+    {
+        var (own, all) = (source.Days, recording.Span);
+        var alongside = Array.FindAll(others, other => 2 * other.Days.Overlap(own)?.Days >= Math.Min(own.Days, other.Days.Days));
+        if (alongside.Length == 0)
+        {
+            yield break;
+        }
+
+        bool GoesOnIn(Lull lull) => others.Any(other => other.IsBusyIn(lull.Days));
+        bool IsTakenOver(Lull lull) => others.Any(other => other.TakesOver(source, lull.Days));
+        bool IsUneven(Lull lull) => GoesOnIn(lull) && !IsTakenOver(lull);
+
+        var toEnd = Pace.Of(source.Dates, recording, all with { First = own.First });
+        if (Lull.AtEnd(toEnd) is { } end && IsUneven(end) && end.IsBeyond(Chance))
+        {
+            yield return new Finding(GapMessages.SourceEndsEarly(source.Name, end.Days, (long)end.Rows)) { Days = [end.Days] };
+        }
+
+        var toStart = Pace.Of(source.Dates, recording, all with { Last = own.Last }).Reversed();
+        if (Lull.AtEnd(toStart) is { } start && IsUneven(start) && start.IsBeyond(Chance))
+        {
+            var finding = GapMessages.SourceStartsLate(source.Name, start.Days, (long)start.Rows);
+            yield return new Finding(finding) { Days = [start.Days] };
+        }
+
+        foreach (var (pause, _) in Outages.In(Pace.Of(source.Dates, recording, own)).Where(outage => IsUneven(outage.Lull)))
+        {
+            var finding = GapMessages.SourcePauses(source.Name, pause.Days, (long)pause.Rows, (long)Math.Round(pause.Expected));
+            yield return new Finding(finding) { Days = [pause.Days] };
+        }
+    }
+
+    /// <summary>A source's dates in the recording, the days of their bulk, and where its rows lie.</summary>
+    private sealed class Source(SourceTally tally, List<DatedRows> dates, DateSpan days)
+    {
+        public string Name => tally.Source.Name;
+
+        public List<DatedRows> Dates => dates;
+
+        public DateSpan Days => days;
+
+        private Envelope Extent => tally.Hits.InsideExtent;
+
+        private CoordinateSystem Crs => tally.Source.Crs;
+
+        /// <summary>Null for a source that adds nothing to the map.</summary>
+        public static Source? Of(SourceTally tally, Recording recording)
+        {
+            var dates = tally.Dates.FindAll(date => date.Span.Meets(recording.Span));
+            if (!dates.Exists(date => date.Kept > 0) || tally.Hits is { Inside: 0, Missed: > 0 })
+            {
+                return null;
+            }
+
+            var (first, last) = DateBulk.Of(dates);
+            return new Source(tally, dates, Recording.SpanOf(dates[first..(last + 1)]).Overlap(recording.Span)!.Value);
+        }
+
+        /// <summary>Whether it keeps more of its own pace on these days than a lull would.</summary>
+        public bool IsBusyIn(DateSpan span)
+        {
+            if (span.Overlap(days) is not { } shared)
+            {
+                return false;
+            }
+
+            double inside = dates.Where(date => date.Span.Meets(shared)).Sum(date => date.Rows);
+            return inside / shared.Days > 2 * Lull.MostLeft * dates.Sum(date => date.Rows) / days.Days;
+        }
+
+        /// <summary>Whether it has the same place for the days that another lacks, and did not run beside it all along.</summary>
+        public bool TakesOver(Source other, DateSpan lacking)
+        {
+            var near = Spans.Between(other.Days.First.DayNumber - HandoverDays, other.Days.Last.DayNumber + HandoverDays);
+            bool reachesIn = days.Meets(lacking) && days.Meets(near);
+            bool ranBeside = 4 * days.Overlap(other.Days)?.Days > 3 * other.Days.Days;
+            return reachesIn && !ranBeside && SharesPlaceWith(other);
+        }
+
+        private bool SharesPlaceWith(Source other) =>
+            Extent.IsNull || other.Extent.IsNull || Crs != other.Crs
+            || (Extent.Intersects(other.Extent)
+                && 2 * Extent.Intersection(other.Extent).Area >= Math.Min(Extent.Area, other.Extent.Area));
+    }
+}
