@@ -18,7 +18,7 @@ internal static class ReadLimits
 
     public const int ArchiveMembers = 10_000;
 
-    /// <summary>One unpacked Parquet page or TIFF block, and a raster that has to be held in memory.</summary>
+    /// <summary>One unpacked Parquet page, and a raster that has to be held in memory.</summary>
     public const int BlockBytes = 1 << 30;
 
     /// <summary>The values of one Parquet page, which are held in memory at once.</summary>

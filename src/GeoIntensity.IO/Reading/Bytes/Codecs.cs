@@ -5,10 +5,12 @@ using K4os.Compression.LZ4;
 
 namespace GeoIntensity.IO.Reading.Bytes;
 
-/// <summary>Unpacks a block into a buffer, and gives the length. Each library loads only when its method first runs.</summary>
+/// <summary>
+/// Unpacks a block into a buffer, and gives the length. Each library loads only when its method first runs.
+/// </summary>
 internal delegate int Codec(ArraySegment<byte> packed, Span<byte> unpacked);
 
-/// <summary>The compressions of Parquet pages and TIFF blocks.</summary>
+/// <summary>The compressions of Parquet pages.</summary>
 internal static class Codecs
 {
     /// <summary>Fills the buffer exactly, or throws <see cref="InvalidDataException"/>.</summary>
@@ -41,9 +43,6 @@ internal static class Codecs
     public static int Gzip(ArraySegment<byte> packed, Span<byte> unpacked) =>
         Drain(new GZipStream(Over(packed), CompressionMode.Decompress), unpacked);
 
-    public static int Zlib(ArraySegment<byte> packed, Span<byte> unpacked) =>
-        Drain(new ZLibStream(Over(packed), CompressionMode.Decompress), unpacked);
-
     public static int Brotli(ArraySegment<byte> packed, Span<byte> unpacked) =>
         BrotliDecoder.TryDecompress(packed, unpacked, out var length) ? length : -1;
 
@@ -55,7 +54,9 @@ internal static class Codecs
 
     public static int Lz4(ArraySegment<byte> packed, Span<byte> unpacked) => LZ4Codec.Decode(packed, unpacked);
 
-    /// <summary>Hadoop puts big-endian lengths before its blocks. Other programs wrote a bare block under the same name.</summary>
+    /// <summary>
+    /// Hadoop puts big-endian lengths before its blocks. Other programs wrote a bare block under the same name.
+    /// </summary>
     public static int HadoopLz4(ArraySegment<byte> packed, Span<byte> unpacked) =>
         TryHadoopBlocks(packed, unpacked) ? unpacked.Length : Lz4(packed, unpacked);
 
@@ -67,7 +68,8 @@ internal static class Codecs
             while (left > 0)
             {
                 var length = TakeLength(ref packed);
-                var written = length > 0 && length <= packed.Length ? LZ4Codec.Decode(packed[..length], unpacked[..left]) : -1;
+                var fits = length > 0 && length <= packed.Length;
+                var written = fits ? LZ4Codec.Decode(packed[..length], unpacked[..left]) : -1;
                 if (written <= 0)
                 {
                     return false;

@@ -60,18 +60,24 @@ internal static class GeoKeyCrs
 
     private static IEnumerable<string> Definitions(GeoKeys keys)
     {
-        var isGeographic = keys.Code(ModelType) == GeographicModel;
+        string[] citations = [keys.Text(ProjectedCitation), keys.Text(Citation), keys.Text(GeographicCitation)];
+        var cited = citations.Select(text => text.Split(EsriMark, 2).ElementAtOrDefault(1)).OfType<string>().ToList();
+        static bool InDegrees(string wkt) => wkt.StartsWith("GEOG", StringComparison.Ordinal);
+
+        // ArcGIS leaves the model to its WKT.
+        var isGeographic = keys.Code(ModelType) is { } model
+            ? model == GeographicModel
+            : (keys.Code(ProjectedCode) ?? keys.Code(MethodCode)) is null && cited is [_, ..] && cited.TrueForAll(InDegrees);
         if (keys.Code(isGeographic ? GeographicCode : ProjectedCode) is { } code)
         {
             yield return Invariant($"EPSG:{code}");
         }
 
-        foreach (var citation in new[] { ProjectedCitation, Citation, GeographicCitation }.Select(keys.Text))
+        // Esri's WKT has no place for a shift, which the other keys may state.
+        var needsKeys = keys.Numbers(ToWgs84).Length > 0 && keys.Code(MethodCode) is not null;
+        foreach (var wkt in cited.Where(wkt => !needsKeys && InDegrees(wkt) == isGeographic))
         {
-            if (citation.Split(EsriMark, 2) is [_, var wkt] && (isGeographic || !wkt.StartsWith("GEOG", StringComparison.Ordinal)))
-            {
-                yield return wkt;
-            }
+            yield return wkt;
         }
 
         if (Geographic(keys) is not { } geographic)
@@ -86,7 +92,8 @@ internal static class GeoKeyCrs
         else if (keys.Code(ModelType) == ProjectedModel || keys.Code(MethodCode) is not null)
         {
             var name = Plain(keys.Text(ProjectedCitation) is [_, ..] own ? own : keys.Text(Citation));
-            yield return Invariant($"PROJCS[\"{name}\",{geographic},{Projection(keys)},UNIT[\"unit\",{MetersPerUnit(keys) ?? 1}]]");
+            var unit = MetersPerUnit(keys) ?? 1;
+            yield return Invariant($"PROJCS[\"{name}\",{geographic},{Projection(keys, unit)},UNIT[\"unit\",{unit}]]");
         }
     }
 
@@ -108,20 +115,24 @@ internal static class GeoKeyCrs
 
         // GDAL writes "GCS Name = ...|Datum = ...|Ellipsoid = ...".
         var citation = keys.Text(GeographicCitation).Split('|');
-        string Cited(string label) =>
-            Plain(Array.Find(citation, part => part.StartsWith(label, StringComparison.Ordinal))?[label.Length..] ?? citation[0]);
+        string Cited(string label)
+        {
+            var labelled = Array.Find(citation, part => part.StartsWith(label, StringComparison.Ordinal));
+            return Plain(labelled?[label.Length..] ?? citation[0]);
+        }
 
         var polarRadius = keys.Number(SemiMinorAxis) ?? radius;
         var inverse = keys.Number(InverseFlattening) ?? (polarRadius == radius ? 0 : radius / (radius - polarRadius));
         var figure = Invariant($"SPHEROID[\"{Cited("Ellipsoid = ")}\",{radius},{inverse}]");
-        var toWgs84 = shift.Length == 0 ? "" : $",TOWGS84[{string.Join(',', shift.Select(value => Invariant($"{value}")))}]";
+        var values = string.Join(',', shift.Select(value => Invariant($"{value}")));
+        var toWgs84 = shift.Length == 0 ? "" : $",TOWGS84[{values}]";
         var authority = datum is null ? "" : Invariant($",AUTHORITY[\"EPSG\",\"{datum}\"]");
         var meridian = Invariant($"PRIMEM[\"meridian\",{keys.Number(PrimeMeridian) ?? 0}]");
         return $"GEOGCS[\"{Cited("GCS Name = ")}\",DATUM[\"{Cited("Datum = ")}\",{figure}{toWgs84}{authority}],{meridian},"
             + "UNIT[\"degree\",0.0174532925199433]]";
     }
 
-    private static string Projection(GeoKeys keys)
+    private static string Projection(GeoKeys keys, double metersPerUnit)
     {
         // EPSG numbers the conversions of UTM's zones from 16001 in the north, and from 16101 in the south.
         var conversion = keys.Code(ConversionCode) ?? 0;
@@ -131,12 +142,14 @@ internal static class GeoKeyCrs
                 "Transverse_Mercator",
                 ("central_meridian", (6 * (conversion % 100)) - 183),
                 ("scale_factor", 0.9996),
-                ("false_easting", 500_000),
-                ("false_northing", conversion > 16100 ? 10_000_000 : 0));
+                ("false_easting", 500_000 / metersPerUnit),
+                ("false_northing", conversion > 16100 ? 10_000_000 / metersPerUnit : 0));
         }
 
-        var given = Parameters.Select(parameter => (parameter.Name, Value: keys.Number(parameter.Keys)));
-        return Spelt(MethodName(keys), [.. given.Where(pair => pair.Value is not null).Select(pair => (pair.Name, pair.Value!.Value))]);
+        var given = Parameters
+            .Where(parameter => keys.Number(parameter.Keys) is not null)
+            .Select(parameter => (parameter.Name, keys.Number(parameter.Keys)!.Value));
+        return Spelt(MethodName(keys), [.. given]);
     }
 
     private static string MethodName(GeoKeys keys) => keys.Code(MethodCode) switch
@@ -163,7 +176,8 @@ internal static class GeoKeyCrs
     };
 
     private static string Spelt(string method, params (string Name, double Value)[] parameters) =>
-        $"PROJECTION[\"{method}\"]" + string.Concat(parameters.Select(pair => Invariant($",PARAMETER[\"{pair.Name}\",{pair.Value}]")));
+        $"PROJECTION[\"{method}\"]"
+        + string.Concat(parameters.Select(pair => Invariant($",PARAMETER[\"{pair.Name}\",{pair.Value}]")));
 
     private static string Plain(string name) => name.Replace('"', '\'');
 }

@@ -3,9 +3,8 @@ namespace GeoIntensity.IO.Reading.Rasters;
 /// <summary>A GeoTIFF's keys, whose values lie in the directory itself or in a tag of numbers or of text.</summary>
 internal sealed class GeoKeys
 {
-    private const int DirectoryTag = 34735;
-    private const int NumbersTag = 34736;
-    private const int TextTag = 34737;
+    private const int InNumbers = (int)Tag.GeoNumbers;
+    private const int InText = (int)Tag.GeoText;
     private const int RasterTypeKey = 1025;
     private const int UserDefined = 32767;
 
@@ -13,15 +12,15 @@ internal sealed class GeoKeys
 
     public GeoKeys(TiffImage image)
     {
-        var numbers = image.Doubles(NumbersTag);
-        var text = image.Text(TextTag) ?? "";
-        foreach (var entry in image.Shorts(DirectoryTag).Chunk(4).Skip(1))
+        var numbers = image.Numbers(Tag.GeoNumbers);
+        var text = image.Text(Tag.GeoText) ?? "";
+        foreach (var entry in image.Numbers(Tag.GeoKeys).Select(ushort.CreateSaturating).Chunk(4).Skip(1))
         {
             object? value = entry switch
             {
                 [_, 0, _, var code] => (int)code,
-                [_, NumbersTag, var count, var start] when start + count <= numbers.Length => numbers[start..(start + count)],
-                [_, TextTag, var count, var start] when start < text.Length => text[start..Math.Min(start + count, text.Length)],
+                [_, InNumbers, var count, var start] => numbers.Skip(start).Take(count).ToArray(),
+                [_, InText, var count, var start] => string.Concat(text.Skip(start).Take(count)),
                 _ => null,
             };
             if (value is not null)

@@ -1,4 +1,5 @@
-using BitMiracle.LibTiff.Classic;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 
@@ -13,40 +14,39 @@ internal sealed class GeoTiff : IRaster
     /// <summary>Programs round the least float, their usual mark for no data, to as few as six digits.</summary>
     private const double LargestValue = 3.4e38;
 
+    private const int Palette = 3;
+    private const int MaskSubfile = 4;
+
     private static readonly double[] UsualNoData = [-9999, -32768, -32767, -99999];
 
-    private readonly Func<Stream> open;
-    private readonly int sample;
-    private readonly (short Directory, int Sample)? mask;
+    private readonly TiffLayout layout;
+    private readonly TiffLayout? mask;
     private readonly double scale;
     private readonly double offset;
     private readonly double? noData;
 
-    private GeoTiff(ByteSource source, Func<Stream> open, int? band, CoordinateSystem? crs)
+    private GeoTiff(ByteSource source, Func<ByteSource, TiffImage> open, int? band, CoordinateSystem? crs)
     {
-        this.open = open;
         Name = source.Name;
-        using var image = new TiffImage(Name, open());
-        sample = (band ?? 1) - 1;
+        var image = open(source);
+        var sample = (band ?? 1) - 1;
         if (sample < 0 || sample >= image.Samples)
         {
-            throw RasterMessages.NoSuchBand(Name, sample + 1, image.Samples);
+            throw image.Samples > 0 ? RasterMessages.NoSuchBand(Name, sample + 1, image.Samples) : image.Malformed();
         }
 
-        Width = image.Width;
-        Height = image.Height;
-        HasPalette = image.Whole(TiffTag.PHOTOMETRIC) == (int)Photometric.PALETTE;
+        layout = new TiffLayout(image, sample);
+        HasPalette = image.Whole(Tag.Photometric) == Palette;
         var extras = new GdalExtras(image, source, sample);
         (Crs, GeoTransform) = RasterPlace.Of(image, source, extras, crs);
         scale = extras.Scale;
         offset = extras.Offset;
 
-        var bands = image.Samples - (HasAlpha(image) ? 1 : 0);
-        mask = sample < bands && bands < image.Samples ? (0, bands) : MaskOf(image);
-        using var values = OpenBand(0, sample);
-        BlockSize = (values.Blocks.Width, values.Blocks.Height);
-        var guessed = extras.NoData is null && mask is null ? InCorner(values) : null;
-        noData = extras.NoData is { } stated ? values.Blocks.Pixels.AsStored(stated) : guessed;
+        var hasAlpha = image.Numbers(Tag.ExtraSamples) is [.., 1 or 2];
+        var bands = image.Samples - (hasAlpha ? 1 : 0);
+        mask = hasAlpha && sample < bands ? new TiffLayout(image, bands) : MaskOf(image, source, open);
+        var guessed = extras.NoData is null && mask is null ? InCorner() : null;
+        noData = extras.NoData is { } stated ? layout.Pixels.AsStored(stated) : guessed;
         Diagnostic?[] notes =
         [
             band is null && bands > 1 ? RasterMessages.FirstBand(bands) : null,
@@ -59,54 +59,70 @@ internal sealed class GeoTiff : IRaster
 
     public CoordinateSystem? Crs { get; }
 
-    public int Width { get; }
+    public int Width => layout.Image.Width;
 
-    public int Height { get; }
+    public int Height => layout.Image.Height;
 
     public IReadOnlyList<double> GeoTransform { get; }
 
-    public (int Width, int Height) BlockSize { get; }
+    public (int Width, int Height) BlockSize => (layout.Width, layout.Height);
 
     public bool HasPalette { get; }
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Reads the tags. The source gives the name and the side files, and each stream all the bytes.</summary>
-    public static GeoTiff Open(ByteSource source, Func<Stream> open, int? band, CoordinateSystem? crs) =>
-        Faults.GuardLibrary(source.Name, () => new GeoTiff(source, open, band, crs));
+    /// <summary>Reads the tags. The function opens the source, or a side file of it.</summary>
+    public static GeoTiff Open(ByteSource source, Func<ByteSource, TiffImage> open, int? band, CoordinateSystem? crs) =>
+        Faults.Guard(source.Name, () => new GeoTiff(source, open, band, crs));
 
     public IRasterReader Open() => new Reader(this);
 
-    private static bool HasAlpha(TiffImage image) =>
-        image.Tiff.GetField(TiffTag.EXTRASAMPLES) is [_, var kinds] && kinds.ToShortArray() is [.., 1 or 2];
-
-    /// <summary>The image of the same size that marks missing pixels with zero, if the file has one.</summary>
-    private (short, int)? MaskOf(TiffImage image)
+    /// <summary>The image of the same size that marks missing pixels with zero, in the file or beside it.</summary>
+    private TiffLayout? MaskOf(TiffImage image, ByteSource source, Func<ByteSource, TiffImage> open)
     {
-        for (short directory = 1; directory < MostDirectories && image.Tiff.ReadDirectory(); directory++)
+        bool Fits(TiffImage other) => other.Width == Width && other.Height == Height;
+        for (var other = image.Next(); other is { Index: < MostDirectories }; other = other.Next())
         {
-            if (image.Whole(TiffTag.SUBFILETYPE) == (int)FileType.MASK && image.Width == Width && image.Height == Height)
+            if (other.Whole(Tag.SubfileType) == MaskSubfile && Fits(other))
             {
-                return (directory, 0);
+                return new TiffLayout(other, 0);
             }
         }
 
-        return null;
+        var beside = source.Sibling(source.Extension + ".msk") is { } file ? open(file) : null;
+        return beside is not null && Fits(beside) ? new TiffLayout(beside, 0) : null;
     }
 
-    private static double? InCorner(TiffBand values)
+    private double? InCorner()
     {
         Span<double> corner = stackalloc double[1];
-        values.Read(0, 0, 1, 1, corner, leftOut: 0);
+        using var band = new TiffBand(layout);
+        band.Read(0, 0, 1, 1, corner, leftOut: 0);
         return UsualNoData.Contains(corner[0]) ? corner[0] : null;
     }
 
-    private TiffBand OpenBand(short directory, int index) => new(new TiffImage(Name, open(), directory), index);
+    /// <summary>Turns stored numbers into values, and no data into NaN.</summary>
+    private void Interpret(Span<double> values)
+    {
+        var missing = noData ?? double.NaN;
+        foreach (ref var several in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            var isSound = Vector.LessThan(Vector.Abs(several), Vector.Create(LargestValue))
+                & ~Vector.Equals(several, Vector.Create(missing));
+            var scaled = (several * scale) + Vector.Create(offset);
+            several = Vector.ConditionalSelect(isSound, scaled, Vector.Create(double.NaN));
+        }
+
+        foreach (ref var value in values[^(values.Length % Vector<double>.Count)..])
+        {
+            value = value != missing && Math.Abs(value) < LargestValue ? (value * scale) + offset : double.NaN;
+        }
+    }
 
     private sealed class Reader(GeoTiff raster) : IRasterReader
     {
-        private readonly TiffBand band = raster.OpenBand(0, raster.sample);
-        private TiffBand? mask;
+        private readonly TiffBand band = new(raster.layout);
+        private readonly TiffBand? mask = raster.mask is null ? null : new(raster.mask);
         private double[] marks = [];
 
         public void Read(int column, int row, int width, int height, Span<double> values)
@@ -116,17 +132,9 @@ internal sealed class GeoTiff : IRaster
             ArgumentOutOfRangeException.ThrowIfGreaterThan(height, raster.Height - row);
             values = values[..(width * height)];
             band.Read(column, row, width, height, values, leftOut: raster.noData ?? 0);
-            var missing = raster.noData ?? double.NaN;
-            var scale = raster.scale;
-            var offset = raster.offset;
-            foreach (ref var value in values)
+            raster.Interpret(values);
+            if (mask is not null)
             {
-                value = value != missing && Math.Abs(value) < LargestValue ? (value * scale) + offset : double.NaN;
-            }
-
-            if (raster.mask is var (directory, sample))
-            {
-                mask ??= raster.OpenBand(directory, sample);
                 marks = marks.Length < values.Length ? new double[values.Length] : marks;
                 mask.Read(column, row, width, height, marks, leftOut: 0);
                 for (var at = 0; at < values.Length; at++)

@@ -1,9 +1,17 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using BitMiracle.LibTiff.Classic;
 using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Rasters;
+
+/// <summary>TIFF's codes for the kinds of numbers.</summary>
+internal enum SampleFormat
+{
+    Unsigned = 1,
+    Signed = 2,
+    Floating = 3,
+    Untyped = 4,
+}
 
 /// <summary>How one band's numbers lie in a row of a block.</summary>
 /// <param name="Kind">Unsigned, signed or floating.</param>
@@ -15,15 +23,13 @@ internal sealed record PixelFormat(SampleFormat Kind, int Bits, int Sample, int 
     private const int Differences = 2;
     private const int FloatDifferences = 3;
 
-    private byte[] planes = [];
-
     public static PixelFormat Of(TiffImage image, int sample, int stride)
     {
-        var kind = (SampleFormat)(image.Whole(TiffTag.SAMPLEFORMAT) ?? (int)SampleFormat.UINT);
-        var bits = image.Whole(TiffTag.BITSPERSAMPLE) ?? 1;
-        return (kind, bits) is (SampleFormat.IEEEFP, 16 or 32 or 64)
-            or (SampleFormat.INT, 8 or 16 or 32 or 64)
-            or (SampleFormat.UINT or SampleFormat.VOID, (>= 1 and <= 32 and not 24) or 64)
+        var kind = (SampleFormat?)image.Whole(Tag.SampleFormat) ?? SampleFormat.Unsigned;
+        var bits = image.Whole(Tag.BitsPerSample) ?? 1;
+        return (kind, bits) is (SampleFormat.Floating, 16 or 32 or 64)
+            or (SampleFormat.Signed, 8 or 16 or 32 or 64)
+            or (SampleFormat.Unsigned or SampleFormat.Untyped, (>= 1 and <= 32 and not 24) or 64)
             ? new PixelFormat(kind, bits, sample, stride)
             : throw RasterMessages.UnknownPixels(image.Name);
     }
@@ -34,8 +40,8 @@ internal sealed record PixelFormat(SampleFormat Kind, int Bits, int Sample, int 
     /// <summary>A number as it is once stored, so that a value written in decimals equals the pixels that hold it.</summary>
     public double AsStored(double value) => (Kind, Bits) switch
     {
-        (SampleFormat.IEEEFP, 16) => (double)(Half)value,
-        (SampleFormat.IEEEFP, 32) => (float)value,
+        (SampleFormat.Floating, 16) => (double)(Half)value,
+        (SampleFormat.Floating, 32) => (float)value,
         _ => value,
     };
 
@@ -45,13 +51,13 @@ internal sealed record PixelFormat(SampleFormat Kind, int Bits, int Sample, int 
         var start = (first * Stride) + Sample;
         switch (Kind, Bits)
         {
-            case (SampleFormat.IEEEFP, 16): Widen<Half>(row, start, values); break;
-            case (SampleFormat.IEEEFP, 32): Widen<float>(row, start, values); break;
-            case (SampleFormat.IEEEFP, _): Widen<double>(row, start, values); break;
-            case (SampleFormat.INT, 8): Widen<sbyte>(row, start, values); break;
-            case (SampleFormat.INT, 16): Widen<short>(row, start, values); break;
-            case (SampleFormat.INT, 32): Widen<int>(row, start, values); break;
-            case (SampleFormat.INT, _): Widen<long>(row, start, values); break;
+            case (SampleFormat.Floating, 16): Widen<Half>(row, start, values); break;
+            case (SampleFormat.Floating, 32): Widen<float>(row, start, values); break;
+            case (SampleFormat.Floating, _): Widen<double>(row, start, values); break;
+            case (SampleFormat.Signed, 8): Widen<sbyte>(row, start, values); break;
+            case (SampleFormat.Signed, 16): Widen<short>(row, start, values); break;
+            case (SampleFormat.Signed, 32): Widen<int>(row, start, values); break;
+            case (SampleFormat.Signed, _): Widen<long>(row, start, values); break;
             case (_, 8): Widen<byte>(row, start, values); break;
             case (_, 16): Widen<ushort>(row, start, values); break;
             case (_, 32): Widen<uint>(row, start, values); break;
@@ -61,13 +67,14 @@ internal sealed record PixelFormat(SampleFormat Kind, int Bits, int Sample, int 
     }
 
     /// <summary>Undoes the predictor of one unpacked row, and puts its numbers in the machine's byte order.</summary>
-    public void Restore(Span<byte> row, int predictor, bool isSwapped)
+    public void Restore(Span<byte> row, int predictor, bool isSwapped, Span<byte> spareRow)
     {
         var width = Bits / 8;
         if (predictor == FloatDifferences)
         {
             Accumulate<byte>(row);
-            Interleave(row, width);
+            row.CopyTo(spareRow);
+            Interleave(spareRow, row, width);
             return;
         }
 
@@ -117,21 +124,23 @@ internal sealed record PixelFormat(SampleFormat Kind, int Bits, int Sample, int 
     {
         var numbers = MemoryMarshal.Cast<byte, T>(row);
         var stride = Stride;
-        for (var at = stride; at < numbers.Length; at++)
+        for (var first = 0; first < stride; first++)
         {
-            numbers[at] += numbers[at - stride];
+            var sum = T.Zero;
+            for (var at = first; at < numbers.Length; at += stride)
+            {
+                numbers[at] = sum += numbers[at];
+            }
         }
     }
 
     // The floating predictor stores all the most significant bytes first, and so on down.
-    private void Interleave(Span<byte> row, int width)
+    private static void Interleave(ReadOnlySpan<byte> planes, Span<byte> row, int width)
     {
-        planes = planes.Length < row.Length ? new byte[row.Length] : planes;
-        row.CopyTo(planes);
         var count = row.Length / width;
         for (var place = 0; place < width; place++)
         {
-            var plane = planes.AsSpan((width - 1 - place) * count, count);
+            var plane = planes.Slice((width - 1 - place) * count, count);
             for (var at = 0; at < plane.Length; at++)
             {
                 row[(at * width) + place] = plane[at];

@@ -20,7 +20,7 @@ internal static class RasterFile
         var file = FileSource.Named(path, path, temporary);
         if (IsTiff(file))
         {
-            return GeoTiff.Open(file, () => FileSource.OpenFile(path, path, bufferSize: 4096), band, options.Crs);
+            return GeoTiff.Open(file, OnDisk, band, options.Crs);
         }
 
         if (PackedTiff(file, input.Layer ?? options.Layer, cancellation) is not { } packed)
@@ -28,9 +28,13 @@ internal static class RasterFile
             return null;
         }
 
-        // A raster is read later and by several threads, when no temporary copy would be left.
-        var bytes = ReadAll(packed, cancellation);
-        return GeoTiff.Open(packed, () => new MemoryStream(bytes, writable: false), band, options.Crs);
+        return GeoTiff.Open(packed, source => InMemory(source, cancellation), band, options.Crs);
+    }
+
+    private static TiffImage OnDisk(ByteSource source)
+    {
+        var path = Path.GetFullPath(source.LocalPath(CancellationToken.None));
+        return TiffImage.First(source.Name, () => FileSource.OpenFile(path, source.Name, bufferSize: 4096));
     }
 
     private static bool IsTiff(ByteSource source) =>
@@ -60,7 +64,8 @@ internal static class RasterFile
             : throw LayerFileMessages.SeveralOtherLayers(file.Name, meant.ConvertAll(member => member.MemberPath));
     }
 
-    private static byte[] ReadAll(ByteSource source, CancellationToken cancellation)
+    // A raster is read later and by several threads, when no temporary copy would be left.
+    private static TiffImage InMemory(ByteSource source, CancellationToken cancellation)
     {
         using var content = source.Open();
         var copy = new MemoryStream();
@@ -68,9 +73,14 @@ internal static class RasterFile
         while (content.Read(buffer) is > 0 and var count)
         {
             cancellation.ThrowIfCancellationRequested();
-            copy.Write(buffer, 0, copy.Length < ReadLimits.BlockBytes ? count : throw RasterMessages.PackedTooLarge(source.Name));
+            if (copy.Length + count > ReadLimits.BlockBytes)
+            {
+                throw RasterMessages.PackedTooLarge(source.Name);
+            }
+
+            copy.Write(buffer, 0, count);
         }
 
-        return copy.ToArray();
+        return TiffImage.First(source.Name, () => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length, writable: false));
     }
 }

@@ -6,17 +6,15 @@ namespace GeoIntensity.IO.Reading.Rasters;
 /// <summary>Finds a raster's coordinate system, and the transform from its pixels to that system.</summary>
 internal static class RasterPlace
 {
-    private const int PixelScaleTag = 33550;
-    private const int TiePointTag = 33922;
-    private const int MatrixTag = 34264;
-
-    private static readonly string[] WorldFiles = [".tfw", ".tifw", ".wld"];
+    private static readonly string[] WorldFiles = [".tfw", ".tifw", ".tiffw", ".wld"];
 
     public static (CoordinateSystem? Crs, double[] Transform) Of(
         TiffImage image, ByteSource source, GdalExtras extras, CoordinateSystem? given)
     {
         var keys = new GeoKeys(image);
-        var transform = extras.GeoTransform.Length == 6 ? extras.GeoTransform : FromTags(image, keys) ?? FromWorldFile(source);
+        var transform = extras.GeoTransform.Length == 6
+            ? extras.GeoTransform
+            : FromTags(image, keys) ?? FromWorldFile(source);
         if (transform is not [_, var a, var b, _, var c, var d] || !transform.All(double.IsFinite) || a * d == b * c)
         {
             throw RasterMessages.NoPlace(source.Name);
@@ -33,7 +31,8 @@ internal static class RasterPlace
             {
                 // A code may come with another unit than its own, as with state planes in feet.
                 var ratio = stated.IsGeographic ? 1 : (GeoKeyCrs.MetersPerUnit(keys) / stated.MetersPerUnit) ?? 1;
-                return (stated, Math.Abs(ratio - 1) < 1e-9 ? transform : Array.ConvertAll(transform, value => value * ratio));
+                var isSameUnit = Math.Abs(ratio - 1) < 1e-9;
+                return (stated, isSameUnit ? transform : Array.ConvertAll(transform, value => value * ratio));
             }
 
             var text = extras.Crs ?? (source.Sibling(".prj") is { } prj ? TextEncodings.HeadText(prj) : null);
@@ -47,7 +46,8 @@ internal static class RasterPlace
 
     private static double[]? FromTags(TiffImage image, GeoKeys keys)
     {
-        double[]? transform = (image.Doubles(MatrixTag), image.Doubles(PixelScaleTag), image.Doubles(TiePointTag)) switch
+        var tags = (image.Numbers(Tag.Matrix), image.Numbers(Tag.PixelScale), image.Numbers(Tag.TiePoints));
+        double[]? transform = tags switch
         {
             (_, [var width, var height, ..], [var column, var row, _, var x, var y, ..]) when width * height != 0 =>
                 [x - (column * width), width, 0, y + (row * Math.Abs(height)), 0, -Math.Abs(height)],
@@ -60,9 +60,8 @@ internal static class RasterPlace
     private static double[]? FromWorldFile(ByteSource source)
     {
         var file = WorldFiles.Select(source.Sibling).FirstOrDefault(found => found is not null);
-        return GdalExtras.Numbers(file is null ? null : TextEncodings.HeadText(file)) is [var a, var c, var b, var d, var x, var y]
-            ? FromCenter([x, a, b, y, c, d])
-            : null;
+        var numbers = GdalExtras.Numbers(file is null ? null : TextEncodings.HeadText(file));
+        return numbers is [var a, var c, var b, var d, var x, var y] ? FromCenter([x, a, b, y, c, d]) : null;
     }
 
     /// <summary>Moves the origin from the first pixel's centre to its outer corner.</summary>

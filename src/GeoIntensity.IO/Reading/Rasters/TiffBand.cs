@@ -1,37 +1,21 @@
 namespace GeoIntensity.IO.Reading.Rasters;
 
 /// <summary>Reads windows of one band's numbers as they are stored. For one thread.</summary>
-internal sealed class TiffBand : IDisposable
+internal sealed class TiffBand(TiffLayout layout) : IDisposable
 {
-    private readonly TiffImage image;
-
-    public TiffBand(TiffImage image, int sample)
-    {
-        this.image = image;
-        try
-        {
-            Blocks = Faults.GuardLibrary(image.Name, () => new TiffBlocks(image, sample));
-        }
-        catch
-        {
-            image.Dispose();
-            throw;
-        }
-    }
-
-    public TiffBlocks Blocks { get; }
+    private readonly TiffBlocks blocks = new(layout);
 
     /// <summary>Reads a window row by row. The pixels of a block that the file leaves out get the given value.</summary>
     public void Read(int column, int row, int width, int height, Span<double> values, double leftOut)
     {
-        for (var top = row - (row % Blocks.Height); top < row + height; top += Blocks.Height)
+        for (long top = row - (row % layout.Height); top < row + height; top += layout.Height)
         {
-            for (var left = column - (column % Blocks.Width); left < column + width; left += Blocks.Width)
+            for (long left = column - (column % layout.Width); left < column + width; left += layout.Width)
             {
-                var block = Blocks.At(left, top);
-                var first = Math.Max(left, column);
-                var count = Math.Min(left + Blocks.Width, column + width) - first;
-                for (var y = Math.Max(top, row); y < Math.Min(top + Blocks.Height, row + height); y++)
+                var block = blocks.At((int)left, (int)top);
+                var first = (int)Math.Max(left, column);
+                var count = (int)Math.Min(left + layout.Width, column + width) - first;
+                for (var y = (int)Math.Max(top, row); y < Math.Min(top + layout.Height, row + height); y++)
                 {
                     var part = values.Slice(((y - row) * width) + first - column, count);
                     if (block.IsEmpty)
@@ -40,12 +24,13 @@ internal sealed class TiffBand : IDisposable
                     }
                     else
                     {
-                        Blocks.Pixels.Read(block.Slice((y - top) * Blocks.RowBytes, Blocks.RowBytes), first - left, part);
+                        var stored = block.Slice((int)(y - top) * layout.RowBytes, layout.RowBytes);
+                        layout.Pixels.Read(stored, first - (int)left, part);
                     }
                 }
             }
         }
     }
 
-    public void Dispose() => image.Dispose();
+    public void Dispose() => blocks.Dispose();
 }

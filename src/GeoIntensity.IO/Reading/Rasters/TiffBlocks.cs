@@ -1,139 +1,134 @@
-using BitMiracle.LibTiff.Classic;
+using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 
 namespace GeoIntensity.IO.Reading.Rasters;
 
 /// <summary>Unpacks the tiles or strips of one band, and keeps the last. For one thread.</summary>
-internal sealed class TiffBlocks
+internal sealed class TiffBlocks(TiffLayout layout) : IDisposable
 {
-    /// <summary>A larger strip is read row by row, so that a raster in a single strip needs no more memory than others.</summary>
-    private const long LargestWholeStrip = 32 << 20;
-
-    private const Compression Zstandard = (Compression)50_000;
-
-    private readonly TiffImage image;
-    private readonly Tiff tiff;
-    private readonly bool isTiled;
-    private readonly bool byRows;
-    private readonly int stripRows;
-    private readonly short plane;
-    private readonly Codec? codec;
-    private readonly int predictor;
-    private readonly long[] packedLengths;
-    private byte[] packed = [];
+    private readonly Stream file = layout.Image.OpenFile();
+    private readonly int predictor = layout.Image.Whole(Tag.Predictor) ?? 1;
     private byte[] block = [];
+    private byte[] spareRow = [];
     private (int Column, int Row) loaded = (-1, -1);
-    private bool isSparse;
+    private PictureBlocks? pictures;
 
-    public TiffBlocks(TiffImage image, int sample)
-    {
-        this.image = image;
-        tiff = image.Tiff;
-        isTiled = tiff.IsTiled();
-        var isPlanar = image.Whole(TiffTag.PLANARCONFIG) == (int)PlanarConfig.SEPARATE;
-        plane = (short)(isPlanar ? sample : 0);
-        Pixels = PixelFormat.Of(image, isPlanar ? 0 : sample, isPlanar ? 1 : image.Samples);
-        stripRows = image.Whole(TiffTag.ROWSPERSTRIP) is > 0 and var rows ? Math.Min(rows, image.Height) : image.Height;
-        Width = isTiled ? image.Whole(TiffTag.TILEWIDTH) ?? 0 : image.Width;
-        Height = isTiled ? image.Whole(TiffTag.TILELENGTH) ?? 0 : stripRows;
-        packedLengths = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
-        if (Width <= 0 || Height <= 0 || packedLengths.Any(length => length < 0 || length > image.FileBytes))
-        {
-            throw FileMessages.Damaged(image.Name, Damage.TiffHeader);
-        }
+    // The tile or strip that is being unpacked, and the row that it gives next.
+    private Stream? unpacking;
+    private int unpackingIndex = -1;
+    private int nextRow;
 
-        var compression = (Compression)(image.Whole(TiffTag.COMPRESSION) ?? 1);
-        var rowBytes = Pixels.BytesFor(Width);
-        byRows = !isTiled && compression != Zstandard && rowBytes * Height > LargestWholeStrip;
-        Height = byRows ? 1 : Height;
-        RowBytes = rowBytes * Height <= ReadLimits.BlockBytes ? (int)rowBytes : throw RasterMessages.BlockTooLarge(image.Name);
-        codec = OwnCodec(compression);
-        predictor = image.Whole(TiffTag.PREDICTOR) ?? 1;
-        if (compression == Compression.JPEG && image.Whole(TiffTag.PHOTOMETRIC) == (int)Photometric.YCBCR)
-        {
-            tiff.SetField(TiffTag.JPEGCOLORMODE, JpegColorMode.RGB);
-        }
-    }
+    private string Name => layout.Image.Name;
 
-    public int Width { get; }
-
-    public int Height { get; }
-
-    public int RowBytes { get; }
-
-    public PixelFormat Pixels { get; }
-
-    /// <summary>The block at a corner, in the machine's byte order; empty where the file leaves it out as all missing.</summary>
+    /// <summary>The block at a corner, in the machine's byte order; empty where the file leaves it out.</summary>
     public ReadOnlySpan<byte> At(int column, int row)
     {
+        var index = layout.IndexAt(column, row);
+        if (layout.PlaceOf(index).Length == 0)
+        {
+            return [];
+        }
+
         if (loaded != (column, row))
         {
-            isSparse = !Faults.GuardLibrary(image.Name, () => Load(column, row));
+            loaded = (-1, -1);
+            Load(index, row);
             loaded = (column, row);
         }
 
-        return isSparse ? [] : block;
+        return block;
     }
 
-    /// <summary>The runtime inflates several times as fast as the library, which also lacks Zstandard.</summary>
-    private Codec? OwnCodec(Compression compression) => compression switch
+    public void Dispose()
     {
-        Zstandard => Codecs.Zstandard,
-        Compression.DEFLATE or Compression.ADOBE_DEFLATE when !byRows => Codecs.Zlib,
-        _ when tiff.IsCodecConfigured(compression) => null,
-        _ => throw RasterMessages.UnknownCompression(image.Name, (ushort)compression),
-    };
+        unpacking?.Dispose();
+        pictures?.Dispose();
+        file.Dispose();
+    }
 
-    private bool Load(int column, int row)
+    // Kept apart so that its library loads only when it is met.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ZstdSharp.DecompressionStream Zstandard(Stream packed) => new(packed);
+
+    private void Load(int index, int row)
     {
-        block = block.Length > 0 ? block : new byte[RowBytes * Height];
-        var index = isTiled ? tiff.ComputeTile(column, row, 0, plane) : tiff.ComputeStrip(row, plane);
-        if (packedLengths[index] == 0)
+        block = block.Length > 0 ? block : new byte[layout.RowBytes * layout.Height];
+
+        // The last strip is short, and the rest of a last tile is padding.
+        var length = layout.RowBytes * Math.Min(layout.Height, layout.Image.Height - row);
+        try
         {
-            return false;
+            if (layout.IsPicture)
+            {
+                (pictures ??= new PictureBlocks(layout, file)).Read(index, block, length);
+            }
+            else
+            {
+                Unpack(index, row, block.AsSpan(0, length));
+            }
+        }
+        catch (Exception fault) when (fault is not (GeoIntensityException or OutOfMemoryException))
+        {
+            throw layout.IsPicture
+                ? FileMessages.DamagedOrUnusual(Name, fault)
+                : FileMessages.Damaged(Name, Damage.TiffBlock, fault);
+        }
+    }
+
+    private void Unpack(int index, int row, Span<byte> rows)
+    {
+        // A compressed strip can be entered only at its start.
+        var isPlain = layout.Compression == TiffCompression.None;
+        if (index != unpackingIndex || row < nextRow || isPlain)
+        {
+            var rowsBefore = row % layout.PackedRows;
+            unpacking?.Dispose();
+            unpacking = Open(index, skippedBytes: isPlain ? (long)rowsBefore * layout.RowBytes : 0);
+            unpackingIndex = index;
+            nextRow = isPlain ? row : row - rowsBefore;
         }
 
-        // The last strip may be short, while tiles are padded.
-        var length = RowBytes * (isTiled ? Height : Math.Min(Height, image.Height - row));
-        var isWhole = (byRows, codec) switch
+        for (; nextRow <= row; nextRow += layout.Height)
         {
-            (true, _) => ReadRow(row),
-            (_, not null) => ReadWithOwnCodec(index, length),
-            _ when isTiled => tiff.ReadEncodedTile(index, block, 0, length) == length,
-            _ => tiff.ReadEncodedStrip(index, block, 0, length) == length,
+            unpacking!.ReadExactly(rows);
+        }
+
+        var isSwapped = layout.Image.IsBigEndian == BitConverter.IsLittleEndian;
+        var usedPredictor = isPlain || layout.Compression == TiffCompression.PackBits ? 1 : predictor;
+        spareRow = spareRow.Length > 0 ? spareRow : new byte[layout.RowBytes];
+        for (var start = 0; start < rows.Length; start += layout.RowBytes)
+        {
+            layout.Pixels.Restore(rows.Slice(start, layout.RowBytes), usedPredictor, isSwapped, spareRow);
+        }
+    }
+
+    private Stream Open(int index, long skippedBytes)
+    {
+        var (start, length) = layout.PlaceOf(index);
+        file.Position = start + skippedBytes;
+        var packed = new Stretch(Name, file, length - skippedBytes);
+        return layout.Compression switch
+        {
+            TiffCompression.None => packed,
+            TiffCompression.Lzw => new LzwStream(Name, packed),
+            TiffCompression.PackBits => new PackBitsStream(Name, packed),
+            TiffCompression.Zstandard => Zstandard(packed),
+            _ => new ZLibStream(packed, CompressionMode.Decompress),
         };
-        return isWhole ? true : throw FileMessages.Damaged(image.Name, Damage.TiffBlock);
     }
 
-    // A compressed strip can be entered only at its start.
-    private bool ReadRow(int row)
+    /// <summary>So many bytes of a stream, from where it stands. It leaves the stream open.</summary>
+    private sealed class Stretch(string name, Stream file, long length) : InputStream(name, Null)
     {
-        var first = row - (row % stripRows);
-        var next = loaded.Row >= first && loaded.Row < row ? loaded.Row + 1 : first;
-        while (next <= row && tiff.ReadScanline(block, next, plane))
+        private long left = Math.Max(length, 0);
+
+        public override int Read(Span<byte> buffer)
         {
-            next++;
+            var count = file.Read(buffer[..(int)Math.Min(buffer.Length, left)]);
+            left -= count;
+            return count;
         }
-
-        return next > row;
-    }
-
-    private bool ReadWithOwnCodec(int index, int length)
-    {
-        var count = (int)packedLengths[index];
-        packed = packed.Length < count ? new byte[count] : packed;
-        var read = isTiled ? tiff.ReadRawTile(index, packed, 0, count) : tiff.ReadRawStrip(index, packed, 0, count);
-        if (read != count || codec!(new ArraySegment<byte>(packed, 0, count), block) < length)
-        {
-            return false;
-        }
-
-        for (var start = 0; start < length; start += RowBytes)
-        {
-            Pixels.Restore(block.AsSpan(start, RowBytes), predictor, tiff.IsByteSwapped());
-        }
-
-        return true;
     }
 }
