@@ -11,6 +11,7 @@ internal static class FormatNames
     public const string TopoJson = "TopoJSON";
     public const string EsriJson = "Esri JSON";
     public const string OtherOpenDocument = "an OpenDocument file";
+    public const string EncryptedParquet = "an encrypted Parquet file";
     public const string Tar = "a tar archive";
     public const string UnknownBinary = "in an unknown binary format";
     public const string WebPage = "a web page, perhaps saved in place of a download";
@@ -33,7 +34,6 @@ internal static class FormatNames
         ("ARROW1", "an Arrow file"),
         ("ORC\n", "an ORC file"),
         ("Obj\u0001", "an Avro file"),
-        ("PARE\u0015", "an encrypted Parquet file"),
         ("version https://git-lfs", "a Git LFS pointer that stands for the real file"),
     ];
 }

@@ -7,7 +7,8 @@ public sealed class MutationTests : CleanFiles
 {
     private const long MostBytes = 64 << 20;
 
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("GEOINTENSITY_MUTATIONS") ?? "150", CultureInfo.InvariantCulture);
+    public static int Rounds { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("GEOINTENSITY_MUTATIONS") ?? "150", CultureInfo.InvariantCulture);
 
     private static readonly byte[][] Insertions =
     [

@@ -53,7 +53,7 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
 
     private static bool IsParquet(ByteSource source) =>
         source.Head.AsSpan().StartsWith("PAR1"u8)
-        && (source.Head.Length < 8 || source.Head[4] < ' ' || source.Extension.EndsWith("parquet", StringComparison.Ordinal));
+        && (source.Head.Length < 8 || source.Head[4] < ' ' || source.Extension is ".parquet" or ".geoparquet");
 
     // Compressed or random bytes are one tenth control characters. Text has next to none, but may be padded with zeros.
     private static bool IsBinary(string text)
@@ -88,6 +88,8 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.List(source, options, cancellation),
             var head when head.AsSpan().StartsWith("SQLite format 3\0"u8) => GeoPackageFile.List(source, cancellation),
             _ when IsParquet(source) => Only(() => ParquetTable.Open(source, cancellation)),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'E', _, _, _, 0, ..] =>
+                throw FormatMessages.Unsupported(source.Name, FormatNames.EncryptedParquet),
             _ when ForeignFormat.Of(source) is { } format => Conversion.List(format, source, options, cancellation),
             _ => ListText(source),
         };
