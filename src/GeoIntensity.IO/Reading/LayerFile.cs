@@ -25,7 +25,9 @@ public static class LayerFile
     /// <param name="idField">The column of ids. Default: <c>cell_id</c>, if there is one.</param>
     /// <param name="options">What to read, and what detection should not decide.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="GeoIntensityException">The file cannot be used, an id is empty, or there are too many cells.</exception>
+    /// <exception cref="GeoIntensityException">
+    /// The file cannot be used, an id is empty, or there are too many cells.
+    /// </exception>
     public static ShapeLayer ReadGrid(
         string path, string? idField = null, ReadOptions? options = null, CancellationToken cancellation = default)
     {

@@ -91,7 +91,9 @@ public sealed class CoordinateSystem : IEquatable<CoordinateSystem>
     /// <inheritdoc/>
     public bool Equals(CoordinateSystem? other) => other is not null && reference.IsEquivalentTo(other.reference);
 
-    /// <summary>Where on Earth a point lies, in WGS 84; null for a local system, or a point beyond this one's reach.</summary>
+    /// <summary>
+    /// Where on Earth a point lies, in WGS 84; null for a local system, or a point beyond this one's reach.
+    /// </summary>
     /// <param name="x">Easting or longitude.</param>
     /// <param name="y">Northing or latitude.</param>
     public (double Longitude, double Latitude)? ToDegrees(double x, double y)

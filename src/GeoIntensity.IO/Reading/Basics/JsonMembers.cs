@@ -12,7 +12,8 @@ internal static class JsonMembers
     {
         try
         {
-            return element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var value) ? value : default;
+            var isObject = element.ValueKind == JsonValueKind.Object;
+            return isObject && element.TryGetProperty(name, out var value) ? value : default;
         }
         catch (InvalidOperationException fault)
         {
@@ -23,7 +24,9 @@ internal static class JsonMembers
     public static bool Is(this JsonElement element, ReadOnlySpan<byte> text) =>
         element.ValueKind == JsonValueKind.String && JsonMarshal.GetRawUtf8Value(element)[1..^1].SequenceEqual(text);
 
-    /// <summary>A string's value or any other value's JSON; empty for null, undefined, or text that is not Unicode.</summary>
+    /// <summary>
+    /// A string's value or any other value's JSON; empty for null, undefined, or text that is not Unicode.
+    /// </summary>
     public static string Text(this JsonElement element)
     {
         try

@@ -24,7 +24,9 @@ internal static class TextEncodings
     /// <summary>The encoding that the text's own marks show, or else the user's.</summary>
     public static Encoding? Known(ByteSource source, ReadOptions options) => Marked(source.Head) ?? Chosen(options);
 
-    /// <summary>Takes standard names, and those of <c>.cpg</c> files: <c>CP1251</c>, <c>ANSI 1252</c>, <c>88591</c>.</summary>
+    /// <summary>
+    /// Takes standard names, and those of <c>.cpg</c> files: <c>CP1251</c>, <c>ANSI 1252</c>, <c>88591</c>.
+    /// </summary>
     public static Encoding? ByName(string name)
     {
         var key = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
@@ -75,7 +77,9 @@ internal static class TextEncodings
         },
     };
 
-    /// <summary>Whether bytes are UTF-8, but for a few strays. Legacy text has far more invalid sequences than valid.</summary>
+    /// <summary>
+    /// Whether bytes are UTF-8, but for a few strays. Legacy text has far more invalid sequences than valid.
+    /// </summary>
     public static bool IsUtf8(ReadOnlySpan<byte> head)
     {
         var valid = 0;

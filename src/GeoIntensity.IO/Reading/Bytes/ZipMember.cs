@@ -4,7 +4,9 @@ using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Bytes;
 
-/// <summary>One file of a zip archive. It is streamed, or copied under another name, and never unpacked by its path.</summary>
+/// <summary>
+/// One file of a zip archive. It is streamed, or copied under another name, and never unpacked by its path.
+/// </summary>
 internal sealed class ZipMember : ByteSource
 {
     private readonly string archivePath;

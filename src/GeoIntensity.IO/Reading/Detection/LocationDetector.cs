@@ -102,7 +102,9 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
     private LocationPlan.Shapes? BestOf(List<LocationPlan.Shapes> plans)
     {
         var wanted = purpose == Purpose.Events ? Dimension.Point : Dimension.Surface;
-        bool HasWanted(LocationPlan.Shapes plan) => Geometries(plan).Take(SampleRows).Any(shape => shape?.Dimension == wanted);
+        bool HasWanted(LocationPlan.Shapes plan) =>
+            Geometries(plan).Take(SampleRows).Any(shape => shape?.Dimension == wanted);
+
         return plans.Find(HasWanted) ?? plans.FirstOrDefault();
     }
 
@@ -189,7 +191,9 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         _ => kind != Dimension.Curve,
     };
 
-    /// <summary>True at the first geometry of the kind wanted, false if there is none, and an error if all are others.</summary>
+    /// <summary>
+    /// True at the first geometry of the kind wanted, false if there is none, and an error if all are others.
+    /// </summary>
     private bool Suits(IEnumerable<Geometry?> geometries)
     {
         Dimension? other = null;

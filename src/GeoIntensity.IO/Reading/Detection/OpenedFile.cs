@@ -62,7 +62,9 @@ internal sealed class OpenedFile : IDisposable
             throw LayerFileMessages.NoLayers(Name);
         }
 
-        List<TableEntry>? Matching(Func<TableEntry, bool> matches) => Entries.Any(matches) ? [.. Entries.Where(matches)] : null;
+        List<TableEntry>? Matching(Func<TableEntry, bool> matches) =>
+            Entries.Any(matches) ? [.. Entries.Where(matches)] : null;
+
         if (options.Layer is not { } layer)
         {
             return Matching(entry => !entry.IsAside) ?? [.. Entries];
@@ -87,7 +89,9 @@ internal sealed class OpenedFile : IDisposable
         return data;
     }
 
-    /// <summary>The one table that suits the purpose. Among several, one that lacks the column named is passed over.</summary>
+    /// <summary>
+    /// The one table that suits the purpose. Among several, one that lacks the column named is passed over.
+    /// </summary>
     public LocatedTable Choose(Purpose purpose, string? column = null)
     {
         var candidates = Candidates();
@@ -111,7 +115,8 @@ internal sealed class OpenedFile : IDisposable
         }
 
         // A table that is broken or ambiguous may well be the one meant, so it must not be passed over in silence.
-        List<string> meant = [.. suited.Select(table => table.Layer), .. trials.Select(trial => trial.Unclear).OfType<string>()];
+        var unclear = trials.Select(trial => trial.Unclear).OfType<string>();
+        List<string> meant = [.. suited.Select(table => table.Layer), .. unclear];
         if (meant.Count > 1)
         {
             throw purpose switch
@@ -156,7 +161,9 @@ internal sealed class OpenedFile : IDisposable
         }
         catch (GeoIntensityException fault) when (fault.Kind != FailureKind.Output)
         {
-            var isAside = detector?.IsUnrelated == true || fault.Kind == FailureKind.Usage || FormatCatalog.MayBeProse(entry.Name);
+            var isAside = detector?.IsUnrelated == true
+                || fault.Kind == FailureKind.Usage
+                || FormatCatalog.MayBeProse(entry.Name);
             return new Trial(null, fault.Diagnostic, isAside ? null : entry.Name);
         }
     }

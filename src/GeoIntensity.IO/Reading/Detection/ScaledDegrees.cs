@@ -13,7 +13,7 @@ internal static class ScaledDegrees
 {
     private const int SampleRows = 200;
 
-    /// <summary>No northing on Earth is larger, even in feet from the equator to 55°, or in Web Mercator's metres.</summary>
+    /// <summary>No northing on Earth is larger, even in feet up to 55°, or in Web Mercator's metres.</summary>
     private const double LargestNorthing = 2.1e7;
 
     /// <summary>A spreadsheet that drops the mark spares the few values with three decimals or fewer.</summary>

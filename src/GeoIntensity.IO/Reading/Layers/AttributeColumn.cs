@@ -63,7 +63,8 @@ internal sealed class AttributeColumn(Dataset data, int column)
             return number;
         }
 
-        return DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : text;
+        var isDay = DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day);
+        return isDay ? day : text;
     }
 
     /// <summary>Postcodes and telephone numbers, which would lose their first character as numbers.</summary>

@@ -8,7 +8,9 @@ namespace GeoIntensity.IO.Reading.Layers;
 /// <summary>Points, lines or polygons with a field of numbers or of categories, in which a missing value is null.</summary>
 internal static class CovariateLayer
 {
-    /// <summary>With this share of numbers among its distinct values, a column's words are slips and no categories.</summary>
+    /// <summary>
+    /// With this share of numbers among its distinct values, a column's words are slips and no categories.
+    /// </summary>
     private const double NumericShare = 0.9;
 
     public static Covariate Read(OpenedFile file, string? field)

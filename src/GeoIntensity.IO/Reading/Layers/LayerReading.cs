@@ -7,7 +7,9 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Layers;
 
-/// <summary>Collects a table's shapes. One that cannot be read is an error, as leaving it out would change the map.</summary>
+/// <summary>
+/// Collects a table's shapes. One that cannot be read is an error, as leaving it out would change the map.
+/// </summary>
 internal sealed class LayerReading
 {
     private readonly string name;

@@ -8,7 +8,10 @@ namespace GeoIntensity.IO.Reading.Layers;
 internal static class ZoneLayer
 {
     private static readonly string[] NameWords =
-        ["name", "nm", "nom", "nombre", "nome", "naam", "navn", "namn", "nimi", "nazwa", "название", "名称", "label", "title"];
+    [
+        "name", "nm", "nom", "nombre", "nome", "naam", "navn", "namn", "nimi", "nazwa", "название", "名称",
+        "label", "title",
+    ];
 
     private static readonly string[] DistrictWords =
     [

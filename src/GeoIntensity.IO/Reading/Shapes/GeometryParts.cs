@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Shapes;
 
-/// <summary>Builds flat geometry from what files hold, and takes it apart. Bad data is a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// Builds flat geometry from what files hold, and takes it apart. Bad data is a <see cref="FormatException"/>.
+/// </summary>
 internal static class GeometryParts
 {
     /// <summary>Shapefiles write "no data" as any number beyond this.</summary>

@@ -100,7 +100,9 @@ internal sealed class Row(NoteList notes)
     public void SetNumber(int column, double value) =>
         fields[column] = double.IsNaN(value) ? default : new Field { Start = NumberStart, Number = value };
 
-    /// <summary>Stores a value as the invariant culture writes it, in at most <see cref="LongestFormatted"/> bytes.</summary>
+    /// <summary>
+    /// Stores a value as the invariant culture writes it, in at most <see cref="LongestFormatted"/> bytes.
+    /// </summary>
     public void SetFormatted<T>(int column, T value, ReadOnlySpan<char> format = default)
         where T : IUtf8SpanFormattable
     {

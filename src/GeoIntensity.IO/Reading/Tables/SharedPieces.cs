@@ -1,6 +1,8 @@
 namespace GeoIntensity.IO.Reading.Tables;
 
-/// <summary>One read of a table made of pieces, such as files or row groups. Each goes whole to one thread, in order.</summary>
+/// <summary>
+/// One read of a table made of pieces, such as files or row groups. Each goes whole to one thread, in order.
+/// </summary>
 internal sealed class SharedPieces(int count, Func<int, IEnumerable<Row>> read) : ISharedRows
 {
     private int taken = -1;

@@ -79,7 +79,8 @@ internal readonly record struct AngleText(double Degrees, char Hemisphere)
                 continue;
             }
 
-            var isNumber = double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value);
+            const NumberStyles Unsigned = NumberStyles.AllowDecimalPoint;
+            var isNumber = double.TryParse(part, Unsigned, CultureInfo.InvariantCulture, out var value);
             var isInRange = isNumber && value <= (parts == 0 ? 360 : 60);
             if (parts == 3 || hadFraction || !isInRange)
             {

@@ -65,7 +65,9 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
         return true;
     }
 
-    /// <summary>Any finite number: with an exponent, thousands, another script's digits, or a spreadsheet's guards.</summary>
+    /// <summary>
+    /// Any finite number: with an exponent, thousands, another script's digits, or a spreadsheet's guards.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out NumberText number)
     {
         number = default;

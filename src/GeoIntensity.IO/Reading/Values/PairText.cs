@@ -9,7 +9,9 @@ internal readonly record struct PairText(double First, double Second, bool? XFir
 {
     private const int LongestPair = 100;
 
-    /// <summary>Reads <c>(45.5, -122.6)</c>, also after an address; <c>45,5; -122,6</c>; <c>45°30'N 122°36'W</c>.</summary>
+    /// <summary>
+    /// Reads <c>(45.5, -122.6)</c>, also after an address; <c>45,5; -122,6</c>; <c>45°30'N 122°36'W</c>.
+    /// </summary>
     public static PairText? Parse(ReadOnlySpan<char> text)
     {
         text = text.EndsWith(')') ? text[(text.LastIndexOf('(') + 1)..^1] : text.Trim("[]");

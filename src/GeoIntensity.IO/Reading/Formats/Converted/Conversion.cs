@@ -40,7 +40,8 @@ internal static class Conversion
     {
         static string FolderOf(ZipMember member) => member.MemberPath[..^member.FileName.Length];
         static bool HasPlainName(ZipMember member) =>
-            member.FileName is ['a', ..] && member.FileName.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.');
+            member.FileName is ['a', ..]
+            && member.FileName.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.');
 
         var databases = members
             .Where(member => member.Extension is ".gdbtable" or ".gdbtablx" && HasPlainName(member))
@@ -82,7 +83,8 @@ internal static class Conversion
         var (driver, choices) = isSheet ? ("XLSX", AsWorkbook) : ("GPKG", AsGeoPackage);
         var output = Path.Combine(temporary.NewFolder(name), "converted." + driver.ToLowerInvariant());
         var (succeeded, error) = converter.Convert(path, format.Driver, output, driver, choices, cancellation);
-        var reason = Wording.OneLine((error ?? "").Replace(Path.GetFullPath(path), name, StringComparison.Ordinal), LongestReason);
+        var withOwnName = (error ?? "").Replace(Path.GetFullPath(path), name, StringComparison.Ordinal);
+        var reason = Wording.OneLine(withOwnName, LongestReason);
         if (!succeeded || !File.Exists(output))
         {
             throw FormatMessages.OgrFailed(name, format.Name, reason);

@@ -37,7 +37,12 @@ internal sealed class Ogr2Ogr
 
     /// <summary>Converts all layers. Gives whether it ended well, and the first error that it printed.</summary>
     public (bool Succeeded, string? Error) Convert(
-        string input, string inputDriver, string output, string outputDriver, string[] choices, CancellationToken cancellation)
+        string input,
+        string inputDriver,
+        string output,
+        string outputDriver,
+        string[] choices,
+        CancellationToken cancellation)
     {
         // Full paths cannot pass for options, or for a driver's prefix such as "PG:".
         string[] arguments = ["-f", outputDriver, .. choices, Path.GetFullPath(output), Path.GetFullPath(input)];

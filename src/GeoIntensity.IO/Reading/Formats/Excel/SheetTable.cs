@@ -5,7 +5,9 @@ using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Excel;
 
-/// <summary>A sheet, read from a temporary copy that holds the number and the filled cells of each row that has any.</summary>
+/// <summary>
+/// A sheet, read from a temporary copy that holds the number and the filled cells of each row that has any.
+/// </summary>
 internal sealed class SheetTable : ITable
 {
     private const int EndOfRow = -1;

@@ -31,7 +31,8 @@ internal static class Workbook
                 var rows = Rows(reader, source.Name, cancellation);
                 var copy = source.Temporary.Create(source.Name, file => lastRow = SheetTable.Write(file, rows));
                 var isHidden = reader.VisibleState is "hidden" or "veryhidden";
-                sheets.Add(new TableEntry(name, () => new SheetTable(copy, lastRow, options, cancellation)) { IsAside = isHidden });
+                var sheet = new TableEntry(name, () => new SheetTable(copy, lastRow, options, cancellation));
+                sheets.Add(sheet with { IsAside = isHidden });
             }
         }
         while (reader.NextResult());
@@ -79,5 +80,7 @@ internal static class Workbook
     };
 
     private static bool ShowsOnlyTime(IExcelDataReader reader, int column) =>
-        reader.GetNumberFormatString(column) is { } format && format.Contains(':') && !format.Contains("yy", StringComparison.OrdinalIgnoreCase);
+        reader.GetNumberFormatString(column) is { } format
+        && format.Contains(':')
+        && !format.Contains("yy", StringComparison.OrdinalIgnoreCase);
 }

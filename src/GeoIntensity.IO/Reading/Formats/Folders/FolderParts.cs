@@ -26,7 +26,9 @@ internal sealed record FolderParts(string Folder, IReadOnlyList<FolderPart> Part
 
         var files = FilesIn(new DirectoryInfo(folder), "", folder).Order(StringComparer.Ordinal).ToList();
         var ignored = files.FindAll(name => !IsPart(name));
-        var parts = files.Except(ignored).Select(name => new FolderPart(Path.Combine(folder, name), name, KeysOf(name))).ToList();
+        var parts = files
+            .FindAll(IsPart)
+            .ConvertAll(name => new FolderPart(Path.Combine(folder, name), name, KeysOf(name)));
         if (parts.Count == 0)
         {
             throw FolderMessages.NoParts(folder);

@@ -57,7 +57,8 @@ internal sealed class FolderTable : IDivisibleTable
 
     public ISharedRows Divide(Scan scan) => new SharedPieces(folder.Parts.Count, index => ReadPart(index, scan));
 
-    public IEnumerable<Row> Read(Scan scan) => Enumerable.Range(0, folder.Parts.Count).SelectMany(index => ReadPart(index, scan));
+    public IEnumerable<Row> Read(Scan scan) =>
+        Enumerable.Range(0, folder.Parts.Count).SelectMany(index => ReadPart(index, scan));
 
     private void CheckAlike(TableLayout first, TableLayout other, FolderPart part)
     {

@@ -54,7 +54,9 @@ internal sealed class JsonFeatures(string name, InputStream stream, Cancellation
         }
     }
 
-    /// <summary>The error for bad syntax. In Shift JIS, GBK and Big5 a letter's second byte can pass for a backslash.</summary>
+    /// <summary>
+    /// The error for bad syntax. In Shift JIS, GBK and Big5 a letter's second byte can pass for a backslash.
+    /// </summary>
     public GeoIntensityException Malformed(Sentence detail)
     {
         for (var text = buffer.AsSpan(0, filled); text.IndexOf((byte)'\\') is >= 0 and var slash; text = text[(slash + 1)..])

@@ -4,7 +4,9 @@ using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Formats.GeoJson;
 
-/// <summary>The members by which ArcGIS, WFS and OGC API servers say that a collection is one page of their answer.</summary>
+/// <summary>
+/// The members by which ArcGIS, WFS and OGC API servers say that a collection is one page of their answer.
+/// </summary>
 internal sealed class PageMarks(string name)
 {
     private string? heldBack;
@@ -46,7 +48,8 @@ internal sealed class PageMarks(string name)
             case "links" when value.ValueKind == JsonValueKind.Array:
                 heldBack ??= value.EnumerateArray().Any(link => link.Member("rel"u8).Is("next"u8)) ? "links: next" : null;
                 break;
-            case "numberMatched" or "totalFeatures" when long.TryParse(value.Text(), CultureInfo.InvariantCulture, out var count):
+            case "numberMatched" or "totalFeatures"
+                when long.TryParse(value.Text(), CultureInfo.InvariantCulture, out var count):
                 matched = (count, key);
                 break;
         }

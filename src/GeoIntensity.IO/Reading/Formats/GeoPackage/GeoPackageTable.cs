@@ -57,7 +57,8 @@ internal sealed class GeoPackageTable : ITable
     private string[] Definitions(string srsId)
     {
         const string OfSystem = "FROM gpkg_spatial_ref_sys WHERE srs_id = $1";
-        var found = file.Query($"SELECT upper(organization), organization_coordsys_id, definition, srs_name {OfSystem}", srsId);
+        const string Wanted = "upper(organization), organization_coordsys_id, definition, srs_name";
+        var found = file.Query($"SELECT {Wanted} {OfSystem}", srsId);
         if (srsId is "0" or "-1" || found is not [[var authority, var code, var wkt, var name]] || name == "Undefined SRS")
         {
             return [];

@@ -18,7 +18,8 @@ internal sealed class KmlTable(
     public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation)
     {
         var stated = TextEncodings.Known(source, options) ?? Declared(source);
-        var isMislabeled = (stated is null || stated.CodePage == Encoding.UTF8.CodePage) && !TextEncodings.IsUtf8(source.Head);
+        var claimsUtf8 = stated is null || stated.CodePage == Encoding.UTF8.CodePage;
+        var isMislabeled = claimsUtf8 && !TextEncodings.IsUtf8(source.Head);
         var encoding = isMislabeled ? TextEncodings.Western : stated ?? Encoding.UTF8;
         var columns = new GrowingColumns(source.Name);
         var folders = new HashSet<string>();
@@ -51,11 +52,12 @@ internal sealed class KmlTable(
             Encoding = encoding.WebName,
             Notes = notes,
         };
-        var whole = layout with { Notes = innermost.Count < 2 ? notes : [.. notes, LayerFileMessages.FoldersAsOne([.. innermost])] };
+        Diagnostic[] joined = innermost.Count < 2 ? [] : [LayerFileMessages.FoldersAsOne([.. innermost])];
+        var whole = new KmlTable(source, encoding, columns, layout with { Notes = [.. notes, .. joined] }, count, null);
         TableEntry Folder(string name) =>
             new(name, () => new KmlTable(source, encoding, columns, layout, count, name)) { IsAside = true };
 
-        return [new TableEntry("", () => new KmlTable(source, encoding, columns, whole, count, null)), .. folders.Select(Folder)];
+        return [new TableEntry("", () => whole), .. folders.Select(Folder)];
     }
 
     public IEnumerable<Row> Read(Scan scan)
@@ -86,7 +88,8 @@ internal sealed class KmlTable(
     private static Encoding? Declared(ByteSource source)
     {
         var declaration = TextEncodings.HeadText(source).Split("?>", 2)[0];
-        if (!declaration.StartsWith("<?xml", StringComparison.Ordinal) || declaration.Split("encoding", 2) is not [_, var rest])
+        if (!declaration.StartsWith("<?xml", StringComparison.Ordinal)
+            || declaration.Split("encoding", 2) is not [_, var rest])
         {
             return null;
         }

@@ -62,7 +62,9 @@ internal sealed class ArrowZones
         }
     }
 
-    /// <summary>Where a table keeps a field. Its start leads back to a list of sizes and then of the fields' offsets.</summary>
+    /// <summary>
+    /// Where a table keeps a field. Its start leads back to a list of sizes and then of the fields' offsets.
+    /// </summary>
     private int? Slot(int table, int slot)
     {
         var offsets = message.AsSpan(table - Integer(table));

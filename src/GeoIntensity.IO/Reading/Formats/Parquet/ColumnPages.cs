@@ -106,7 +106,8 @@ internal sealed class ColumnPages(ByteSource source, Stream file, ParquetColumn 
                 ReadFirstVersion(details, Unpack(codec, page, unpackedLength));
                 break;
             case DataPageV2 when header.Struct(8) is { } details:
-                ReadSecondVersion(details, new PageReader(page), details.Flag(7) == false ? Codecs.None : codec, unpackedLength);
+                var isCompressed = details.Flag(7) != false;
+                ReadSecondVersion(details, new PageReader(page), isCompressed ? codec : Codecs.None, unpackedLength);
                 break;
         }
 
@@ -184,5 +185,6 @@ internal sealed class ColumnPages(ByteSource source, Stream file, ParquetColumn 
         }
     }
 
-    private GeoIntensityException Unsupported(string feature) => FormatMessages.ParquetFeature(source.Name, column.Name, feature);
+    private GeoIntensityException Unsupported(string feature) =>
+        FormatMessages.ParquetFeature(source.Name, column.Name, feature);
 }

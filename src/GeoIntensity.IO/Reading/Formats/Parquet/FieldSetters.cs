@@ -42,7 +42,8 @@ internal static class FieldSetters
             (_, Meaning.Decimal) => (row, field, value) => SetLongDecimal(row, field, value, scale),
             (StoredType.Int32, _) when column.IsUnsigned =>
                 (row, field, value) => row.SetSmallWhole(field, ReadUInt32LittleEndian(value)),
-            (StoredType.Int64, _) when column.IsUnsigned => (row, field, value) => row.SetWhole(field, ReadUInt64LittleEndian(value)),
+            (StoredType.Int64, _) when column.IsUnsigned =>
+                (row, field, value) => row.SetWhole(field, ReadUInt64LittleEndian(value)),
             (StoredType.Int32, _) => (row, field, value) => row.SetSmallWhole(field, Signed(value)),
             (StoredType.Int64, _) => (row, field, value) => row.SetWhole(field, Signed(value)),
             (_, Meaning.Text or Meaning.Enum or Meaning.Json) => (row, field, value) => row.SetText(field, value),

@@ -24,7 +24,9 @@ internal sealed record GeoParquetMetadata(string Column, string Encoding, string
         var described = document.RootElement.Member("columns"u8).Member(System.Text.Encoding.UTF8.GetBytes(name));
         var crs = described.Member("crs"u8);
         var typed = footer.Columns.Find(column => column.IsGeometry && column.Name == name);
-        var definitions = crs.ValueKind == JsonValueKind.Undefined ? NativeDefinitions(typed?.Crs, footer) : Definitions(crs);
+        var definitions = crs.ValueKind == JsonValueKind.Undefined
+            ? NativeDefinitions(typed?.Crs, footer)
+            : Definitions(crs);
         return new GeoParquetMetadata(name, described.Member("encoding"u8).Text().ToUpperInvariant(), definitions);
     }
 

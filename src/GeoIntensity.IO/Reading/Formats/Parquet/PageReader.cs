@@ -52,7 +52,9 @@ internal sealed class PageReader(ArraySegment<byte> page)
         }
     }
 
-    /// <summary>A first value, and then blocks of differences, each over its block's least and packed in miniblocks.</summary>
+    /// <summary>
+    /// A first value, and then blocks of differences, each over its block's least and packed in miniblocks.
+    /// </summary>
     public long[] ReadDifferences(int count)
     {
         var perBlock = ReadUnsigned();
@@ -75,7 +77,8 @@ internal sealed class PageReader(ArraySegment<byte> page)
             {
                 var bits = widths[miniblock] <= 64 ? widths[miniblock] : throw Malformed();
                 var used = Math.Min(perMiniblock, count - filled);
-                ReadOnlySpan<byte> packed = Take(Math.Max(BytesFor(used, bits), Math.Min(BytesFor(perMiniblock, bits), Rest.Count)));
+                var withPadding = Math.Min(BytesFor(perMiniblock, bits), Rest.Count);
+                ReadOnlySpan<byte> packed = Take(Math.Max(BytesFor(used, bits), withPadding));
                 for (var index = 0; index < used; index++)
                 {
                     last = unchecked(last + least + (long)Unpack(packed, index, bits));

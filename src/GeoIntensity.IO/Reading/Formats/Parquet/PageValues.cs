@@ -1,6 +1,8 @@
 namespace GeoIntensity.IO.Reading.Formats.Parquet;
 
-/// <summary>A page's values in Parquet's plain form, little-endian, without the lengths that byte arrays have there.</summary>
+/// <summary>
+/// A page's values in Parquet's plain form, little-endian, without the lengths that byte arrays have there.
+/// </summary>
 /// <param name="Bytes">Holds them.</param>
 /// <param name="Count">How many there are.</param>
 /// <param name="Width">The bytes of each, where they are of one width and follow one another.</param>

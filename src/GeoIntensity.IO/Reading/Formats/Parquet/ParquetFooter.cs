@@ -31,7 +31,8 @@ internal sealed class ParquetFooter
         foreach (var group in metadata.Structs(4))
         {
             ColumnChunk[] chunks = [.. group.Structs(1).Select(chunk => ChunkOf(chunk.Struct(3), fileBytes))];
-            var rows = group.Whole(3) is >= 0 and var count && chunks.Length == leaves.Count ? count : throw Thrift.Malformed();
+            var isWhole = chunks.Length == leaves.Count;
+            var rows = group.Whole(3) is >= 0 and var count && isWhole ? count : throw Thrift.Malformed();
             Groups.Add(new RowGroup(Rows, rows, chunks));
             Rows += rows;
         }
@@ -70,7 +71,8 @@ internal sealed class ParquetFooter
     public string? Value(string key) => pairs.Find(pair => pair.Text(1) == key)?.Text(2);
 
     // The schema is a tree, written depth first.
-    private static void AddLeaves(Queue<Thrift> schema, Thrift group, ParquetColumn? above, List<ParquetColumn> leaves, int depth)
+    private static void AddLeaves(
+        Queue<Thrift> schema, Thrift group, ParquetColumn? above, List<ParquetColumn> leaves, int depth)
     {
         for (var left = group.Whole(5) ?? 0; left > 0; left--)
         {

@@ -51,7 +51,8 @@ internal sealed class ParquetTable : IDivisibleTable
 
     public ISharedRows Divide(Scan scan)
     {
-        var fields = Faults.Guard(source.Name, () => Array.ConvertAll(scan.ColumnsAmong(columns.Count), at => FieldOf(at, scan)));
+        var wanted = scan.ColumnsAmong(columns.Count);
+        var fields = Faults.Guard(source.Name, () => Array.ConvertAll(wanted, at => FieldOf(at, scan)));
         return new SharedPieces(footer.Groups.Count, index => ReadGroup(footer.Groups[index], fields, scan));
     }
 

@@ -90,7 +90,8 @@ internal sealed class Thrift
     private static int ReadLength(Stream stream)
     {
         var length = ReadUnsigned(stream);
-        return length <= (ulong)Math.Min(stream.Length - stream.Position, ReadLimits.RowBytes) ? (int)length : throw Malformed();
+        var longest = Math.Min(stream.Length - stream.Position, ReadLimits.RowBytes);
+        return length <= (ulong)longest ? (int)length : throw Malformed();
     }
 
     private static byte[] ReadBytes(Stream stream, int length)

@@ -29,8 +29,10 @@ internal static class ValueEncodings
             (ValueEncoding.Runs, StoredType.Boolean) => RunsOfBooleans(page, count),
             (ValueEncoding.Differences, StoredType.Int32 or StoredType.Int64) => Integers(page, count, column.Width),
             (ValueEncoding.LengthsFirst, StoredType.Bytes) => LengthsFirst(page, count),
-            (ValueEncoding.SharedPrefixes, StoredType.Bytes or StoredType.FixedBytes) => SharedPrefixes(page, count, column.Width),
-            (ValueEncoding.SplitBytes, not (StoredType.Boolean or StoredType.Bytes)) => SplitBytes(page, count, column.Width),
+            (ValueEncoding.SharedPrefixes, StoredType.Bytes or StoredType.FixedBytes) =>
+                SharedPrefixes(page, count, column.Width),
+            (ValueEncoding.SplitBytes, not (StoredType.Boolean or StoredType.Bytes)) =>
+                SplitBytes(page, count, column.Width),
             _ => null,
         };
 
@@ -100,8 +102,10 @@ internal static class ValueEncodings
         {
             var prefix = (int)prefixes[index];
             var length = (long)prefix + suffixes[index].Length;
-            var isSound = prefix >= 0 && prefix <= (index == 0 ? 0 : ranges[index - 1].Length) && (width == 0 || length == width);
-            ranges[index] = isSound && total + length <= ReadLimits.BlockBytes ? ((int)total, (int)length) : throw PageReader.Malformed();
+            var lengthBefore = index == 0 ? 0 : ranges[index - 1].Length;
+            var isSound = prefix >= 0 && prefix <= lengthBefore && (width == 0 || length == width);
+            var fits = total + length <= ReadLimits.BlockBytes;
+            ranges[index] = isSound && fits ? ((int)total, (int)length) : throw PageReader.Malformed();
             total += length;
         }
 

@@ -129,5 +129,6 @@ internal sealed class ShapefileTable : ITable
             ? bytes
             : throw FileMessages.Damaged(index!.Name, Damage.EndsEarly);
 
-    private GeoIntensityException Mismatch() => FileMessages.Damaged(source.Name, Damage.ShapesAndRecords(attributes!.Count));
+    private GeoIntensityException Mismatch() =>
+        FileMessages.Damaged(source.Name, Damage.ShapesAndRecords(attributes!.Count));
 }

@@ -92,7 +92,8 @@ internal static class ShpGeometry
         }
 
         var outlines = largestFirst.Where(ring => !ring.IsHole);
-        return GeometryParts.Collect(outlines.Select(ring => GeometryParts.Factory.CreatePolygon(ring.Ring, [.. ring.Holes])));
+        var polygons = outlines.Select(ring => GeometryParts.Factory.CreatePolygon(ring.Ring, [.. ring.Holes]));
+        return GeometryParts.Collect(polygons);
     }
 
     private sealed class NestedRing(LinearRing ring, int rank)
