@@ -37,7 +37,7 @@ public sealed class CallersNamesTests : IDisposable
 
         var run = Tool.Run("predict", town.Events, "--names", names, "-o", town.PathOf("out.csv"));
 
-        Assert.Equal(2, run.ExitCode);
+        Assert.Equal(3, run.ExitCode);
         Assert.Contains("names.json", run.Error, StringComparison.Ordinal);
     }
 }
