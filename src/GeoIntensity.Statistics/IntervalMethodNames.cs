@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace GeoIntensity.Statistics;
 
 /// <summary>The methods' names in options, summaries and layers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class IntervalMethodNames
 {
     /// <summary>The method's name, such as <c>cell-mean</c>.</summary>

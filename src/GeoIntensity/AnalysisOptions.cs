@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using GeoIntensity.Statistics;
 
 namespace GeoIntensity;
@@ -81,6 +82,7 @@ public sealed record AnalysisOptions : GridOptions
     /// <summary>
     /// Receives the groups' names once the events are counted, and can throw to stop the run before any fit.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public Action<IReadOnlyList<string>>? CheckGroups { get; init; }
 
     /// <summary>The method and its options. Lengths are in metres.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using GeoIntensity.IO.Reading.Inspection;
 using NetTopologySuite.Geometries;
 
@@ -75,6 +76,7 @@ public sealed record LayerReport(string Name, string Format)
     public Envelope? Extent { get; init; }
 
     /// <summary>Whether nine in ten locations lie within the range of longitude and latitude.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool LooksLikeDegrees { get; init; }
 
     /// <summary>The columns that seem to hold dates, likeliest first.</summary>

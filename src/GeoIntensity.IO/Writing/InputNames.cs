@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace GeoIntensity.IO;
 
 /// <summary>Outputs get shared, so they name an input by its file alone and say nothing of the user's folders.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class InputNames
 {
     /// <summary>The same result, with each input's path cut to its file name in the diagnostics and settings.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using GeoIntensity.Statistics.Backtesting;
 using GeoIntensity.Statistics.Messages;
 
@@ -73,6 +74,7 @@ public static class Backtest
     /// <param name="options">What to hold out.</param>
     /// <param name="cells">The number of cells, or 0 where it is not known yet.</param>
     /// <exception cref="GeoIntensityException">They cannot work.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static void Check(IntervalOptions intervals, BacktestOptions options, int cells)
     {
         ArgumentNullException.ThrowIfNull(intervals);

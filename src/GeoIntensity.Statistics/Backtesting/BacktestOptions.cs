@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace GeoIntensity.Statistics;
 
 /// <summary>What a backtest keeps from the fit.</summary>
@@ -33,13 +35,10 @@ public sealed record BacktestOptions
     /// <summary>The share of the area flagged as hot spots for the hit rate, PAI and PEI.</summary>
     public double HotspotShare { get; init; } = 0.05;
 
-    /// <summary>The number of periods held out of a record: <see cref="Holdout"/>, or its default.</summary>
-    /// <param name="periods">The number of recorded periods.</param>
-    public int HoldoutOf(int periods) => HoldoutOf(periods, Horizon.NextPeriod);
-
     /// <summary>The number of forecasts that are scored: <see cref="Holdout"/>, or its default.</summary>
     /// <param name="periods">The number of recorded periods.</param>
     /// <param name="horizon">What each forecast is for.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public int HoldoutOf(int periods, Horizon horizon) =>
         Holdout ?? Math.Clamp(RoomIn(periods, horizon), 1, DefaultHoldout);
 

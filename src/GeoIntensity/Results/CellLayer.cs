@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Results;
 using GeoIntensity.Statistics;
@@ -94,6 +95,7 @@ public sealed record CellLayer
 
     /// <summary>The same layer on a plane in metres that is true to the ground, for drawing.</summary>
     /// <param name="cancellation">Stops the work.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public CellLayer ToGroundPlane(CancellationToken cancellation = default) =>
         To(Crs.GroundPlaneFor(Boundary), cancellation);
 }

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace GeoIntensity.IO;
 
 /// <summary>How to read a file. Null leaves a choice to detection.</summary>
@@ -96,5 +98,6 @@ public sealed record EventReadOptions : ReadOptions
     public string? CellField { get; init; }
 
     /// <summary>Whether a file with no usable row gives a note in place of an error, as suits one among several.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool MayBeEmpty { get; init; }
 }

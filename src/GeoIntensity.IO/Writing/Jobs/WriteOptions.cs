@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO;
@@ -12,6 +13,7 @@ public sealed record WriteOptions
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
     /// <summary>Whether the user asked for the layers' system, so that GeoJSON keeps it in place of WGS 84.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool KeepCrs { get; init; }
 
     /// <summary>A path for the CSV of rejected rows, which is then written with the other outputs.</summary>
