@@ -31,8 +31,9 @@ public sealed class DateTests : ReadingTest
     [InlineData("2024-05-01|2024-13-02|2024-31-12", "yyyy-dd-MM")]
     [InlineData("5/1/2024 9:00|2024-02-13|31/12/2024", "dd/mm/yyyy")]
     [InlineData("45296|45335|45657", "excel")]
-    public void Each_form_gives_the_same_days(string values, string? format = null) =>
-        Assert.Equal(Events.Select(known => (DateOnly?)known.Date), ReadDates(values.Split('|'), format).Rows.Select(row => row.Date));
+    public void Each_form_gives_the_same_days(string values, string? format = null) => Assert.Equal(
+        Events.Select(known => (DateOnly?)known.Date),
+        ReadDates(values.Split('|'), format).Rows.Select(row => row.Date));
 
     [Theory]
     [InlineData("2024-02", "2024-02-01", "2024-02-29")]
@@ -58,7 +59,8 @@ public sealed class DateTests : ReadingTest
     [InlineData("10:30:00")]
     [InlineData("0")]
     [InlineData("99999999")]
-    public void What_is_no_date_is_invalid(string value) => Assert.Equal([RowStatus.Valid, RowStatus.Invalid], ReadDates(["2024-01-05", value]).Statuses);
+    public void What_is_no_date_is_invalid(string value) =>
+        Assert.Equal([RowStatus.Valid, RowStatus.Invalid], ReadDates(["2024-01-05", value]).Statuses);
 
     [Theory]
     [InlineData("13/02/2024", 2, "day first")]
@@ -87,21 +89,25 @@ public sealed class DateTests : ReadingTest
     }
 
     [Fact]
-    public void Mixed_orders_are_refused() => Refused(() => ReadDates(["13/02/2024", "01/02/2024", "02/14/2024"]), "line 2", "line 4", "--time-format");
+    public void Mixed_orders_are_refused() =>
+        Refused(() => ReadDates(["13/02/2024", "01/02/2024", "02/14/2024"]), "line 2", "line 4", "--time-format");
 
     [Fact]
-    public void A_short_year_that_may_come_first_is_refused() => Refused(() => ReadDates(["24/01/05", "24/02/13", "24/12/31"]), "yy/MM/dd");
+    public void A_short_year_that_may_come_first_is_refused() =>
+        Refused(() => ReadDates(["24/01/05", "24/02/13", "24/12/31"]), "yy/MM/dd");
 
     [Theory]
     [InlineData("dd/MM")]
     [InlineData("yyyy'")]
     [InlineData("iso")]
-    public void A_bad_pattern_is_wrong_usage(string format) => Assert.Equal(FailureKind.Usage, Refused(() => ReadDates(["2024-01-05"], format), "--time-format").Kind);
+    public void A_bad_pattern_is_wrong_usage(string format) =>
+        Assert.Equal(FailureKind.Usage, Refused(() => ReadDates(["2024-01-05"], format), "--time-format").Kind);
 
     [Fact]
     public void Dates_can_be_spread_over_columns()
     {
-        var path = Csv("x,y,DAY,MONTH,YEAR,date,time\n1,1,5,1,2024,2024-01-05,10:00\n1,1,13.0,Feb,2024,2024-02-13,11:00\n1,1,31,11,2024,,\n");
+        var path = Csv("x,y,DAY,MONTH,YEAR,date,time\n1,1,5,1,2024,2024-01-05,10:00\n"
+            + "1,1,13.0,Feb,2024,2024-02-13,11:00\n1,1,31,11,2024,,\n");
         DateOnly?[] expected = [Events[0].Date, Events[1].Date, null];
         Assert.Equal(expected, Read(path, new() { Time = ["year", "month", "day"] }).Rows.Select(row => row.Date));
         Assert.Equal(expected, Read(path, new() { Time = ["DAY", "MONTH", "YEAR"] }).Rows.Select(row => row.Date));
@@ -110,6 +116,9 @@ public sealed class DateTests : ReadingTest
         Assert.Equal((Day("2024-02-01"), Day("2024-02-29")), (month.Date, month.LastDate));
     }
 
-    private ReadOutcome ReadDates(string[] values, string? format = null, int threads = 1) =>
-        Read(Csv("x,y,date\n" + string.Concat(values.Select(value => $"1,2,\"{value}\"\n"))), new() { Time = ["date"], TimeFormat = format }, threads);
+    private ReadOutcome ReadDates(string[] values, string? format = null, int threads = 1)
+    {
+        var path = Csv("x,y,date\n" + string.Concat(values.Select(value => $"1,2,\"{value}\"\n")));
+        return Read(path, new() { Time = ["date"], TimeFormat = format }, threads);
+    }
 }

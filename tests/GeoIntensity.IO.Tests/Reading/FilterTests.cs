@@ -2,7 +2,8 @@ namespace GeoIntensity.IO.Tests.Reading;
 
 public sealed class FilterTests : ReadingTest
 {
-    private const string Table = "x;y;Kind;size;date;a>b\n1;0;Café ;9;13/01/2024;y\n2;0;FIRE;10,0;01/02/2024;n\n3;0;theft;100;01/03/2024;n\n4;0;;NA;01/04/2024;n\n";
+    private const string Table = "x;y;Kind;size;date;a>b\n1;0;Café ;9;13/01/2024;y\n2;0;FIRE;10,0;01/02/2024;n\n"
+        + "3;0;theft;100;01/03/2024;n\n4;0;;NA;01/04/2024;n\n";
 
     [Theory]
     [InlineData("1", "kind=CAFÉ")]
@@ -18,8 +19,16 @@ public sealed class FilterTests : ReadingTest
     [InlineData("23", "date>=2024-02-01", "date<=2024-03-01")]
     [InlineData("12", "kind<g")]
     [InlineData("1", "a>b=y")]
-    public void Conditions_keep_these_rows(string kept, params string[] conditions) =>
-        Assert.Equal(kept, string.Concat(Read(Csv(Table), new() { Where = conditions }).Rows.Where(row => row.Status == RowStatus.Valid).Select(row => (int)row.X)));
+    [InlineData("12", "kind~*F*", "kind!~th?ft")]
+    [InlineData("13", "kind~caf?", "kind=theft")]
+    [InlineData("23", "size~10*")]
+    [InlineData("4", "kind!~?*")]
+    [InlineData("2", "type|kind=fire")]
+    public void Conditions_keep_these_rows(string kept, params string[] conditions)
+    {
+        var valid = Read(Csv(Table), new() { Where = conditions }).Rows.Where(row => row.Status == RowStatus.Valid);
+        Assert.Equal(kept, string.Concat(valid.Select(row => (int)row.X)));
+    }
 
     [Fact]
     public void A_filtered_row_keeps_its_date_and_is_never_invalid()
@@ -34,15 +43,19 @@ public sealed class FilterTests : ReadingTest
     [InlineData("date>=01/02/2024", FailureKind.Usage, "ISO day")]
     [InlineData("size>=1,000", FailureKind.Usage, "two ways")]
     [InlineData("kind=thefts", FailureKind.Input, "are \"theft\", \"Café\", \"FIRE\"")]
-    public void A_slip_gets_what_would_work(string condition, FailureKind kind, string help) => Assert.Equal(kind, Refused(() => Read(Csv(Table), new() { Where = [condition] }), help).Kind);
+    public void A_slip_gets_what_would_work(string condition, FailureKind kind, string help) =>
+        Assert.Equal(kind, Refused(() => Read(Csv(Table), new() { Where = [condition] }), help).Kind);
 
     [Fact]
-    public void Conditions_that_exclude_each_other_are_named() => Refused(() => Read(Csv(Table), new() { Where = ["kind=fire", "size=9"] }), "at once");
+    public void Conditions_that_exclude_each_other_are_named() =>
+        Refused(() => Read(Csv(Table), new() { Where = ["kind=fire", "size=9"] }), "at once");
 
     [Fact]
-    public void An_unmet_value_is_a_note_where_other_rows_or_files_remain()
+    public void An_unmet_value_is_no_error_where_other_rows_or_files_remain()
     {
-        Assert.Contains("\"kind=thieft\"", Read(Csv(Table), new() { Where = ["kind=fire", "kind=thieft"] }).AllNotes, StringComparison.Ordinal);
-        Assert.Contains("\"kind=thieft\"", Read(Csv(Table), new() { Where = ["kind=thieft"], MayBeEmpty = true }).AllNotes, StringComparison.Ordinal);
+        var otherRows = Read(Csv(Table), new() { Where = ["kind=fire", "kind=thieft"] });
+        var otherFiles = Read(Csv(Table), new() { Where = ["kind=thieft"], MayBeEmpty = true });
+        Assert.Contains("\"kind=thieft\"", otherRows.AllNotes, StringComparison.Ordinal);
+        Assert.Contains("\"kind=thieft\"", otherFiles.AllNotes, StringComparison.Ordinal);
     }
 }
