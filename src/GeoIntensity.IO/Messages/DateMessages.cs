@@ -131,7 +131,7 @@ internal static class DateMessages
             ? Sentence.Of($"their days and hours may not be the local ones")
             : Sentence.Of($"about {share:percent} of the events fall on another day than they did locally");
         var remedy = zones is [var zone, var second, var third]
-            ? Sentence.Of($"(the nearest are `--time-zone {zone}`, {second} and {third})")
+            ? Sentence.Of($"(such as `--time-zone {zone}`, {second} or {third})")
             : Sentence.Of($"with `--time-zone ZONE`");
         return UtcDays.Warning(
             $"Times in {field:quote} of {file} are in UTC, so {harm}. Name the local zone {remedy}, "

@@ -31,7 +31,10 @@ internal sealed class LocalZone
         throw TimeOptionMessages.NoSuchZone(name, meant);
     }
 
-    /// <summary>The three zones whose main cities are nearest. The very nearest may lie across a border.</summary>
+    /// <summary>
+    /// Three likely zones: that of the nearest city, then well-known ones. The nearest city may lie across a border, as
+    /// Vancouver does from Portland.
+    /// </summary>
     public static string[] NearestTo(double longitude, double latitude)
     {
         double Closeness(TzdbZoneLocation city)
@@ -42,8 +45,15 @@ internal sealed class LocalZone
             return (sinHere * sinThere) + (cosHere * cosThere * Math.Cos(apart));
         }
 
-        var cities = TzdbDateTimeZoneSource.Default.ZoneLocations!;
-        return [.. cities.OrderByDescending(Closeness).Take(3).Select(city => city.ZoneId)];
+        var source = TzdbDateTimeZoneSource.Default;
+        string[] nearest = [.. source.ZoneLocations!.OrderByDescending(Closeness).Select(city => city.ZoneId)];
+
+        // Windows has one name for all the zones that keep one time, and maps it back to the best known of them.
+        string? BestKnown(string id) => source.WindowsToTzdbIds.GetValueOrDefault(
+            source.TzdbToWindowsIds.GetValueOrDefault(id, ""));
+
+        string?[] likely = [nearest[0], BestKnown(nearest[0]), .. nearest.Where(id => BestKnown(id) == id)];
+        return [.. likely.OfType<string>().Distinct().Take(3)];
     }
 
     /// <summary>The day and time here of an instant. Anything else is already local.</summary>
