@@ -24,7 +24,12 @@ internal sealed class Prediction(AnalysisOptions options) : IFitPurpose
         CancellationToken cancellation) =>
         (Intervals.Predict(table, options.Intervals with { Threads = threads }, progress, cancellation), null);
 
-    public DateSpan? Predicts(Timeline timeline) => timeline.Next;
+    public DateSpan? Predicts(Timeline timeline)
+    {
+        var horizon = options.Intervals.Horizon;
+        var ahead = timeline.Ahead(horizon.Last);
+        return ahead.Length == 0 ? null : new DateSpan(ahead[horizon.First - 1].First, ahead[^1].Last);
+    }
 
     public RunDescription Describe(RunDescription run, int periodsHeldOut) => run;
 }

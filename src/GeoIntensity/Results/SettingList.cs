@@ -36,10 +36,22 @@ internal static class SettingList
         Chosen("holdout", run.Holdout, periods => periods),
     ];
 
-    private static IEnumerable<Setting?> SharedBy(IReadOnlyList<CellLayer> layers) =>
-        layers.Take(1)
-            .SelectMany(first => first.Settings)
-            .Where(setting => layers.All(layer => layer.Settings.Contains(setting)));
+    /// <summary>What all groups have in common. Scripts find the clumping here too, so it is the groups' largest.</summary>
+    private static IEnumerable<Setting?> SharedBy(IReadOnlyList<CellLayer> layers)
+    {
+        Setting? Shared(Setting setting)
+        {
+            var alike = layers.SelectMany(layer => layer.Settings).Where(other => other.Name == setting.Name).ToList();
+            if (setting.Name == "clumping")
+            {
+                return alike.MaxBy(other => other.Value);
+            }
+
+            return alike.Count(setting.Equals) >= layers.Count ? setting : null;
+        }
+
+        return layers.Take(1).SelectMany(first => first.Settings).Select(Shared);
+    }
 
     private static Setting?[] OfInput(InputDescription input) =>
     [
