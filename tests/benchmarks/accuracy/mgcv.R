@@ -7,7 +7,9 @@
 suppressMessages(library(mgcv))
 
 # bam often warns that a step for the negative binomial size failed. It goes on from the last good value.
-globalCallingHandlers(warning = function(w) if (grepl("step failure in theta", conditionMessage(w))) invokeRestart("muffleWarning"))
+globalCallingHandlers(warning = function(w) {
+  if (grepl("step failure in theta", conditionMessage(w))) invokeRestart("muffleWarning")
+})
 
 draws <- 4000
 coverages <- c(0.8, 0.9, 0.95)
@@ -15,7 +17,8 @@ paths <- commandArgs(trailingOnly = TRUE)
 table <- read.csv(paths[1])
 counts <- as.matrix(table[-(1:3)])
 # One scale for both axes keeps the smooth isotropic.
-cells <- with(table, data.frame(x = (x - mean(x)) / sd(x), y = (y - mean(y)) / sd(x), exposure, cell = factor(seq_along(x))))
+cells <- with(table, data.frame(x = (x - mean(x)) / sd(x), y = (y - mean(y)) / sd(x), exposure))
+cells$cell <- factor(seq_len(nrow(cells)))
 
 predict_period <- function(history, target) {
   past <- cbind(cells[rep(seq_len(nrow(cells)), history), ], count = c(counts[, target - (history:1)]))
@@ -25,7 +28,11 @@ predict_period <- function(history, target) {
   set.seed(1)
   # The cap only keeps the generators in range where the surface is all but unconstrained.
   means <- pmin(exp(rnorm(nrow(cells) * draws, link$fit, link$se.fit)), 1e8)
-  simulated <- if (history == 1) rpois(length(means), means) else rnbinom(length(means), fit$family$getTheta(TRUE), mu = means)
+  simulated <- if (history == 1) {
+    rpois(length(means), means)
+  } else {
+    rnbinom(length(means), fit$family$getTheta(TRUE), mu = means)
+  }
   ends <- apply(matrix(simulated, nrow(cells)), 1, quantile, c((1 - coverages) / 2, (1 + coverages) / 2), type = 1)
   do.call(rbind, lapply(seq_along(coverages), function(level) {
     data.frame(history, target = target - 1, cell = seq_len(nrow(cells)) - 1, coverage = coverages[level],

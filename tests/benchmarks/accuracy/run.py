@@ -1,71 +1,89 @@
-"""Backtests the default method on real series, against R's mgcv and the paper's method, and prints Markdown tables.
+"""Backtests the default method on real series against its peers, and prints Markdown tables.
 
-Needs Rscript with mgcv and spatstat.data. See docs/validation.md.
+Needs Rscript with mgcv, surveillance and spatstat.data, and Python with scipy and xgboost. See docs/validation.md.
 """
 import argparse
-import itertools
 import subprocess
 import sys
 from pathlib import Path
 
-import peer
-import tables
-from scores import Outcome
-from series import HELD_OUT, SERIES, TUNING, Series
+import long_series
+import release
+import short_series
+from series import HELD_OUT, LONG_SERIES, SERIES, TUNING
 from tool import Tool
 
 REPOSITORY = Path(__file__).resolve().parents[3]
 CACHE = REPOSITORY / "artifacts" / "accuracy"
-TESTS = ["periods", "discs"]
+LONG = "long"
+TESTS = [LONG, *short_series.TESTS]
 COVERAGES = [0.8, 0.9, 0.95]
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", nargs="?", type=Path,
-                        help="the folder of the city and earthquake files; without it, those series are left out")
+                        help="the folder of the public files; without it, their series are left out")
     parser.add_argument("--tool", type=Path, help="the geointensity executable; default: build this checkout's")
-    parser.add_argument("--half", choices=[TUNING, HELD_OUT], help="only this half of the series")
+    parser.add_argument("--release", type=Path, help=f"the executable of commit {release.COMMIT}; default: build it")
+    parser.add_argument("--half", choices=[TUNING, HELD_OUT], help="only this half of the short series")
     parser.add_argument("--series", default="", metavar="TEXT", help="only series whose names contain this")
     parser.add_argument("--tests", nargs="+", choices=TESTS, default=TESTS)
-    parser.add_argument("--coverages", nargs="+", type=float, choices=COVERAGES, default=COVERAGES)
-    parser.add_argument("--cache", type=Path, default=CACHE, help="where mgcv's results are kept")
+    parser.add_argument("--coverages", nargs="+", type=float, choices=COVERAGES, default=COVERAGES,
+                        help="for the short series")
+    parser.add_argument("--cache", type=Path, default=CACHE, help="where the peers' results are kept")
     return parser.parse_args()
 
 
-def build_tool(folder: Path) -> Path:
-    subprocess.run(["dotnet", "publish", str(REPOSITORY / "cli"), "-o", str(folder), "-v", "q"],
-                   check=True, stdout=sys.stderr)
+def build_tool(checkout: Path, folder: Path) -> Path:
+    subprocess.run(["dotnet", "publish", str(checkout / "cli"), "-o", str(folder), "-v", "q"], check=True, stdout=sys.stderr)
     return folder / "GeoIntensity.Cli"
 
 
-def measure(series: Series, tool: Tool, arguments: argparse.Namespace) -> Outcome:
-    print(series.name, file=sys.stderr)
-    outcome = Outcome(series, tool.cells(series))
-    mgcv = peer.intervals(outcome.cells, arguments.cache) if "periods" in arguments.tests else []
-    for fit in itertools.product((1, 4), arguments.coverages):
-        if "periods" in arguments.tests:
-            outcome.periods[fit] = tool.validate(series, fit, ["--holdout", "2", "--compare", "paper,cell-mean"])
-            outcome.periods[fit]["mgcv"] = peer.score(mgcv, outcome.cells, *fit)
-        if "discs" in arguments.tests:
-            outcome.discs[fit] = tool.validate(series, fit, ["--hide", "blocks", "--compare", "paper"])
-    return outcome
+def build_release(cache: Path) -> Path:
+    checkout = cache / "release-source"
+    if not checkout.exists():
+        subprocess.run(["git", "clone", "-q", "--no-checkout", str(REPOSITORY), str(checkout)], check=True)
+    subprocess.run(["git", "-C", str(checkout), "checkout", "-q", "--detach", release.COMMIT], check=True)
+    return build_tool(checkout, cache / "release")
+
+
+def run_long(tool: Tool, arguments: argparse.Namespace) -> list[str]:
+    chosen = [series for series in LONG_SERIES if series.source.root in tool.roots and arguments.series in series.name]
+    if not chosen:
+        return []
+    first_release = Tool(arguments.release or build_release(arguments.cache), tool.roots)
+    outcomes = []
+    for series in chosen:
+        print(f"{series.name} by {series.period}", file=sys.stderr)
+        outcomes.append(long_series.measure(series, tool, first_release, arguments.cache))
+    return long_series.report(outcomes)
+
+
+def run_short(test: short_series.Test, tool: Tool, arguments: argparse.Namespace) -> list[str]:
+    export = REPOSITORY / "build" / "sampledata" / "export.R"
+    subprocess.run(["Rscript", str(export), str(arguments.cache), "new-brunswick", "cornwall"], check=True)
+    outcomes = []
+    for series in SERIES:
+        if series.source.root in tool.roots and arguments.half in (None, series.half) and arguments.series in series.name:
+            print(series.name, file=sys.stderr)
+            outcomes.append(short_series.measure(series, test, arguments.coverages, tool, arguments.cache))
+    return short_series.report(outcomes, test, arguments.coverages) if outcomes else []
 
 
 def main() -> None:
     arguments = parse_arguments()
+    arguments.cache.mkdir(parents=True, exist_ok=True)
     roots = {"sampledata": REPOSITORY / "sampledata", "exported": arguments.cache}
     if arguments.data:
         roots["data"] = arguments.data
-    chosen = [series for series in SERIES
-              if series.source.root in roots and arguments.half in (None, series.half)
-              and arguments.series in series.name]
-    if not chosen:
-        raise SystemExit("No series matches. The city and earthquake series need the data folder.")
-    export = REPOSITORY / "build" / "sampledata" / "export.R"
-    subprocess.run(["Rscript", str(export), str(arguments.cache), "new-brunswick", "cornwall"], check=True)
-    tool = Tool(arguments.tool or build_tool(arguments.cache / "tool"), roots)
-    print(tables.report([measure(series, tool, arguments) for series in chosen]))
+    tool = Tool(arguments.tool or build_tool(REPOSITORY, arguments.cache / "tool"), roots)
+    parts = []
+    for name in arguments.tests:
+        parts += run_long(tool, arguments) if name == LONG else run_short(short_series.TESTS[name], tool, arguments)
+    if not parts:
+        raise SystemExit("No series matches. Most need the data folder.")
+    print("\n\n".join(parts))
 
 
 if __name__ == "__main__":

@@ -1,14 +1,11 @@
-"""What the benchmark records."""
-from dataclasses import dataclass, field
+"""What the benchmark records, and how it scores a peer."""
+import math
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
 
-from series import Series
-
-
-@dataclass(frozen=True)
-class Score:
-    coverage: float
-    busiest_coverage: float
-    interval_score: float
+# One forecast of a peer: `target` and `cell`, which count from 0, and `expected`, `low` and `high`.
+Row = dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -19,13 +16,38 @@ class Cell:
     counts: list[int]
 
 
-# Scores by periods of history and nominal coverage, then by method.
-Scores = dict[tuple[int, float], dict[str, Score]]
-
-
-@dataclass
-class Outcome:
-    series: Series
+@dataclass(frozen=True)
+class Table:
     cells: list[Cell]
-    periods: Scores = field(default_factory=dict)
-    discs: Scores = field(default_factory=dict)
+    periods: list[tuple[str, str]]
+
+    def total(self, period: int) -> int:
+        return sum(cell.counts[period] for cell in self.cells)
+
+
+@dataclass(frozen=True)
+class Score:
+    coverage: float
+    busiest_coverage: float
+    interval_score: float
+
+    @staticmethod
+    def of_method(method: dict[str, Any]) -> "Score":
+        """From a member of `methods` in validate's JSON."""
+        return Score(method["coverage"], method["busiest_tenth"]["coverage"], method["interval_score"])
+
+    @staticmethod
+    def of_peer(rows: list[Row], table: Table, coverage: float) -> "Score":
+        """By the definitions that `geointensity validate` uses."""
+        def miss(row: Row) -> float:
+            actual = table.cells[int(row["cell"])].counts[int(row["target"])]
+            return max(0, row["low"] - actual, actual - row["high"])
+
+        busiest = []
+        for target in {row["target"] for row in rows}:
+            ranked = sorted((row for row in rows if row["target"] == target), key=lambda row: -row["expected"])
+            busiest += ranked[:math.ceil(len(ranked) / 10)]
+        return Score(
+            fmean(miss(row) == 0 for row in rows),
+            fmean(miss(row) == 0 for row in busiest),
+            fmean(row["high"] - row["low"] + 2 / (1 - coverage) * miss(row) for row in rows))

@@ -1,4 +1,4 @@
-"""The benchmark's series. The halves are fixed: a method may be tuned on the first and only judged on the second."""
+"""The benchmark's series: short ones in two fixed halves, and long ones by month and by week."""
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -38,6 +38,24 @@ class Series:
         return date(start.year + years, month + 1, 1)
 
 
+@dataclass(frozen=True)
+class LongSeries:
+    """A record of years. Each of its last 24 months or 52 weeks is predicted from all the periods before."""
+    name: str
+    source: Source
+    period: str
+    first: str
+    last: str
+
+    @property
+    def holdout(self) -> int:
+        return 24 if self.period == "month" else 52
+
+    def span(self, last: str = "") -> list[str]:
+        """The options that select the record, or its start up to some day."""
+        return ["--period", self.period, "--from", self.first, "--to", last or self.last]
+
+
 # Where events are in degrees, a projected output gives mgcv centres on a plane.
 PORTLAND = Source("data", "portland/calls.csv.gz", "portland/Portland_Police_Districts.shp",
                   "--input-crs EPSG:2913 --time occ_date --cell-size 1km")
@@ -74,4 +92,24 @@ SERIES = [
     Series("castilla-intentional-fires", HELD_OUT, CASTILLA, "year", "2002-01-01", "cause=intentional"),
     Series("new-brunswick-fires", HELD_OUT, NEW_BRUNSWICK, "year", "1998-01-01"),
     Series("new-zealand-earthquakes", HELD_OUT, NEW_ZEALAND, "year", "2020-01-01"),
+]
+
+
+def _long(name: str, cell_size: int, epsg: int, months: str, weeks: str) -> list[LongSeries]:
+    """Manchester's files are among the sample data. The system is the one that the peers get their centres in."""
+    root, folder = ("sampledata", name) if name == ZONED else ("data", f"long/{name}")
+    options = f"--time date --cell-size {cell_size}m --output-crs EPSG:{epsg}"
+    source = Source(root, f"{folder}/events.csv.gz", f"{folder}/area.geojson", options)
+    return [LongSeries(name, source, "month", *months.split("..")), LongSeries(name, source, "week", *weeks.split(".."))]
+
+
+ZONED, ZONES = "manchester-crashes", "manchester-crashes/boroughs.geojson"
+LONG_SERIES = [
+    *_long("manchester-crashes", 2400, 32630, "2019-02-01..2024-05-31", "2019-07-01..2024-06-23"),
+    *_long("bloomington-crashes", 2200, 32616, "2019-02-01..2022-11-30", "2019-01-07..2022-12-25"),
+    *_long("philadelphia-shootings", 1300, 32618, "2015-02-01..2024-10-31", "2019-12-02..2024-11-24"),
+    *_long("houston-potholes", 2700, 32615, "2012-02-01..2019-11-30", "2015-01-05..2019-12-29"),
+    *_long("scotland-deer-collisions", 19000, 32630, "2008-02-01..2017-11-30", "2012-12-31..2017-12-24"),
+    *_long("galicia-wildfires", 12000, 32629, "2005-12-01..2015-11-30", "2011-01-03..2015-12-27"),
+    *_long("nepal-fires", 26000, 32645, "2012-02-01..2017-11-30", "2012-12-31..2017-12-24"),
 ]

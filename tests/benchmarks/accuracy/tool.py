@@ -3,11 +3,15 @@ import csv
 import json
 import subprocess
 import tempfile
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from scores import Cell, Score
-from series import PERIODS, Series
+from scores import Cell, Table
+from series import Source
+
+Summary = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -15,30 +19,40 @@ class Tool:
     program: Path
     roots: dict[str, Path]
 
-    def cells(self, series: Series) -> list[Cell]:
-        """The tool's own cells and counts, so that the peer sees the same data."""
-        periods = []
+    def table(self, source: Source, options: list[str]) -> Table:
+        """The tool's own cells and counts, so that the peers see the same data."""
         with tempfile.TemporaryDirectory() as folder:
-            for period in range(PERIODS):
-                layer = Path(folder, f"{period}.csv")
-                self._run("predict", series, [*series.span(period, 1), "--method", "cell-mean", "-o", str(layer)])
-                periods.append(list(csv.DictReader(layer.read_text(encoding="utf-8-sig").splitlines())))
-        return [Cell(float(rows[0]["center_x"]), float(rows[0]["center_y"]), float(rows[0]["cell_area"]),
-                     [int(row["count"]) for row in rows]) for rows in zip(*periods, strict=True)]
+            layer, series = Path(folder, "cells.csv"), Path(folder, "series.csv")
+            self.run("predict", source, [*options, "--method", "cell-mean", "-o", str(layer), "--series", str(series)])
+            cells = _rows(layer)
+            records = sorted(_rows(series), key=lambda row: row["date_from"])
+        counts = defaultdict(list)
+        for row in records:
+            counts[row["cell_id"]].append(int(row["count"] or 0))
+        return Table(
+            [Cell(float(row["center_x"]), float(row["center_y"]), float(row["cell_area"]), counts[row["cell_id"]])
+             for row in cells],
+            sorted({(row["date_from"], row["date_to"]) for row in records}))
 
-    def validate(self, series: Series, fit: tuple[int, float], options: list[str]) -> dict[str, Score]:
-        history, coverage = fit
-        summary = self._run("validate", series, [
-            *series.span(0, PERIODS), "--history", str(history), "--coverage", str(coverage), "--json", *options])
-        return {name: Score(method["coverage"], method["busiest_tenth"]["coverage"], method["interval_score"])
-                for name, method in json.loads(summary)["methods"].items()}
+    def expected_total(self, source: Source, options: list[str]) -> float:
+        """From the layer, which every version of the tool writes."""
+        with tempfile.TemporaryDirectory() as folder:
+            layer = Path(folder, "cells.csv")
+            self.run("predict", source, [*options, "-o", str(layer)])
+            return sum(float(row["expected"]) for row in _rows(layer))
 
-    def _run(self, command: str, series: Series, options: list[str]) -> str:
-        source = series.source
+    def run(self, command: str, source: Source, options: list[str]) -> Summary:
         root = self.roots[source.root]
-        arguments = [str(self.program), command, str(root / source.events), "--area", str(root / source.area), "-q",
-                     *source.options.split(), *(["--where", series.where] if series.where else []), *options]
+        files = [str(root / source.events), "--area", str(root / source.area)]
+        arguments = [str(self.program), command, *files, "-q", "--json", *source.options.split(), *options]
         result = subprocess.run(arguments, capture_output=True, encoding="utf-8")
         if result.returncode != 0:
             raise SystemExit(f"{subprocess.list2cmdline(arguments)}\n{result.stderr}")
-        return result.stdout
+        summary: Summary = json.loads(result.stdout)
+        return summary
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    # A cell's outline can be longer than the reader's default limit.
+    csv.field_size_limit(2**30)
+    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
