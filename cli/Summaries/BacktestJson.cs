@@ -23,8 +23,18 @@ internal sealed class BacktestJson(Utf8JsonWriter json)
         json.Object("busiest_tenth", score.BusiestTenth, Scores);
         json.Object("zones", score.Zones, Scores);
         json.Objects("by_expected", score.ByExpected, Band);
+        json.Objects("by_chance", score.ByChance, Chance);
         json.Objects("by_distance", score.ByDistance, Band);
         json.Objects("by_period", score.ByPeriod, Period);
+    }
+
+    private void Chance(ChanceBand band)
+    {
+        json.Number("chance_low", band.Low);
+        json.Number("chance_high", band.High);
+        json.WriteNumber("cases", band.Cases);
+        json.Number("chance", band.Chance);
+        json.Number("came_true", band.CameTrue);
     }
 
     private void Period(CoverageBand band)

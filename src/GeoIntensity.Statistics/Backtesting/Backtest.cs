@@ -53,7 +53,7 @@ public static class Backtest
         }
 
         progress?.Report(new ProgressUpdate(Stage, fits, fits));
-        MethodScore[] scores = [.. trials.Select(trial => Scoring.Score(trial, intervals.Coverage, options))];
+        MethodScore[] scores = [.. trials.Zip(methods, (trial, method) => Scoring.Score(trial, method, options))];
         int last = folds[^1].Period;
         return new BacktestResult
         {
@@ -103,8 +103,11 @@ public static class Backtest
     private static IntervalOptions[] MethodsOf(IntervalOptions intervals, BacktestOptions options)
     {
         var compared = options.Compare.Except([intervals.Method]);
-        var shared = intervals with { Solver = SolverKind.Newton, AtLeast = 1 };
-        return [intervals, .. compared.Select(method => shared with { Method = method })];
+        var shared = intervals with { Solver = SolverKind.Newton };
+        int AtLeastFor(IntervalMethod method) =>
+            method is IntervalMethod.Paper or IntervalMethod.Unregularized ? 1 : intervals.AtLeast;
+
+        return [intervals, .. compared.Select(method => shared with { Method = method, AtLeast = AtLeastFor(method) })];
     }
 
     /// <summary>All methods are scored on the same counts, so a period that one cannot predict is left out.</summary>

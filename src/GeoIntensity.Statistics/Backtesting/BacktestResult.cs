@@ -47,6 +47,25 @@ public sealed record CoverageBand(
     public int? Period { get; init; }
 }
 
+/// <summary>The held-out counts whose <see cref="CellInterval.Chance"/> lay in one band, and how often it came true.</summary>
+public sealed record ChanceBand
+{
+    /// <summary>The least chance in the band.</summary>
+    public required double Low { get; init; }
+
+    /// <summary>The chance at which the next band starts, or 1.</summary>
+    public required double High { get; init; }
+
+    /// <summary>The number of held-out counts.</summary>
+    public required int Cases { get; init; }
+
+    /// <summary>Their mean chance.</summary>
+    public required double Chance { get; init; }
+
+    /// <summary>The share of them that reached <see cref="IntervalOptions.AtLeast"/>.</summary>
+    public required double CameTrue { get; init; }
+}
+
 /// <summary>One method's record in a backtest.</summary>
 public sealed record MethodScore
 {
@@ -61,6 +80,9 @@ public sealed record MethodScore
 
     /// <summary>Bands of expected count, lowest first.</summary>
     public IReadOnlyList<CoverageBand> ByExpected { get; init; } = [];
+
+    /// <summary>Bands of chance, lowest first; empty where the method gives none.</summary>
+    public IReadOnlyList<ChanceBand> ByChance { get; init; } = [];
 
     /// <summary>Bands of distance from data, nearest first.</summary>
     public IReadOnlyList<CoverageBand> ByDistance { get; init; } = [];

@@ -3,6 +3,9 @@ namespace GeoIntensity.Statistics.Backtesting;
 /// <summary>Sums one method's held-out cases up, overall and in bands.</summary>
 internal static class Scoring
 {
+    /// <summary>Chances are judged in this many equal bands.</summary>
+    private const int ChanceSteps = 5;
+
     private static readonly (double Below, string Label)[] ExpectedBands =
     [
         (0.3, "under 0.3"), (1, "0.3 to 1"), (3, "1 to 3"), (10, "3 to 10"), (30, "10 to 30"), (100, "30 to 100"),
@@ -15,8 +18,9 @@ internal static class Scoring
         (double.PositiveInfinity, "3 or more cells away"),
     ];
 
-    public static MethodScore Score(MethodTrial trial, double coverage, BacktestOptions options)
+    public static MethodScore Score(MethodTrial trial, IntervalOptions intervals, BacktestOptions options)
     {
+        double coverage = intervals.Coverage;
         var cases = trial.Cells;
         HeldOutCase[][] periods =
             [.. cases.GroupBy(held => held.Period).Select(period => period.OrderBy(held => held.Cell).ToArray())];
@@ -33,6 +37,7 @@ internal static class Scoring
             Overall = Band("all", cases, coverage) with { TotalCoverage = byPeriod.Average(band => band.TotalCoverage) },
             BusiestTenth = busiest.Length > 0 ? Band("busiest tenth", busiest, coverage) : null,
             ByExpected = Bands(ExpectedBands, held => held.Interval.Expected, cases, coverage),
+            ByChance = ChanceBands(cases, intervals.AtLeast),
             ByDistance = Bands(DistanceBands, held => held.CellsFromData, cases, coverage),
             ByPeriod = byPeriod,
             Zones = trial.Zones.Count > 0 ? Band("zones", trial.Zones, coverage) : null,
@@ -46,6 +51,21 @@ internal static class Scoring
         .Where(held => held.Interval.Expected is not null)
         .OrderByDescending(held => held.Interval.Expected)
         .Take((period.Length + 9) / 10);
+
+    private static ChanceBand[] ChanceBands(List<HeldOutCase> cases, int atLeast) =>
+    [
+        .. cases.Where(held => held.Interval.Chance is not null)
+            .GroupBy(held => Math.Min(ChanceSteps - 1, Math.Floor(ChanceSteps * held.Interval.Chance!.Value)))
+            .OrderBy(band => band.Key)
+            .Select(band => new ChanceBand
+            {
+                Low = band.Key / ChanceSteps,
+                High = (band.Key + 1) / ChanceSteps,
+                Cases = band.Count(),
+                Chance = band.Average(held => held.Interval.Chance!.Value),
+                CameTrue = band.Average(held => held.Actual >= atLeast ? 1.0 : 0),
+            }),
+    ];
 
     private static CoverageBand PeriodBand(HeldOutCase[] cases, MethodTrial trial, double coverage)
     {

@@ -1,3 +1,4 @@
+using GeoIntensity.Statistics.Forecasting.Bursts;
 using GeoIntensity.Statistics.Forecasting.Ranges;
 using GeoIntensity.Statistics.Forecasting.Totals;
 
@@ -18,10 +19,13 @@ internal sealed record Forecast
     /// <summary>By cell: the squared relative error of its usual share.</summary>
     public required float[] Doubts { get; init; }
 
+    /// <summary>By cell: see <see cref="Ranges.Restlessness"/>.</summary>
+    public required float[] Restlessness { get; init; }
+
     public required Spread Spread { get; init; }
 
     /// <summary>What made the shares, for making them again without some cells.</summary>
-    public required (double[] Weights, double Clumping) Recipe { get; init; }
+    public required (double[] Weights, double Clumping, double RawSum) Recipe { get; init; }
 
     /// <summary>By cell: what may come back of its bursts.</summary>
     public required IReadOnlyDictionary<int, CountLaw> Echoes { get; init; }
@@ -35,7 +39,10 @@ internal sealed record Forecast
 
     public ZoneForecast[] Zones { get; init; } = [];
 
-    public CountLaw Total => Echoes.Values.Aggregate(new CountLaw(Regular.Expected, Regular.Variance), (sum, echo) => sum.Plus(echo));
+    public CountLaw Total => new CountLaw(Regular.Expected, Regular.Variance)
+        .WithEcho(Echoes.Values.Aggregate(default(CountLaw), (sum, echo) => sum.Plus(echo)));
+
+    public Backdrop Backdrop => new(Regular.Expected, cell => Shares[cell], Given);
 
     public double Expected(int cell) =>
         (Regular.Expected * Shares[cell]) + (Echoes.Count > 0 ? Echoes.GetValueOrDefault(cell).Mean : 0);
@@ -43,21 +50,25 @@ internal sealed record Forecast
     public CountLaw LawOf(int cell)
     {
         var law = Given(Regular.Expected, cell).Shaken(Regular.Variance);
-        return Echoes.Count > 0 ? law.Plus(Echoes.GetValueOrDefault(cell)) : law;
+        return Echoes.Count > 0 ? law.WithEcho(Echoes.GetValueOrDefault(cell)) : law;
     }
 
     /// <summary>A cell's law without bursts, if the total's mean were known.</summary>
     public CountLaw Given(double total, int cell)
     {
         double mean = total * Shares[cell];
-        return mean > 0 ? new CountLaw(mean, Spread.Excess(mean, Doubts[cell])) : default;
+        return mean > 0 ? new CountLaw(mean, Spread.Excess(mean, Doubts[cell], Restlessness[cell])) : default;
     }
 
     /// <summary>The busiest tenth has bands of its own, after those of the other cells.</summary>
     public int BandOf(double expected) => Tracker.BandOf(expected) + (expected >= Busy ? Tracker.ExpectedBands : 0);
 
-    /// <summary>The probability that a cell's tracked range leaves on each side.</summary>
-    public double TailOf(CountLaw cell) => CellTails[BandOf(cell.Mean)];
+    /// <summary>A cell's expected count, tracked range and chance.</summary>
+    public CellInterval IntervalOf(int cell, MethodRun run)
+    {
+        var law = LawOf(cell);
+        return law.Describe(CellTails[BandOf(law.Mean)], run);
+    }
 
     public TotalForecast DescribeTotal()
     {

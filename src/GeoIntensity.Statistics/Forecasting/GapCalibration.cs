@@ -55,9 +55,7 @@ internal sealed class GapCalibration
         this.run = run;
         double[] totals = window.PeriodLengths;
         period = Enumerable.Range(0, window.Periods).Reverse().MinBy(past => Math.Abs(Math.Log(totals[past] / totals[^1])));
-        Hide([]);
-        int anyCell = replay.Memory.Observed[0];
-        toMean = totals[period] * forecast.Shares[anyCell] / RawShare(anyCell);
+        toMean = totals[period] / forecast.Recipe.RawSum;
 
         bands = [.. window.DataDistances().Select((distance, cell) => BandOf(distance / window.Widths[cell]))];
         thresholds = new double[bands.Max() + 1];

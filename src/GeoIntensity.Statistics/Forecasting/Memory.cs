@@ -1,3 +1,5 @@
+using GeoIntensity.Statistics.Forecasting.Bursts;
+using GeoIntensity.Statistics.Forecasting.Ranges;
 using GeoIntensity.Statistics.Forecasting.Shares;
 using GeoIntensity.Statistics.Forecasting.Totals;
 
@@ -8,6 +10,7 @@ internal sealed class Memory(CountTable table, double widening, MethodRun run)
 {
     private readonly int[] counts = new int[table.Cells];
     private double lengthSoFar;
+    private int periodsWithEvents;
 
     public int[] Observed { get; } = table.ObservedCells();
 
@@ -16,7 +19,9 @@ internal sealed class Memory(CountTable table, double widening, MethodRun run)
 
     public ShareModel Shares { get; } = new(table, widening, run);
 
-    public ZoneShares Zones { get; } = new(table);
+    public ZoneShares Zones { get; private set; } = new(table);
+
+    public Restlessness Restlessness { get; private set; } = new(table.Cells);
 
     public BurstGuard Bursts { get; } = new();
 
@@ -25,6 +30,9 @@ internal sealed class Memory(CountTable table, double widening, MethodRun run)
 
     public int Periods => RegularTotals.Count;
 
+    /// <summary>A forecast from fewer periods than this rested on a burst that was found later, and teaches nothing.</summary>
+    public int SoundFrom { get; private set; }
+
     /// <summary>Reads the next period.</summary>
     /// <param name="record">A table that holds it.</param>
     /// <param name="calendar">That table's dates.</param>
@@ -32,15 +40,56 @@ internal sealed class Memory(CountTable table, double widening, MethodRun run)
     /// <param name="usual">Each cell's usual share in that forecast, or zeros.</param>
     public void Read(CountTable record, Calendar calendar, Forecast? forecast, double[] usual)
     {
+        Gather(record, Periods);
+        Bursts.Cut(counts, forecast?.Backdrop, isRecorded: record.LengthOf(Periods) > 0);
+        Learn(record, calendar, forecast, usual);
+        if (RegularTotals[^1] > 0 && ++periodsWithEvents == 2)
+        {
+            ReviewOpening(record, calendar, forecast!.Spread);
+        }
+    }
+
+    /// <summary>The second period with events shows the first one's bursts. If it had any, both are learnt again.</summary>
+    private void ReviewOpening(CountTable record, Calendar calendar, Spread spread)
+    {
+        GatherRegular(record, Periods - 1);
+        var backdrop = Backdrop.Of([.. counts], spread);
+        int opening = RegularTotals.FindIndex(total => total > 0);
+        Gather(record, opening);
+        if (!Bursts.CutInHindsight(opening, counts, backdrop))
+        {
+            return;
+        }
+
+        SoundFrom = Periods;
+        RegularTotals.Clear();
+        lengthSoFar = 0;
+        Totals = null;
+        Zones = new ZoneShares(table);
+        Restlessness = new Restlessness(table.Cells);
+        Shares.Forget();
+        var unknown = new double[table.Cells];
+        while (Periods < SoundFrom)
+        {
+            GatherRegular(record, Periods);
+            Learn(record, calendar, forecast: null, unknown);
+        }
+    }
+
+    /// <summary>Takes in the gathered counts as the next period's.</summary>
+    private void Learn(CountTable record, Calendar calendar, Forecast? forecast, double[] usual)
+    {
         int period = Periods;
         double length = record.LengthOf(period);
-        Gather(record, period);
-        Bursts.Cut(counts, forecast, isRecorded: length > 0);
         double total = counts.Sum(count => (long)count);
         RegularTotals.Add(total);
         lengthSoFar += length;
         Totals ??= total > 0 ? new TotalModel(calendar, total / lengthSoFar) : null;
         Totals?.Observe(period, length, total, calendar);
+        if (forecast is not null && total > 0)
+        {
+            Restlessness.Add(counts, forecast.Shares, total, calendar, record.Observed);
+        }
 
         var history = Shares.History;
         double drift = CellHistory.DriftOf(calendar, forecast?.Recipe.Clumping ?? 1);
@@ -51,13 +100,17 @@ internal sealed class Memory(CountTable table, double widening, MethodRun run)
         int earlier = period - CellHistory.SeasonDelay(calendar);
         if (calendar.HasYear && earlier >= 0)
         {
-            Gather(record, earlier);
-            foreach (var (cell, events) in Bursts.TakenFrom(earlier))
-            {
-                counts[cell] -= events;
-            }
-
+            GatherRegular(record, earlier);
             history.AddToSeason(earlier, counts, calendar);
+        }
+    }
+
+    private void GatherRegular(CountTable record, int period)
+    {
+        Gather(record, period);
+        foreach (var (cell, events) in Bursts.TakenFrom(period))
+        {
+            counts[cell] -= events;
         }
     }
 

@@ -64,8 +64,9 @@ internal sealed class Outlook(Horizon horizon, Memory memory, Calendar calendar,
             Regular = total,
             Shares = map.Coming,
             Doubts = map.Doubt,
+            Restlessness = memory.Restlessness.ByCell(),
             Spread = spread,
-            Recipe = (weights.Current, clumping),
+            Recipe = (weights.Current, clumping, map.RawSum),
             Echoes = memory.Bursts.EchoesIn(lengths),
             CellTails = cellTracker.Tails(),
             TotalTail = totalTracker.Tails()[0],
@@ -100,7 +101,7 @@ internal sealed class Outlook(Horizon horizon, Memory memory, Calendar calendar,
     {
         int first = forecast.Origin + horizon.First - 1;
         double total = memory.RegularTotals.GetRange(first, horizon.Periods).Sum();
-        if (total == 0)
+        if (total == 0 || forecast.Origin < memory.SoundFrom)
         {
             return;
         }
@@ -111,16 +112,16 @@ internal sealed class Outlook(Horizon horizon, Memory memory, Calendar calendar,
             .ToDictionary();
         double RegularCount(int cell) => record.SumOf(cell, first, horizon.Periods) - bursts.GetValueOrDefault(cell);
         double[] counts = Array.ConvertAll(cases.Cells, sampled => RegularCount(sampled.Cell));
-        weights.Learn(cases, counts, mean => 1 + (mean * forecast.Spread.Excess(mean, doubt: 0)), calendar);
+        weights.Learn(cases, counts, mean => 1 + (mean * forecast.Spread.Excess(mean, doubt: 0, restlessness: 0)), calendar);
 
         // Sums over a horizon overlap, and would otherwise count each period several times.
         double worth = 1.0 / horizon.Periods;
         SpreadCase CellCase(Sampled one, int i) =>
-            new(counts[i], total * forecast.Shares[one.Cell], forecast.Doubts[one.Cell], worth * one.Weight);
+            new(counts[i], total * forecast.Shares[one.Cell], forecast.Doubts[one.Cell], forecast.Restlessness[one.Cell], worth * one.Weight);
         cellSpread.Learn(TypicalCellSpread, [.. cases.Cells.Select(CellCase)], calendar);
 
         SpreadCase ZoneCase(int zone) => new(
-            record.Zones[zone].SumOf(first, horizon.Periods), total * forecast.Zones[zone].Share, forecast.Zones[zone].Doubt, worth);
+            record.Zones[zone].SumOf(first, horizon.Periods), total * forecast.Zones[zone].Share, forecast.Zones[zone].Doubt, 0, worth);
         var calm = Enumerable.Range(0, forecast.Zones.Length)
             .Where(zone => forecast.Zones[zone].Share > 0 && !memory.Zones.Touches(zone, bursts));
         zoneSpread.Learn(TypicalZoneSpread, [.. calm.Select(ZoneCase)], calendar);
@@ -155,8 +156,8 @@ internal sealed class Outlook(Horizon horizon, Memory memory, Calendar calendar,
             }
 
             double mean = share * forecast.Regular.Expected;
-            var regular = mean > 0 ? new CountLaw(mean, spread.Excess(mean, cells.Excess)) : default;
-            var law = regular.Shaken(forecast.Regular.Variance).Plus(echoes);
+            var regular = mean > 0 ? new CountLaw(mean, spread.Excess(mean, cells.Excess, restlessness: 0)) : default;
+            var law = regular.Shaken(forecast.Regular.Variance).WithEcho(echoes);
             return new ZoneForecast(share, cells.Excess, law, tails[Tracker.BandOf(law.Mean)]);
         }
 

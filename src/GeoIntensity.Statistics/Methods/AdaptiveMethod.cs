@@ -30,8 +30,7 @@ internal sealed class AdaptiveMethod : IIntervalMethod
         {
             for (int cell = start; cell < end; cell++)
             {
-                var law = forecast.LawOf(cell);
-                tracked[cell] = law.Describe(forecast.TailOf(law), run);
+                tracked[cell] = forecast.IntervalOf(cell, run);
             }
         });
 

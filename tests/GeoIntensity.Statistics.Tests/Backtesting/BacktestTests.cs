@@ -76,7 +76,7 @@ public class BacktestTests
         static HeldOutCase Case(int cell, int actual, double expected, int low, int high) => new(cell, cell, 0, actual, new(expected, low, high, false), 1, 0);
         List<HeldOutCase> cases = [Case(0, 4, 12, 6, 16), Case(1, 10, 5, 2, 7), Case(2, 2, 2, 0, 4), Case(3, 0, 0.1, 0, 1)];
 
-        var score = Scoring.Score(new(IntervalMethod.Paper) { Cells = cases }, 0.8, new() { HotspotShare = 0.375 });
+        var score = Scoring.Score(new(IntervalMethod.Paper) { Cells = cases }, new(), new() { HotspotShare = 0.375 });
 
         Assert.Equal((0.5, 5), (score.Overall.Coverage, score.Overall.MeanWidth));
         Assert.Equal((20 + (10 * 2) + (10 * 3)) / 4.0, score.Overall.IntervalScore, 9);

@@ -24,8 +24,8 @@ class Tool:
         with tempfile.TemporaryDirectory() as folder:
             layer, series = Path(folder, "cells.csv"), Path(folder, "series.csv")
             self.run("predict", source, [*options, "--method", "cell-mean", "-o", str(layer), "--series", str(series)])
-            cells = _rows(layer)
-            records = sorted(_rows(series), key=lambda row: row["date_from"])
+            cells = read_rows(layer)
+            records = sorted(read_rows(series), key=lambda row: row["date_from"])
         counts = defaultdict(list)
         for row in records:
             counts[row["cell_id"]].append(int(row["count"] or 0))
@@ -39,7 +39,7 @@ class Tool:
         with tempfile.TemporaryDirectory() as folder:
             layer = Path(folder, "cells.csv")
             self.run("predict", source, [*options, "-o", str(layer)])
-            return sum(float(row["expected"]) for row in _rows(layer))
+            return sum(float(row["expected"]) for row in read_rows(layer))
 
     def run(self, command: str, source: Source, options: list[str]) -> Summary:
         root = self.roots[source.root]
@@ -52,7 +52,7 @@ class Tool:
         return summary
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def read_rows(path: Path) -> list[dict[str, str]]:
     # A cell's outline can be longer than the reader's default limit.
     csv.field_size_limit(2**30)
     return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))

@@ -8,6 +8,9 @@ internal readonly record struct CountLaw(double Mean, double Excess)
     /// <summary>The excess that stands for a Poisson count, whose size would be infinite.</summary>
     private const double LeastExcess = 1e-9;
 
+    /// <summary>The part of the count that comes whether or not a burst returns. Its mean is 0 where none may.</summary>
+    private (double Mean, double Size) Regular { get; init; }
+
     private double Size => 1 / Math.Max(LeastExcess, Excess);
 
     /// <summary>The law of a count whose mean is also multiplied by something with this relative variance.</summary>
@@ -21,11 +24,17 @@ internal readonly record struct CountLaw(double Mean, double Excess)
         return other.Mean > 0 ? new CountLaw(mean, beyondChance / (mean * mean)) : this;
     }
 
-    public double AtLeast(long count) => NegativeBinomial.AtLeast(count, Mean, Size);
+    /// <summary>An echo's wide spread is all upwards, so no quantile of the sum may fall below this law's own.</summary>
+    public CountLaw WithEcho(CountLaw echo) => echo.Mean > 0 ? Plus(echo) with { Regular = (Mean, Size) } : this;
 
-    public double LogProbability(long count) => NegativeBinomial.LogProbability(count, Mean, Size);
+    public double AtLeast(long count) => 1 - AtMost(count - 1);
 
-    public long Quantile(double probability) => NegativeBinomial.Quantile(probability, Mean, Size);
+    public double LogProbability(long count) => Regular.Mean > 0 && AtMost(count) - AtMost(count - 1) is > 0 and var step
+        ? Math.Log(step)
+        : NegativeBinomial.LogProbability(count, Mean, Size);
+
+    public long Quantile(double probability) => Math.Max(
+        NegativeBinomial.Quantile(probability, Mean, Size), NegativeBinomial.Quantile(probability, Regular.Mean, Regular.Size));
 
     /// <summary>The range that leaves at most this probability on each side; every count where that is 0.</summary>
     public (long Low, long High) Range(double tail) => tail > 0 ? (Quantile(tail), Quantile(1 - tail)) : (0, long.MaxValue);
@@ -51,6 +60,9 @@ internal readonly record struct CountLaw(double Mean, double Excess)
             return true;
         }
 
-        return NegativeBinomial.AtMost(count, Mean, Size) >= tail && AtLeast(count) > tail;
+        return AtMost(count) >= tail && AtLeast(count) > tail;
     }
+
+    private double AtMost(long count) =>
+        Math.Min(NegativeBinomial.AtMost(count, Mean, Size), NegativeBinomial.AtMost(count, Regular.Mean, Regular.Size));
 }

@@ -5,22 +5,24 @@ using MathNet.Numerics;
 namespace GeoIntensity.Statistics.Forecasting.Ranges;
 
 /// <summary>A past forecast of one count, rescaled to the total that came.</summary>
-internal readonly record struct SpreadCase(double Count, double Mean, double Doubt, double Weight);
+internal readonly record struct SpreadCase(double Count, double Mean, double Doubt, double Restlessness, double Weight);
 
 /// <summary>
 /// How far counts stray from their forecasts, once the total is known. Beyond chance, the squared relative error is
-/// Bunching / mean + Middling / sqrt(mean) + Volatility + DoubtFactor × the share's own doubt.
+/// Bunching / mean + Middling / sqrt(mean) + Volatility + DoubtFactor × the share's own doubt
+/// + OwnFactor × the cell's restlessness.
 /// </summary>
-internal readonly record struct Spread(double Bunching, double Middling, double Volatility, double DoubtFactor)
+internal readonly record struct Spread(double Bunching, double Middling, double Volatility, double DoubtFactor, double OwnFactor)
 {
     /// <summary>Variance over mean, where the mean is small.</summary>
     public double Clumping => 1 + Bunching;
 
-    public static Spread OfLogs(double[] logs) => new(Math.Exp(logs[0]), Math.Exp(logs[1]), Math.Exp(logs[2]), Math.Exp(logs[3]));
+    public static Spread OfLogs(double[] logs) =>
+        new(Math.Exp(logs[0]), Math.Exp(logs[1]), Math.Exp(logs[2]), Math.Exp(logs[3]), Math.Exp(logs[4]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Excess(double mean, double doubt) =>
-        (Bunching / mean) + (Middling / Math.Sqrt(mean)) + Volatility + (DoubtFactor * doubt);
+    public double Excess(double mean, double doubt, double restlessness) =>
+        (Bunching / mean) + (Middling / Math.Sqrt(mean)) + Volatility + (DoubtFactor * doubt) + (OwnFactor * restlessness);
 }
 
 /// <summary>Learns a <see cref="Spread"/> from past errors, by their negative binomial likelihood.</summary>
@@ -32,13 +34,13 @@ internal sealed class SpreadFit
     private const int MostSteps = 8;
 
     /// <summary>Logs of the terms for cells. Events always bunch a little, though a short record cannot show it.</summary>
-    public static readonly double[] OfCells = [-2.5, -4, -5, 0];
+    public static readonly double[] OfCells = [-2.5, -4, -5, 0, -1];
 
     /// <summary>For zones, whose doubt is the error that independent cells would give their sum.</summary>
-    public static readonly double[] OfZones = [-4, -4.5, -6, 0];
+    public static readonly double[] OfZones = [-4, -4.5, -6, 0, 0];
 
     /// <summary>One over the variance of each log between series.</summary>
-    private static readonly double[] Stiffness = [1, 1, 1, 4];
+    private static readonly double[] Stiffness = [1, 1, 1, 4, 1];
 
     private readonly Belief belief = new(Stiffness);
 
@@ -52,14 +54,15 @@ internal sealed class SpreadFit
     private static void Weigh(Spread spread, List<SpreadCase> cases, Evidence evidence)
     {
         Span<double> shares = stackalloc double[Stiffness.Length];
-        foreach (var (count, mean, doubt, weight) in cases)
+        foreach (var (count, mean, doubt, restlessness, weight) in cases)
         {
             // The negative binomial's size is one over the excess, whose log answers to each term by its share.
-            double size = 1 / spread.Excess(mean, doubt);
+            double size = 1 / spread.Excess(mean, doubt, restlessness);
             shares[0] = size * spread.Bunching / mean;
             shares[1] = size * spread.Middling / Math.Sqrt(mean);
             shares[2] = size * spread.Volatility;
             shares[3] = size * spread.DoubtFactor * doubt;
+            shares[4] = size * spread.OwnFactor * restlessness;
             double bySize = Digammas(count, size) - Math.Log(1 + (mean / size)) + ((mean - count) / (size + mean));
 
             // Exact near the Poisson law and for large means. The second factor follows it for sparse, bunched counts.

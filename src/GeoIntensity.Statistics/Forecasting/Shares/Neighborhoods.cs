@@ -62,6 +62,9 @@ internal sealed class Neighborhoods
     /// <summary>By scale: the number of cells that an average is worth, away from the boundary.</summary>
     public float[] Sizes { get; }
 
+    /// <summary>A cell and those that adjoin it.</summary>
+    public ReadOnlySpan<int> LinksOf(int cell) => links.AsSpan(starts[cell], starts[cell + 1] - starts[cell]);
+
     /// <summary>The share of a cell's average that comes from the cell itself. For one thread.</summary>
     public float OwnWeight(int cell, int scale)
     {
@@ -133,8 +136,6 @@ internal sealed class Neighborhoods
             to[cell] = sum * (1f / near.Length);
         }
     }
-
-    private ReadOnlySpan<int> LinksOf(int cell) => links.AsSpan(starts[cell], starts[cell + 1] - starts[cell]);
 
     /// <summary>
     /// A cell's own weight is the chance that a random walk returns to it. Where links are mutual, the way back is as

@@ -7,7 +7,11 @@ namespace GeoIntensity.Statistics.Forecasting.Shares;
 /// <param name="Usual">From its history, shrunk towards its neighbours.</param>
 /// <param name="Coming">That, adjusted for what is new and for the season.</param>
 /// <param name="Doubt">The squared relative error of the usual share.</param>
-internal sealed record ShareMap(double[] Usual, double[] Coming, float[] Doubt);
+internal sealed record ShareMap(double[] Usual, double[] Coming, float[] Doubt)
+{
+    /// <summary>What <see cref="ShareModel.RawShare"/> is divided by to give a share.</summary>
+    public double RawSum { get; init; }
+}
 
 /// <summary>Turns the cells' past into a map of shares.</summary>
 internal sealed class ShareModel
@@ -27,9 +31,13 @@ internal sealed class ShareModel
     /// <summary>No departure multiplies or divides a share by more than e to this power.</summary>
     private const double MostAdjustment = 6;
 
+    /// <summary>Cells that stand out tend to fall back, but a spot far above all others no more than one at e² times.</summary>
+    private const double MostContrast = 2;
+
     private readonly CountTable table;
     private readonly int[] observed;
     private readonly TallyMaps maps;
+    private readonly EventOrder order;
     private readonly RatePrior prior = new();
     private int fittedAt;
 
@@ -38,10 +46,19 @@ internal sealed class ShareModel
         this.table = table;
         observed = table.ObservedCells();
         History = new CellHistory(table);
-        maps = new TallyMaps(table, new Neighborhoods(table, widening, run));
+        var neighborhoods = new Neighborhoods(table, widening, run);
+        maps = new TallyMaps(table, neighborhoods);
+        order = new EventOrder(table, neighborhoods, maps);
     }
 
-    public CellHistory History { get; }
+    public CellHistory History { get; private set; }
+
+    /// <summary>Goes back to before the first period.</summary>
+    public void Forget()
+    {
+        History = new CellHistory(table);
+        fittedAt = 0;
+    }
 
     /// <summary>Readies the maps for a forecast. See <see cref="CellHistory.Read"/>.</summary>
     /// <param name="next">The index of the next period.</param>
@@ -76,9 +93,9 @@ internal sealed class ShareModel
     {
         var map = new ShareMap(new double[table.Cells], new double[table.Cells], new float[table.Cells]);
         run.ForRanges(table.Cells, (start, end) => Fill(map, weights, start, end));
+        order.Impose(map.Coming, run);
         Normalize(map.Usual);
-        Normalize(map.Coming);
-        return map;
+        return map with { RawSum = Normalize(map.Coming) };
     }
 
     /// <summary>One cell's coming share, up to a factor that all cells have.</summary>
@@ -111,8 +128,8 @@ internal sealed class ShareModel
         }
 
         maps.DescribeDepartures(cell, features);
-        features[Features - 2] = Math.Log(rate / priorRate);
-        features[Features - 1] = level;
+        features[Features - 2] = Math.Clamp(Math.Log(rate / priorRate), -MostContrast, MostContrast);
+        features[Features - 1] = Math.Clamp(level, -MostContrast, MostContrast);
         return (rate * table.Exposure[cell], 1 / (shape + events));
     }
 
@@ -129,7 +146,7 @@ internal sealed class ShareModel
         }
     }
 
-    private void Normalize(double[] shares)
+    private double Normalize(double[] shares)
     {
         double sum = 0;
         foreach (int cell in observed)
@@ -141,5 +158,7 @@ internal sealed class ShareModel
         {
             shares[cell] /= sum;
         }
+
+        return sum;
     }
 }

@@ -55,6 +55,8 @@ internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
         neighborhoods.Smooth(Own, smoothed, scratch, run);
     }
 
+    public bool HadEvent(int cell) => Own[cell][Tally.Usual] > 0;
+
     /// <summary>A cell's history as a Poisson count.</summary>
     public (double Events, double Exposure) HistoryOf(int cell) =>
         (Own[cell][Tally.Events] / Clumping, Own[cell][Tally.Exposure] / Clumping);

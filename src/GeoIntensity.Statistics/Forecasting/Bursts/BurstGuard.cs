@@ -1,6 +1,6 @@
 using GeoIntensity.Statistics.Forecasting.Ranges;
 
-namespace GeoIntensity.Statistics.Forecasting;
+namespace GeoIntensity.Statistics.Forecasting.Bursts;
 
 /// <summary>
 /// Takes bursts out of the counts before the total and the neighbours learn from them. What is taken stays with its own
@@ -8,16 +8,8 @@ namespace GeoIntensity.Statistics.Forecasting;
 /// </summary>
 internal sealed class BurstGuard
 {
-    // A burst is many events, several times the forecast, and beyond what the forecast's spread allows.
-    private const double LeastEvents = 10;
-    private const double LeastRatio = 4;
-    private const double Rarity = 1e-5;
-
     /// <summary>A burst still counts as a high ordinary count, this quantile, so a new hot spot is learnt in time.</summary>
     private const double KeptQuantile = 0.99;
-
-    /// <summary>One burst can hide another by lifting the period's level, so the search is repeated without it.</summary>
-    private const int Searches = 3;
 
     // The share of a burst that is expected again next period: little after one, and more each time that it returns.
     private const double FirstEcho = 0.1;
@@ -37,7 +29,6 @@ internal sealed class BurstGuard
     private readonly List<Burst> notable = [];
     private SortedDictionary<int, Echo> echoes = [];
 
-    /// <summary>Oldest first.</summary>
     public IReadOnlyList<Burst> Notable => notable;
 
     /// <summary>By cell: the events that were taken out of a period.</summary>
@@ -45,32 +36,24 @@ internal sealed class BurstGuard
 
     /// <summary>Cuts the next period's bursts out of its counts.</summary>
     /// <param name="counts">By cell; 0 where unobserved.</param>
-    /// <param name="forecast">For that period; null where there was none.</param>
+    /// <param name="backdrop">The forecast for that period; null where there was none.</param>
     /// <param name="isRecorded">Whether the period has any length. An echo waits for one that has.</param>
-    public void Cut(int[] counts, Forecast? forecast, bool isRecorded)
+    public void Cut(int[] counts, Backdrop? backdrop, bool isRecorded)
     {
-        var cuts = new Dictionary<int, int>();
-        taken.Add(cuts);
-        if (forecast is null || !isRecorded)
+        taken.Add([]);
+        if (backdrop is not null && isRecorded)
         {
-            return;
+            Take(taken.Count - 1, counts, backdrop);
+            Resound(taken[^1]);
         }
+    }
 
-        var (cells, level) = Search(counts, forecast);
-        var found = new List<Burst>();
-        foreach (int cell in cells)
-        {
-            var law = forecast.Given(level, cell);
-            int kept = (int)Math.Min(counts[cell], Math.Max(1, law.Quantile(KeptQuantile)));
-            found.Add(new Burst { Cell = cell, Period = taken.Count - 1, Count = counts[cell], Usual = law.Mean });
-            cuts[cell] = counts[cell] - kept;
-            counts[cell] = kept;
-        }
-
-        // A spot on a border bursts in several cells, so they are weighed together. One that goes on is named once.
-        found.RemoveAll(burst => echoes.GetValueOrDefault(burst.Cell).Events * LeastRatio * EchoGrowth > burst.Count);
-        notable.AddRange(found.Sum(burst => (double)cuts[burst.Cell]) >= NotableShare * level ? found : []);
-        Resound(cuts);
+    /// <summary>For a period that had no forecast. What has not come back leaves no echo.</summary>
+    /// <returns>Whether it had a burst.</returns>
+    public bool CutInHindsight(int period, int[] counts, Backdrop backdrop)
+    {
+        Take(period, counts, backdrop);
+        return taken[period].Count > 0;
     }
 
     /// <summary>By cell: the law of what comes back in a horizon.</summary>
@@ -88,40 +71,23 @@ internal sealed class BurstGuard
         return echoes.ToDictionary(echo => echo.Key, echo => LawOf(echo.Value));
     }
 
-    /// <summary>The bursts' cells, and the total that the other cells imply. A quiet period makes no bursts of the rest.</summary>
-    private static (List<int> Cells, double Level) Search(int[] counts, Forecast forecast)
+    private void Take(int period, int[] counts, Backdrop backdrop)
     {
-        double expected = forecast.Regular.Expected;
-        double events = 0;
-        var suspects = new List<int>();
-        for (int cell = 0; cell < counts.Length; cell++)
+        var (cells, level) = backdrop.BurstsIn(counts);
+        var cuts = taken[period];
+        var found = new List<Burst>();
+        foreach (int cell in cells)
         {
-            events += counts[cell];
-            if (counts[cell] >= LeastEvents && counts[cell] >= LeastRatio * expected * forecast.Shares[cell])
-            {
-                suspects.Add(cell);
-            }
+            var law = backdrop.Given(level, cell);
+            int kept = (int)Math.Min(counts[cell], Math.Max(1, law.Quantile(KeptQuantile)));
+            found.Add(new Burst { Cell = cell, Period = period, Count = counts[cell], Usual = law.Mean });
+            cuts[cell] = counts[cell] - kept;
+            counts[cell] = kept;
         }
 
-        double share = 1;
-        double LevelOf(double otherEvents, double otherShare) => Math.Max(expected, otherEvents / otherShare);
-        bool IsBurst(int cell)
-        {
-            var law = forecast.Given(LevelOf(events - counts[cell], share - forecast.Shares[cell]), cell);
-            return counts[cell] >= LeastRatio * law.Mean && law.AtLeast(counts[cell]) < Rarity;
-        }
-
-        var bursts = new List<int>();
-        for (int search = 0; search < Searches; search++)
-        {
-            var found = suspects.FindAll(IsBurst);
-            bursts.AddRange(found);
-            suspects = [.. suspects.Except(found)];
-            events -= found.Sum(cell => (double)counts[cell]);
-            share -= found.Sum(cell => forecast.Shares[cell]);
-        }
-
-        return (bursts, LevelOf(events, share));
+        // A spot on a border bursts in several cells, so they are weighed together. One that goes on is named once.
+        found.RemoveAll(burst => echoes.GetValueOrDefault(burst.Cell).Events * Backdrop.LeastRatio * EchoGrowth > burst.Count);
+        notable.AddRange(found.Sum(burst => (double)cuts[burst.Cell]) >= NotableShare * level ? found : []);
     }
 
     private void Resound(Dictionary<int, int> cuts)
