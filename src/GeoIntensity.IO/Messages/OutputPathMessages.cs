@@ -17,7 +17,8 @@ internal static class OutputPathMessages
         new("cannot-write", "The disk, the folder or the file that is there does not take an output.");
 
     public static GeoIntensityException UnknownFormat(string file) => BadName.UsageError(
-        $"Cannot tell the format of the output '{file}'. End its name in .gpkg, .geojson, .shp, .csv, .xlsx, .html or .svg.");
+        $"Cannot tell the format of the output '{file}'. "
+        + $"End its name in .gpkg, .geojson, .shp, .csv, .xlsx, .html or .svg.");
 
     public static GeoIntensityException RejectsNotCsv(string file) =>
         BadName.UsageError($"`--rejects` writes a CSV file, so end '{file}' in .csv.");
@@ -99,7 +100,4 @@ internal static class OutputPathMessages
     public static GeoIntensityException TableInTheWay(string file, string layer) => Unwritable.OutputError(
         $"Cannot write '{file}': it has a table named '{layer}' that is not a vector layer, and that table would be lost. "
         + $"Choose another name.");
-
-    public static GeoIntensityException CannotWrite(string file, string reason) =>
-        Unwritable.OutputError($"Cannot write '{file}': {reason}"); // BRIDGE
 }

@@ -123,5 +123,6 @@ internal static class CellFields
         from covariate in layer.Covariates
         from column in covariate.Fields
         let name = "cov_" + string.Concat(column.Name.Select(c => char.IsLetterOrDigit(c) ? c : '_'))
-        select OfReal(name, $"{column.Name} {covariate.Unit}".TrimEnd(), row => column.Values[row.Index]);
+        let alias = $"{column.Name} {covariate.Unit}".TrimEnd()
+        select OfReal(name, alias, row => column.Values[row.Index]) with { IsCovariate = true };
 }

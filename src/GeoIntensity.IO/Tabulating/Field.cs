@@ -34,6 +34,8 @@ internal sealed record Field(string Name, FieldType Type, string Alias)
     /// <summary>Whether it comes from the user's own layer, where its name is <see cref="Alias"/>.</summary>
     public bool IsUsers { get; init; }
 
+    public bool IsCovariate { get; init; }
+
     public bool IsNumeric => Type is FieldType.Integer or FieldType.Real;
 
     public static Field OfText(string name, string alias, Func<TableRow, string?> value) =>

@@ -6,7 +6,9 @@ namespace GeoIntensity.IO.Tabulating;
 /// <summary>A zone's fields: those of a cell, then those that it had in the user's layer.</summary>
 internal static class ZoneFields
 {
-    /// <summary>Whole numbers from here on print with an exponent, and soon lose digits. They are ids, and stay text.</summary>
+    /// <summary>
+    /// Whole numbers from here on print with an exponent, and soon lose digits. They are ids, and stay text.
+    /// </summary>
     private const double LeastLongNumber = 1e15;
 
     public static List<Field> OfZones(AnalysisResult result, string noun)

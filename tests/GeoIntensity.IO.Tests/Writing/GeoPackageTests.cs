@@ -23,7 +23,8 @@ public sealed class GeoPackageTests : IDisposable
         Outside.Validate(Target);
 
         var metadata = Outside.Gdal(Target)["out"]!["metadata"]!;
-        Assert.Equal(("2017-06-01 to 2017-06-30", "adaptive"), ((string?)metadata["predicts"], (string?)metadata["method"]));
+        Assert.Equal("2017-06-01 to 2017-06-30", (string?)metadata["predicts"]);
+        Assert.Equal("adaptive", (string?)metadata["method"]);
         Assert.Equal(["2"], Query("SELECT count(*) FROM gpkg_metadata"));
     }
 
@@ -35,7 +36,8 @@ public sealed class GeoPackageTests : IDisposable
         ResultFiles.Write(Prediction(), [Target]);
         Query($"PRAGMA user_version = {version}");
         ResultFiles.Write(Prediction(), [Target], Overwrite);
-        const string AtFirstCell = "SELECT id FROM rtree_out_geom WHERE minx < 500500 AND maxy > 5500500 AND miny < 5500500 ORDER BY id";
+        const string AtFirstCell =
+            "SELECT id FROM rtree_out_geom WHERE minx < 500500 AND maxy > 5500500 AND miny < 5500500 ORDER BY id";
         Assert.Equal(["1"], Query(AtFirstCell));
 
         Outside.Sql(Target, "UPDATE out SET geom = (SELECT geom FROM out WHERE fid = 1) WHERE fid IN (20, 21)");
@@ -50,7 +52,9 @@ public sealed class GeoPackageTests : IDisposable
     [JudgedFact(Judge.Gdal)]
     public void Overwriting_keeps_the_other_layers_of_a_file_from_gdal()
     {
-        string roads = folder.Write("roads.geojson", """{"type":"Feature","properties":{"name":"High Street"},"geometry":{"type":"Point","coordinates":[1,2]}}""");
+        string roads = folder.Write(
+            "roads.geojson",
+            """{"type":"Feature","properties":{"name":"High Street"},"geometry":{"type":"Point","coordinates":[1,2]}}""");
         ExternalProcess.Run("ogr2ogr", [Target, roads, "-nln", "roads"]).Succeeded();
         ExternalProcess.Run("ogr2ogr", ["-update", Target, roads, "-nln", "OUT"]).Succeeded();
 
@@ -70,7 +74,8 @@ public sealed class GeoPackageTests : IDisposable
 
         Outside.Validate(Target);
         var layers = Outside.Gdal(Target).Where(layer => layer.Key != "layer_styles");
-        Assert.Equal(groups.Order(), layers.Select(layer => (string)layer.Value!["features"]![0]!["group_name"]!).Order());
+        var named = layers.Select(layer => (string)layer.Value!["features"]![0]!["group_name"]!);
+        Assert.Equal(groups.Order(), named.Order());
     }
 
     [Fact]
@@ -94,8 +99,12 @@ public sealed class GeoPackageTests : IDisposable
             """);
         ResultFiles.Write(Prediction(), [Target], Overwrite);
 
-        Assert.Equal(["Expected", "Interval width", "Lower bound", "Mine", "Upper bound"], Query("SELECT styleName FROM layer_styles ORDER BY 1"));
-        Assert.Equal(["edited", "mine"], Query("SELECT styleQML FROM layer_styles WHERE useAsDefault OR styleName = 'Upper bound' ORDER BY 1"));
+        Assert.Equal(
+            ["Expected", "Expected per cell", "Interval width", "Lower bound", "Mine", "Upper bound"],
+            Query("SELECT styleName FROM layer_styles ORDER BY 1"));
+        Assert.Equal(
+            ["edited", "mine"],
+            Query("SELECT styleQML FROM layer_styles WHERE useAsDefault OR styleName = 'Upper bound' ORDER BY 1"));
     }
 
     [Fact]
@@ -119,7 +128,8 @@ public sealed class GeoPackageTests : IDisposable
         ResultFiles.Write(Prediction(), [Target]);
 
         Assert.Equal(["cells", "out"], Query("SELECT table_name FROM gpkg_geometry_columns ORDER BY 1"));
-        Assert.Contains("'out' already exists", Assert.Throws<GeoIntensityException>(() => ResultFiles.Check([Target])).Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<GeoIntensityException>(() => ResultFiles.Check([Target]));
+        Assert.Contains("'out' already exists", refusal.Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -132,7 +142,8 @@ public sealed class GeoPackageTests : IDisposable
         byte[] before = File.ReadAllBytes(Target);
 
         Assert.Equal(isKnownEarly, Record.Exception(() => ResultFiles.Check([Target])) is GeoIntensityException);
-        Assert.Equal(FailureKind.Output, Assert.Throws<GeoIntensityException>(() => ResultFiles.Write(Groups("arson", "theft"), [Target])).Kind);
+        var refusal = Assert.Throws<GeoIntensityException>(() => ResultFiles.Write(Groups("arson", "theft"), [Target]));
+        Assert.Equal(FailureKind.Output, refusal.Kind);
         Assert.Equal(before, File.ReadAllBytes(Target));
     }
 
@@ -141,7 +152,9 @@ public sealed class GeoPackageTests : IDisposable
     {
         Query("CREATE TABLE accounts AS SELECT 1 AS id");
 
-        Assert.Equal(FailureKind.Output, Assert.Throws<GeoIntensityException>(() => ResultFiles.Write(Prediction(), [Target], Overwrite)).Kind);
+        var refusal = Assert.Throws<GeoIntensityException>(() => ResultFiles.Write(Prediction(), [Target], Overwrite));
+
+        Assert.Equal(FailureKind.Output, refusal.Kind);
         Assert.Equal(["accounts"], Query("SELECT name FROM sqlite_master"));
     }
 
@@ -163,9 +176,31 @@ public sealed class GeoPackageTests : IDisposable
         Assert.Equal(["cells_gpkg_contents"], Query("SELECT table_name FROM gpkg_geometry_columns"));
     }
 
+    [Fact]
+    public void The_packed_index_of_many_cells_is_sound_and_finds_what_a_scan_finds()
+    {
+        const int Across = 60;
+        var layer = Grid().Layers[0];
+        CellResult Square(int index)
+        {
+            var (y, x) = Math.DivRem(index, Across);
+            var shape = layer.Boundary.Factory.ToGeometry(new(x, x + 1, y, y + 1));
+            return new CellResult($"{index}", shape, x + 0.5, y + 0.5, 1);
+        }
+
+        layer = layer with { Cells = [.. Enumerable.Range(0, Across * Across).Select(Square)] };
+        ResultFiles.Write(Grid() with { Layers = [layer] }, [Target]);
+
+        Assert.Equal(["ok"], Query("SELECT rtreecheck('rtree_out_geom')"));
+        Assert.Equal(
+            Query("SELECT fid FROM out WHERE center_x BETWEEN 7 AND 31 AND center_y BETWEEN 20 AND 55 ORDER BY 1"),
+            Query("SELECT id FROM rtree_out_geom WHERE maxx > 7 AND minx < 31 AND maxy > 20 AND miny < 55 ORDER BY 1"));
+    }
+
     private SqliteConnection Connect()
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Target, Pooling = false }.ToString());
+        var settings = new SqliteConnectionStringBuilder { DataSource = Target, Pooling = false };
+        var connection = new SqliteConnection(settings.ToString());
         connection.Open();
         return connection;
     }

@@ -25,22 +25,32 @@ public sealed class LayerFormatTests : IDisposable
 
         var layer = Outside.Gdal(folder.PathOf("out." + extension))["out"]!;
         Assert.Equal("32632", (string?)layer["epsg"]);
-        string[] OfType(string type) => [.. layer["types"]!.AsObject().Where(field => (string?)field.Value == type && field.Key != "wkt").Select(field => field.Key)];
-        Assert.Equal(["cell_id"], OfType("String"));
-        Assert.Equal(["observed", "count", "low", "high", "capped", "actual", "outside"], OfType("Integer"));
-        Assert.Equal("center_x center_y cell_area expected dens dens_low dens_high dens_width data_dist cred_low cred_high exposure rate rate_low rate_high".Split(' '), OfType("Real"));
+        var types = layer["types"]!.AsObject().Where(field => field.Key != "wkt");
+        string OfType(string type) =>
+            string.Join(' ', types.Where(field => (string?)field.Value == type).Select(field => field.Key));
+        Assert.Equal("cell_id", OfType("String"));
+        Assert.Equal("observed count low high capped actual outside rank last trend", OfType("Integer"));
+        Assert.Equal(
+            "center_x center_y cell_area expected dens dens_low dens_high dens_width data_dist cred_low cred_high "
+            + "exposure rate rate_low rate_high chance change",
+            OfType("Real"));
 
         var rows = layer["features"]!.AsArray();
         double?[] Values(int cell, string fields) => [.. fields.Split(' ').Select(field => (double?)rows[cell]![field])];
-        Assert.Equal([1, 15, 4, 0, 7, 8, 0, 14, 14, 0.002, 0.0035], Values(Split, "observed count expected low high dens dens_low dens_high dens_width rate rate_high"));
-        Assert.Equal([0, null, null, null, 1000, null], Values(Unobserved, "observed count expected dens data_dist outside"));
+        Assert.Equal([1, 15, 4, 0, 7], Values(Split, "observed count expected low high"));
+        Assert.Equal([8, 0, 14, 14, 0.002, 0.0035], Values(Split, "dens dens_low dens_high dens_width rate rate_high"));
+        Assert.Equal([0.75, 6, 32, 2, 0], Values(30, "chance rank last change trend"));
+        Assert.Equal(
+            [0, null, null, null, 1000, null], Values(Unobserved, "observed count expected dens data_dist outside"));
         Assert.Equal([0, null, null, null], Values(Holed, "exposure rate rate_low rate_high"));
-        Assert.Equal([1.25e-30, 1e-9, 1], [.. Values(Tiny, "expected"), .. Values(Sliver, "cell_area"), .. Values(Capped, "capped")]);
+        Assert.Equal(
+            [1.25e-30, 1e-9, 1], [.. Values(Tiny, "expected"), .. Values(Sliver, "cell_area"), .. Values(Capped, "capped")]);
         Assert.Equal([-1, 1, 0], [.. Values(10, "outside"), .. Values(11, "outside"), .. Values(12, "outside")]);
         Assert.Equal(Side * Side, rows.Count);
         foreach (var (cell, row) in result.Layers[0].Cells.Zip(rows))
         {
-            Assert.Equal((cell.Id, cell.CenterX, true), ((string)row!["cell_id"]!, (double)row["center_x"]!, (bool)row["_valid"]!));
+            Assert.Equal((cell.Id, cell.CenterX), ((string)row!["cell_id"]!, (double)row["center_x"]!));
+            Assert.True((bool)row["_valid"]!, cell.Id);
             Assert.True(cell.Geometry.EqualsTopologically(ShapeOf(row)), cell.Id);
         }
     }
@@ -55,7 +65,8 @@ public sealed class LayerFormatTests : IDisposable
         var rows = Outside.Gdal(path)["out"]!["features"]!.AsArray();
         Assert.All(rows, row => Assert.True((bool)row!["_valid"]!));
         var holed = (Polygon)ShapeOf(rows[Holed]!).GetGeometryN(0);
-        Assert.Equal((true, false), (Orientation.IsCCW(holed.Shell.Coordinates), Orientation.IsCCW(holed.Holes[0].Coordinates)));
+        Assert.True(Orientation.IsCCW(holed.Shell.Coordinates));
+        Assert.False(Orientation.IsCCW(holed.Holes[0].Coordinates));
 
         // 500 m east of the zone's central meridian, 9° E, at a latitude where a degree is about 72.2 km.
         Assert.Equal(9 + (0.5 / 72.2), (double)rows[0]!["center_x"]!, 1e-4);
@@ -84,7 +95,8 @@ public sealed class LayerFormatTests : IDisposable
     [Fact]
     public void Groups_share_a_file_by_field_or_get_one_each()
     {
-        var written = ResultFiles.Write(Groups("theft", "../a/b", "=1+2"), [folder.PathOf("all.csv"), folder.PathOf("{group}.csv")]);
+        var written = ResultFiles.Write(
+            Groups("theft", "../a/b", "=1+2"), [folder.PathOf("all.csv"), folder.PathOf("{group}.csv")]);
 
         Assert.Equal(new[] { "all.csv", "theft.csv", "___a_b.csv", "_1+2.csv" }.Select(folder.PathOf), written.Paths);
         string[] all = File.ReadAllLines(written.Paths[0]);
@@ -98,7 +110,8 @@ public sealed class LayerFormatTests : IDisposable
         var written = ResultFiles.Write(Groups(new string('東', 100)), [folder.PathOf("out.shp")]);
 
         Assert.Contains("group_name is cut", Assert.Single(written.Warnings), StringComparison.Ordinal);
-        Assert.Equal(new string('東', 254 / 3), (string?)Outside.Gdal(written.Paths[0])["out"]!["features"]![0]!["group_name"]);
+        var first = Outside.Gdal(written.Paths[0])["out"]!["features"]![0]!;
+        Assert.Equal(new string('東', 254 / 3), (string?)first["group_name"]);
     }
 
     [Fact]
@@ -127,11 +140,16 @@ public sealed class LayerFormatTests : IDisposable
     {
         Dictionary<string, byte[]> Write(string name, CultureInfo culture)
         {
-            (var before, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, culture);
+            var before = CultureInfo.CurrentCulture;
+            CultureInfo.CurrentCulture = culture;
             try
             {
-                ResultFiles.Write(Backtest(), [.. "csv geojson shp html svg".Split(' ').Select(extension => folder.PathOf($"{name}.{extension}"))]);
-                return Directory.GetFiles(folder.Root, name + ".*").ToDictionary(path => Path.GetExtension(path), File.ReadAllBytes);
+                string[] extensions = ["csv", "geojson", "shp", "xlsx", "html", "svg"];
+                string[] PathsOf(string stem) => [.. extensions.Select(extension => folder.PathOf($"{stem}.{extension}"))];
+                ResultFiles.Write(Backtest(), PathsOf(name));
+                ResultFiles.Write(SampleTown.Forecast(), PathsOf(name + "-town"));
+                return Directory.GetFiles(folder.Root, name + "*")
+                    .ToDictionary(path => Path.GetFileName(path)[name.Length..], File.ReadAllBytes);
             }
             finally
             {
@@ -142,5 +160,6 @@ public sealed class LayerFormatTests : IDisposable
         Assert.Equal(Write("first", CultureInfo.InvariantCulture), Write("zweite Größe", new CultureInfo(locale)));
     }
 
-    private static Geometry ShapeOf(JsonNode row) => new WKBReader().Read(Convert.FromHexString((string)row["_wkb"]!));
+    private static Geometry ShapeOf(JsonNode row) =>
+        new WKBReader().Read(Convert.FromHexString((string)row["_wkb"]!));
 }

@@ -11,18 +11,29 @@ internal static class Outside
     /// <summary>One entry per source.</summary>
     public static JsonArray Qgis(params string[] sources) => Python("open_in_qgis.py", sources).AsArray();
 
-    public static JsonNode Chromium(string scenario, string page) => JsonNode.Parse(ExternalProcess.Run(
-        "node", [Script("use_report.cjs"), scenario, page], environment: new() { ["NODE_PATH"] = Path.Combine(Judges.NodeFolder, "node_modules") }).Succeeded())!;
+    public static JsonNode Openpyxl(string path) => Python("read_with_openpyxl.py", path);
 
-    public static void Validate(string geoPackage) =>
-        ExternalProcess.Run(Judges.Python, ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", geoPackage]).Succeeded();
+    public static JsonNode Chromium(string scenario, string page)
+    {
+        Dictionary<string, string> environment = new() { ["NODE_PATH"] = Path.Combine(Judges.NodeFolder, "node_modules") };
+        var run = ExternalProcess.Run("node", [Script("use_report.cjs"), scenario, page], environment: environment);
+        return JsonNode.Parse(run.Succeeded())!;
+    }
+
+    public static void Validate(string geoPackage) => ExternalProcess
+        .Run(Judges.Python, ["-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", geoPackage])
+        .Succeeded();
 
     public static void Sql(string path, string sql) => ExternalProcess.Run("ogrinfo", [path, "-sql", sql]).Succeeded();
 
     public static string[] Texts(this JsonNode? array) => [.. array!.AsArray().Select(item => item!.ToString())];
 
-    private static JsonNode Python(string script, params string[] arguments) =>
-        JsonNode.Parse(ExternalProcess.Run(Judges.Python, [Script(script), .. arguments], environment: new() { ["QT_QPA_PLATFORM"] = "offscreen" }).Succeeded())!;
+    private static JsonNode Python(string script, params string[] arguments)
+    {
+        Dictionary<string, string> environment = new() { ["QT_QPA_PLATFORM"] = "offscreen" };
+        var run = ExternalProcess.Run(Judges.Python, [Script(script), .. arguments], environment: environment);
+        return JsonNode.Parse(run.Succeeded())!;
+    }
 
     private static string Script(string name) => Repository.PathOf("tests/GeoIntensity.IO.Tests/Writing/Scripts/" + name);
 }

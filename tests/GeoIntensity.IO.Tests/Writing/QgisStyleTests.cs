@@ -1,54 +1,118 @@
 using System.Text.Json.Nodes;
+using GeoIntensity.IO.Presenting.Styles;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;
 
 public sealed class QgisStyleTests
 {
-    [JudgedFact(Judge.Qgis)]
-    public void All_three_formats_open_styled_with_the_shared_classes()
+    private static readonly Lazy<Dictionary<string, JsonNode>> Opened = new(OpenAll);
+
+    [JudgedTheory(Judge.Qgis)]
+    [InlineData("next.gpkg")]
+    [InlineData("next.shp")]
+    [InlineData("next.geojson")]
+    public void Each_format_opens_with_a_graduated_see_through_style(string source)
     {
-        using var folder = new ScratchFolder();
-        string[] Formats(string name) => [.. "gpkg shp geojson".Split(' ').Select(extension => folder.PathOf($"{name}.{extension}"))];
-        ResultFiles.Write(Prediction(), Formats("next"));
-        ResultFiles.Write(Backtest(), [folder.PathOf("test.gpkg")]);
+        var layer = Opened.Value[source];
 
-        var layers = Outside.Qgis([.. Formats("next"), folder.PathOf("test.gpkg|layername=test")]);
-
-        foreach (var layer in layers.Take(3).Select(layer => layer!))
-        {
-            AssertDrawn(Prediction(), 0, layer);
-            Assert.Equal("LinePatternFill", layer["drawn"]![Unobserved].Texts()[^1]);
-            Assert.Equal("CentroidFill", layer["drawn"]![Capped].Texts()[^1]);
-            Assert.Single(layer["drawn"]![Busiest].Texts());
-            Assert.Equal("Expected events per km² next month", layer["legend"].Texts()[0]);
-            Assert.Equal("Expected per km²", (string?)layer["aliases"]!["dens"]);
-            Assert.Equal("<b>4 to 11 next month, 80% interval</b><br>About 8 expected in June 2017<br>Cell c8", layer["tips"].Texts()[8]);
-            Assert.Contains($"software = GeoIntensity {typeof(ResultFiles).Assembly.GetName().Version!.ToString(3)}\npredicts = 2017-06-01 to 2017-06-30\nmethod = adaptive", (string?)layer["abstract"], StringComparison.Ordinal);
-        }
-
-        string[] names = ["Expected", "Lower bound", "Upper bound", "Interval width", "Rate", "Outside the interval"];
-        Assert.All(names.Index(), style => AssertDrawn(Backtest(), style.Index, layers[3]!["styles"]![style.Item]!));
-        Assert.Contains("Upper bound", layers[1]!["legend"].Texts());
+        AssertDrawn(Prediction(), "Expected", layer);
+        Assert.Equal(("graduatedSymbol", 0.75), ((string?)layer["renderer"], (double)layer["opacity"]!));
+        Assert.Equal(["hatch"], layer["marks"]![Unobserved].Texts());
+        Assert.Equal(["triangle"], layer["marks"]![Capped].Texts());
+        Assert.Empty(layer["marks"]![Busiest].Texts());
+        Assert.EndsWith("events per km² in June 2017", layer["legend"].Texts()[0], StringComparison.Ordinal);
+        Assert.Equal("Expected per km²", (string?)layer["aliases"]!["dens"]);
+        Assert.Equal(
+            "<b>4 to 11 next month, 80% interval</b><br>About 8 expected in June 2017<br>Cell c8", layer["tips"].Texts()[8]);
+        Assert.Contains(
+            "predicts = 2017-06-01 to 2017-06-30\nmethod = adaptive", (string?)layer["abstract"], StringComparison.Ordinal);
     }
+
+    [JudgedFact(Judge.Qgis)]
+    public void The_attribute_table_shows_no_exponent() =>
+        Assert.Matches(@"^0\.0+$", Opened.Value["next.gpkg"]["shown"]!["expected"].Texts()[Tiny]);
+
+    [JudgedTheory(Judge.Qgis)]
+    [InlineData("test.gpkg", "Lower bound", "Upper bound", "Interval width", "Rate", "Actual", "Outside the interval")]
+    [InlineData("town.gpkg|layername=town", "Expected per cell", "Chance", "Change", "Trend", "Rank", "Latest month")]
+    public void Every_stored_style_draws_the_classes_of_the_report(string source, params string[] names)
+    {
+        var result = source == "test.gpkg" ? Backtest() : SampleTown.Forecast();
+
+        Assert.All(names, name => AssertDrawn(result, name, Opened.Value[source]["styles"]![name]!));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void A_covariate_below_zero_and_the_ratio_of_an_impact_have_styles()
+    {
+        string[] levels = Opened.Value["town.gpkg|layername=town"]["styles"]!["Covariate noise"]!["colors"].Texts();
+        string[] ratios = Opened.Value["scheme.gpkg"]["styles"]!["Difference"]!["colors"].Texts();
+
+        Assert.Equal((Palette.Cool[0], Palette.Cool[^1]), (levels[0], levels[^1]));
+        Assert.Equal([Palette.Diverging[1], Palette.Zero], ratios);
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void The_style_of_change_marks_the_cells_with_a_trend()
+    {
+        var marks = Opened.Value["town.gpkg|layername=town"]["styles"]!["Change"]!["marks"]!.AsArray();
+
+        var marked = Enumerable.Range(0, marks.Count).Where(cell => marks[cell].Texts().Contains("triangle"));
+        Assert.Equal([SampleTown.Rising, SampleTown.Falling], marked);
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Zones_are_labelled_by_name_and_names_stay_text()
+    {
+        string[] tips = Opened.Value["town.gpkg|layername=town"]["tips"].Texts();
+
+        Assert.Equal([SampleTown.South, Markup], Opened.Value["town.gpkg|layername=town_zones"]["labels"].Texts());
+        Assert.Contains(SampleTown.Expression, tips[SampleTown.Rising], StringComparison.Ordinal);
+        Assert.All(tips, tip => Assert.DoesNotContain("<img", tip, StringComparison.Ordinal));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void The_time_slider_shows_one_period_of_a_series() => Assert.Equal(
+        Enumerable.Repeat("2017-04-01", Side * Side), Opened.Value["months.gpkg"]["in_april"].Texts());
 
     [JudgedFact(Judge.Qgis)]
     public void Stacked_groups_show_one_at_a_time_and_a_grid_shows_its_cells()
     {
-        using var folder = new ScratchFolder();
-        ResultFiles.Write(Groups("<b>it's</b>\\\n", "other"), [folder.PathOf("groups.geojson")]);
-        ResultFiles.Write(Grid(), [folder.PathOf("grid.gpkg")]);
+        var groups = Opened.Value["groups.geojson"];
 
-        var layers = Outside.Qgis(folder.PathOf("groups.geojson"), folder.PathOf("grid.gpkg"));
-
-        Assert.Equal(Enumerable.Range(0, 2 * Side * Side).Select(row => row < Side * Side), layers[0]!["drawn"]!.AsArray().Select(symbols => symbols!.AsArray().Count > 0));
-        Assert.Contains("&lt;b>it's&lt;/b>", layers[0]!["tips"].Texts()[0], StringComparison.Ordinal);
-        AssertDrawn(Grid(), 0, layers[1]!);
+        var firstGroup = Enumerable.Range(0, 2 * Side * Side).Select(row => row < Side * Side);
+        Assert.Equal(firstGroup, groups["colors"]!.AsArray().Select(color => color is not null));
+        Assert.Contains("&lt;b>it's&lt;/b>", groups["tips"].Texts()[0], StringComparison.Ordinal);
+        AssertDrawn(Grid(), "Cells", Opened.Value["grid.gpkg"]);
     }
 
-    private static void AssertDrawn(AnalysisResult result, int styleIndex, JsonNode seen)
+    /// <summary>QGIS is slow to start, so one run opens every layer.</summary>
+    private static Dictionary<string, JsonNode> OpenAll()
     {
-        var style = StylesOf(result)[styleIndex];
-        Assert.Equal(ColorsOf(result, style), seen["drawn"]!.AsArray().Select(symbols => symbols.Texts()[0]));
+        using var folder = new ScratchFolder();
+        void Write(AnalysisResult result, params string[] names) =>
+            ResultFiles.Write(result, [.. names.Select(folder.PathOf)]);
+        Write(Prediction(), "next.gpkg", "next.shp", "next.geojson");
+        Write(Backtest(), "test.gpkg");
+        Write(Groups("<b>it's</b>\\\n", "other"), "groups.geojson");
+        Write(Grid(), "grid.gpkg");
+        Write(SampleTown.Impact(), "scheme.gpkg");
+        var options = new WriteOptions { Noun = Markup, Series = folder.PathOf("months.gpkg") };
+        ResultFiles.Write(SampleTown.Forecast(), [folder.PathOf("town.gpkg")], options);
+
+        string[] sources =
+        [
+            "next.gpkg", "next.shp", "next.geojson", "test.gpkg", "groups.geojson", "grid.gpkg", "months.gpkg",
+            "scheme.gpkg", "town.gpkg|layername=town", "town.gpkg|layername=town_zones",
+        ];
+        var layers = Outside.Qgis([.. sources.Select(folder.PathOf)]);
+        return sources.Zip(layers).ToDictionary(pair => pair.First, pair => pair.Second!);
+    }
+
+    private static void AssertDrawn(AnalysisResult result, string styleName, JsonNode seen)
+    {
+        var style = StylesOf(result).Single(style => style.Name == styleName);
+        Assert.Equal(ColorsOf(result, style), seen["colors"].Texts());
     }
 }

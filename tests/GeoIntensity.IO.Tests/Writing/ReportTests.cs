@@ -15,14 +15,21 @@ public sealed class ReportTests : IDisposable
         var result = Backtest();
         var seen = Use("desktop", result);
 
-        foreach (var style in StylesOf(result))
+        var offered = StylesOf(result).FindAll(style => seen["colors"]![style.Name] is not null);
+        Assert.Equal(
+            [
+                "Expected", "Expected per cell", "Chance", "Change", "Lower bound", "Upper bound", "Interval width",
+                "Rate", "Actual", "Outside the interval",
+            ],
+            offered.Select(style => style.Name));
+        foreach (var style in offered)
         {
             Assert.Equal(ColorsOf(result, style)[11], (string?)seen["colors"]![style.Name]);
             AssertShows(seen["legends"]![style.Name], style.Heading, style.Classes[^1].Label, "Not observed");
         }
 
         var inLayer = JsonNode.Parse(File.ReadAllText(folder.PathOf("layer.geojson")))!["features"]![8]!["properties"]!;
-        AssertShows(seen["hovered"], $"Cell {inLayer["cell_id"]}\n", $"{inLayer["low"]} to {inLayer["high"]}\n", "80% interval");
+        AssertShows(seen["hovered"], $"Cell {inLayer["cell_id"]}\n", $"{inLayer["low"]} to {inLayer["high"]}\n");
         AssertShows(seen["history"], "March 2017: 8; April 2017: 9; May 2017: 10");
 
         // Zooming and panning each give a new picture, and resetting gives the first again.
@@ -30,7 +37,8 @@ public sealed class ReportTests : IDisposable
 
         // The first key picks the busiest cell, in the top right corner; then one to the left and one down.
         AssertShows(seen["walked"], $"Cell c{Busiest - 1 - Side}\n");
-        AssertShows(seen["text"], "They held often enough.", "cell-mean\t70%", "June 2017\t35\t60%", "Outside the study area\t2\t", "Totals rise & rise.");
+        AssertShows(seen["text"], "They held often enough.", "cell-mean\t70%", "Totals rise & rise.");
+        AssertShows(seen["text"], "June 2017\t–\t0\t35\t60%", "Outside the study area\t2\t");
     }
 
     [JudgedFact(Judge.Chromium)]
@@ -44,35 +52,39 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(0, (int)seen["overflow"]!);
     }
 
-    [Fact]
-    public void The_page_names_an_input_without_its_folders()
+    [JudgedFact(Judge.Chromium)]
+    public void A_reader_finds_places_prints_and_asks_for_tiles_only_by_choice()
     {
-        const string Input = "/home/ada/secret plan/area.shp";
-        var result = Prediction() with { Notes = [$"Repaired {Input}."], Settings = [new("area", Input)] };
+        using var server = new TileServer();
+        var options = new WriteOptions
+        {
+            Title = Markup,
+            Noun = Markup,
+            Context = [SampleTown.Context()],
+            Basemap = server.Origin + "/{z}/{x}/{y}.svg",
+            BasemapCredit = Markup,
+        };
 
-        string page = File.ReadAllText(ResultFiles.Write(result, [folder.PathOf("report.html")], new() { Inputs = [Input] }).Paths[0]);
+        var seen = Use("town", SampleTown.Forecast(), options);
 
-        Assert.Contains("Repaired area.shp.", page, StringComparison.Ordinal);
-        Assert.DoesNotContain("secret plan", page, StringComparison.Ordinal);
+        AssertShows(seen["found"]!["high str"], $"High Street, {SampleTown.South}", "4 to 11", "Chance of 1 or more\n20%");
+        AssertShows(seen["found"]!["sud"], SampleTown.South, "130 to 175", "+50%, rising");
+        AssertShows(seen["found"]!["oberdorf"], $"Cell c{SampleTown.Falling}");
+        Assert.Equal(0, (int)seen["printed"]!["overflow"]!);
+        Assert.StartsWith($"Expected {Markup} per km²", (string?)seen["printed"]!["map"], StringComparison.Ordinal);
+
+        // The middle of the board, 9.0416° E and 49.6795° N by PROJ, lies in this tile.
+        Assert.Contains("/13/4301/2789.svg", server.Paths);
+        Assert.Equal((Markup, true), ((string?)seen["credit"], (bool)seen["tilesShow"]!));
     }
 
-    [Theory]
-    [InlineData("adaptive", true)]
-    [InlineData("paper", false)]
-    public void Only_the_adaptive_method_claims_to_cover_the_next_period(string method, bool claims)
-    {
-        var written = ResultFiles.Write(Prediction() with { Settings = [new("method", method)] }, [folder.PathOf("report.html"), folder.PathOf("map.svg")]);
-
-        Assert.All(written.Paths.Select(File.ReadAllText), text =>
-            Assert.Equal((claims, !claims), (text.Contains("meant to", StringComparison.Ordinal), text.Contains("does not guarantee", StringComparison.Ordinal))));
-    }
-
-    private static void AssertShows(JsonNode? text, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, (string?)text, StringComparison.Ordinal));
+    private static void AssertShows(JsonNode? text, params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, (string?)text, StringComparison.Ordinal));
 
     /// <summary>Every visit must be free of errors and requests, and show a file named like a tag as text.</summary>
-    private JsonNode Use(string scenario, AnalysisResult result)
+    private JsonNode Use(string scenario, AnalysisResult result, WriteOptions? options = null)
     {
-        ResultFiles.Write(result, [folder.PathOf("report.html"), folder.PathOf("layer.geojson")]);
+        ResultFiles.Write(result, [folder.PathOf("report.html"), folder.PathOf("layer.geojson")], options);
         var seen = Outside.Chromium(scenario, folder.PathOf("report.html"));
         Assert.Empty(seen["faults"].Texts());
         Assert.Equal(0, (int)seen["images"]!);

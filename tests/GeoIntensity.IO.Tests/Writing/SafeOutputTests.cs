@@ -8,7 +8,10 @@ public sealed class SafeOutputTests : IDisposable
     private static readonly WriteOptions Overwrite = new() { Overwrite = true };
     private readonly ScratchFolder folder = new();
 
-    private string[] AllFormats => [.. "csv gpkg geojson shp html svg".Split(' ').Select(extension => folder.PathOf("out." + extension))];
+    private string[] AllFormats =>
+        [.. "csv gpkg geojson shp xlsx html svg".Split(' ').Select(extension => folder.PathOf("out." + extension))];
+
+    private WriteOptions WithRejects => Overwrite with { Rejects = folder.PathOf("rejects.csv") };
 
     public void Dispose() => folder.Dispose();
 
@@ -32,7 +35,8 @@ public sealed class SafeOutputTests : IDisposable
     }
 
     [Fact]
-    public void A_group_in_the_name_needs_groups() => AssertRefused(FailureKind.Usage, () => ResultFiles.Write(Prediction(), [folder.PathOf("{group}.csv")]));
+    public void A_group_in_the_name_needs_groups() =>
+        AssertRefused(FailureKind.Usage, () => ResultFiles.Write(Prediction(), [folder.PathOf("{group}.csv")]));
 
     [Fact]
     public void An_existing_file_of_one_group_stops_them_all()
@@ -50,10 +54,13 @@ public sealed class SafeOutputTests : IDisposable
     [InlineData("events.csv", "events.shp")]
     public void An_input_is_never_overwritten(string input, string output)
     {
-        Array.ForEach(["events.csv", "events.prj", "city.gpkg", "area.SHP", "area.DBF"], name => folder.Write(name, "input"));
+        string[] inputs = ["events.csv", "events.prj", "city.gpkg", "area.SHP", "area.DBF"];
+        Array.ForEach(inputs, name => folder.Write(name, "input"));
         Directory.CreateDirectory(folder.PathOf("sub"));
 
-        AssertRefused(FailureKind.Output, () => ResultFiles.Write(Prediction(), [folder.PathOf(output)], Overwrite with { Inputs = [folder.PathOf(input)] }));
+        var options = Overwrite with { Inputs = [folder.PathOf(input)] };
+
+        AssertRefused(FailureKind.Output, () => ResultFiles.Write(Prediction(), [folder.PathOf(output)], options));
     }
 
     [Fact]
@@ -66,7 +73,10 @@ public sealed class SafeOutputTests : IDisposable
             File.CreateSymbolicLink(folder.PathOf("soft.csv"), "events.csv");
             Directory.CreateSymbolicLink(folder.PathOf("here"), ".");
             ExternalProcess.Run("ln", [options.Inputs[0], folder.PathOf("hard.csv")]).Succeeded();
-            Assert.All(["soft.csv", "here/events.csv", "hard.csv"], name => AssertRefused(FailureKind.Output, () => ResultFiles.Check([], options with { Rejects = folder.PathOf(name) })));
+            foreach (string link in new[] { "soft.csv", "here/events.csv", "hard.csv" }.Select(folder.PathOf))
+            {
+                AssertRefused(FailureKind.Output, () => ResultFiles.Check([], options with { Rejects = link }));
+            }
         }
 
         ResultFiles.Write(Prediction(), [folder.PathOf("copy.csv")], options);
@@ -79,7 +89,7 @@ public sealed class SafeOutputTests : IDisposable
         ResultFiles.Write(Prediction(), AllFormats);
         var failing = Prediction(shift: 5) with { ListRejects = (_, _) => throw new IOException("No space left on device") };
 
-        AssertRefused(FailureKind.Output, () => ResultFiles.Write(failing, AllFormats, Overwrite with { Rejects = folder.PathOf("rejects.csv") }));
+        AssertRefused(FailureKind.Output, () => ResultFiles.Write(failing, AllFormats, WithRejects));
     }
 
     [Fact]
@@ -90,7 +100,7 @@ public sealed class SafeOutputTests : IDisposable
         using var stop = new CancellationTokenSource();
         var result = Prediction(shift: 5) with { ListRejects = (_, _) => stop.Cancel() };
 
-        Assert.Throws<OperationCanceledException>(() => ResultFiles.Write(result, AllFormats, Overwrite with { Rejects = folder.PathOf("rejects.csv") }, stop.Token));
+        Assert.Throws<OperationCanceledException>(() => ResultFiles.Write(result, AllFormats, WithRejects, stop.Token));
         Assert.Equal(before, Snapshot());
     }
 
@@ -103,13 +113,15 @@ public sealed class SafeOutputTests : IDisposable
         string rejects = folder.PathOf("rejects.csv");
         var blocked = Prediction(shift: 5) with { ListRejects = (_, _) => Directory.CreateDirectory(rejects) };
 
-        AssertRefused(FailureKind.Output, () => ResultFiles.Write(blocked, [.. paths, folder.PathOf("new.html")], Overwrite with { Rejects = rejects }));
+        AssertRefused(
+            FailureKind.Output, () => ResultFiles.Write(blocked, [.. paths, folder.PathOf("new.html")], WithRejects));
     }
 
     [Fact]
     public void Replacing_a_shapefile_leaves_no_stale_side_file_and_no_debris_of_a_killed_run()
     {
-        Array.ForEach(["out.shp", "out.DBF", "out.qix", "out.sbn", "out.SBX", "out.shp.xml", "out.qml", "other.qix"], name => folder.Write(name, "old"));
+        string[] old = ["out.shp", "out.DBF", "out.qix", "out.sbn", "out.SBX", "out.shp.xml", "out.qml", "other.qix"];
+        Array.ForEach(old, name => folder.Write(name, "old"));
         File.WriteAllText(Staging.TemporaryBeside(folder.PathOf("out.dbf")), "half a table");
 
         ResultFiles.Write(Prediction(), [folder.PathOf("out.shp")], Overwrite);
@@ -127,7 +139,7 @@ public sealed class SafeOutputTests : IDisposable
     [InlineData("area.geojson")]
     public void The_side_files_of_a_shapefile_with_the_same_name_are_left_alone(string output)
     {
-        string[] own = [folder.Write("area.shp", "mine"), folder.Write("area.prj", "mine"), folder.Write("area.qml", "mine")];
+        string[] own = [.. "area.shp area.prj area.qml".Split(' ').Select(name => folder.Write(name, "mine"))];
 
         Assert.Single(ResultFiles.Write(Grid(), [folder.PathOf(output)], Overwrite).Warnings);
         Assert.All(own, path => Assert.Equal("mine", File.ReadAllText(path)));
@@ -136,10 +148,33 @@ public sealed class SafeOutputTests : IDisposable
     [Fact]
     public void A_csv_does_not_lend_its_system_to_an_input_of_the_same_name()
     {
-        var written = ResultFiles.Write(Prediction(), [folder.PathOf("calls.csv")], new() { Inputs = [folder.Write("calls.csv.gz", "input")] });
+        var options = new WriteOptions { Inputs = [folder.Write("calls.csv.gz", "input")] };
+
+        var written = ResultFiles.Write(Prediction(), [folder.PathOf("calls.csv")], options);
 
         Assert.Single(written.Warnings);
         Assert.False(File.Exists(folder.PathOf("calls.prj")));
+    }
+
+    [Theory]
+    [InlineData("out.xlsx", "out.xlsx", "~$out.xlsx", "out.xlsx': it is open in Excel")]
+    [InlineData("out.shp", "out.dbf", "other", "out.dbf': it is open in another program, such as Excel or QGIS")]
+    [InlineData("out.csv", "out_zones.csv", ".~lock.out_zones.csv#", "out_zones.csv': it is open in LibreOffice")]
+    public void An_output_that_is_held_open_is_named_before_the_work(string output, string held, string marker, string words)
+    {
+        string[] paths = [folder.PathOf(output)];
+        ResultFiles.Write(SampleTown.Forecast(), paths);
+        folder.Write(marker, "");
+        void Check() => ResultFiles.Check(paths, Overwrite with { WithZones = true });
+
+        using (File.Open(folder.PathOf(held), FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            var refusal = Assert.Throws<GeoIntensityException>(Check);
+            Assert.Equal(FailureKind.Output, refusal.Kind);
+            Assert.Contains(words, refusal.Message, StringComparison.Ordinal);
+        }
+
+        Assert.Null(Record.Exception(Check));
     }
 
     private void AssertRefused(FailureKind kind, Action write)
@@ -149,6 +184,7 @@ public sealed class SafeOutputTests : IDisposable
         Assert.Equal(before, Snapshot());
     }
 
-    private SortedDictionary<string, byte[]> Snapshot() =>
-        new(Directory.GetFiles(folder.Root).ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes), StringComparer.Ordinal);
+    private SortedDictionary<string, byte[]> Snapshot() => new(
+        Directory.GetFiles(folder.Root).ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes),
+        StringComparer.Ordinal);
 }

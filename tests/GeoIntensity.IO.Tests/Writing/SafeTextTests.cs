@@ -39,7 +39,8 @@ public sealed class SafeTextTests
         {
             var markup = new Markup();
             markup.Text("a", text, ("b", text));
-            Assert.Equal(text.Replace('\0', '\uFFFD').Replace('\uD800', '\uFFFD'), XElement.Parse(markup.ToString(), LoadOptions.PreserveWhitespace).Value);
+            string allowed = text.Replace('\0', '\uFFFD').Replace('\uD800', '\uFFFD');
+            Assert.Equal(allowed, XElement.Parse(markup.ToString(), LoadOptions.PreserveWhitespace).Value);
         }
     }
 
@@ -55,6 +56,7 @@ public sealed class SafeTextTests
     private static IEnumerable<string> RandomTexts()
     {
         var random = new Random(6);
-        return Enumerable.Range(0, 2000).Select(_ => new string(random.GetItems("aAe\u0301é. /\\<&\"'\0\n\uD800_".AsSpan(), random.Next(5))));
+        const string Awkward = "aAe\u0301é. /\\<&\"'\0\n\uD800_";
+        return Enumerable.Range(0, 2000).Select(_ => new string(random.GetItems(Awkward.AsSpan(), random.Next(5))));
     }
 }

@@ -10,7 +10,8 @@ namespace GeoIntensity.IO.Tests.Writing;
 /// <summary>Small results with every awkward kind of cell, on a 6 × 6 board of 1 km squares in UTM zone 32N.</summary>
 internal static class SampleResults
 {
-    public const int Side = 6, Tiny = 0, Unobserved = 1, Capped = 2, Holed = 3, Split = 4, Sliver = 5, Busiest = (Side * Side) - 1;
+    public const int Side = 6, Tiny = 0, Unobserved = 1, Capped = 2, Holed = 3, Split = 4, Sliver = 5;
+    public const int Busiest = (Side * Side) - 1;
     public const string Markup = "</script><img src=x onerror=alert(1)>{{data}}";
 
     public static AnalysisResult Prediction(string crs = "EPSG:32632", int shift = 0) => new()
@@ -26,20 +27,41 @@ internal static class SampleResults
         Warnings = ["Totals rise & rise."],
     };
 
-    public static AnalysisResult Grid() =>
-        new() { Layers = [Layer([.. Prediction().Layers[0].Cells.Select(cell => cell with { Interval = null, History = null })], "EPSG:32632")] };
+    public static AnalysisResult Grid()
+    {
+        var cells = Prediction().Layers[0].Cells.Select(cell => cell with { Interval = null, History = null });
+        return new() { Layers = [Layer([.. cells], "EPSG:32632")] };
+    }
 
     /// <summary>Each group's counts are 10 above those of the one before.</summary>
-    public static AnalysisResult Groups(params string[] names) =>
-        Prediction() with { Layers = [.. names.Select((name, i) => Prediction(shift: 10 * i).Layers[0] with { Group = name })] };
+    public static AnalysisResult Groups(params string[] names) => Prediction() with
+    {
+        Layers = [.. names.Select((name, i) => Prediction(shift: 10 * i).Layers[0] with { Group = name })],
+    };
+
+    /// <summary>Cell i has a chance of i in 40, and a change of i in 15.</summary>
+    public static CellResult WithOutlook(CellResult cell, int i) => i == Unobserved ? cell : cell with
+    {
+        Interval = cell.Interval!.Value with { Chance = i / 40.0 },
+        Rank = (Side * Side) - i,
+        Last = cell.History![^1],
+        Change = i / 15.0,
+        Trend = 0,
+    };
 
     /// <summary>A backtest with exposure and credible intervals, so that it has every optional field.</summary>
     public static AnalysisResult Backtest()
     {
         var result = Prediction();
-        CellResult[] cells = [.. result.Layers[0].Cells.Select((cell, i) => cell with
+        CellResult[] cells = [.. result.Layers[0].Cells.Select(WithOutlook).Select((cell, i) => cell with
         {
-            Actual = i == Unobserved ? null : i switch { 10 => cell.Interval!.Value.Low - 1, 11 => cell.Interval!.Value.High + 1, _ => cell.Interval!.Value.High },
+            Actual = i switch
+            {
+                Unobserved => null,
+                10 => cell.Interval!.Value.Low - 1,
+                11 => cell.Interval!.Value.High + 1,
+                _ => cell.Interval!.Value.High,
+            },
             Exposure = i == Holed ? 0 : 2000,
             Interval = cell.Interval!.Value with { CredibleLow = 0.25, CredibleHigh = 0.75 },
         })];
@@ -69,16 +91,22 @@ internal static class SampleResults
     public static string[] ColorsOf(AnalysisResult result, MapStyle style) =>
         [.. LayerTable.OfCells(result).RowsOf(result.Layers[0]).Select(row => style.Classes[style.ClassOf(row)].Color)];
 
-    private static CellLayer Layer(CellResult[] cells, string crs) =>
-        new() { Cells = cells, Boundary = OverlayNGRobust.Union(cells.Select(cell => cell.Geometry)), Crs = CoordinateSystem.Parse(crs) };
+    private static CellLayer Layer(CellResult[] cells, string crs) => new()
+    {
+        Cells = cells,
+        Boundary = OverlayNGRobust.Union(cells.Select(cell => cell.Geometry)),
+        Crs = CoordinateSystem.Parse(crs),
+    };
 
-    private static DateSpan Month(int month) => new(new DateOnly(2017, month, 1), new DateOnly(2017, month + 1, 1).AddDays(-1));
+    private static DateSpan Month(int month) =>
+        new(new DateOnly(2017, month, 1), new DateOnly(2017, month + 1, 1).AddDays(-1));
 
     /// <summary>Cell i expects i events, from i − 4 to i + 3, unless it is one of the special ones.</summary>
     private static CellResult Cell(int i, int shift)
     {
         // The thirds give coordinates that no number of decimals holds exactly.
-        double left = 500_000 + (1.0 / 3) + (i % Side * 1000), bottom = 5_500_000 + (2.0 / 3) + (i / Side * 1000);
+        double left = 500_000 + (1.0 / 3) + (i % Side * 1000);
+        double bottom = 5_500_000 + (2.0 / 3) + (i / Side * 1000);
         Geometry Box(double x, double y, double width, double height) =>
             GeometryFactory.Default.ToGeometry(new Envelope(left + x, left + x + width, bottom + y, bottom + y + height));
         var whole = Box(0, 0, 1000, 1000);
@@ -90,7 +118,8 @@ internal static class SampleResults
             _ => (whole, 1),
         };
         int mean = i + shift;
-        var interval = new CellInterval(i switch { Tiny => 1.25e-30, Unobserved => null, _ => mean }, Math.Max(0, mean - 4), mean + 3, i == Capped)
+        double? expected = i switch { Tiny => 1.25e-30, Unobserved => null, _ => mean };
+        var interval = new CellInterval(expected, Math.Max(0, mean - 4), mean + 3, i == Capped)
         {
             Observed = i != Unobserved,
             DataDistance = i == Unobserved ? 1000 : 0,

@@ -5,7 +5,9 @@ using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Presenting.Charts;
 
-/// <summary>How the rate goes with one covariate. Ratios climb by doubling, so that a half looks as large as a double.</summary>
+/// <summary>
+/// How the rate goes with one covariate. Ratios climb by doubling, so that a half looks as large as a double.
+/// </summary>
 internal static class CovariateChart
 {
     public const double Height = 96;

@@ -117,14 +117,16 @@ internal sealed record TimeChart(string Heading, IReadOnlyList<ChartPeriod> Past
         {
             if (period.Actual is { } actual)
             {
-                svg.Dot(Middle(period), Y(actual), period.IsOutside ? 3.5 : 2.5, period.IsOutside ? Palette.Above : Palette.Ink);
+                var (radius, color) = period.IsOutside ? (3.5, Palette.Above) : (2.5, Palette.Ink);
+                svg.Dot(Middle(period), Y(actual), radius, color);
             }
         }
 
         if (Next is { Expected: { } expected })
         {
             svg.Dot(Middle(Next), Y(expected), 4.5, Palette.Accent, Svg.White);
-            svg.Label(Svg.Across(1), Y(Next.High ?? expected) - 9, Words.Amount(expected), 13, "end", Palette.Accent, bold: true);
+            double above = Y(Next.High ?? expected) - 9;
+            svg.Label(Svg.Across(1), above, Words.Amount(expected), 13, "end", Palette.Accent, bold: true);
         }
 
         DrawDivider(svg);
@@ -137,7 +139,8 @@ internal sealed record TimeChart(string Heading, IReadOnlyList<ChartPeriod> Past
 
     private string Width(ChartPeriod period) => Svg.Across((double)period.Dates.Days / Span.Days);
 
-    private string Middle(ChartPeriod period) => Svg.Across(ShareAt(period.Dates.First) + (0.5 * period.Dates.Days / Span.Days));
+    private string Middle(ChartPeriod period) =>
+        Svg.Across(ShareAt(period.Dates.First) + (0.5 * period.Dates.Days / Span.Days));
 
     private void DrawDates(Markup svg)
     {

@@ -70,7 +70,9 @@ internal static class TimeCharts
         }
     }
 
-    /// <summary>An intervention inside a period cuts it in two, and the short halves would look like a sudden fall.</summary>
+    /// <summary>
+    /// An intervention inside a period cuts it in two, and the short halves would look like a sudden fall.
+    /// </summary>
     private static ChartPeriod[] Rejoined(ChartPeriod[] periods, int firstAfter)
     {
         if (firstAfter < 1 || firstAfter >= periods.Length)
@@ -134,7 +136,8 @@ internal static class TimeCharts
 
         if (next is not null && story.PredictedPeriods > 1)
         {
-            yield return $"This forecast is for {story.Periods(story.PredictedPeriods)} together, and is drawn as their mean.";
+            yield return $"This forecast is for {story.Periods(story.PredictedPeriods)} together, "
+                + "and is drawn as their mean.";
         }
     }
 }

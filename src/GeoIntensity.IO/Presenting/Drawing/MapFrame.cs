@@ -28,7 +28,9 @@ internal sealed class MapFrame(Envelope extent, double left, double top, double 
             : shape.InteriorPoint.Coordinate ?? shape.Coordinate ?? new Coordinate();
     }
 
-    /// <summary>SVG path data for rings and lines, rounded to so many decimals. What rounds to nothing is left out.</summary>
+    /// <summary>
+    /// SVG path data for rings and lines, rounded to so many decimals. What rounds to nothing is left out.
+    /// </summary>
     public string PathOf(IEnumerable<Geometry> shapes, int decimals = 2)
     {
         var path = new StringBuilder();

@@ -16,7 +16,8 @@ internal sealed class Markup
     }
 
     /// <summary>An element without content.</summary>
-    public void Empty(string name, params ReadOnlySpan<(string Name, object? Value)> attributes) => StartTag(name, attributes).Append("/>\n");
+    public void Empty(string name, params ReadOnlySpan<(string Name, object? Value)> attributes) =>
+        StartTag(name, attributes).Append("/>\n");
 
     /// <summary>An element that holds only text.</summary>
     public void Text(string name, string text, params ReadOnlySpan<(string Name, object? Value)> attributes) =>
@@ -56,7 +57,8 @@ internal sealed class Markup
             if (value is not null)
             {
                 // A double here is a position on a page, where a hundredth is finer than any printer.
-                string text = Convert.ToString(value is double number ? Math.Round(number, 2) : value, CultureInfo.InvariantCulture) ?? "";
+                object shown = value is double number ? Math.Round(number, 2) : value;
+                string text = Convert.ToString(shown, CultureInfo.InvariantCulture) ?? "";
                 output.Append(' ').Append(attribute).Append("=\"").Append(Escape(text)).Append('"');
             }
         }

@@ -11,7 +11,9 @@ internal static class Svg
 
     public const string White = "#ffffff";
 
-    /// <summary>A generous mean width of a character, as a share of the font size. SVG cannot measure or wrap text.</summary>
+    /// <summary>
+    /// A generous mean width of a character, as a share of the font size. SVG cannot measure or wrap text.
+    /// </summary>
     private const double CharacterWidth = 0.52;
 
     /// <summary>Opens a drawing on a white ground. The title is for screen readers.</summary>
@@ -83,7 +85,8 @@ internal static class Svg
             ("stroke-width", width),
             ("stroke-dasharray", dashed ? "4 3" : null));
 
-    public static void Box(this Markup svg, object x, double y, object width, double height, string fill, string? stroke = null) =>
+    public static void Box(
+        this Markup svg, object x, double y, object width, double height, string fill, string? stroke = null) =>
         svg.Empty(
             "rect",
             ("x", x),
@@ -108,7 +111,9 @@ internal static class Svg
             ("stroke-linejoin", "round"),
             ("d", path));
 
-    /// <summary>A share of a drawing's width. Charts use these, so that they fit a phone and their text keeps its size.</summary>
+    /// <summary>
+    /// A share of a drawing's width. Charts use these, so that they fit a phone and their text keeps its size.
+    /// </summary>
     public static string Across(double share) => Invariant($"{100 * Math.Clamp(share, 0, 1):0.###}%");
 
     public static double WidthOf(string text, double size) => text.Length * size * CharacterWidth;

@@ -46,7 +46,7 @@ internal static class FigureLegend
     /// <summary>A list of one map's classes, in two columns where they fit.</summary>
     public static double List(Markup svg, MapStyle style, double x, double y, double width)
     {
-        foreach (string line in Svg.Wrap(style.Heading, 14, width))
+        foreach (string line in Svg.Wrap(style.Heading, 15, width))
         {
             svg.Label(x, y, line, 13, bold: true);
             y += LineHeight;

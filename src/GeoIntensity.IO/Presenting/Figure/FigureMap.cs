@@ -54,7 +54,8 @@ internal sealed class FigureMap
         }
 
         var all = Enumerable.Range(0, paths.Length);
-        IEnumerable<int> Marked(StyleMark mark) => style.Marks.Contains(mark) ? all.Where(i => mark.Applies(layer.Cells[i])) : [];
+        IEnumerable<int> Marked(StyleMark mark) =>
+            style.Marks.Contains(mark) ? all.Where(cell => mark.Applies(layer.Cells[cell])) : [];
 
         using (svg.Window(left, top, Width, Height))
         {

@@ -48,7 +48,8 @@ internal sealed class FigurePage
     private void DrawBody(CancellationToken cancellation)
     {
         y = 12;
-        Paragraph(story.IsBacktest && story.GivenTitle is null ? $"Backtest. {story.Title}" : story.Title, 26, heading: true);
+        string kind = story.IsBacktest && story.GivenTitle is null ? "Backtest. " : "";
+        Paragraph(kind + story.Title, 26, heading: true);
         y += 6;
         var table = LayerTable.OfCells(story.Result, story.Noun);
         foreach (var layer in story.Layers)
@@ -62,7 +63,7 @@ internal sealed class FigurePage
         Paragraph(story.HasIntervals ? story.Promise : "", 13);
         foreach (string warning in story.Result.Warnings)
         {
-            Paragraph("Note: " + warning, 13);
+            Paragraph("Note: " + story.WithNoun(warning), 13);
         }
 
         y += 19;
@@ -159,7 +160,8 @@ internal sealed class FigurePage
         }
 
         y += 30 + TimeChart.Margin;
-        using (svg.Window(Margin + (2 * TimeChart.Margin), y, Content - (2 * TimeChart.Margin), TimeChart.Height, cuts: false))
+        const double Indent = 2 * TimeChart.Margin;
+        using (svg.Window(Margin + Indent, y, Content - Indent, TimeChart.Height, cuts: false))
         {
             chart.Draw(svg);
         }

@@ -22,9 +22,10 @@ internal static class Signs
         var svg = new Markup();
         foreach (var layer in scene.Context)
         {
+            double width = Math.Clamp(layer.WidestLine(scene.Extent) * frame.Scale, 0.05, 0.45);
             foreach (var batch in layer.Lines.Chunk(FigureMap.ShapesPerPath))
             {
-                svg.Shape(frame.PathOf(batch, 1), "none", layer.Color, 0.45);
+                svg.Shape(frame.PathOf(batch, 1), "none", layer.Color, width);
             }
 
             foreach (var (x, y) in layer.Points.Select(frame.Place))
@@ -44,7 +45,8 @@ internal static class Signs
         {
             var room = RoomOf(label, frame);
             bool suits = label.Kind == LabelKind.Point || label.Size * frame.Scale > room.MaxExtent / 2;
-            if (suits && box.Contains(room) && !placed.Exists(other => other.Text == label.Text || other.Room.Intersects(room)))
+            bool isFree = !placed.Exists(other => other.Text == label.Text || other.Room.Intersects(room));
+            if (suits && isFree && box.Contains(room))
             {
                 placed.Add((label.Text, room));
                 DrawLabel(svg, label, room.Centre);
@@ -75,7 +77,8 @@ internal static class Signs
         bool bold = label.Kind == LabelKind.Zone;
         using (svg.Open("g", ("transform", Invariant($"translate({at.X:0.#} {at.Y:0.#}) rotate({label.Angle})"))))
         {
-            using (svg.Open("g", ("stroke", Svg.White), ("stroke-width", 2.6), ("stroke-linejoin", "round"), ("opacity", 0.85)))
+            (string, object?)[] halo = [("stroke", Svg.White), ("stroke-width", 2.6), ("stroke-linejoin", "round")];
+            using (svg.Open("g", [.. halo, ("opacity", 0.85)]))
             {
                 svg.Label(0, 0.35 * size, label.Shown, size, "middle", Svg.White, bold);
             }

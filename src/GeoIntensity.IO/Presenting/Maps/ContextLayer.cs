@@ -14,10 +14,16 @@ internal sealed record ContextLayer(string Name, string Color, IReadOnlyList<Con
     /// <summary>How far beyond the area shapes are kept, as a share of its size. A page shows some surroundings.</summary>
     private const double Margin = 0.4;
 
+    /// <summary>The share of the map that lines may cover before they muddy the cells' colours.</summary>
+    private const double MostInk = 0.04;
+
     public IEnumerable<Geometry> Lines => Shapes.Select(shape => shape.Geometry).OfType<LineString>();
 
     public IEnumerable<Coordinate> Points =>
         Shapes.Select(shape => shape.Geometry).OfType<Point>().Select(point => point.Coordinate);
+
+    /// <summary>Its lines' greatest width, in metres. A city's streets need a finer line than a few rivers.</summary>
+    public double WidestLine(Envelope extent) => MostInk * extent.Area / Math.Max(1, Lines.Sum(line => line.Length));
 
     /// <summary>The layer's shapes around the area. None, with a warning, where it lies elsewhere.</summary>
     /// <param name="source">The user's layer.</param>
@@ -36,7 +42,8 @@ internal sealed record ContextLayer(string Name, string Color, IReadOnlyList<Con
         var stated = source.Crs?.IsLocal == plane.Crs.IsLocal ? source.Crs : null;
         foreach (var crs in stated is null ? guesses.Distinct() : [stated])
         {
-            if ((Within(Margin, source, crs, plane, cancellation) ?? Within(0, source, crs, plane, cancellation)) is [_, ..] near)
+            var near = Within(Margin, source, crs, plane, cancellation) ?? Within(0, source, crs, plane, cancellation);
+            if (near is [_, ..])
             {
                 findings.AddRange(stated is null ? [PresentationMessages.ContextSystemAssumed(source.Name, crs.Name)] : []);
                 return near;

@@ -43,7 +43,8 @@ internal sealed record MapLabel(LabelKind Kind, string Text, Coordinate At, doub
             let largest = Polygons.PartsOf(zone.Cell.Geometry).MaxBy(part => part.Area)
             where largest is not null
             orderby largest.Area descending
-            select new MapLabel(LabelKind.Zone, names.OfZone(zone.Cell.Id), MapFrame.Inside(largest), Math.Sqrt(largest.Area));
+            let name = names.OfZone(zone.Cell.Id)
+            select new MapLabel(LabelKind.Zone, name, MapFrame.Inside(largest), Math.Sqrt(largest.Area));
     }
 
     /// <summary>Points in their order, then lines from the longest. A road's segments count as one line.</summary>

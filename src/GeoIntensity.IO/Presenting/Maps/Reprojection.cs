@@ -12,7 +12,11 @@ internal static class Reprojection
     /// <param name="to">The system wanted.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Geometry[]? Move(
-        IEnumerable<Geometry> shapes, Geometry place, CoordinateSystem from, CoordinateSystem to, CancellationToken cancellation)
+        IEnumerable<Geometry> shapes,
+        Geometry place,
+        CoordinateSystem from,
+        CoordinateSystem to,
+        CancellationToken cancellation)
     {
         if (from.IsLocal != to.IsLocal)
         {
@@ -40,7 +44,8 @@ internal static class Reprojection
     {
         var factory = plane.Boundary.Factory;
         var place = factory.ToGeometry(plane.Boundary.EnvelopeInternal);
-        var moved = Move(points.Select(factory.CreatePoint), place, plane.Crs, CoordinateSystem.Wgs84, CancellationToken.None);
+        var shapes = points.Select(factory.CreatePoint);
+        var moved = Move(shapes, place, plane.Crs, CoordinateSystem.Wgs84, CancellationToken.None);
         return moved is null ? null : Array.ConvertAll(moved, point => point.Coordinate);
     }
 }

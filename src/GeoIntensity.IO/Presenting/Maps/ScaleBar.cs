@@ -25,7 +25,8 @@ internal static class ScaleBar
         svg.Label((x + end) / 2, y + 16, label, anchor: "middle");
     }
 
-    private static List<(double Meters, string Label)> Lengths(double small, string smallName, double large, string largeName)
+    private static List<(double Meters, string Label)> Lengths(
+        double small, string smallName, double large, string largeName)
     {
         static IEnumerable<(double Meters, string Label)> Steps(double from, double to, double meters, string name) =>
             ClassBreaks.RoundNumbers(from, to).Select(step => (step * meters, $"{Numbers.Readable(step)} {name}"));

@@ -16,7 +16,7 @@ internal sealed class Scene
         var run = story.Result.Run;
         CoordinateSystem?[] guesses = [run.AreaCrs, .. run.InputCrs?.Value ?? [], first.Crs, CoordinateSystem.Wgs84];
         ContextLayer Read(ShapeLayer layer, int index) => new(
-            Path.GetFileNameWithoutExtension(layer.Name.Split('|')[0]),
+            Path.GetFileNameWithoutExtension(layer.Name.Split('|')[0].Replace(".gz", "", StringComparison.Ordinal)),
             Palette.Context[index % Palette.Context.Length],
             ContextLayer.Near(layer, guesses.OfType<CoordinateSystem>(), Plane, findings, cancellation));
 

@@ -27,7 +27,8 @@ internal sealed record TileLattice(Envelope Extent, int Steps, (double X, double
         var nodes =
             from row in Enumerable.Range(0, steps + 1)
             from column in Enumerable.Range(0, steps + 1)
-            select new Coordinate(extent.MinX + (extent.Width * column / steps), extent.MaxY - (extent.Height * row / steps));
+            let x = extent.MinX + (extent.Width * column / steps)
+            select new Coordinate(x, extent.MaxY - (extent.Height * row / steps));
         if (Reprojection.ToDegrees(nodes, plane) is not { } degrees || degrees.Any(node => Math.Abs(node.Y) > MostLatitude))
         {
             return null;

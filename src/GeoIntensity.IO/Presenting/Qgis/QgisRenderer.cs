@@ -37,7 +37,9 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         }
     }
 
-    /// <summary>Where groups lie on top of each other in one file, each is a branch of rules, and the first is ticked.</summary>
+    /// <summary>
+    /// Where groups lie on top of each other in one file, each is a branch of rules, and the first is ticked.
+    /// </summary>
     public void WriteStacked(IEnumerable<(CellLayer Layer, MapStyle Style)> groups)
     {
         using (Renderer("RuleRenderer", null))
@@ -48,8 +50,8 @@ internal sealed class QgisRenderer(Markup xml, int cells)
                 {
                     string label = $"{Words.GroupOf(layer)} ({style.Heading})";
                     string filter = $"\"group_name\" = {QgisExpressions.Literal(layer.Group ?? "")}";
-                    int ticked = index == 0 ? 1 : 0;
-                    using (xml.Open("rule", ("key", NextKey()), ("label", label), ("filter", filter), ("checkstate", ticked)))
+                    (string, object?) ticked = ("checkstate", index == 0 ? 1 : 0);
+                    using (xml.Open("rule", ("key", NextKey()), ("label", label), ("filter", filter), ticked))
                     {
                         WriteRules(style);
                     }
@@ -106,7 +108,8 @@ internal sealed class QgisRenderer(Markup xml, int cells)
 
     private void WriteRamp(string[] ramp)
     {
-        var stops = ramp[1..^1].Select((color, i) => $"{Numbers.Exact((i + 1.0) / (ramp.Length - 1))};{QgisOptions.Rgba(color)}");
+        string PositionOf(int stop) => Numbers.Exact((stop + 1.0) / (ramp.Length - 1));
+        var stops = ramp[1..^1].Select((color, stop) => $"{PositionOf(stop)};{QgisOptions.Rgba(color)}");
         using (xml.Open("colorramp", ("type", "gradient"), ("name", "[source]")))
         {
             xml.Options(

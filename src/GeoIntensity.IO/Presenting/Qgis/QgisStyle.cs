@@ -43,7 +43,8 @@ internal sealed class QgisStyle(Story story, LayerTable table)
     private void Write(Markup xml, MapStyle style, MapStyle[] others)
     {
         bool isLabelled = table.Kind is LayerKind.Zones or LayerKind.Impact;
-        using (xml.Open("qgis", ("version", "3.22.0"), ("styleCategories", Categories), ("labelsEnabled", isLabelled ? 1 : 0)))
+        (string, object?) labels = ("labelsEnabled", isLabelled ? 1 : 0);
+        using (xml.Open("qgis", ("version", "3.22.0"), ("styleCategories", Categories), labels))
         {
             WriteRenderer(xml, style);
             if (isLabelled)
@@ -109,7 +110,8 @@ internal sealed class QgisStyle(Story story, LayerTable table)
         using (xml.Open("settings"))
         {
             (string, object?)[] font = [("fontSize", 9), ("fontWeight", Bold), ("textColor", QgisOptions.Rgba(Palette.Ink))];
-            using (xml.Open("text-style", [("fieldName", QgisExpressions.Column(field)), ("isExpression", 1), ("textOpacity", 1), .. font]))
+            (string, object?)[] text = [("fieldName", QgisExpressions.Column(field)), ("isExpression", 1)];
+            using (xml.Open("text-style", [.. text, .. font, ("textOpacity", 1)]))
             {
                 string white = QgisOptions.Rgba(Palette.CellEdge);
                 xml.Empty(

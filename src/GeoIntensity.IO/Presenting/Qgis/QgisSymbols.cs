@@ -88,7 +88,7 @@ internal sealed class QgisSymbols(int cells)
         using (Layer("CentroidFill", locked: true))
         {
             xml.Options(("point_on_surface", 1), ("point_on_all_parts", 0));
-            xml.Overrides(filter is null ? [] : [("enabled", filter)]);
+            xml.Overrides(filter is null ? [] : [("enabled", $"if({filter}, true, false)")]);
             using (Symbol("marker", "@mark"))
             {
                 WriteTriangle(mark.Shape, filter);

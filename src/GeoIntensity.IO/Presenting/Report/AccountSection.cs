@@ -55,7 +55,8 @@ internal static class AccountSection
     private static string[] ImpactGuide(Story story) =>
     [
         "The same calculation was tried on places and dates where nothing was done. "
-        + $"The {story.Coverage} range covers that share of its errors there.",
+        + $"The {story.Coverage} range covers that share of its errors there, so the rest of such places fall "
+        + "outside it with no intervention at all.",
         "A range that includes 0% does not show that nothing changed, only that any change cannot be told from chance.",
         $"A change in how {story.Noun} are reported or recorded in the area would look like a real one.",
     ];

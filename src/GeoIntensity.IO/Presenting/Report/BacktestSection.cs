@@ -15,11 +15,12 @@ internal static class BacktestSection
             return;
         }
 
-        using (html.Section("What the test found", backtest.Verdict))
+        using (html.Section("What the test found", story.WithNoun(backtest.Verdict)))
         {
             html.Text("p", backtest.Hidden == HiddenPart.Periods
-                ? $"The test made {Wording.Count(backtest.HeldOutPeriods, "forecast")} of the past, each from earlier periods "
-                    + "only, and compared the intervals with what happened. The map shows the last."
+                ? $"The test made {Wording.Count(backtest.HeldOutPeriods, "forecast")} of the past, "
+                    + "each from earlier periods only, and compared the intervals with what happened. "
+                    + "The map shows the last."
                 : "The test hid cells from the model, predicted them from the others, "
                     + "and compared the intervals with what was recorded there.");
         }
@@ -39,7 +40,7 @@ internal static class BacktestSection
             Chart("Distance from data", distanceMatters ? score.ByDistance : []);
         }
 
-        Compare(html, backtest);
+        Compare(html, story, backtest);
     }
 
     /// <summary>The held-out spans end with the predicted period and with those just before it.</summary>
@@ -61,8 +62,9 @@ internal static class BacktestSection
 
     private static void WriteBands(Markup html, string heading, CoverageBand[] bands, double aim)
     {
+        string Outcome(CoverageBand band) => band.CoverageHigh < aim ? "short" : "held";
         RangeBar Bar(CoverageBand band) =>
-            new(band.CoverageLow, band.CoverageHigh, band.Coverage, band.CoverageHigh < aim ? "short" : "held") { Target = aim };
+            new(band.CoverageLow, band.CoverageHigh, band.Coverage, Outcome(band)) { Target = aim };
 
         if (bands.Length > 0)
         {
@@ -78,10 +80,11 @@ internal static class BacktestSection
         }
     }
 
-    private static void Compare(Markup html, BacktestResult backtest)
+    private static void Compare(Markup html, Story story, BacktestResult backtest)
     {
         static string Share(double? share) => share is { } value ? Wording.Percent(value) : Words.Nothing;
-        static string Figure(double? figure) => Numbers.Finite(figure) is { } value ? Numbers.Readable(value) : Words.Nothing;
+        static string Figure(double? figure) =>
+            Numbers.Finite(figure) is { } value ? Numbers.Readable(value) : Words.Nothing;
 
         using (html.Section(backtest.Methods.Count > 1 ? "The methods compared" : "The method's scores"))
         {
@@ -101,9 +104,9 @@ internal static class BacktestSection
                 new("PEI", score => Figure(score.Pei)));
             html.Aside(
                 "The interval score adds a penalty for misses to the width, and the log score measures surprise at the "
-                + "actual counts: for both, lower is better. The hit rate is the share of events inside the predicted hot "
-                + "spots. PAI says how many times better that is than picking places at random, and PEI how near it comes "
-                + "to perfect hindsight, which is 1.");
+                + $"actual counts: for both, lower is better. The hit rate is the share of {story.Noun} in the predicted "
+                + "hot spots. PAI says how many times better that is than picking places at random, "
+                + "and PEI how near it comes to perfect hindsight, which is 1.");
         }
     }
 }

@@ -60,7 +60,7 @@ internal static class ChartSections
             {
                 foreach (var covariate in byUse[true])
                 {
-                    WriteCovariate(html, covariate);
+                    WriteCovariate(html, covariate with { Summary = story.WithNoun(covariate.Summary) });
                 }
             }
 
@@ -75,6 +75,7 @@ internal static class ChartSections
 
     private static void WriteChart(Markup html, TimeChart chart)
     {
+        (string, object?)[] size = [("width", ChartKey.Width), ("height", ChartKey.Height)];
         using (html.Section(chart.Heading, chart.Caption))
         {
             using (html.Open("ul", ("class", "key")))
@@ -83,7 +84,7 @@ internal static class ChartSections
                 {
                     using (html.Open("li"))
                     {
-                        using (html.Open("svg", ("width", ChartKey.Width), ("height", ChartKey.Height), ("aria-hidden", "true")))
+                        using (html.Open("svg", [.. size, ("aria-hidden", "true")]))
                         {
                             key.Draw(html);
                         }

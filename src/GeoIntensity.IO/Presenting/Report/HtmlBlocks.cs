@@ -116,8 +116,8 @@ internal static class HtmlBlocks
 
     private static void WriteBar(Markup html, RangeBar bar)
     {
-        void Line(string kind, double from, double to, string top, string bottom) =>
-            html.Empty("line", ("class", kind), ("x1", Svg.Across(from)), ("x2", Svg.Across(to)), ("y1", top), ("y2", bottom));
+        void Line(string kind, double from, double to, string top, string bottom) => html.Empty(
+            "line", ("class", kind), ("x1", Svg.Across(from)), ("x2", Svg.Across(to)), ("y1", top), ("y2", bottom));
 
         using (html.Open("td", ("class", "range " + bar.Kind)))
         using (html.Open("svg", ("aria-hidden", "true")))

@@ -4,7 +4,9 @@ using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
-/// <summary>One group's values, a list for each column. Places arrive classed, so the page cannot disagree with QGIS.</summary>
+/// <summary>
+/// One group's values, a list for each column. Places arrive classed, so the page cannot disagree with QGIS.
+/// </summary>
 internal sealed class LayerData(Story story)
 {
     /// <summary>The latest periods that a cell's chart has room for.</summary>
@@ -51,9 +53,14 @@ internal sealed class LayerData(Story story)
         }
     }
 
-    /// <summary>The view of change shows the trends too, and exposure is only an input.</summary>
-    private bool IsShown(MapStyle style) =>
-        style.Classes.Count > 0 && !(story.HasIntervals && style.Measure.Field is "trend" or "exposure");
+    /// <summary>The report has no tab for an input, or for what its other views and its lists already show.</summary>
+    private bool IsShown(MapStyle style)
+    {
+        string name = style.Measure.Field;
+        bool isElsewhere = name is "trend" or "rank" or "last" or "exposure"
+            || cells.Fields.Any(field => field.IsCovariate && field.Name == name);
+        return style.Classes.Count > 0 && !(story.HasIntervals && isElsewhere);
+    }
 
     private void WriteValues(PageJson json, LayerTable table, CellLayer layer, int[] top)
     {

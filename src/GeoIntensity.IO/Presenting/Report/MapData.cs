@@ -83,6 +83,7 @@ internal sealed class MapData
         {
             json.Text("name", layer.Name);
             json.Text("color", layer.Color);
+            json.Number("widest", Numbers.Round(layer.WidestLine(scene.Extent) * frame.Scale, 3));
             json.Text("lines", frame.PathOf(layer.Lines, 0));
             json.List("points", layer.Points, point => WritePoint(null, point));
         });
@@ -156,7 +157,8 @@ internal sealed class MapData
         json.Text("template", basemap.Template);
         json.Text("credit", basemap.Credit);
         json.Number("steps", tiles.Steps);
-        json.List("nodes", tiles.Nodes, node => json.List<double>(null, [node.X, node.Y], at => json.Number(null, Math.Round(at, 10))));
+        void WriteShare(double share) => json.Number(null, Math.Round(share, 10));
+        json.List("nodes", tiles.Nodes, node => json.List<double>(null, [node.X, node.Y], WriteShare));
     }
 
     private void WritePoint(string? name, Coordinate point)

@@ -65,8 +65,8 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
 
         Column<Row>?[] columns = [new("Zone", WriteName), .. Figures(rows, withDensity: true)];
         int shown = Math.Max(story.Top, MostZonesShown);
-        string introduction = $"The {story.Noun} to expect in each zone {story.During}, from the zone's own record. "
-            + "Its interval is narrower than the sum of its cells' bounds.";
+        string introduction = $"The {story.Noun} to expect in each zone {story.During}. "
+            + "Each interval is for the zone as a whole: adding up its cells' bounds would give far too wide a range.";
         using (html.Section("By zone", introduction, "long"))
         {
             html.Table("places zones", rows.Take(shown), columns);
@@ -95,7 +95,8 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
         using (html.Section("The busiest cells", introduction, "long"))
         {
             Column<Row> number = new("", row => Numbers.Readable(row.Number), "number");
-            html.Table("places top", rows, [number, new("Cell", WriteCellName, "name"), .. Figures(rows, withDensity: false)]);
+            Column<Row> name = new("Cell", WriteCellName, "name");
+            html.Table("places top", rows, [number, name, .. Figures(rows, withDensity: false)]);
             ExplainChange(layer.Zones.Count == 0 ? rows : []);
         }
     }
@@ -113,7 +114,8 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
         }
 
         int all = layer.Cells.Count(cell => cell.Trend == trend);
-        string introduction = $"{Wording.Count(all, "cell")} {verb} against the whole map by more than chance would explain: "
+        string introduction = $"{Wording.Count(all, "cell")} {verb} against the whole map "
+            + "by more than chance would explain: "
             + Story.Comparison(compared) + (all > rows.Length ? " These moved most." : "");
         using (html.Section(heading, introduction, "long"))
         {

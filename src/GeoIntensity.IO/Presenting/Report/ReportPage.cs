@@ -48,6 +48,7 @@ internal static class ReportPage
             ["connection"] = Text(basemap is null ? "" : $", but for the base map from {basemap.Host} if you switch it on"),
             ["style"] = () => output.Write(Colors + Asset("report.css") + Asset("report-media.css")),
             ["summary"] = Html(html => SummarySection.Write(html, story)),
+            ["groups"] = Html(html => GroupsSection.Write(html, story)),
             ["findings"] = Html(html => html.PerLayer(story, layer => WriteFindings(html, story, scene, layer))),
             ["account"] = Html(html => AccountSection.Write(html, story)),
             ["data"] = () => MapData.Write(new PageJson(output), story, scene, tiles, cancellation),

@@ -3,7 +3,9 @@ using GeoIntensity.IO.Presenting.Telling;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
-/// <summary>What comes before the map: the choice of group, the answers, the warnings, and an intervention's curves.</summary>
+/// <summary>
+/// What comes before the map: the choice of group, the answers, the warnings, and an intervention's curves.
+/// </summary>
 internal static class SummarySection
 {
     public static void Write(Markup html, Story story)
@@ -18,7 +20,7 @@ internal static class SummarySection
         {
             using (html.Section("Before you rely on this", kind: "warnings"))
             {
-                html.List(story.Result.Warnings);
+                html.List(story.Result.Warnings.Select(story.WithNoun));
             }
         }
 

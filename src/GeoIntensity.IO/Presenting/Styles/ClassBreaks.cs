@@ -5,7 +5,7 @@ namespace GeoIntensity.IO.Presenting.Styles;
 /// <summary>Round limits between the classes of a map.</summary>
 internal static class ClassBreaks
 {
-    private const int MaxBreaks = 6;
+    public const int MaxBreaks = 6;
 
     /// <summary>The few cells above this quantile share the top class, however far they stand out.</summary>
     private const double TopQuantile = 0.997;
@@ -63,9 +63,10 @@ internal static class ClassBreaks
             .Where(rung => rung > above && rung <= upTo)];
     }
 
-    private static double[] EqualSteps(double bottom, double top)
+    /// <summary>Round limits at equal steps, which suit a range that crosses 0 too.</summary>
+    public static double[] EqualSteps(double bottom, double top)
     {
-        if (top - bottom < Noise * top)
+        if (top - bottom <= Noise * Math.Abs(top))
         {
             return [];
         }

@@ -12,12 +12,16 @@ internal sealed class ValueSpread
     /// <summary>Null where no row has a value.</summary>
     public double? Most { get; private set; }
 
+    /// <inheritdoc cref="Most"/>
+    public double? Least { get; private set; }
+
     public void Add(double? value)
     {
         if (Numbers.Finite(value) is { } number)
         {
             HasZero |= number == 0;
             Most = Math.Max(Most ?? number, number);
+            Least = Math.Min(Least ?? number, number);
         }
         else
         {

@@ -79,7 +79,9 @@ internal sealed record MapStyle(string Name, string Heading, string Meaning, Mea
     /// <summary>The colours that its classes were spread over; null where they are categories.</summary>
     public string[]? Ramp { get; init; }
 
-    /// <summary>What follows a class's numbers where the heading is not in sight, such as <c>events per km² in 2017</c>.</summary>
+    /// <summary>
+    /// What follows a class's numbers where the heading is not in sight, such as <c>events per km² in 2017</c>.
+    /// </summary>
     public string Unit { get; init; } = "";
 
     /// <summary>The area of a whole cell, where the classes are densities and the cells are alike.</summary>

@@ -6,10 +6,15 @@ namespace GeoIntensity.IO.Presenting.Styles;
 /// <summary>The one definition of a layer's styles.</summary>
 internal sealed class MapStyles
 {
+    /// <summary>A park or a dock with under this share of the mean exposure has no say in the limits of rates.</summary>
+    private const double LeastExposureShare = 0.1;
+
     private static readonly Measure Count = new("expected", row => row.Cell.Interval?.Expected);
     private static readonly Measure Chance = new("chance", row => row.Cell.Chance);
     private static readonly Measure Change = new("change", row => row.Cell.Change);
     private static readonly Measure Trend = new("trend", row => row.Cell.Trend);
+    private static readonly Measure Rank = new("rank", row => row.Cell.Rank);
+    private static readonly Measure Last = new("last", row => row.Cell.Last);
     private static readonly Measure Rate = new("rate", row => row.Cell.Rate);
     private static readonly Measure Outside = new("outside", row => CellFields.Outside(row.Cell));
     private static readonly Measure Exposure = new("exposure", row => row.Cell.Exposure);
@@ -33,7 +38,7 @@ internal sealed class MapStyles
         Measure[] measures =
         [
             densities.Expected, densities.Low, densities.High, densities.Width, densities.Actual,
-            Count, Chance, Change, Trend, Rate, Outside, Exposure,
+            Count, Chance, Change, Trend, Rank, Last, Rate, Outside, Exposure,
         ];
         survey = new LayerSurvey(table.RowsOf(layer), measures);
     }
@@ -44,13 +49,14 @@ internal sealed class MapStyles
     public static List<MapStyle> Of(Story story, LayerTable table, CellLayer layer)
     {
         var outline = new MapStyle("Outlines", "Zones", "Outlines and names, to lie over the cells.", Area);
+        IEnumerable<MapStyle> Forecast() => new MapStyles(story, table, layer).For(table);
         return table.Kind switch
         {
-            LayerKind.Cells when layer.Impact is { } impact => [SinceIntervention(story, table, layer, impact)],
-            LayerKind.Cells => [.. new MapStyles(story, table, layer).For(table)],
-            LayerKind.Zones => [outline, .. new MapStyles(story, table, layer).For(table)],
-            LayerKind.Series => [OfSeries(story, table, layer)],
-            _ => [outline],
+            LayerKind.Cells when layer.Impact is { } impact => [FieldStyles.SinceIntervention(story, table, layer, impact)],
+            LayerKind.Cells => [.. Forecast(), .. FieldStyles.OfCovariates(table, layer)],
+            LayerKind.Zones => [outline, .. Forecast()],
+            LayerKind.Series => [FieldStyles.OfSeries(story, table, layer)],
+            _ => [outline, FieldStyles.OfRatio(story, table, layer)],
         };
     }
 
@@ -66,31 +72,6 @@ internal sealed class MapStyles
     public static string RateUnit(double multiplier) =>
         multiplier == 1 ? "per unit of exposure" : $"per {Numbers.Readable(multiplier)} of exposure";
 
-    private static MapStyle OfSeries(Story story, LayerTable table, CellLayer layer)
-    {
-        var count = new Measure("count", row => SeriesFields.CountOf(story.Result, row));
-        string unit = $"{story.Noun} per cell and {story.Result.PeriodName}";
-        return Recorded(table, layer, count, unit, "Step through the periods with the time slider.");
-    }
-
-    private static MapStyle SinceIntervention(Story story, LayerTable table, CellLayer layer, ImpactResult impact)
-    {
-        var count = new Measure("actual", row => row.Cell.History?.Skip(impact.FirstAfter).Sum(events => (double)events));
-        string unit = $"{story.Noun} per cell {Words.During(impact.After)}";
-        return Recorded(table, layer, count, unit, "The outlines show the areas that were judged.");
-    }
-
-    private static MapStyle Recorded(LayerTable table, CellLayer layer, Measure count, string unit, string meaning)
-    {
-        double[] limits = ClassBreaks.Of(table.SampleOf(layer).Select(count.Of).OfType<double>());
-        return new MapStyle("Recorded", "Recorded " + unit, meaning, count)
-        {
-            Classes = StyleClasses.OfCounts([1, .. limits], new LayerSurvey(table.RowsOf(layer), [count])[count]),
-            Ramp = Palette.Heat,
-            Unit = unit,
-        };
-    }
-
     private IEnumerable<MapStyle> For(LayerTable table)
     {
         if (!table.Has("dens"))
@@ -99,7 +80,8 @@ internal sealed class MapStyles
         }
 
         // Expected, lower and upper share one scale, so that a colour means the same in each.
-        double[] shared = ClassBreaks.Of([.. Values(densities.Expected), .. Values(densities.Low), .. Bounded(densities.High)]);
+        double[] shared =
+            ClassBreaks.Of([.. Values(densities.Expected), .. Values(densities.Low), .. Bounded(densities.High)]);
         MapStyle?[] styles =
         [
             Density("Expected", $"Expected {PerArea}", "The best single estimate.", densities.Expected, shared),
@@ -122,10 +104,12 @@ internal sealed class MapStyles
                 densities.High,
                 shared),
             Widths(),
+            survey[Rank].Most is not null ? Ranks() : null,
+            survey[Last].Most is not null ? Latest() : null,
             table.Has("rate") ? Rates() : null,
             table.Has("exposure") ? Exposures() : null,
             table.Has("actual")
-                ? Density("Actual", $"Actual {PerArea}", "What was recorded, and kept from the model.", densities.Actual, shared)
+                ? Density("Actual", $"Actual {PerArea}", "Recorded, and kept from the model.", densities.Actual, shared)
                 : null,
             table.Has("outside") ? Outcomes() : null,
         ];
@@ -151,7 +135,9 @@ internal sealed class MapStyles
         Palette.Cool);
 
     private MapStyle Density(string name, string heading, string meaning, Measure measure, double[] limits) => Graded(
-        new MapStyle(name, heading, meaning, measure) { Unit = PerArea, WholeCell = densities.WholeCell }, limits, Palette.Heat);
+        new MapStyle(name, heading, meaning, measure) { Unit = PerArea, WholeCell = densities.WholeCell },
+        limits,
+        Palette.Heat);
 
     private MapStyle PerPlace()
     {
@@ -205,14 +191,40 @@ internal sealed class MapStyles
         };
     }
 
+    private MapStyle Ranks()
+    {
+        string heading = $"Rank by expected {story.Noun} {story.During}";
+        return new MapStyle("Rank", heading, $"1 is the busiest {place}.", Rank)
+        {
+            Classes = StyleClasses.OfRanks(survey[Rank]),
+            Ramp = [.. Enumerable.Reverse(Palette.Heat)],
+            Unit = "by rank",
+        };
+    }
+
+    private MapStyle Latest()
+    {
+        string unit = $"{story.Noun} per {place} in the latest {story.Result.PeriodName}";
+        const string Meaning = "What was recorded. One period alone is a poor guide to the next.";
+        return new MapStyle($"Latest {story.Result.PeriodName}", "Recorded " + unit, Meaning, Last)
+        {
+            Classes = StyleClasses.OfCounts(Values(Last), survey[Last]),
+            Ramp = Palette.Heat,
+            Unit = unit,
+        };
+    }
+
     private MapStyle Rates()
     {
         double multiplier = RateMultiplier(layer);
         string unit = $"{story.Noun} {RateUnit(multiplier)} {story.During}";
-        string meaning = "Relative to the population, or whatever else was given as exposure.";
+        string meaning = "Relative to the population, or whatever else was given as exposure. "
+            + "Where there is hardly any, a rate can be very high and mean little.";
+        double least = LeastExposureShare * Values(Exposure).DefaultIfEmpty().Average();
+        var settled = densities.Typical.Where(row => row.Cell.Exposure >= least);
         return Graded(
             new MapStyle("Rate", "Expected " + unit, meaning, Rate) { Unit = unit },
-            ClassBreaks.Of(Values(Rate)),
+            ClassBreaks.Of(settled.Select(Rate.Of).OfType<double>()),
             Palette.Heat,
             limit => StyleClasses.Limit(limit * multiplier));
     }

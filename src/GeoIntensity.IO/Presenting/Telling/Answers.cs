@@ -19,6 +19,9 @@ internal static class Answers
     /// <summary>The places that a sentence can name before it becomes a list.</summary>
     private const int MostNamed = 3;
 
+    /// <summary>The standard errors that hold 95% of a normal distribution.</summary>
+    private const double NormalQuantile = 1.96;
+
     public static IEnumerable<Answer> Of(Story story, CellLayer layer)
     {
         if (layer.Impact is { } impact)
@@ -41,11 +44,14 @@ internal static class Answers
     public static int[] Busiest(CellLayer layer, int count) =>
         Leading(layer, count, cell => cell.Interval is { Observed: true, Expected: > 0 and var mean } ? mean : null);
 
-    /// <summary>The positions of the cells with the highest scores. Ties go to the earlier cell, and null is no score.</summary>
+    /// <summary>
+    /// The positions of the cells with the highest scores. Ties go to the earlier cell, and null is no score.
+    /// </summary>
     public static int[] Leading(CellLayer layer, int count, Func<CellResult, double?> score)
     {
         var scored = layer.Cells.Select((cell, index) => (Index: index, Score: score(cell)));
-        return [.. scored.Where(cell => cell.Score is not null).OrderByDescending(cell => cell.Score).Take(count).Select(cell => cell.Index)];
+        var ranked = scored.Where(cell => cell.Score is not null).OrderByDescending(cell => cell.Score);
+        return [.. ranked.Take(count).Select(cell => cell.Index)];
     }
 
     /// <summary>The season's sentence, where one was found in this layer.</summary>
@@ -71,7 +77,8 @@ internal static class Answers
             ? $"The {story.Coverage} range is {Words.Range(low, high)}. "
             : "";
         string figure = Words.Amount(total < 1000 ? total : Numbers.Round(total, 3));
-        return new Answer("What to expect", figure, $"{story.Noun} {story.During}{scope}", range + Season(story, layer));
+        string caption = $"{story.Noun} expected {story.During}{scope}";
+        return new Answer("What to expect", figure, caption, range + Season(story, layer));
     }
 
     private static Answer? Where(Story story, CellLayer layer)
@@ -86,12 +93,14 @@ internal static class Answers
         var busiest = layer.Cells[Busiest(layer, 1)[0]];
         var zones = layer.Zones.Select(zone => zone.Cell).Where(zone => zone.Interval?.Expected > 0);
         string street = busiest.Place is null ? "" : $"The busiest cell is at {names.OfCell(busiest)}.";
-        if (zones.OrderByDescending(zone => zone.Interval?.Expected).Take(MostNamed).ToList() is not [var first, _, ..] leading)
+        static string Amount(CellResult place) => Words.Amount(place.Interval?.Expected ?? 0);
+        var leading = zones.OrderByDescending(zone => zone.Interval?.Expected).Take(MostNamed).ToList();
+        if (leading is not [var first, _, ..])
         {
-            return new Answer("Where", concentration, $"of the area is expected to hold half of the {story.Noun}", street);
+            string most = $"{(street.Length > 0 ? street + " It" : "The busiest cell")} expects {Amount(busiest)}.";
+            return new Answer("Where", concentration, $"of the area is expected to hold half of the {story.Noun}", most);
         }
 
-        string Amount(CellResult zone) => Words.Amount(zone.Interval?.Expected ?? 0);
         string next = Words.Listed([.. leading.Skip(1).Select(zone => $"{names.OfZone(zone.Id)} ({Amount(zone)})")]);
         return new Answer(
             "Where",
@@ -144,7 +153,22 @@ internal static class Answers
             _ => $"Rising against that: {rising}. Falling: {falling}.",
         };
         string caption = $"in the rate of {story.Noun} over the whole area";
-        return new Answer("What changed", Words.Change(compared.Change), caption, $"{Story.Comparison(compared)} {places}");
+        string doubt = IsWithinChance(story, layer, compared) ? ", which could be chance" : "";
+        string detail = $"{Story.Comparison(compared)} {places}";
+        return new Answer("What changed", Words.Change(compared.Change), caption + doubt, detail);
+    }
+
+    /// <summary>
+    /// Whether Poisson noise alone could give the whole map's change: the log of a ratio of counts a and b has the
+    /// variance 1/a + 1/b. Real counts vary more, so the opposite is never claimed.
+    /// </summary>
+    private static bool IsWithinChance(Story story, CellLayer layer, ComparedPeriods compared)
+    {
+        double CountIn(DateSpan span) => story.Result.Periods.Zip(layer.PastTotals)
+            .Where(period => period.First.First >= span.First && period.First.First <= span.Last)
+            .Sum(period => period.Second.Actual);
+        double error = Math.Sqrt((1 / CountIn(compared.Recent)) + (1 / CountIn(compared.Earlier)));
+        return layer.PastTotals.Count > 0 && Math.Abs(Math.Log(compared.Change)) < NormalQuantile * error;
     }
 
     /// <summary>The zones with this trend by name, and the cells by number.</summary>
@@ -172,13 +196,18 @@ internal static class Answers
 
         // "At least", because the replay leaves out a part that can only widen an interval. So shares round down.
         static string Share(double share) => Wording.Percent(Math.Floor((100 * share) + 1e-9) / 100, 0);
+        string?[] parts =
+        [
+            $"{Share(record.BusiestCoverage)} for the busiest cells",
+            record.ZoneCoverage is { } zones ? $"{Share(zones)} for zones" : null,
+            $"{Share(record.TotalCoverage)} for the total",
+        ];
         return new Answer(
             Question,
             Share(record.Coverage),
-            "of cells' counts, or more, fell in such intervals",
-            $"That is over the last {story.Periods(record.Periods)}, each forecast from earlier ones; the aim is "
-            + $"{story.Coverage}. The busiest cells held {Share(record.BusiestCoverage)}, "
-            + $"and the total {Share(record.TotalCoverage)}.");
+            "or more of past counts fell inside their cell's interval",
+            $"Tried on the last {story.Periods(record.Periods)}, with an aim of {story.Coverage}. "
+            + $"It was {Words.Listed([.. parts.OfType<string>()])}.");
     }
 
     private static IEnumerable<Answer> OfBacktest(Story story, BacktestResult backtest)
@@ -189,7 +218,8 @@ internal static class Answers
             "How often they held",
             Wording.Percent(all.Coverage),
             $"of {Wording.Count(all.Cases, "held-out count")} fell inside their interval",
-            $"The aim is {story.Coverage}. {Wording.Percent(all.Above)} lay above it, and {Wording.Percent(all.Below)} below.");
+            $"The aim is {story.Coverage}. {Wording.Percent(all.Above)} lay above it, "
+            + $"and {Wording.Percent(all.Below)} below.");
         if (score.BusiestTenth is { } busiest)
         {
             string zones = score.Zones is { } band ? $"In the zones, {Wording.Percent(band.Coverage, 0)} did." : "";
@@ -199,7 +229,9 @@ internal static class Answers
 
         if (all is { ExpectedTotal: { } expected, ActualTotal: > 0 })
         {
-            string range = all.TotalCoverage is { } held ? $" The total's range held {Wording.Percent(held, 0)} of the time." : "";
+            string range = all.TotalCoverage is { } held
+                ? $" The total's range held {Wording.Percent(held, 0)} of the time."
+                : "";
             yield return new Answer(
                 "Too high or too low",
                 Words.Change(expected / all.ActualTotal),

@@ -21,7 +21,8 @@ internal static class ImpactAnswers
             $"{story.Noun} in the treated area {Words.During(impact.After)}",
             $"Without the intervention, about {Words.Amount(treated.Expected)} were to be expected "
             + $"({story.Coverage} range: {Words.Range(treated.Low, treated.High)}).");
-        yield return new Answer("The difference", Words.Change(treated.Ratio), "against what was expected", Verdict(story, treated));
+        yield return new Answer(
+            "The difference", Words.Change(treated.Ratio), "against what was expected", Verdict(story, treated));
         if (impact.Ring is { } ring)
         {
             string caption = $"in the ring of {RingWidth(impact)} around it";

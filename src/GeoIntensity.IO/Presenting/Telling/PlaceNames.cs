@@ -3,7 +3,9 @@ namespace GeoIntensity.IO.Presenting.Telling;
 /// <summary>What readers call a layer's zones and cells.</summary>
 internal sealed class PlaceNames
 {
-    /// <summary>How publishers name a field of names, in part or at its end, as in <c>area_name</c> and <c>LAD23NM</c>.</summary>
+    /// <summary>
+    /// How publishers name a field of names, in part or at its end, as in <c>area_name</c> and <c>LAD23NM</c>.
+    /// </summary>
     private static readonly string[] NameHints = ["name", "nom", "naam", "navn", "namn", "nazwa"];
 
     private readonly Dictionary<string, string> zoneNames = [];
@@ -41,7 +43,9 @@ internal sealed class PlaceNames
             zones.Select(zone => TextOf(zone, field)).OfType<string>().Distinct().Count() == zones.Count;
 
         bool areCodes = zones.Count > 0 && zones.All(zone => zone.Cell.Id.Any(char.IsAsciiDigit));
-        return areCodes ? zones[0].Attributes.Select(pair => pair.Key).Where(SoundsLikeName).FirstOrDefault(TellsApart) : null;
+        return areCodes
+            ? zones[0].Attributes.Select(pair => pair.Key).Where(SoundsLikeName).FirstOrDefault(TellsApart)
+            : null;
     }
 
     private static string? TextOf(ZoneResult zone, string? field) =>

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Telling;
 
 /// <summary>A result with the user's wishes for how to tell it, and the phrases that follow from both.</summary>
-internal sealed record Story(AnalysisResult Result)
+internal sealed partial record Story(AnalysisResult Result)
 {
     public string? GivenTitle { get; init; }
 
@@ -40,7 +41,9 @@ internal sealed record Story(AnalysisResult Result)
         _ => $"Expected {Noun} {When}",
     };
 
-    /// <summary>What can follow a count, as in "4 to 11 next month". Any other span than the next period has its dates.</summary>
+    /// <summary>
+    /// What can follow a count, as in "4 to 11 next month". Any other span than the next period has its dates.
+    /// </summary>
     public string When => IsBacktest || Result.Run.Intervals is { Horizon.Last: > 1 } ? During : $"next {Result.PeriodName}";
 
     /// <summary>The same with dates wherever they are known, since a map outlives "next month".</summary>
@@ -58,10 +61,15 @@ internal sealed record Story(AnalysisResult Result)
 
     /// <summary>What the intervals promise, and what they do not.</summary>
     public string Promise =>
-        $"Each cell's {Coverage} interval runs from its lower to its upper bound. {Result.Assurance}"
+        $"Each cell's {Coverage} interval runs from its lower to its upper bound. "
+        + Result.Assurance?.Replace("events", Noun, StringComparison.Ordinal)
         + (Result.Periods.Count == 0 || Result.PeriodName == "period"
             ? " A period is a span of time as long as the one in which the events were recorded."
             : "");
+
+    /// <summary>A sentence of the analysis with the user's noun, where it starts with events or counts them.</summary>
+    public string WithNoun(string sentence) =>
+        EventsAsNoun().Replace(sentence, found => found.Value[0] == 'E' ? Words.Capitalized(Noun) : Noun);
 
     public Story Only(CellLayer layer) => this with { Result = Result with { Layers = [layer] } };
 
@@ -81,7 +89,8 @@ internal sealed record Story(AnalysisResult Result)
             events += cell.Count ?? 0;
         }
 
-        string cells = $"{Wording.Count(layer.Cells.Count, "cell")} covering {Numbers.Readable(area)} {Words.Symbol(layer.AreaUnit)}";
+        string extent = $"{Numbers.Readable(area)} {Words.Symbol(layer.AreaUnit)}";
+        string cells = $"{Wording.Count(layer.Cells.Count, "cell")} covering {extent}";
         if (!HasIntervals && !IsImpact)
         {
             return cells + ".";
@@ -106,6 +115,9 @@ internal sealed record Story(AnalysisResult Result)
 
         // The same input gives the same bytes, however many threads made them.
         .ExceptBy(["threads"], setting => setting.Name);
+
+    [GeneratedRegex(@"^Events(?= )|(?<=[0-9] )events(?=[ ,;)]|\.(?: |$))")]
+    private static partial Regex EventsAsNoun();
 
     private string Filters()
     {

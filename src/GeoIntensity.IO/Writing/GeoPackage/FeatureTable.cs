@@ -15,7 +15,8 @@ internal static class FeatureTable
     {
         Field[] fields = [.. table.Fields];
         string identifier = SqliteSession.Identifier(name);
-        var columns = fields.Select(field => $"{SqliteSession.Identifier(field.Name)} {field.Type.ToString().ToUpperInvariant()}");
+        var columns = fields.Select(
+            field => $"{SqliteSession.Identifier(field.Name)} {field.Type.ToString().ToUpperInvariant()}");
         database.Script($"""
             CREATE TABLE {identifier} (
                 fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {GeometryColumn} MULTIPOLYGON, {string.Join(", ", columns)})
@@ -30,7 +31,8 @@ internal static class FeatureTable
         var boxes = new List<IndexEntry>((int)Math.Min(table.Count, Array.MaxLength));
         var extent = new Envelope();
         int id = 0;
-        using var insert = database.Prepare($"INSERT INTO {identifier} VALUES (?, ?{string.Concat(fields.Select(_ => ", ?"))})");
+        string slots = string.Concat(fields.Select(_ => ", ?"));
+        using var insert = database.Prepare($"INSERT INTO {identifier} VALUES (?, ?{slots})");
         void Insert(EncodedRow encoded)
         {
             raw.sqlite3_bind_int(insert, 1, ++id);

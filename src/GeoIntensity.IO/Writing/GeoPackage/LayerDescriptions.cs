@@ -74,7 +74,10 @@ internal static class LayerDescriptions
     private static void AddMetadata(SqliteSession database, string layer, string standard, string text)
     {
         database.Run(
-            "INSERT INTO gpkg_metadata (md_scope, md_standard_uri, mime_type, metadata) VALUES ('dataset', ?, 'text/xml', ?)",
+            """
+            INSERT INTO gpkg_metadata (md_scope, md_standard_uri, mime_type, metadata)
+            VALUES ('dataset', ?, 'text/xml', ?)
+            """,
             standard,
             text);
         database.Run(

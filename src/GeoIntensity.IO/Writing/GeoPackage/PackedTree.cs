@@ -9,7 +9,8 @@ namespace GeoIntensity.IO.Writing.GeoPackage;
 /// <summary>A feature or a node of an R-tree, with its box in the single precision that SQLite keeps.</summary>
 internal readonly record struct IndexEntry(int Id, float MinX, float MaxX, float MinY, float MaxY)
 {
-    public static IndexEntry Around(int id, Envelope box) => new(id, Down(box.MinX), Up(box.MaxX), Down(box.MinY), Up(box.MaxY));
+    public static IndexEntry Around(int id, Envelope box) =>
+        new(id, Down(box.MinX), Up(box.MaxX), Down(box.MinY), Up(box.MaxY));
 
     public IndexEntry Including(IndexEntry other) => new(
         Id, Math.Min(MinX, other.MinX), Math.Max(MaxX, other.MaxX), Math.Min(MinY, other.MinY), Math.Max(MaxY, other.MaxY));

@@ -26,7 +26,8 @@ internal sealed class GeoJsonFormat : IOutputFormat
         }
         else
         {
-            table = table with { Layers = [.. job.Layers.Select(layer => layer.To(CoordinateSystem.Wgs84, job.Cancellation))] };
+            var inDegrees = job.Layers.Select(layer => layer.To(CoordinateSystem.Wgs84, job.Cancellation));
+            table = table with { Layers = [.. inDegrees] };
         }
 
         Field[] fields = [.. table.Fields];

@@ -42,14 +42,16 @@ internal static class SafeNames
     }
 
     /// <summary>FNV-1a, as eight hexadecimal digits.</summary>
-    public static string Hash(string text) =>
-        text.Aggregate(2166136261, (hash, c) => unchecked((hash ^ c) * 16777619)).ToString("x8", CultureInfo.InvariantCulture);
+    public static string Hash(string text) => text
+        .Aggregate(2166136261, (hash, c) => unchecked((hash ^ c) * 16777619))
+        .ToString("x8", CultureInfo.InvariantCulture);
 
     private static string Clean(string text)
     {
         var name = new StringBuilder();
         int bytes = 0;
-        foreach (var rune in text.Trim().EnumerateRunes().TakeWhile(rune => (bytes += rune.Utf8SequenceLength) <= MaxUtf8Bytes))
+        var runes = text.Trim().EnumerateRunes();
+        foreach (var rune in runes.TakeWhile(rune => (bytes += rune.Utf8SequenceLength) <= MaxUtf8Bytes))
         {
             name.Append(IsPlain(rune) ? rune.ToString() : "_");
         }

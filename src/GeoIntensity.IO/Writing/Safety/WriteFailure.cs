@@ -5,8 +5,6 @@ namespace GeoIntensity.IO.Writing.Safety;
 /// <summary>Turns what the file system throws into a message for the user.</summary>
 internal static class WriteFailure
 {
-    public static GeoIntensityException Of(string path, string reason) => OutputPathMessages.CannotWrite(path, reason); // BRIDGE
-
     public static void Guard(string path, Action write)
     {
         try

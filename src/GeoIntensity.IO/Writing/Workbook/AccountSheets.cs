@@ -57,15 +57,17 @@ internal static class AccountSheets
             yield return Row(dates, SeriesFields.RecordedDays(result, index) > 0 ? past.Actual : null, past.Forecast);
         }
 
-        yield return Row(result.Predicts, story.IsBacktest ? layer.Cells.Sum(cell => (long?)cell.Actual) : null, layer.Total);
+        long? heldOut = story.IsBacktest ? layer.Cells.Sum(cell => (long?)cell.Actual) : null;
+        yield return Row(result.Predicts, heldOut, layer.Total);
     }
 
     private static IEnumerable<object?[]> Curves(Story story, CellLayer layer) =>
-        from area in new[] { (Name: "treated", Estimate: layer.Impact?.Treated), (Name: "ring", Estimate: layer.Impact?.Ring) }
-        from pair in story.Result.Periods.Zip(area.Estimate?.Periods ?? [])
+        from area in new[] { (Name: "treated", Of: layer.Impact?.Treated), (Name: "ring", Of: layer.Impact?.Ring) }
+        from pair in story.Result.Periods.Zip(area.Of?.Periods ?? [])
         let period = pair.Second
         let actual = period.Expected is null ? (long?)null : period.Actual
-        select (object?[])[area.Name, pair.First.First, pair.First.Last, actual, Numbers.Stored(period.Expected), period.Low, period.High];
+        let expected = Numbers.Stored(period.Expected)
+        select (object?[])[area.Name, pair.First.First, pair.First.Last, actual, expected, period.Low, period.High];
 
     private static IEnumerable<object?[]> Summary(Story story)
     {

@@ -13,7 +13,9 @@ internal sealed partial class Sheet(SheetColumn[] columns)
     /// <summary>The rows that Excel holds under the headings.</summary>
     public const int MostRows = 1_048_575;
 
-    /// <summary>Excel counts days from here. It takes 1900 for a leap year, so earlier dates than March 1900 stay text.</summary>
+    /// <summary>
+    /// Excel counts days from here. It takes 1900 for a leap year, so earlier dates than March 1900 stay text.
+    /// </summary>
     private static readonly DateOnly DayZero = new(1899, 12, 30);
     private static readonly DateOnly FirstSafeDay = new(1900, 3, 1);
 
@@ -49,7 +51,8 @@ internal sealed partial class Sheet(SheetColumn[] columns)
         writer.Write($"""</sheetData><autoFilter ref="{range}"/></worksheet>""");
     }
 
-    private static string LettersOf(int column) => (column < 26 ? "" : LettersOf((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string LettersOf(int column) =>
+        (column < 26 ? "" : LettersOf((column / 26) - 1)) + (char)('A' + (column % 26));
 
     private static void WriteNumber(TextWriter writer, CellFormat format, double number)
     {
@@ -69,7 +72,9 @@ internal sealed partial class Sheet(SheetColumn[] columns)
         }
     }
 
-    /// <summary>Excel reads <c>_x0041_</c> as a character's code, unless its first underscore is written that way too.</summary>
+    /// <summary>
+    /// Excel reads <c>_x0041_</c> as a character's code, unless its first underscore is written that way too.
+    /// </summary>
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex StartOfCode();
 

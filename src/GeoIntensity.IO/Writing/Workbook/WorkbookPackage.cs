@@ -29,6 +29,7 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
     private const string Schemas = "http://schemas.openxmlformats.org/";
     private const string Relations = Schemas + "officeDocument/2006/relationships";
     private const string PartType = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    private const string RelationsType = "application/vnd.openxmlformats-package.relationships+xml";
     private const int FirstCustomFormat = 164;
 
     /// <summary>A fixed time, so that the same result gives the same bytes.</summary>
@@ -49,9 +50,10 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
         int[] numbers = [.. Enumerable.Range(1, sheets.Count)];
         AddXml("[Content_Types].xml", "Types", Schemas + "package/2006/content-types", xml =>
         {
-            void Part(string path, string type) => xml.Empty("Override", ("PartName", path), ("ContentType", PartType + type));
+            void Part(string path, string type) =>
+                xml.Empty("Override", ("PartName", path), ("ContentType", PartType + type));
 
-            xml.Empty("Default", ("Extension", "rels"), ("ContentType", "application/vnd.openxmlformats-package.relationships+xml"));
+            xml.Empty("Default", ("Extension", "rels"), ("ContentType", RelationsType));
             xml.Empty("Default", ("Extension", "xml"), ("ContentType", "application/xml"));
             Part("/xl/workbook.xml", "sheet.main+xml");
             Part("/xl/styles.xml", "styles+xml");
@@ -83,7 +85,8 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
 
     private static void WriteStyles(Markup xml)
     {
-        var fixedPoint = Enumerable.Range(0, LayerTable.MostDecimals + 1).Select(n => ("0." + new string('0', n)).TrimEnd('.'));
+        var fixedPoint = Enumerable.Range(0, LayerTable.MostDecimals + 1)
+            .Select(decimals => ("0." + new string('0', decimals)).TrimEnd('.'));
         string[] codes = ["yyyy\\-mm\\-dd", "0.0%", .. fixedPoint];
         using (xml.Open("numFmts", ("count", codes.Length)))
         {
@@ -96,13 +99,14 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
         xml.Raw("""
             <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>
             <font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
-            <fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
+            <fills count="2"><fill><patternFill patternType="none"/></fill>
+            <fill><patternFill patternType="gray125"/></fill></fills>
             <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
             <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
             """);
 
-        static string Format(int number, int font, string rest) =>
-            FormattableString.Invariant($"""<xf numFmtId="{number}" fontId="{font}" fillId="0" borderId="0" xfId="0"{rest}""");
+        static string Format(int number, int font, string rest) => FormattableString.Invariant(
+            $"""<xf numFmtId="{number}" fontId="{font}" fillId="0" borderId="0" xfId="0"{rest}""");
         static string Custom(int index) => Format(FirstCustomFormat + index, 0, """ applyNumberFormat="1"/>""");
         string[] formats =
         [
@@ -127,7 +131,8 @@ internal sealed class WorkbookPackage(Stream stream) : IDisposable
         {
             foreach (var (index, (type, target)) in relations.Index())
             {
-                xml.Empty("Relationship", ("Id", RelationId(index + 1)), ("Type", $"{Relations}/{type}"), ("Target", target));
+                string id = RelationId(index + 1);
+                xml.Empty("Relationship", ("Id", id), ("Type", $"{Relations}/{type}"), ("Target", target));
             }
         });
 

@@ -5,23 +5,61 @@ import sys
 from typing import Any
 
 from qgis import core  # type: ignore
+from qgis.PyQt.QtCore import QDateTime  # type: ignore
 from qgis.PyQt.QtXml import QDomDocument  # type: ignore
 
 
+def marks_of(symbol: Any, context: Any) -> list[str]:
+    """The hatches and triangles that a symbol's expressions switch on for the feature in the context."""
+    marks = []
+    for part in symbol.symbolLayers():
+        settings = part.dataDefinedProperties()
+        if part.layerType() == "CentroidFill":
+            if settings.valueAsBool(core.QgsSymbolLayer.PropertyLayerEnabled, context, True)[0]:
+                marks.append("triangle")
+        elif settings.valueAsString(core.QgsSymbolLayer.PropertyFillStyle, context, "")[0] == "b_diagonal":
+            marks.append("hatch")
+    return marks
+
+
 def look(layer: Any) -> dict[str, Any]:
-    """The legend, and for each feature the symbols that draw it, bottom first."""
+    """The legend, and each feature's colour and marks."""
     renderer = layer.renderer().clone()
     context = core.QgsRenderContext()
     context.setExpressionContext(layer.createExpressionContext())
     renderer.startRender(context, layer.fields())
-    drawn = []
+    colors, marks = [], []
     for feature in layer.getFeatures():
         context.expressionContext().setFeature(feature)
         symbols = renderer.symbolsForFeature(feature, context)
-        kinds = [symbol.symbolLayer(0).layerType() for symbol in symbols]
-        drawn.append([symbol.color().name() if kind == "SimpleFill" else kind for symbol, kind in zip(symbols, kinds)])
+        colors.append(symbols[0].color().name() if symbols else None)
+        marks.append([mark for symbol in symbols for mark in marks_of(symbol, context.expressionContext())])
     renderer.stopRender(context)
-    return {"legend": [item.label() for item in renderer.legendSymbolItems()], "drawn": drawn}
+    legend = [item.label() for item in renderer.legendSymbolItems()]
+    return {"renderer": renderer.type(), "opacity": layer.opacity(), "legend": legend, "colors": colors, "marks": marks}
+
+
+def shown(layer: Any, field: str) -> list[str]:
+    """A column as the attribute table shows it."""
+    index = layer.fields().indexOf(field)
+    setup = layer.editorWidgetSetup(index)
+    formatter = core.QgsApplication.fieldFormatterRegistry().fieldFormatter(setup.type())
+    return [formatter.representValue(layer, index, setup.config(), None, row[index]) for row in layer.getFeatures()]
+
+
+def labels(layer: Any) -> list[str]:
+    expression = core.QgsExpression(layer.labeling().settings().fieldName)
+    return [expression.evaluate(core.QgsExpressionContextUtils.createFeatureBasedContext(feature, layer.fields()))
+            for feature in layer.getFeatures()]
+
+
+def in_april(layer: Any) -> list[str]:
+    """The first days of the features that the time slider shows for the month from 1 April 2017."""
+    month = core.QgsDateTimeRange(QDateTime(2017, 4, 1, 0, 0), QDateTime(2017, 5, 1, 0, 0), True, False)
+    context = core.QgsVectorLayerTemporalContext()
+    context.setLayer(layer)
+    condition = layer.temporalProperties().createFilterString(context, month)
+    return [feature["date_from"].toString("yyyy-MM-dd") for feature in layer.getFeatures(condition)]
 
 
 def tip(layer: Any, feature: Any) -> str:
@@ -43,13 +81,18 @@ def stored_styles(layer: Any) -> dict[str, Any]:
 
 def describe(source: str) -> dict[str, Any]:
     layer = core.QgsVectorLayer(source, "layer", "ogr")
+    # The desktop program does this for every layer that it adds.
+    layer.loadDefaultStyle()
     if not source.split("|")[0].endswith(".gpkg"):
-        layer.loadDefaultMetadata()  # The desktop program does this for every layer that it adds.
+        layer.loadDefaultMetadata()
     return {
         **look(layer),
         "aliases": layer.attributeAliases(),
         "tips": [tip(layer, feature) for feature in layer.getFeatures()],
         "abstract": layer.metadata().abstract(),
+        "shown": {field: shown(layer, field) for field in layer.fields().names() if field == "expected"},
+        "labels": labels(layer) if layer.labelsEnabled() else [],
+        "in_april": in_april(layer) if layer.temporalProperties().isActive() else [],
         "styles": stored_styles(layer),
     }
 

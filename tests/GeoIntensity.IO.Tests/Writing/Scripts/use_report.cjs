@@ -4,7 +4,9 @@ const { delimiter, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { chromium } = require('playwright-core');
 
-const nextFrames = page => page.evaluate(() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))));
+const nextFrames = page => page.evaluate(
+  () => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))));
+const overflow = page => page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
 const panel = page => page.innerText('#cell');
 
 /** The page position of a square of the 6 × 6 sample board, found from where the canvas is painted. */
@@ -20,7 +22,8 @@ async function positionOf(page, cell) {
     const size = (row.at(-1) - row[0]) / 6;
     const [x, y] = [row[0] + (index % 6 + 0.3) * size, top + (5.3 - Math.floor(index / 6)) * size].map(Math.round);
     const box = canvas.getBoundingClientRect();
-    const color = '#' + [...pixels.slice(4 * (y * width + x), 4 * (y * width + x) + 3)].map(byte => byte.toString(16).padStart(2, '0')).join('');
+    const start = 4 * (y * width + x);
+    const color = '#' + [...pixels.slice(start, start + 3)].map(byte => byte.toString(16).padStart(2, '0')).join('');
     return { x: box.left + x * box.width / width, y: box.top + y * box.height / height, color };
   }, cell);
 }
@@ -28,6 +31,18 @@ async function positionOf(page, cell) {
 async function picture(page) {
   await nextFrames(page);
   return page.$eval('#map', canvas => canvas.toDataURL());
+}
+
+/** The page as it lies between the margins of A4, which are 182 mm or 688 pixels apart. */
+async function onPaper(page) {
+  const screen = page.viewportSize();
+  await page.setViewportSize({ width: 688, height: 1016 });
+  await page.emulateMedia({ media: 'print' });
+  const seen = { overflow: await overflow(page), map: await page.innerText('.explorer') };
+  await page.emulateMedia({ media: 'screen' });
+  await page.setViewportSize(screen);
+  await nextFrames(page);
+  return seen;
 }
 
 const scenarios = {
@@ -64,26 +79,60 @@ const scenarios = {
       tapped: await panel(page),
       groups: await page.locator('option').allTextContents(),
       firstRow: await page.locator('.top tbody tr:visible').first().innerText(),
-      overflow: await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
+      overflow: await overflow(page),
     };
+  },
+
+  async town(page, allowRequests) {
+    const found = {};
+    for (const text of ['high str', 'sud', 'oberdorf']) {
+      await page.fill('#find', text);
+      await page.press('#find', 'Enter');
+      found[text] = await panel(page);
+    }
+    await page.click('#zoom-all');
+    const printed = await onPaper(page);
+
+    allowRequests();
+    const answers = [];
+    page.on('request', request => answers.push(request.response()));
+    await page.getByLabel('Base map').check();
+
+    // A canvas that has drawn another server's image may no longer be read.
+    const tilesShow = await page.waitForFunction(() => {
+      try {
+        return !document.getElementById('map').toDataURL();
+      } catch (error) {
+        return error.name === 'SecurityError';
+      }
+    }).then(handle => handle.jsonValue());
+    await Promise.all(answers);
+    return { found, printed, tilesShow, credit: await page.innerText('#credit') };
   },
 };
 
 async function main(scenario, file) {
   const browser = await chromium.launch({
     executablePath: process.env.PATH.split(delimiter).map(folder => join(folder, 'chromium')).find(existsSync),
-    args: ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    args: [
+      '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
+      '--disable-component-update', '--disable-sync', '--no-proxy-server',
+    ],
   });
   try {
-    const page = await browser.newPage(scenario === 'phone' ? { viewport: { width: 360, height: 740 }, hasTouch: true, deviceScaleFactor: 2 } : { viewport: { width: 1280, height: 1000 } });
+    const page = await browser.newPage(scenario === 'phone'
+      ? { viewport: { width: 360, height: 740 }, hasTouch: true, deviceScaleFactor: 2 }
+      : { viewport: { width: 1280, height: 1000 } });
     const url = pathToFileURL(file).href;
     const faults = [];
     page.on('console', message => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', error => faults.push(error.message));
-    page.on('request', request => request.url() !== url && faults.push(`Requested ${request.url()}`));
+    const forbid = request => request.url() !== url && faults.push(`Requested ${request.url()}`);
+    page.on('request', forbid);
     await page.goto(url);
-    const seen = await scenarios[scenario](page);
-    console.log(JSON.stringify({ ...seen, faults, images: await page.locator('img').count(), text: await page.innerText('main') }));
+    const seen = await scenarios[scenario](page, () => page.off('request', forbid));
+    const images = await page.locator('img').count();
+    console.log(JSON.stringify({ ...seen, faults, images, text: await page.innerText('main') }));
   } finally {
     await browser.close();
   }

@@ -29,8 +29,8 @@ function showLevel(wanted) {
 }
 
 function showStyle(style) {
-  byId('legend').replaceChildren(...describeStyle(data, style));
   map.show(map[level], layer[level], style);
+  byId('legend').replaceChildren(...describeStyle(data, style, map.ranked.length > 0));
 }
 
 /** Until a place is picked, the panel shows the busiest one, so it is never empty. */
@@ -112,7 +112,7 @@ function offerBasemap() {
 let printing = false;
 function fitCanvas() {
   // Paper gets the same view at a size that leaves room for the answers on A4, and in finer detail.
-  if (printing) map.resize(690, Math.min(540, 56 + 658 * data.height / data.width), 3);
+  if (printing) map.resize(690, Math.min(620, 56 + 658 * data.height / data.width), 3);
   else map.resize(map.canvas.clientWidth, map.canvas.clientHeight, devicePixelRatio);
 }
 

@@ -48,6 +48,9 @@ class MapCanvas {
     if (this.ratio) this.repaint();
   }
 
+  /** The cells that carry their rank. Numbers would hide the arrows of change. */
+  get ranked() { return this.style.field === 'change' ? [] : this.values.top; }
+
   outline(place) {
     this.outlined = place;
     this.requestFrame();
@@ -163,14 +166,15 @@ class MapCanvas {
     };
     this.clear(lines);
     this.useMapUnits(lines);
-    this.data.context.forEach(({ color }, index) => {
-      stroke(this.contextLines[index], color + 'b0', Math.min(0.7 * Math.sqrt(zoom), 1.6));
+    this.data.context.forEach(({ color, widest }, index) => {
+      stroke(this.contextLines[index], color + 'b0', Math.min(0.7 * Math.sqrt(zoom), widest * scale, 1.6));
     });
     stroke(this.boundary, theme.muted, 1);
 
-    // Hundreds of wards need finer lines than ten boroughs.
+    // Hundreds of wards need finer lines than ten boroughs, and a treated area and its ring must stand out.
     const shown = zones.within(box);
-    const width = shown.length > 60 ? 0.5 : 1.1;
+    const usual = shown.length > 60 ? 0.5 : 1.1;
+    const width = zones.count <= 2 ? 2 : usual;
     for (const [color, weight] of [['#ffffff90', 2.4], [theme.ink, 1]]) {
       for (const zone of shown) {
         this.useMapUnits(lines, ...zones.spot(zone));
@@ -192,11 +196,9 @@ class MapCanvas {
         signs.mark(shape, [x, places === this.zones ? y - 18 / this.view.scale : y], places.width(place));
       }
     }
-    if (style.field !== 'change') {
-      values.top.forEach((cell, index) => {
-        signs.rank(index + 1, places.spot(cell), data.cellWidth, style.legend[style.classes[cell]]);
-      });
-    }
+    this.ranked.forEach((cell, index) => {
+      signs.rank(index + 1, places.spot(cell), data.cellWidth, style.legend[style.classes[cell]]);
+    });
     data.labels.forEach(label => signs.label(label));
   }
 

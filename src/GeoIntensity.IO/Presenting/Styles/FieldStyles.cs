@@ -1,0 +1,63 @@
+using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Tabulating;
+
+namespace GeoIntensity.IO.Presenting.Styles;
+
+/// <summary>Styles for what is no forecast: recorded counts, covariates and an impact's ratio.</summary>
+internal static class FieldStyles
+{
+    /// <summary>More styles would crowd a layer's menu.</summary>
+    private const int MostCovariates = 8;
+
+    public static MapStyle OfSeries(Story story, LayerTable table, CellLayer layer)
+    {
+        var count = new Measure("count", row => SeriesFields.CountOf(story.Result, row));
+        string unit = $"{story.Noun} per cell and {story.Result.PeriodName}";
+        return Recorded(table, layer, count, unit, "Step through the periods with the time slider.");
+    }
+
+    public static MapStyle SinceIntervention(Story story, LayerTable table, CellLayer layer, ImpactResult impact)
+    {
+        var count = new Measure("actual", row => row.Cell.History?.Skip(impact.FirstAfter).Sum(events => (double)events));
+        string unit = $"{story.Noun} per cell {Words.During(impact.After)}";
+        return Recorded(table, layer, count, unit, "The outlines show the areas that were judged.");
+    }
+
+    public static MapStyle OfRatio(Story story, LayerTable table, CellLayer layer)
+    {
+        var ratio = new Measure("ratio", table.Fields.First(field => field.Name == "ratio").Number);
+        string heading = $"Recorded {story.Noun} against those expected without the intervention";
+        return new MapStyle("Difference", heading, "A shade alone may be chance: see the ratio's bounds.", ratio)
+        {
+            Classes = StyleClasses.OfChange(SpreadOf(table, layer, ratio)),
+            Ramp = Palette.Diverging,
+        };
+    }
+
+    /// <summary>A cell that a covariate does not cover is not drawn.</summary>
+    public static IEnumerable<MapStyle> OfCovariates(LayerTable table, CellLayer layer) =>
+        from field in table.Fields.Where(field => field.IsCovariate).DistinctBy(field => field.Alias).Take(MostCovariates)
+        let measure = new Measure(field.Name, field.Number)
+        let spread = SpreadOf(table, layer, measure)
+        where spread.Most is not null
+        select new MapStyle($"Covariate {field.Alias}", field.Alias, "The covariate's value in each cell.", measure)
+        {
+            Classes = StyleClasses.OfLevels(Sample(table, layer, measure), spread),
+            Ramp = Palette.Cool,
+            Unit = field.Alias,
+        };
+
+    private static MapStyle Recorded(LayerTable table, CellLayer layer, Measure count, string unit, string meaning) =>
+        new("Recorded", "Recorded " + unit, meaning, count)
+        {
+            Classes = StyleClasses.OfCounts(Sample(table, layer, count), SpreadOf(table, layer, count)),
+            Ramp = Palette.Heat,
+            Unit = unit,
+        };
+
+    private static IEnumerable<double> Sample(LayerTable table, CellLayer layer, Measure measure) =>
+        table.SampleOf(layer).Select(measure.Of).OfType<double>();
+
+    private static ValueSpread SpreadOf(LayerTable table, CellLayer layer, Measure measure) =>
+        new LayerSurvey(table.RowsOf(layer), [measure])[measure];
+}
