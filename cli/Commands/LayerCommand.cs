@@ -56,6 +56,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         clock.Laps(result.Seconds);
 
         terminal.Report(new ProgressUpdate("writing", 0, 0));
+        writing = writing with { Progress = terminal };
         var written = interruption.WhileWriting(() => ResultFiles.Write(result, outputs, writing, cancellation));
         Findings.Add(written.Diagnostics);
         Findings.StopIfFatal();

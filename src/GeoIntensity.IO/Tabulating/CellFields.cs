@@ -7,9 +7,8 @@ internal static class CellFields
 {
     public const string DefaultNoun = "events";
 
-    public static List<Field> OfCells(AnalysisResult result, string noun)
+    public static List<Field> OfCells(AnalysisResult result, LayerContents contents, string noun)
     {
-        var contents = new LayerContents(result.Layers.SelectMany(layer => layer.Cells));
         var fields = Shared(result, contents, noun);
         fields.AddRange(Names(result, contents));
         fields.AddRange(FieldNames.Beside(fields, Covariates(result.Layers[0])));

@@ -3,10 +3,11 @@ namespace GeoIntensity.IO.Tabulating;
 /// <summary>Which of the optional values any cell has, found in one pass.</summary>
 internal sealed class LayerContents
 {
-    public LayerContents(IEnumerable<CellResult> cells)
+    public LayerContents(IEnumerable<CellResult> cells, CancellationToken cancellation = default)
     {
         foreach (var cell in cells)
         {
+            cancellation.ThrowIfCancellationRequested();
             Intervals |= cell.Interval is not null;
             CredibleIntervals |= cell.Interval?.CredibleHigh is not null;
             Exposure |= cell.Exposure is not null;
@@ -27,4 +28,7 @@ internal sealed class LayerContents
     public bool Zones { get; }
 
     public bool Places { get; }
+
+    public static LayerContents OfCells(AnalysisResult result, CancellationToken cancellation) =>
+        new(result.Layers.SelectMany(layer => layer.Cells), cancellation);
 }

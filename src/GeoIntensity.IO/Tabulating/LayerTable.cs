@@ -19,18 +19,27 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
     /// <summary>The rows that one cell or zone has.</summary>
     private int Periods { get; init; } = 1;
 
+    private CancellationToken Cancellation { get; init; }
+
     private bool HoldsZones => Kind is LayerKind.Zones or LayerKind.Impact;
 
-    public static LayerTable OfCells(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
-        new(LayerKind.Cells, CellFields.OfCells(result, noun), result.Layers);
+    public static LayerTable OfCells(
+        AnalysisResult result, string noun = CellFields.DefaultNoun, CancellationToken cancellation = default)
+    {
+        var fields = CellFields.OfCells(result, LayerContents.OfCells(result, cancellation), noun);
+        return new(LayerKind.Cells, fields, result.Layers) { Cancellation = cancellation };
+    }
 
     public static LayerTable OfZones(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
         result.Layers[0].Impact is null
             ? new(LayerKind.Zones, ZoneFields.OfZones(result, noun), result.Layers)
             : new(LayerKind.Impact, ZoneFields.OfImpact(result, noun), result.Layers);
 
-    public static LayerTable OfSeries(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
-        new(LayerKind.Series, SeriesFields.Of(result, noun), result.Layers) { Periods = result.Periods.Count };
+    public static LayerTable OfSeries(AnalysisResult result, string noun, CancellationToken cancellation)
+    {
+        var fields = SeriesFields.Of(result, LayerContents.OfCells(result, cancellation), noun);
+        return new(LayerKind.Series, fields, result.Layers) { Periods = result.Periods.Count, Cancellation = cancellation };
+    }
 
     public LayerTable Only(CellLayer layer) => this with { Layers = [layer] };
 
@@ -45,6 +54,7 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
     {
         for (long row = start; row < end; row++)
         {
+            Cancellation.ThrowIfCancellationRequested();
             yield return RowAt(layer, row);
         }
     }

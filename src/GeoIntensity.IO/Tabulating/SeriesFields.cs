@@ -8,7 +8,7 @@ internal static class SeriesFields
     public const string FirstDay = "date_from";
     public const string LastDay = "date_to";
 
-    public static List<Field> Of(AnalysisResult result, string noun)
+    public static List<Field> Of(AnalysisResult result, LayerContents contents, string noun)
     {
         string[] firstDays = [.. result.Periods.Select(period => Wording.Iso(period.First))];
         string[] lastDays = [.. result.Periods.Select(period => Wording.Iso(period.Last))];
@@ -22,7 +22,7 @@ internal static class SeriesFields
             OfReal("dens", $"Recorded per {unit}", row => CountOf(result, row) / row.Cell.Area),
             OfReal("days", "Days recorded", row => RecordedDays(result, row.Period)),
             .. CellFields.Group(result),
-            .. CellFields.Names(result, new LayerContents(result.Layers.SelectMany(layer => layer.Cells))),
+            .. CellFields.Names(result, contents),
         ];
     }
 

@@ -53,7 +53,7 @@ public static class ResultFiles
         bool IsStopped() =>
             options.FailOnWarning && result.Diagnostics.Concat(findings).Any(found => found.Severity == Severity.Warning);
 
-        var story = StoryOf(result.WithoutFolders(options.Inputs), options);
+        var story = StoryOf(result.WithoutFolders(options.Inputs), options) with { Cancellation = cancellation };
         using var staging = new Staging();
 
         // Shapefiles go first, because a CSV of the same name has to leave the .prj to them.
@@ -69,7 +69,6 @@ public static class ResultFiles
                 Staging = staging,
                 Findings = findings,
                 Written = layers,
-                Cancellation = cancellation,
             };
             WriteFailure.Guard(file.Path, () => file.Format.Write(job));
         }

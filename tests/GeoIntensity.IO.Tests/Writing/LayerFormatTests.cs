@@ -160,6 +160,33 @@ public sealed class LayerFormatTests : IDisposable
         Assert.Equal(Write("first", CultureInfo.InvariantCulture), Write("zweite Größe", new CultureInfo(locale)));
     }
 
+    [Fact]
+    public void Many_rows_keep_their_order_on_any_threads_and_report_progress()
+    {
+        const int Cells = 7000;
+        var layer = Prediction().Layers[0];
+        var cells = Enumerable.Range(0, Cells).Select(i => layer.Cells[Busiest] with { Id = $"n{i}" });
+        var result = Prediction() with { Layers = [layer with { Cells = [.. cells] }] };
+        var heard = new Listener();
+
+        ResultFiles.Write(result, [], new() { Series = folder.PathOf("one.csv"), Threads = 1 });
+        ResultFiles.Write(result, [], new() { Series = folder.PathOf("four.csv"), Threads = 4, Progress = heard });
+
+        string[] lines = File.ReadAllLines(folder.PathOf("four.csv"));
+        Assert.Equal(
+            Enumerable.Range(0, 3 * Cells).Select(row => $"n{row / 3}"), lines[1..].Select(line => line.Split(',')[0]));
+        Assert.Equal(File.ReadAllLines(folder.PathOf("one.csv")), lines);
+        Assert.Equal(new ProgressUpdate("writing", 3 * Cells, 3 * Cells), heard.Updates[^1]);
+        Assert.InRange(heard.Updates[0].Done, 1, 2 * Cells);
+    }
+
     private static Geometry ShapeOf(JsonNode row) =>
         new WKBReader().Read(Convert.FromHexString((string)row["_wkb"]!));
+
+    private sealed class Listener : IProgress<ProgressUpdate>
+    {
+        public List<ProgressUpdate> Updates { get; } = [];
+
+        public void Report(ProgressUpdate value) => Updates.Add(value);
+    }
 }

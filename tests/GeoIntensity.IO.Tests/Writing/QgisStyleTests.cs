@@ -30,8 +30,13 @@ public sealed class QgisStyleTests
     }
 
     [JudgedFact(Judge.Qgis)]
-    public void The_attribute_table_shows_no_exponent() =>
-        Assert.Matches(@"^0\.0+$", Opened.Value["next.gpkg"]["shown"]!["expected"].Texts()[Tiny]);
+    public void The_attribute_table_starts_with_the_answers_and_shows_no_exponent()
+    {
+        var layer = Opened.Value["next.gpkg"];
+
+        Assert.Equal(["cell_id", "expected", "low", "high"], layer["columns"].Texts()[..4]);
+        Assert.Matches(@"^0\.0+$", layer["shown"]!["expected"].Texts()[Tiny]);
+    }
 
     [JudgedTheory(Judge.Qgis)]
     [InlineData("test.gpkg", "Lower bound", "Upper bound", "Interval width", "Rate", "Actual", "Outside the interval")]
@@ -72,9 +77,11 @@ public sealed class QgisStyleTests
         Assert.All(tips, tip => Assert.DoesNotContain("<img", tip, StringComparison.Ordinal));
     }
 
-    [JudgedFact(Judge.Qgis)]
-    public void The_time_slider_shows_one_period_of_a_series() => Assert.Equal(
-        Enumerable.Repeat("2017-04-01", Side * Side), Opened.Value["months.gpkg"]["in_april"].Texts());
+    [JudgedTheory(Judge.Qgis)]
+    [InlineData("in_april")]
+    [InlineData("on_last_day")]
+    public void The_time_slider_shows_one_period_of_a_series(string step) =>
+        Assert.Equal(Enumerable.Repeat("2017-04-01", Side * Side), Opened.Value["months.gpkg"][step].Texts());
 
     [JudgedFact(Judge.Qgis)]
     public void Stacked_groups_show_one_at_a_time_and_a_grid_shows_its_cells()

@@ -51,7 +51,7 @@ internal sealed class FigurePage
         string kind = story.IsBacktest && story.GivenTitle is null ? "Backtest. " : "";
         Paragraph(kind + story.Title, 26, heading: true);
         y += 6;
-        var table = LayerTable.OfCells(story.Result, story.Noun);
+        var table = story.TableOf(LayerKind.Cells);
         foreach (var layer in story.Layers)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -16,7 +16,13 @@ internal sealed class QgisStyle(Story story, LayerTable table)
     /// <summary>Streets show through, and the classes still differ.</summary>
     private const double Opacity = 0.75;
 
-    private const string Categories = "Symbology|Labeling|Fields|Forms|MapTips|Rendering|Temporal";
+    private const string Categories = "Symbology|Labeling|Fields|Forms|MapTips|AttributeTable|Rendering|Temporal";
+
+    private static readonly string[] LeadingFields =
+    [
+        "cell_id", "place", "zone", "group_name", "actual", "expected", "low", "high", "chance", "rank", "last", "change",
+        "trend",
+    ];
 
     private readonly List<MapStyle>[] stylesByGroup = [.. table.Layers.Select(layer => MapStyles.Of(story, table, layer))];
     private readonly Dictionary<string, int> decimals = table.ReadableDecimals();
@@ -59,6 +65,7 @@ internal sealed class QgisStyle(Story story, LayerTable table)
 
             xml.Text("layerOpacity", Numbers.Exact(style.Classes.Count == 0 ? 1 : Opacity));
             WriteFields(xml);
+            WriteColumns(xml);
             xml.Text("previewExpression", "\"cell_id\"");
             xml.Text("mapTip", QgisExpressions.MapTip(story, table), ("enabled", 1));
             xml.Text("layerGeometryType", "2");
@@ -128,16 +135,39 @@ internal sealed class QgisStyle(Story story, LayerTable table)
         }
     }
 
+    /// <summary>
+    /// QGIS takes a date for its midnight. Ending there would hide a single day, and including both ends would show the
+    /// next period too. So a period ends with its last second.
+    /// </summary>
     private static void WriteTimes(Markup xml)
     {
-        const int StartAndEndFields = 2, BothEndsIncluded = 1;
+        const int StartAndEndExpressions = 4;
+        string last = QgisExpressions.Column(SeriesFields.LastDay);
         xml.Empty(
             "temporal",
             ("enabled", 1),
-            ("mode", StartAndEndFields),
-            ("limitMode", BothEndsIncluded),
+            ("mode", StartAndEndExpressions),
             ("startField", SeriesFields.FirstDay),
-            ("endField", SeriesFields.LastDay));
+            ("endField", SeriesFields.LastDay),
+            ("startExpression", $"to_datetime({QgisExpressions.Column(SeriesFields.FirstDay)})"),
+            ("endExpression", $"make_datetime(year({last}), month({last}), day({last}), 23, 59, 59)"));
+    }
+
+    /// <summary>The attribute table opens on the answers, in columns wide enough for their aliases.</summary>
+    private void WriteColumns(Markup xml)
+    {
+        const int PixelsPerLetter = 8, Padding = 30, LeastWidth = 110;
+        int PositionOf(Field field) =>
+            !field.IsUsers && Array.IndexOf(LeadingFields, field.Name) is >= 0 and var position ? position : int.MaxValue;
+        using (xml.Open("attributetableconfig", ("sortExpression", ""), ("sortOrder", 0)))
+        using (xml.Open("columns"))
+        {
+            foreach (var field in table.Fields.OrderBy(PositionOf))
+            {
+                int width = Math.Max(LeastWidth, (PixelsPerLetter * field.Alias.Length) + Padding);
+                xml.Empty("column", ("type", "field"), ("name", field.Name), ("width", width), ("hidden", 0));
+            }
+        }
     }
 
     /// <summary>A range widget is how the attribute table comes to show fixed decimals, and no exponent.</summary>

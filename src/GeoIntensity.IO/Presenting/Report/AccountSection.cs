@@ -35,8 +35,8 @@ internal static class AccountSection
         var cells = story.Layers.SelectMany(layer => layer.Cells);
         yield return story.Promise;
         yield return $"The first map shows {story.Noun} per {Words.Symbol(story.Layers[0].AreaUnit)}, so that cells of "
-            + "different sizes can be compared. A cell that the boundary cuts small is shaded so that one possible "
-            + "event does not make it look like a hot spot.";
+            + "different sizes can be compared. A cell that the boundary cuts small is shaded with care, so that "
+            + "a count of one does not make it look like a hot spot.";
         if (cells.Any(StyleMark.Unobserved.Applies))
         {
             yield return "Hatched cells were not observed. That does not mean that nothing happened there, "

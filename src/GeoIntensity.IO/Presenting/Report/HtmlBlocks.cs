@@ -47,6 +47,7 @@ internal static class HtmlBlocks
     {
         foreach (var (index, layer) in story.Layers.Index())
         {
+            story.Cancellation.ThrowIfCancellationRequested();
             using (html.Open("div", ("data-layer", index), ("hidden", index == 0 ? null : "")))
             {
                 write(layer);

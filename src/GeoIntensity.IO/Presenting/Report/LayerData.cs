@@ -12,10 +12,10 @@ internal sealed class LayerData(Story story)
     /// <summary>The latest periods that a cell's chart has room for.</summary>
     public const int MostPeriods = 60;
 
-    private readonly LayerTable cells = LayerTable.OfCells(story.Result, story.Noun);
+    private readonly LayerTable cells = story.TableOf(LayerKind.Cells);
 
     private readonly LayerTable? zones =
-        story.HasIntervals && story.Layers[0].Zones.Count > 0 ? LayerTable.OfZones(story.Result, story.Noun) : null;
+        story.HasIntervals && story.Layers[0].Zones.Count > 0 ? story.TableOf(LayerKind.Zones) : null;
 
     public void Write(PageJson json, CellLayer layer) => json.Object(null, () =>
     {

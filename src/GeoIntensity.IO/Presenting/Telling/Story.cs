@@ -18,6 +18,9 @@ internal sealed partial record Story(AnalysisResult Result)
 
     public Basemap? Basemap { get; init; }
 
+    /// <summary>Stops a pass over the cells.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public IReadOnlyList<CellLayer> Layers => Result.Layers;
 
     public bool IsImpact => Layers[0].Impact is not null;
@@ -71,6 +74,13 @@ internal sealed partial record Story(AnalysisResult Result)
     public string WithNoun(string sentence) =>
         EventsAsNoun().Replace(sentence, found => found.Value[0] == 'E' ? Words.Capitalized(Noun) : Noun);
 
+    public LayerTable TableOf(LayerKind kind) => kind switch
+    {
+        LayerKind.Cells => LayerTable.OfCells(Result, Noun, Cancellation),
+        LayerKind.Series => LayerTable.OfSeries(Result, Noun, Cancellation),
+        _ => LayerTable.OfZones(Result, Noun),
+    };
+
     public Story Only(CellLayer layer) => this with { Result = Result with { Layers = [layer] } };
 
     /// <summary>So many periods, such as "24 months" or "6 periods of 28 days".</summary>
@@ -85,6 +95,7 @@ internal sealed partial record Story(AnalysisResult Result)
         long events = 0;
         foreach (var cell in layer.Cells)
         {
+            Cancellation.ThrowIfCancellationRequested();
             area += cell.Area;
             events += cell.Count ?? 0;
         }

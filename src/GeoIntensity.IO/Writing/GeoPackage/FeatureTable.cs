@@ -25,7 +25,13 @@ internal static class FeatureTable
         EncodedRow Encode(TableRow row)
         {
             var shape = row.Cell.Geometry;
-            return new EncodedRow(row, GeometryBlob.Of(shape, system), shape.EnvelopeInternal);
+            double[] numbers = new double[fields.Length];
+            for (int i = 0; i < fields.Length; i++)
+            {
+                numbers[i] = fields[i].Number(row) ?? double.NaN;
+            }
+
+            return new EncodedRow(row, GeometryBlob.Of(shape, system), shape.EnvelopeInternal, numbers);
         }
 
         var boxes = new List<IndexEntry>((int)Math.Min(table.Count, Array.MaxLength));
@@ -39,7 +45,7 @@ internal static class FeatureTable
             raw.sqlite3_bind_blob(insert, 2, encoded.Geometry);
             for (int i = 0; i < fields.Length; i++)
             {
-                Bind(insert, i + 3, fields[i], encoded.Row);
+                Bind(insert, i + 3, encoded.Numbers[i], fields[i], encoded.Row);
             }
 
             database.Step(insert);
@@ -56,9 +62,9 @@ internal static class FeatureTable
     }
 
     /// <summary>An integer column turns a whole double into an integer by itself.</summary>
-    private static void Bind(sqlite3_stmt insert, int position, Field field, TableRow row)
+    private static void Bind(sqlite3_stmt insert, int position, double number, Field field, TableRow row)
     {
-        if (field.Number(row) is { } number)
+        if (!double.IsNaN(number))
         {
             raw.sqlite3_bind_double(insert, position, number);
         }
@@ -72,5 +78,6 @@ internal static class FeatureTable
         }
     }
 
-    private readonly record struct EncodedRow(TableRow Row, byte[] Geometry, Envelope Box);
+    /// <summary>What can be worked out away from the one thread that inserts. NaN stands for no number.</summary>
+    private readonly record struct EncodedRow(TableRow Row, byte[] Geometry, Envelope Box, double[] Numbers);
 }

@@ -52,6 +52,7 @@ internal sealed class PackedTree(SqliteSession database, string name, Cancellati
             List<IndexEntry> parents = [];
             for (int start = 0; start < level.Length; start += capacity)
             {
+                cancellation.ThrowIfCancellationRequested();
                 var members = level.Slice(start, Math.Min(capacity, level.Length - start));
                 var parent = members[0] with { Id = isRoot ? Root : ++lastNode };
                 foreach (var member in members)

@@ -29,7 +29,7 @@ internal sealed record OutputJob
     /// <summary>Takes the layers that a GIS can open.</summary>
     public required List<WrittenLayer> Written { get; init; }
 
-    public required CancellationToken Cancellation { get; init; }
+    public CancellationToken Cancellation => Story.Cancellation;
 
     /// <summary>What the file's first table holds.</summary>
     public LayerKind Kind { get; init; }
@@ -50,12 +50,7 @@ internal sealed record OutputJob
     /// <summary>The path of a side file, given its extension in lower case.</summary>
     public string Beside(string extension) => System.IO.Path.ChangeExtension(Path, extension);
 
-    public LayerTable TableOf(LayerKind kind) => kind switch
-    {
-        LayerKind.Cells => LayerTable.OfCells(Result, Story.Noun),
-        LayerKind.Series => LayerTable.OfSeries(Result, Story.Noun),
-        _ => LayerTable.OfZones(Result, Story.Noun),
-    };
+    public LayerTable TableOf(LayerKind kind) => Story.TableOf(kind);
 
     /// <summary>Records a layer as written.</summary>
     public void Wrote(LayerTable table, string? name = null) => Written.Add(new WrittenLayer
@@ -66,24 +61,45 @@ internal sealed record OutputJob
         Group = table.Layers is [var only] ? only.Group : null,
     });
 
-    /// <summary>Encodes the rows on all threads, and passes the batches on in order. Only a few are held at once.</summary>
+    /// <summary>
+    /// Encodes the rows on all threads, and passes the batches on in order, one at a time. One thread writes a round of
+    /// batches while the others encode the next, so only two rounds are held at once.
+    /// </summary>
     public void InBatches<T>(LayerTable table, Func<IEnumerable<TableRow>, T> encode, Action<T> write)
     {
-        foreach (var layer in table.Layers)
+        var batches =
+            from layer in table.Layers
+            let count = table.CountOf(layer)
+            from batch in Enumerable.Range(0, (int)((count + RowsPerBatch - 1) / RowsPerBatch))
+            let start = (long)batch * RowsPerBatch
+            select table.RowsOf(layer, start, Math.Min(start + RowsPerBatch, count));
+
+        T[] ready = [];
+        long done = 0;
+        foreach (var round in batches.Chunk(BatchesPerRound))
         {
-            long count = table.CountOf(layer);
-            for (long done = 0; done < count; done += RowsPerBatch * BatchesPerRound)
+            var next = new T[round.Length];
+            bool Work(int task)
             {
-                T Encode(int batch)
+                if (task == 0)
                 {
-                    long start = done + (batch * RowsPerBatch);
-                    return encode(table.RowsOf(layer, start, Math.Min(start + RowsPerBatch, count)));
+                    Array.ForEach(ready, write);
+                }
+                else
+                {
+                    next[task - 1] = encode(round[task - 1]);
                 }
 
-                int batches = (int)Math.Min(BatchesPerRound, (count - done + RowsPerBatch - 1) / RowsPerBatch);
-                Array.ForEach(Workers.Map(batches, Options.Threads ?? 0, Encode, Cancellation), write);
+                return true;
             }
+
+            Workers.Map(1 + round.Length, Options.Threads ?? 0, Work, Cancellation);
+            ready = next;
+            done = Math.Min(done + (round.Length * RowsPerBatch), table.Count);
+            Options.Progress?.Report(new ProgressUpdate("writing", done, table.Count));
         }
+
+        Array.ForEach(ready, write);
     }
 
     /// <summary>Writes each row as text, with the separator between rows.</summary>

@@ -31,6 +31,9 @@ public sealed record WriteOptions
     /// <summary>The most threads that the writing may use. Default: one for each core.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Hears how many rows of the layer in hand are written.</summary>
+    public IProgress<ProgressUpdate>? Progress { get; init; }
+
     /// <summary>Whether to write nothing where the result has a warning, or the writing would give one.</summary>
     public bool FailOnWarning { get; init; }
 

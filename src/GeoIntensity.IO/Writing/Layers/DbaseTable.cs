@@ -65,7 +65,6 @@ internal static class DbaseTable
         var widths = new int[fields.Length];
         foreach (var row in table.Rows)
         {
-            job.Cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < fields.Length; i++)
             {
                 widths[i] = Math.Max(widths[i], WidthOf(fields[i], row));

@@ -32,7 +32,6 @@ internal sealed class WorkbookFormat : IOutputFormat
         {
             for (int taken = 0; taken < count && rows.MoveNext(); taken++)
             {
-                job.Cancellation.ThrowIfCancellationRequested();
                 var row = rows.Current;
                 yield return table.Fields.Select(field => field.ValueOf(row));
             }

@@ -53,12 +53,13 @@ def labels(layer: Any) -> list[str]:
             for feature in layer.getFeatures()]
 
 
-def in_april(layer: Any) -> list[str]:
-    """The first days of the features that the time slider shows for the month from 1 April 2017."""
-    month = core.QgsDateTimeRange(QDateTime(2017, 4, 1, 0, 0), QDateTime(2017, 5, 1, 0, 0), True, False)
+def on_slider(layer: Any, start: Any, end: Any) -> list[str]:
+    """The first days of the features that the time slider shows in one step."""
+    if not layer.temporalProperties().isActive():
+        return []
     context = core.QgsVectorLayerTemporalContext()
     context.setLayer(layer)
-    condition = layer.temporalProperties().createFilterString(context, month)
+    condition = layer.temporalProperties().createFilterString(context, core.QgsDateTimeRange(start, end, True, False))
     return [feature["date_from"].toString("yyyy-MM-dd") for feature in layer.getFeatures(condition)]
 
 
@@ -91,8 +92,10 @@ def describe(source: str) -> dict[str, Any]:
         "tips": [tip(layer, feature) for feature in layer.getFeatures()],
         "abstract": layer.metadata().abstract(),
         "shown": {field: shown(layer, field) for field in layer.fields().names() if field == "expected"},
+        "columns": [column.name for column in layer.attributeTableConfig().columns()],
         "labels": labels(layer) if layer.labelsEnabled() else [],
-        "in_april": in_april(layer) if layer.temporalProperties().isActive() else [],
+        "in_april": on_slider(layer, QDateTime(2017, 4, 1, 0, 0), QDateTime(2017, 5, 1, 0, 0)),
+        "on_last_day": on_slider(layer, QDateTime(2017, 4, 30, 0, 0), QDateTime(2017, 5, 1, 0, 0)),
         "styles": stored_styles(layer),
     }
 
