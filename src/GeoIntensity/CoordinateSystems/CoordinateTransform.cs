@@ -62,8 +62,6 @@ internal sealed class CoordinateTransform
     /// <summary>What the user should know where a datum is unknown, or has no shift for this place.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; } = [];
 
-    public string? Warning => Diagnostics.Count > 0 ? string.Join(' ', Diagnostics) : null; // BRIDGE
-
     /// <summary>Whether coordinates are only multiplied by a number, so that straight lines stay straight.</summary>
     public bool IsScaling => from is null;
 
