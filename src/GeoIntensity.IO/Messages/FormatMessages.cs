@@ -23,7 +23,7 @@ internal static class FormatMessages
 
     public static GeoIntensityException Unsupported(string file, string format) => UnsupportedFormat.InputError(
         $"{file} is {format}, which cannot be read. Give CSV, Excel, GeoJSON, a shapefile, GeoPackage, KML or Parquet, "
-        + $"plain or in a zip or gzip file; QGIS and ogr2ogr convert to these.");
+        + $"plain or in a zip, gzip or Zstandard file; QGIS and ogr2ogr convert to these.");
 
     public static GeoIntensityException NeedsOgr(string file, string format) => UnsupportedFormat.InputError(
         $"{file} is {format}, which is read through GDAL's ogr2ogr, and no ogr2ogr with that driver is on the PATH. "
@@ -79,6 +79,9 @@ internal static class FormatMessages
 
     public static GeoIntensityException OnlyKmlLinks(string file) =>
         MissingPart.InputError($"{file} only links to other KML files. Download the one that holds the placemarks.");
+
+    public static Diagnostic RecordsWithin(string member) =>
+        TextMessages.TableForm.Note($"The records are those of the member {member:quote}.");
 
     public static Diagnostic ProjectedGeoJson() => NotDegrees.Note(
         $"The coordinates are not the degrees that GeoJSON calls for, and the file does not name their system.");

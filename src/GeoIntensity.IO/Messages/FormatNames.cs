@@ -12,9 +12,9 @@ internal static class FormatNames
     public const string EsriJson = "Esri JSON";
     public const string OtherOpenDocument = "an OpenDocument file";
     public const string EncryptedParquet = "an encrypted Parquet file";
+    public const string UnusualZip = "packed by a method other than zip's usual Deflate";
     public const string Tar = "a tar archive";
     public const string UnknownBinary = "in an unknown binary format";
-    public const string WebPage = "a web page, perhaps saved in place of a download";
     public const string OtherXml = "XML other than KML";
 
     /// <summary>Formats that are known by their first bytes, as Latin-1, and are not read as tables.</summary>
@@ -22,9 +22,8 @@ internal static class FormatNames
     [
         ("7z\u00BC\u00AF", "a 7-Zip archive"),
         ("Rar!", "a RAR archive"),
-        ("BZh9", "a bzip2 archive"),
+        ("BZh", "a bzip2 archive"),
         ("\u00FD7zXZ", "an xz archive"),
-        ("(\u00B5/\u00FD", "a Zstandard archive"),
         ("%PDF", "a PDF document"),
         ("II*\0", "a TIFF raster"),
         ("MM\0*", "a TIFF raster"),
@@ -35,5 +34,16 @@ internal static class FormatNames
         ("ORC\n", "an ORC file"),
         ("Obj\u0001", "an Avro file"),
         ("version https://git-lfs", "a Git LFS pointer that stands for the real file"),
+    ];
+
+    /// <summary>Kinds of markup that are known by a tag or a namespace, and are not read.</summary>
+    public static readonly (string Mark, string Name)[] ByMarkup =
+    [
+        ("<html", "a web page, perhaps saved in place of a download"),
+        ("ExceptionReport", "a map server's error report, saved in place of a download"),
+        ("<gpx", "GPX"),
+        ("<osm", "OpenStreetMap XML"),
+        ("<office:document", "a flat OpenDocument file"),
+        ("opengis.net/gml", "GML"),
     ];
 }

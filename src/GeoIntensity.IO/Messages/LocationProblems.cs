@@ -8,6 +8,7 @@ internal static class LocationProblems
     public const string Missing = "the location is missing";
     public const string Unreadable = "the coordinates are unreadable";
     public const string SlippedFields = "it has more fields than the header, so its values may be in the wrong columns";
+    public const string RepeatsHeader = "it repeats the header";
     public const string NoPolygon = "the geometry is no polygon";
     public const string NoLine = "the geometry is no line";
     public const string IsLine = "the geometry is a line";

@@ -6,7 +6,7 @@ internal static class TextMessages
     private static readonly DiagnosticCode EncodingGuessed =
         new("text-encoding", "Text is not UTF-8, so its encoding was guessed or has to be named.");
 
-    private static readonly DiagnosticCode TableForm =
+    public static readonly DiagnosticCode TableForm =
         new("table-form", "A table's delimiter or header row is not the usual one, and was detected.");
 
     private static readonly DiagnosticCode StrayQuote = new("stray-quote", "A quote in a text table is not closed.");
@@ -39,6 +39,7 @@ internal static class TextMessages
             ';' => "semicolons",
             '\t' => "tabs",
             ' ' => "spaces",
+            '\u0001' => "Ctrl-A, as Hive writes them",
             _ => $"\"{letter}\"",
         };
         return TableForm.Note($"Fields are separated by {delimiter}.");
@@ -49,6 +50,15 @@ internal static class TextMessages
 
     public static Diagnostic NoHeader() =>
         TableForm.Note($"There is no header, so the columns are named field_1, field_2 and so on.");
+
+    public static GeoIntensityException OtherHeader(string file, Sentence place, IReadOnlyList<string> columns) =>
+        TableForm.InputError(
+            $"In {file}, {place} is another header, with its columns in other places: {columns:list}. "
+            + $"The rows beneath it would be misread. Give each table as a file of its own.");
+
+    public static GeoIntensityException RowsInOneCell(string file, string header) => TableForm.InputError(
+        $"{file} has each row in one cell, such as {header:quote}, as when a spreadsheet opens a CSV file with the wrong "
+        + $"delimiter. Give the original export, or split the column with Text to Columns.");
 
     public static GeoIntensityException QuoteNeverClosed(Sentence place) => StrayQuote.InputError(
         $"{place} opens a quote that is never closed, so the file is cut short or the quote is stray. "

@@ -74,6 +74,7 @@ public sealed class DescribedLayerTests : CleanFiles
         Assert.Equal(["park", "1", null], LayerFile.ReadCovariate(Polygons("use", "park", "1", ""), "use").Categories);
         var slip = Polygons("people", [.. Enumerable.Range(10, 20).Select(number => $"{number}"), "3O"]);
         Refused(() => LayerFile.ReadCovariate(slip, "people"), "\"3O\" (line 22)");
+        Refused(() => LayerFile.ReadCovariate(Polygons("share", "0.5", "0.25", "Infinity"), "share"), "(line 4)");
     }
 
     [Fact]

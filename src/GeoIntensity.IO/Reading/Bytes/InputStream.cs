@@ -30,6 +30,10 @@ internal class InputStream(string name, Stream inner) : Stream
         {
             throw FileMessages.Damaged(name, Damage.CannotUnpack, fault);
         }
+        catch (EndOfStreamException fault)
+        {
+            throw FileMessages.Damaged(name, Damage.EndsEarly, fault);
+        }
         catch (IOException fault)
         {
             throw FileMessages.CannotRead(name, fault);

@@ -39,6 +39,12 @@ internal sealed class ZipMember : ByteSource
             var entry = zip.Entries[index];
             return entry.IsEncrypted ? throw FileMessages.LockedMember(Name) : new Checked(Name, entry);
         }
+        catch (InvalidDataException fault) when (fault.Message.Contains("compress", StringComparison.OrdinalIgnoreCase))
+        {
+            // Only its wording tells bzip2 or LZMA from a broken header.
+            zip.Dispose();
+            throw FormatMessages.Unsupported(Name, FormatNames.UnusualZip);
+        }
         catch
         {
             zip.Dispose();

@@ -34,7 +34,7 @@ internal sealed class DateColumn
         pattern = rules.Pattern;
         yearNotes = new YearNotes(data, column, rules);
         var surveys = new DateSurveys(data, column);
-        numeric = new(() => pattern?.Numeric ?? surveys.OfNumbers(NumberIn));
+        numeric = new(() => pattern?.Numeric?.In(data.Table.Layout) ?? surveys.OfNumbers(NumberIn));
         holdsLabels = new(surveys.ShowsYearLabels);
         era = new(() => surveys.OfEra(row => pattern?.Read(row.Chars(column)) ?? Parse(row).AnyReading));
         areSwapped = new(() => rules.AreSwapped ?? new SwapSurvey(data, column, Parse).FindsEarly());
@@ -45,6 +45,9 @@ internal sealed class DateColumn
     /// Whether the dates so far all had a fixed order, and were taken at their word without the user's say.
     /// </summary>
     public bool TookDaysOnTrust => trustsIso && rules.AreSwapped is null && !order.IsValueCreated;
+
+    /// <summary>Whether a format of the user's has to fit the time too.</summary>
+    public bool HasPattern => pattern is not null;
 
     public DaySpan? Read(Row row) =>
         trustsIso && DaySpan.TryParseIso(row.Bytes(column), out var day) ? new DaySpan(day) : ReadOther(row);

@@ -69,6 +69,9 @@ internal sealed class DateFields
         return new DateFields(data, [column], null, DateRules.Of(data.Options, withFormat: isTime));
     }
 
+    /// <summary>A thread's memory of the days read; null where more than the date's own text decides the day.</summary>
+    public DayCache? NewCache() => Zone is null && parts is null && !whole.HasPattern ? new DayCache(Columns[0]) : null;
+
     /// <summary>The local day.</summary>
     public DaySpan? Read(Row row) => Zone is null ? WrittenDay(row) : ReadMoment(row).Day;
 

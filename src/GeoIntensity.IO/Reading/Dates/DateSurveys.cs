@@ -22,7 +22,7 @@ internal sealed class DateSurveys(Dataset data, int column)
         // Distinct values, so that a stand-in such as 99999999 has one vote. Ties go to the earlier form.
         var numbers = data.Read(column).Select(numberIn).OfType<double>().Where(number => number is not (0 or -1));
         var distinct = numbers.Take(EnoughValues).Distinct().ToList();
-        var best = NumericDates.All.MaxBy(form => distinct.Count(form.IsTypical))!;
+        var best = NumericDates.All.MaxBy(form => distinct.Count(form.IsTypical))!.In(data.Table.Layout);
         var fitting = distinct.Count(best.IsTypical);
         var misfits = distinct.Count - fitting;
         if (best == NumericDates.MinguoDays)

@@ -1,3 +1,5 @@
+using GeoIntensity.IO.Reading.Tables;
+
 namespace GeoIntensity.IO.Reading.Dates;
 
 /// <summary>One way in which a bare number can be a date.</summary>
@@ -14,13 +16,9 @@ internal sealed record NumericDates(string Description, Func<double, DateText> R
 
     private const int LastYear = 2200;
 
-    public static NumericDates Excel { get; } = new(
-        "Excel serial days",
-        serial => new(serial >= FirstTrueSerial ? DaySpan.After(new DateOnly(1899, 12, 30), serial + SerialRounding) : null),
-        serial => serial is >= 10_000 and < 80_000)
-    {
-        ClockOf = serial => double.IsInteger(serial) ? null : Clock.OfDayFraction(serial + SerialRounding),
-    };
+    private static readonly NumericDates ExcelFrom1904 = Serials("Excel serial days from 1904", new DateOnly(1904, 1, 1));
+
+    public static NumericDates Excel { get; } = Serials("Excel serial days", new DateOnly(1899, 12, 30));
 
     public static NumericDates EpochSeconds { get; } = Epoch("seconds", 1);
 
@@ -49,6 +47,17 @@ internal sealed record NumericDates(string Description, Func<double, DateText> R
 
     /// <summary>The time of day in a number; null where it has none.</summary>
     public Func<double, Clock?> ClockOf { get; private init; } = _ => null;
+
+    /// <summary>This way as a table means it: a workbook may have its own origin for serials.</summary>
+    public NumericDates In(TableLayout table) => this == Excel && table.CountsDaysFrom1904 ? ExcelFrom1904 : this;
+
+    private static NumericDates Serials(string description, DateOnly origin) => new(
+        description,
+        serial => new(serial >= FirstTrueSerial ? DaySpan.After(origin, serial + SerialRounding) : null),
+        serial => serial is >= 10_000 and < 80_000)
+    {
+        ClockOf = serial => double.IsInteger(serial) ? null : Clock.OfDayFraction(serial + SerialRounding),
+    };
 
     private static NumericDates Calendar(string description, Func<long, DateText> read)
     {

@@ -172,7 +172,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         }
 
         // Latitude first is the habit, except in JSON's brackets, or where the first number cannot be one.
-        var withXFirst = pairs.Count(text => text.StartsWith('[') || Math.Abs(PairText.Parse(text)!.Value.First) > 90);
+        var withXFirst = pairs.Count(text => text[0] is '[' or '{' || Math.Abs(PairText.Parse(text)!.Value.First) > 90);
         return new LocationPlan.Pairs(column, AxisNames.PutsXFirst(data.Columns[column]) ?? (2 * withXFirst > pairs.Count));
     }
 
@@ -228,6 +228,10 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         return purpose switch
         {
             _ when data.Columns.Count == 0 => FileMessages.Empty(data.Name),
+            _ when data.Columns is [var only] && AxisNames.Pairs(only.Split(',', ';', '\t')).Count > 0 =>
+                TextMessages.RowsInOneCell(data.Name, only),
+            _ when Sample.Count == 0 && data.Columns.Any(AxisNames.MeansLocation) =>
+                RowMessages.Refusal(RowMessages.NoRows(data.Name)),
             _ when WantsPoints => LocationMessages.NoEventCoordinates(data.Name, data.Columns),
             Purpose.Polygons or Purpose.Outlines => LocationMessages.NoPolygons(data.Name, data.Columns),
             _ => LocationMessages.NoLayerCoordinates(data.Name, data.Columns),

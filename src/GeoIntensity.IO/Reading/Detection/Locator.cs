@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Shapes;
@@ -41,6 +42,17 @@ internal sealed class Locator
     public Scan ScanWith(IEnumerable<int> columns) =>
         data.Scan with { Columns = [.. plan.Columns, .. columns], WantsGeometry = plan is LocationPlan.Native };
 
+    /// <summary>The fast path alone: two columns of plain numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadShortPoint(Row row, out double x, out double y)
+    {
+        x = y = double.NaN;
+        return axes is not null
+            && scale == 1
+            && numbers!.TryReadShort(row, axes.X, out x)
+            && numbers.TryReadShort(row, axes.Y, out y);
+    }
+
     /// <summary>Gives null, or why the row has no point.</summary>
     public string? ReadPoint(Row row, out double x, out double y)
     {
@@ -83,13 +95,20 @@ internal sealed class Locator
 
     private static Geometry? Parse(ReadOnlySpan<char> text) => Spelling.IsMissing(text) ? null : GeometryText.Parse(text);
 
-    private static (double X, double Y) ReadPair(Row row, LocationPlan.Pairs pairs) =>
-        PairText.Parse(row.Chars(pairs.Column)) switch
+    private static (double X, double Y) ReadPair(Row row, LocationPlan.Pairs pairs)
+    {
+        if (PairText.TryParsePlain(row.Bytes(pairs.Column), out var first, out var second))
+        {
+            return pairs.XFirst ? (first, second) : (second, first);
+        }
+
+        return PairText.Parse(row.Chars(pairs.Column)) switch
         {
             null => (double.NaN, double.NaN),
             { } pair when pair.XFirst ?? pairs.XFirst => (pair.First, pair.Second),
             { } pair => (pair.Second, pair.First),
         };
+    }
 
     private string? ReadOtherPoint(Row row, out double x, out double y)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Filters;
@@ -19,8 +20,12 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
     private readonly EventRow[] batch = new EventRow[BatchRows];
     private readonly RowTest? test = columns.Filter.Clauses.Length > 0 ? new RowTest(columns.Filter.Clauses) : null;
     private readonly NameReader? names = columns.Names.Columns.Length > 0 ? new(columns.Data, columns.Names) : null;
+    private readonly DayCache? days = columns.Times is null ? columns.Dates?.NewCache() : null;
     private readonly bool givesPoints = columns.Locator.GivesPoints;
     private readonly bool namesCells = columns.Names.Cell is not null;
+    private readonly bool wantsOnlyPoints =
+        columns is { Filter.Clauses: [], Names.Columns: [], Counts: null, Locator.GivesPoints: true };
+
     private int batched;
 
     public void Decode(IEnumerable<Row> rows)
@@ -35,8 +40,38 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
 
     private void Decode(Row row)
     {
+        if (row.Problem is not null || days is null || !days.TryGet(row, out var day))
+        {
+            DecodeWithNewDate(row);
+        }
+        else if (wantsOnlyPoints && columns.Locator.TryReadShortPoint(row, out var x, out var y))
+        {
+            // Most rows of most files, spared the questions of the general way.
+            ref var next = ref Next();
+            next = new EventRow(x, y, day) { Number = row.Number };
+            evidence?.Add(row, next, meetsConditions: true, test: null);
+        }
+        else
+        {
+            Decode(row, day, lastDay: null, isInTime: true, timeProblem: null);
+        }
+    }
+
+    private void DecodeWithNewDate(Row row)
+    {
+        var isInTime = ReadDate(row, out var date, out var timeProblem);
+        if (date is { Last: null } single)
+        {
+            days?.Add(row, single.First);
+        }
+
+        Decode(row, date?.First, date?.Last, isInTime, timeProblem);
+    }
+
+    private void Decode(Row row, DateOnly? day, DateOnly? lastDay, bool isInTime, string? timeProblem)
+    {
         var meetsConditions = test is null || test.Keeps(row);
-        var isKept = ReadDate(row, out var date, out var timeProblem) && meetsConditions;
+        var isKept = isInTime && meetsConditions;
         var (x, y) = (double.NaN, double.NaN);
         var count = 1;
         var problem = row.Problem;
@@ -44,16 +79,16 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
         if (isKept && problem is null)
         {
             problem = givesPoints ? columns.Locator.ReadPoint(row, out x, out y) : ReadPlace(row, ref x, ref y, out several);
-            problem ??= date is null ? WhyUndated(row) : timeProblem;
+            problem ??= day is null ? WhyUndated(row) : timeProblem;
             problem ??= columns.Counts?.Read(row, out count);
         }
 
         // Storing a reference costs more than the rest of the row, so those that most rows lack come separately.
         var status = problem is null ? RowStatus.Valid : RowStatus.Invalid;
         ref var next = ref Next();
-        next = new EventRow(x, y, date?.First, count)
+        next = new EventRow(x, y, day, count)
         {
-            LastDate = date?.Last,
+            LastDate = lastDay,
             Status = isKept ? status : RowStatus.Filtered,
             Number = row.Number,
         };
@@ -134,6 +169,7 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref EventRow Next()
     {
         if (batched == batch.Length)

@@ -20,11 +20,13 @@ namespace GeoIntensity.IO.Reading.Formats;
 /// </summary>
 internal sealed class FormatCatalog(ReadOptions options, CancellationToken cancellation)
 {
+    private const char HiveDelimiter = '\u0001';
+
     private static readonly string[] MemberExtensions =
     [
         ".csv", ".tsv", ".tab", ".psv", ".txt", ".dat", ".xlsx", ".xlsm", ".xlsb", ".xls",
         ".geojson", ".json", ".geojsonl", ".geojsons", ".geojsonseq", ".ndjson", ".jsonl",
-        ".shp", ".gpkg", ".kml", ".kmz", ".parquet", ".geoparquet", ".gz", ".zip",
+        ".shp", ".gpkg", ".kml", ".kmz", ".parquet", ".geoparquet", ".gz", ".zst", ".zip",
     ];
 
     private static readonly string[] ConvertedExtensions = [".tab", ".mif", ".fgb", ".topojson", ".json", ".ods"];
@@ -59,7 +61,7 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
     private static bool IsBinary(string text)
     {
         var start = text[..Math.Min(text.Length, 2048)];
-        var controls = start.Count(letter => letter is (> '\0' and < '\t') or (> '\r' and < '\u001A'));
+        var controls = start.Count(letter => letter is (> HiveDelimiter and < '\t') or (> '\r' and < '\u001A'));
         return controls > 1 + (start.Length / 100) || start.Count(letter => letter == '\0') > start.Length / 2;
     }
 
@@ -83,9 +85,10 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
         {
             [] => throw FileMessages.Empty(source.Name),
             [0x1F, 0x8B, ..] => List(new GzipSource(source), depth + 1),
+            [0x28, 0xB5, 0x2F, 0xFD, ..] => List(new ZstandardSource(source), depth + 1),
             [(byte)'P', (byte)'K', 3 or 5 or 7, 4 or 6 or 8, ..] => ListArchive(source, depth),
             [0, 0, 0x27, 0x0A, ..] => Only(() => new ShapefileTable(source, options)),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.List(source, options, cancellation),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.List(source, settings: null, options, cancellation),
             var head when head.AsSpan().StartsWith("SQLite format 3\0"u8) => GeoPackageFile.List(source, cancellation),
             _ when IsParquet(source) => Only(() => ParquetTable.Open(source, cancellation)),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'E', _, _, _, 0, ..] =>
@@ -144,8 +147,8 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
             throw FormatMessages.MarkupAsExcel(source.Name);
         }
 
-        var isPage = text.Contains("<html", StringComparison.OrdinalIgnoreCase);
-        throw FormatMessages.Unsupported(source.Name, isPage ? FormatNames.WebPage : FormatNames.OtherXml);
+        var known = Array.Find(FormatNames.ByMarkup, kind => text.Contains(kind.Mark, StringComparison.OrdinalIgnoreCase));
+        throw FormatMessages.Unsupported(source.Name, known.Name ?? FormatNames.OtherXml);
     }
 
     private IReadOnlyList<TableEntry> ListArchive(ByteSource archive, int depth)
@@ -154,9 +157,10 @@ internal sealed class FormatCatalog(ReadOptions options, CancellationToken cance
         bool IsWorkbook(ZipMember member) => member.MemberPath.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase);
         if (members.FirstOrDefault(IsWorkbook) is { } workbook)
         {
-            return workbook.Extension == ".bin"
+            var usual = workbook.Extension == ".bin"
                 ? throw FormatMessages.BinaryWorkbook(archive.Name)
-                : Workbook.List(WorkbookDialect.Usual(archive, workbook, members, cancellation), options, cancellation);
+                : WorkbookDialect.Usual(archive, workbook, members, cancellation);
+            return Workbook.List(usual, workbook, options, cancellation);
         }
 
         if (members.Any(member => member.MemberPath == "content.xml"))

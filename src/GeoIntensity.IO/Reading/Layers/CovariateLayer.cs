@@ -12,6 +12,7 @@ internal static class CovariateLayer
     /// With this share of numbers among its distinct values, a column's words are slips and no categories.
     /// </summary>
     private const double NumericShare = 0.9;
+    private const double NumericShareWithFractions = 0.5;
 
     public static Covariate Read(OpenedFile file, string? field)
     {
@@ -54,7 +55,10 @@ internal static class CovariateLayer
             return new Covariate { Shapes = layer, Field = name };
         }
 
-        if (distinct.Count(text => NumberText.TryParse(text, out _)) >= NumericShare * distinct.Count)
+        // Codes such as 1, 2, 3 and A are categories, but measurements have fractions.
+        var hasFractions = layer.Shapes.Any(shape => shape.Value is { } value && !double.IsInteger(value));
+        var leastShare = hasFractions ? NumericShareWithFractions : NumericShare;
+        if (distinct.Count(text => NumberText.TryParse(text, out _)) >= leastShare * distinct.Count)
         {
             throw LayerFileMessages.TextAmongNumbers(data.Name, firstWord, name);
         }

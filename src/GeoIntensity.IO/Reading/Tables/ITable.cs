@@ -54,6 +54,9 @@ internal sealed record TableLayout(string Format, IReadOnlyList<string> Columns)
     /// <summary>Whether every value is text, so that only its spelling can show a number.</summary>
     public bool IsUntyped { get; init; }
 
+    /// <summary>Whether a day's serial number counts from 1904, as in some workbooks, and not from 1900.</summary>
+    public bool CountsDaysFrom1904 { get; init; }
+
     public IReadOnlyList<Diagnostic> Notes { get; init; } = [];
 }
 

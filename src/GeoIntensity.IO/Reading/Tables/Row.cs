@@ -66,6 +66,7 @@ internal sealed class Row(NoteList notes)
     public void Borrow(byte[] buffer) => text = buffer;
 
     /// <summary>Begins a row of slices, to be filled by <see cref="AddSlice"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StartSlices(long number)
     {
         Number = number;
@@ -170,6 +171,28 @@ internal sealed class Row(NoteList notes)
         var bytes = new ReadOnlySpan<byte>(text, field.Start, field.End - field.Start);
         return bytes.IsEmpty || (bytes[0] > ' ' && bytes[^1] > ' ') ? bytes : bytes.Trim(" \t\r\n\0\u001A"u8);
     }
+
+    /// <summary>All the text up to the field's end, for a reader that loads several bytes at once.</summary>
+    /// <param name="column">The field.</param>
+    /// <param name="length">The field's own bytes, with any padding; 0 if it is no text.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> TextUpTo(int column, out int length)
+    {
+        if (column >= FieldCount || fields[column].Start == NumberStart)
+        {
+            length = 0;
+            return [];
+        }
+
+        ref var field = ref fields[column];
+        length = field.End - field.Start;
+        return new ReadOnlySpan<byte>(text, 0, field.End);
+    }
+
+    /// <summary>False, by its first byte alone, for a field that is empty or begins as a number does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayBeWord(int column) =>
+        TextUpTo(column, out var length) is var upTo && length > 0 && upTo[^length] is < (byte)'-' or > (byte)'9';
 
     /// <summary>The field without any padding.</summary>
     public ReadOnlySpan<char> Chars(int column)

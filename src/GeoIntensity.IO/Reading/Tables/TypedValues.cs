@@ -68,10 +68,22 @@ internal static class TypedValues
         row.SetKind(column, FieldKind.Whole);
     }
 
-    /// <summary>By way of its shortest text, so that 0.1 stays 0.1.</summary>
-    public static void SetShortFloat<T>(this Row row, int column, T value)
-        where T : IUtf8SpanFormattable
+    /// <summary>As the shortest decimal that rounds to it, so that 0.1 stays 0.1.</summary>
+    public static void SetShortFloat(this Row row, int column, float value)
     {
+        // Times these powers a float stays exact. Trying them is several times as fast as going through text.
+        const double LargestPower = 1e12;
+        const float FirstWithoutFraction = 1 << 23;
+        for (var power = 1.0; power <= LargestPower && Math.Abs(value) < FirstWithoutFraction; power *= 10)
+        {
+            var rounded = Math.Round(value * power) / power;
+            if ((float)rounded == value)
+            {
+                row.SetNumber(column, rounded);
+                return;
+            }
+        }
+
         Span<byte> text = stackalloc byte[32];
         value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
         row.SetNumber(column, double.Parse(text[..length], CultureInfo.InvariantCulture));

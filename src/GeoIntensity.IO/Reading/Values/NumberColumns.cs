@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -24,7 +25,9 @@ internal sealed class NumberColumns
     private readonly NumberKind kind;
     private readonly Lazy<bool> pointIsDecimal;
     private readonly Lazy<bool> commaIsDecimal;
-    private bool notedComma;
+
+    /// <summary>The mark that the fast path expects: a point, until a decimal comma has been seen and noted.</summary>
+    private byte usualMark = (byte)'.';
 
     public NumberColumns(Dataset data, NumberKind kind, params int[] columns)
     {
@@ -37,7 +40,18 @@ internal sealed class NumberColumns
 
     private string[] Names => [.. columns.Select(column => data.Columns[column])];
 
-    public bool TryRead(Row row, int column, out double value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRead(Row row, int column, out double value) =>
+        TryReadShort(row, column, out value) || TryReadAny(row, column, out value);
+
+    /// <summary>The fast path alone: plain digits with the usual mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadShort(Row row, int column, out double value) =>
+        ShortNumber.TryParse(row.TextUpTo(column, out var length), length, usualMark, out value);
+
+    private static char Other(char mark) => mark == '.' ? ',' : '.';
+
+    private bool TryReadAny(Row row, int column, out double value)
     {
         if (row.TryGetNumber(column, out value))
         {
@@ -55,7 +69,7 @@ internal sealed class NumberColumns
             return true;
         }
 
-        if (number.Mark == ',' && !notedComma)
+        if (number.Mark == ',' && usualMark != ',')
         {
             NoteComma();
         }
@@ -64,11 +78,9 @@ internal sealed class NumberColumns
         return true;
     }
 
-    private static char Other(char mark) => mark == '.' ? ',' : '.';
-
     private void NoteComma()
     {
-        notedComma = true;
+        usualMark = (byte)',';
         if (data.Options.DecimalMark is null)
         {
             data.Notes.Add(TextMessages.DecimalComma(Names));
@@ -103,7 +115,9 @@ internal sealed class NumberColumns
         {
             foreach (var column in columns)
             {
-                if (row.TryGetNumber(column, out _) || !NumberText.TryParse(row, column, out var number))
+                var isTyped = row.TryGetNumber(column, out var typed);
+                sawBareInteger |= isTyped && double.IsInteger(typed);
+                if (isTyped || !NumberText.TryParse(row, column, out var number))
                 {
                     continue;
                 }

@@ -13,9 +13,6 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
 {
     private const int LongestText = 400;
 
-    private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-
     /// <summary>The value if the mark in doubt groups thousands.</summary>
     public double AsThousands => Math.Round(Value * 1000);
 
@@ -58,8 +55,7 @@ internal readonly record struct NumberText(double Value, char Mark, bool InDoubt
             return false;
         }
 
-        // Up to 15 digits, both operands are exact, so the quotient is correctly rounded.
-        var value = digits <= 15 ? mantissa / PowersOfTen[decimals] : ParseLong(body, mark);
+        var value = digits <= ShortNumber.MostDigits ? mantissa / ShortNumber.PowersOfTen[decimals] : ParseLong(body, mark);
         var inDoubt = decimals == 3 && markAt is >= 1 and <= 3 && body[0] != '0';
         number = new NumberText(negative ? -value : value, mark, inDoubt);
         return true;

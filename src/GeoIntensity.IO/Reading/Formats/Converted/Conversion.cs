@@ -91,7 +91,9 @@ internal static class Conversion
         }
 
         var copy = FileSource.Named(name, output, temporary);
-        var layers = isSheet ? Workbook.List(copy, options, cancellation) : GeoPackageFile.List(copy, cancellation);
+        var layers = isSheet
+            ? Workbook.List(copy, settings: null, options, cancellation)
+            : GeoPackageFile.List(copy, cancellation);
         var origin = FormatMessages.ReadThroughOgr(format.Name);
         Diagnostic[] notes = error is null ? [origin] : [origin, FormatMessages.OgrComplained(reason)];
 

@@ -38,12 +38,14 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
     }
 
     /// <summary>Moves to the next row that is not blank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         while (position < end)
         {
+            var first = buffer[position];
             SplitRow();
-            if (!row.IsBlankFrom(0))
+            if (char.IsAsciiLetterOrDigit((char)first) || !row.IsBlankFrom(0))
             {
                 return true;
             }
@@ -70,17 +72,20 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
                 var mark = text[at];
                 if (mark == '"')
                 {
-                    if (!wasQuoted && CsvQuotes.Opens(text.AsSpan(start), at - start, delimiter))
+                    if (!wasQuoted && (at == start || CsvQuotes.Opens(text.AsSpan(start), at - start, delimiter)))
                     {
                         wasQuoted = true;
-                        next = Unquote(at) + 1;
+                        start = at + 1;
+                        next = (IsPlainlyQuoted(text, at, out var closing) ? closing : Unquote(at)) + 1;
+                        text[next - 1] = (byte)' ';
                         break;
                     }
 
                     continue;
                 }
 
-                if (!row.AddSlice(start, at))
+                // Without the space that stands for a closing quote, most fields need no trimming.
+                if (!row.AddSlice(start, wasQuoted && text[at - 1] == ' ' ? at - 1 : at))
                 {
                     throw ReadLimits.TooManyColumns(Place());
                 }
@@ -118,11 +123,27 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
         return (fieldMarks | lineMarks).ExtractMostSignificantBits();
     }
 
-    // Overwrites the quotes with spaces, which every reader of a field trims. Gives the place of the closing one.
+    /// <summary>Whether the quoted text has no line break and no quote of its own, as is usual.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainlyQuoted(byte[] text, int opening, out int closing)
+    {
+        // The line break after the last row ends this search at the latest.
+        var scan = opening + 1;
+        uint marks;
+        while ((marks = Marks(Vector128.Create(text, scan), delimiter: (byte)'"')) == 0)
+        {
+            scan += Vector128<byte>.Count;
+        }
+
+        closing = scan + BitOperations.TrailingZeroCount(marks);
+        return text[closing] == '"' && text[closing + 1] != '"' && text[closing - 1] != '\\';
+    }
+
+    // Undoes the escapes, and pads with spaces, which every reader of a field trims. Gives the closing quote's place.
     private int Unquote(int opening)
     {
         var text = buffer.AsSpan(0, end);
-        var closing = CsvQuotes.Closing(text, opening, out var hasDoubledQuotes);
+        var closing = CsvQuotes.Closing(text, opening, dialect.Delimiter, out var escape);
         if (closing < 0)
         {
             throw TextMessages.QuoteNeverClosed(Place());
@@ -143,18 +164,18 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
             line += content.Count(dialect.LineBreak);
         }
 
-        if (hasDoubledQuotes)
+        if (escape is not null)
         {
             var length = 0;
-            for (var at = 0; at < content.Length; at += content[at] == '"' ? 2 : 1)
+            for (var at = 0; at < content.Length; at++)
             {
+                at += content[at] == escape && at + 1 < content.Length ? 1 : 0;
                 content[length++] = content[at];
             }
 
             content[length..].Fill((byte)' ');
         }
 
-        text[opening] = text[closing] = (byte)' ';
         return closing;
     }
 

@@ -1,9 +1,17 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace GeoIntensity.IO.Reading.Formats.Csv;
 
 /// <summary>The rules for quotes, shared by the splitting into blocks and into fields so that they always agree.</summary>
 internal static class CsvQuotes
 {
+    private const byte Quote = (byte)'"';
+    private const byte Backslash = (byte)'\\';
+
     /// <summary>A quote opens a field only at its start, so the one in <c>5" pipe</c> is plain text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Opens(ReadOnlySpan<byte> text, int quote, byte delimiter)
     {
         var before = quote - 1;
@@ -16,17 +24,34 @@ internal static class CsvQuotes
     }
 
     /// <summary>The quote that closes the field opened at the given one; -1 if the text ends first.</summary>
-    public static int Closing(ReadOnlySpan<byte> text, int opening, out bool hasDoubledQuotes)
+    /// <param name="text">Holds the field.</param>
+    /// <param name="opening">Its first quote.</param>
+    /// <param name="delimiter">The byte between fields.</param>
+    /// <param name="escape">The byte before the field's own quotes: a quote, a backslash, or null if it has none.</param>
+    public static int Closing(ReadOnlySpan<byte> text, int opening, byte delimiter, out byte? escape)
     {
-        hasDoubledQuotes = false;
-        for (var at = opening + 1; text[at..].IndexOf((byte)'"') is >= 0 and var offset; at += offset + 2)
+        escape = null;
+        for (var at = NextQuote(text, opening + 1); at >= 0; at = NextQuote(text, at + 2))
         {
-            if (at + offset + 1 == text.Length || text[at + offset + 1] != '"')
+            if (at + 1 == text.Length)
             {
-                return at + offset;
+                return at;
             }
 
-            hasDoubledQuotes = true;
+            // Spark and MySQL write \". RFC 4180 allows no text after a closing quote, so "C:\" is not taken for that.
+            var next = text[at + 1];
+            if (text[at - 1] == Backslash && escape is null && next > ' ' && next != Quote && next != delimiter)
+            {
+                escape = Backslash;
+                return ClosingAfterBackslashes(text, opening);
+            }
+
+            if (next != Quote)
+            {
+                return at;
+            }
+
+            escape = Quote;
         }
 
         return -1;
@@ -36,26 +61,59 @@ internal static class CsvQuotes
     public static int WholeRows(ReadOnlySpan<byte> text, byte delimiter)
     {
         // A line break ends a row unless it lies in quotes. A text without quotes costs two vector searches.
-        var end = text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        var at = 0;
-        var lastSafeEnd = 0;
-        while (at < end && text[at..end].IndexOf((byte)'"') is >= 0 and var offset)
+        var end = LastLineEnd(text);
+        if (!EndsInQuotes(text[..end], delimiter, findsRowEnd: false, out _))
         {
-            var quote = at + offset;
-            if (text[at..quote].LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var lineBreak)
-            {
-                lastSafeEnd = at + lineBreak + 1;
-            }
-
-            var closing = Opens(text, quote, delimiter) ? Closing(text, quote, out _) : quote;
-            if (closing < 0 || closing >= end)
-            {
-                return lastSafeEnd;
-            }
-
-            at = closing + 1;
+            return end;
         }
 
-        return end;
+        EndsInQuotes(text[..end], delimiter, findsRowEnd: true, out var rowEnd);
+        return rowEnd;
+    }
+
+    private static int LastLineEnd(ReadOnlySpan<byte> text) => text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+
+    // Looking for line breaks between the fields doubles the work, which the other threads wait for.
+    private static bool EndsInQuotes(ReadOnlySpan<byte> text, byte delimiter, bool findsRowEnd, out int rowEnd)
+    {
+        rowEnd = 0;
+        for (var at = 0; NextQuote(text, at) is >= 0 and var quote; at++)
+        {
+            if (findsRowEnd && LastLineEnd(text[at..quote]) is > 0 and var length)
+            {
+                rowEnd = at + length;
+            }
+
+            at = Opens(text, quote, delimiter) ? Closing(text, quote, delimiter, out _) : quote;
+            if (at < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static int ClosingAfterBackslashes(ReadOnlySpan<byte> text, int opening)
+    {
+        var at = opening + 1;
+        while (at < text.Length && text[at] != Quote)
+        {
+            at += text[at] == Backslash ? 2 : 1;
+        }
+
+        return at < text.Length ? at : -1;
+    }
+
+    /// <summary>Where fields are quoted the next quote is near, and one vector finds it sooner than a call does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextQuote(ReadOnlySpan<byte> text, int from)
+    {
+        var rest = text[from..];
+        var near = rest.Length < Vector128<byte>.Count
+            ? 0
+            : Vector128.Equals(Vector128.Create(rest), Vector128.Create(Quote)).ExtractMostSignificantBits();
+        var offset = near != 0 ? BitOperations.TrailingZeroCount(near) : rest.IndexOf(Quote);
+        return offset < 0 ? -1 : from + offset;
     }
 }

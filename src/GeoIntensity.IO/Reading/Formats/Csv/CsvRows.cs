@@ -1,5 +1,6 @@
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
+using GeoIntensity.IO.Reading.Headers;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Csv;
@@ -26,6 +27,7 @@ internal sealed class CsvRows(string name, InputStream stream, CsvShape shape, S
         var cursor = new CsvCursor(name, shape.Dialect, row);
         var headerLine = shape.Header.Number;
         var width = shape.Header.Columns.Length;
+        var laterHeaders = new LaterHeaders(shape.Header, shape.FirstRows);
         while (Fetch(ref buffer) is ( > 0 and var length, var firstLine))
         {
             cursor.Start(buffer, length, firstLine);
@@ -38,6 +40,7 @@ internal sealed class CsvRows(string name, InputStream stream, CsvShape shape, S
                         CheckOddRow(row, width, cursor.RanToEnd);
                     }
 
+                    laterHeaders.Check(row, name, "line");
                     yield return row;
                 }
             }

@@ -16,6 +16,9 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
     /// <summary>The share of rows of one length that shows a delimiter to be right.</summary>
     private const double Regular = 0.9;
 
+    /// <summary>The rows that it was detected in.</summary>
+    public IReadOnlyList<RawRow> FirstRows { get; private init; } = [];
+
     private (bool, bool, double, int) Merit =>
         (Header.NamesLocation, Header.Columns.Length > 1, Math.Round(Regularity, 1), Header.Columns.Length);
 
@@ -36,7 +39,7 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
             return Try(head, name, options, new CsvDialect(chosen, lineBreak), skippedLines: declared is null ? 0 : 1);
         }
 
-        var delimiters = HasBarePolygons(head) ? "\t;|"u8 : ",;\t| "u8;
+        var delimiters = HasBarePolygons(head) ? "\t;|"u8 : ",;\t|\u0001 "u8;
         var best = Try(head, name, options, new CsvDialect(delimiters[0], lineBreak), skippedLines: 0);
         foreach (var delimiter in delimiters[1..])
         {
@@ -108,6 +111,6 @@ internal sealed record CsvShape(CsvDialect Dialect, HeaderRow Header, int Fewest
             .DefaultIfEmpty(width)
             .ToList();
         var regularity = lengths.Count(length => length == width) / (double)lengths.Count;
-        return new CsvShape(dialect, header, Math.Min(lengths.Min(), width), regularity);
+        return new CsvShape(dialect, header, Math.Min(lengths.Min(), width), regularity) { FirstRows = rows };
     }
 }

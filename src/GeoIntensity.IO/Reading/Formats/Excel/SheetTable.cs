@@ -5,6 +5,13 @@ using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Excel;
 
+/// <summary>What is kept of a sheet once its workbook is closed.</summary>
+/// <param name="Workbook">What messages call the workbook.</param>
+/// <param name="Path">The temporary file with its cells.</param>
+/// <param name="LastRow">The number of the last row that is not blank.</param>
+/// <param name="CountsDaysFrom1904">The workbook's date system.</param>
+internal sealed record SheetCopy(string Workbook, string Path, long LastRow, bool CountsDaysFrom1904);
+
 /// <summary>
 /// A sheet, read from a temporary copy that holds the number and the filled cells of each row that has any.
 /// </summary>
@@ -12,13 +19,14 @@ internal sealed class SheetTable : ITable
 {
     private const int EndOfRow = -1;
 
-    private readonly string copy;
+    private readonly SheetCopy copy;
     private readonly long headerNumber;
+    private readonly LaterHeaders laterHeaders;
 
     /// <summary>The rows that a sheet can hold, in an xls and in an xlsx file.</summary>
     private static readonly long[] Capacities = [1 << 16, 1 << 20];
 
-    public SheetTable(string copy, long lastRow, ReadOptions options, CancellationToken cancellation)
+    public SheetTable(SheetCopy copy, ReadOptions options, CancellationToken cancellation)
     {
         this.copy = copy;
         var rows = ReadAll(new Scan(new NoteList(), cancellation))
@@ -27,10 +35,13 @@ internal sealed class SheetTable : ITable
             .ToList();
         var header = HeaderRow.Find(rows, options, "row");
         headerNumber = header.Number;
+        laterHeaders = new LaterHeaders(header, rows);
+        Diagnostic[] full = Capacities.Contains(copy.LastRow) ? [FormatMessages.SheetIsFull(copy.LastRow)] : [];
         Layout = new TableLayout("Excel", header.Columns)
         {
             RowWord = "row",
-            Notes = Capacities.Contains(lastRow) ? [.. header.Notes, FormatMessages.SheetIsFull(lastRow)] : header.Notes,
+            CountsDaysFrom1904 = copy.CountsDaysFrom1904,
+            Notes = [.. header.Notes, .. full],
         };
     }
 
@@ -61,7 +72,14 @@ internal sealed class SheetTable : ITable
         return lastFilled;
     }
 
-    public IEnumerable<Row> Read(Scan scan) => ReadAll(scan).Where(row => row.Number > headerNumber);
+    public IEnumerable<Row> Read(Scan scan)
+    {
+        foreach (var row in ReadAll(scan).Where(row => row.Number > headerNumber))
+        {
+            laterHeaders.Check(row, copy.Workbook, Layout.RowWord);
+            yield return row;
+        }
+    }
 
     private static void Write(BinaryWriter writer, Row row)
     {
@@ -87,7 +105,7 @@ internal sealed class SheetTable : ITable
 
     private IEnumerable<Row> ReadAll(Scan scan)
     {
-        using var reader = new BinaryReader(File.OpenRead(copy));
+        using var reader = new BinaryReader(File.OpenRead(copy.Path));
         var row = new Row(scan.Notes);
         var length = reader.BaseStream.Length;
         for (var count = 0L; reader.BaseStream.Position < length; count++)

@@ -13,10 +13,16 @@ internal static class Workbook
     /// <summary>Day zero of the 1904 system. A time of day alone falls on it, or on the 1900 system's day zero.</summary>
     private static readonly DateTime LaterOrigin = new(1904, 1, 1);
 
-    public static IReadOnlyList<TableEntry> List(ByteSource source, ReadOptions options, CancellationToken cancellation) =>
-        Faults.GuardLibrary(source.Name, () => CopySheets(source, options, cancellation));
+    /// <summary>Takes the workbook, and the part of it that holds its settings if that is a file of its own.</summary>
+    public static IReadOnlyList<TableEntry> List(
+        ByteSource source, ByteSource? settings, ReadOptions options, CancellationToken cancellation)
+    {
+        var from1904 = WorkbookDialect.CountsDaysFrom1904(settings ?? source);
+        return Faults.GuardLibrary(source.Name, () => CopySheets(source, from1904, options, cancellation));
+    }
 
-    private static List<TableEntry> CopySheets(ByteSource source, ReadOptions options, CancellationToken cancellation)
+    private static List<TableEntry> CopySheets(
+        ByteSource source, bool from1904, ReadOptions options, CancellationToken cancellation)
     {
         // The library asks for code page 1252 by itself.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -29,10 +35,10 @@ internal static class Workbook
             {
                 var lastRow = 0L;
                 var rows = Rows(reader, source.Name, cancellation);
-                var copy = source.Temporary.Create(source.Name, file => lastRow = SheetTable.Write(file, rows));
+                var path = source.Temporary.Create(source.Name, file => lastRow = SheetTable.Write(file, rows));
                 var isHidden = reader.VisibleState is "hidden" or "veryhidden";
-                var sheet = new TableEntry(name, () => new SheetTable(copy, lastRow, options, cancellation));
-                sheets.Add(sheet with { IsAside = isHidden });
+                var copy = new SheetCopy(source.Name, path, lastRow, from1904);
+                sheets.Add(new TableEntry(name, () => new SheetTable(copy, options, cancellation)) { IsAside = isHidden });
             }
         }
         while (reader.NextResult());

@@ -45,6 +45,14 @@ internal static partial class WorkbookDialect
         return FileSource.Named(archive.Name, copy, archive.Temporary);
     }
 
+    /// <summary>The library applies the date system to cells that look like dates, but does not say which it is.</summary>
+    public static bool CountsDaysFrom1904(ByteSource settings)
+    {
+        // In an xls file: the record Date1904 with the value 1, and the start of the record that has to follow it.
+        ReadOnlySpan<byte> records = [0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0];
+        return settings.Head.AsSpan().IndexOf(records) >= 0 || Flag1904().IsMatch(Encoding.Latin1.GetString(settings.Head));
+    }
+
     // Latin-1 gives every byte back as it was.
     private static byte[] Respelt(byte[] xml)
     {
@@ -59,4 +67,7 @@ internal static partial class WorkbookDialect
 
     [GeneratedRegex("""date1904\s*=\s*["']\s*true\s*["']""")]
     private static partial Regex SpeltOutFlag();
+
+    [GeneratedRegex("""date1904\s*=\s*["']\s*(true|1)\s*["']""")]
+    private static partial Regex Flag1904();
 }

@@ -17,6 +17,9 @@ internal sealed record FolderParts(string Folder, IReadOnlyList<FolderPart> Part
     // Hive's parts, such as 000000_0, have no extension.
     private static readonly string[] Extensions = ["", ".parquet", ".geoparquet", ".parq", ".pq", ".csv", ".tsv"];
 
+    // The last two cannot be read. Such a part is an error, as leaving it out would lose its rows.
+    private static readonly string[] PackedExtensions = [".gz", ".zst", ".bz2", ".xz"];
+
     public static FolderParts Of(string folder)
     {
         if (VersionedFormat(folder) is { } format)
@@ -97,7 +100,8 @@ internal sealed record FolderParts(string Folder, IReadOnlyList<FolderPart> Part
 
     private static bool IsPart(string name)
     {
-        var unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+        var isPacked = PackedExtensions.Contains(Path.GetExtension(name).ToLowerInvariant());
+        var unpacked = isPacked ? Path.ChangeExtension(name, null) : name;
         var extension = Path.GetExtension(unpacked).ToLowerInvariant();
         return Extensions.Contains(extension) && (extension.Length > 0 || Path.GetFileName(name).Any(char.IsAsciiDigit));
     }

@@ -17,6 +17,9 @@ internal sealed class GeoJsonTable : ITable
     private readonly ByteSource source;
     private readonly Encoding encoding;
     private readonly GrowingColumns columns;
+
+    /// <summary>Whether the file is a single object, which may hold the records.</summary>
+    private readonly bool mayWrapRecords;
     private bool sawAllFeatures;
 
     public GeoJsonTable(ByteSource source, ReadOptions options, CancellationToken cancellation)
@@ -24,6 +27,7 @@ internal sealed class GeoJsonTable : ITable
         this.source = source;
         columns = new GrowingColumns(source.Name);
         encoding = TextEncodings.Known(source, options) ?? Encoding.UTF8;
+        mayWrapRecords = IsOneRecord(cancellation);
         var located = 0;
         var projected = 0;
         var plainRecords = 0;
@@ -156,6 +160,11 @@ internal sealed class GeoJsonTable : ITable
         }
     }
 
+    private bool IsOneRecord(CancellationToken cancellation) => Features(new Scan(new NoteList(), cancellation))
+        .Take(2)
+        .Select(found => IsPlainRecord(found.Feature))
+        .SequenceEqual([true]);
+
     private void AddColumns(JsonElement feature)
     {
         if (Properties(feature) is { ValueKind: JsonValueKind.Object } properties)
@@ -186,7 +195,17 @@ internal sealed class GeoJsonTable : ITable
 
             using var document = JsonRepair.Parse(bytes, scan.Notes, out var faultLine)
                 ?? throw features.Malformed(Damage.InvalidJson(features.Line + faultLine));
-            yield return (document.RootElement, features.Crs);
+            if (!mayWrapRecords || WrappedRecords.In(document.RootElement) is not { } wrapped)
+            {
+                yield return (document.RootElement, features.Crs);
+                continue;
+            }
+
+            scan.Notes.AddRange([FormatMessages.RecordsWithin(wrapped.Path), .. wrapped.Truncation(source.Name)]);
+            foreach (var record in wrapped.Records.EnumerateArray())
+            {
+                yield return (record, null);
+            }
         }
 
         if (features.Pages.Warning(count) is { } truncation)
