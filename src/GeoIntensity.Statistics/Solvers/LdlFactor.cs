@@ -8,7 +8,8 @@ namespace GeoIntensity.Statistics.Solvers;
 
 /// <summary>
 /// A positive definite matrix as UᵀDU, which can gain or lose a row or a rank-one term in O(size²).
-/// Rows of U hold zeros on and left of the diagonal and beyond the size, so kernels run over whole blocks with no masks.
+/// A row of U is stored from the block that holds its diagonal. It has zeros on and left of the diagonal and beyond the
+/// size, so kernels run over whole blocks with no masks.
 /// </summary>
 internal sealed class LdlFactor
 {
@@ -29,7 +30,8 @@ internal sealed class LdlFactor
     /// <summary>While factorizing, by row: the number of blocks up to its last that is not zero.</summary>
     private int[] reaches = [];
 
-    private int stride;
+    /// <summary>By row: where its first block would lie in <see cref="rows"/>, if those left of the diagonal were stored.</summary>
+    private int[] origins = [];
 
     public int Size { get; private set; }
 
@@ -43,24 +45,27 @@ internal sealed class LdlFactor
         Size = size;
         for (int k = 0; k < size; k++)
         {
-            rows.AsSpan(k * stride, Width).Clear();
+            Tail(k, k, Width).Clear();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int k) => MemoryMarshal.Cast<Block, double>(rows.AsSpan(k * stride, stride));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref double At(int row, int column) => ref rows.Values()[(row * stride * Lanes.Count) + column];
+    public ref double At(int row, int column) => ref rows.Values()[(origins[row] * Lanes.Count) + column];
 
     [MethodImpl(Lanes.Kernel)]
     public void Factorize()
     {
-        for (int k = 0; k < Size; k++)
+        for (int k = 0, first = 0; k < Size; k++)
         {
+            // Rows that end left of this column take no part in it, nor in any later one.
+            while (first < k && reaches[first] <= k / Lanes.Count)
+            {
+                first++;
+            }
+
             var row = Row(k);
             double diagonal = row[k];
-            int reach = EliminateAbove(k);
+            int reach = EliminateAbove(k, first);
             var blocks = Tail(k, k, reach);
             reaches[k] = reach;
 
@@ -108,7 +113,7 @@ internal sealed class LdlFactor
         {
             if (Size % Lanes.Count == 0)
             {
-                rows[(k * stride) + Width] = Block.Zero;
+                rows[origins[k] + Width] = Block.Zero;
             }
 
             double solved = vector.Values()[k];
@@ -117,13 +122,14 @@ internal sealed class LdlFactor
         }
 
         pivots[Size++] = Guard(pivot, diagonal);
-        rows.AsSpan((Size - 1) * stride, Width).Clear();
+        Tail(Size - 1, Size - 1, Width).Clear();
     }
 
     [MethodImpl(Lanes.Kernel)]
     public void Remove(int index, Block[] scratch)
     {
-        rows.AsSpan(index * stride, Width).CopyTo(scratch);
+        scratch.AsSpan(0, index / Lanes.Count).Clear();
+        Tail(index, index, Width).CopyTo(scratch.AsSpan(index / Lanes.Count));
         AddOuterProduct(scratch, pivots[index]);
         for (int k = 0; k < Size - 1; k++)
         {
@@ -207,17 +213,17 @@ internal sealed class LdlFactor
 
     /// <summary>Takes the rows above out of a row, and returns the number of blocks up to its last that is not zero.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private int EliminateAbove(int k)
+    private int EliminateAbove(int k, int first)
     {
         int reach = Width;
-        while (reach > (k / Lanes.Count) + 1 && rows[(k * stride) + reach - 1] == Block.Zero)
+        while (reach > (k / Lanes.Count) + 1 && rows[origins[k] + reach - 1] == Block.Zero)
         {
             reach--;
         }
 
         int waiting = 0;
         Span<int> above = stackalloc int[RowsAtOnce];
-        for (int i = 0; i < k; i++)
+        for (int i = first; i < k; i++)
         {
             above[waiting] = i;
             waiting += At(i, k) != 0 ? 1 : 0;
@@ -262,12 +268,16 @@ internal sealed class LdlFactor
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Vector<double> StartOf(int row, int column) =>
-        ref Unsafe.As<Block, Vector<double>>(ref rows[(row * stride) + (column / Lanes.Count)]);
+        ref Unsafe.As<Block, Vector<double>>(ref rows[origins[row] + (column / Lanes.Count)]);
 
-    /// <summary>A row's blocks from the one that holds a column. Blocks left of the diagonal's are always zero.</summary>
+    /// <summary>A row by its columns. Those left of the diagonal's block belong to other rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Row(int k) => MemoryMarshal.Cast<Block, double>(rows.AsSpan(origins[k], Width));
+
+    /// <summary>A row's blocks from the one that holds a column, which is not left of the diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Block> Tail(int row, int column, int width) =>
-        rows.AsSpan((row * stride) + (column / Lanes.Count), width - (column / Lanes.Count));
+        rows.AsSpan(origins[row] + (column / Lanes.Count), width - (column / Lanes.Count));
 
     [MethodImpl(Lanes.Kernel)]
     private void SolveLower(Block[] vector)
@@ -290,16 +300,22 @@ internal sealed class LdlFactor
             return;
         }
 
-        // An odd stride keeps a column's entries out of one cache set.
-        int wider = Lanes.BlocksFor(size + (size / 4) + SpareRows) | 1;
-        var grown = new Block[wider * Lanes.Count * wider];
-        for (int k = 0; k < Size; k++)
+        int wider = Lanes.BlocksFor(size + (size / 8) + SpareRows);
+        var moved = new int[wider * Lanes.Count];
+        var grown = new Block[Lanes.Count * wider * (wider + 1) / 2];
+        for (int k = 0, start = 0; k < moved.Length; k++)
         {
-            rows.AsSpan(k * stride, Width).CopyTo(grown.AsSpan(k * wider));
+            if (k < Size)
+            {
+                Tail(k, k, Width).CopyTo(grown.AsSpan(start));
+            }
+
+            moved[k] = start - (k / Lanes.Count);
+            start += wider - (k / Lanes.Count);
         }
 
         rows = grown;
-        stride = wider;
+        origins = moved;
         reaches = new int[wider * Lanes.Count];
         Array.Resize(ref pivots, wider * Lanes.Count);
     }
