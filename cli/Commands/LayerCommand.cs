@@ -35,6 +35,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         var cancellation = interruption.Token;
         var analyze = Prepare(arguments);
         var options = ReadOptions(arguments);
+        WarmUp.Start(options);
         var names = CallersNames.Read(arguments);
         string[] eventPaths = [.. InputPaths.Expand(arguments.All(Events))];
         string[] outputs = arguments.All(OutputOptions.Output);

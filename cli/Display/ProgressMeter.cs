@@ -45,14 +45,14 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
         loggedPercent = percent;
         if (!interactive)
         {
-            return update.Total > 0 ? $"progress: {stage} {percent}%" : $"progress: {stage}";
+            return update.Total > 0 ? $"progress: {stage} {percent}%{Remaining(", ")}" : $"progress: {stage}";
         }
 
         string bar = new string('#', percent * BarWidth / 100).PadRight(BarWidth, '.');
-        return update.Total > 0 ? $"{stage} [{bar}] {percent,3}%{Remaining()}" : $"{stage} ...";
+        return update.Total > 0 ? $"{stage} [{bar}] {percent,3}%{Remaining("  ")}" : $"{stage} ...";
     }
 
-    private string Remaining()
+    private string Remaining(string joint)
     {
         double elapsed = clock.GetElapsedTime(stageStart).TotalSeconds;
         if (elapsed < 0.5 || share is < 0.01 or >= 1)
@@ -61,6 +61,6 @@ internal sealed class ProgressMeter(bool interactive, TimeProvider clock)
         }
 
         long seconds = (long)Math.Ceiling(elapsed * (1 - share) / share);
-        return seconds < 60 ? $"  {seconds} s left" : $"  {seconds / 60} min {seconds % 60} s left";
+        return joint + (seconds < 60 ? $"{seconds} s left" : $"{seconds / 60} min {seconds % 60} s left");
     }
 }

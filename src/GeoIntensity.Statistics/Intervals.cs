@@ -48,8 +48,14 @@ public static class Intervals
         var estimate = method.Predict(exposed, run);
 
         double[] distances = fitted.DataDistances();
-        CellInterval[] cells = [.. estimate.Cells.Select((interval, cell) =>
-            interval with { Observed = fitted.Observed[cell], DataDistance = distances[cell] })];
+
+        // In place where it can be: a second array of a million intervals would set the run's peak of memory.
+        var cells = estimate.Cells as CellInterval[] ?? [.. estimate.Cells];
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            cells[cell] = cells[cell] with { Observed = fitted.Observed[cell], DataDistance = distances[cell] };
+        }
+
         estimate = estimate with
         {
             Cells = cells,

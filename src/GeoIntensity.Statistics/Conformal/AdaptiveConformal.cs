@@ -20,7 +20,9 @@ internal sealed record AdaptiveConformal(ConformalInterval[] Cells, Setting[] Se
     /// <param name="run">The run.</param>
     public static AdaptiveConformal Run(CountTable table, Func<int, CountRange> floorOf, MethodRun run)
     {
+        Heap.Trim(table.Cells);
         var problem = ProblemFor(table, new CellLayout(table.Centers, table.Widths), run);
+        Heap.Trim(table.Cells);
         var conformal = FullConformal.Run(problem, run, cell => table.Observed[cell], floorOf);
         double? support = run.Options.Support;
         Setting[] settings =

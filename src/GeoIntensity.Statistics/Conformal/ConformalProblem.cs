@@ -40,7 +40,7 @@ internal sealed class ConformalProblem
         Start = Replaces ? model.Fit : model.FitForAugmenting(run);
         Scores = new SortedScores(model.Layout.Cells, model.Table.Periods, ScoresAt, run);
         Threshold = Scores[Math.Clamp(MostBelow, 0, Scores.Count - 1)];
-        Rim = new Lazy<RimCheck>(() => new RimCheck(model.Basis, Start, run));
+        Rim = model.IsWindowed ? new RimCheck(model.Basis, Start, run) : null;
     }
 
     public RegularizedModel Model { get; }
@@ -62,7 +62,8 @@ internal sealed class ConformalProblem
     /// <summary>The score that would just conform if a trial moved no other.</summary>
     public double Threshold { get; }
 
-    public Lazy<RimCheck> Rim { get; }
+    /// <summary>Null where the model is refitted whole.</summary>
+    public RimCheck? Rim { get; }
 
     public bool Replaces => Rule == TrialRule.Replace;
 

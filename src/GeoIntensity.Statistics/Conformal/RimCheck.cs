@@ -36,10 +36,8 @@ internal sealed class RimCheck
             weights[block] = start.Problem.Curvature(block, start.SmoothMean[block]) + (mean * PinnedShare);
         }
 
-        // Other threads may be waiting for this, so it must not wait for them.
-        var alone = run with { Options = run.Options with { Threads = 1 } };
-        curvatures = basis.WeightedSquares(weights, alone);
-        gradients = basis.Dots(start.Excess, alone);
+        curvatures = basis.WeightedSquares(weights, run);
+        gradients = basis.Dots(start.Excess, run);
     }
 
     /// <summary>

@@ -300,7 +300,7 @@ internal sealed class LdlFactor
             return;
         }
 
-        int wider = Lanes.BlocksFor(size + (size / 8) + SpareRows);
+        int wider = Lanes.BlocksFor(size + (size / 4) + SpareRows);
         var moved = new int[wider * Lanes.Count];
         var grown = new Block[Lanes.Count * wider * (wider + 1) / 2];
         for (int k = 0, start = 0; k < moved.Length; k++)

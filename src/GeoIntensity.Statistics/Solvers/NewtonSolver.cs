@@ -30,6 +30,9 @@ internal sealed class NewtonSolver(Patch patch) : ISolver
     /// <summary>Many dependent columns can overflow the factor. This much damping prevents it, and moves no optimum.</summary>
     private const double Damping = 1e-10;
 
+    /// <summary>A factor of more columns is rare, and is made anew on a restart: a copy would take megabytes.</summary>
+    private const int MostColumnsCopied = 600;
+
     private readonly PoissonLasso problem = patch.Problem;
     private readonly DesignMatrix design = patch.Design;
     private readonly LassoFit fit = patch.Fit;
@@ -41,20 +44,31 @@ internal sealed class NewtonSolver(Patch patch) : ISolver
     private readonly double[] urgency = new double[patch.ColumnCapacity];
     private readonly bool[] claimed = new bool[patch.BlockCapacity];
     private ActiveSet? startingSet;
+    private int startingColumns;
 
     public Patch Patch => patch;
 
     public void Start()
     {
         active.Reset();
+        startingColumns = active.Count;
 
         // A solver that has been restarted before will be again, and a copy costs far less than a second factor.
-        startingSet?.CopyFrom(active);
+        if (startingColumns <= MostColumnsCopied)
+        {
+            startingSet?.CopyFrom(active);
+        }
     }
 
     public void Restart()
     {
         patch.Restart();
+        if (startingColumns > MostColumnsCopied)
+        {
+            active.Reset();
+            return;
+        }
+
         if (startingSet is null)
         {
             startingSet = new ActiveSet(patch);

@@ -9,6 +9,9 @@ namespace GeoIntensity.Statistics.Solvers;
 /// </summary>
 internal sealed class Patch
 {
+    /// <summary>A window at the boundary has half the cells of one inland. A new patch would need a new solver too.</summary>
+    private const int Room = 2;
+
     private LassoFit source;
 
     /// <summary>Makes room for the design's present window, and some to spare for later ones.</summary>
@@ -16,8 +19,8 @@ internal sealed class Patch
     {
         this.source = source;
         Design = design;
-        BlockCapacity = design.Blocks + (design.Blocks / 4);
-        ColumnCapacity = design.Columns + (design.Columns / 4);
+        BlockCapacity = design.Blocks * Room;
+        ColumnCapacity = design.Columns * Room;
         Problem = source.Problem with
         {
             Exposure = new Block[BlockCapacity],

@@ -62,6 +62,7 @@ internal sealed class CountedEvents
             counter = stages.CounterFor(sources, frame);
         }
 
+        frame.RequireMemory(timeline.Count, first.Ledger.GroupCount);
         var census = log.Stage("events", () => counter.RequireRows(counter.Count(timeline, first, "events")));
         log.Add(checks.Judge(census, new CellScale(frame.TypicalWidth, widthIsChosen, site.Polygons is not null)));
         return new CountedEvents(counter, log)

@@ -34,6 +34,7 @@ internal static class GroupFits
                 failures[group] = failure;
             }
 
+            Heap.Trim(cells);
             relay?.Finish(group);
         }
 

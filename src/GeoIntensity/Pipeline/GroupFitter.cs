@@ -2,6 +2,7 @@ using GeoIntensity.Counting;
 using GeoIntensity.Covariates;
 using GeoIntensity.Messages;
 using GeoIntensity.Periods;
+using GeoIntensity.Results;
 using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Pipeline;
@@ -22,10 +23,10 @@ internal sealed class GroupFitter(
             throw PipelineMessages.NoObservedEvent();
         }
 
-        int[]?[] byCell = counts.ByCell();
-        int[][] byZone = counts.ByZone();
-        var table = TableOf(byCell, byZone);
+        var (table, byCell, byZone, ofExposure, ofCovariates) = LayOut(counts);
+        Heap.Trim(table.Cells);
         var (estimate, scores) = purpose.Fit(table, Timeline, threads, progress, cancellation);
+        Heap.Trim(table.Cells);
 
         // A backtest's layer shows no change, which would be made of the held-out counts.
         bool comparesPeriods = scores is null && options.Period is not null;
@@ -34,14 +35,14 @@ internal sealed class GroupFitter(
             : null;
 
         int? latest = LatestPeriod(scores);
-        var cells = new PlaceFacts(estimate.Cells, cell => counts.AsShown(byCell[cell]), latest)
+        var cells = new PlaceFacts(estimate.Cells, byCell, latest)
         {
-            Changes = changes?.Cells,
+            Changes = changes is null ? null : new PackedChanges(changes.Cells),
             Actual = scores?.Actual,
         };
-        var zones = new PlaceFacts(estimate.Zones, zone => byZone[zone], latest)
+        var zones = new PlaceFacts(estimate.Zones, byZone, latest)
         {
-            Changes = changes?.Zones,
+            Changes = changes is null ? null : new PackedChanges(changes.Zones),
             Actual = scores?.ZoneActual.Cast<int?>().ToArray(),
         };
         var layer = Filled(blank, cells, zones) with
@@ -59,11 +60,11 @@ internal sealed class GroupFitter(
         };
         Diagnostic?[] findings =
         [
-            counted.Frame.NoExposureWarning(byCell),
+            ofExposure,
             .. BurstFindings.Of(estimate.Bursts, counts, counted, blank, cancellation),
             .. estimate.Diagnostics,
             .. changes?.Diagnostics ?? [],
-            .. covariates?.CopyWarnings(byCell) ?? [],
+            .. ofCovariates,
         ];
         return new GroupFit(layer, [.. findings.OfType<Diagnostic>()]);
     }
@@ -73,6 +74,19 @@ internal sealed class GroupFitter(
         Cells = new ComputedList<CellResult>(blank.Cells.Count, cell => cells.AddTo(blank.Cells[cell], cell)),
         Zones = [.. blank.Zones.Select((zone, index) => zone with { Cell = zones.AddTo(zone.Cell, index) })],
     };
+
+    /// <summary>An array for each cell is too much to keep through the fit, so all that reads them is done here.</summary>
+    private LaidOut LayOut(GroupCounts counts)
+    {
+        int[]?[] byCell = counts.ByCell();
+        int[][] byZone = counts.ByZone();
+        return new LaidOut(
+            TableOf(byCell, byZone),
+            new PackedCounts(Array.ConvertAll(byCell, counts.AsShown)),
+            new PackedCounts(byZone),
+            counted.Frame.NoExposureWarning(byCell),
+            [.. covariates?.CopyWarnings(byCell) ?? []]);
+    }
 
     /// <summary>The statistics hide empty cells themselves, because later periods may not decide which are empty.</summary>
     private CountTable TableOf(int[]?[] byCell, int[][] byZone)
@@ -114,4 +128,7 @@ internal sealed class GroupFitter(
             NetOfSeason = changes.NetOfSeason,
         };
     }
+
+    private sealed record LaidOut(
+        CountTable Table, PackedCounts ByCell, PackedCounts ByZone, Diagnostic? OfExposure, Diagnostic?[] OfCovariates);
 }

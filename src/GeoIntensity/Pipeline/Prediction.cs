@@ -21,8 +21,12 @@ internal sealed class Prediction(AnalysisOptions options) : IFitPurpose
         Timeline timeline,
         int threads,
         IProgress<ProgressUpdate>? progress,
-        CancellationToken cancellation) =>
-        (Intervals.Predict(table, options.Intervals with { Threads = threads }, progress, cancellation), null);
+        CancellationToken cancellation)
+    {
+        int replayed = options.Intervals.Method == IntervalMethod.Adaptive ? table.Periods : 0;
+        var joined = progress is null ? null : new FitProgress(progress, Stage, replayed);
+        return (Intervals.Predict(table, options.Intervals with { Threads = threads }, joined, cancellation), null);
+    }
 
     public DateSpan? Predicts(Timeline timeline)
     {

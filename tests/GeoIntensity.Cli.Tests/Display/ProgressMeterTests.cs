@@ -13,9 +13,9 @@ public class ProgressMeterTests
 
         Assert.Null(At(0.2, meter, 10));
         Assert.Null(At(2, meter, 30));
-        Assert.Equal("progress: intervals 40%", At(3, meter, 40));
+        Assert.Equal("progress: intervals 40%, 5 s left", At(3, meter, 40));
         Assert.Null(At(3.1, meter, 60));
-        Assert.Equal("progress: intervals 60%", At(5, meter, 59));
+        Assert.Equal("progress: intervals 60%, 4 s left", At(5, meter, 59));
         Assert.Null(At(60, meter, 61));
         Assert.Equal("progress: writing", meter.Describe(new ProgressUpdate("writing", 0, 0)));
     }

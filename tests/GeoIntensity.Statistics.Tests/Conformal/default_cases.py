@@ -1,7 +1,7 @@
 """Writes default-cases.json: the default method's full conformal intervals, from a slow and dense statement of them.
 
-It shares no code and no short cut with the product. Every observation is a row, every cell's own effect is a column, and
-every candidate count of every cell is refitted and ranked. Needs NumPy and SciPy, and takes about a minute.
+It shares no code and no short cut with the product. Every observation is a row, every cell's own effect is a column,
+and every candidate count of every cell is refitted and ranked. Needs NumPy and SciPy, and takes half a minute.
 """
 import json
 import math
@@ -56,7 +56,7 @@ def splines(centres: Array, observed: Array) -> Array:
 
 
 def minimise(design: Array, exposure: Array, counts: Array, penalty: Array, start: Array) -> Array:
-    """Active-set Newton for sum(exposure * exp(eta) - counts * eta) + penalty . |theta|, to the optimality conditions."""
+    """Active-set Newton for sum(exposure * exp(eta) - counts * eta) + penalty . |theta|."""
     theta, free = start.copy(), penalty == 0
     active, sign = (theta != 0) | free, np.where(free, 0, np.sign(theta))
     scale = np.where(free, 1, penalty)
@@ -108,7 +108,8 @@ def draw(town: Town) -> tuple[Array, Array, Array]:
     row, column = np.divmod(np.arange(town.side**2), town.side)
     centres = np.column_stack([column + row % 2 / 2, row * math.sqrt(0.75)])
     exposure = np.where(column == 0, random.uniform(0.1, 1, len(row)).round(2), 1)
-    shape = 0.3 + 3 * np.exp(-((centres - random.choice(centres)) ** 2).sum(1) / 3) + 4 * (random.random(len(row)) < 0.06)
+    cluster = np.exp(-((centres - random.choice(centres)) ** 2).sum(1) / 3)
+    shape = 0.3 + 3 * cluster + 4 * (random.random(len(row)) < 0.06)
     means = np.outer(town.mean * exposure * shape / shape.mean(), town.lengths[:-1])
     return centres, exposure, random.poisson(means * random.gamma(5, 1 / 5, means.shape))
 
