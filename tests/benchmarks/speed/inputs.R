@@ -1,10 +1,13 @@
-# Writes a seeded study area and a year of clustered events in it, in EPSG:32632.
-# Usage: Rscript inputs.R EVENTS.csv AREA.geojson CELLS EVENTS VERTICES   (the cells are 1 km wide)
+# Writes a seeded study area and clustered events in it, in EPSG:32632.
+# Usage: Rscript inputs.R EVENTS.csv AREA.geojson CELLS EVENTS VERTICES FIRST_DAY DAYS KINDS   (the cells are 1 km wide)
 suppressMessages(library(data.table))
 arguments <- commandArgs(trailingOnly = TRUE)
 cells <- as.numeric(arguments[3])
 events <- as.numeric(arguments[4])
 vertices <- as.numeric(arguments[5])
+first_day <- as.IDate(arguments[6])
+days <- as.integer(arguments[7])
+kinds <- as.integer(arguments[8])
 set.seed(1)
 
 # A coast with bays at every scale down to its vertices. One radius for each direction keeps it from crossing itself.
@@ -32,11 +35,23 @@ inside <- function(count) {
 # Three events in ten are spread evenly. The rest gather in towns of very unequal size, one to fifty cells.
 towns <- inside(max(3, cells %/% 50))
 spread <- runif(length(towns$x), 400, 3000)
-town <- sample.int(length(spread), events, replace = TRUE, prob = rlnorm(length(spread)))
-even <- inside(events)
-clustered <- runif(events) < 0.7
-fwrite(data.table(
-  x = round(fifelse(clustered, towns$x[town] + spread[town] * rnorm(events), even$x), 1),
-  y = round(fifelse(clustered, towns$y[town] + spread[town] * rnorm(events), even$y), 1),
-  date = as.IDate("2023-01-01") + sample.int(365, events, replace = TRUE) - 1L
-), arguments[1], scipen = 20)
+size <- rlnorm(length(spread))
+
+draw <- function(count) {
+  town <- sample.int(length(spread), count, replace = TRUE, prob = size)
+  even <- inside(count)
+  clustered <- runif(count) < 0.7
+  rows <- data.table(
+    x = round(fifelse(clustered, towns$x[town] + spread[town] * rnorm(count), even$x), 1),
+    y = round(fifelse(clustered, towns$y[town] + spread[town] * rnorm(count), even$y), 1),
+    date = first_day + sample.int(days, count, replace = TRUE) - 1L
+  )
+  if (kinds > 1) rows[, kind := LETTERS[sample.int(kinds, count, replace = TRUE)]]
+  rows
+}
+
+# In parts, so that a long file needs little memory.
+part <- 6e6
+for (done in seq(0, events - 1, by = part)) {
+  fwrite(draw(min(part, events - done)), arguments[1], append = done > 0, scipen = 20)
+}

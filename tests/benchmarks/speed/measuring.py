@@ -1,17 +1,19 @@
 """Runs whole processes, and measures their wall time and peak memory."""
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-HERE = Path(__file__).resolve().parent
 CORES = 2
-LONG_RUN = 15.0
+INTERRUPTED = 130
+
+Command = Sequence[object]
 
 
 @dataclass(frozen=True)
@@ -24,52 +26,48 @@ class Run:
     def summary(self) -> Any:
         return json.loads(self.output)
 
+    def __str__(self) -> str:
+        return f"{self.seconds:.{2 if self.seconds < 10 else 1}f} s, {self.megabytes:,.0f} MB"
 
-def run_once(command: list[str]) -> Run:
+
+def run_once(command: Command) -> Run:
+    words = [str(word) for word in command]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, stderr=errors)
+        process = subprocess.Popen(words, stdout=output, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
         if process.returncode != 0:
-            raise RuntimeError(f"{' '.join(command)} exited {process.returncode}:\n{errors.read()}{output.read()}")
+            raise RuntimeError(f"{' '.join(words)} exited {process.returncode}:\n{errors.read()}{output.read()}")
         # Linux reports kilobytes, and macOS bytes.
         return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output.read())
 
 
-@dataclass(frozen=True)
-class Bench:
-    tool: Path
-    folder: Path
-    repeats: int
-    scale: float
-    portland: tuple[Path, ...]
+def side_by_side(commands: Sequence[Command], repeats: int) -> list[Run]:
+    """Each command's median time and highest peak. They take turns, so that a slow spell hits all alike."""
+    rounds = [[run_once(command) for command in commands] for _ in range(repeats)]
 
-    def measure(self, command: list[str]) -> Run:
-        """The median time and the highest peak of several runs. A long run is made once."""
-        runs = [run_once(command)]
-        while len(runs) < self.repeats and runs[0].seconds < LONG_RUN:
-            runs.append(run_once(command))
+    def typical(runs: Sequence[Run]) -> Run:
         median = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
         return Run(median.seconds, max(run.megabytes for run in runs), median.output)
 
-    def predict_command(self, events: Path, area: Path, options: list[str], output: str = "layer.gpkg") -> list[str]:
-        return [str(self.tool), "predict", str(events), "--area", str(area), "--cell-size", "1km", "--period", "month",
-                *options, "-o", str(self.folder / output), "--overwrite", "--json", "-q"]
-
-    def synthetic(self, cells: int, events: int, vertices: int) -> tuple[Path, Path]:
-        """The events and the area, which are made on first use."""
-        sizes = [str(max(round(size * self.scale), 50)) for size in (cells, events, vertices)]
-        files = self.folder / f"events-{'-'.join(sizes)}.csv", self.folder / f"area-{'-'.join(sizes)}.geojson"
-        if not files[0].exists():
-            unfinished = self.folder / "unfinished.csv"
-            run_once(r_script("inputs.R", unfinished, files[1], *sizes))
-            unfinished.rename(files[0])
-        return files
+    return [typical(runs) for runs in zip(*rounds)]
 
 
-def r_script(name: str, *arguments: object) -> list[str]:
-    return ["Rscript", str(HERE / name), *map(str, arguments)]
+def seconds_to_stop(command: Command, after: float) -> float | None:
+    """How long the tool takes to end once Ctrl-C is pressed. None if it had finished by itself."""
+    words = [str(word) for word in command]
+
+    # A shell starts a background job with Ctrl-C ignored, and children would inherit that.
+    def heed_interrupts() -> None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    nowhere = subprocess.DEVNULL
+    with subprocess.Popen(words, stdout=nowhere, stderr=nowhere, preexec_fn=heed_interrupts) as tool:
+        time.sleep(after)
+        tool.send_signal(signal.SIGINT)
+        start = time.perf_counter()
+        return time.perf_counter() - start if tool.wait() == INTERRUPTED else None

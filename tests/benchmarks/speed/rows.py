@@ -1,99 +1,151 @@
-"""The speed targets: each function measures one and gives its row of the table."""
+"""The speed targets: each function measures some, and gives their rows of the table."""
 import functools
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from measuring import CORES, Bench, Run, r_script, run_once
+from bench import HERE, Bench, Land, r_script, read_table
+from measuring import CORES, Command, Run, run_once, seconds_to_stop, side_by_side
 
-REFITS_PER_CELL = 6
-TIMED_REFITS = 30
-SYNTHETIC = ["--input-crs", "EPSG:32632", "--time", "date"]
-STREET_CRIMES = ["--input-crs", "EPSG:2913", "--time", "occ_date", "--where", "CATEGORY=STREET CRIMES",
-                 "--from", "2017-03-01", "--to", "2017-03-31"]
+LONG_CSV = Land(500, 5_000_000)
+COUNTRY = Land(100_000, 6_000_000)
+CONTINENT = Land(1_000_000, 60_000_000, kinds=10)
+
+# Whole weeks from a Monday, with as many events in each.
+ONE_YEAR = Land(10_000, 600_000, first_day="2023-01-02", days=52 * 7)
+TEN_YEARS = Land(10_000, 6_000_000, first_day="2014-01-13", days=520 * 7)
+
+HEADER = "| Work | Cells | Rows | Ours | Against | Ratio | Target | Met |\n|---|--:|--:|--:|---|---|---|---|"
 
 
 @dataclass(frozen=True)
 class Row:
     work: str
     run: Run
-    peer: str
+    against: str
     ratio: str
-    target: str
-    met: bool
+    target: str = ""
+    met: bool | None = None
 
     def markdown(self) -> str:
         summary = self.run.summary
-        size = f"{summary['cells']['total']:,} | {summary['events']['read']:,}"
-        return (f"| {self.work} | {size} | {self.run.seconds:.2f} s | {self.run.megabytes:,.0f} MB | {self.peer} | "
-                f"{self.ratio} | {self.target} | {'yes' if self.met else 'no'} |")
+        sizes = [f"{summary['cells']['total']:,}", f"{summary['events']['read']:,}"]
+        verdict = {True: "yes", False: "no", None: ""}[self.met]
+        return f"| {' | '.join([self.work, *sizes, str(self.run), self.against, self.ratio, self.target, verdict])} |"
 
 
-HEADER = ("| Work | Cells | Rows | Time | Peak memory | Against | Ratio | Target | Met |\n"
-          "|---|--:|--:|--:|--:|---|---|---|---|")
+def faster(work: str, run: Run, name: str, other: Run, target: float | None = None) -> Row:
+    ratio = other.seconds / run.seconds
+    wanted, met = ("", None) if target is None else (f"{target}×", ratio >= target)
+    return Row(work, run, f"{name}: {other}", f"{ratio:.2f}× as fast", wanted, met)
 
 
-def portland_command(bench: Bench, method: str, output: str = "layer.gpkg") -> list[str]:
-    events, area = bench.portland
-    return bench.predict_command(events, area, [*STREET_CRIMES, "--method", method], output)
+def scales(work: str, run: Run, name: str, smaller: Run, most: float | None = None) -> Row:
+    ratio = run.seconds / smaller.seconds
+    wanted, met = ("", None) if most is None else (f"at most {most}×", ratio <= most)
+    return Row(work, run, f"{name}: {smaller}", f"{ratio:.1f}× the time", wanted, met)
+
+
+def fits(work: str, run: Run, megabytes: int) -> Row:
+    return Row(work, run, "", "", f"under {megabytes:,} MB", run.megabytes < megabytes)
+
+
+def with_release(bench: Bench, inputs: Command, *options: str) -> list[Command]:
+    return [bench.predict(tool, inputs, *options) for tool in (bench.tool, bench.release)]
+
+
+def city(bench: Bench) -> Iterator[Row]:
+    work = "Portland by month"
+    counts = bench.city_counts()
+    outputs = {name: bench.folder / f"{name}.csv" for name in ("mgcv", "hhh4", "XGBoost")}
+    peers = [
+        r_script("mgcv.R", counts, outputs["mgcv"], CORES),
+        r_script("hhh4.R", counts, outputs["hhh4"]),
+        [sys.executable, HERE / "boosted.py", counts, outputs["XGBoost"], CORES],
+    ]
+    ours, release, *others = side_by_side([*with_release(bench, bench.city()), *peers], bench.repeats)
+    yield faster(work, ours, "the release", release, 1.3)
+    for (name, output), peer in zip(outputs.items(), others):
+        # A peer that was quick because it failed must not pass for a forecast.
+        total = sum(float(row["expected"]) for row in read_table(output))
+        if not 0.5 < total / ours.summary["total"]["expected"] < 2:
+            raise RuntimeError(f"{name} expects {total:.0f} events in all, which is far from the tool's total")
+        yield faster(work, ours, name, peer, 1)
+
+
+def paper(bench: Bench) -> Iterator[Row]:
+    ours, release = side_by_side(with_release(bench, bench.city(), "--method", "paper"), bench.long_repeats)
+    yield faster("Portland, `--method paper`", ours, "the release", release)
+
+
+def counting(bench: Bench) -> Iterator[Row]:
+    work = "A long CSV, `cell-mean`"
+    tools = with_release(bench, bench.made_up(LONG_CSV), "--method", "cell-mean")
+    script = r_script("datatable.R", bench.files(LONG_CSV)[0], CORES)
+    ours, release, peer = side_by_side([*tools, script], bench.repeats)
+    yield faster(work, ours, "the release", release, 1.15)
+    yield faster(work, ours, "data.table", peer)
+    yield fits(work, ours, 300)
 
 
 @functools.cache
-def portland(bench: Bench, method: str) -> Run:
-    return bench.measure(portland_command(bench, method))
+def country_runs(bench: Bench) -> list[Run]:
+    return side_by_side(with_release(bench, bench.made_up(COUNTRY)), bench.long_repeats)
 
 
-@functools.cache
-def synthetic(bench: Bench, method: str, cells: int, events: int, vertices: int = 2000) -> Run:
-    files = bench.synthetic(cells, events, vertices)
-    return bench.measure(bench.predict_command(*files, [*SYNTHETIC, "--method", method]))
+def country(bench: Bench) -> Iterator[Row]:
+    work = "A country, 12 months"
+    ours, release = country_runs(bench)
+    share = ours.megabytes / release.megabytes
+    yield faster(work, ours, "the release", release, 2)
+    yield Row(work, ours, f"the release: {release}", f"{share:.2f} of the memory", "at most 0.5", share <= 0.5)
 
 
-def city(bench: Bench) -> Row:
-    run = portland(bench, "adaptive")
-    run_once(portland_command(bench, "adaptive", "cells.csv"))
-    refits = max(2, round(TIMED_REFITS * bench.scale))
-    refit, steps = map(float, run_once(r_script("glmnet_peer.R", bench.folder / "cells.csv", refits)).output.split())
-    # glmnet is credited with using every core perfectly, and with no start-up or reading.
-    peer = refit * REFITS_PER_CELL * run.summary["cells"]["total"] / CORES
-    return Row("Portland street crimes, March 2017", run,
-               f"glmnet: {peer:.1f} s, projected from {refits} refits that finished {steps:.1f} of their 10 steps",
-               f"{peer / run.seconds:.1f}× as fast", "30× as fast", peer >= 30 * run.seconds)
+def interrupt(bench: Bench) -> Iterator[Row]:
+    ours = country_runs(bench)[0]
+    command = bench.predict(bench.tool, bench.made_up(COUNTRY))
+    waits = [seconds_to_stop(command, share * ours.seconds) for share in (0.05, 0.15, 0.3, 0.6, 0.93)]
+    stopped = [wait for wait in waits if wait is not None]
+    if not stopped:
+        raise RuntimeError("Ctrl-C stopped no run")
+    longest = f"stops within {max(stopped):.2f} s"
+    yield Row("The country", ours, f"Ctrl-C at {len(stopped)} moments", longest, "1 s", max(stopped) < 1)
 
 
-def paper(bench: Bench) -> Row:
-    run, default = portland(bench, "paper"), portland(bench, "adaptive")
-    return Row("Portland with `--method paper`", run, f"the default method: {default.seconds:.2f} s",
-               f"{run.seconds / default.seconds:.2f}× the time", "2× the time", run.seconds <= 2 * default.seconds)
+def stored(bench: Bench) -> Iterator[Row]:
+    grid = bench.folder / "grid.gpkg"
+    run_once([bench.tool, "grid", "--area", bench.files(COUNTRY)[1], "--cell-size", "1km", "-o", grid, "--overwrite"])
+    ours = run_once(bench.predict(bench.tool, bench.made_up(COUNTRY, grid=grid)))
+    yield scales("The country on a stored grid", ours, "new cells", country_runs(bench)[0])
 
 
-def csv(bench: Bench) -> Row:
-    sizes = 500, 5_000_000, 2000
-    run = synthetic(bench, "cell-mean", *sizes)
-    peer = bench.measure(r_script("datatable_peer.R", bench.synthetic(*sizes)[0], CORES))
-    return Row("A long CSV, 12 months, `cell-mean`", run, f"data.table: {peer.seconds:.2f} s, {peer.megabytes:,.0f} MB",
-               f"{peer.seconds / run.seconds:.2f}× as fast", "2× as fast; under 300 MB",
-               peer.seconds >= 2 * run.seconds and run.megabytes < 300)
+def weeks(bench: Bench) -> Iterator[Row]:
+    commands = [bench.predict(bench.tool, bench.made_up(land, "week")) for land in (TEN_YEARS, ONE_YEAR)]
+    ten, one = side_by_side(commands, bench.long_repeats)
+    yield scales("A region, 520 weeks", ten, "52 weeks", one, 10)
 
 
-def region(bench: Bench) -> Row:
-    run = synthetic(bench, "adaptive", 10_000, 600_000)
-    return Row("A region, 12 months", run, "", "", "30 s", run.seconds <= 30)
+def boundary(bench: Bench) -> Iterator[Row]:
+    lands = Land(10_000, 600_000, vertices=500_000), Land(1000, 60_000, vertices=50_000)
+    commands = [bench.predict(bench.tool, bench.made_up(land), "--method", "cell-mean") for land in lands]
+    whole, tenth = side_by_side(commands, bench.long_repeats)
+    work = f"A boundary of {round(lands[0].vertices * bench.scale):,} vertices, `cell-mean`"
+    yield scales(work, whole, "a tenth of the vertices, cells and rows", tenth, 10)
 
 
-def country(bench: Bench) -> Row:
-    run, tenth = synthetic(bench, "adaptive", 100_000, 6_000_000), synthetic(bench, "adaptive", 10_000, 600_000)
-    return Row("A country, 12 months", run, f"the region: {tenth.seconds:.2f} s",
-               f"{run.seconds / tenth.seconds:.1f}× the time", "15× the time; under 2 GB",
-               run.seconds <= 15 * tenth.seconds and run.megabytes < 2000)
+def continent(bench: Bench) -> Iterator[Row]:
+    work = "A continent, 12 months"
+    ours = run_once(bench.predict(bench.tool, bench.made_up(CONTINENT)))
+    yield scales(work, ours, "the country", country_runs(bench)[0], 11)
+    yield fits(work, ours, 2000)
 
 
-def boundary(bench: Bench) -> Row:
-    run = synthetic(bench, "cell-mean", 10_000, 600_000, 500_000)
-    tenth = synthetic(bench, "cell-mean", 1000, 60_000, 50_000)
-    return Row(f"A boundary of {round(500_000 * bench.scale):,} vertices, `cell-mean`", run,
-               f"a tenth of the vertices, cells and rows: {tenth.seconds:.2f} s",
-               f"{run.seconds / tenth.seconds:.1f}× the time", "10× the time", run.seconds <= 10 * tenth.seconds)
+def groups(bench: Bench) -> Iterator[Row]:
+    ours = run_once(bench.predict(bench.tool, bench.made_up(CONTINENT), "--group-by", "kind"))
+    yield fits("The continent in ten groups", ours, 3000)
 
 
-ROWS: dict[str, Callable[[Bench], Row]] = {row.__name__: row for row in (city, paper, csv, region, country, boundary)}
+ROWS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    row.__name__: row for row in (city, paper, counting, country, interrupt, stored, weeks, boundary, continent, groups)
+}
 NEED_PORTLAND = ("city", "paper")

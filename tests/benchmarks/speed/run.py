@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Measures the installed tool against its speed targets, with its peers in the same run, and prints a Markdown table.
 
-Needs Linux or macOS, the .NET SDK, and R with glmnet and data.table. The large inputs take about 400 MB of disk.
+Needs Linux or macOS, git, the .NET SDK, R with data.table, mgcv and surveillance, and XGBoost and SciPy in this Python.
+The largest inputs and layers take about 8 GB of disk.
 """
 import argparse
 import os
@@ -11,8 +12,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import CORES, HERE, Bench, run_once
+from bench import HERE, Bench
+from measuring import CORES, run_once
 from rows import HEADER, NEED_PORTLAND, ROWS
+
+ROOT = HERE.parents[2]
+RELEASE = "18b9448"
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -21,8 +26,9 @@ def parse_arguments() -> argparse.Namespace:
                         help="the NIJ challenge's calls as one CSV, and the police districts; for city and paper")
     parser.add_argument("--rows", nargs="+", choices=list(ROWS), help="default: all that the inputs allow")
     parser.add_argument("--tool", type=Path, help="an installed geointensity; default: pack and install this checkout")
+    parser.add_argument("--release", type=Path, help=f"the same for commit {RELEASE}; default: install it from git")
     parser.add_argument("--folder", type=Path, help="keep the generated inputs here, and reuse them")
-    parser.add_argument("--repeats", type=int, default=5, help="runs of each short job; the median counts (default 5)")
+    parser.add_argument("--repeats", type=int, default=7, help="runs of each short job; the median counts (default 7)")
     parser.add_argument("--scale", type=float, default=1, help="shrinks the inputs, to try the benchmark itself")
     arguments = parser.parse_args()
     possible = [name for name in ROWS if arguments.portland or name not in NEED_PORTLAND]
@@ -32,12 +38,20 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def install(folder: Path) -> Path:
-    print("Packing and installing the tool", file=sys.stderr)
-    run_once(["dotnet", "pack", str(HERE.parents[2] / "cli"), "-c", "Release", "-o", str(folder / "packages")])
-    run_once(["dotnet", "tool", "install", "GeoIntensity.Cli", "--tool-path", str(folder / "tool"),
-              "--source", str(folder / "packages")])
+def install(source: Path, folder: Path) -> Path:
+    print(f"Packing and installing the tool in {source}", file=sys.stderr)
+    run_once(["dotnet", "pack", source / "cli", "-c", "Release", "-o", folder / "packages"])
+    run_once(["dotnet", "tool", "install", "GeoIntensity.Cli", "--tool-path", folder / "tool",
+              "--source", folder / "packages"])
     return folder / "tool" / "geointensity"
+
+
+def install_release(folder: Path) -> Path:
+    archive, source = folder / "source.tar", folder / "source"
+    source.mkdir(parents=True)
+    run_once(["git", "-C", ROOT, "archive", "--output", archive, RELEASE])
+    run_once(["tar", "-xf", archive, "-C", source])
+    return install(source, folder)
 
 
 def take_cores() -> str:
@@ -55,18 +69,19 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.folder or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        tool = arguments.tool or install(Path(scratch))
-        bench = Bench(tool, folder, arguments.repeats, arguments.scale, tuple(arguments.portland))
+        tool = arguments.tool or install(ROOT, Path(scratch, "ours"))
+        release = arguments.release or install_release(Path(scratch, "release"))
+        bench = Bench(tool, release, folder, arguments.repeats, arguments.scale, tuple(arguments.portland))
         shrunk = "" if bench.scale == 1 else f" The inputs are scaled by {bench.scale}, so the targets do not apply."
         print(f"Whole processes on {take_cores()}.{shrunk}\n\n{HEADER}", flush=True)
         for name in arguments.rows:
             try:
-                row = ROWS[name](bench)
-                print(row.markdown(), flush=True)
-                stages = ", ".join(f"{stage} {seconds:.2f}" for stage, seconds in row.run.summary["seconds"].items())
-                print(f"{name}, seconds by stage: {stages}", file=sys.stderr)
+                rows = list(ROWS[name](bench))
+                print(*(row.markdown() for row in rows), sep="\n", flush=True)
+                stages = [f"{stage} {seconds:.2f}" for stage, seconds in rows[0].run.summary["seconds"].items()]
+                print(f"{name}, seconds by stage: {', '.join(stages)}", file=sys.stderr)
             except RuntimeError as error:
-                print(f"| {name} | | | failed | | | | | no |", flush=True)
+                print(f"| {name} | | | failed | | | | no |", flush=True)
                 print(error, file=sys.stderr)
                 failed = True
     return int(failed)
