@@ -25,10 +25,12 @@ public class ReproduceTests
             Assert.Contains($"({name}.svg)", page);
         }
 
-        // The paper's findings: beyond the data the conformal interval outgrows the credible one, and the corner gap's upper limit is the highest.
+        // The paper's findings: beyond the data the conformal interval outgrows the credible one,
+        // and the corner gap's upper limit is the highest.
         double[] farthest = Numbers(folder, "against-lgcp.csv", "Farthest cell");
         Assert.True(farthest[4] > 2 * farthest[6]);
-        double[] limits = [.. new[] { "High: data", "High: upper", "High: corner" }.Select(column => Numbers(folder, "hickories.csv", column)[0])];
+        string[] places = ["High: data", "High: upper", "High: corner"];
+        double[] limits = [.. places.Select(column => Numbers(folder, "hickories.csv", column)[0])];
         Assert.Equal(limits.Order(), limits);
 
         var again = Tool.Run("reproduce", "-o", folder);

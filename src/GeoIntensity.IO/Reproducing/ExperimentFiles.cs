@@ -46,6 +46,7 @@ internal static class ExperimentFiles
         var (title, setup, paperReports, table) = output.Experiment;
         IReadOnlyList<string>[] rows = [table[0], [.. table[0].Select(_ => "---")], .. table.Skip(1)];
         string lines = string.Concat(rows.Select(row => $"| {string.Join(" | ", row)} |\n"));
-        return $"\n## {title}\n\n{setup}\n\n**The paper reports:** {paperReports}\n\n{lines}\n![{title}]({output.Name}.svg)\n";
+        string image = $"![{title}]({output.Name}.svg)";
+        return $"\n## {title}\n\n{setup}\n\n**The paper reports:** {paperReports}\n\n{lines}\n{image}\n";
     }
 }

@@ -42,7 +42,8 @@ internal static class LgcpExperiment
             panels.Add(Panel(process, samples[0], conformal[0], credible));
         }
 
-        string figure = LineFigure.Draw($"{Title}: 80% intervals on the first data set", "events per unit of length", panels);
+        string heading = $"{Title}: 80% intervals on the first data set";
+        string figure = LineFigure.Draw(heading, "events per unit of length", panels);
         return new(Name, new Experiment(Title, Setup, Reports, table), figure);
     }
 

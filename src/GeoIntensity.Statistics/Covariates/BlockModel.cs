@@ -13,7 +13,7 @@ internal sealed class BlockModel
     private const double PriorEvents = 0.5;
 
     private readonly HiddenCell[] hidden;
-    private readonly int[] observed;
+    private readonly int[] known;
 
     /// <summary>By cell of the table, with the factor.</summary>
     private readonly double[] exposure;
@@ -26,14 +26,26 @@ internal sealed class BlockModel
     /// <summary>By hidden cell: the weighted exposure of its neighbours, with the prior's.</summary>
     private readonly double[] nearExposure;
 
-    public BlockModel(CountTable table, int[] observed, double[] events, HiddenBlocks blocks, double[] factors)
+    /// <param name="table">The counts.</param>
+    /// <param name="known">The observed cells that may serve as neighbours.</param>
+    /// <param name="blocks">The cells to predict.</param>
+    /// <param name="factors">By cell of the table.</param>
+    public BlockModel(CountTable table, int[] known, HiddenBlocks blocks, double[] factors)
     {
-        this.observed = observed;
+        this.known = known;
         hidden = blocks.Cells;
         exposure = [.. table.Exposure.Zip(factors, (own, factor) => own * factor)];
-        allExposure = observed.Sum(cell => exposure[cell]);
-        priorExposure = PriorEvents * allExposure / events.Sum();
-        nearExposure = Array.ConvertAll(hidden, cell => Near(cell, exposure) + priorExposure);
+        var events = new double[table.Cells];
+        var knownExposure = new double[table.Cells];
+        foreach (int cell in known)
+        {
+            events[cell] = table.TotalOf(cell);
+            knownExposure[cell] = exposure[cell];
+        }
+
+        allExposure = knownExposure.Sum();
+        priorExposure = PriorEvents * allExposure / Math.Max(PriorEvents, events.Sum());
+        nearExposure = Array.ConvertAll(hidden, cell => Near(cell, knownExposure) + priorExposure);
         double RateNear(HiddenCell cell, int i) => (Near(cell, events) + PriorEvents) / nearExposure[i];
         Means = [.. hidden.Select((cell, i) => exposure[cell.Cell] * RateNear(cell, i))];
     }
@@ -48,7 +60,7 @@ internal sealed class BlockModel
         double[] ContrastsOf(int term)
         {
             double sum = 0;
-            foreach (int cell in observed)
+            foreach (int cell in known)
             {
                 weighted[cell] = exposure[cell] * covariate.At(term, cell);
                 sum += weighted[cell];

@@ -3,7 +3,7 @@ namespace GeoIntensity.Statistics.Covariates;
 /// <summary>One covariate's terms in the fit, which are used or dropped together.</summary>
 internal sealed class CovariateTerms
 {
-    /// <summary>In cell widths. A missing value is filled from known ones this near, so it makes no false contrast.</summary>
+    /// <summary>In cell widths. Known values this near fill a missing one, lest it make a false contrast.</summary>
     private const double FillRadius = 3;
 
     /// <summary>In cell widths: a cell and those that adjoin it.</summary>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace GeoIntensity.Statistics.Covariates;
 
 /// <summary>A covariate that is used, with its slopes and the share of the deviance that it removed.</summary>
@@ -13,8 +15,8 @@ internal sealed class Selection
 
     private const int Folds = 5;
 
-    /// <summary>A gain must pass its standard error so many times. About one layer of noise in 200 does.</summary>
-    private const double StandardErrors = 1;
+    /// <summary>The chance that any useless covariate passes, shared out among those tried (Bonferroni).</summary>
+    private const double FalseChance = 0.05;
 
     /// <summary>A smaller gain is not worth a line in the report.</summary>
     private const double LeastImprovement = 0.003;
@@ -24,7 +26,6 @@ internal sealed class Selection
 
     private readonly CountTable table;
     private readonly int[] observed;
-    private readonly double[] events;
     private readonly double[] hiddenEvents;
     private readonly int[] everyCell;
 
@@ -37,12 +38,10 @@ internal sealed class Selection
     {
         this.table = table;
         this.observed = observed;
-        events = [.. Enumerable.Range(0, table.Cells).Select(table.TotalOf)];
         Blocks = new HiddenBlocks(table, observed, options.Seed, cancellation);
-        hiddenEvents = Array.ConvertAll(Blocks.Cells, cell => events[cell.Cell]);
+        hiddenEvents = Array.ConvertAll(Blocks.Cells, cell => table.TotalOf(cell.Cell));
         everyCell = [.. Enumerable.Range(0, hiddenEvents.Length)];
         Factors = FactorsOf([]);
-        Model = new BlockModel(table, observed, events, Blocks, Factors);
 
         var waiting = covariates.Where(covariate => covariate.Count > 0 && Blocks.Count >= LeastBlocks).ToList();
         while (waiting.Count > 0 && Best(waiting, options.Threads ?? 0, cancellation) is { } best)
@@ -65,52 +64,64 @@ internal sealed class Selection
     /// <summary>On each cell's exposure. They keep the observed cells' sum.</summary>
     public double[] Factors { get; private set; }
 
-    public BlockModel Model { get; private set; }
-
     /// <summary>The problem of the used covariates, about their slopes.</summary>
-    public SlopeProblem Problem() => ProblemOf(UsedContrasts(), []);
+    public SlopeProblem Problem()
+    {
+        var model = new BlockModel(table, observed, Blocks, Factors);
+        return ProblemOf(model, UsedContrasts(model), []);
+    }
 
-    private double[][] UsedContrasts() => [.. Used.SelectMany(used => Model.Contrasts(used.Terms))];
+    private double[][] UsedContrasts(BlockModel model) => [.. Used.SelectMany(used => model.Contrasts(used.Terms))];
 
-    private SlopeProblem ProblemOf(double[][] used, double[][] added)
+    private SlopeProblem ProblemOf(BlockModel model, double[][] used, double[][] added)
     {
         double[] slopes = [.. Used.SelectMany(chosen => chosen.Slopes), .. new double[added.Length]];
-        return new SlopeProblem(hiddenEvents, Model.Means, [.. used, .. added], slopes);
+        return new SlopeProblem(hiddenEvents, model.Means, [.. used, .. added], slopes);
     }
 
     private Chosen? Best(List<CovariateTerms> waiting, int threads, CancellationToken cancellation)
     {
-        double[][] used = UsedContrasts();
-        double[] without = HeldOutDeviance(ProblemOf(used, []));
+        var folds = Workers.Map(Folds, threads, FoldOf, cancellation);
+        double[] without = HeldOutDeviance(folds, null);
+        double bar = Normal.InvCDF(0, 1, 1 - (FalseChance / waiting.Count));
         Chosen? Try(CovariateTerms covariate)
         {
-            double[] with = HeldOutDeviance(ProblemOf(used, Model.Contrasts(covariate)));
-            double[] gains = [.. without.Zip(with, (before, after) => before - after)];
+            double[] gains = [.. without.Zip(HeldOutDeviance(folds, covariate), (before, after) => before - after)];
             double mean = gains.Average();
-            double error = Math.Sqrt(gains.Sum(gain => (gain - mean) * (gain - mean)) / (gains.Length - 1) / gains.Length);
+            double variance = gains.Sum(gain => (gain - mean) * (gain - mean)) / (gains.Length - 1);
+            double error = Math.Sqrt(variance / gains.Length);
             double improvement = mean / without.Average();
-            bool helps = mean > StandardErrors * error && improvement > LeastImprovement;
+            bool helps = mean > bar * error && improvement > LeastImprovement;
             return helps ? new Chosen(covariate, new double[covariate.Count], improvement) : null;
         }
 
         // Only a covariate that has proved itself is tried in detail, so that noise gets no second chance.
-        var best = Workers.Map(waiting.Count, threads, i => Try(waiting[i]), cancellation).MaxBy(trial => trial?.Improvement);
+        var trials = Workers.Map(waiting.Count, threads, i => Try(waiting[i]), cancellation);
+        var best = trials.MaxBy(trial => trial?.Improvement);
         var detailed = best?.Terms.InDetail() is { } terms ? Try(terms) : null;
         return detailed?.Improvement > best?.Improvement + LeastImprovement ? detailed : best;
     }
 
-    /// <summary>Each block's deviance, with slopes from the other folds.</summary>
-    private double[] HeldOutDeviance(SlopeProblem problem)
+    /// <summary>A fold's cells are no one's neighbours either, or their counts would reach the slopes that way.</summary>
+    private Fold FoldOf(int fold)
     {
-        double[] slopes = problem.Solve(everyCell);
+        var isHeld = everyCell.ToLookup(cell => Blocks.Cells[cell].Block % Folds == fold);
+        int[] known = [.. observed.Except(isHeld[true].Select(cell => Blocks.Cells[cell].Cell))];
+        var model = new BlockModel(table, known, Blocks, Factors);
+        return new Fold(model, UsedContrasts(model), [.. isHeld[false]], [.. isHeld[true]]);
+    }
+
+    /// <summary>Each block's deviance, with slopes from the other folds.</summary>
+    private double[] HeldOutDeviance(Fold[] folds, CovariateTerms? added)
+    {
         var byBlock = new double[Blocks.Count];
-        for (int fold = 0; fold < Folds; fold++)
+        foreach (var fold in folds)
         {
-            var isHeld = everyCell.ToLookup(cell => Blocks.Cells[cell].Block % Folds == fold);
-            double[] refitted = problem.Solve([.. isHeld[false]], slopes);
-            foreach (int cell in isHeld[true])
+            var problem = ProblemOf(fold.Model, fold.UsedContrasts, added is null ? [] : fold.Model.Contrasts(added));
+            double[] slopes = problem.Solve(fold.Fitted);
+            foreach (int cell in fold.Held)
             {
-                double mean = problem.Mean(cell, refitted);
+                double mean = problem.Mean(cell, slopes);
                 byBlock[Blocks.Cells[cell].Block] += SlopeProblem.Deviance(hiddenEvents[cell], mean);
             }
         }
@@ -123,7 +134,6 @@ internal sealed class Selection
         var slopes = new Queue<double>(Problem().Solve(everyCell));
         Used = [.. Used.Select(used => used with { Slopes = Array.ConvertAll(used.Slopes, _ => slopes.Dequeue()) })];
         Factors = FactorsOf(Used);
-        Model = new BlockModel(table, observed, events, Blocks, Factors);
     }
 
     private double[] FactorsOf(Chosen[] used)
@@ -144,4 +154,7 @@ internal sealed class Selection
         double scale = observed.Sum(cell => table.Exposure[cell]) / withFactors;
         return Array.ConvertAll(factors, factor => factor * scale);
     }
+
+    /// <summary>Its cells are indices into the hidden ones.</summary>
+    private sealed record Fold(BlockModel Model, double[][] UsedContrasts, int[] Fitted, int[] Held);
 }

@@ -15,6 +15,12 @@ internal sealed class SlopeProblem
     /// <summary>A standard normal prior on each slope keeps a term that few events depend on from running off.</summary>
     private const double Ridge = 1;
 
+    /// <summary>
+    /// The squared relative error with which neighbours know a cell's rate: about half of it. No number of events
+    /// averages that out, so a cell weighs by 1 / (1 + this × its mean), and a few busy ones do not set the slopes.
+    /// </summary>
+    private const double RateVariance = 0.25;
+
     private const int MostSteps = 6;
     private const int MostSweeps = 200;
     private const double StepTolerance = 0.02;
@@ -22,6 +28,7 @@ internal sealed class SlopeProblem
 
     private readonly double[] events;
     private readonly double[] means;
+    private readonly double[] weights;
     private readonly double[][] terms;
     private readonly double[] start;
     private readonly double[] penalties;
@@ -35,12 +42,14 @@ internal sealed class SlopeProblem
     {
         this.events = events;
         this.means = means;
+        weights = Array.ConvertAll(means, mean => 1 / (1 + (RateVariance * mean)));
 
         // The last term is a free constant, so that no covariate is credited with the map's level.
         terms = [.. contrasts, [.. Enumerable.Repeat(1.0, events.Length)]];
         start = [.. slopes, 0];
-        dispersion = Math.Max(1, Enumerable.Range(0, events.Length).Average(cell => Deviance(events[cell], means[cell])));
-        double StandardError(double[] term) => Math.Sqrt(dispersion * term.Select((x, cell) => x * x * means[cell]).Sum());
+        dispersion = Math.Max(1, weights.Select((weight, cell) => weight * Deviance(events[cell], means[cell])).Average());
+        double StandardError(double[] term) =>
+            Math.Sqrt(dispersion * term.Select((x, cell) => weights[cell] * means[cell] * x * x).Sum());
         penalties = [.. contrasts.Select(term => PenaltyErrors * StandardError(term)), 0];
     }
 
@@ -48,10 +57,10 @@ internal sealed class SlopeProblem
         2 * ((count > 0 ? count * Math.Log(count / mean) : 0) - count + mean);
 
     /// <summary>The slopes, then the constant, that suit some of the hidden cells.</summary>
-    public double[] Solve(int[] cells, double[]? from = null, int steps = MostSteps)
+    public double[] Solve(int[] cells)
     {
-        double[] slopes = [.. from ?? start];
-        for (int step = 0; step < steps; step++)
+        double[] slopes = [.. start];
+        for (int step = 0; step < MostSteps; step++)
         {
             double[] next = Minimum(QuadraticAt(slopes, cells), slopes);
             double longest = next.Zip(slopes, (after, before) => Math.Abs(after - before)).Max();
@@ -87,7 +96,7 @@ internal sealed class SlopeProblem
             double mean = Mean(cell, slopes);
             for (int j = 0; j < size; j++)
             {
-                double term = terms[j][cell];
+                double term = weights[cell] * terms[j][cell];
                 quadratic.Gradient[j] += term * (events[cell] - mean);
                 for (int k = 0; k <= j; k++)
                 {

@@ -51,10 +51,12 @@ internal sealed class MeasuredCovariates
     /// <summary>One group's results.</summary>
     public IReadOnlyList<CovariateResult> Results(CovariateFindings? findings)
     {
+        bool anyIsUsed = findings?.Effects.Any(effect => effect.Used) ?? false;
         CovariateResult WithEffect(CovariateResult result)
         {
             var effect = findings?.Effects.FirstOrDefault(effect => effect.Name == result.Name) ?? result.Effect;
-            return result with { Effect = effect, Summary = CovariateWords.Summary(effect, result.Unit) };
+            var learnt = result with { Effect = effect };
+            return learnt with { Summary = CovariateWords.Summary(learnt, anyIsUsed) };
         }
 
         return [.. measured.Select(one => WithEffect(one.Result))];
@@ -100,7 +102,8 @@ internal sealed class MeasuredCovariates
         values = isDensity ? values.Times(_ => unit.SquareMeters()) : values;
         string unitName = isDensity ? CovariateWords.Unit(unit, values.OfLines) : "";
         string reading = CovariateWords.Reading(values.Kind, shapes?.Dimension, covariate.Field is not null, unitName);
-        log.Add(CovariateMessages.TakenAs(layer.Name, covariate.Field, name, values.Kind, reading, KindIsGuessed(covariate)));
+        bool isGuess = KindIsGuessed(covariate);
+        log.Add(CovariateMessages.TakenAs(layer.Name, covariate.Field, name, values.Kind, reading, isGuess));
 
         bool mayBeZero = shapes is not null && values.Kind != CovariateKind.Level && covariate.ZeroBeyond is null;
         log.Add(MissingPart(layer.Name, covariate.Field, values, mayBeZero));

@@ -28,20 +28,30 @@ internal static class CovariateWords
         _ => "the share of each cell that its polygons cover",
     };
 
-    public static string Summary(CovariateEffect effect, string unit)
+    /// <param name="covariate">With its effect.</param>
+    /// <param name="anyIsUsed">Whether the run uses a covariate, which may already tell what this one does.</param>
+    public static string Summary(CovariateResult covariate, bool anyIsUsed)
     {
+        var effect = covariate.Effect;
         if (effect is not { From: { } from, To: { } to })
         {
-            return $"{effect.Name} did not improve hidden blocks, and is not used.";
+            return $"{effect.Name} did not improve hidden blocks{(anyIsUsed ? " any further" : "")}, and is not used.";
         }
 
-        string At(CovariatePoint point) => $"{Number(point.Value)} {unit}".TrimEnd();
+        string At(CovariatePoint point) => covariate.Kind == CovariateKind.Cover
+            ? $"{Wording.Percent(point.Value, decimals: 0)} cover"
+            : $"{Number(point.Value)} {covariate.Unit}".TrimEnd();
         static string Class(CovariatePoint point) => Wording.Quote(point.Category!);
 
         string times = Times(Math.Max(effect.Effect, 1 / effect.Effect));
         string name = effect.Name;
+        bool isAmount = covariate.Kind != CovariateKind.Level;
         string finding = effect.Direction switch
         {
+            CovariateDirection.Rises when isAmount =>
+                $"Events are commoner with more {name}: {times} at {At(to)} as at {At(from)}",
+            CovariateDirection.Falls when isAmount =>
+                $"Events are rarer with more {name}: {times} at {At(from)} as at {At(to)}",
             CovariateDirection.Rises => $"Events are commoner where {name} is high: {times} at {At(to)} as at {At(from)}",
             CovariateDirection.Falls => $"Events are commoner where {name} is low: {times} at {At(from)} as at {At(to)}",
             CovariateDirection.Peaks => $"Events are commonest where {name} is about {At(to)}: {times} as at {At(from)}",

@@ -16,7 +16,8 @@ public class CovariateFitTests
     public void The_true_curve_is_learnt_and_noise_is_dropped(double slope, double bend, CovariateDirection direction)
     {
         double RateAt(double height) => 4 * Math.Exp((slope * height) + (bend * height * height));
-        var table = Table(cell => RateAt(Height[cell])).WithCovariates([Column("noise", Noise(1)), Column("height", Height)]);
+        var table = Table(cell => RateAt(Height[cell]))
+            .WithCovariates([Column("noise", Noise(1)), Column("height", Height)]);
 
         var estimate = Intervals.Predict(table);
 
@@ -68,7 +69,8 @@ public class CovariateFitTests
         var doubtful = With(inGap);
         var known = With(double.IsNaN(inGap) ? 0 : Height.Where((_, cell) => !IsInGap(cell)).Max());
 
-        static double Width(IntervalEstimate fit) => fit.Cells.Where(cell => !cell.Observed).Average(cell => cell.High - cell.Low);
+        static double Width(IntervalEstimate fit) =>
+            fit.Cells.Where(cell => !cell.Observed).Average(cell => cell.High - cell.Low);
         Assert.Contains(doubtful.Diagnostics, finding => finding.Code == code && finding.Severity == Severity.Warning);
         Assert.DoesNotContain(known.Diagnostics, finding => finding.Code == code);
         Assert.True(Width(doubtful) > 1.3 * Width(known));
@@ -78,7 +80,8 @@ public class CovariateFitTests
     public void The_threads_do_not_change_the_fit()
     {
         var table = Table(cell => 3 * Math.Exp(Height[cell])).WithCovariates([Column("a", Noise(2)), Column("b", Height)]);
-        IReadOnlyList<CellInterval> On(int threads) => Intervals.Predict(table, new IntervalOptions { Threads = threads }).Cells;
+        IReadOnlyList<CellInterval> On(int threads) =>
+            Intervals.Predict(table, new IntervalOptions { Threads = threads }).Cells;
 
         Assert.Equal(On(1), On(3));
     }

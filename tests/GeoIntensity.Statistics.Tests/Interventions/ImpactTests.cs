@@ -39,7 +39,7 @@ public class ImpactTests
         var estimate = Judge(1, (isTreated, month) => isTreated && month is >= FirstAfter - 6 and < FirstAfter ? 1.7 : 1);
 
         Assert.True(estimate.AfterSpike);
-        Assert.Contains(estimate.Diagnostics, finding => finding is { Code: "chosen-for-spike", Severity: Severity.Warning });
+        Assert.Contains(estimate.Diagnostics, found => found is { Code: "chosen-for-spike", Severity: Severity.Warning });
     }
 
     [Fact]
