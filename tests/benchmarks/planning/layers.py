@@ -1,5 +1,6 @@
 """Made-up covariates, which know nothing of any event."""
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -10,9 +11,19 @@ Extent = tuple[float, float, float, float]
 """West, east, south and north, in degrees."""
 
 
+def system(definition: str) -> Any:
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(definition)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
 def extent_of(area: Path) -> Extent:
     source = ogr.Open(str(area))
-    west, east, south, north = source.GetLayer().GetExtent()
+    layer = source.GetLayer()
+    to_degrees = osr.CoordinateTransformation(layer.GetSpatialRef(), system("EPSG:4326"))
+    left, right, bottom, top = layer.GetExtent()
+    west, south, east, north = to_degrees.TransformBounds(left, bottom, right, top, 21)
     margin = (east - west) / 100
     return west - margin, east + margin, south - margin, north + margin
 
@@ -20,11 +31,9 @@ def extent_of(area: Path) -> Extent:
 def smooth_raster(path: Path, extent: Extent, knots: int, pixels: int, seed: int) -> Path:
     """Normal values on a square of knots, interpolated to a tiled and compressed GeoTIFF."""
     west, east, south, north = extent
-    system = osr.SpatialReference()
-    system.ImportFromEPSG(4326)
     coarse = gdal.GetDriverByName("MEM").Create("", knots, knots, 1, gdal.GDT_Float32)
     coarse.SetGeoTransform([west, (east - west) / knots, 0, north, 0, (south - north) / knots])
-    coarse.SetSpatialRef(system)
+    coarse.SetSpatialRef(system("EPSG:4326"))
     values = np.random.default_rng(seed).normal(1000, 200, (knots, knots)).astype(np.float32)
     coarse.GetRasterBand(1).WriteRaster(0, 0, knots, knots, values.tobytes())
     gdal.Translate(str(path), coarse, width=pixels, height=pixels, resampleAlg="bilinear", outputType=gdal.GDT_Int16,

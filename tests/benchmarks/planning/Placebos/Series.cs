@@ -6,7 +6,7 @@ using NetTopologySuite.Utilities;
 
 namespace GeoIntensity.Benchmarks.Placebos;
 
-/// <summary>What one run said: −1 for a fall, 1 for a rise and 0 for no effect, and whether it warned of a spike.</summary>
+/// <summary>What one run said: −1 for a fall, 1 for a rise or 0, and whether it warned of a spike.</summary>
 internal sealed record Trial(int Direction, bool AfterSpike);
 
 /// <summary>A real record, on which discs and dates are drawn at random.</summary>
