@@ -4,7 +4,7 @@ namespace GeoIntensity.IO.Messages;
 internal static class ConditionMessages
 {
     private static readonly DiagnosticCode Idle =
-        new("idle-condition", "A condition matches no row, so it keeps nothing or leaves nothing out.");
+        new("idle-condition", "A condition matches no row, or none in a part of the record.");
 
     private static readonly DiagnosticCode AsText = new("compared-as-text", "A condition orders texts letter by letter.");
 
@@ -38,6 +38,18 @@ internal static class ConditionMessages
         Severity.Warning => Idle.Warning(evidence),
         _ => Idle.Error(evidence),
     };
+
+    public static Diagnostic RenamedTo(
+        string file, string field, OptionMention condition, DateOnly last, string other, OptionMention remedy) =>
+        Idle.Warning(
+            $"In {file}, the value of {condition} ends on {last}, about when {other:quote} first appears in "
+            + $"{field:quote}. If it was renamed, the later rows are chosen wrongly: add {remedy}.");
+
+    public static Diagnostic RenamedFrom(
+        string file, string field, OptionMention condition, DateOnly first, string other, OptionMention remedy) =>
+        Idle.Note(
+            $"In {file}, the value of {condition} begins on {first}, about when {other:quote} last appears in "
+            + $"{field:quote}. If that was its earlier name, add {remedy}.");
 
     public static Diagnostic NeverTogether(string file, OptionMention option, IReadOnlyList<string> conditions) =>
         Idle.Error(

@@ -28,6 +28,9 @@ internal static class DateMessages
     private static readonly DiagnosticCode UtcDays =
         new("utc-days", "Times are stored in UTC, so events may fall on other days and hours than they did locally.");
 
+    private static readonly DiagnosticCode DoubtfulTimes =
+        new("doubtful-times", "Hours were chosen, but many times of day seem to be stand-ins, or to lack AM and PM.");
+
     private static readonly DiagnosticCode UnusedZone =
         new("time-zone-unused", "A time zone was given, but no time in the file says which zone it is in.");
 
@@ -82,8 +85,32 @@ internal static class DateMessages
     public static Diagnostic SwapSuspected(string file, string field, DateOnly written, Sentence place, DateOnly meant) =>
         MixedOrder.Warning(
             $"In {file}, day and month seem to have changed places in {field:quote} wherever both are 12 or less: "
-            + $"{written} ({place}) fits the other dates only as {meant}. Add `--time-format swapped` to change them back, "
-            + $"or `--time-format as-written` if the dates are right.");
+            + $"{written} ({place}) fits the other dates better as {meant}. If that holds for the whole "
+            + $"column, `--time-format swapped` changes them back. Add `--time-format as-written` if they are right.");
+
+    public static Diagnostic PartlySwapped(
+        string file, string field, DateOnly written, Sentence place, DateOnly meant, Sentence until) =>
+        MixedOrder.Warning(
+            $"In a part of {file}, day and month seem to have changed places in {field:quote}: {written} ({place}) fits "
+            + $"the rows around it only as {meant}, and so on until about {until}. Other dates fit as they are, so mend "
+            + $"those rows in the file, or add `--time-format as-written` if they are right.");
+
+    public static Diagnostic StandInTime(string file, string field, double share, TimeOnly time, bool isKept)
+    {
+        var clock = time.ToString("HH:mm", CultureInfo.InvariantCulture);
+        var harm = isKept ? "keeps them all, and the map is too high" : "leaves them all out, and the map is too low";
+        return DoubtfulTimes.Warning(
+            $"In {file}, {share:percent} of the times in {field:quote} are exactly {clock}. If that stands for "
+            + $"\"unknown\", `--hours` {harm:words}. Check which dates have true times, and keep to those with `--where`.");
+    }
+
+    public static Diagnostic HalfDayClock(string file, string field) => DoubtfulTimes.Warning(
+        $"Every time in {field:quote} of {file} is from 1:00 to 12:59, so they seem to have lost their AM and PM, and "
+        + $"`--hours` cannot tell morning from evening. Export the times again, with 24 hours.");
+
+    public static Diagnostic MayBeUtc(string field, int quietHour, string zone) => UtcDays.Note(
+        $"Times in {field:quote} are taken as local, but are rarest around {quietHour:D}:00, which is night here only if "
+        + $"they are in UTC. If they are, add `--time-format utc` and the local zone, such as `--time-zone {zone}`.");
 
     public static Diagnostic SecondColumnTaken(string field, string part) =>
         SecondColumn.Note($"The column {field:quote} is read as the {part}; `--time-part` overrides this.");

@@ -1,6 +1,6 @@
 namespace GeoIntensity.IO.Messages;
 
-/// <summary>The options that the reader of events passes to a message, to say who asked for a column or a condition.</summary>
+/// <summary>The options that the reader of events names in a message, as having asked for a column or a condition.</summary>
 internal static class EventFlags
 {
     public static readonly OptionMention Where = new() { Name = "--where" };

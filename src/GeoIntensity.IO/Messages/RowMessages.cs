@@ -11,6 +11,9 @@ internal static class RowMessages
 
     private static readonly DiagnosticCode FractionalCount = new("fractional-count", "A count is not a whole number.");
 
+    private static readonly DiagnosticCode CumulativeCounts =
+        new("cumulative-counts", "Counts seem to be running totals, which count each event again on every later date.");
+
     private static readonly DiagnosticCode RepeatedRows =
         new("repeated-rows", "Several rows seem to describe one event, within a file or across files.");
 
@@ -65,6 +68,10 @@ internal static class RowMessages
             + $"Weights and rates cannot be predicted as counts: give `--count-field` a column of whole counts, "
             + $"or leave it out to count each row once.");
 
+    public static Diagnostic CountsAccumulate(string file, string field, double share) => CumulativeCounts.Warning(
+        $"In {file}, {share:percent} of the changes in a place's {field:quote} from date to date are rises. If these are "
+        + $"running totals, each event counts again on every later date: give `--count-field` each date's new events.");
+
     public static Diagnostic RowsWithoutId(string field, long rows) =>
         MissingIds.Note($"There is no {field:quote} in {rows:#row}; each counts as an event of its own.");
 
@@ -86,10 +93,23 @@ internal static class RowMessages
         return matters ? RepeatedRows.Warning(sentence) : RepeatedRows.Note(sentence);
     }
 
-    public static Diagnostic RowsCopied(string file, double share, Sentence example, string? key, bool matters)
+    /// <param name="file">The file.</param>
+    /// <param name="share">The share of its rows that are copies.</param>
+    /// <param name="numbering">The fields in which copies differ; null where not all fields were compared.</param>
+    /// <param name="example">A copy, with its original.</param>
+    /// <param name="key">The fields that could serve as an id together.</param>
+    /// <param name="matters">Whether it is a warning.</param>
+    public static Diagnostic RowsCopied(
+        string file, double share, string[]? numbering, Sentence example, string? key, bool matters)
     {
+        var but = numbering switch
+        {
+            null => Sentence.Of($" in the fields that were read"),
+            [] => Sentence.Empty,
+            _ => Sentence.Of($" but for their {numbering:list}"),
+        };
         var sentence = Sentence.Of(
-            $"In {file}, {share:percent} of the rows are copies of an earlier row ({example}). "
+            $"In {file}, {share:percent} of the rows are copies of an earlier row{but} ({example}). "
             + $"Each counts as an event. {CountOnce(key)}");
         return matters ? RepeatedRows.Warning(sentence) : RepeatedRows.Note(sentence);
     }

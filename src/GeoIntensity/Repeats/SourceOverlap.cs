@@ -70,6 +70,12 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
         }
     }
 
+    /// <summary>
+    /// Exports round coordinates differently, so places are squares of 1/2048 degree (54 m), or else of 16 map units.
+    /// </summary>
+    private static double Coarse(double coordinate) =>
+        Math.Floor(Math.Abs(coordinate) <= 360 ? coordinate * 2048 : (coordinate + 0.5) / 16);
+
     private bool IsSampled(int source)
     {
         lock (gate)
@@ -134,7 +140,7 @@ internal sealed class SourceOverlap(IReadOnlyList<IEventSource> sources)
         {
             foreach (ref readonly var row in rows)
             {
-                ulong place = StableHash.OfPlace(row.X, row.Y, row.Cell);
+                ulong place = StableHash.OfPlace(Coarse(row.X), Coarse(row.Y), row.Cell);
                 int day = row.Date?.DayNumber ?? 0;
                 ulong hash = StableHash.Mix(place, day);
                 if (Sample.Wants(hash) && row is { Status: RowStatus.Valid, Count: > 0 } and not { X: 0, Y: 0, Cell: null })

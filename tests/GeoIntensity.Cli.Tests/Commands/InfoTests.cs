@@ -40,6 +40,7 @@ public sealed class InfoTests : IDisposable
     {
         var layer = FileReport.Inspect(Repository.PathOf($"tests/cases/{file}")).Layers.Single();
         Assert.Contains(code, layer.Diagnostics.Select(finding => finding.Code));
+        Assert.True(layer.Diagnostics.Count(finding => finding.Code == "location-columns") <= 1, "A note is repeated.");
     }
 
     [Fact]

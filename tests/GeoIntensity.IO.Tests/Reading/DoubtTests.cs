@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace GeoIntensity.IO.Tests.Reading;
@@ -30,6 +31,32 @@ public sealed class DoubtTests : ReadingTest
         Assert.Empty(Findings("repeated-rows", "lon,lat,date,role", rows, ByDate with { EventIdField = "none" }));
     }
 
+    [Theory]
+    [InlineData("OBJECTID")]
+    [InlineData("id")]
+    [InlineData("")]
+    public void Copies_are_found_though_each_row_was_given_a_new_number(string numbering)
+    {
+        string[] rows = Record(900, Scattered);
+        string[] Numbered(string[] some) => [.. some.Select((row, number) => Invariant($"{number},{row}"))];
+        string header = $"{numbering},lon,lat,date";
+
+        Assert.Empty(Findings("repeated-rows", header, Numbered(rows)));
+        var finding = Assert.Single(Findings("repeated-rows", header, Numbered([.. rows, .. rows[^30..]])));
+        Assert.Contains("--event-id lon,lat,date ", finding.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(2, Severity.Warning)]
+    [InlineData(4, Severity.Note)]
+    public void Scattered_copies_are_a_warning_where_they_all_come_in_pairs(int largestSet, Severity severity)
+    {
+        int Times(int row) => row % 10 == 0 ? 2 + (row / 10 % (largestSet - 1)) : 1;
+        string[] rows = [.. Record(900, Scattered).SelectMany((row, number) => Enumerable.Repeat(row, Times(number)))];
+
+        Assert.Equal(severity, Assert.Single(Findings("repeated-rows", "lon,lat,date", rows)).Severity);
+    }
+
     [Fact]
     public void Events_at_district_centres_and_the_ids_of_places_are_no_repeats()
     {
@@ -54,32 +81,116 @@ public sealed class DoubtTests : ReadingTest
         Assert.Equal(alone, shared);
     }
 
-    [Fact]
-    public void Dates_that_were_converted_one_by_one_are_found_and_changed_back()
+    [Theory]
+    [InlineData(181, true, "yyyy-MM-dd")]
+    [InlineData(181, false, "dd/MM/yyyy")]
+    [InlineData(730, false, "yyyy-MM-dd")]
+    public void Dates_that_were_converted_one_by_one_are_found_and_changed_back(int length, bool isSorted, string form)
     {
-        DateOnly[] days = [.. Enumerable.Range(0, 181).Select(Start.AddDays)];
-        string[] Written(Func<DateOnly, DateOnly> slip) => [.. days.Select(day => Invariant($"13,52,{slip(day):O}"))];
-        string[] swapped = Written(day => day.Day <= 12 ? new DateOnly(day.Year, day.Day, day.Month) : day);
+        static DateOnly[] Rows(DateOnly day) => day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? [day] : [day, day];
+        DateOnly[] days = [.. Enumerable.Range(0, length).Select(Start.AddDays).SelectMany(Rows)];
+        random.Shuffle(isSorted ? [] : days);
+        string[] Written(IEnumerable<DateOnly> dates) =>
+            [.. dates.Select(day => $"13,52,{day.ToString(form, CultureInfo.InvariantCulture)}")];
+        string[] swapped = Written(days.Select(Swapped));
 
-        Assert.Empty(Findings("mixed-date-order", "lon,lat,date", Written(day => day)));
-        Assert.Single(Findings("mixed-date-order", "lon,lat,date", swapped));
+        Assert.Empty(Findings("mixed-date-order", "lon,lat,date", Written(days)));
+        var finding = Assert.Single(Findings("mixed-date-order", "lon,lat,date", swapped));
+        Assert.Contains("--time-format swapped", finding.Message, StringComparison.Ordinal);
         var mended = Read(Table("lon,lat,date", swapped), ByDate with { TimeFormat = "swapped" });
         Assert.Equal(days, mended.Rows.Select(row => row.Date!.Value));
     }
 
+    [Fact]
+    public void A_swap_in_one_year_is_not_answered_by_changing_all_years()
+    {
+        var days = Enumerable.Range(0, 730).Select(Start.AddDays).Select(day => day.Year > 2023 ? Swapped(day) : day);
+        string[] rows = [.. days.Select(day => Invariant($"13,52,{day:O}"))];
+
+        var finding = Assert.Single(Findings("mixed-date-order", "lon,lat,date", rows));
+
+        Assert.Contains("(line 368) fits the rows around it only as 2024-01-02", finding.Message, StringComparison.Ordinal);
+        Assert.DoesNotContain("--time-format swapped", finding.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Buddhist_years_are_read_where_only_the_last_export_has_them()
+    {
+        string[] rows = [.. Record(2100, Scattered), .. Enumerable.Range(10, 12).Select(day => $"13,52,2567-12-{day}")];
+
+        Assert.Equal(Day("2024-12-21"), Read(Table("lon,lat,date", rows), ByDate).Rows[^1].Date);
+    }
+
     [Theory]
-    [InlineData(-118.3, 8, Severity.Warning)]
-    [InlineData(-118.3, 0, Severity.Note)]
-    [InlineData(-0.1, 0, Severity.Note)]
-    public void Utc_is_a_warning_only_where_it_moves_events_to_another_day(double longitude, int shift, Severity severity)
+    [InlineData("kind=theft", Severity.Warning, "--where kind=larceny")]
+    [InlineData("kind!=theft", Severity.Warning, "kind!=larceny")]
+    [InlineData("kind~lar*", Severity.Note, "--where kind=theft")]
+    [InlineData("kind!=ffire", Severity.Warning, "are \"fire\"")]
+    public void A_renamed_or_misspelled_value_is_named(string where, Severity severity, string words)
+    {
+        var options = ByDate with { Where = [where] };
+
+        var finding = Assert.Single(Findings("idle-condition", "lon,lat,date,kind", Kinds(), options));
+
+        Assert.Equal(severity, finding.Severity);
+        Assert.Contains(words, finding.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("kind=theft", "kind=larceny")]
+    [InlineData("kind=flood")]
+    public void A_value_that_ends_without_an_heir_is_not_doubted(params string[] where) =>
+        Assert.Empty(Findings("idle-condition", "lon,lat,date,kind", Kinds(), ByDate with { Where = where }));
+
+    [Theory]
+    [InlineData("HH:mm", 0, null)]
+    [InlineData("HH:00", 0, null)]
+    [InlineData("HH:mm", 100, "are exactly 00:00")]
+    [InlineData("hh:mm", 0, "lost their AM and PM")]
+    public void Hours_are_doubted_where_the_times_cannot_be_true(string form, int unknown, string? words)
+    {
+        string TimeOf(int row) =>
+            TimeOnly.MinValue.AddMinutes(row < unknown ? 0 : random.Next(1440)).ToString(form, CultureInfo.InvariantCulture);
+        string[] rows = [.. Record(900, Scattered).Select((row, number) => $"{row} {TimeOf(number)}")];
+
+        var found = Findings("doubtful-times", "lon,lat,date", rows, ByDate with { Hours = HourRange.Parse("8-18") });
+
+        Assert.Equal(words is null ? 0 : 1, found.Length);
+        Assert.All(found, finding => Assert.Contains(words!, finding.Message, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Running_totals_are_doubted_and_counts_that_grow_are_not()
+    {
+        var totals = new int[5];
+        string Row(int row)
+        {
+            int cases = (row / 20) + random.Next(10);
+            return Invariant($"{row % 5},52,{Start.AddDays(row / 5):O},{cases},{totals[row % 5] += cases}");
+        }
+
+        string[] rows = [.. Enumerable.Range(0, 200).Select(Row)];
+
+        Assert.Empty(Findings("cumulative-counts", "lon,lat,date,a,b", rows, ByDate with { CountField = "a" }));
+        Assert.Single(Findings("cumulative-counts", "lon,lat,date,a,b", rows, ByDate with { CountField = "b" }));
+    }
+
+    [Theory]
+    [InlineData(-118.3, 8, "Z", Severity.Warning)]
+    [InlineData(-118.3, 0, "Z", Severity.Note)]
+    [InlineData(-0.1, 0, "Z", Severity.Note)]
+    [InlineData(-118.3, 8, "", Severity.Note)]
+    [InlineData(-118.3, 0, "", null)]
+    public void Utc_is_a_warning_only_where_it_surely_moves_days(
+        double longitude, int shift, string mark, Severity? severity)
     {
         // A day's rhythm, with a quarter of the usual rate from 3 to 7 o'clock.
         int[] hours = [.. Enumerable.Range(0, 24).SelectMany(hour => Enumerable.Repeat(hour, hour is >= 3 and < 7 ? 1 : 4))];
-        string Stamp(int row) => Invariant($"{Start.AddDays(row / 10):O}T{(hours[row % hours.Length] + shift) % 24:00}:10Z");
+        string Stamp(int row) => Invariant($"{Start.AddDays(row / 10):O}T{(hours[row % hours.Length] + shift) % 24:00}:10");
 
-        string[] rows = [.. Enumerable.Range(0, 1500).Select(row => Invariant($"{longitude},34,{Stamp(row)}"))];
+        string[] rows = [.. Enumerable.Range(0, 1500).Select(row => Invariant($"{longitude},34,{Stamp(row)}{mark}"))];
 
-        Assert.Equal(severity, Assert.Single(Findings("utc-days", "lon,lat,date", rows)).Severity);
+        Assert.Equal(severity, Findings("utc-days", "lon,lat,date", rows).SingleOrDefault()?.Severity);
     }
 
     [Fact]
@@ -146,6 +257,21 @@ public sealed class DoubtTests : ReadingTest
     /// <summary>Three events a day.</summary>
     private static string[] Record(int rows, Func<string> place) =>
         [.. Enumerable.Range(0, rows).Select(row => Invariant($"{place()},{Start.AddDays(row / 3):O}"))];
+
+    private static DateOnly Swapped(DateOnly day) => day.Day <= 12 ? new DateOnly(day.Year, day.Day, day.Month) : day;
+
+    /// <summary>300 days of fires. Floods end after 60 of them, and thefts become larcenies after 200.</summary>
+    private string[] Kinds()
+    {
+        static string KindOf(int row) => (row % 3, row / 3) switch
+        {
+            (0, < 200) => "theft",
+            (0, _) => "larceny",
+            (1, < 60) => "flood",
+            _ => "fire",
+        };
+        return [.. Record(900, Scattered).Select((row, number) => $"{row},{KindOf(number)}")];
+    }
 
     private string Scattered() => Invariant($"{13 + random.NextDouble():F5},{52 + random.NextDouble():F5}");
 

@@ -61,6 +61,15 @@ public sealed class RepeatTests
         Assert.Empty(Codes(Districts(), Districts()));
     }
 
+    [Fact]
+    public void Sources_overlap_though_one_has_rounded_its_coordinates()
+    {
+        var random = new Random(5);
+        EventRow[] exact = [.. Enumerable.Range(0, 365).Select(day => Row(day) with { X = random.NextDouble() })];
+
+        Assert.Equal(["repeated-rows"], Codes(exact, exact[300..].Select(row => row with { X = Math.Round(row.X, 4) })));
+    }
+
     private static EventRow Row(int number) => new(1 + number, 2, Start.AddDays(number % 3000));
 
     private static IReadOnlyList<IEventSource> Screened(params IEnumerable<EventRow>[] sources) =>

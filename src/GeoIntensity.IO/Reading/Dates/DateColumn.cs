@@ -41,10 +41,9 @@ internal sealed class DateColumn
         order = new(SettleOrder);
     }
 
-    /// <summary>
-    /// Whether the dates so far all had a fixed order, and were taken at their word without the user's say.
-    /// </summary>
-    public bool TookDaysOnTrust => trustsIso && rules.AreSwapped is null && !order.IsValueCreated;
+    /// <summary>Whether the dates so far were taken at their word, with no mending and without the user's say.</summary>
+    public bool TookDaysOnTrust =>
+        pattern is null && rules.AreSwapped is null && areSwapped is not { IsValueCreated: true, Value: true };
 
     /// <summary>Whether a format of the user's has to fit the time too.</summary>
     public bool HasPattern => pattern is not null;
@@ -91,8 +90,11 @@ internal sealed class DateColumn
         return date is null ? null : InCalendar(date.Value);
     }
 
-    private DaySpan? InOrder(OpenDate open, Row row) =>
-        pattern?.Order is { } chosen ? open.In(chosen) : order.Value.Read(open, row);
+    private DaySpan? InOrder(OpenDate open, Row row)
+    {
+        var date = pattern?.Order is { } chosen ? open.In(chosen) : order.Value.Read(open, row);
+        return rules.AreSwapped == true ? date?.Swapped ?? date : date;
+    }
 
     private DaySpan? Unswapped(DaySpan? known)
     {

@@ -14,6 +14,9 @@ internal sealed class DateSurveys(Dataset data, int column)
     /// <summary>Slips are rarer than this, while files joined from two sources may mix eras.</summary>
     private const double LeastEraShare = 0.2;
 
+    /// <summary>So many different dates in one era are no slips.</summary>
+    private const int TellingDates = 10;
+
     private string Field => data.Columns[column];
 
     /// <summary>Null where the numbers are no dates.</summary>
@@ -53,6 +56,14 @@ internal sealed class DateSurveys(Dataset data, int column)
                 data.Notes.Add(NoteOn(era, Field, inEra[0].First.Year));
                 return era;
             }
+        }
+
+        // A later export may have been joined on.
+        var buddhist = data.Read(column).Select(read).OfType<DaySpan>().Where(date => date.Era == Era.Buddhist);
+        if (buddhist.Distinct().Take(TellingDates).ToList() is { Count: TellingDates } late)
+        {
+            data.Notes.Add(NoteOn(Era.Buddhist, Field, late[0].First.Year));
+            return Era.Buddhist;
         }
 
         return Era.Common;

@@ -51,6 +51,12 @@ internal static class IdNames
 
     public static IdKind KindOf(string name)
     {
+        // R and pandas write their row numbers first, without a name.
+        if (Spelling.Key(name) is "field1" or "unnamed0")
+        {
+            return IdKind.Row;
+        }
+
         var words = Spelling.Words(name);
         bool Has(string[] stems) => words.Exists(word => stems.Any(stem => Begins(word, stem)));
 

@@ -18,6 +18,9 @@ internal sealed record IdUse(string Field, bool TellsEventsApart, int Repeats, R
     /// </summary>
     private const int RepeatsPerStray = 5;
 
+    /// <summary>Whether each row has a value of its own, which copies may have been given afresh.</summary>
+    public bool NumbersRows => TellsEventsApart && Repeats == 0;
+
     public IdKind Kind => IdNames.KindOf(Field);
 
     /// <param name="field">The column.</param>
@@ -42,7 +45,7 @@ internal sealed record IdUse(string Field, bool TellsEventsApart, int Repeats, R
             {
                 strays++;
             }
-            else if (!onlyCopies || row.Whole == earlier.Whole)
+            else if (!onlyCopies || (row.Fields == earlier.Fields && row.Ids.AsSpan().SequenceEqual(earlier.Ids)))
             {
                 repeats++;
                 first ??= new RowPair(earlier.Number, row.Number);

@@ -18,10 +18,20 @@ internal sealed class RepeatedRows
     /// <summary>Fires that are placed by parish reach 0.04.</summary>
     private const double SomeCopies = 0.07;
 
+    /// <summary>Calls for service, dated by the day, reach 0.026.</summary>
+    private const double SomePairs = 0.035;
+
+    /// <summary>
+    /// Rows that were loaded twice come in pairs. Where true events look alike, 0.14 to 0.26 of the sets are larger.
+    /// </summary>
+    private const double MostTriples = 0.1;
+
     private const double ManyCoincidences = 0.4;
 
-    /// <summary>A share of fewer places and days, or a shorter block, says little.</summary>
+    /// <summary>A share of fewer places and days says little.</summary>
     private const int FewestSpots = 20;
+
+    private const int ShortestBlock = 10;
 
     /// <summary>
     /// The chance of a block of copies among independent rows. It is tiny because real rows are not independent.
@@ -35,6 +45,7 @@ internal sealed class RepeatedRows
     private readonly List<SampledRow> rows;
     private readonly double rate;
     private readonly bool hasCounts;
+    private readonly IdUse[] uses;
     private readonly IdUse[] ids;
 
     /// <param name="data">The table.</param>
@@ -48,9 +59,12 @@ internal sealed class RepeatedRows
         this.rows = rows;
         this.rate = rate;
         this.hasCounts = hasCounts;
-        var uses = idColumns.Select((column, index) => IdUse.Of(data.Columns[column], rows, index, hasCounts));
+        uses = [.. idColumns.Select((column, index) => IdUse.Of(data.Columns[column], rows, index, hasCounts))];
         ids = [.. uses.Where(use => use.TellsEventsApart)];
     }
+
+    /// <summary>Whether the sample saw every field. If not, rows that look like copies may differ unseen.</summary>
+    public required bool SawAllFields { get; init; }
 
     public string? LikelyId => ids.FirstOrDefault()?.Field;
 
@@ -75,36 +89,62 @@ internal sealed class RepeatedRows
 
     private Diagnostic? WithoutId(int[] placeAndTime)
     {
-        var spots = Spot.Of(rows);
+        var spots = Spot.Of(rows, [.. Enumerable.Range(0, uses.Length).Where(at => !uses[at].NumbersRows)]);
         if (spots.Count < FewestSpots || spots.Count == rows.Count)
         {
             return null;
         }
 
         var chance = Chance(spots);
-        double Excess(Func<Spot, bool> has) => ((double)spots.Count(has) / spots.Count) - chance;
-        var copied = Excess(spot => spot.FirstCopy is not null);
         var block = chance < ManyCopies ? Block(spots, spot => spot.LastNumber) ?? Block(spots, spot => spot.Day) : null;
-        var hasUniqueId = Array.Exists(ids, use => use.Kind != IdKind.Row);
-        var mayCoincide = block is null && copied < ManyCopies && !hasCounts && !hasUniqueId;
-        if (mayCoincide && Excess(spot => spot.Rows > 1) >= ManyCoincidences)
+        var severity = block is null ? SeverityOfCopies(spots, chance) : Severity.Warning;
+        var mayCoincide = severity != Severity.Warning && !hasCounts && !Array.Exists(ids, use => use.Kind == IdKind.Event);
+        if (mayCoincide && ((double)spots.Count(spot => spot.Rows > 1) / spots.Count) - chance >= ManyCoincidences)
         {
             var pair = spots.Find(spot => spot.FirstRepeat is not null)!.FirstRepeat!;
             var share = 1 - ((double)spots.Count / rows.Count);
             return RowMessages.RowsCoincide(data.Name, share, Where(pair), KeyOf(placeAndTime));
         }
 
-        if (block is null && copied < SomeCopies)
+        if (severity is null)
         {
             return null;
         }
 
         var copy = (block ?? spots.Find(spot => spot.FirstCopy is not null))!.FirstCopy!;
         var copies = (double)spots.Sum(spot => spot.Copies) / rows.Count;
-        int[] all = [.. Enumerable.Range(0, data.Columns.Count)];
-        var key = placeAndTime.Length == 0 ? null : KeyOf(all) ?? KeyOf(placeAndTime);
-        var matters = block is not null || copied >= ManyCopies;
-        return RowMessages.RowsCopied(data.Name, copies, Where(copy), key, matters);
+        string[] numbering = [.. uses.Where(use => use.NumbersRows).Select(use => use.Field)];
+        int[] rest = [.. Enumerable.Range(0, data.Columns.Count).Where(column => !numbering.Contains(data.Columns[column]))];
+        var key = placeAndTime.Length == 0 ? null : KeyOf(rest) ?? KeyOf(placeAndTime);
+        var matters = severity == Severity.Warning;
+        return RowMessages.RowsCopied(data.Name, copies, SawAllFields ? numbering : null, Where(copy), key, matters);
+    }
+
+    /// <summary>Of copies that are scattered through the table; null where they are not worth a word.</summary>
+    private Severity? SeverityOfCopies(List<Spot> spots, double chance)
+    {
+        var copied = spots.Count(spot => spot.Copies > 0);
+        var excess = ((double)copied / spots.Count) - chance;
+        if (excess >= ManyCopies)
+        {
+            return Severity.Warning;
+        }
+
+        // Their ids say that these few are events of their own.
+        if (Array.Exists(ids, use => use.Kind != IdKind.Row))
+        {
+            return null;
+        }
+
+        var arePairs = SawAllFields
+            && copied >= FewestSpots
+            && spots.Count(spot => spot.Copies > 1) <= MostTriples * copied;
+        if (excess >= SomeCopies)
+        {
+            return arePairs ? Severity.Warning : Severity.Note;
+        }
+
+        return arePairs && excess >= SomePairs ? Severity.Note : null;
     }
 
     private Sentence Where(RowPair pair) => RowMessages.Repeating(data.At(pair.Later), data.At(pair.Earlier));
@@ -140,7 +180,7 @@ internal sealed class RepeatedRows
     private static Spot? Block(List<Spot> spots, Func<Spot, long> position)
     {
         var copied = spots.Count(spot => spot.FirstCopy is not null);
-        if (copied < FewestSpots)
+        if (copied < ShortestBlock)
         {
             return null;
         }
@@ -156,7 +196,7 @@ internal sealed class RepeatedRows
         }
 
         var elsewhere = (copied - longest + 1.0) / (spots.Count - longest + 1);
-        var isBeyondChance = longest >= FewestSpots && spots.Count * Math.Pow(elsewhere, longest) < BlockChance;
+        var isBeyondChance = longest >= ShortestBlock && spots.Count * Math.Pow(elsewhere, longest) < BlockChance;
         return isBeyondChance ? ordered[end - longest] : null;
     }
 }

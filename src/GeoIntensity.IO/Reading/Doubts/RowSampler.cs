@@ -17,17 +17,22 @@ internal sealed class SampledRow
     /// <summary>The date's day number; 0 for undated events.</summary>
     public required int Day { get; init; }
 
-    /// <summary>A hash of the location, the group and the count.</summary>
-    public required ulong Place { get; init; }
+    public required int Count { get; init; }
 
-    /// <summary>A hash of the place, the day and every field that was read.</summary>
-    public required ulong Whole { get; init; }
+    /// <summary>A hash of the location and the group.</summary>
+    public required ulong Site { get; init; }
+
+    /// <summary>A hash of the location, the day and every field that was read, but for the possible ids.</summary>
+    public required ulong Fields { get; init; }
 
     /// <summary>A hash of each possible id, within the row's group; 0 where it is missing.</summary>
     public required ulong[] Ids { get; init; }
 
     /// <summary>The time of day as it is written.</summary>
     public required Clock? Clock { get; init; }
+
+    /// <summary>A hash of the site and the count.</summary>
+    public ulong Place => StableHash.Mix(Site, Count);
 
     /// <summary>A hash of the place and the day.</summary>
     public ulong Spot => StableHash.Mix(Place, Day);
@@ -78,13 +83,16 @@ internal sealed class RowSampler(DateFields? dates, int[] idColumns)
         return StableHash.Mix(hash, tail);
     }
 
-    private SampledRow Describe(Row row, in EventRow decoded, ulong place, ulong whole)
+    private SampledRow Describe(Row row, in EventRow decoded, ulong place, ulong fields)
     {
         for (var column = 0; column < row.FieldCount; column++)
         {
-            whole = row.TryGetNumber(column, out var number)
-                ? StableHash.Mix(whole, BitConverter.DoubleToInt64Bits(number))
-                : Fold(whole, row.Bytes(column));
+            if (!idColumns.Contains(column))
+            {
+                fields = row.TryGetNumber(column, out var number)
+                    ? StableHash.Mix(fields, BitConverter.DoubleToInt64Bits(number))
+                    : Fold(fields, row.Bytes(column));
+            }
         }
 
         var group = StableHash.Mix(0, decoded.Group);
@@ -100,8 +108,9 @@ internal sealed class RowSampler(DateFields? dates, int[] idColumns)
             X = decoded.X,
             Y = decoded.Y,
             Day = decoded.Date?.DayNumber ?? 0,
-            Place = StableHash.Mix(place ^ group, decoded.Count),
-            Whole = whole,
+            Count = decoded.Count,
+            Site = place ^ group,
+            Fields = fields,
             Ids = ids,
             Clock = dates?.WrittenClock(row),
         };

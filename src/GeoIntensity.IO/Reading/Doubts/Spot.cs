@@ -12,7 +12,7 @@ internal sealed class Spot(SampledRow first)
 
     public int Rows { get; private set; }
 
-    /// <summary>The rows that equal an earlier one in every field read.</summary>
+    /// <summary>The rows that equal an earlier one in every field read, but for their own numbers.</summary>
     public int Copies { get; private set; }
 
     public long LastNumber { get; private set; }
@@ -22,7 +22,9 @@ internal sealed class Spot(SampledRow first)
     public RowPair? FirstCopy { get; private set; }
 
     /// <summary>In the order of their first rows.</summary>
-    public static List<Spot> Of(List<SampledRow> rows)
+    /// <param name="rows">The sampled rows, in order.</param>
+    /// <param name="sharedIds">The places, among their ids, of those that a copy must have too.</param>
+    public static List<Spot> Of(List<SampledRow> rows, int[] sharedIds)
     {
         var spots = new List<Spot>();
         var byHash = new Dictionary<ulong, Spot>(rows.Count);
@@ -34,7 +36,13 @@ internal sealed class Spot(SampledRow first)
                 spots.Add(byHash[row.Spot] = spot = new Spot(row));
             }
 
-            spot.Add(row, originals.TryAdd(row.Whole, row) ? null : originals[row.Whole]);
+            var whole = row.Fields;
+            foreach (var id in sharedIds)
+            {
+                whole = StableHash.Mix(whole, (long)row.Ids[id]);
+            }
+
+            spot.Add(row, originals.TryAdd(whole, row) ? null : originals[whole]);
         }
 
         return spots;

@@ -36,15 +36,20 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
         // Offsets that vary are local ones, as Britain's are: +00:00 in winter and +01:00 in summer.
         var areLocal = rows.Exists(row => row.Clock is { Offset: not (null or 0) })
             && Math.Abs(HoursAhead(Middle(inUtc)) ?? 0) < FarHours;
-        return inUtc.Count == 0 || areMidnights || areLocal ? [] : [WithoutZone(inUtc, hoursMatter)];
+        if (inUtc.Count == 0)
+        {
+            return Unmarked() is { } doubt ? [doubt] : [];
+        }
+
+        return areMidnights || areLocal ? [] : [WithoutZone(inUtc, hoursMatter)];
     }
 
     private static int? HoursAhead((double Longitude, double Latitude)? place) =>
         place is { } known ? (int)Math.Round(Math.IEEERemainder(known.Longitude, 360) / DegreesPerHour) : null;
 
     /// <summary>Crashes and calls are rarest from 3 to 7 o'clock. Some crimes have their lull as late as 10.</summary>
-    private static bool IsLocalAsWritten(int quietHour, int hoursAhead) =>
-        quietHour is >= 3 and <= 7 && (quietHour + hoursAhead + HoursInDay) % HoursInDay is < 2 or > 10;
+    private static bool IsNightOnlyUnshifted(int quietHour, int shift) =>
+        quietHour is >= 3 and <= 7 && (quietHour + shift + HoursInDay) % HoursInDay is < 2 or > 10;
 
     /// <summary>The middle of the quietest three hours as written; null where the day has no clear rhythm.</summary>
     private static int? QuietHour(List<SampledRow> some)
@@ -55,6 +60,21 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
         var quietest = Enumerable.Range(0, HoursInDay).MinBy(Around);
         var isClear = Around(quietest) <= MostWhenQuiet * 3 * byHour.Average();
         return some.Count >= TellingRows && byHour.Min() > 0 && isClear ? quietest : null;
+    }
+
+    /// <summary>Only a note, since some events, such as collisions with deer, truly are rarest by day.</summary>
+    private Diagnostic? Unmarked()
+    {
+        var bare = rows.FindAll(row => row.Clock is { Offset: null });
+        if (QuietHour(bare) is not { } quiet || Middle(bare) is not { } place)
+        {
+            return null;
+        }
+
+        var local = (quiet + HoursAhead(place)!.Value + HoursInDay) % HoursInDay;
+        return IsNightOnlyUnshifted(local, -HoursAhead(place)!.Value)
+            ? DateMessages.MayBeUtc(Field, quiet, LocalZone.NearestTo(place.Longitude, place.Latitude)[0])
+            : null;
     }
 
     private Diagnostic? OfZone(LocalZone zone, bool areMidnights)
@@ -86,7 +106,7 @@ internal sealed class UtcDays(Dataset data, DateFields dates, CoordinateSystem? 
             return DateMessages.DaysAreUtc(Field);
         }
 
-        if (!hoursMatter && QuietHour(inUtc) is { } quiet && IsLocalAsWritten(quiet, hours))
+        if (!hoursMatter && QuietHour(inUtc) is { } quiet && IsNightOnlyUnshifted(quiet, hours))
         {
             return DateMessages.LocalMarkedUtc(Field);
         }

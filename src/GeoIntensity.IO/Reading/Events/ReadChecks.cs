@@ -47,6 +47,11 @@ internal sealed class ReadChecks
             traits = traits with { Days = days, SkippedDays = skipped };
         }
 
+        if (evidence.Clocks is { } clocks)
+        {
+            data.Notes.AddRange(clocks.Findings(data.Name, data.Columns[columns.Dates!.Columns[^1]], options.Hours!));
+        }
+
         if (evidence.Valid == 0)
         {
             var reason = WhyEmpty(evidence);
@@ -64,6 +69,8 @@ internal sealed class ReadChecks
         {
             data.Notes.AddRange(new UtcDays(data, dates, crs, sample).Findings(options.Hours is not null));
             data.Notes.AddRange(SwappedDays.Findings(data, dates, sample));
+            data.Notes.AddRange(evidence.Renamed?.Findings() ?? []);
+            data.Notes.AddRange(columns.Counts is { } counts ? RunningTotals.Findings(data, counts.Column, sample) : []);
         }
 
         if (!seeksRepeats)
@@ -71,8 +78,12 @@ internal sealed class ReadChecks
             return traits;
         }
 
-        var repeats = new RepeatedRows(data, sample, evidence.Sampler.Sample.Rate, IdCandidates, traits.HasCounts);
         var place = columns.Plan.Columns;
+        var read = new HashSet<int>([.. place, .. columns.Others, .. IdCandidates]);
+        var repeats = new RepeatedRows(data, sample, evidence.Sampler.Sample.Rate, IdCandidates, traits.HasCounts)
+        {
+            SawAllFields = data.Table.Layout.Delimiter is not null || read.Count == data.Columns.Count,
+        };
         int[] placeAndTime = place.Length == 0 ? [] : [.. place, .. columns.Dates?.Columns ?? []];
         data.Notes.AddRange(repeats.Findings(placeAndTime));
         return traits with { LikelyIdField = repeats.LikelyId };

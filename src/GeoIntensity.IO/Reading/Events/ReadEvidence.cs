@@ -43,6 +43,13 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
 
     public RowSampler Sampler { get; } = new(columns.Dates, idCandidates);
 
+    /// <summary>Null without a choice of hours.</summary>
+    public ClockTally? Clocks { get; } = columns.Times?.Hours is null ? null : new();
+
+    /// <summary>Null without both conditions and dates.</summary>
+    public RenamedValues? Renamed { get; } =
+        columns is { Dates: { } dates, Filter.Clauses.Length: > 0 } ? new(columns.Data, columns.Filter, dates) : null;
+
     public DayLedger ByYears { get; } = new();
 
     public DayLedger ByAnyDate { get; } = new();
@@ -65,9 +72,9 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
             AddInvalid(row, decoded.Problem!);
         }
 
-        if (dateClauses is not null && decoded.Date is { } date)
+        if ((Renamed is not null || Clocks is not null) && decoded.Date is { } date)
         {
-            dateClauses.Enter(new DaySpan(date, decoded.LastDate), test!, ByYears, ByAnyDate);
+            AddChosen(row, new DaySpan(date, decoded.LastDate), meetsConditions, test);
         }
     }
 
@@ -82,11 +89,24 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
         WithoutId += other.WithoutId;
         Multipoints += other.Multipoints;
         Sampler.Sample.Absorb(other.Sampler.Sample);
+        Clocks?.Absorb(other.Clocks!);
+        Renamed?.Absorb(other.Renamed!);
         ByYears.Absorb(other.ByYears);
         ByAnyDate.Absorb(other.ByAnyDate);
         foreach (var (problem, rows) in other.Invalid)
         {
             Invalid[problem] = Invalid.GetValueOrDefault(problem)?.Plus(rows) ?? rows;
+        }
+    }
+
+    /// <summary>What shows whether conditions and hours choose the rows that were meant.</summary>
+    private void AddChosen(Row row, DaySpan date, bool meetsConditions, RowTest? test)
+    {
+        dateClauses?.Enter(date, test!, ByYears, ByAnyDate);
+        Renamed?.Add(date.First, test!);
+        if (Clocks is not null && meetsConditions && columns.Dates!.ReadTimed(row).Clock is { } clock)
+        {
+            Clocks.Add(clock);
         }
     }
 

@@ -58,7 +58,10 @@ internal sealed class Condition
     /// <summary>Whether any row has failed it.</summary>
     public bool WasFailed { get; private set; }
 
-    private bool IsOrdering => Operator[0] is '<' or '>';
+    public bool IsOrdering => Operator[0] is '<' or '>';
+
+    /// <summary>The option that keeps, or leaves out, another value in the same way.</summary>
+    public OptionMention For(string other) => Mention with { Value = Field + (IsNegated ? "!=" : "=") + other };
 
     public bool IsMetBy(Row row, TextCache<string> comparables)
     {

@@ -12,6 +12,9 @@ internal sealed class ConditionReview(Dataset data, Condition condition)
     /// <summary>A value that shares so many first letters with the one asked for resembles it.</summary>
     private const int StemLength = 5;
 
+    /// <summary>Shorter values that differ by one letter are other codes, not slips.</summary>
+    private const int ShortestWord = 4;
+
     private string Field => data.Columns[condition.Column];
 
     /// <summary>Whether its value has the wildcards of a shell or of SQL, which <c>=</c> takes as text.</summary>
@@ -19,20 +22,22 @@ internal sealed class ConditionReview(Dataset data, Condition condition)
 
     public IEnumerable<Diagnostic> Findings()
     {
-        // One file of several may well lack a value.
         var isOneOfSeveral = data.Options is EventReadOptions { MayBeEmpty: true };
-        var severity = isOneOfSeveral && !MeantWildcards ? Severity.Note : Severity.Warning;
         if (!condition.WasMet)
         {
-            yield return ConditionMessages.Unmet(NeverMet(), severity);
+            // One file of several may well lack a value.
+            var values = Values();
+            var isSlip = !isOneOfSeveral || MeantWildcards || values.Exists(IsMisspelled);
+            yield return ConditionMessages.Unmet(NeverMet(values), isSlip ? Severity.Warning : Severity.Note);
         }
         else if (condition is { IsNegated: true, WasFailed: false })
         {
             // Leaving out a value that is simply absent does no harm.
             var values = Values();
-            var isSlip = MeantWildcards || (values.Count > 0 && Stem().Length > 0 && Resembles(values[0]));
+            var hasLookalike = !isOneOfSeveral && Stem().Length > 0 && values.Exists(Resembles);
+            var isSlip = MeantWildcards || hasLookalike || values.Exists(IsMisspelled);
             var evidence = ConditionMessages.ExcludesNothing(data.Name, Field, condition.Mention, values, WithWildcards());
-            yield return ConditionMessages.Unmet(evidence, isSlip ? severity : Severity.Note);
+            yield return ConditionMessages.Unmet(evidence, isSlip ? Severity.Warning : Severity.Note);
         }
 
         if (condition.Comparison is NumberComparison { OtherSpelling: { } other } numbers)
@@ -42,8 +47,31 @@ internal sealed class ConditionReview(Dataset data, Condition condition)
         }
     }
 
-    public Sentence NeverMet() =>
-        ConditionMessages.MeetsNothing(data.Name, Field, condition.Mention, Values(), WithWildcards());
+    public Sentence NeverMet() => NeverMet(Values());
+
+    private Sentence NeverMet(List<string> values) =>
+        ConditionMessages.MeetsNothing(data.Name, Field, condition.Mention, values, WithWildcards());
+
+    /// <summary>Whether the value asked for is this one but for a letter too many, too few, wrong or out of turn.</summary>
+    private bool IsMisspelled(string value)
+    {
+        var asked = Spelling.Key(condition.Value);
+        var found = Spelling.Key(value);
+        if (asked.Length < ShortestWord || !asked.All(char.IsLetter))
+        {
+            return false;
+        }
+
+        var start = asked.AsSpan().CommonPrefixLength(found);
+        var backwards = asked[start..].Reverse().Zip(found[start..].Reverse());
+        var end = backwards.TakeWhile(pair => pair.First == pair.Second).Count();
+        return (asked[start..^end], found[start..^end]) switch
+        {
+            ({ Length: <= 1 }, { Length: <= 1 }) => true,
+            ([var first, var second], [var third, var fourth]) => first == fourth && second == third,
+            _ => false,
+        };
+    }
 
     private OptionMention? WithWildcards() => MeantWildcards ? AsPattern(condition.Value.Replace('%', '*')) : null;
 
@@ -52,7 +80,8 @@ internal sealed class ConditionReview(Dataset data, Condition condition)
 
     private string Stem() => string.Concat(Spelling.Key(condition.Value).Take(StemLength));
 
-    private bool Resembles(string value) => Spelling.Key(value).Contains(Stem(), StringComparison.Ordinal);
+    private bool Resembles(string value) =>
+        Spelling.Key(value).Contains(Stem(), StringComparison.Ordinal) || IsMisspelled(value);
 
     /// <summary>The column's values: first those that resemble the one asked for, then the most frequent.</summary>
     private List<string> Values()

@@ -19,10 +19,14 @@ internal sealed class RowFilter
         this.option = option;
         conditions = [.. data.Options.Where.Select(text => new Condition(data, text, option))];
         Clauses = conditions.Length == 0 ? [] : ClausesOf(conditions);
+        Conditions = [.. Clauses.SelectMany(clause => clause)];
     }
 
     /// <summary>Each is about one column, and needs one of its conditions met.</summary>
     public Condition[][] Clauses { get; }
+
+    /// <summary>Those of each clause in turn.</summary>
+    public IReadOnlyList<Condition> Conditions { get; }
 
     public IEnumerable<int> Columns => conditions.Select(condition => condition.Column);
 
@@ -59,16 +63,22 @@ internal sealed class RowTest(Condition[][] clauses)
     /// <summary>For each clause, whether the latest row met it.</summary>
     public bool[] Met { get; } = new bool[clauses.Length];
 
+    /// <summary>For each condition, clause by clause, whether the latest row has the value that it names.</summary>
+    public bool[] HasValue { get; } = new bool[clauses.Sum(clause => clause.Length)];
+
     public bool Keeps(Row row)
     {
         // No short cut, so that each condition learns whether it is ever met.
         var keeps = true;
+        var at = 0;
         for (var clause = 0; clause < clauses.Length; clause++)
         {
             var any = false;
             foreach (var condition in clauses[clause])
             {
-                any |= condition.IsMetBy(row, comparables);
+                var isMet = condition.IsMetBy(row, comparables);
+                HasValue[at++] = isMet != condition.IsNegated;
+                any |= isMet;
             }
 
             Met[clause] = any;

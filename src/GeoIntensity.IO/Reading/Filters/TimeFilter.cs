@@ -9,6 +9,8 @@ internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCo
 {
     private readonly int weekdayBits = weekdays.Aggregate(0, (bits, day) => bits | (1 << (int)day));
 
+    public HourRange? Hours => hours;
+
     /// <summary>False where the row is known to be at another time.</summary>
     /// <param name="row">The row.</param>
     /// <param name="date">Its local day.</param>

@@ -63,12 +63,15 @@ internal sealed class LayerInspection
     /// <summary>With what reading has found so far, and the findings of other checks.</summary>
     public LayerReport Report(IEnumerable<Diagnostic> findings)
     {
-        // The checks meet again what stopped a step here.
-        var others = data.Notes.Diagnostics.Concat(findings).ExceptBy(problems.Select(WordsOf), WordsOf);
-        return report with { HasEvents = Events is not null, Diagnostics = [.. others, .. problems.Distinct()] };
+        // The checks meet again what stopped a step here, and repeat what reading found, after the file's name.
+        Diagnostic[] stops = [.. problems.Distinct()];
+        Diagnostic[] read = [.. data.Notes.Diagnostics.Where(finding => !Repeats(finding, stops))];
+        var others = findings.Where(finding => !Repeats(finding, read) && !Repeats(finding, stops));
+        return report with { HasEvents = Events is not null, Diagnostics = [.. read, .. others, .. stops] };
     }
 
-    private static string WordsOf(Diagnostic finding) => finding.Message;
+    private static bool Repeats(Diagnostic finding, Diagnostic[] known) =>
+        Array.Exists(known, other => finding.Message.EndsWith(other.Message, StringComparison.Ordinal));
 
     private T? Attempt<T>(Func<T> step)
     {
