@@ -20,7 +20,8 @@ internal sealed class CoarseDates : IRecordCheck
         var grain = dates.Count == 0 ? DateGrain.Days : DateStamps.GrainOf(dates, period);
         if (grain.IsDaily)
         {
-            if (period?.IsMadeOf(Period.Month) == false && DateStamps.ShareOnFirsts(dates) is >= HeapOnFirsts and var share)
+            double share = DateStamps.ShareOnFirsts(dates);
+            if (period?.IsMadeOf(Period.Month) == false && share >= HeapOnFirsts)
             {
                 yield return new Finding(CoarseDateMessages.HeapedOnFirsts(Math.Round(share, 2), period.Name));
             }
@@ -31,9 +32,10 @@ internal sealed class CoarseDates : IRecordCheck
         var whole = new DateSpan(grain.Around(dates[0].Span.Middle()).First, grain.Around(dates[^1].Span.Middle()).Last);
         if (period?.IsMadeOf(grain.Unit) == false)
         {
+            bool isLonger = period.MeanDays > grain.Unit.MeanDays;
             yield return new Finding(CoarseDateMessages.DoNotFit(grain.Unit, period.Name))
             {
-                Mend = recording => (period.MeanDays > grain.Unit.MeanDays ? recording.Over(whole) : recording) with { Grain = grain },
+                Mend = recording => (isLonger ? recording.Over(whole) : recording) with { Grain = grain },
             };
             yield break;
         }

@@ -23,8 +23,9 @@ internal sealed class EmptyPeriods : IRecordCheck
         }
 
         int[] periods = PeriodsWithRows(record.Dates, census.Timeline);
-        var byGroup = census.Groups.Select(group => (group.Name, (IReadOnlyList<Diagnostic>)Of(group, census.Timeline, periods)));
-        return GroupFindings.Merge([.. byGroup]).Select(finding => new Finding(finding));
+        periods = Array.FindAll(periods, period => !record.Explains(census.Timeline.Periods[period]));
+        var merged = GroupFindings.Merge([.. census.Groups.Select(group => (group.Name, Of(group, census.Timeline, periods)))]);
+        return merged.Select(finding => new Finding(finding));
     }
 
     private static int[] PeriodsWithRows(List<DatedRows> dates, Timeline timeline)

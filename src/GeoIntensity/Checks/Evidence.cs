@@ -22,12 +22,24 @@ internal sealed record Evidence
     /// <summary>Null where there are none yet.</summary>
     public CellScale? Cells { get; init; }
 
+    /// <summary>The days that the findings so far concern.</summary>
+    public IReadOnlyList<DateSpan> Doubted { get; init; } = [];
+
+    /// <summary>Whether rows are totals.</summary>
+    public bool HasCounts => Sources.Any(source => source.HasCounts);
+
+    /// <summary>Whether conditions leave some rows out.</summary>
+    public bool IsFiltered => Tally.Dates.Exists(date => date.Wanted < date.Rows);
+
     public IEnumerable<SourceTraits> Sources => Tally.Sources.Select(source => source.Source.Source.Traits);
 
     /// <summary>The dates within the recording, earliest first. Later rows never shape a verdict on earlier ones.</summary>
     public List<DatedRows> Dates => Tally.Dates.FindAll(date => date.Span.Meets(Recording!.Span));
 
     public Pace PaceOver(DateSpan span, Func<DatedRows, long>? volume = null) => Pace.Of(Dates, Recording!, span, volume);
+
+    /// <summary>Whether an earlier finding concerns most of these days, so that another would only repeat it.</summary>
+    public bool Explains(DateSpan days) => Doubted.Any(doubted => 2 * doubted.Overlap(days)?.Days > days.Days);
 }
 
 /// <summary>How large the cells are.</summary>

@@ -22,6 +22,7 @@ internal sealed class InvalidRows : IRecordCheck
             .OrderByDescending(reason => reason.Value)
             .ThenBy(reason => reason.Key, StringComparer.Ordinal);
         long wanted = rows.Read - rows.Filtered;
-        yield return new Finding(CountingMessages.Invalid(rows.Invalid, wanted, byReason, isMany: rows.Invalid >= Many * wanted));
+        bool isMany = rows.Invalid >= Many * wanted;
+        yield return new Finding(CountingMessages.Invalid(rows.Invalid, wanted, byReason, isMany));
     }
 }

@@ -24,9 +24,12 @@ internal sealed class RecordChecks
     private static readonly IRecordCheck[] OfCounts =
     [
         new IncompletePeriod(),
+        new HeapedDates(),
         new InvalidRows(),
         new SwappedRows(),
         new OutsideRows(),
+        new UnevenLosses(),
+        new SilentArea(),
         new RoundedCoordinates(),
         new SharedLocations(),
         new LookalikeGroups(),
@@ -67,7 +70,8 @@ internal sealed class RecordChecks
         record = record with { Census = census, Cells = cells };
         Run(OfCounts);
 
-        var used = census.Timeline.Periods is [var first, ..] periods ? first with { Last = periods[^1].Last } : Spans.Always;
+        var periods = census.Timeline.Periods;
+        var used = periods.Count > 0 ? new DateSpan(periods[0].First, periods[^1].Last) : Spans.Always;
         var bearing = findings.Where(finding => finding.Days.Count == 0 || finding.Days.Any(days => days.Meets(used)));
         return [.. bearing.Select(finding => finding.Diagnostic).OfType<Diagnostic>()];
     }
@@ -79,7 +83,11 @@ internal sealed class RecordChecks
             foreach (var finding in check.Examine(record).ToList())
             {
                 findings.Add(finding);
-                record = record with { Recording = finding.Mend?.Invoke(record.Recording!) ?? record.Recording };
+                record = record with
+                {
+                    Recording = finding.Mend?.Invoke(record.Recording!) ?? record.Recording,
+                    Doubted = [.. record.Doubted, .. finding.Days],
+                };
             }
         }
     }

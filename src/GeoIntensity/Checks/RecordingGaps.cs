@@ -1,5 +1,6 @@
 using GeoIntensity.Checks.Measures;
 using GeoIntensity.Messages;
+using GeoIntensity.Periods;
 
 namespace GeoIntensity.Checks;
 
@@ -13,13 +14,22 @@ internal sealed class RecordingGaps : IRecordCheck
             yield break;
         }
 
-        foreach (var (lull, silences) in Outages.In(record.PaceOver(record.Recording!.Span)))
+        var span = record.Recording!.Span;
+        var outages = Outages.In(record.PaceOver(span));
+        foreach (var (lull, silences) in outages)
         {
-            long expected = (long)Math.Round(lull.Expected);
             var finding = silences.Length > 0
-                ? GapMessages.Silent(silences, expected)
-                : GapMessages.NearlySilent(lull.Days, (long)lull.Rows, expected);
+                ? GapMessages.Silent(silences, lull.WholeExpected)
+                : GapMessages.NearlySilent(lull.Days, (long)lull.Rows, lull.WholeExpected);
             yield return new Finding(finding) { Days = [lull.Days], Mend = recording => recording.Without(silences) };
+        }
+
+        // One kind of event can fail alone, as when its code changes for a time.
+        var ofWanted = record.IsFiltered ? Outages.In(record.PaceOver(span, date => date.Wanted)) : [];
+        foreach (var (lull, _) in ofWanted.Where(own => !outages.Exists(all => all.Lull.Days.Meets(own.Lull.Days))))
+        {
+            var finding = GapMessages.WantedSilent(lull.Days, (long)lull.Rows, lull.WholeExpected);
+            yield return new Finding(finding) { Days = [lull.Days] };
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SharedLocations : IRecordCheck
     /// <summary>Real addresses thin out smoothly: none has three times the rows of the next.</summary>
     private const double Cliff = 3;
 
-    /// <summary>Nor has one a hundredth of the rows and eight times those of the 25th, which a power law of 0.65 allows.</summary>
+    /// <summary>Nor has one a hundredth of the rows and eight times the 25th's, as a power law of 0.65 would.</summary>
     private const double LargeShare = 0.01, AboveOrdinary = 8;
 
     /// <summary>Among exact locations, a twentieth of the rows at one is always worth a look.</summary>
@@ -39,7 +39,7 @@ internal sealed class SharedLocations : IRecordCheck
         var ranked = tally.BusiestLocations();
         double rows = ranked.Sum(spot => spot.Rows);
         int candidates = ranked.Take(MostLocations).Count(spot => spot.Rows >= Math.Max(FewestRows, LeastShare * rows));
-        if (candidates == 0 || record.Sources.Any(source => source.HasCounts))
+        if (candidates == 0 || record.HasCounts)
         {
             yield break;
         }
@@ -52,7 +52,7 @@ internal sealed class SharedLocations : IRecordCheck
             if (atCenters)
             {
                 // The cliff must leave most places below it.
-                return here >= CliffAmongCenters * RowsAt(rank + 1) && 2 * rank < ranked.Length - 1 || ranked.Length == 1;
+                return ranked.Length == 1 || (here >= CliffAmongCenters * RowsAt(rank + 1) && 2 * rank < ranked.Length - 1);
             }
 
             bool isLarge = here >= LargeShare * rows && here >= AboveOrdinary * RowsAt(MostLocations);
@@ -63,7 +63,8 @@ internal sealed class SharedLocations : IRecordCheck
         if (suspects > 0)
         {
             double share = Math.Round(ranked[..suspects].Sum(spot => spot.Rows) / rows, 2);
-            yield return new Finding(LocationMessages.Shared(share, [.. ranked[..suspects].Select(spot => (spot.X, spot.Y))]));
+            var points = Array.ConvertAll(ranked[..suspects], spot => (spot.X, spot.Y));
+            yield return new Finding(LocationMessages.Shared(share, points));
         }
     }
 

@@ -44,12 +44,13 @@ internal sealed class ShortEnds : IRecordCheck
     private static Finding? Unrecorded(Pace pace, bool isFirst)
     {
         var silence = Lull.Following(pace, pace.StartOfSilence(pace.Count), pace.Count);
-        if (silence.Start == silence.End || !silence.IsBeyond(Chance))
+        if (silence.Length == 0 || !silence.IsBeyond(Chance))
         {
             return null;
         }
 
         var days = silence.Days;
-        return new Finding(PeriodMessages.EndUnrecorded(isFirst, days)) { Days = [days], Mend = recording => recording.Without(days) };
+        var finding = PeriodMessages.EndUnrecorded(isFirst, days);
+        return new Finding(finding) { Days = [days], Mend = recording => recording.Without(days) };
     }
 }

@@ -48,6 +48,7 @@ internal sealed class SplitDates : IRecordCheck
         }
 
         var whole = Spans.Between(firstDay, lastDay);
-        yield return new Finding(CoarseDateMessages.SplitLeftOut(grain.Unit, whole)) { Mend = mended => mended.Within(whole) };
+        var finding = CoarseDateMessages.SplitLeftOut(grain.Unit, whole);
+        yield return new Finding(finding) { Mend = mended => mended.Within(whole) };
     }
 }

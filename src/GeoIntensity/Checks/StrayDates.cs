@@ -6,7 +6,7 @@ namespace GeoIntensity.Checks;
 
 /// <summary>
 /// Finds dates such as 1900-01-01 or a mistyped month: a few rows, cut off from the rest by a silence that is long in any
-/// record, or that this one's pace rules out.
+/// record, or that this one's pace rules out. A long trickle of rows beyond an end is such dates too.
 /// </summary>
 internal sealed class StrayDates : IRecordCheck
 {
@@ -24,6 +24,12 @@ internal sealed class StrayDates : IRecordCheck
     /// <summary>Two rows are no sign that it has, and nor is one date after four weeks.</summary>
     private const int FewRows = 2, LongSilenceDays = 28;
 
+    /// <summary>Rows that come at less than this share of the pace, for four weeks or more, are slips.</summary>
+    private const double TrickleShare = 0.03;
+
+    /// <summary>How unlikely such a trickle must be. It leaves out more days than a single date does.</summary>
+    private const double TrickleChance = 1e-6;
+
     public IEnumerable<Finding> Examine(Evidence record)
     {
         var recording = record.Recording!;
@@ -34,8 +40,9 @@ internal sealed class StrayDates : IRecordCheck
         var near = dates.FindAll(date => date.Span.Meets(bulk));
         var grain = DateStamps.GrainOf(near, record.Schedule.Period);
         var pace = Pace.Of(near, recording with { Grain = grain }, bulk);
-        var early = recording.StartIsKnown ? null : StraysAtEnd(pace.Reversed());
-        var late = recording.EndIsKnown ? null : StraysAtEnd(pace);
+        DateSpan? AtEnd(Pace run) => (record.Schedule.SilenceIsZero ? null : TrickleAtEnd(run)) ?? StraysAtEnd(run);
+        var early = recording.StartIsKnown ? null : AtEnd(pace.Reversed());
+        var late = recording.EndIsKnown ? null : AtEnd(pace);
 
         bool IsStray(DatedRows date) =>
             !date.Span.Meets(bulk) || early?.Holds(date.Span.Middle()) == true || late?.Holds(date.Span.Middle()) == true;
@@ -55,6 +62,27 @@ internal sealed class StrayDates : IRecordCheck
         }
     }
 
+    private static DateSpan? TrickleAtEnd(Pace pace)
+    {
+        if (Lull.AtEnd(pace) is not { } lull || lull.Days.Days < LongSilenceDays)
+        {
+            return null;
+        }
+
+        // The pace is the slower of the whole record's and that beside the trickle, so that a busy spell makes none.
+        double expected = Math.Min(lull.Expected, pace.Over(0, lull.Start).Rate * pace.WeightOf(lull.Start, lull.End));
+        bool isThin = lull.Rows <= TrickleShare * expected && lull.Rows <= MostShare * pace.AllRows;
+        return isThin && !HasResumed(lull) && lull.IsBeyond(TrickleChance) ? lull.Days : null;
+    }
+
+    /// <summary>Whether the last days are back at the usual pace, as after a long outage.</summary>
+    private static bool HasResumed(Lull lull)
+    {
+        var pace = lull.Pace;
+        var last = pace.Over(pace.StartOfRows(pace.Count), pace.Count);
+        return last.Rows > FewRows && last.Rate > ResumedShare * lull.Beside.Rate;
+    }
+
     /// <summary>The days from the first of the strays to the end; null where there are none.</summary>
     private static DateSpan? StraysAtEnd(Pace pace)
     {
@@ -64,7 +92,7 @@ internal sealed class StrayDates : IRecordCheck
         {
             double rows = pace.RowsIn(start, pace.Count);
             var silence = Lull.Following(pace, pace.StartOfSilence(start), start);
-            if (rows > MostShare * pace.RowsIn(0, pace.Count))
+            if (rows > MostShare * pace.AllRows)
             {
                 break;
             }

@@ -12,9 +12,11 @@ internal sealed class SwappedRows : IRecordCheck
         var tally = record.Census!.Tally;
         foreach (var (source, _, hits) in tally.Sources)
         {
-            if (hits is { Inside: > 0, InsideIfSwapped: > 0 } && (hits.SwapIsNoChance || Mirror.IsFarFrom(hits.InsideExtent)))
+            bool isMixed = hits is { Inside: > 0, InsideIfSwapped: > 0 };
+            if (isMixed && (hits.SwapIsNoChance || Mirror.IsFarFrom(hits.InsideExtent)))
             {
-                yield return new Finding(MisplacementMessages.SomeSwapped(source.Name, hits.InsideIfSwapped, hits.Inside + hits.Missed));
+                long located = hits.Inside + hits.Missed;
+                yield return new Finding(MisplacementMessages.SomeSwapped(source.Name, hits.InsideIfSwapped, located));
             }
         }
 

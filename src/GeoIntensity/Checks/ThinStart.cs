@@ -8,6 +8,9 @@ internal sealed class ThinStart : IRecordCheck
 {
     private const double Chance = 1e-5;
 
+    /// <summary>With a larger share of the rows, the start is the record, and what follows it a busy spell.</summary>
+    private const double MostShare = 0.2;
+
     public IEnumerable<Finding> Examine(Evidence record)
     {
         if (record.Schedule.SilenceIsZero)
@@ -15,9 +18,10 @@ internal sealed class ThinStart : IRecordCheck
             yield break;
         }
 
-        if (Lull.AtEnd(record.PaceOver(record.Recording!.Span).Reversed()) is { } lull && lull.IsBeyond(Chance))
+        var pace = record.PaceOver(record.Recording!.Span).Reversed();
+        if (Lull.AtEnd(pace) is { } lull && lull.Rows <= MostShare * pace.AllRows && lull.IsBeyond(Chance))
         {
-            var finding = GapMessages.ThinStart(lull.Days, (long)lull.Rows, (long)Math.Round(lull.Expected));
+            var finding = GapMessages.ThinStart(lull.Days, (long)lull.Rows, lull.WholeExpected);
             yield return new Finding(finding) { Days = [lull.Days] };
         }
     }

@@ -24,15 +24,17 @@ internal sealed class UnevenSources : IRecordCheck
             return [];
         }
 
-        Source[] sources = [.. record.Tally.Sources.Select(tally => Source.Of(tally, record.Recording!)).OfType<Source>()];
-        return sources.SelectMany(source => Examine(source, Array.FindAll(sources, other => other != source), record.Recording!));
+        var recording = record.Recording!;
+        Source[] sources = [.. record.Tally.Sources.Select(tally => Source.Of(tally, recording)).OfType<Source>()];
+        return sources.SelectMany(source => Examine(source, Array.FindAll(sources, other => other != source), recording));
     }
 
     private static IEnumerable<Finding> Examine(Source source, Source[] others, Recording recording)
     {
-        var (own, all) = (source.Days, recording.Span);
-        var alongside = Array.FindAll(others, other => 2 * other.Days.Overlap(own)?.Days >= Math.Min(own.Days, other.Days.Days));
-        if (alongside.Length == 0)
+        var own = source.Days;
+        var all = recording.Span;
+        bool RunsAlongside(Source other) => 2 * other.Days.Overlap(own)?.Days >= Math.Min(own.Days, other.Days.Days);
+        if (!others.Any(RunsAlongside))
         {
             yield break;
         }
@@ -44,7 +46,8 @@ internal sealed class UnevenSources : IRecordCheck
         var toEnd = Pace.Of(source.Dates, recording, all with { First = own.First });
         if (Lull.AtEnd(toEnd) is { } end && IsUneven(end) && end.IsBeyond(Chance))
         {
-            yield return new Finding(GapMessages.SourceEndsEarly(source.Name, end.Days, (long)end.Rows)) { Days = [end.Days] };
+            var finding = GapMessages.SourceEndsEarly(source.Name, end.Days, (long)end.Rows);
+            yield return new Finding(finding) { Days = [end.Days] };
         }
 
         var toStart = Pace.Of(source.Dates, recording, all with { Last = own.Last }).Reversed();
@@ -56,7 +59,7 @@ internal sealed class UnevenSources : IRecordCheck
 
         foreach (var (pause, _) in Outages.In(Pace.Of(source.Dates, recording, own)).Where(outage => IsUneven(outage.Lull)))
         {
-            var finding = GapMessages.SourcePauses(source.Name, pause.Days, (long)pause.Rows, (long)Math.Round(pause.Expected));
+            var finding = GapMessages.SourcePauses(source.Name, pause.Days, (long)pause.Rows, pause.WholeExpected);
             yield return new Finding(finding) { Days = [pause.Days] };
         }
     }
@@ -99,10 +102,11 @@ internal sealed class UnevenSources : IRecordCheck
             return inside / shared.Days > 2 * Lull.MostLeft * dates.Sum(date => date.Rows) / days.Days;
         }
 
-        /// <summary>Whether it has the same place for the days that another lacks, and did not run beside it all along.</summary>
+        /// <summary>Whether it covers the place and days that another lacks, and did not run beside it all along.</summary>
         public bool TakesOver(Source other, DateSpan lacking)
         {
-            var near = Spans.Between(other.Days.First.DayNumber - HandoverDays, other.Days.Last.DayNumber + HandoverDays);
+            var (first, last) = (other.Days.First.DayNumber, other.Days.Last.DayNumber);
+            var near = Spans.Between(first - HandoverDays, last + HandoverDays);
             bool reachesIn = days.Meets(lacking) && days.Meets(near);
             bool ranBeside = 4 * days.Overlap(other.Days)?.Days > 3 * other.Days.Days;
             return reachesIn && !ranBeside && SharesPlaceWith(other);

@@ -23,8 +23,8 @@ internal static class CoarseDateMessages
     }
 
     public static Diagnostic HeapedOnFirsts(double share, string period) => Coarse.Warning(
-        $"About {share:percent} of the rows are dated the first of a month, which may stand for an unknown day. By {period}, "
-        + $"they make false peaks. Give `--period month`.");
+        $"About {share:percent} of the rows are dated the first of a month, which may stand for an unknown day. "
+        + $"By {period}, they make false peaks. Give `--period month`.");
 
     public static GeoIntensityException WindowSplits(Period grain, DateSpan window, DateSpan whole)
     {
@@ -38,6 +38,7 @@ internal static class CoarseDateMessages
     {
         string unit = grain.Name;
         return Coarse.Note(
-            $"Each row stands for a whole {unit}, and `--from` or `--to` splits one. It is left out: the run counts {recording}.");
+            $"Each row stands for a whole {unit}, and `--from` or `--to` splits one. "
+            + $"It is left out: the run counts {recording}.");
     }
 }

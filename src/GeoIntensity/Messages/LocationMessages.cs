@@ -15,9 +15,9 @@ internal static class LocationMessages
     public static Sentence Rounding(double exactStep, bool inDegrees, double exactMeters, double exactShare)
     {
         double step = double.Parse(Invariant($"{exactStep:G3}"), CultureInfo.InvariantCulture);
-        double meters = Math.Round(exactMeters);
+        double meters = double.Parse(Invariant($"{exactMeters:G2}"), CultureInfo.InvariantCulture);
         double share = Math.Round(exactShare, 2);
-        var spacing = inDegrees ? Sentence.Of($"{step}° (about {meters:length})") : Sentence.Of($"{meters:length}");
+        var spacing = inDegrees ? Sentence.Of($"{step}° (about {meters:length})") : Sentence.Of($"{Math.Round(exactMeters):length}");
         var rows = share < 1 ? Sentence.Of($"About {share:percent} of the rows") : Sentence.Of($"The rows");
         return $"{rows} have coordinates that are rounded to steps of {spacing}.";
     }
@@ -40,7 +40,8 @@ internal static class LocationMessages
             : Sentence.Of($"{locations.Length} locations: {locations}. All of them count; if one is a default address");
         return SharedLocation.Warning(
             $"About {share:percent} of the rows in the study area share {doubt}, such as a police station or a town's "
-            + $"centre, its hot spot is not real. Leave such rows out with `--where`.");
+            + $"centre, its hot spot is not real. Leave its rows out with `--where FIELD!={points[0].X}`, where FIELD is "
+            + $"the column of x.");
     }
 
     /// <summary>Rounded up to two digits.</summary>

@@ -18,7 +18,8 @@ internal static class MisplacementMessages
 
     public static Diagnostic SomeSwapped(string file, long rows, long located) => SwappedAxes.Warning(
         $"{file} seems to have x and y swapped in {rows} of {located:#row}: they lie among the others only with the two "
-        + $"exchanged. They are not counted, so the map understates the totals. Mend them in the file; `--rejects` lists them.");
+        + $"exchanged. They are not counted, so the map understates the totals. Mend them in the file; "
+        + $"`--rejects` lists them.");
 
     public static Diagnostic SomeSwappedInSample(double share) => SwappedAxes.Warning(
         $"About {share:percent} of the locations seem to have x and y swapped: they lie among the others only with the "
@@ -28,7 +29,8 @@ internal static class MisplacementMessages
     {
         cause ??= $"Either the files cover different places, or one's coordinate system is wrong: "
             + $"check `--input-crs` and `--area-crs`.";
-        return MissArea.Warning($"No event of {file} lies {(hasArea ? "in the study area" : "on the globe")}. {extents} {cause}");
+        string place = hasArea ? "in the study area" : "on the globe";
+        return MissArea.Warning($"No event of {file} lies {place:words}. {extents} {cause}");
     }
 
     public static Sentence Extent(string extent, string crs) => $"The events span {extent} in {crs}.";

@@ -34,8 +34,8 @@ internal static class PeriodMessages
     {
         var option = isFirst ? Sentence.Of($"`--from {days.First}`") : Sentence.Of($"`--to {days.Last}`");
         return PartialPeriod.Note(
-            $"The {(isFirst ? "first" : "last")} period has no row from {days}, too long for chance, so those days are taken "
-            + $"as unrecorded. If they were only quiet, give {option}.");
+            $"The {(isFirst ? "first" : "last")} period has no row from {days}, too long for chance, so those days "
+            + $"are taken as unrecorded. If they were only quiet, give {option}.");
     }
 
     public static Diagnostic HistoryLeavesOut(int oldest, int periods) =>

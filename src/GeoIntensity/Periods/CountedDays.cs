@@ -39,7 +39,8 @@ internal sealed class CountedDays
     }
 
     /// <summary>The days that lie in no unrecorded span, whatever their weekday.</summary>
-    public int RecordedIn(DateSpan span) => HasGapIn(span) ? new CountedDays(EveryWeekday, unrecorded).CountIn(span) : span.Days;
+    public int RecordedIn(DateSpan span) =>
+        HasGapIn(span) ? new CountedDays(EveryWeekday, unrecorded).CountIn(span) : span.Days;
 
     /// <summary>The days that are recorded and fall on a kept weekday.</summary>
     public int CountIn(DateSpan span)

@@ -1,6 +1,6 @@
 namespace GeoIntensity.Periods;
 
-/// <summary>The stretches of time that the dates tell apart: days, or the weeks, months or years that they stand for.</summary>
+/// <summary>The stretches of time that the dates tell apart: days, or else weeks, months or years.</summary>
 /// <param name="Unit">Their length.</param>
 /// <param name="Origin">Where runs of so many days begin.</param>
 internal sealed record DateGrain(Period Unit, DateOnly Origin = default)

@@ -125,7 +125,7 @@ public sealed record Period
     internal bool Splits(DateOnly first, DateOnly last) =>
         first != last && (CountsFromStart || NumberOf(first, default) != NumberOf(last, default));
 
-    /// <summary>Whether each of these periods holds as many of the others. A year's odd week is too little to matter.</summary>
+    /// <summary>Whether each of these periods holds as many of the others. A year's odd week hardly matters.</summary>
     internal bool IsMadeOf(Period unit) => unit.months > 0
         ? months > 0 && months % unit.months == 0
         : (days > 0 && days % unit.days == 0) || (months == 12 && unit.days <= 7) || unit.days == 1;

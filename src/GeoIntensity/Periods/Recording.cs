@@ -8,7 +8,7 @@ internal sealed record Recording
     /// <summary>From its first day to its last.</summary>
     public required DateSpan Span { get; init; }
 
-    /// <summary>Days outside these are known not to count. Those between them and the span may just have been quiet.</summary>
+    /// <summary>Days outside these are known not to count. Those from them to the span may just be quiet.</summary>
     public required DateSpan Limits { get; init; }
 
     public required CountedDays Days { get; init; }

@@ -134,8 +134,8 @@ internal sealed record Timeline
 
         // Only known limits shorten a period: a quiet first or last day was still recorded.
         var numbers = Enumerable.Range(first, last - first + 1);
-        DateSpan[] periods = [.. numbers.Select(number => period.SpanOf(number, span.First).Overlap(Recording.Limits)!.Value)];
-        return With(periods) with { Findings = findings };
+        var periods = numbers.Select(number => period.SpanOf(number, span.First).Overlap(Recording.Limits)!.Value);
+        return With([.. periods]) with { Findings = findings };
     }
 
     private Timeline With(DateSpan[] periods)

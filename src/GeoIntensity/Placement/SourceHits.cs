@@ -6,7 +6,7 @@ namespace GeoIntensity.Placement;
 /// <summary>Where the located rows of one source fell, which shows a wrong system or swapped axes.</summary>
 internal sealed class SourceHits
 {
-    /// <summary>Near the line x = y a swap brings some rows inside by chance, but not this share of those that miss.</summary>
+    /// <summary>Near the line x = y a swap brings some rows inside by chance, but not this share of the missed.</summary>
     private const double MostMissed = 0.9;
 
     private const int FewestBeyondChance = 10;

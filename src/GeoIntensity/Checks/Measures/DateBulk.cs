@@ -13,6 +13,9 @@ internal static class DateBulk
     /// <summary>The most weight that the dates beyond a silence may have.</summary>
     private const double MinorShare = 0.05;
 
+    /// <summary>Dates that lie so many days from the others have the wrong century or era, however many they are.</summary>
+    private const int OtherEra = 50 * Year;
+
     /// <summary>The indexes of the first and last date that belong to the bulk.</summary>
     /// <param name="dates">At least one, earliest first.</param>
     public static (int First, int Last) Of(List<DatedRows> dates)
@@ -40,9 +43,11 @@ internal static class DateBulk
         bool IsSlipOrStandIn(int from, int end, int gap) =>
             end - from <= 2 && (gap > 10 * Year || 10 * dates[from..end].Sum(date => date.Rows) <= rows);
 
-        bool AreStray(int from, int end, int gap) =>
-            gap > silence
-            && weightBefore[end] - weightBefore[from] <= total * (IsSlipOrStandIn(from, end, gap) ? 0.5 : MinorShare);
+        bool AreStray(int from, int end, int gap)
+        {
+            double share = (weightBefore[end] - weightBefore[from]) / total;
+            return gap > silence && share <= (gap > OtherEra || IsSlipOrStandIn(from, end, gap) ? 0.5 : MinorShare);
+        }
 
         int first = Quantile(0.5);
         int last = first;

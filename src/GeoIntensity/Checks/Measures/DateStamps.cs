@@ -2,13 +2,13 @@ using GeoIntensity.Periods;
 
 namespace GeoIntensity.Checks.Measures;
 
-/// <summary>Finds what the dates stand for: "2024-03" says so itself, and dates that are all the 1st mean the same.</summary>
+/// <summary>Finds what the dates stand for: "2024-03" says so itself, and so do dates that are all the 1st.</summary>
 internal static class DateStamps
 {
     /// <summary>The share of the rows that must agree, which leaves room for a few slips.</summary>
     private const double NearlyAll = 0.95;
 
-    /// <summary>Single events share a day of the month on three dates, or a weekday on five, once in a thousand files.</summary>
+    /// <summary>By chance, three dates share a day of the month, or five a weekday, once in a thousand files.</summary>
     private const int FewestMonths = 3, FewestWeeks = 5;
 
     /// <summary>With this many rows each, two firsts of a month or three dates a week apart are no chance either.</summary>

@@ -1,6 +1,7 @@
 using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Counting;
 using GeoIntensity.Placement;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Checks.Measures;
 
@@ -20,7 +21,7 @@ internal sealed record Lattice(double Step, bool InDegrees, double Meters, doubl
     /// <summary>Fewer points can be default locations, or lie in line by chance.</summary>
     private const int FewestPoints = 12, FewestLines = 3;
 
-    /// <summary>A lattice holds a quarter or less of the rows of one that is twice as fine. One that holds most is the true one.</summary>
+    /// <summary>By chance a lattice holds a quarter of the rows of one twice as fine. The true one holds most.</summary>
     private const double MostOfFiner = 0.6;
 
     /// <summary>As a share of the step. It forgives single precision and a trip through another system.</summary>
@@ -66,7 +67,7 @@ internal sealed record Lattice(double Step, bool InDegrees, double Meters, doubl
         return null;
     }
 
-    /// <summary>Degrees that were rounded and then projected. Rounding makes rows share locations, which is cheap to see.</summary>
+    /// <summary>Degrees that were rounded and then projected. Rows then share locations, which is cheap to see.</summary>
     private static Lattice? BeforeProjection(Spot[] spots, CoordinateSystem crs)
     {
         if (crs.IsGeographic || crs.IsLocal || spots.Sum(spot => spot.Rows) < 2 * spots.Length)
@@ -76,10 +77,17 @@ internal sealed record Lattice(double Step, bool InDegrees, double Meters, doubl
 
         try
         {
-            var place = new NetTopologySuite.Geometries.Envelope(spots[0].X, spots[^1].X, spots[0].Y, spots[^1].Y);
+            var place = new Envelope(spots[0].X, spots[^1].X, spots[0].Y, spots[^1].Y);
             var toDegrees = CoordinateTransform.Create(crs, CoordinateSystem.Wgs84, place, crs);
-            Spot Moved(Spot spot) => toDegrees.Apply(spot.X, spot.Y) is var (x, y) && double.IsFinite(x + y) ? new Spot(x, y, spot.Rows) : spots[0];
-            return Among(Array.ConvertAll(spots, Moved), CoordinateSystem.Wgs84);
+            Spot Moved(Spot spot)
+            {
+                var (x, y) = toDegrees.Apply(spot.X, spot.Y);
+                return new Spot(x, y, spot.Rows);
+            }
+
+            var moved = Array.ConvertAll(spots, Moved);
+            bool areOnGlobe = Array.TrueForAll(moved, spot => double.IsFinite(spot.X + spot.Y));
+            return areOnGlobe ? Among(moved, CoordinateSystem.Wgs84) : null;
         }
         catch (GeoIntensityException)
         {

@@ -19,13 +19,19 @@ internal sealed record Lull(Pace Pace, int Start, int End, Flank Beside)
     private const double QuietShare = 0.35;
 
     private const int YearsCompared = 4;
-    private const double DaysInYear = 365.2425;
+
+    /// <summary>A lull at the end follows at least a week of recording, so that no burst can set the pace.</summary>
+    private const int ShortestHeadDays = 7;
 
     public DateSpan Days => Pace.DaysOf(Start, End);
+
+    public int Length => End - Start;
 
     public double Rows => Pace.RowsIn(Start, End);
 
     public double Expected => Beside.Rate * Pace.WeightOf(Start, End);
+
+    public long WholeExpected => (long)Math.Round(Expected);
 
     /// <summary>Measured against the slower of its two sides, so that a change of level makes none.</summary>
     public static Lull Between(Pace pace, int start, int end)
@@ -41,17 +47,15 @@ internal sealed record Lull(Pace Pace, int Start, int End, Flank Beside)
     /// <summary>The likeliest point from which the record is nearly empty to its end; null where there is none.</summary>
     public static Lull? AtEnd(Pace pace)
     {
-        static double Fit(double rows, double weight) => rows > 0 ? rows * Math.Log(rows / weight) : 0;
-
         int best = 0;
         double bestFit = double.NegativeInfinity;
-        for (int cut = 1; cut < pace.Count; cut++)
+        for (int cut = pace.StepsIn(ShortestHeadDays); cut < pace.Count; cut++)
         {
-            var head = new Flank(pace.RowsIn(0, cut), pace.WeightOf(0, cut));
-            var tail = new Flank(pace.RowsIn(cut, pace.Count), pace.WeightOf(cut, pace.Count));
+            var head = pace.Over(0, cut);
+            var tail = pace.Over(cut, pace.Count);
             if (tail.Weight > 0 && tail.Rate < MostLeft * head.Rate)
             {
-                double fit = Fit(head.Rows, head.Weight) + Fit(tail.Rows, tail.Weight);
+                double fit = head.Fit + tail.Fit;
                 best = fit > bestFit ? cut : best;
                 bestFit = Math.Max(fit, bestFit);
             }
@@ -88,8 +92,8 @@ internal sealed record Lull(Pace Pace, int Start, int End, Flank Beside)
         int votes = 0;
         for (int years = -YearsCompared; years <= YearsCompared; years++)
         {
-            int shift = (int)Math.Round(years * DaysInYear / Pace.StepDays);
-            if (Math.Abs(shift) >= End - Start && ShareAt(shift) is { } share)
+            int shift = (int)Math.Round(years * Pace.DaysInYear / Pace.StepDays);
+            if (Math.Abs(shift) >= Length && ShareAt(shift) is { } share)
             {
                 // Leap years move a holiday by a day.
                 bool isQuiet = share < QuietShare
@@ -101,7 +105,7 @@ internal sealed record Lull(Pace Pace, int Start, int End, Flank Beside)
         return votes > 0;
     }
 
-    /// <summary>The rows of the shifted range over those that its busier side suggests; null where that is unknown.</summary>
+    /// <summary>The rows of the shifted range over those that its busier side suggests; null if unknown.</summary>
     private double? ShareAt(int shift)
     {
         const double FewestExpected = 5;

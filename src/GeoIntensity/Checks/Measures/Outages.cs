@@ -33,7 +33,8 @@ internal static class Outages
         {
             if (IsOutage(lull))
             {
-                var silences = SilencesIn(lull).FindAll(part => (part with { Beside = lull.Beside }).Expected >= RowsInSilence);
+                bool IsNoChance(Lull part) => (part with { Beside = lull.Beside }).Expected >= RowsInSilence;
+                var silences = SilencesIn(lull).FindAll(IsNoChance);
                 double silent = silences.Sum(part => pace.WeightOf(part.Start, part.End));
                 bool isPlain = silent >= MostlySilent * pace.WeightOf(lull.Start, lull.End);
                 outages.Add(new Outage(lull, isPlain ? [.. silences.Select(part => part.Days)] : []));

@@ -8,10 +8,12 @@ namespace GeoIntensity.Checks.Measures;
 /// </summary>
 internal sealed class Pace
 {
+    public const double DaysInYear = 365.2425;
+
     /// <summary>Over a century of days. Of a longer record only the end is looked at.</summary>
     private const int MostSteps = 40_000;
 
-    /// <summary>The pace beside a place comes from four weeks, three steps or thirty rows, whichever reach furthest.</summary>
+    /// <summary>The pace beside a place is that of four weeks, three steps or thirty rows: the longest of them.</summary>
     private const int FlankDays = 28, FlankSteps = 3, FlankRows = 30;
 
     /// <summary>A weekday with less than this share of an average day's rows is one on which the office is closed.</summary>
@@ -42,6 +44,10 @@ internal sealed class Pace
     public bool HasClosedDays { get; }
 
     public int Count => steps.Length;
+
+    public double AllRows => rowsBefore[^1];
+
+    public int FlankLength => Math.Max(Math.Max(StepsIn(FlankDays), FlankSteps), StepsFor(FlankRows));
 
     /// <param name="dates">Those outside the span or on unrecorded days are ignored.</param>
     /// <param name="recording">Gives the steps and the unrecorded days.</param>
@@ -76,9 +82,18 @@ internal sealed class Pace
     /// <summary>With time running backwards, so that what examines an end can examine the start.</summary>
     public Pace Reversed() => new(Backwards(steps), Backwards(Rows), Backwards(Weights), StepDays, HasClosedDays);
 
+    /// <summary>With no step above twice a busy one, so that a burst or a code such as 9999 sets no pace.</summary>
+    public Pace Capped()
+    {
+        double cap = 2 * BusyStep(Rows);
+        return new Pace(steps, Array.ConvertAll(Rows, rows => Math.Min(rows, cap)), Weights, StepDays, HasClosedDays);
+    }
+
     public double RowsIn(int start, int end) => rowsBefore[end] - rowsBefore[start];
 
     public double WeightOf(int start, int end) => weightBefore[end] - weightBefore[start];
+
+    public Flank Over(int start, int end) => new(RowsIn(start, end), WeightOf(start, end));
 
     public DateSpan DaysOf(int start, int end) => steps[start].First <= steps[end - 1].First
         ? new DateSpan(steps[start].First, steps[end - 1].Last)
@@ -109,14 +124,15 @@ internal sealed class Pace
     /// <summary>The start of the run of steps without a row that ends here.</summary>
     public int StartOfSilence(int end) => Rows.AsSpan(0, end).LastIndexOfAnyExcept(0) + 1;
 
+    /// <summary>The start of the run of steps with rows that ends here.</summary>
+    public int StartOfRows(int end) => Rows.AsSpan(0, end).LastIndexOf(0) + 1;
+
     public Flank Before(int end) => FlankOf(Math.Max(0, end - FlankLength), end);
 
     public Flank After(int start) => FlankOf(start, Math.Min(Count, start + FlankLength));
 
     /// <summary>The steps that hold so many rows at the average pace.</summary>
-    public int StepsFor(double rows) => (int)Math.Min(Count, Math.Ceiling(rows * Count / Math.Max(1, rowsBefore[^1])));
-
-    public int FlankLength => Math.Max(Math.Max(StepsIn(FlankDays), FlankSteps), StepsFor(FlankRows));
+    public int StepsFor(double rows) => (int)Math.Min(Count, Math.Ceiling(rows * Count / Math.Max(1, AllRows)));
 
     private static T[] Backwards<T>(T[] values)
     {
@@ -136,14 +152,19 @@ internal sealed class Pace
         return sums;
     }
 
+    /// <summary>The 95th percentile of the steps that have rows.</summary>
+    private static double BusyStep(double[] rows)
+    {
+        double[] sorted = Array.FindAll(rows, count => count > 0);
+        Array.Sort(sorted);
+        return sorted.Length == 0 ? 0 : sorted[(int)(0.95 * (sorted.Length - 1))];
+    }
+
     /// <summary>Multiplies each day's weight by its weekday's, and tells whether some weekday is closed.</summary>
     private static bool WeighWeekdays(double[] rows, double[] weights)
     {
         // One heap on a default date must not make its weekday busy.
-        double[] sorted = Array.FindAll(rows, count => count > 0);
-        Array.Sort(sorted);
-        double cap = sorted.Length == 0 ? 0 : sorted[(int)(0.95 * (sorted.Length - 1))];
-
+        double cap = BusyStep(rows);
         var sums = new double[7];
         var days = new double[7];
         for (int step = 0; step < rows.Length; step++)
@@ -174,8 +195,11 @@ internal sealed class Pace
     }
 }
 
-/// <summary>The rows of the steps beside a place, and their weight.</summary>
+/// <summary>The rows of a range of steps, such as those beside a place, and their weight.</summary>
 internal readonly record struct Flank(double Rows, double Weight)
 {
     public double Rate => Weight > 0 ? Rows / Weight : 0;
+
+    /// <summary>The part of the Poisson log likelihood at its own rate that depends on how a record is cut.</summary>
+    public double Fit => Rows > 0 ? Rows * Math.Log(Rate) : 0;
 }

@@ -9,7 +9,7 @@ internal static class Volatility
     /// <summary>A block tells something only with this many rows, seen or expected.</summary>
     private const double FewestRows = 5;
 
-    /// <summary>The quantile of the errors that is matched, and its size for a standard normal. Other faults lie above it.</summary>
+    /// <summary>The errors' quantile that is matched, and its size for a standard normal. Faults lie above it.</summary>
     private const double Quantile = 0.7, NormalAtQuantile = 1.036;
 
     /// <summary>Without blocks to compare, levels vary by a third; and never by less than a tenth.</summary>
@@ -17,7 +17,7 @@ internal static class Volatility
 
     private const int FewestBlocks = 3;
 
-    /// <summary>The variance of the log of a count, beyond Poisson's, over ranges as long as this one and apart from it.</summary>
+    /// <summary>The variance of a count's log, beyond Poisson's, over other ranges as long as this one.</summary>
     public static double Around(Pace pace, int start, int end)
     {
         int block = Math.Min(end - start, Math.Max(pace.StepsIn(LongestBlockDays), pace.StepsFor(2 * FewestRows)));
@@ -42,10 +42,11 @@ internal static class Volatility
         }
 
         variances.Sort();
-        return variances.Count < FewestBlocks ? Unknown : Math.Max(Least, variances[(int)(Quantile * (variances.Count - 1))]);
+        int matched = (int)(Quantile * (variances.Count - 1));
+        return variances.Count < FewestBlocks ? Unknown : Math.Max(Least, variances[matched]);
     }
 
-    /// <summary>The variance of one step's count over its mean: 1 for Poisson, and more where events come in clusters.</summary>
+    /// <summary>The variance of one step's count over its mean: 1 for Poisson, and more where events cluster.</summary>
     public static double PerStep(Pace pace)
     {
         // The upper quartile of a chi-square with one degree of freedom.
