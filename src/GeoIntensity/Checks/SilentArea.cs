@@ -21,7 +21,7 @@ internal sealed class SilentArea : IRecordCheck
     private const double MostLeft = 0.04;
 
     /// <summary>A steady place never had less than this of its share, over at least so many earlier stretches.</summary>
-    private const double SteadyShare = 0.4, FewestStretches = 3;
+    private const double SteadyShare = 0.3, FewestStretches = 3;
 
     /// <summary>The longest silence is compared with half a year or more before it, even by weeks.</summary>
     private const int MostPeriods = 96;
@@ -88,10 +88,13 @@ internal sealed class SilentArea : IRecordCheck
         int end = counts.Periods;
         for (int start = end - 1; start >= FewestStretches; start--)
         {
-            double share = (double)counts.In(window, 0, start) / Math.Max(1, counts.In(Window.All, 0, start));
+            double earlier = counts.In(window, 0, start);
+            double share = earlier / Math.Max(1, counts.In(Window.All, 0, start));
             int events = counts.In(window, start, end);
             int elsewhere = counts.In(Window.All, start, end) - events;
-            double expected = share < 1 ? elsewhere * share / (1 - share) : 0;
+
+            // The lower of what its share and its own pace suggest, so that a burst elsewhere makes no silence here.
+            double expected = share < 1 ? Math.Min(elsewhere * share / (1 - share), earlier * (end - start) / start) : 0;
             if (share < LeastShare || events > SteadyShare * expected)
             {
                 break;
@@ -112,26 +115,22 @@ internal sealed class SilentArea : IRecordCheck
     /// <summary>Whether each earlier stretch that should have had a fair number of events did have them.</summary>
     private static bool WasSteady(BlockCounts counts, Silence silence, double share)
     {
-        int stretches = 0;
-        int end = silence.Start;
-        for (int start = end - 1; start >= 0; start--)
+        int start = 0;
+        for (int end = 1; end <= silence.Start; end++)
         {
-            double expected = share * counts.In(Window.All, start, end);
-            if (expected < 2 * FewestExpected)
+            while (share * counts.In(Window.All, start + 1, end) >= FewestExpected)
             {
-                continue;
+                start++;
             }
 
-            if (counts.In(silence.Window, start, end) < SteadyShare * expected)
+            double expected = share * counts.In(Window.All, start, end);
+            if (expected >= FewestExpected && counts.In(silence.Window, start, end) < SteadyShare * expected)
             {
                 return false;
             }
-
-            stretches++;
-            end = start;
         }
 
-        return stretches >= FewestStretches;
+        return counts.In(silence.Window, 0, silence.Start) >= FewestStretches * FewestExpected;
     }
 
     /// <summary>The ids of the chosen cells that had events, the busiest first.</summary>

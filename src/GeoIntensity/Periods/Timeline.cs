@@ -85,8 +85,9 @@ internal sealed record Timeline
         return [.. recorded, .. Ahead(ahead).Select(span => Of(span, Bins.Days.KeptWeekdaysIn(span), hasGap: false))];
     }
 
-    /// <summary>Whether some days of a period are unrecorded.</summary>
-    public bool HasGap(int period) => period < Periods.Count && Bins.Days.HasGapIn(Periods[period]);
+    /// <summary>Whether recording paused in a period. The tenth that a first or last period may lack is no pause.</summary>
+    public bool HasGap(int period) =>
+        period < Periods.Count && Periods[period].Overlap(Recording!.Span) is { } days && Bins.Days.HasGapIn(days);
 
     /// <summary>At most so many of the latest periods.</summary>
     public Timeline Latest(int? count)

@@ -110,8 +110,8 @@ public class TimelineTests
         var busy = Predict([.. Daily("2024-01-01", "2024-01-31"), .. Daily("2024-03-01", "2024-03-31")], Monthly);
         var quiet = Predict([.. Daily("2024-01-01", "2024-01-02"), .. Daily("2024-03-30", "2024-03-31")], Monthly);
 
-        Assert.Contains("2024-02-01 to 2024-02-29", Assert.Single(busy.Warnings, warning => warning.StartsWith("No event at all", StringComparison.Ordinal)));
-        Assert.DoesNotContain(quiet.Warnings, warning => warning.StartsWith("No event at all", StringComparison.Ordinal));
+        Assert.Contains("2024-02-01 to 2024-02-29", busy.Diagnostics.Single(each => each.Code == "recording-gap").Message);
+        Assert.DoesNotContain(quiet.Diagnostics, each => each.Code is "recording-gap" or "empty-period");
     }
 
     [Fact]

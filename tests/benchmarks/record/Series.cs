@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using GeoIntensity.IO;
 
 namespace GeoIntensity.Benchmarks;
 
@@ -23,7 +24,7 @@ internal sealed record Series(string Name, bool IsCity, double CellMeters, Shape
     public static Series[] ReadAll(string folder)
     {
         Series Of(string name, bool isCity, double cellMeters) =>
-            new(name, isCity, cellMeters, AREA(Path.Combine(folder, name, "area.geojson")), Read(folder, name));
+            new(name, isCity, cellMeters, LayerFile.ReadArea(Path.Combine(folder, name, "area.geojson")), Read(folder, name));
 
         return
         [

@@ -23,8 +23,16 @@ internal static class Outages
     /// <summary>The share of an outage that such silences must cover.</summary>
     private const double MostlySilent = 0.75;
 
+    /// <summary>A record with fewer rows shows no pace that could have stopped.</summary>
+    private const int FewestRows = 20;
+
     public static List<Outage> In(Pace pace)
     {
+        if (pace.AllRows < FewestRows)
+        {
+            return [];
+        }
+
         double chance = FalseAlarms / Math.Max(1, pace.Rows.Count(rows => rows > 0));
         bool IsOutage(Lull lull) => lull.Start > 0 && lull.End < pace.Count && lull.IsBeyond(chance) && !IsBacklog(lull);
 
