@@ -68,6 +68,9 @@ public sealed class CountTable
     /// <summary>The recorded periods, then at least one ahead; null for undated counts.</summary>
     internal DatedPeriod[]? Dates { get; private set; }
 
+    /// <summary>Whether the period to predict is the last recorded one, whose total in the observed cells is known.</summary>
+    internal bool IsAimedAtLast { get; private set; }
+
     internal IReadOnlyList<ZoneCounts> Zones { get; private set; } = [];
 
     internal IReadOnlyList<CovariateColumn> Covariates { get; private set; } = [];
@@ -221,6 +224,7 @@ public sealed class CountTable
     internal CountTable Slice(int first, int length)
     {
         var table = Copy();
+        table.IsAimedAtLast = false;
         table.offset = offset + first;
         table.Periods = length;
         table.PeriodLengths = PeriodLengths[first..(first + length + 1)];
@@ -251,6 +255,7 @@ public sealed class CountTable
     internal CountTable AimedAtLastPeriod()
     {
         var table = Copy();
+        table.IsAimedAtLast = true;
         table.PeriodLengths = [.. PeriodLengths[..^1], PeriodLengths[^2]];
         table.Dates = Dates is null ? null : [.. Dates[..Periods], Dates[Periods - 1]];
         return table;

@@ -25,6 +25,11 @@ internal sealed class AdaptiveMethod : IIntervalMethod
         }
 
         var forecast = replay.ReadTo(table, run) ?? throw OptionMessages.NoEvent();
+        if (table.IsAimedAtLast && replay.Memory.RegularTotals[^1] is > 0 and var known)
+        {
+            forecast = forecast with { Regular = forecast.Regular with { Expected = known, Variance = 1 / known } };
+        }
+
         var tracked = new CellInterval[table.Cells];
         run.ForRanges(table.Cells, (start, end) =>
         {

@@ -12,14 +12,17 @@ public sealed class ForecastCaseTests : IDisposable
     public void One_burst_is_named_and_does_not_lift_far_cells()
     {
         const string Case = "one-burst-lifts-all-cells";
+        const int Weeks = 26;
 
         var summary = Predict(Case, "--area", FileOf(Case, "area.geojson"), "--cell-size", "1km", "--period", "week");
 
-        double FromBurst(double[] cell) => double.Hypot(cell[0] - 501_100, cell[1] - 5_501_100);
-        var far = Cells("center_x", "center_y", "expected").Where(cell => FromBurst(cell) > 5000);
+        double[][] cells = [.. Cells("center_x", "center_y", "expected", "count")];
+        double[] spot = cells.MaxBy(cell => cell[3])!;
+        double[][] far = Array.FindAll(cells, cell => double.Hypot(cell[0] - spot[0], cell[1] - spot[1]) > 5000);
         var busiest = Rows("cell_id", "expected").MaxBy(cell => Number(cell[1]))!;
         string burst = Findings(summary).Single(finding => finding.Code == "burst").Message;
         Assert.InRange(far.Sum(cell => cell[2]), 0.8 * 40, 1.2 * 40);
+        Assert.InRange(far.Sum(cell => cell[2]) / (far.Sum(cell => cell[3]) / Weeks), 0.95, 1.05);
         Assert.Contains("2024-06-28", burst, StringComparison.Ordinal);
         Assert.Contains(busiest[0], burst, StringComparison.Ordinal);
     }
