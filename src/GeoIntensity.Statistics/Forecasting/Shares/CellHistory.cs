@@ -12,7 +12,7 @@ internal sealed class CellHistory(CountTable table)
     // In months.
     public const double UsualHalfLife = 60;
     public const double RecentHalfLife = 6;
-    public const double LatestHalfLife = 0.8;
+    public const double LatestHalfLife = 1.4;
     public const double LastHalfLife = 0.2;
 
     /// <summary>The times of year that are kept apart.</summary>

@@ -27,7 +27,7 @@ internal sealed record ShareCases(Sampled[] Cells, double[] Usual, double[] Feat
 internal sealed class ShareWeights
 {
     /// <summary>In months: how long a past forecast teaches.</summary>
-    private const double HalfLife = 48;
+    private const double HalfLife = 20;
 
     /// <summary>One over the variance of a weight between series.</summary>
     private const double Stiffness = 60;

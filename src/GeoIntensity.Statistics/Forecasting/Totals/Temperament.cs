@@ -9,6 +9,9 @@ namespace GeoIntensity.Statistics.Forecasting.Totals;
 /// <param name="Weekday">Of a weekday's effect; 0 for none.</param>
 internal sealed record Temperament(double Drift, double Trend, double Shock, double Noise, double Season, double Weekday)
 {
+    // In months: from a spell of weather to a campaign.
+    private static readonly double[] ShockLifePowers = [-0.6, 0.3];
+
     private const int Guesses = 160;
 
     // Powers of ten between which the guesses spread: from a big city's calls, which barely move, to wildfires.
@@ -23,6 +26,9 @@ internal sealed record Temperament(double Drift, double Trend, double Shock, dou
     private const double WithoutTrend = 0.6;
     private const double WithoutCycle = 0.3;
 
+    /// <summary>In months.</summary>
+    public double ShockHalfLife { get; private init; }
+
     /// <summary>Halton's points, which fill many dimensions evenly with far fewer guesses than a lattice.</summary>
     public static IEnumerable<Temperament> All(Calendar calendar) => Enumerable.Range(1, Guesses).Select(index => new Temperament(
         Drift: Between(DriftPowers, Halton(index, 5)),
@@ -30,7 +36,10 @@ internal sealed record Temperament(double Drift, double Trend, double Shock, dou
         Shock: Between(ShockPowers, Halton(index, 3)),
         Noise: Between(NoisePowers, Halton(index, 7)),
         Season: calendar.HasYear ? NoneOrBetween(WithoutCycle, SeasonPowers, Halton(index, 2)) : 0,
-        Weekday: calendar.HasWeek ? NoneOrBetween(WithoutCycle, WeekdayPowers, Halton(index, 13)) : 0));
+        Weekday: calendar.HasWeek ? NoneOrBetween(WithoutCycle, WeekdayPowers, Halton(index, 13)) : 0)
+    {
+        ShockHalfLife = Between(ShockLifePowers, Halton(index, 17)),
+    });
 
     private static double Between(double[] powers, double place) => Math.Pow(10, double.Lerp(powers[0], powers[1], place));
 

@@ -18,7 +18,6 @@ internal sealed class TotalFilter
 
     // In months. A trend that never faded would run away over a long horizon.
     private const double TrendHalfLife = 9;
-    private const double ShockHalfLife = 1.2;
 
     /// <summary>The kth harmonic's variance is the first one's over k to this power, which keeps a season smooth.</summary>
     private const double Smoothness = 2;
@@ -48,7 +47,7 @@ internal sealed class TotalFilter
         state[Level] = level;
         kept = [.. Enumerable.Repeat(1.0, size)];
         kept[Slope] = calendar.Decay(TrendHalfLife);
-        kept[Shock] = calendar.Decay(ShockHalfLife);
+        kept[Shock] = calendar.Decay(temperament.ShockHalfLife);
 
         covariance = new double[size * size];
         added = new double[size];

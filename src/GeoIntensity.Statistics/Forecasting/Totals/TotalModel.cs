@@ -26,7 +26,7 @@ internal sealed class TotalModel
 
     // A log-normal's mean is its median × exp(variance / 2). For a wild total that rests on a tail which nobody has
     // seen, and is too high in most periods. So only a share of the variance counts, between these bounds.
-    private const double SkewShare = 0.7;
+    private const double SkewShare = 1;
     private const double LeastSkewedVariance = 0.1;
     private const double MostSkewedVariance = 1;
 
