@@ -7,12 +7,12 @@ internal static class Discoveries
 {
     /// <summary>
     /// The share of findings that may be false. It is also the chance of any on a steady map; cells and zones each
-    /// get it, and together stay within one map in ten.
+    /// get it, which leaves room below one map in ten for noise that no model foresees.
     /// </summary>
-    private const double FalseShare = 0.05;
+    private const double FalseShare = 0.03;
 
     /// <summary>The normal score with a two-sided p-value of <see cref="FalseShare"/>. No smaller one can pass.</summary>
-    public const double LeastScore = 1.959;
+    public const double LeastScore = 2.17;
 
     /// <summary>The least absolute score that counts as a finding; infinite where none does.</summary>
     /// <param name="scores">Normal scores. Those below <see cref="LeastScore"/> may be left out.</param>

@@ -76,6 +76,7 @@ internal sealed class PlaceNoise
             tally.Recent / dispersion,
             (tally.SameSeason + (weight * tally.OtherSeason)) / dispersion,
             map[Role.Recent] / (map[Role.SameSeason] + (weight * map[Role.OtherSeason])),
+            dispersion,
             Math.Max(degrees[BandOf(tally)], OwnDispersion(tally).Degrees));
     }
 

@@ -17,6 +17,12 @@ internal sealed class ErrorRange
     /// <summary>In fitting the drift, scores are cut at 2, and the mean square of a normal one is then 0.92.</summary>
     private const double ScoreCut = 2, CutMeanSquare = 0.92;
 
+    /// <summary>In judging how far the place itself strays, all the placebos weigh as so many runs of its own past.</summary>
+    private const double PooledRuns = 3;
+
+    /// <summary>Its own scores are cut here, so that one burst long ago does not blind the test.</summary>
+    private const double OwnScoreCut = 3;
+
     private const double LargestDrift = 25;
 
     /// <summary>The ends of a ratio's range are sought within this factor of 1.</summary>
@@ -32,11 +38,11 @@ internal sealed class ErrorRange
     private readonly double drift;
 
     /// <param name="placebos">Outcomes where nothing was done.</param>
-    /// <param name="independent">About how many of them do not overlap.</param>
     /// <param name="coverage">The share of such outcomes to hold.</param>
-    public ErrorRange(IEnumerable<Outcome> placebos, double independent, double coverage)
+    public ErrorRange(Placebos placebos, double coverage)
     {
-        Outcome[] all = [.. placebos.Where(placebo => placebo.Expected > 0)];
+        double independent = placebos.Independent;
+        Outcome[] all = [.. placebos.All.Where(placebo => placebo.Expected > 0)];
         double[] dispersions = [.. all.Select(placebo => placebo.Dispersion).Order()];
         usualDispersion = all.Length == 0 ? 1 : Quantile(dispersions, 0.5);
 
@@ -51,7 +57,7 @@ internal sealed class ErrorRange
         double least = independent < EnoughPlacebos || scores.Length == 0 ? normal : 0;
 
         // The quantiles are themselves estimates, so they widen as Student's do.
-        double widening = StudentT.InvCDF(0, 1, Math.Max(2, independent), upper) / normal;
+        double widening = StudentT.InvCDF(0, 1, Math.Max(2, independent), upper) / normal * Restlessness(placebos);
         lowScore = -widening * Math.Max(least, -Quantile(scores, 1 - upper));
         highScore = widening * Math.Max(least, Quantile(scores, upper));
     }
@@ -91,6 +97,19 @@ internal sealed class ErrorRange
         }
 
         return start;
+    }
+
+    /// <summary>
+    /// How many times as far as the others the place itself has strayed, as a city's centre does. Its few runs are
+    /// trusted to widen the range, but not to narrow it.
+    /// </summary>
+    private double Restlessness(Placebos placebos)
+    {
+        double[] squares = [.. placebos.Own
+            .Where(past => past.Expected > 0)
+            .Select(past => Math.Min(Math.Pow(Score(past, drift), 2), OwnScoreCut * OwnScoreCut))];
+        double own = squares.Length == 0 ? 1 : squares.Average();
+        return Math.Sqrt(Math.Max(1, ((own * placebos.OwnRuns) + PooledRuns) / (placebos.OwnRuns + PooledRuns)));
     }
 
     /// <summary>The range of scores, made to reach the nearest count with a little to spare for rounding.</summary>

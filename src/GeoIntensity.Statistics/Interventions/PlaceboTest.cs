@@ -22,7 +22,10 @@ internal sealed class PlaceboTest
     private readonly int[] dates;
     private readonly ShareFilter filter;
     private readonly ShareRule rule;
-    private readonly Outcome[] placebos;
+    private readonly Placebos placebos;
+
+    /// <summary>How many runs fit between the earliest placebo date and the true one.</summary>
+    private readonly double earlierRuns;
 
     /// <param name="place">The place.</param>
     /// <param name="others">Untreated places like it, and how many of them do not overlap.</param>
@@ -41,15 +44,15 @@ internal sealed class PlaceboTest
         int reach = Math.Min(seasons.PeriodsIn(DateYears), first / 2);
         int step = Math.Max(1, (reach + MostDates - 2) / (MostDates - 1));
         dates = [.. Enumerable.Range(0, (reach / step) + 1).Select(back => first - (back * step)).Reverse()];
-        double spans = (double)(first - dates[0]) / periods;
-        Independent = (others.Independent * (1 + spans)) + Math.Floor(spans);
+        earlierRuns = (double)(first - dates[0]) / periods;
+        Independent = (others.Independent * (1 + earlierRuns)) + Math.Floor(earlierRuns);
 
         // The rule that would have served the placebos best. The place's own outcome has no say.
         double[] seasonEvents = seasons.AreFollowed ? SeasonEvents : SeasonEvents[..1];
         (rule, placebos) = HalfLivesYears
             .SelectMany(halfLife => seasonEvents.Select(events => new ShareRule(halfLife, events)))
             .Select(trial => (Rule: trial, Outcomes: Replay(trial, wholeRun: true)))
-            .MinBy(trial => trial.Outcomes.Sum(placebo => placebo.RootError));
+            .MinBy(trial => trial.Outcomes.All.Sum(placebo => placebo.RootError));
         filter = new ShareFilter(place, seasons, rule);
         filter.AdvanceTo(first);
         Outcome = Outcome.Of(place, filter, first, periods);
@@ -61,14 +64,14 @@ internal sealed class PlaceboTest
     /// <summary>About how many placebos overlap in neither place nor time.</summary>
     public double Independent { get; }
 
-    public ErrorRange Range(double coverage) => new(placebos, Independent, coverage);
+    public ErrorRange Range(double coverage) => new(placebos, coverage);
 
     /// <summary>A later run of periods, as the same past would have judged it.</summary>
     public Outcome Later(int from, int length) => Outcome.Of(place, filter, from, length);
 
     public ImpactEstimate Estimate(double coverage, Predicate<int> isRecorded)
     {
-        var ofOnePeriod = new ErrorRange(Replay(rule, wholeRun: false), Independent, coverage);
+        var ofOnePeriod = new ErrorRange(Replay(rule, wholeRun: false), coverage);
         ImpactPeriod PeriodAt(int period)
         {
             var one = Outcome.Of(place, filter, period, 1);
@@ -97,29 +100,29 @@ internal sealed class PlaceboTest
             Periods = [.. Enumerable.Range(0, first + periods).Select(PeriodAt)],
             PlaceboPlaces = others.Length,
             PlaceboDates = dates.Length,
-            Placebos = placebos.Length,
+            Placebos = placebos.All.Count(),
         };
     }
 
     /// <summary>Every other place at every date, and the place itself where the run ends before the true date.</summary>
     /// <param name="trial">The rule.</param>
     /// <param name="wholeRun">Whether to sum the run, or to take one period of it, each in turn.</param>
-    private Outcome[] Replay(ShareRule trial, bool wholeRun)
+    private Placebos Replay(ShareRule trial, bool wholeRun)
     {
-        var outcomes = new List<Outcome>();
-        foreach (var series in others.Append(place))
+        int turn = 0;
+        IEnumerable<Outcome> OutcomesOf(PlaceSeries series, int lastDate)
         {
             var learnt = new ShareFilter(series, seasons, trial);
-            int lastDate = ReferenceEquals(series, place) ? first - periods : first;
             foreach (int date in dates.Where(date => date <= lastDate))
             {
                 learnt.AdvanceTo(date);
-                outcomes.Add(wholeRun
+                yield return wholeRun
                     ? Outcome.Of(series, learnt, date, periods)
-                    : Outcome.Of(series, learnt, date + (outcomes.Count % periods), 1));
+                    : Outcome.Of(series, learnt, date + (turn++ % periods), 1);
             }
         }
 
-        return [.. outcomes];
+        Outcome[] elsewhere = [.. others.SelectMany(other => OutcomesOf(other, first))];
+        return new Placebos(elsewhere, [.. OutcomesOf(place, first - periods)], Independent, earlierRuns);
     }
 }
