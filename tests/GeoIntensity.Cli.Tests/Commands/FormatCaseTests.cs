@@ -17,7 +17,7 @@ public sealed class FormatCaseTests : IDisposable
         Predict(Case(folder, "events.csv"), "--area", Case(folder, area), "--cell-size", "1km");
 
         var lines = File.ReadAllLines(scratch.PathOf("out.csv")).Select(line => line.Split(',')).ToList();
-        int column = Array.IndexOf(lines[0], "area_km2");
+        int column = Array.IndexOf(lines[0], "cell_area");
         double total = lines.Skip(1).Sum(fields => JsonSerializer.Deserialize<double>(fields[column]));
         Assert.Equal(squareKilometers, total, tolerance: 0.005);
     }

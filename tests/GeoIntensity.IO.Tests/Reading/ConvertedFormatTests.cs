@@ -12,9 +12,8 @@ public sealed class ConvertedFormatTests : CleanFiles
     [InlineData("ODS", "e.ods", "FID=id")]
     public void A_foreign_format_gives_the_clean_result_also_from_a_zip(string driver, string name, string layerOption)
     {
-        string[] columns = ["-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat", "-oo", "AUTODETECT_TYPE=YES"];
         string[] layer = ["-f", driver, "-a_srs", "EPSG:4326", "-nlt", "POINT", "-nln", "calls", "-lco", layerOption];
-        ExternalProcess.Run("ogr2ogr", [.. columns, .. layer, PathOf(name), Csv(Clean)]).Succeeded();
+        ExternalProcess.Run("ogr2ogr", [.. GdalColumns, .. layer, PathOf(name), Csv(Clean)]).Succeeded();
         File.Delete(PathOf("events.csv"));
         var before = Directory.GetFiles(Folder, "*", SearchOption.AllDirectories);
 

@@ -192,7 +192,8 @@ public sealed class CoordinateTests : ReadingTest
     [Fact]
     public void Counts_are_whole_numbers()
     {
-        var rows = Read(Csv("x,y,n\n1,1,3\n1,1,\"1,200\"\n1,1,4.0\n1,1,0\n1,1,2.5\n1,1,-1\n1,1,\n1,1,9999999999\n"), new() { CountField = "n" }).Rows;
+        var path = Csv("x,y,n\n1,1,3\n1,1,\"1,200\"\n1,1,4.0\n1,1,0\n1,1,2.5\n1,1,-1\n1,1,\n1,1,9999999999\n");
+        var rows = Read(path, new() { CountField = "n" }).Rows;
         Assert.Equal([3, 1200, 4, 0], rows.Where(row => row.Status == RowStatus.Valid).Select(row => row.Count));
         Assert.Equal(1200, Read(Csv("x;y;n\n1,5;1,5;3\n1,5;1,5;1.200\n"), new() { CountField = "n" }).Rows[1].Count);
     }

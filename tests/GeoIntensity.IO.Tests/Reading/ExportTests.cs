@@ -127,7 +127,8 @@ public sealed class ExportTests : CleanFiles
         {
             var xml = new StreamReader(part).ReadToEnd();
             part.Position = 0;
-            part.Write(Utf8(xml.Replace("<sheets>", $"<workbookPr date1904=\"{flag}\"/><sheets>", StringComparison.Ordinal)));
+            var setting = $"<workbookPr date1904=\"{flag}\"/>";
+            part.Write(Utf8(xml.Insert(xml.IndexOf("<sheets>", StringComparison.Ordinal), setting)));
         }
 
         Assert.Contains("1904", AssertClean(path).AllNotes, StringComparison.Ordinal);

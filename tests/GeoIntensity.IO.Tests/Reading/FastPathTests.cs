@@ -47,7 +47,8 @@ public sealed class FastPathTests : ReadingTest
         var row = new Row(new NoteList());
         for (var round = 0; round < 50_000; round++)
         {
-            var single = (float)(Math.Round(random.NextDouble() - 0.5, random.Next(1, 10)) * Math.Pow(10, random.Next(-8, 10)));
+            var digits = Math.Round(random.NextDouble() - 0.5, random.Next(1, 10));
+            var single = (float)(digits * Math.Pow(10, random.Next(-8, 10)));
             row.Start(1, 1);
             row.SetShortFloat(0, single);
 

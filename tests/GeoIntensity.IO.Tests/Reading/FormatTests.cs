@@ -5,6 +5,8 @@ namespace GeoIntensity.IO.Tests.Reading;
 
 public sealed class FormatTests : CleanFiles
 {
+    private static string CutCollection => Collection(Features)[..^30];
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Each_format_gives_the_clean_result_and_leaves_the_folder_alone(string name)
@@ -24,7 +26,9 @@ public sealed class FormatTests : CleanFiles
 
         // The xls sample ends in padding, and a sequence that ends between two features is whole.
         var end = name == "e.xls" ? 1800 : bytes.Length;
-        foreach (var length in Enumerable.Range(1, 12).SelectMany(step => new[] { end * step / 13, end - 1 - step }).Where(length => name != "e.geojsonl" || !bytes.AsSpan(length - 2, 3).Contains((byte)'\n')))
+        var lengths = Enumerable.Range(1, 12).SelectMany(step => new[] { end * step / 13, end - 1 - step });
+        bool IsBetweenFeatures(int length) => name == "e.geojsonl" && bytes.AsSpan(length - 2, 3).Contains((byte)'\n');
+        foreach (var length in lengths.Where(length => !IsBetweenFeatures(length)))
         {
             Assert.Equal(FailureKind.Input, Refused(() => Read(Write(name, bytes[..length]), Dated), name).Kind);
         }
@@ -41,7 +45,8 @@ public sealed class FormatTests : CleanFiles
     }
 
     [Fact]
-    public void Gzip_members_are_joined_and_padding_is_ignored() => AssertClean(Write("e.gz", [.. Gzip(Utf8(Clean[..30])), .. Gzip(Utf8(Clean[30..])), 0, 0, 0, 0]));
+    public void Gzip_members_are_joined_and_padding_is_ignored() =>
+        AssertClean(Write("e.gz", [.. Gzip(Utf8(Clean[..30])), .. Gzip(Utf8(Clean[30..])), 0, 0, 0, 0]));
 
     [Fact]
     public void A_changed_byte_in_an_archive_is_found()
@@ -55,7 +60,8 @@ public sealed class FormatTests : CleanFiles
     [InlineData("e.gpkg")]
     [InlineData("e.xlsx")]
     [InlineData("e.geojson.gz")]
-    public void The_content_decides_the_format(string name) => AssertClean(Write("download.csv", File.ReadAllBytes(WriteClean(name))));
+    public void The_content_decides_the_format(string name) =>
+        AssertClean(Write("download.csv", File.ReadAllBytes(WriteClean(name))));
 
     [JudgedTheory(Judge.Gdal)]
     [InlineData("GPKG", "g.gpkg", "XYZM")]
@@ -66,14 +72,16 @@ public sealed class FormatTests : CleanFiles
     [InlineData("XLSX", "g.xlsx", "XY")]
     public void What_GDAL_writes_is_read(string driver, string name, string dimensions)
     {
-        ExternalProcess.Run("ogr2ogr", ["-f", driver, "-dim", dimensions, "-a_srs", "EPSG:4326", "-nln", "calls", "-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat", "-oo", "AUTODETECT_TYPE=YES", PathOf(name), Csv(Clean)]).Succeeded();
+        string[] layer = ["-f", driver, "-dim", dimensions, "-a_srs", "EPSG:4326", "-nln", "calls"];
+        ExternalProcess.Run("ogr2ogr", [.. layer, .. GdalColumns, PathOf(name), Csv(Clean)]).Succeeded();
         AssertClean(PathOf(name));
     }
 
     [Fact]
     public void Several_layers_that_fit_are_listed_and_one_can_be_named()
     {
-        var path = Write("two.zip", SampleFiles.Zip(("2023/calls.csv", Utf8("x,y\n1,2\n")), ("2024/Events.csv", Utf8(Clean))));
+        var zip = SampleFiles.Zip(("2023/calls.csv", Utf8("x,y\n1,2\n")), ("2024/Events.csv", Utf8(Clean)));
+        var path = Write("two.zip", zip);
         Refused(() => Read(path), "\"2023/calls.csv\", \"2024/Events.csv\"", "--layer");
         Refused(() => Read(path, new() { Layer = "2025" }), "\"2025\"", "\"2023/calls.csv\"");
         AssertClean(path, Dated with { Layer = "events" });
@@ -83,21 +91,35 @@ public sealed class FormatTests : CleanFiles
 
     [Fact]
     public void A_broken_member_is_not_passed_over_for_a_sound_one() =>
-        Refused(() => Read(Write("two.zip", SampleFiles.Zip(("a.csv", Utf8(Clean)), ("b.geojson", Utf8(Collection(Features)[..^30]))))), "\"a.csv\", \"b.geojson\"");
+        Refused(
+            () => Read(Write("two.zip", SampleFiles.Zip(("a.csv", Utf8(Clean)), ("b.geojson", Utf8(CutCollection))))),
+            "\"a.csv\", \"b.geojson\"");
 
     [Fact]
     public void Sheet_rows_keep_their_numbers_and_text_cells_are_read_as_numbers()
     {
-        var path = Write("e.xlsx", SampleFiles.Xlsx(("S", [[], [null, "x", "y"], [null, 530.123, " 2,5 "], [], [null, "n/a", 1.0]])));
-        Assert.Equal([(3, 530.123, 2.5, RowStatus.Valid), (5, double.NaN, 1, RowStatus.Invalid)], Read(path).Rows.Select(row => ((int)row.Number, row.X, row.Y, row.Status)));
+        object?[][] cells = [[], [null, "x", "y"], [null, 530.123, " 2,5 "], [], [null, "n/a", 1.0]];
+        var path = Write("e.xlsx", SampleFiles.Xlsx(("S", cells)));
+        Assert.Equal(
+            [(3, 530.123, 2.5, RowStatus.Valid), (5, double.NaN, 1, RowStatus.Invalid)],
+            Read(path).Rows.Select(row => ((int)row.Number, row.X, row.Y, row.Status)));
     }
 
     [Fact]
     public void Multipoints_count_each_point_and_other_geometry_is_invalid()
     {
-        string[] geometries = ["""{"type":"MultiPoint","coordinates":[[1,2],[3,4]]}""", "null", """{"type":"Point","coordinates":[NaN,NaN]}""", """{"type":"LineString","coordinates":[[1,2],[3,4]]}""", """{"type":"Point","coordinates":[1]}"""];
-        var outcome = Read(Write("e.geojson", Collection(geometries.Select(geometry => $$"""{"geometry":{{geometry}},"properties":null,"type":"Feature"}"""))));
-        Assert.Equal([(1, 1.0), (1, 3.0)], outcome.Rows.Where(row => row.Status == RowStatus.Valid).Select(row => ((int)row.Number, row.X)));
+        string[] geometries =
+        [
+            """{"type":"MultiPoint","coordinates":[[1,2],[3,4]]}""",
+            "null",
+            """{"type":"Point","coordinates":[NaN,NaN]}""",
+            """{"type":"LineString","coordinates":[[1,2],[3,4]]}""",
+            """{"type":"Point","coordinates":[1]}""",
+        ];
+        var features = geometries.Select(geometry => $$"""{"geometry":{{geometry}},"properties":null,"type":"Feature"}""");
+        var outcome = Read(Write("e.geojson", Collection(features)));
+        var valid = outcome.Rows.Where(row => row.Status == RowStatus.Valid);
+        Assert.Equal([(1, 1.0), (1, 3.0)], valid.Select(row => ((int)row.Number, row.X)));
         Assert.Equal([2, 3, 4, 5], outcome.Rows.Where(row => row.Status == RowStatus.Invalid).Select(row => row.Number));
         Assert.Contains("multipoint", outcome.AllNotes, StringComparison.Ordinal);
     }
@@ -105,9 +127,14 @@ public sealed class FormatTests : CleanFiles
     [Fact]
     public void GeoJson_members_and_properties_may_come_late()
     {
-        var features = Enumerable.Repeat("""{"type":"Feature","properties":{"a":"}\"\\\ud83d"},"geometry":{"type":"Point","coordinates":[500000,4000000]}}""", 1500).Append(Features[1]).ToList();
-        var outcome = Read(Write("e.geojson", Collection(features, ""","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::32610"}}""")), new() { Where = ["kind=fire"] });
-        Assert.Equal((32610, 1501, 1), (outcome.Crs!.EpsgCode, outcome.Rows.Count, outcome.Statuses.Count(status => status == RowStatus.Valid)));
+        const string Projected = """
+            {"type":"Feature","properties":{"a":"}\"\\\ud83d"},"geometry":{"type":"Point","coordinates":[500000,4000000]}}
+            """;
+        var features = Enumerable.Repeat(Projected, 1500).Append(Features[1]).ToList();
+        const string LateCrs = ""","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::32610"}}""";
+        var outcome = Read(Write("e.geojson", Collection(features, LateCrs)), new() { Where = ["kind=fire"] });
+        var valid = outcome.Statuses.Count(status => status == RowStatus.Valid);
+        Assert.Equal((32610, 1501, 1), (outcome.Crs!.EpsgCode, outcome.Rows.Count, valid));
         Assert.Null(Read(Write("e.geojson", Collection(features))).Crs);
     }
 
@@ -123,7 +150,8 @@ public sealed class FormatTests : CleanFiles
     [InlineData("big5", "成功")]
     public void Json_whose_letters_pass_for_backslashes_asks_for_its_code_page(string codePage, string kind)
     {
-        var path = Write("e.json", System.Text.Encoding.GetEncoding(codePage).GetBytes($$"""[{"lon":1.5,"lat":2.5,"kind":"{{kind}}"}]"""));
+        var json = $$"""[{"lon":1.5,"lat":2.5,"kind":"{{kind}}"}]""";
+        var path = Write("e.json", Encoding.GetEncoding(codePage).GetBytes(json));
         Refused(() => Read(path), "not in UTF-8", "--encoding");
         Assert.Equal(kind, Read(path, new() { Encoding = codePage, GroupField = "kind" }).Rows.Single().Group);
     }
@@ -138,7 +166,8 @@ public sealed class FormatTests : CleanFiles
     public void Shapefile_text_follows_the_cpg_file_and_then_the_language_driver(string? cpg, byte driver, int page)
     {
         var path = WriteClean("e.shp");
-        Write("e.dbf", SampleFiles.Dbf(Encoding.GetEncoding(page), driver, [("вид", 'C')], ["кража"], ["*gone"], ["пожар"]));
+        string[][] records = [["кража"], ["*gone"], ["пожар"]];
+        Write("e.dbf", SampleFiles.Dbf(Encoding.GetEncoding(page), driver, [("вид", 'C')], records));
         Write(cpg is null ? "other.cpg" : "e.CPG", cpg ?? "1252");
         var outcome = Read(path, new() { GroupField = "ВИД" });
         Assert.Equal([("кража", -75.5), ("пожар", -75.75)], outcome.Rows.Select(row => (row.Group!, row.X)));
@@ -159,7 +188,9 @@ public sealed class FormatTests : CleanFiles
     [Fact]
     public void Kml_folders_are_one_layer_unless_one_is_named()
     {
-        var path = Write("e.kml", Kml($"<Folder><name>A</name>{Placemarks[0]}</Folder>", $"<Folder><name>B</name>{Placemarks[1]}{Placemarks[2]}</Folder>"));
+        var path = Write("e.kml", Kml(
+            $"<Folder><name>A</name>{Placemarks[0]}</Folder>",
+            $"<Folder><name>B</name>{Placemarks[1]}{Placemarks[2]}</Folder>"));
         Assert.Contains("\"A\", \"B\"", AssertClean(path).AllNotes, StringComparison.Ordinal);
         Assert.Equal([2, 3], Read(path, new() { Layer = "B" }).Rows.Select(row => row.Number));
     }
@@ -168,7 +199,10 @@ public sealed class FormatTests : CleanFiles
     public void Kml_resolves_no_entity()
     {
         var outside = new Uri(Write("outside.txt", "leaked")).AbsoluteUri;
-        var path = Write("e.kml", $"""<!DOCTYPE kml [<!ENTITY a SYSTEM "{outside}"><!ENTITY b "grown">]><kml><Placemark><name>x&a;&b;</name><Point><coordinates>1,2</coordinates></Point></Placemark></kml>""");
+        var path = Write("e.kml", $"""
+            <!DOCTYPE kml [<!ENTITY a SYSTEM "{outside}"><!ENTITY b "grown">]>
+            <kml><Placemark><name>x&a;&b;</name><Point><coordinates>1,2</coordinates></Point></Placemark></kml>
+            """);
         Assert.Equal("x", Read(path, new() { GroupField = "name" }).Rows.Single().Group);
     }
 

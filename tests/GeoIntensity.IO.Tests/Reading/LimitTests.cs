@@ -6,13 +6,15 @@ namespace GeoIntensity.IO.Tests.Reading;
 public sealed class LimitTests : CleanFiles
 {
     [Fact]
-    public void Too_many_columns_are_refused() => Refused(() => Read(Csv("x,y" + new string(',', 25_000) + "\n1,2\n")), "20,000 columns");
+    public void Too_many_columns_are_refused() =>
+        Refused(() => Read(Csv("x,y" + new string(',', 25_000) + "\n1,2\n")), "20,000 columns");
 
     [Fact]
     public void An_endless_row_is_refused()
     {
         var megabyte = Gzip(Utf8(new string('a', 1 << 20)));
-        Refused(() => Read(Write("e.csv.gz", [.. Gzip(Utf8(Clean + "1,2,,\"")), .. Enumerable.Repeat(megabyte, 130).SelectMany(member => member)])), "Line 5", "128 MB");
+        var endless = Enumerable.Repeat(megabyte, 130).SelectMany(member => member);
+        Refused(() => Read(Write("e.csv.gz", [.. Gzip(Utf8(Clean + "1,2,,\"")), .. endless])), "Line 5", "128 MB");
     }
 
     [Fact]
@@ -38,7 +40,8 @@ public sealed class LimitTests : CleanFiles
     public void A_Parquet_list_longer_than_its_file_is_refused_before_it_is_read()
     {
         byte[] metadata = [0x29, 0xFC, 0xFF, 0xFF, 0xFF, 0x7F, 0];
-        Refused(() => Read(Write("e.parquet", SampleFiles.Pack(Utf8("PAR1"), metadata, metadata.Length, Utf8("PAR1")))), "metadata is malformed");
+        var path = Write("e.parquet", SampleFiles.Pack(Utf8("PAR1"), metadata, metadata.Length, Utf8("PAR1")));
+        Refused(() => Read(path), "metadata is malformed");
     }
 
     [Fact]
@@ -46,8 +49,10 @@ public sealed class LimitTests : CleanFiles
     {
         using var temporary = new TemporaryFiles();
         var megabyte = Gzip(new byte[1 << 20]);
-        using var stream = new GzipSource(FileSource.From(Write("e.gz", [.. Enumerable.Repeat(megabyte, 300).SelectMany(member => member)]), temporary, default)).Open();
-        Assert.Contains("500 times", Assert.Throws<GeoIntensityException>(() => stream.CopyTo(Stream.Null)).Message, StringComparison.Ordinal);
+        var path = Write("e.gz", [.. Enumerable.Repeat(megabyte, 300).SelectMany(member => member)]);
+        using var stream = new GzipSource(FileSource.From(path, temporary, default)).Open();
+        var failure = Assert.Throws<GeoIntensityException>(() => stream.CopyTo(Stream.Null));
+        Assert.Contains("500 times", failure.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -58,7 +63,8 @@ public sealed class LimitTests : CleanFiles
         {
             copy = temporary.Store(new MemoryStream([1]), "upload", default);
             Assert.True(File.Exists(copy));
-            Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(Path.GetDirectoryName(copy)!) == (UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute));
+            const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(Path.GetDirectoryName(copy)!) == OwnerOnly);
         }
 
         Assert.False(Directory.Exists(Path.GetDirectoryName(copy)));

@@ -19,9 +19,11 @@ public sealed class TextTableTests : ReadingTest
         ["empty rows"] = text => text.Replace("\n", "\n\n , ,,\n", StringComparison.Ordinal),
         ["padding"] = text => text.Replace(",", " \u00A0,  ", StringComparison.Ordinal),
         ["capitals"] = text => text.Replace("lon,lat,date,kind", "LON,Lat,DATE,KIND", StringComparison.Ordinal),
-        ["quotes"] = text => "\"" + text.TrimEnd().Replace(",", "\", \"", StringComparison.Ordinal).Replace("\n", "\"\n\"", StringComparison.Ordinal) + "\"",
-        ["quoted decimal commas"] = text => "\"" + text.TrimEnd().Replace(",", "\",\"", StringComparison.Ordinal).Replace("\n", "\"\n\"", StringComparison.Ordinal).Replace('.', ',') + "\"",
-        ["trailing delimiters"] = text => text.Replace("\n", ",,\n", StringComparison.Ordinal).Replace("kind,,", "kind", StringComparison.Ordinal),
+        ["quotes"] = text => Quoted(text, ", "),
+        ["quoted decimal commas"] = text => Quoted(text, ",").Replace('.', ','),
+        ["trailing delimiters"] = text => text
+            .Replace("\n", ",,\n", StringComparison.Ordinal)
+            .Replace("kind,,", "kind", StringComparison.Ordinal),
         ["an index column"] = text => "," + text.TrimEnd().Replace("\n", "\n7,", StringComparison.Ordinal),
         ["trailing empty fields left out"] = text => text.TrimEnd().Replace("kind", "kind,remark", StringComparison.Ordinal),
     };
@@ -54,7 +56,8 @@ public sealed class TextTableTests : ReadingTest
     [InlineData(1250, "Długość;Szerokość;kind", "kradzież")]
     public void A_code_page_is_known_by_its_header(int page, string header, string kind)
     {
-        var row = Read(Write("e.csv", Encoding.GetEncoding(page).GetBytes($"{header}\n37,5;55,75;{kind}\n")), new() { GroupField = "kind" }).Rows.Single();
+        var path = Write("e.csv", Encoding.GetEncoding(page).GetBytes($"{header}\n37,5;55,75;{kind}\n"));
+        var row = Read(path, new() { GroupField = "kind" }).Rows.Single();
         Assert.Equal((37.5, 55.75, kind), (row.X, row.Y, row.Group));
     }
 
@@ -68,7 +71,9 @@ public sealed class TextTableTests : ReadingTest
 
     [Fact]
     public void One_stray_byte_does_not_garble_a_utf8_file() =>
-        Assert.Equal(["café", "fire", "café", "é é"], Read(Write("e.csv", [.. Utf8(Clean + "1,2,2024-01-01,é "), 0xE9, (byte)'\n']), Dated).Rows.Select(row => row.Group));
+        Assert.Equal(
+            ["café", "fire", "café", "é é"],
+            Read(Write("e.csv", [.. Utf8(Clean + "1,2,2024-01-01,é "), 0xE9, 10]), Dated).Rows.Select(row => row.Group));
 
     [Fact]
     public void Legacy_text_far_into_an_ascii_file_is_decoded_and_noted()
@@ -91,8 +96,10 @@ public sealed class TextTableTests : ReadingTest
         for (var index = 0; index < 30_000; index++)
         {
             var isQuoted = random.Next(4) > 0;
-            var value = isQuoted ? $"[{string.Concat(random.GetItems(pieces, index == 9000 ? 150_000 : random.Next(8)))}]" : "5\" pipe";
-            text.Append(CultureInfo.InvariantCulture, $"{index},1,{(isQuoted ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : value)}\r\n");
+            string Mixed() => string.Concat(random.GetItems(pieces, index == 9000 ? 150_000 : random.Next(8)));
+            var value = isQuoted ? $"[{Mixed()}]" : "5\" pipe";
+            var written = isQuoted ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : value;
+            text.Append(CultureInfo.InvariantCulture, $"{index},1,{written}\r\n");
             expected.Add((index, value, line));
             line += 1 + value.Count(letter => letter == '\n');
         }
@@ -107,7 +114,8 @@ public sealed class TextTableTests : ReadingTest
     {
         long Allocated(int rows)
         {
-            var path = Csv("x,y,date,kind\n" + string.Concat(Enumerable.Repeat("491059.48,5459122.41,2024-01-05,\"fire\"\n", rows)));
+            const string Line = "491059.48,5459122.41,2024-01-05,\"fire\"\n";
+            var path = Csv("x,y,date,kind\n" + string.Concat(Enumerable.Repeat(Line, rows)));
             using var file = EventFile.Open(path, Dated with { Where = ["kind=fire", "x>=5"] });
             var before = GC.GetAllocatedBytesForCurrentThread();
             file.Read([new IdleSink()], null, CancellationToken.None);
@@ -120,9 +128,16 @@ public sealed class TextTableTests : ReadingTest
     [Fact]
     public void Bad_rows_are_counted_with_their_line_and_reason()
     {
-        var rows = Read(Csv(Clean + "NA,NA,2024-03-01,a\n1,abc,2024-03-01,a\n1,2,,a\n1,2,2024-02-30,a\n1,2,3,2024-03-01,a\n0,0,2024-03-01,a\n"), Dated).Rows;
+        const string Bad = "NA,NA,2024-03-01,a\n1,abc,2024-03-01,a\n1,2,,a\n1,2,2024-02-30,a\n1,2,3,2024-03-01,a\n";
+        var rows = Read(Csv(Clean + Bad + "0,0,2024-03-01,a\n"), Dated).Rows;
         Assert.Equal(
-            [(5, "the location is missing"), (6, "the coordinates are unreadable"), (7, "the date is missing"), (8, "the date is unreadable"), (9, "it has more fields than the header, so its values may be in the wrong columns")],
+            [
+                (5, "the location is missing"),
+                (6, "the coordinates are unreadable"),
+                (7, "the date is missing"),
+                (8, "the date is unreadable"),
+                (9, "it has more fields than the header, so its values may be in the wrong columns"),
+            ],
             rows.Where(row => row.Status == RowStatus.Invalid).Select(row => ((int)row.Number, row.Problem!)));
         Assert.Equal(Day("2024-03-01"), rows[3].Date);
     }
@@ -138,7 +153,8 @@ public sealed class TextTableTests : ReadingTest
     [InlineData("lon,lat,date,kind\n1,2,soon,c\n", "--time-format", "\"soon\"")]
     [InlineData("<!DOCTYPE html><html><body>Sign in</body></html>", "web page", "events.csv")]
     [InlineData("%PDF-1.7", "PDF", "events.csv")]
-    public void An_unusable_file_says_why(string text, string cause, string detail) => Assert.Equal(FailureKind.Input, Refused(() => Read(Csv(text), Dated), cause, detail).Kind);
+    public void An_unusable_file_says_why(string text, string cause, string detail) =>
+        Assert.Equal(FailureKind.Input, Refused(() => Read(Csv(text), Dated), cause, detail).Kind);
 
     [Fact]
     public void A_table_without_a_header_keeps_its_first_row()
@@ -154,7 +170,8 @@ public sealed class TextTableTests : ReadingTest
     [InlineData("ar-SA")]
     public void The_locale_changes_nothing(string locale)
     {
-        var path = Csv("LONGITUDE;LATITUDE;DATE;KIND\n-75,5;6,25;5 JAN 2024;café\n-75,625;6,5;13/02/2024;fire\n-75,75;6,125;45657;café\n");
+        var path = Csv("LONGITUDE;LATITUDE;DATE;KIND\n"
+            + "-75,5;6,25;5 JAN 2024;café\n-75,625;6,5;13/02/2024;fire\n-75,75;6,125;45657;café\n");
         var options = Dated with { Where = ["kind!=FIRES", "latitude>=6.1"] };
         var (before, notes) = (CultureInfo.CurrentCulture, AssertClean(path, options).AllNotes);
         CultureInfo.CurrentCulture = new CultureInfo(locale);
@@ -173,12 +190,17 @@ public sealed class TextTableTests : ReadingTest
     public void A_stream_can_be_read_again_after_a_sink_has_stopped_it()
     {
         using var file = EventFile.Open(new MemoryStream(Gzip(Utf8(Clean))), "upload", Dated);
-        Assert.Throws<OperationCanceledException>(() => file.Read([new StoppingSink(), new StoppingSink()], null, CancellationToken.None));
-        Assert.ThrowsAny<OperationCanceledException>(() => file.Read([new IdleSink()], null, new CancellationToken(canceled: true)));
+        IEventSink[] stopping = [new StoppingSink(), new StoppingSink()];
+        Assert.Throws<OperationCanceledException>(() => file.Read(stopping, null, CancellationToken.None));
+        var canceled = new CancellationToken(canceled: true);
+        Assert.ThrowsAny<OperationCanceledException>(() => file.Read([new IdleSink()], null, canceled));
         var sink = new ListSink();
         file.Read([sink], null, CancellationToken.None);
         Assert.Equal(Events.Select(known => known.X), sink.Rows.Select(row => row.X));
     }
+
+    private static string Quoted(string text, string delimiter) => string.Join('\n', text.TrimEnd().Split('\n')
+        .Select(line => string.Join(delimiter, line.Split(',').Select(field => $"\"{field}\""))));
 
     private sealed class IdleSink : IEventSink
     {

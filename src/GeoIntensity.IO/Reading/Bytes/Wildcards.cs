@@ -48,7 +48,8 @@ internal static class Wildcards
     private static bool IsSideFile(string path, HashSet<string> matches) =>
         Array.Exists(SideEndings, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
         || Path.GetFileName(path) == "_SUCCESS"
-        || (Path.GetExtension(path).ToLowerInvariant() == ".dat" && matches.Contains(Path.ChangeExtension(path, ".tab")));
+        || (path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
+            && matches.Contains(Path.ChangeExtension(path, ".tab")));
 
     private static IEnumerable<string> Step(string folder, string step)
     {

@@ -38,6 +38,9 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
         Flush();
     }
 
+    // Compiled in full at once. Code made ahead of time cannot inline the runtime's spans and vectors, and would serve
+    // for the first million rows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Decode(Row row)
     {
         if (row.Problem is not null || days is null || !days.TryGet(row, out var day))

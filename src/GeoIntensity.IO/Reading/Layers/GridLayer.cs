@@ -33,9 +33,9 @@ internal sealed class GridLayer
 
     private Shape Describe(Row row, Shape shape)
     {
-        if (++cells > 5_000_000)
+        if (++cells > ShapeLayer.MostCells)
         {
-            throw LayerFileMessages.TooManyCells(data.Name, 5_000_000);
+            throw LayerFileMessages.TooManyCells(data.Name, ShapeLayer.MostCells);
         }
 
         var name = id is { } column ? row.Text(column) : null;

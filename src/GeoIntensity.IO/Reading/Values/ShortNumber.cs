@@ -73,8 +73,8 @@ internal static class ShortNumber
         const ulong ByTenThousand = (10_000UL << 32) + 1;
         var twos = (digits.AsUInt16() * ((10 << 8) + 1)) >>> 8;
         var fours = ((twos.AsUInt32() * ((100 << 16) + 1)) >>> 16).AsUInt64();
-        var firstEight = unchecked(fours[0] * ByTenThousand) >> 32;
-        var lastEight = unchecked(fours[1] * ByTenThousand) >> 32;
+        var firstEight = unchecked(fours.ToScalar() * ByTenThousand) >> 32;
+        var lastEight = unchecked(fours.GetElement(1) * ByTenThousand) >> 32;
         return (long)((firstEight * 100_000_000) + lastEight);
     }
 }

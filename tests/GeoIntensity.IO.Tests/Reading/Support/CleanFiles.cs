@@ -31,7 +31,14 @@ public abstract class CleanFiles : ReadingTest
         """));
 
     protected static object?[][] Cells =>
-        [["lon", "lat", "date", "kind"], .. Events.Select(known => new object?[] { known.X, known.Y, known.Date, known.Kind })];
+    [
+        ["lon", "lat", "date", "kind"],
+        .. Events.Select(known => new object?[] { known.X, known.Y, known.Date, known.Kind }),
+    ];
+
+    /// <summary>What tells ogr2ogr the meaning of the clean CSV file's columns.</summary>
+    protected static string[] GdalColumns =>
+        ["-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat", "-oo", "AUTODETECT_TYPE=YES"];
 
     protected static (string? Wkt, string Date, string Kind)[] PointRows => Array.ConvertAll(
         Events, known => ((string?)Invariant($"POINT ({known.X} {known.Y})"), Invariant($"{known.Date:O}"), known.Kind));
@@ -70,11 +77,13 @@ public abstract class CleanFiles : ReadingTest
         "e.geojson" => Utf8(Collection(Features)),
         "e.geojsonl" => Utf8(string.Concat(Features.Select(feature => $"\u001E{feature}\n"))),
         "e.json" => Utf8($"[{string.Join(',', Records)}]"),
-        "shp.zip" => SampleFiles.Zip([.. ShapefileParts().Select(part => ("Data\\" + part.Name.ToUpperInvariant(), part.Content))]),
+        "shp.zip" => SampleFiles.Zip(
+            [.. ShapefileParts().Select(part => ("Data\\" + part.Name.ToUpperInvariant(), part.Content))]),
         "gpkg.zip" => SampleFiles.Zip(("e.gpkg", Content("e.gpkg"))),
         "e.kml" => Utf8(Kml(Placemarks)),
         "e.kmz" => SampleFiles.Zip(("doc.kml", Content("e.kml")), ("files/icon.png", [1])),
-        "e.xlsx" => SampleFiles.Xlsx(("Notes", [["About this file"]]), ("Calls", [["Calls of 2024"], [], .. Cells]), ("Empty", [])),
+        "e.xlsx" => SampleFiles.Xlsx(
+            ("Notes", [["About this file"]]), ("Calls", [["Calls of 2024"], [], .. Cells]), ("Empty", [])),
         "e.xls" => SampleFiles.Xls([.. Cells.Select(row => Array.ConvertAll(row, Serial))]),
         _ => Task.Run(() => ParquetBytes(name == "geo.parquet")).Result,
     };

@@ -15,10 +15,15 @@ public sealed record ReadOutcome(List<EventRow> Rows, IReadOnlyList<string> Note
 /// <summary>A scratch folder, the three events that every form of file has to give, and short ways to read.</summary>
 public abstract class ReadingTest : IDisposable
 {
-    protected const string Clean = "lon,lat,date,kind\n-75.5,6.25,2024-01-05,café\n-75.625,6.5,2024-02-13,fire\n-75.75,6.125,2024-12-31,café\n";
+    protected const string Clean =
+        "lon,lat,date,kind\n-75.5,6.25,2024-01-05,café\n-75.625,6.5,2024-02-13,fire\n-75.75,6.125,2024-12-31,café\n";
 
     protected static readonly (double X, double Y, DateOnly Date, string Kind)[] Events =
-        [(-75.5, 6.25, new(2024, 1, 5), "café"), (-75.625, 6.5, new(2024, 2, 13), "fire"), (-75.75, 6.125, new(2024, 12, 31), "café")];
+    [
+        (-75.5, 6.25, new(2024, 1, 5), "café"),
+        (-75.625, 6.5, new(2024, 2, 13), "fire"),
+        (-75.75, 6.125, new(2024, 12, 31), "café"),
+    ];
 
     protected static readonly EventReadOptions Dated = new() { Time = ["date"], GroupField = "kind" };
 
@@ -50,7 +55,8 @@ public abstract class ReadingTest : IDisposable
     {
         var outcome = Read(path, options ?? Dated);
         Assert.All(outcome.Rows, row => Assert.True(row.Status == RowStatus.Valid, row.Problem));
-        Assert.Equal(Events, outcome.Rows.Select(row => (Math.Round(row.X, 9), Math.Round(row.Y, 9), row.Date!.Value, row.Group!)));
+        var rounded = outcome.Rows.Select(row => (Math.Round(row.X, 9), Math.Round(row.Y, 9), row.Date!.Value, row.Group!));
+        Assert.Equal(Events, rounded);
         return outcome;
     }
 

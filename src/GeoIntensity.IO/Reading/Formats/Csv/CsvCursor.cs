@@ -54,6 +54,8 @@ internal sealed class CsvCursor(string name, CsvDialect dialect, Row row)
         return false;
     }
 
+    // Compiled in full at once, since code made ahead of time cannot inline the runtime's vectors.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SplitRow()
     {
         var text = buffer;
