@@ -45,6 +45,17 @@ public sealed partial class ReportTextTests : IDisposable
     }
 
     [Fact]
+    public void A_zone_with_only_a_number_does_not_read_as_a_count()
+    {
+        var town = SampleTown.Forecast();
+        var numbered = town.Layers[0].Zones.Select((zone, i) => new ZoneResult { Cell = zone.Cell with { Id = $"82{i}" } });
+
+        string text = TextOf(town with { Layers = [town.Layers[0] with { Zones = [.. numbered] }] });
+
+        AssertInOrder(text, "Where Zone 821 expects the most", "Then Zone 820 (150)");
+    }
+
+    [Fact]
     public void It_lists_the_totals_of_all_groups()
     {
         var town = SampleTown.Forecast();

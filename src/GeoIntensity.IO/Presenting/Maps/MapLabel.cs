@@ -43,7 +43,7 @@ internal sealed record MapLabel(LabelKind Kind, string Text, Coordinate At, doub
             let largest = Polygons.PartsOf(zone.Cell.Geometry).MaxBy(part => part.Area)
             where largest is not null
             orderby largest.Area descending
-            let name = names.OfZone(zone.Cell.Id)
+            let name = names.OnMap(zone.Cell.Id)
             select new MapLabel(LabelKind.Zone, name, MapFrame.Inside(largest), Math.Sqrt(largest.Area));
     }
 

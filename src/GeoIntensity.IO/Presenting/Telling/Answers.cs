@@ -76,7 +76,7 @@ internal static class Answers
         string range = layer.Total is { Low: { } low, High: { } high }
             ? $"The {story.Coverage} range is {Words.Range(low, high)}. "
             : "";
-        string figure = Words.Amount(total < 1000 ? total : Numbers.Round(total, 3));
+        string figure = Words.Amount(total);
         string caption = $"{story.Noun} expected {story.During}{scope}";
         return new Answer("What to expect", figure, caption, range + Season(story, layer));
     }

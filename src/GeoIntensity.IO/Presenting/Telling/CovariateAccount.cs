@@ -16,6 +16,6 @@ internal static class CovariateAccount
 
         string gain = Wording.Percent(layer.CovariateImprovement ?? 0, 0);
         string rest = unused.Length == 0 ? "" : $" Not used, for adding nothing: {unused}.";
-        return $"{Test} Using {used} made that error {gain} smaller.{rest} These are associations, not causes.";
+        return $"{Test} Using {used} made the error {gain} smaller.{rest} These are associations, not causes.";
     }
 }

@@ -23,7 +23,10 @@ internal sealed class PlaceNames
     /// <summary>The zones' own field that names them, where their ids are only codes; else null.</summary>
     public string? Field { get; }
 
-    public string OfZone(string id) => zoneNames.GetValueOrDefault(id, id);
+    /// <summary>For a sentence or a list, where a bare number would read as a count.</summary>
+    public string OfZone(string id) => (OnMap(id).Any(char.IsLetter) ? "" : "Zone ") + OnMap(id);
+
+    public string OnMap(string id) => zoneNames.GetValueOrDefault(id, id);
 
     /// <summary>Such as "Oxford Road, Manchester"; null for a cell that has only its id.</summary>
     public string? OfCell(CellResult cell) => (cell.Place, cell.Zone) switch

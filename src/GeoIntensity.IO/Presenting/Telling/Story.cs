@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using GeoIntensity.IO.Tabulating;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Presenting.Telling;
 
@@ -53,7 +54,8 @@ internal sealed partial record Story(AnalysisResult Result)
     public string During => Result.Predicts switch
     {
         { } dates => Words.During(dates),
-        _ => IsBacktest ? "in the held-out period" : $"next {Result.PeriodName}",
+        _ when IsBacktest => Layers[0].Backtest!.Hidden == HiddenPart.Periods ? "in the held-out period" : "when hidden",
+        _ => $"next {Result.PeriodName}",
     };
 
     /// <summary>The nominal coverage, such as "80%".</summary>
@@ -67,7 +69,7 @@ internal sealed partial record Story(AnalysisResult Result)
         $"Each cell's {Coverage} interval runs from its lower to its upper bound. "
         + Result.Assurance?.Replace("events", Noun, StringComparison.Ordinal)
         + (Result.Periods.Count == 0 || Result.PeriodName == "period"
-            ? " A period is a span of time as long as the one in which the events were recorded."
+            ? $" A period is a span of time as long as the one in which the {Noun} were recorded."
             : "");
 
     /// <summary>A sentence of the analysis with the user's noun, where it starts with events or counts them.</summary>

@@ -79,7 +79,7 @@ internal sealed record OutputJob
         foreach (var round in batches.Chunk(BatchesPerRound))
         {
             var next = new T[round.Length];
-            bool Work(int task)
+            void Work(int task)
             {
                 if (task == 0)
                 {
@@ -89,11 +89,9 @@ internal sealed record OutputJob
                 {
                     next[task - 1] = encode(round[task - 1]);
                 }
-
-                return true;
             }
 
-            Workers.Map(1 + round.Length, Options.Threads ?? 0, Work, Cancellation);
+            Workers.ForEach(1 + round.Length, Options.Threads ?? 0, Work, Cancellation);
             ready = next;
             done = Math.Min(done + (round.Length * RowsPerBatch), table.Count);
             Options.Progress?.Report(new ProgressUpdate("writing", done, table.Count));

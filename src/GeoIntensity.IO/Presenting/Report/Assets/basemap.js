@@ -8,6 +8,10 @@ class Basemap {
   static MOST_IN_VIEW = 120;
   static MOST_KEPT = 400;
 
+  /** A tile of a country or a continent is curved on the map, so below this zoom it is drawn in smaller pieces. */
+  static FLAT_ZOOM = 10;
+  static MOST_HALVINGS = 4;
+
   constructor(data, changed) {
     Object.assign(this, data.basemap);
     this.stepX = data.width / this.steps;
@@ -59,24 +63,36 @@ class Basemap {
 
   /** Until a tile has come, a part of a coarser one stands in for it. */
   drawTile(context, view, [zoom, column, row], mayAsk) {
-    const corner = (right, down) => view.toScreen(...this.toMap((column + right) / 2 ** zoom, (row + down) / 2 ** zoom));
     for (let up = 0; up <= Math.min(zoom, 5); up++) {
       const parts = 2 ** up;
       const image = this.image(zoom - up, Math.floor(column / parts), Math.floor(row / parts), mayAsk && up === 0);
       if (!image?.complete || !image.naturalWidth) continue;
-      const [x, y] = corner(0, 0);
-      const [eastX, eastY] = corner(1, 0);
-      const [southX, southY] = corner(0, 1);
-      const size = image.naturalWidth / parts;
-      const offset = index => size * (index - parts * Math.floor(index / parts));
-      context.save();
-      context.transform(eastX - x, eastY - y, southX - x, southY - y, x, y);
 
-      // A slight overlap hides the seams.
-      context.drawImage(image, offset(column), offset(row), size, size, -0.002, -0.002, 1.004, 1.004);
-      context.restore();
+      const finer = Math.min(Math.max(Basemap.FLAT_ZOOM - zoom, 0), Basemap.MOST_HALVINGS);
+      const pieces = 2 ** finer;
+      for (let piece = 0; piece < pieces * pieces; piece++) {
+        const at = [column * pieces + piece % pieces, row * pieces + Math.floor(piece / pieces)];
+        this.drawPiece(context, view, image, [zoom + finer, ...at], parts * pieces);
+      }
       return;
     }
+  }
+
+  /** Draws one square of the world, of which the image holds `across` in each row, as a parallelogram. */
+  drawPiece(context, view, image, [zoom, column, row], across) {
+    const corner = (right, down) => view.toScreen(...this.toMap((column + right) / 2 ** zoom, (row + down) / 2 ** zoom));
+    const [x, y] = corner(0, 0);
+    const [eastX, eastY] = corner(1, 0);
+    const [southX, southY] = corner(0, 1);
+    const size = image.naturalWidth / across;
+    const offset = index => size * (index - across * Math.floor(index / across));
+
+    // An overlap of a pixel hides the seams.
+    const side = 1 + 1 / Math.hypot(eastX - x, eastY - y);
+    context.save();
+    context.transform(eastX - x, eastY - y, southX - x, southY - y, x, y);
+    context.drawImage(image, offset(column), offset(row), size, size, 0, 0, side, side);
+    context.restore();
   }
 
   image(zoom, column, row, mayAsk) {
