@@ -16,6 +16,7 @@ FORECAST_DETAILS = [
     *dialogs.PLACE_DETAILS,
     *dialogs.EXPOSURE_DETAILS,
     *dialogs.COVARIATE_DETAILS,
+    dialogs.AT_LEAST,
     *dialogs.LIST_DETAILS,
     *dialogs.REPORT_DETAILS,
     *dialogs.METHOD_DETAILS,
@@ -116,11 +117,14 @@ class Impact(ToolAlgorithm):
         dialogs.CELL_SIZE,
         *dialogs.CELL_DETAILS,
         *dialogs.PLACE_DETAILS,
+        *dialogs.EXPOSURE_DETAILS,
+        *dialogs.LIST_DETAILS,
         *dialogs.REPORT_DETAILS,
+        dialogs.SEASON,
         *dialogs.RESULT_DETAILS,
         dialogs.SEED,
     ]
-    files = [dialogs.REPORT, dialogs.FIGURE, dialogs.WORKBOOK, dialogs.REJECTS]
+    files = [dialogs.REPORT, dialogs.FIGURE, dialogs.WORKBOOK, dialogs.SERIES, dialogs.REJECTS]
     number_labels = {
         "ACTUAL": "Events since the scheme began",
         "EXPECTED": "Events expected without it",
@@ -146,7 +150,7 @@ class MakeGrid(ToolAlgorithm):
         "the same cells and ids in every run.",
     ]
     basic = [dialogs.AREA, dialogs.CELL_SIZE]
-    advanced = dialogs.CELL_DETAILS + dialogs.EXPOSURE_DETAILS + dialogs.RESULT_DETAILS
+    advanced = dialogs.CELL_DETAILS + dialogs.EXPOSURE_DETAILS + dialogs.REPORT_DETAILS + dialogs.RESULT_DETAILS
     files = [dialogs.GRID_REPORT, dialogs.FIGURE, dialogs.WORKBOOK]
     number_labels = {"CELLS": "Cells"}
 

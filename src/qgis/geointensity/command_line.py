@@ -5,11 +5,11 @@ from typing import Dict, Iterator, List
 
 from qgis.core import QgsProcessingException, QgsVectorLayerSimpleLabeling
 
+from .covariates import covariates
 from .export import Exporter, column_name
 from .filtering import MATCH_CONDITION, Filter
 from .given import Given, Input
 from .parameters import ON
-from .rasters import as_geotiff
 from .wording import quoted
 
 DATE_FIELDS = ["TIME", "MONTH", "DAY", "TIME_OF_DAY"]
@@ -18,7 +18,6 @@ EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "LABEL_FIELD", "CELL_FIELD"]
 # The inputs that take one layer beside the events, each with the input that names a field of it.
 SHAPES = {"AREA": "", "MISSING": "", "TREATED": "", "GRID": "GRID_ID", "EXPOSURE": "EXPOSURE_FIELD", "ZONES": "ZONE_ID"}
 STORED_GRID_FIELDS = ["cell_id", "center_x", "center_y"]
-COVARIATE_KINDS = ["count", "level", "category"]
 
 # Inputs that are spelled by a rule of their own, below.
 SPELLED_APART = {*DATE_FIELDS, *EVENT_FIELDS, *SHAPES.values(), "PERIOD", "UNRECORDED"}
@@ -86,42 +85,8 @@ class CommandLine:
                 yield from _option(field_input, column_name(field))
 
     def _covariates(self) -> Iterator[str]:
-        layers = self.given.layers("COVARIATE")
-        rows = self._covariate_rows(layers)
-        for covariate in layers:
-            own_rows = [row[1:] for row in rows if row[0] == covariate.name] or [["", ""]]
-            is_raster = covariate.features is None
-            if is_raster:
-                file = as_geotiff(covariate, self.exporter)
-            else:
-                file = self.exporter.write(covariate, [field for field, _ in own_rows if field])
-            for field, kind in own_rows:
-                title = f"{covariate.name} {field}" if len(own_rows) > 1 else covariate.name
-                parts = {
-                    "band" if is_raster else "field": column_name(field),
-                    "as": kind.lower(),
-                    "name": title.replace("|", "_"),
-                    "crs": self._covariate_system(covariate),
-                }
-                yield from _option("COVARIATE", _with_parts(file, parts))
-
-    def _covariate_rows(self, layers: List[Input]) -> List[List[str]]:
-        rows = self.given.rows("COVARIATE_VALUES", 3)
-        names = [layer.name for layer in layers]
-        for name, _, kind in rows:
-            if name not in names:
-                known = ", ".join(map(quoted, names)) or "none"
-                raise QgsProcessingException(
-                    f"{self.given.label('COVARIATE_VALUES')} names {quoted(name)}, but the covariates are: {known}."
-                )
-            if kind and kind.lower() not in COVARIATE_KINDS:
-                raise QgsProcessingException(f"A covariate's kind is count, level or category, not {quoted(kind)}.")
-        return rows
-
-    def _covariate_system(self, covariate: Input) -> str:
-        """A raster's file may state another system than the one that the user gave it in QGIS."""
-        is_raster = covariate.features is None
-        return self.given.word("PLANE") or (self.exporter.system(covariate.layer.crs()) if is_raster else "")
+        for file, parts in covariates(self.given, self.exporter):
+            yield from _option("COVARIATE", _with_parts(file, parts))
 
     def _context(self) -> Iterator[str]:
         layers = self.given.layers("CONTEXT")
@@ -131,7 +96,7 @@ class CommandLine:
         for shapes in layers:
             field = asked or _labeled_by(shapes)
             fields = [field] if field and shapes.layer.fields().lookupField(field) >= 0 else []
-            file = self.exporter.write(shapes, fields)
+            file = self.exporter.write_context(shapes, fields)
             yield from _option("CONTEXT", _with_parts(file, {"field": column_name(field) if fields else ""}))
 
     def _systems(self) -> Iterator[str]:

@@ -22,6 +22,7 @@ from .parameters import (
 )
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 SHAPES = QgsProcessing.SourceType.TypeVectorAnyGeometry
 TABLES = QgsProcessing.SourceType.TypeVector
@@ -50,8 +51,8 @@ EVENTS = layer(
 AREA = layer(
     "AREA", "Study area",
     "The union of these polygons is divided into cells. Empty: that of your own cells, or else the events' convex "
-    "hull, with a warning.",
-    [POLYGONS],
+    "hull, with a warning. Closed lines serve too.",
+    [POLYGONS, LINES],
 )
 DATE_HELP = "The day of each event, as a date or as text."
 CELL_SIZE = text(
@@ -109,7 +110,7 @@ EVENT_DETAILS = [
     switch("ALL_DISTINCT", "Rows that look alike are separate events", "Overrules the warning of repeated rows.")
     .within("--event-id", stands_for="none"),
     layers("MORE_EVENTS", "Further layers of events", "They count with the first, by the same fields.", POINTS)
-    .within("EVENTS"),
+    .within(EVENTS.option),
     text("MORE_TIME", "Date field of the further layers", "Where it has another name there.").within("--time"),
     choice(
         "DECIMAL", "Decimal mark of numbers in text fields", "It settles a value such as 1,234.",
@@ -180,9 +181,10 @@ COVARIATE_DETAILS = [
     ),
     table(
         "COVARIATE_VALUES", "Values of the covariates",
-        "A row gives a layer's name; its field, or a raster's band number; and count, level or category. Without a "
-        "row, a layer gives its density, length or share, or its first band. A layer may have several rows.",
-        ["Layer", "Field or band", "Kind"],
+        "A row gives a layer's name; its field, or a raster's band number; count, level or category; and whether "
+        "places beyond its features are zero or missing. Without a row, a layer gives its density, length or share, "
+        "or its first band. A layer may have several rows.",
+        ["Layer", "Field or band", "Kind", "Beyond its edge"],
     ).within("--covariate"),
 ]
 
@@ -195,18 +197,21 @@ REPORT_DETAILS = [
     text("BASEMAP_CREDIT", "Credit for the base map", "Shown with it, as its provider asks."),
 ]
 
+AT_LEAST = whole_number("AT_LEAST", "Chance of at least", "The count that the field chance refers to. Not set: 1.", 1)
+
 LIST_DETAILS = [
-    whole_number("AT_LEAST", "Chance of at least", "The count that the field chance refers to. Not set: 1.", 1),
     field("LABEL_FIELD", "Field that names places", "Its commonest value, such as a street, names a cell.", "EVENTS"),
     whole_number("TOP", "Places to list", "The length of the report's list of the busiest places.", 1),
 ]
 
+SEASON = choice(
+    "SEASON", "Season", "A yearly or weekly pattern counts as far as it has proved itself.",
+    {"": "Found in the data", "none": "None"},
+)
+
 METHOD_DETAILS = [
     choice("METHOD", "Method", "The others are for comparison; Validate scores them on your data.", METHODS),
-    choice(
-        "SEASON", "Season", "A yearly or weekly pattern counts as far as it has proved itself.",
-        {"": "Found in the data", "none": "None"},
-    ),
+    SEASON,
     text("GAMMA", "Gamma", "The penalty's exponent, between 0 and 0.5, or auto. Empty: the method's own."),
     text("SUPPORT", "Support", "A basis function's full width, such as 4km, or auto. Empty: the method's own."),
     choice("BASIS", "Basis", "The functions' shape.", {"": "The method's own", "tensor": "Tensor", "radial": "Radial"}),

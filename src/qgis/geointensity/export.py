@@ -1,6 +1,7 @@
 """Hands layers to the tool as GeoPackages, so that it gets exactly the features that QGIS shows."""
 
 import re
+from operator import itemgetter
 from pathlib import Path
 from typing import Dict, Iterator, List, Optional, Sequence, Set
 
@@ -21,10 +22,12 @@ from qgis.core import (
 from .columns import WHOLE, copied_field, reader
 from .filtering import MATCH_COLUMN, MATCH_CONDITION, Filter
 from .given import Given, Input
+from .originals import doubt_about
 from .wording import Diagnostic, Names, quoted
 
 # A copy keeps each feature's id in this column, so that a message's feature number is the one in QGIS.
-ID_COLUMN = "qgis_feature_id"
+# With "id" in its name, the tool would propose it as the events' id.
+ID_COLUMN = "qgis_feature"
 GEOMETRY_COLUMN = "qgis_geometry"
 
 # For features whose id is taken, as in a view without a key, or that have none yet. Far beyond any true id.
@@ -33,11 +36,11 @@ FIRST_SPARE_ID = 10 ** 12
 # A file's own row numbers would make repeated rows look different.
 ROW_NUMBER_FIELDS = ["fid", "ogc_fid"]
 
-# An ArcGIS server says at either end of a download that it stopped at its limit. The copy would lose that.
-CUT_SHORT = re.compile(rb'"exceededTransferLimit"\s*:\s*true')
-BYTES_AT_EACH_END = 4096
-
 FEATURES_BETWEEN_REPORTS = 1000
+
+# What a file system or the tool reads in its own way, and the start of a name that Windows keeps for a device.
+UNSAFE_IN_FILE_NAME = re.compile(r"""[\x00-\x1f<>:"/\\|?*]|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))""", re.IGNORECASE)
+LONGEST_FILE_NAME = 60
 
 
 def column_name(field: str) -> str:
@@ -64,6 +67,14 @@ class Exporter:
         self.names.text.update({stem: stands_for, stem + extension: stands_for})
         return stem + extension
 
+    def _new_titled_file(self, title: str) -> str:
+        """For a layer that the report's legend calls by its file's name. Its own folder keeps that name free."""
+        folder = self.new_file("", quoted(title))
+        (self.folder / folder).mkdir()
+        name = UNSAFE_IN_FILE_NAME.sub("_", title[:LONGEST_FILE_NAME].strip() or "layer") + ".gpkg"
+        self.names.text.update({name: quoted(title), f"{folder}/{name}": quoted(title)})
+        return f"{folder}/{name}"
+
     def system(self, crs: QgsCoordinateReferenceSystem) -> str:
         """A file with the definition, since the code alone may be newer than the tool's tables. Empty for no CRS."""
         if not crs.isValid():
@@ -82,7 +93,7 @@ class Exporter:
         keep.prepare(self._expression_context(source))
         self.names.text.update({MATCH_CONDITION: keep.text, MATCH_COLUMN: "the filter"})
         before = keep.beyond_dates
-        name = self.write(source, wanted, fields, keep)
+        name = self._copy(source, self.new_file(".gpkg", quoted(source.name)), wanted, fields, keep)
         if keep.beyond_dates > before:
             self._find("note", (
                 f"The condition on the date leaves out {keep.beyond_dates - before:,} of the features of "
@@ -90,10 +101,15 @@ class Exporter:
             ))
         return name
 
-    def write(self, source: Input, wanted: List[str], kept: Sequence[str] = (), keep: Optional[Filter] = None) -> str:
+    def write(self, source: Input, wanted: List[str], kept: Sequence[str] = ()) -> str:
         """Copies the wanted fields, which must exist, and the kept ones. Returns the file's name."""
-        name = self.new_file(".gpkg", quoted(source.name))
-        self._check_whole(source)
+        return self._copy(source, self.new_file(".gpkg", quoted(source.name)), wanted, kept, None)
+
+    def write_context(self, source: Input, wanted: List[str]) -> str:
+        return self._copy(source, self._new_titled_file(source.name), wanted, (), None)
+
+    def _copy(self, source: Input, name: str, wanted: List[str], kept: Sequence[str], keep: Optional[Filter]) -> str:
+        self._check_original(source)
         indexes = _indexes(source, wanted, kept)
         readers = [reader(source, index) for index in indexes.values()]
         self.feedback.setProgressText(f"Reading {quoted(source.name)}")
@@ -138,6 +154,7 @@ class Exporter:
     def _create(self, name: str, source: Input, columns: QgsFields) -> QgsVectorFileWriter:
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = "GPKG"
+        options.layerName = Path(Path(name).parts[0]).stem
         options.fileEncoding = "UTF-8"
         options.layerOptions = ["SPATIAL_INDEX=NO", f"FID={ID_COLUMN}", f"GEOMETRY_NAME={GEOMETRY_COLUMN}"]
         crs = QgsCoordinateReferenceSystem() if self.given.word("PLANE") else source.layer.crs()
@@ -149,19 +166,10 @@ class Exporter:
             raise QgsProcessingException(f"Cannot copy {quoted(source.name)}: {reason}")
         return writer
 
-    def _check_whole(self, source: Input) -> None:
-        if not source.file.lower().endswith("json"):
+    def _check_original(self, source: Input) -> None:
+        warning = doubt_about(source)
+        if warning is None:
             return
-        with open(source.file, "rb") as file:
-            ends = file.read(BYTES_AT_EACH_END)
-            file.seek(max(Path(source.file).stat().st_size - BYTES_AT_EACH_END, 0))
-            ends += file.read()
-        if not CUT_SHORT.search(ends):
-            return
-        warning = (
-            f"{quoted(source.name)} holds only the first part of a download: its file says that the server's limit "
-            "was exceeded. Download all the pages, or the map will be empty where the rest lie."
-        )
         if self.given.word("FAIL_ON_WARNING"):
             raise QgsProcessingException(warning)
         self._find("warning", warning)
@@ -181,7 +189,7 @@ def _indexes(source: Input, wanted: List[str], kept: Sequence[str]) -> Dict[str,
         if name.lower() not in taken:
             taken.add(name.lower())
             indexes[name] = index
-    return dict(sorted(indexes.items(), key=lambda entry: entry[1]))
+    return dict(sorted(indexes.items(), key=itemgetter(1)))
 
 
 def _index_of(field: str, source: Input) -> int:

@@ -29,6 +29,7 @@ CREDIT = (
 
 # Shows hexagons in their true shape, suits base maps, and needs no datum shift that QGIS would ask about.
 MAP_CRS = "EPSG:3857"
+ROOM_FOR_MESSAGE_BAR = 1.15
 
 
 def load_sample(canvas: Any) -> Values:
@@ -48,7 +49,7 @@ def load_sample(canvas: Any) -> Values:
         if was_empty:
             project.setCrs(QgsCoordinateReferenceSystem(MAP_CRS))
         canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(boroughs, boroughs.extent()))
-        canvas.zoomByFactor(1.05)
+        canvas.zoomByFactor(ROOM_FOR_MESSAGE_BAR)
 
     # After QGIS has given a new project the CRS and extent of its first layer.
     QTimer.singleShot(0, show)

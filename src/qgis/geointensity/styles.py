@@ -22,7 +22,7 @@ def load_styles(layer: QgsMapLayer) -> None:
     file, _, table = layer.source().partition("|layername=")
     path = Path(file)
     is_package = path.suffix.lower() == ".gpkg"
-    default, styles = _in_package(path, table or path.stem) if is_package else _in_side_file(path.with_suffix(".qml"))
+    default, styles = _in_package(path, table) if is_package else _in_side_file(path.with_suffix(".qml"))
 
     # Newer QGIS may have loaded them all itself.
     manager = layer.styleManager()
@@ -47,9 +47,10 @@ def _drop_earlier_styles(layer: QgsMapLayer) -> None:
 
 
 def _in_package(path: Path, table: str) -> Styles:
+    """The table is empty for a file's only layer."""
     package = ogr.Open(str(path))
     listing = package.GetLayerByName("layer_styles") if package is not None else None
-    rows = [row for row in listing or [] if row["f_table_name"].lower() == table.lower()]
+    rows = [row for row in listing or [] if table.lower() in ("", row["f_table_name"].lower())]
     default = next((row["styleName"] for row in rows if row["useAsDefault"]), "")
     return default, {row["styleName"]: row["styleQML"] for row in rows}
 

@@ -1,6 +1,7 @@
 """The account of a run in the log, and its one sentence for the message bar."""
 
 import re
+from operator import itemgetter
 from typing import Any, Dict, List
 
 from .tool import Summary
@@ -50,7 +51,7 @@ def _finding(result: Dict[str, Any], summary: Summary, noun: str) -> str:
     if not total or total["expected"] is None:
         return ""
     when = _dates(summary["predicts"]) if summary["predicts"] else "another span as long as the data"
-    return f"Expected {noun or 'events'} for {when}: {_estimate(total)}."
+    return f"Expected {noun or 'events'}: {_estimate(total)}, for {when}."
 
 
 def _dates(span: Dict[str, str]) -> str:
@@ -67,7 +68,7 @@ def _details(result: Dict[str, Any], summary: Summary, noun: str) -> List[str]:
     lines.append(_finding(result, summary, noun))
     if summary["command"] == "predict":
         zones = [zone for zone in result.get("zones") or [] if zone["expected"] is not None]
-        busiest = sorted(zones, key=lambda zone: -zone["expected"])[:ZONES_LOGGED]
+        busiest = sorted(zones, key=itemgetter("expected"), reverse=True)[:ZONES_LOGGED]
         lines += [f"{zone['id']}: {_estimate(zone)}" for zone in busiest]
     return [line for line in lines if line]
 

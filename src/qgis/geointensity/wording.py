@@ -14,22 +14,25 @@ ANY_VALUE = "{value}"
 # The tool writes a value that the user must choose in capitals, as in "--time FIELD".
 PLACEHOLDERS = ["FIELD", "FILE", "NAME", "DATE", "N", "LENGTH", "ZONE", "PATTERN", "FROM..TO", "CRS", "URL", "TEXT"]
 
+EVENTS_CRS = "“Assigned CRS” in the events' Layer Properties"
+AREA_CRS = "“Assigned CRS” in the area's Layer Properties"
+
 # Options that are no input of a dialog, as QGIS has already read the file.
 DONE_BY_QGIS = {
-    "--x": "the layer's X field",
-    "--y": "the layer's Y field",
+    "--x": "“X field”",
+    "--y": "“Y field” in Add Delimited Text Layer",
     "--layer": "the choice of layer",
     "--area-layer": "the choice of layer",
     "--treated-layer": "the choice of layer",
-    "--encoding": "the layer's encoding in Layer Properties",
-    "--area-encoding": "the layer's encoding in Layer Properties",
-    "--delimiter": "the layer's delimiter",
-    "--input-crs": "the events' CRS in Layer Properties",
-    "--input-crs CRS": "the events' CRS in Layer Properties",
-    "--input-crs {value}": "{value} as the events' CRS in Layer Properties",
-    "--area-crs": "the area's CRS in Layer Properties",
-    "--area-crs CRS": "the area's CRS in Layer Properties",
-    "--area-crs {value}": "{value} as the area's CRS in Layer Properties",
+    "--encoding": "“Data source encoding” in Layer Properties",
+    "--area-encoding": "“Data source encoding” in Layer Properties",
+    "--delimiter": "“File Format” in Add Delimited Text Layer",
+    "--input-crs": EVENTS_CRS,
+    "--input-crs CRS": EVENTS_CRS,
+    "--input-crs {value}": f"{ANY_VALUE} as the {EVENTS_CRS}",
+    "--area-crs": AREA_CRS,
+    "--area-crs CRS": AREA_CRS,
+    "--area-crs {value}": f"{ANY_VALUE} as the {AREA_CRS}",
     "--area-where": "a filter or selection on the study area",
     "--treated-where": "a filter or selection on the treated area",
     "--overwrite": "another output",

@@ -74,9 +74,11 @@ public partial class PluginUseTests(PluginSession qgis)
     {
         string[] scenarios = ["predict", "expression", "groups", "validate", "planning", "impact", "no_area", "bad_crs"];
         var metadata = qgis.LayersOf("planning").Select(layer => layer.At("metadata").GetString()!);
+        string report = File.ReadAllText(qgis.PathOf("planning.html"));
 
         Assert.All([.. scenarios.Select(qgis.LogOf), .. metadata], text => Assert.DoesNotMatch(FlagOrCopy(), text));
-        Assert.DoesNotMatch("qgis[-_](copy|filter)", File.ReadAllText(qgis.PathOf("planning.html")));
+        Assert.DoesNotMatch("qgis[-_](copy|filter)", report);
+        Assert.Contains("St. Mary_ the wall", report);
     }
 
     [JudgedFact(Judge.Qgis)]
@@ -126,12 +128,12 @@ public partial class PluginUseTests(PluginSession qgis)
         string help = Tool.Run(command, "--help").Succeeded();
         var options = ListedOption().Matches(help).Select(match => match.Groups[1].Value).ToHashSet();
         var inputs = qgis["inputs"].At(command).EnumerateObject().Select(input => input.Value).ToArray();
-        var twins = inputs.Select(input => input.At("option").GetString()!).Where(option => option != "EVENTS");
+        var twins = inputs.Select(input => input.At("option").GetString()!);
         var doneByQgis = qgis["inputs"].At("done_by_qgis").EnumerateArray().Select(option => option.GetString()!);
 
         Assert.All(inputs, input => Assert.NotEmpty(input.At("help").GetString()!));
         Assert.Empty(options.Except([.. twins, .. doneByQgis, .. forScripts]));
-        Assert.Empty(twins.Except([.. options, "--input-crs"]));
+        Assert.Empty(twins.Except([.. options, "--events", "--input-crs"]));
     }
 
     [JudgedFact(Judge.Qgis)]
@@ -146,7 +148,7 @@ public partial class PluginUseTests(PluginSession qgis)
         Assert.Empty(forBacktests.Except(Names("validate")));
     }
 
-    [GeneratedRegex(@"(?<![\w-])--[a-z]|qgis[-_](copy|filter|feature)|\.gpkg")]
+    [GeneratedRegex(@"(?<![\w-])--[a-z]|qgis[-_](copy|filter|feature)|\.gpkg|\|\w+=|\bas=")]
     private static partial Regex FlagOrCopy();
 
     [GeneratedRegex(@"^ {2}(?:-\w, )?(--[\w-]+)", RegexOptions.Multiline)]

@@ -131,11 +131,12 @@ def planning() -> Outcome:
     """Zones, a horizon, covariates and every output. The slope is in a format that the tool does not read."""
     gdal.Translate(scratch("slope.img"), str(SAMPLES / "gorillas/slope.tif"), format="HFA")
     slope = project.addMapLayer(QgsRasterLayer(scratch("slope.img"), "slope"))
+    wall = project.addMapLayer(QgsVectorLayer(SANCTUARY, "St. Mary: the wall"))
     return run("predict", quarterly(
         nests.id(), ZONES=scratch("halves.geojson"), ZONE_ID="name", HORIZON="2", AT_LEAST=2, LABEL_FIELD="group",
         COVARIATE=[str(SAMPLES / "gorillas/vegetation.tif"), slope.id()],
-        COVARIATE_VALUES=["vegetation", "", "category"], UNRECORDED="2007-02-01..2007-02-20",
-        CONTEXT=[SANCTUARY], CONTEXT_FIELD="name", TITLE="Kagwene",
+        COVARIATE_VALUES=["vegetation", "", "category", ""], UNRECORDED="2007-02-01..2007-02-20",
+        CONTEXT=[wall.id()], CONTEXT_FIELD="name", TITLE="Kagwene",
         SERIES="TEMPORARY_OUTPUT", WORKBOOK=scratch("planning.xlsx"), REPORT=scratch("planning.html"),
     ))
 

@@ -44,7 +44,9 @@ def chain(node: ast.AST) -> List[str]:
     """["A", "b", "c"] for A.b.c, and empty for anything but names and dots."""
     if isinstance(node, ast.Name):
         return [node.id]
-    start = chain(node.value) if isinstance(node, ast.Attribute) else []
+    if not isinstance(node, ast.Attribute):
+        return []
+    start = chain(node.value)
     return [*start, node.attr] if start else []
 
 
@@ -70,4 +72,5 @@ def faults_in(path: Path) -> Iterator[str]:
 
 sources = sorted(PACKAGE.glob("*.py"))
 faults = [fault for source in sources for fault in faults_in(source)]
-sys.exit("\n".join(faults) or (0 if sources else f"{PACKAGE} holds no source"))
+if faults or not sources:
+    sys.exit("\n".join(faults) or f"{PACKAGE} holds no source")

@@ -1,7 +1,7 @@
 """Checks a platform's zip in headless QGIS. build/check-plugin starts it with no PATH, no .NET and a new home folder.
 
-It runs every algorithm on the sample. Then it runs Predict on each input in tests/cases that QGIS can load, and reads
-every message for a flag or a temporary file.
+It runs every algorithm on the sample. Then it gives each input in tests/cases that QGIS can load to Predict or Make
+grid, and reads every message for a flag or a temporary file.
 
 Usage: zip_check.py ZIP ROOT SCRATCH [-v]
 """
@@ -10,16 +10,17 @@ import html
 import re
 import sys
 from pathlib import Path
-from typing import Any, Dict, Iterator, List, Optional, Tuple
+from typing import Any, Dict, List, Optional
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingUtils, QgsVectorLayer, QgsWkbTypes
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProcessingUtils, QgsVectorLayer, QgsWkbTypes
 from session import Outcome, Session, leave
 
 ZIP, ROOT, SCRATCH = map(Path, sys.argv[1:4])
 VERBOSE = "-v" in sys.argv[4:]
-FLAG_OR_COPY = re.compile(r"(?<![\w-])--?[a-z][\w-]*|qgis[-_](copy|filter|feature)|OUTPUT\.|geointensity \w")
-BOUNDARIES = re.compile(r"area|district|tract|sydney\.geojson|topo|c2180")
-READ_BY_OGR = [".geojson", ".gpkg", ".kml", ".mif", ".tab", ".parquet"]
+FLAG_OR_COPY = re.compile(r"(?<![\w-])--?[a-z]|\|\w+=|qgis[-_](copy|filter|feature)|OUTPUT\.|geointensity \w")
+SIDE_FILES = [".dat", ".dbf", ".id", ".map", ".mid", ".prj", ".shx"]
+VIRTUAL_FOLDERS = {".gz": "/vsigzip/", ".zip": "/vsizip/"}
+OUTLINES = [QgsWkbTypes.GeometryType.PolygonGeometry, QgsWkbTypes.GeometryType.LineGeometry]
 COORDINATES = [("lon", "lat"), ("longitude", "latitude"), ("x", "y"), ("long", "lat"), ("經度", "緯度")]
 
 # The inputs that tests/cases needs beyond a date, a period and an area.
@@ -50,8 +51,12 @@ SPECIAL: Dict[str, Dict[str, Any]] = {
     "year-and-week-columns": {**DISTRICTS, "TIME": "year", "COUNT_FIELD": "cases"},
 }
 
+# What the plugin must say itself, since the tool cannot see it in a copy.
+OWN_WARNINGS = {"truncated-download/events.geojson": "first part", "xlsx-date1904-true/d1904_true.xlsx": "from 1904"}
+
 qgis = Session(ZIP, SCRATCH)
 faults: List[str] = []
+unloaded: List[str] = []
 
 from geointensity.proposals import likely_date_field  # noqa: E402
 
@@ -62,6 +67,10 @@ def check_words(name: str, outcome: Outcome) -> None:
     for text in texts:
         if FLAG_OR_COPY.search(text) or QgsProcessingUtils.tempFolder() in text or "Traceback" in text:
             faults.append(f"{name}: {text}")
+    if OWN_WARNINGS.get(name, "") not in outcome["log"]:
+        faults.append(f"{name} drew no warning: {outcome['log']}")
+    if any("chance" in layer["fields"] and "Chance" not in layer["styles"] for layer in outcome["layers"]):
+        faults.append(f"{name} opened without its other styles.")
     if VERBOSE:
         print(f"## {name}\n{outcome['log']}")
 
@@ -89,50 +98,59 @@ def check_sample() -> None:
             faults.append(f"The sample draws a warning: {outcome['log']}")
 
 
-def points(path: Path) -> Optional[QgsVectorLayer]:
-    """The file as its user would add it, or None where QGIS finds no points in it."""
-    source = f"/vsigzip/{path}" if path.suffix == ".gz" else str(path)
-    layer = QgsVectorLayer(source, path.stem)
-    if path.suffix in READ_BY_OGR:
-        return layer if layer.isValid() and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry else None
-
+def load(path: Path) -> Optional[QgsVectorLayer]:
+    """The file as its user would add it: as points where a table has coordinates. None where QGIS cannot."""
     import processing
 
-    for x, y in COORDINATES:
-        if min(layer.fields().lookupField(x), layer.fields().lookupField(y)) >= 0:
-            system = QgsCoordinateReferenceSystem(UTM if x == "x" else "EPSG:4326")
-            values = {"INPUT": layer, "XFIELD": x, "YFIELD": y, "TARGET_CRS": system, "OUTPUT": "memory:"}
-            located = processing.run("native:createpointslayerfromtable", values)["OUTPUT"]
-            located.setName(path.stem)
-            return located
-    return None
+    layer = QgsVectorLayer(f"{VIRTUAL_FOLDERS.get(path.suffix, '')}{path}", path.stem)
+    if not layer.isValid():
+        return None
+    pairs = [pair for pair in COORDINATES if min(map(layer.fields().lookupField, pair)) >= 0]
+    # A workbook opens as a table, in which the tool finds the coordinates.
+    if pairs and not layer.isSpatial() and path.suffix != ".xlsx":
+        x, y = pairs[0]
+        system = QgsCoordinateReferenceSystem(UTM if x == "x" else "EPSG:4326")
+        values = {"INPUT": layer, "XFIELD": x, "YFIELD": y, "TARGET_CRS": system, "OUTPUT": "memory:"}
+        layer = processing.run("native:createpointslayerfromtable", values)["OUTPUT"]
+        layer.setName(path.stem)
+    return qgis.project.addMapLayer(layer)
 
 
-def cases() -> Iterator[Tuple[str, Dict[str, Any]]]:
-    for path in sorted((ROOT / "tests" / "cases").glob("*/*")):
-        layer = None if BOUNDARIES.match(path.name) else points(path)
-        if layer is None:
-            continue
-        values = {"EVENTS": qgis.project.addMapLayer(layer).id(), "TIME": likely_date_field(layer), "CELL_SIZE": "1km"}
-        values["AREA"] = next((area.name for area in path.parent.glob("area.*")), None)
-        values.update(SPECIAL.get(path.parent.name, {}))
-        values.setdefault("PERIOD", 3 if values["TIME"] else 0)
-        if "GRID" in values or not values["AREA"]:
-            values["CELL_SIZE"] = ""
-        for name in ("AREA", "GRID", "EXPOSURE"):
-            values[name] = values.get(name) and str(path.parent / values[name])
-        if "MORE_EVENTS" in values:
-            values["MORE_EVENTS"] = [qgis.project.addMapLayer(points(path.parent / values["MORE_EVENTS"])).id()]
-        yield f"{path.parent.name}/{path.name}", values
+def prediction(events: QgsVectorLayer, folder: Path) -> Dict[str, Any]:
+    values = {"EVENTS": events.id(), "TIME": likely_date_field(events), "CELL_SIZE": "1km"}
+    values["AREA"] = next((area.name for area in folder.glob("area.*")), None)
+    values.update(SPECIAL.get(folder.name, {}))
+    values.setdefault("PERIOD", 3 if values["TIME"] else 0)
+    if "GRID" in values or not values["AREA"]:
+        values["CELL_SIZE"] = ""
+    for name in ("AREA", "GRID", "EXPOSURE"):
+        values[name] = values.get(name) and str(folder / values[name])
+    if "MORE_EVENTS" in values:
+        values["MORE_EVENTS"] = [load(folder / values["MORE_EVENTS"])]
+    return values
+
+
+def run_case(path: Path) -> Optional[Outcome]:
+    layer = load(path)
+    if layer is None:
+        unloaded.append(path.name)
+        return None
+    if layer.geometryType() not in OUTLINES:
+        return qgis.run("predict", prediction(layer, path.parent))
+    # An area is read with its folder's events.
+    return None if path.stem == "area" else qgis.run("grid", {"AREA": layer.id(), "CELL_SIZE": "5km"})
 
 
 check_sample()
 outcomes = []
-for case, inputs in cases():
-    outcomes.append(qgis.run("predict", inputs))
-    check_words(case, outcomes[-1])
+for case in sorted((ROOT / "tests" / "cases").glob("*/*")):
+    result = None if case.suffix in SIDE_FILES else run_case(case)
+    if result is not None:
+        outcomes.append(result)
+        check_words(f"{case.parent.name}/{case.name}", result)
     qgis.project.removeAllMapLayers()
 
+print(f"QGIS {Qgis.QGIS_VERSION} cannot load: {', '.join(unloaded) or 'nothing'}.")
 refused = sum(not outcome["ok"] for outcome in outcomes)
 warned = sum(bool(outcome["results"].get("WARNINGS")) for outcome in outcomes)
 print(f"Ran every algorithm, and {len(outcomes)} faulty inputs: {refused} were refused, and {warned} drew a warning.")
