@@ -16,8 +16,6 @@ internal sealed class Arguments(ParseResult parsed)
     /// <summary>Every word of the command line, with those of its argument files.</summary>
     public IEnumerable<string> Words => parsed.Tokens.Select(token => token.Value);
 
-    public static GeoIntensityException Wrong(string message) => new(FailureKind.Usage, message); // BRIDGE
-
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public string? Text(Option<string> option) => All(option) is [.., var last] ? last : null;

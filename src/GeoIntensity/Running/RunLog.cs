@@ -30,14 +30,6 @@ internal sealed class RunLog(int? threads, IProgress<ProgressUpdate>? progress, 
     public void AddAbout(string file, IEnumerable<Diagnostic> findings) =>
         Add(findings.Select(finding => About(file, finding)));
 
-    public void Note(params IEnumerable<string> sentences) => Add(sentences.Select(CommonCodes.CallersNote)); // BRIDGE
-
-    public void Note(IEnumerable<Diagnostic> findings) => Add(findings); // BRIDGE
-
-    public void Warn(string? sentence) => Add(sentence is null ? null : CommonCodes.CallersWarning(sentence)); // BRIDGE
-
-    public void Warn(Diagnostic? finding) => Add(finding); // BRIDGE
-
     public T Stage<T>(string name, Func<T> work)
     {
         cancellation.ThrowIfCancellationRequested();

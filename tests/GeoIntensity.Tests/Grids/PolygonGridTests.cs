@@ -14,7 +14,7 @@ public class PolygonGridTests
 
         Assert.Equal([("b", (25, 5), 100), ("a", (5, 5), 100)], grid.Cells.Select(cell => (cell.Id, cell.Center, cell.Area)));
         Assert.Equal([1, 0, 0, -1, -1], new[] { locator.Locate(0, 0), locator.Locate(10, 5), locator.Locate(20, 10), locator.Locate(30, 5), locator.Locate(5, 15) });
-        Assert.Contains(grid.Diagnostics, note => note.Code == "cells-outside" && note.Message.EndsWith(": far."));
+        Assert.Contains(grid.Diagnostics, note => note.Code == "cells-outside" && note.Message.EndsWith(": far.", StringComparison.Ordinal));
         Assert.Contains(grid.Diagnostics, note => note.Message.Contains("50% of the study area uncovered"));
     }
 
