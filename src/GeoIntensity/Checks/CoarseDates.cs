@@ -33,7 +33,7 @@ internal sealed class CoarseDates : IRecordCheck
         if (period?.IsMadeOf(grain.Unit) == false)
         {
             bool isLonger = period.MeanDays > grain.Unit.MeanDays;
-            yield return new Finding(CoarseDateMessages.DoNotFit(grain.Unit, period.Name))
+            yield return new Finding(CoarseDateMessages.DoNotFit(grain.Unit.Name, period.Name, grain.Unit.ToString()))
             {
                 Mend = recording => (isLonger ? recording.Over(whole) : recording) with { Grain = grain },
             };
@@ -42,7 +42,7 @@ internal sealed class CoarseDates : IRecordCheck
 
         bool isStated = dates[0].LastDay > dates[0].Day;
         var covered = record.Recording!.Over(whole);
-        yield return new Finding(isStated ? null : CoarseDateMessages.StandFor(grain.Unit, covered.Span))
+        yield return new Finding(isStated ? null : CoarseDateMessages.StandFor(grain.Unit.Name, covered.Span))
         {
             Mend = _ => covered with { Grain = grain },
         };

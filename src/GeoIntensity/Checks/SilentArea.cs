@@ -93,8 +93,13 @@ internal sealed class SilentArea : IRecordCheck
             int events = counts.In(window, start, end);
             int elsewhere = counts.In(Window.All, start, end) - events;
 
+            // The slower half of its past sets its pace, which one huge count then cannot raise.
+            int middle = start / 2;
+            double firstHalf = counts.In(window, 0, middle);
+            double atOwnPace = (end - start) * Math.Min(firstHalf / middle, (earlier - firstHalf) / (start - middle));
+
             // The lower of what its share and its own pace suggest, so that a burst elsewhere makes no silence here.
-            double expected = share < 1 ? Math.Min(elsewhere * share / (1 - share), earlier * (end - start) / start) : 0;
+            double expected = share < 1 ? Math.Min(elsewhere * share / (1 - share), atOwnPace) : 0;
             if (share < LeastShare || events > SteadyShare * expected)
             {
                 break;

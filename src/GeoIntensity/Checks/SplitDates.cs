@@ -44,11 +44,11 @@ internal sealed class SplitDates : IRecordCheck
         long lastDay = splitsLast ? last.First.DayNumber - 1L : span.Last.DayNumber;
         if (firstDay > lastDay || (period is null && grain.Unit.MeanDays > 7))
         {
-            throw CoarseDateMessages.WindowSplits(grain.Unit, span, new DateSpan(first.First, last.Last));
+            throw CoarseDateMessages.WindowSplits(grain.Unit.Name, span, new DateSpan(first.First, last.Last));
         }
 
         var whole = Spans.Between(firstDay, lastDay);
-        var finding = CoarseDateMessages.SplitLeftOut(grain.Unit, whole);
+        var finding = CoarseDateMessages.SplitLeftOut(grain.Unit.Name, whole);
         yield return new Finding(finding) { Mend = mended => mended.Within(whole) };
     }
 }

@@ -104,7 +104,8 @@ public sealed class CoordinateSystem : IEquatable<CoordinateSystem>
         }
 
         var (longitude, latitude) = CoordinateTransform.Create(this, Wgs84, new Envelope(x, x, y, y), this).Apply(x, y);
-        return double.IsFinite(longitude + latitude) ? (longitude, latitude) : null;
+        bool isOnEarth = double.IsFinite(longitude) && Math.Abs(latitude) <= 90;
+        return isOnEarth ? (Math.IEEERemainder(longitude, 360), latitude) : null;
     }
 
     /// <inheritdoc/>

@@ -56,7 +56,7 @@ internal sealed class MeasuredCovariates
         {
             var effect = findings?.Effects.FirstOrDefault(effect => effect.Name == result.Name) ?? result.Effect;
             var learnt = result with { Effect = effect };
-            return learnt with { Summary = CovariateWords.Summary(learnt, anyIsUsed) };
+            return learnt with { Summary = CovariateWords.Summary(learnt.Effect, learnt.Kind, learnt.Unit, anyIsUsed) };
         }
 
         return [.. measured.Select(one => WithEffect(one.Result))];

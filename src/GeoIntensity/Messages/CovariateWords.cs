@@ -28,24 +28,25 @@ internal static class CovariateWords
         _ => "the share of each cell that its polygons cover",
     };
 
-    /// <param name="covariate">With its effect.</param>
+    /// <param name="effect">What was learnt.</param>
+    /// <param name="kind">How the layer became a value.</param>
+    /// <param name="unit">What follows a value.</param>
     /// <param name="anyIsUsed">Whether the run uses a covariate, which may already tell what this one does.</param>
-    public static string Summary(CovariateResult covariate, bool anyIsUsed)
+    public static string Summary(CovariateEffect effect, CovariateKind kind, string unit, bool anyIsUsed)
     {
-        var effect = covariate.Effect;
         if (effect is not { From: { } from, To: { } to })
         {
             return $"{effect.Name} did not improve hidden blocks{(anyIsUsed ? " any further" : "")}, and is not used.";
         }
 
-        string At(CovariatePoint point) => covariate.Kind == CovariateKind.Cover
+        string At(CovariatePoint point) => kind == CovariateKind.Cover
             ? $"{Wording.Percent(point.Value, decimals: 0)} cover"
-            : $"{Number(point.Value)} {covariate.Unit}".TrimEnd();
+            : $"{Number(point.Value)} {unit}".TrimEnd();
         static string Class(CovariatePoint point) => Wording.Quote(point.Category!);
 
         string times = Times(Math.Max(effect.Effect, 1 / effect.Effect));
         string name = effect.Name;
-        bool isAmount = covariate.Kind != CovariateKind.Level;
+        bool isAmount = kind != CovariateKind.Level;
         string finding = effect.Direction switch
         {
             CovariateDirection.Rises when isAmount =>

@@ -1,3 +1,4 @@
+using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Messages;
 using GeoIntensity.Running;
 
@@ -20,7 +21,7 @@ internal sealed record OutputLayer(CellLayer Blank, string[] DatumShifts, bool C
 
         if (!input.IsLocal)
         {
-            throw PipelineMessages.LocalOutputCrs(Phrases.Describe(input));
+            throw PipelineMessages.LocalOutputCrs(input.Describe());
         }
 
         log.Add(PipelineMessages.OutputCrsIgnored());
@@ -39,7 +40,7 @@ internal sealed record OutputLayer(CellLayer Blank, string[] DatumShifts, bool C
         var middle = blank.Cells[blank.Cells.Count / 2];
         if (!crs.IsPlausible(middle.CenterX, middle.CenterY))
         {
-            log.Add(PipelineMessages.CellsOutsideRegion(Phrases.Describe(crs)));
+            log.Add(PipelineMessages.CellsOutsideRegion(crs.Describe()));
         }
 
         return new OutputLayer(blank, shifts, CrsIsAutomatic: options.OutputCrs is null);

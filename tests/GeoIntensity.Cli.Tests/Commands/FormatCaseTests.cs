@@ -9,9 +9,12 @@ public sealed class FormatCaseTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    // A square and a half disc, 16 + 2π km² on a map that UTM's central meridian shrinks by 0.9996.
+    private const double CurvedArea = (16 + (2 * Math.PI)) / (0.9996 * 0.9996);
+
     [Theory]
     [InlineData("boundary-as-line", "area.geojson", 94.885)]
-    [InlineData("curved-boundary", "area.gpkg", 22.28)]
+    [InlineData("curved-boundary", "area.gpkg", CurvedArea)]
     public void An_unusual_boundary_encloses_its_area(string folder, string area, double squareKilometers)
     {
         Predict(Case(folder, "events.csv"), "--area", Case(folder, area), "--cell-size", "1km");

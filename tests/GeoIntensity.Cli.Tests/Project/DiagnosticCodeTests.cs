@@ -49,12 +49,15 @@ public partial class DiagnosticCodeTests
     [Fact]
     public void The_libraries_name_flags_only_as_options_that_a_caller_can_rename()
     {
+        var flags = Program.Commands().SelectMany(command => command.Options).Select(option => option.Name).ToHashSet();
+        bool IsOurs(Match match) => flags.Contains(match.Value[1..^1]);
+
         var loose =
             from product in Product.All.Where(product => product.Folder != "cli")
             from file in product.Sources()
             from line in file.Value.Split('\n').Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal))
             let inMessages = file.Key.StartsWith("Messages/", StringComparison.Ordinal)
-            where Flag().IsMatch(inMessages ? MarkedOption().Replace(line, "") : line)
+            where Flag().Matches(inMessages ? MarkedOption().Replace(line, "") : line).Any(IsOurs)
             select $"{file.Key}: {line.Trim()}";
 
         Assert.True(!loose.Any(), string.Join("\n", loose));

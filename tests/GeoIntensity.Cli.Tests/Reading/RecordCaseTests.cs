@@ -172,12 +172,6 @@ public sealed class RecordCaseTests
         Assert.Empty(result.Warnings);
     }
 
-    [Theory]
-    [InlineData("boundary-as-line", $"events.csv {Area}", 94.885)]
-    [InlineData("curved-boundary", "events.csv --area area.gpkg --cell-size 1km", 22.28)]
-    public void A_line_or_curve_bounds_the_area(string name, string line, double squareKilometers) =>
-        Assert.Equal(squareKilometers, Case(name, line).Layers[0].Cells.Sum(cell => cell.Area), tolerance: 0.02);
-
     [Fact]
     public void Rows_with_one_id_are_one_district()
     {

@@ -14,7 +14,7 @@ internal static class ReportPage
     private const int MostQuickCells = 500_000;
 
     private const string Colors =
-        $":root {{ --ink: {Palette.Ink}; --muted: {Palette.Muted}; --rule: {Palette.Rule}; --grid: {Palette.Grid}; "
+        $":root {{ --ink: {Palette.Ink}; --muted: {Palette.Muted}; --rule: {Palette.Rule}; --gridline: {Palette.Grid}; "
         + $"--accent: {Palette.Accent}; --alert: {Palette.Above}; --calm: {Palette.Below}; }}\n";
 
     private static readonly string[] Scripts =

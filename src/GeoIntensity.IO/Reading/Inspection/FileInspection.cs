@@ -10,7 +10,7 @@ internal sealed class FileInspection(EventReadOptions options, AnalysisOptions p
     private readonly List<OpenedFile> files = [];
     private readonly Dictionary<LayerInspection, List<Diagnostic>> findings = [];
 
-    public FileReport[] Run(IReadOnlyList<string> paths)
+    public (string Name, LayerReport[] Layers)[] Run(IReadOnlyList<string> paths)
     {
         Layer[][] layers = [.. paths.Select(Open)];
         LayerInspection[][] withEvents = [.. layers.Select(WithEvents)];
@@ -24,7 +24,7 @@ internal sealed class FileInspection(EventReadOptions options, AnalysisOptions p
             Check(record);
         }
 
-        return [.. files.Zip(layers, (file, ofFile) => new FileReport(file.Name, [.. ofFile.Select(ReportOn)]))];
+        return [.. files.Zip(layers, (file, ofFile) => (file.Name, Array.ConvertAll(ofFile, ReportOn)))];
     }
 
     public void Dispose() => files.ForEach(file => file.Dispose());
