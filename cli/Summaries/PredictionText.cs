@@ -27,16 +27,12 @@ internal static class PredictionText
         page.Section("Trust", [$"{result.Assurance} 'geointensity validate' tests it on your data."]);
     }
 
-    /// <summary>"3 months", or "3 periods of 28 days".</summary>
-    public static string Periods(int count, string name) =>
-        char.IsAsciiDigit(name[0]) ? $"{Count(count, "period")} of {name}" : Count(count, name);
-
     private static string When(AnalysisResult result) => (result.Predicts, result.Run.Intervals?.Horizon) switch
     {
         (null, _) => "another span of time as long as the one recorded",
         ({ } dates, _) when result.Run.Period is null => $"{dates}, a span as long as the one recorded",
-        ({ } dates, { First: > 1 } ahead) => $"{dates}, which is {Periods(ahead.Periods, result.PeriodName)} further ahead",
-        ({ } dates, { Last: > 1 } ahead) => $"the next {Periods(ahead.Periods, result.PeriodName)} together, {dates}",
+        ({ } dates, { First: > 1 } ahead) => $"{dates}, which is {Wording.Periods(ahead.Periods, result.PeriodName)} further ahead",
+        ({ } dates, { Last: > 1 } ahead) => $"the next {Wording.Periods(ahead.Periods, result.PeriodName)} together, {dates}",
         ({ } dates, _) => $"the next {result.PeriodName}, {dates}",
     };
 

@@ -104,7 +104,7 @@ internal static class TextSummary
         int count = periods.Count - (result.Layers[0].Impact is { CutsPeriod: true } ? 1 : 0);
         return result.Run.Period is null
             ? $"all events count as one: {span} (--period splits them)"
-            : $"{PredictionText.Periods(count, result.PeriodName)}, {span}";
+            : $"{Wording.Periods(count, result.PeriodName)}, {span}";
     }
 
     private static IEnumerable<string> Method(AnalysisResult result, IntervalOptions intervals)

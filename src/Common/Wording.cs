@@ -16,6 +16,10 @@ internal static class Wording
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>"3 months", or "3 periods of 28 days".</summary>
+    public static string Periods(int count, string name) =>
+        char.IsAsciiDigit(name[0]) ? $"{Count(count, "period")} of {name}" : Count(count, name);
+
     public static string Amount(double value) =>
         value.ToString(value >= 100 ? "N0" : "G3", CultureInfo.InvariantCulture);
 
@@ -23,6 +27,9 @@ internal static class Wording
         decimals == 1 && share is > 0 and < 0.0005
             ? "under 0.1%"
             : Invariant($"{Math.Round(100 * share, decimals):0.######}%");
+
+    /// <summary>Rounded down, so that "at least" stays true.</summary>
+    public static string PercentAtLeast(double share) => Percent(Math.Floor((100 * share) + 1e-9) / 100, 0);
 
     /// <summary>With every digit, since 99.99% must not read as 100%.</summary>
     public static string Nominal(double coverage) => Percent(coverage, 6);

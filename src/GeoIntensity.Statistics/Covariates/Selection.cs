@@ -15,8 +15,11 @@ internal sealed class Selection
 
     private const int Folds = 5;
 
-    /// <summary>The chance that any useless covariate passes, shared out among those tried (Bonferroni).</summary>
-    private const double FalseChance = 0.05;
+    /// <summary>
+    /// The level of the test, shared out among the covariates tried (Bonferroni). A useless one loses in held-out
+    /// blocks on average, so it passes more rarely than this.
+    /// </summary>
+    private const double FalseChance = 0.15;
 
     /// <summary>A smaller gain is not worth a line in the report.</summary>
     private const double LeastImprovement = 0.003;

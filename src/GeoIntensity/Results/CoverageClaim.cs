@@ -9,24 +9,48 @@ internal static class CoverageClaim
 {
     public static string Of(AnalysisResult result, double coverage)
     {
-        object? Setting(string name) => result.Settings.FirstOrDefault(setting => setting.Name == name)?.Value;
         string share = Wording.Nominal(coverage);
         var backtest = result.Layers[0].Backtest;
         if (backtest is { Hidden: not HiddenPart.Periods })
         {
-            return $"Each cell was hidden and estimated from the others. The intervals aim to hold the count in {share} of cells, with no guarantee.";
+            return "Each cell was hidden and estimated from the others. "
+                + $"The intervals aim to hold the count in {share} of cells, with no guarantee.";
         }
 
-        if (Setting("method") is string method && method != IntervalMethod.Adaptive.Name())
+        if (result.Run.Intervals is { Method: not IntervalMethod.Adaptive and var method })
         {
-            return $"The {method} method does not guarantee {share} for a later period: its intervals may hold the actual count in far fewer cells.";
+            return $"The {method.Name()} method does not guarantee {share} for a later period: "
+                + "its intervals may hold the actual count in far fewer cells.";
         }
 
         bool hasGaps = result.Layers.Any(layer => layer.Cells.Any(cell => cell.Interval is { Observed: false }));
-        bool fitsSeveralPeriods = result.Periods.Count - (backtest is null ? 0 : 1) > 1 && Setting("history") is not 1;
-        return $"If events go on as before, the intervals are meant to hold the actual count in {share} of {(hasGaps ? "observed cells" : "cells")}{(fitsSeveralPeriods ? " or more" : "")}. "
-            + "That is an average over the map, not a promise for any one cell."
-            + (fitsSeveralPeriods ? "" : " One period cannot show how counts vary over time, so even the average is not guaranteed.")
-            + (hasGaps ? " Unobserved cells are estimated from the others, with no guarantee." : "");
+        int fitted = result.Periods.Count - (backtest is null ? 0 : 1);
+        bool fitsSeveral = fitted > 1 && result.Run.History != 1;
+        string cells = $"{(hasGaps ? "observed cells" : "cells")}{(fitsSeveral ? " or more" : "")}";
+        string?[] sentences =
+        [
+            $"If events go on as before, the intervals are meant to hold the actual count in {share} of {cells}.",
+            "That is an average over the map, not a promise for any one cell.",
+            fitsSeveral ? null : "One period cannot show how counts vary over time, so even the average is not guaranteed.",
+            backtest is null ? TrackRecordOf(result) : null,
+            hasGaps ? "Unobserved cells are estimated from the others, with no guarantee." : null,
+        ];
+        return string.Join(" ", sentences.OfType<string>());
+    }
+
+    /// <summary>With groups, the worst of each figure. Null unless every layer has a record.</summary>
+    private static string? TrackRecordOf(AnalysisResult result)
+    {
+        TrackRecord[] records = [.. result.Layers.Select(layer => layer.TrackRecord).OfType<TrackRecord>()];
+        if (records.Length < result.Layers.Count)
+        {
+            return null;
+        }
+
+        string periods = Wording.Periods(records.Max(record => record.Periods), result.PeriodName);
+        string overall = Wording.PercentAtLeast(records.Min(record => record.Coverage));
+        string busiest = Wording.PercentAtLeast(records.Min(record => record.BusiestCoverage));
+        string scope = records.Length > 1 ? " in every group" : "";
+        return $"Over the last {periods} such intervals held at least {overall}{scope}, and {busiest} in the busiest cells.";
     }
 }

@@ -59,6 +59,9 @@ public sealed class PluginSession : IDisposable
             ["QT_QPA_PLATFORM"] = "offscreen",
             ["XDG_CONFIG_HOME"] = scratch.Root,
             ["TMPDIR"] = scratch.Root,
+
+            // QGIS would otherwise leave a raster's statistics beside the sample data.
+            ["GDAL_PAM_ENABLED"] = "NO",
         };
         string[] arguments = [script, zip, tool, Repository.PathOf("."), scratch.Root];
         string printed = ExternalProcess.Run(Judges.Python, arguments, environment: environment).Succeeded();

@@ -14,6 +14,21 @@ public class AssuranceTests
     public void Several_periods_have_the_guarantee() => AssertSays(Analysis.Predict([Events], Square, Adaptive), Proved, "guarantee");
 
     [Fact]
+    public void The_track_record_is_given_in_words_and_never_rounded_up()
+    {
+        var result = Analysis.Predict([Events], Square, Adaptive);
+        var record = new TrackRecord { Periods = 24, Coverage = 0.919, BusiestCoverage = 0.84, TotalCoverage = 0.75 };
+        var layer = result.Layers[0] with { TrackRecord = record };
+        var worse = layer with { TrackRecord = record with { Coverage = 0.7 } };
+
+        Assert.Contains("Over the last 2 months such", result.Assurance);
+        Assert.EndsWith(
+            "Over the last 24 months such intervals held at least 91%, and 84% in the busiest cells.",
+            (result with { Layers = [layer] }).Assurance);
+        Assert.Contains("at least 70% in every group", (result with { Layers = [layer, worse] }).Assurance);
+    }
+
+    [Fact]
     public void One_period_has_none()
     {
         AssertSays(Analysis.Predict([Events], Square, Adaptive with { Period = null }), OnePeriod, Proved);

@@ -194,8 +194,8 @@ internal static class Answers
                 "They have no track record here. See “How to read the map”.");
         }
 
-        // "At least", because the replay leaves out a part that can only widen an interval. So shares round down.
-        static string Share(double share) => Wording.Percent(Math.Floor((100 * share) + 1e-9) / 100, 0);
+        // "At least", because the replay leaves out a part that can only widen an interval.
+        static string Share(double share) => Wording.PercentAtLeast(share);
         string?[] parts =
         [
             $"{Share(record.BusiestCoverage)} for the busiest cells",

@@ -86,9 +86,7 @@ internal sealed partial record Story(AnalysisResult Result)
     public Story Only(CellLayer layer) => this with { Result = Result with { Layers = [layer] } };
 
     /// <summary>So many periods, such as "24 months" or "6 periods of 28 days".</summary>
-    public string Periods(int count) => Result.PeriodName.Contains(' ')
-        ? $"{Wording.Count(count, "period")} of {Result.PeriodName}"
-        : Wording.Count(count, Result.PeriodName);
+    public string Periods(int count) => Wording.Periods(count, Result.PeriodName);
 
     /// <summary>What the layer rests on.</summary>
     public string Basis(CellLayer layer)
