@@ -60,7 +60,9 @@ public class IntervalsTests
     [Fact]
     public void Cells_in_three_dimensions_get_intervals_around_a_flat_rate()
     {
-        CellCounts[] cells = [.. Enumerable.Range(0, 125).Select(i => new CellCounts([i % 5, i / 5 % 5, i / 25], [9, 11, 10, 10]))];
+        // The cells swing against each other, so that the total is flat too. A moving total would rightly be followed.
+        static CellCounts Cell(int i) => new([i % 5, i / 5 % 5, i / 25], i % 2 == 0 ? [9, 11, 10, 10] : [11, 9, 10, 10]);
+        CellCounts[] cells = [.. Enumerable.Range(0, 125).Select(Cell)];
 
         Assert.All(Intervals.Predict(new CountTable(cells)).Cells, cell =>
         {

@@ -11,7 +11,7 @@ internal sealed class Calendar
     private const int LongestSeasonalDays = 190;
 
     // Rates wander less in a week than in a month, and more in a year, but by less than in proportion.
-    private const double PowerBelowMonth = 0.9;
+    private const double PowerBelowMonth = 0.75;
     private const double PowerAboveMonth = 0.3;
 
     private readonly CountTable table;

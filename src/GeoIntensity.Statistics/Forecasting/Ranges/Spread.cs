@@ -40,7 +40,7 @@ internal sealed class SpreadFit
     public static readonly double[] OfZones = [-4, -4.5, -6, 0, 0];
 
     /// <summary>One over the variance of each log between series.</summary>
-    private static readonly double[] Stiffness = [1, 1, 1, 4, 1];
+    private static readonly double[] Stiffness = [3, 3, 3, 4, 1];
 
     private readonly Belief belief = new(Stiffness);
 

@@ -10,7 +10,7 @@ internal sealed class CellHistory(CountTable table)
     private const double Drift = 0.001;
 
     // In months.
-    public const double UsualHalfLife = 60;
+    public const double UsualHalfLife = 120;
     public const double RecentHalfLife = 6;
     public const double LatestHalfLife = 1.4;
     public const double LastHalfLife = 0.2;

@@ -16,7 +16,7 @@ internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
     private const double RateDoubt = 1.3;
 
     /// <summary>The events by which a departure is shrunk towards none, in the cell and then at each scale.</summary>
-    private static readonly double[] DepartureDoubts = [2, 0.7, 3, 3];
+    private static readonly double[] DepartureDoubts = [2, 0.3, 3, 3];
 
     /// <summary>Slivers hold more events than their area suggests, but the excess does not grow without end.</summary>
     private const double LeastExposure = 0.02;

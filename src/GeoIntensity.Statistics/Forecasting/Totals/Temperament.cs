@@ -29,6 +29,9 @@ internal sealed record Temperament(double Drift, double Trend, double Shock, dou
     /// <summary>In months.</summary>
     public double ShockHalfLife { get; private init; }
 
+    /// <summary>The standard deviation of one period's log total about the period before, roughly.</summary>
+    public double Deviation => Math.Sqrt(Drift + Trend + Shock + Noise);
+
     /// <summary>Halton's points, which fill many dimensions evenly with far fewer guesses than a lattice.</summary>
     public static IEnumerable<Temperament> All(Calendar calendar) => Enumerable.Range(1, Guesses).Select(index => new Temperament(
         Drift: Between(DriftPowers, Halton(index, 5)),

@@ -26,7 +26,9 @@ internal sealed class TotalFilter
     private const double CycleDrift = 0.0004;
 
     // A storm or a lockdown: how often it comes, and the variance that it adds to the log total.
-    private const double FreakChance = 0.03;
+    // Freaks come in step with a total's ordinary swings, so a calm one has few.
+    private const double FreaksPerDeviation = 0.2;
+    private const double MostFreakChance = 0.15;
     private const double FreakVariance = 0.8;
     private const double JumpChance = 0.01;
     private const double JumpVariance = 0.4;
@@ -78,8 +80,9 @@ internal sealed class TotalFilter
     {
         Span<double> along = stackalloc double[size];
         var usual = new LogRate(ValueOf(period.Row) + Math.Log(period.Length), Spread(period.Row, along) + Temperament.Noise);
-        var ordinary = Explanation.Of(usual, 0, 1 - FreakChance - JumpChance, total);
-        var freak = Explanation.Of(usual, FreakVariance, FreakChance, total);
+        double freakChance = Math.Min(MostFreakChance, FreaksPerDeviation * Temperament.Deviation);
+        var ordinary = Explanation.Of(usual, 0, 1 - freakChance - JumpChance, total);
+        var freak = Explanation.Of(usual, FreakVariance, freakChance, total);
         var jump = Explanation.Of(usual, JumpVariance, JumpChance, total);
         double best = Math.Max(ordinary.LogWeight, Math.Max(freak.LogWeight, jump.LogWeight));
         double ordinaryWeight = Math.Exp(ordinary.LogWeight - best);

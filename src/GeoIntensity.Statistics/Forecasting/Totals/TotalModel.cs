@@ -25,8 +25,7 @@ internal sealed class TotalModel
     private const double YearsBeforeSeason = 0.9;
 
     // A log-normal's mean is its median × exp(variance / 2). For a wild total that rests on a tail which nobody has
-    // seen, and is too high in most periods. So only a share of the variance counts, between these bounds.
-    private const double SkewShare = 1;
+    // seen, and is too high in most periods. So only the variance between these bounds counts.
     private const double LeastSkewedVariance = 0.1;
     private const double MostSkewedVariance = 1;
 
@@ -113,7 +112,7 @@ internal sealed class TotalModel
         double logVariance = laws.Select((law, i) => weights[i] > 0 ? weights[i] * Math.Log(law.Variance) : 0).Sum();
         double variance = Math.Exp(logVariance) + disagreement;
         double skewed = Periods > 1 ? Math.Clamp(variance, LeastSkewedVariance, MostSkewedVariance) - LeastSkewedVariance : 0;
-        return new TotalOutlook(Math.Exp(mean + (SkewShare * skewed / 2)), variance, shares);
+        return new TotalOutlook(Math.Exp(mean + (skewed / 2)), variance, shares);
     }
 
     private double ValueOf(double[] row) => Average(filter => filter.ValueOf(row));
@@ -130,8 +129,7 @@ internal sealed class TotalModel
         {
             var guess = filter.Temperament;
             bool isEarly = (guess.Season > 0 && !knowsYear) || (guess.Weekday > 0 && !knowsWeek);
-            double deviation = Math.Sqrt(guess.Drift + guess.Trend + guess.Shock + guess.Noise);
-            return isEarly ? double.NegativeInfinity : (Trust * credits[i]) - (Wildness * deviation);
+            return isEarly ? double.NegativeInfinity : (Trust * credits[i]) - (Wildness * guess.Deviation);
         }
 
         double[] standings = [.. filters.Select(Standing)];
