@@ -15,13 +15,13 @@ internal static class WarmUp
     public static void Start(AnalysisOptions options)
     {
         int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
-        if (threads > 1 && options.Intervals.Method == IntervalMethod.Adaptive)
+        if (threads > 1 && options.Intervals.Method is (IntervalMethod.Adaptive or IntervalMethod.CellMean))
         {
-            new Thread(Rehearse) { IsBackground = true }.Start();
+            new Thread(() => Rehearse(options.Intervals.Method)) { IsBackground = true }.Start();
         }
     }
 
-    public static void Rehearse()
+    public static void Rehearse(IntervalMethod method)
     {
         var cells = new CellCounts[Side * Side];
         for (int cell = 0; cell < cells.Length; cell++)
@@ -44,7 +44,7 @@ internal static class WarmUp
         }
 
         var table = new CountTable(cells).WithDates(dates[..Months], dates[Months..]);
-        var alone = new IntervalOptions { Threads = 1 };
+        var alone = new IntervalOptions { Method = method, Threads = 1 };
         Intervals.Predict(table, alone);
         Changes.Find(table, alone);
     }

@@ -1,4 +1,5 @@
 using GeoIntensity.Cli.Running;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Cli.Tests.Commands;
 
@@ -28,6 +29,9 @@ public sealed class MemoryTests : IDisposable
     }
 
     // It runs on a thread of its own, where a failure would end the process.
-    [Fact]
-    public void The_warm_up_cannot_fail() => Assert.Null(Record.Exception(WarmUp.Rehearse));
+    [Theory]
+    [InlineData(IntervalMethod.Adaptive)]
+    [InlineData(IntervalMethod.CellMean)]
+    public void The_warm_up_cannot_fail(IntervalMethod method) =>
+        Assert.Null(Record.Exception(() => WarmUp.Rehearse(method)));
 }
