@@ -16,6 +16,11 @@ internal sealed record ProcessResult(int ExitCode, string Output, string Error)
 /// <summary>Runs a program to its end, without a shell.</summary>
 internal static class ExternalProcess
 {
+    /// <summary>Node can hang for ever at its exit, waiting for a compiler thread that waits for it.</summary>
+    public static ProcessResult RunNode(
+        IEnumerable<string> arguments, string input = "", Dictionary<string, string>? environment = null) =>
+        Run("node", ["--single-threaded", .. arguments], input, environment);
+
     public static ProcessResult Run(
         string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string>? environment = null)
     {

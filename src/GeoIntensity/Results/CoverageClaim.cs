@@ -17,9 +17,9 @@ internal static class CoverageClaim
                 + $"The intervals aim to hold the count in {share} of cells, with no guarantee.";
         }
 
-        if (result.Run.Intervals is { Method: not IntervalMethod.Adaptive and var method })
+        if (MethodOf(result) is { } method && method != IntervalMethod.Adaptive.Name())
         {
-            return $"The {method.Name()} method does not guarantee {share} for a later period: "
+            return $"The {method} method does not guarantee {share} for a later period: "
                 + "its intervals may hold the actual count in far fewer cells.";
         }
 
@@ -37,6 +37,11 @@ internal static class CoverageClaim
         ];
         return string.Join(" ", sentences.OfType<string>());
     }
+
+    /// <summary>A program that builds its own result may name the method only among its settings.</summary>
+    private static string? MethodOf(AnalysisResult result) =>
+        result.Run.Intervals?.Method.Name()
+        ?? result.Settings.FirstOrDefault(setting => setting.Name == "method")?.Value as string;
 
     /// <summary>With groups, the worst of each figure. Null unless every layer has a record.</summary>
     private static string? TrackRecordOf(AnalysisResult result)

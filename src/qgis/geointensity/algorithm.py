@@ -3,9 +3,10 @@
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, Optional, Union
 
 from qgis.core import (
+    QgsExpressionContextUtils,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -13,6 +14,7 @@ from qgis.core import (
     QgsProcessingOutputMultipleLayers,
     QgsProcessingOutputNumber,
     QgsProcessingUtils,
+    QgsProject,
 )
 
 from . import dialogs
@@ -75,11 +77,32 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         for name, label in {**self.number_labels, "WARNINGS": "Warnings"}.items():
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
+    def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, _: QgsProcessingFeedback) -> bool:
+        """Runs on the window's thread.
+
+        Looking up a layer clears the project's cached variables. From the worker's thread, that can crash a window
+        that is reading them to draw itself.
+        """
+        try:
+            self._prepared: Union[Given, QgsProcessingException] = Given(
+                self, self.basic + self.advanced, values, context
+            )
+        except QgsProcessingException as failure:
+            # Raised from here, its words would not reach a script.
+            self._prepared = failure
+        # Some providers read that cache too, and must not be the ones to fill it.
+        QgsExpressionContextUtils.projectScope(QgsProject.instance())
+        return True
+
     def processAlgorithm(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
         tool = find_tool()
-        given = Given(self, self.basic + self.advanced, values, context)
+        if not isinstance(self._prepared, Given):
+            raise self._prepared
+        given = self._prepared
+        # The worker's thread has a context of its own, which takes the outputs.
+        given.context = context
         names = Names(self.vocabulary())
         destinations = Destinations(given, names)
         answer = self._run(tool, given, destinations, names, feedback)

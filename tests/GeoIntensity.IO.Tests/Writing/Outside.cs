@@ -16,7 +16,7 @@ internal static class Outside
     public static JsonNode Chromium(string scenario, string page)
     {
         Dictionary<string, string> environment = new() { ["NODE_PATH"] = Path.Combine(Judges.NodeFolder, "node_modules") };
-        var run = ExternalProcess.Run("node", [Script("use_report.cjs"), scenario, page], environment: environment);
+        var run = ExternalProcess.RunNode([Script("use_report.cjs"), scenario, page], environment: environment);
         return JsonNode.Parse(run.Succeeded())!;
     }
 

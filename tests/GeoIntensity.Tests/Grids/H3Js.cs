@@ -6,6 +6,10 @@ namespace GeoIntensity.Tests.Grids;
 internal static class H3Js
 {
     /// <summary>Each call is a function's name and then its arguments.</summary>
-    public static T[] Ask<T>(IEnumerable<object[]> calls) =>
-        JsonSerializer.Deserialize<T[]>(ExternalProcess.Run("node", [Repository.PathOf("tests/GeoIntensity.Tests/Grids/h3-judge.js"), Judges.NodeFolder], JsonSerializer.Serialize(calls)).Succeeded())!;
+    public static T[] Ask<T>(IEnumerable<object[]> calls)
+    {
+        string script = Repository.PathOf("tests/GeoIntensity.Tests/Grids/h3-judge.js");
+        var run = ExternalProcess.RunNode([script, Judges.NodeFolder], JsonSerializer.Serialize(calls));
+        return JsonSerializer.Deserialize<T[]>(run.Succeeded())!;
+    }
 }
