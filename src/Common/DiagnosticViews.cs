@@ -10,10 +10,13 @@ internal static class DiagnosticViews
     public static Diagnostic[] WithSentences(
         this IReadOnlyList<Diagnostic> diagnostics, Severity severity, IEnumerable<string> sentences)
     {
+        Diagnostic CallersOwn(string sentence) => severity == Severity.Note
+            ? CommonCodes.CallersNote(sentence)
+            : CommonCodes.CallersWarning(sentence) with { Severity = severity };
+
         Diagnostic FactsOf(string sentence) =>
             diagnostics.FirstOrDefault(known => known.Severity == severity && known.Message == sentence)
-            ?? (severity == Severity.Note ? CommonCodes.CallersNote(sentence) : CommonCodes.CallersWarning(sentence))
-                with { Severity = severity };
+            ?? CallersOwn(sentence);
 
         return [.. diagnostics.Where(diagnostic => diagnostic.Severity != severity), .. sentences.Select(FactsOf)];
     }

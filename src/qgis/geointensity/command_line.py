@@ -105,9 +105,8 @@ class CommandLine:
             yield from _option("INPUT_CRS", given.word("PLANE"))
         if given.layers("AREA") or given.layers("GRID"):
             yield from _option("AREA_CRS", given.word("PLANE"))
-        if given.values.get("OUTPUT_CRS"):
-            system = given.algorithm.parameterAsCrs(given.values, "OUTPUT_CRS", given.context)
-            yield from _option("OUTPUT_CRS", self.exporter.system(system))
+        if given.output_crs is not None:
+            yield from _option("OUTPUT_CRS", self.exporter.system(given.output_crs))
 
 
 def _labeled_by(shapes: Input) -> str:

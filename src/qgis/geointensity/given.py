@@ -50,6 +50,7 @@ class Given:
             for parameter in inputs if parameter.read
         }
         self.inputs: Dict[str, List[Input]] = {name: self._inputs(name) for name in self.parameters}
+        self.output_crs = algorithm.parameterAsCrs(values, "OUTPUT_CRS", context) if values.get("OUTPUT_CRS") else None
 
     def word(self, name: str) -> str:
         """Empty where the input is not set, or is another algorithm's."""

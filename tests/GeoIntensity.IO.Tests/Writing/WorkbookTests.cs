@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using System.Text.Json.Nodes;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
@@ -58,7 +59,7 @@ public sealed class WorkbookTests : IDisposable
         Assert.All(zip.Entries, part =>
         {
             using var reader = new StreamReader(part.Open());
-            Assert.DoesNotContain(new string('x', 32_768), reader.ReadToEnd(), StringComparison.Ordinal);
+            Assert.All(Regex.Matches(reader.ReadToEnd(), "x+"), run => Assert.InRange(run.Length, 1, 32_767));
         });
     }
 }

@@ -18,7 +18,7 @@ class Baseline:
 
 
 def measure(series: LongSeries, table: Table, tool: Tool, cache: Path) -> Baseline:
-    """Cached under a hash of the commit, the series and its counts. Totals take a run each, so only months have them."""
+    """Cached under a hash of the commit, the series and its counts. Only months have totals, which take a run each."""
     digest = hashlib.sha256(repr((COMMIT, series, [cell.counts for cell in table.cells])).encode()).hexdigest()
     path = cache / f"release-{digest[:16]}.json"
     if not path.exists():

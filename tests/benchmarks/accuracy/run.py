@@ -36,7 +36,8 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def build_tool(checkout: Path, folder: Path) -> Path:
-    subprocess.run(["dotnet", "publish", str(checkout / "cli"), "-o", str(folder), "-v", "q"], check=True, stdout=sys.stderr)
+    command = ["dotnet", "publish", str(checkout / "cli"), "-o", str(folder), "-v", "q"]
+    subprocess.run(command, check=True, stdout=sys.stderr)
     return folder / "GeoIntensity.Cli"
 
 
@@ -65,7 +66,8 @@ def run_short(test: short_series.Test, tool: Tool, arguments: argparse.Namespace
     subprocess.run(["Rscript", str(export), str(arguments.cache), "new-brunswick", "cornwall"], check=True)
     outcomes = []
     for series in SERIES:
-        if series.source.root in tool.roots and arguments.half in (None, series.half) and arguments.series in series.name:
+        is_chosen = arguments.half in (None, series.half) and arguments.series in series.name
+        if is_chosen and series.source.root in tool.roots:
             print(series.name, file=sys.stderr)
             outcomes.append(short_series.measure(series, test, arguments.coverages, tool, arguments.cache))
     return short_series.report(outcomes, test, arguments.coverages) if outcomes else []

@@ -100,7 +100,8 @@ def _long(name: str, cell_size: int, epsg: int, months: str, weeks: str) -> list
     root, folder = ("sampledata", name) if name == ZONED else ("data", f"long/{name}")
     options = f"--time date --cell-size {cell_size}m --output-crs EPSG:{epsg}"
     source = Source(root, f"{folder}/events.csv.gz", f"{folder}/area.geojson", options)
-    return [LongSeries(name, source, "month", *months.split("..")), LongSeries(name, source, "week", *weeks.split(".."))]
+    spans = {"month": months, "week": weeks}
+    return [LongSeries(name, source, period, *span.split("..")) for period, span in spans.items()]
 
 
 ZONED, ZONES = "manchester-crashes", "manchester-crashes/boroughs.geojson"

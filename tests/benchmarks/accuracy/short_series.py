@@ -1,4 +1,4 @@
-"""Series of six periods: the default against mgcv on held-out periods, and against the paper's method on hidden discs."""
+"""Series of six periods: the default against mgcv on held-out periods, and the paper's method on hidden discs."""
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -71,7 +71,8 @@ def _summary(outcomes: list[Outcome], rival: str, coverages: list[float]) -> Ite
                 one, four = ([scores[history, coverage] for scores in chosen] for history in HISTORIES)
                 own = [fit[method] for fit in one + four]
                 middle = median(_ratio(list(fits), method, rival) for fits in zip(one, four))
-                ratios = [_ratio(one + four, method, rival), middle, _ratio(one, method, rival), _ratio(four, method, rival)]
+                ratios = [_ratio(one + four, method, rival), middle,
+                          _ratio(one, method, rival), _ratio(four, method, rival)]
                 yield [f"{coverage:.0%}", method, half or f"all {len(chosen)}", *(f"{ratio:.3f}" for ratio in ratios),
                        f"{fmean(score.coverage for score in own):.1%}",
                        f"{min(score.coverage for score in own):.1%}",

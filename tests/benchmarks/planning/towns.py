@@ -115,7 +115,7 @@ def row_of(bench: Bench, kind: Kind) -> list[str]:
             if cell["trend"] != "0":
                 flags_beyond.append(distance > PATCH_RADIUS + CELL_WIDTH / 2)
     return [kind.name, f"{kind.per_cell:g}", f"{sum(flagged)} of {STEADY_TOWNS}",
-            f"{fmean(cell['trend'] == '1' for cell in inside):.0%}", f"{fmean(flags_beyond or [0]):.0%}",
+            f"{fmean(cell['trend'] == '1' for cell in inside):.0%}", f"{fmean(flags_beyond or [False]):.0%}",
             f"{fmean(float(cell['change']) for cell in inside):.2f}"]
 
 

@@ -30,7 +30,7 @@ def main(source: str, target: str, threads: str) -> None:
     features, guesses = map(np.concatenate, zip(*map(before, range(1, periods))))
     actual = counts[:, 1:].T.ravel()
     past = xgboost.DMatrix(features, actual, base_margin=guesses)
-    model = xgboost.train({**SETTINGS, "nthread": int(threads)}, past, ROUNDS)
+    model = xgboost.train(dict(SETTINGS, nthread=int(threads)), past, ROUNDS)
     fitted = model.predict(past)
     size = (fitted**2).sum() / max(((actual - fitted) ** 2 - fitted).sum(), 1e-6)
 

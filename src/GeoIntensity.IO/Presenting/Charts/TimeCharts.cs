@@ -53,7 +53,10 @@ internal static class TimeCharts
                 $"{Words.Capitalized(story.Noun)} per {story.Result.PeriodName} in {place}",
                 [.. Rejoined([.. periods.Zip(estimate.Periods, Point)], impact.FirstAfter).TakeLast(shown)],
                 "Expected without the intervention",
-                $"Its {story.Coverage} range") { Divider = impact.At };
+                $"Its {story.Coverage} range")
+            {
+                Divider = impact.At,
+            };
         }
 
         yield return Chart("the treated area", impact.Treated) with

@@ -40,7 +40,8 @@ def clock(time: dt.datetime) -> str:
 
 def moment(row: int) -> dt.datetime:
     """Either side of 1970, with a fraction that must be cut and not rounded."""
-    return dt.datetime(1969 if row % 2 else 2023, 12, 1, 0, 0, 1, 750_000) + dt.timedelta(minutes=(row * 7919) % 400_000)
+    start = dt.datetime(1969 if row % 2 else 2023, 12, 1, 0, 0, 1, 750_000)
+    return start + dt.timedelta(minutes=(row * 7919) % 400_000)
 
 
 def instant(row: int) -> dt.datetime:
@@ -82,8 +83,8 @@ COLUMNS = {
     "utc": Column(pa.timestamp("us", "UTC"), instant, lambda time: clock(time).replace("+00:00", "Z")),
     "millis": Column(pa.timestamp("ms"), moment, clock),
     "nanos": Column(pa.timestamp("ns"), moment, clock),
-    "time": Column(pa.time64("us"), lambda row: moment(row).time(), lambda time: time.isoformat("seconds")),
-    "time32": Column(pa.time32("ms"), lambda row: moment(row).time(), lambda time: time.isoformat("seconds")),
+    "time": Column(pa.time64("us"), lambda row: moment(row).time(), lambda time: f"{time:%H:%M:%S}"),
+    "time32": Column(pa.time32("ms"), lambda row: moment(row).time(), lambda time: f"{time:%H:%M:%S}"),
     "zoned": Column(pa.timestamp("ns", "Australia/Sydney"), instant, lambda time: clock(time.astimezone(SYDNEY))),
     "half": Column(pa.float16(), lambda row: row % 500 / 4 - 3, number),
     "uuid": Column(pa.uuid(), lambda row: uuid.UUID(int=0x0123456789ABCDEF << 64 | row % 9).bytes,
@@ -104,7 +105,8 @@ OTHER_ENCODINGS = {
 
 def whole_table(rows: int) -> Any:
     """The lists come first, so that a reader which miscounts their leaves takes the wrong columns."""
-    places = [[None, {"inner": None}, {"inner": {"x": None}}][row % 4 - 1] if row % 4 else {"inner": {"x": INNER.at(row)}}
+    blanks = [None, {"inner": None}, {"inner": {"x": None}}]
+    places = [blanks[row % 4 - 1] if row % 4 else {"inner": {"x": INNER.at(row)}}
               for row in range(rows)]
     arrays = {
         "tags": pa.array([[{"a": row, "b": "x"}] * (row % 3) for row in range(rows)]),

@@ -74,7 +74,8 @@ def write(name: str, raster: Any, options: list[str], driver: str = "GTiff") -> 
     values[band.GetMaskBand().ReadAsArray() == 0] = np.nan
     values.tofile(path.with_suffix(".band"))
     place = written.GetGeoTransform()
-    origin = osr.CoordinateTransformation(raster.GetSpatialRef(), system("EPSG:4326")).TransformPoint(place[0], place[3])
+    to_degrees = osr.CoordinateTransformation(raster.GetSpatialRef(), system("EPSG:4326"))
+    origin = to_degrees.TransformPoint(place[0], place[3])
     path.with_suffix(".place").write_text(" ".join(map(repr, [band.GetBand(), *place, *origin[:2]])))
 
 
@@ -127,11 +128,13 @@ def write_places() -> None:
     raster.SetMetadataItem("AREA_OR_POINT", "Point")
     write("pixel-is-point", raster, [])
     raster = source("Byte")
-    for name, place in (("rotated", (500_000, 30, 4, 5_000_000, 3, -20)), ("south-up", (500_000, 30, 0, 5_000_000, 0, 20))):
+    turned = {"rotated": (500_000, 30, 4, 5_000_000, 3, -20), "south-up": (500_000, 30, 0, 5_000_000, 0, 20)}
+    for name, place in turned.items():
         raster.SetGeoTransform(place)
         write(name, raster, [])
     for name, (definition, longitude, latitude) in SYSTEMS.items():
-        x, y, _ = osr.CoordinateTransformation(system("EPSG:4326"), system(definition)).TransformPoint(longitude, latitude)
+        from_degrees = osr.CoordinateTransformation(system("EPSG:4326"), system(definition))
+        x, y, _ = from_degrees.TransformPoint(longitude, latitude)
         raster.SetGeoTransform((x, 0.01, 0, y, 0, -0.01))
         raster.SetSpatialRef(system(definition))
         write(f"crs-{name}", raster, [])
