@@ -8,7 +8,7 @@ from places import PHILADELPHIA
 PIXELS_ACROSS = 10_000
 CELL_SIZE = "208m"
 RUNS = 3
-RECORDS = {"Ten years": [], "One year": ["--from", "2023-01-01", "--to", "2023-12-31"]}
+RECORDS: dict[str, list[str]] = {"Ten years": [], "One year": ["--from", "2023-01-01", "--to", "2023-12-31"]}
 
 
 def measure(bench: Bench) -> str:
