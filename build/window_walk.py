@@ -11,7 +11,7 @@ from typing import Any, Callable, Generator, List
 
 from qgis.core import QgsProject
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtCore import QPoint, QRect, QTimer
+from qgis.PyQt.QtCore import QPoint, QRect, Qt, QTimer
 from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDialog, QDockWidget, QListWidget, QMenu, QMessageBox
 from qgis.utils import iface, plugins
 
@@ -82,13 +82,24 @@ def run_sample() -> Walk:
     yield pause()
     photograph("log", dialog.geometry())
     press(dialog, "Close")
-    yield lambda: not dialog.isVisible()
+    yield lambda: not shown(QDialog)
+
+
+def make_room_for_map() -> None:
+    window = iface.mainWindow()
+    plugins["processing"].resultsDock.hide()
+    window.setGeometry(WINDOW)
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [370], Qt.Orientation.Horizontal)
 
 
 def look_at_map() -> Walk:
     layer = QgsProject.instance().mapLayersByName("Prediction")[0]
     if layer.renderer().type() != "graduatedSymbol":
         raise AssertionError(f"The result's renderer is {layer.renderer().type()}.")
+    make_room_for_map()
+    yield pause()
+    iface.mapCanvas().zoomToFullExtent()
+    iface.mapCanvas().zoomByFactor(1.12)
     tree = iface.layerTreeView()
     tree.setCurrentLayer(layer)
     yield pause(3)
@@ -96,9 +107,11 @@ def look_at_map() -> Walk:
 
     menu = tree.menuProvider().createContextMenu()
     styles = entry(menu, "Styles").menu()
-    styles.popup(iface.mapCanvas().mapToGlobal(QPoint(-60, 330)))
+    styles.popup(iface.mapCanvas().mapToGlobal(QPoint(-290, 330)))
     yield pause()
     photograph("map", WINDOW)
+    for message in iface.messageBar().items():
+        print("Message bar:", message.title(), message.text(), file=sys.__stdout__, flush=True)
     entry(styles, "Chance").trigger()
     styles.close()
     yield pause(3)
