@@ -13,6 +13,14 @@ internal static class Workers
         return results;
     }
 
+    /// <summary>The results of two independent steps.</summary>
+    public static (TFirst First, TSecond Second) Both<TFirst, TSecond>(
+        Func<TFirst> first, Func<TSecond> second, int threads, CancellationToken cancellation)
+    {
+        object?[] results = Map<object?>(2, threads, index => index == 0 ? first() : second(), cancellation);
+        return ((TFirst)results[0]!, (TSecond)results[1]!);
+    }
+
     public static void ForEach(int count, int threads, Action<int> step, CancellationToken cancellation) =>
         ForEach(count, threads, () => 0, (_, index) => step(index), cancellation);
 

@@ -69,10 +69,14 @@ internal sealed class GeoPackageFormat : IOutputFormat
         {
             var story = job.Story.Only(table.Layers[0]);
             Catalog.DropLayer(database, name, job.Path);
-            var extent = FeatureTable.Write(database, name, table, system, job);
+            var (extent, descriptions) = Workers.Both(
+                () => FeatureTable.Write(database, name, table, system, job),
+                () => new LayerDescriptions(story, table),
+                job.Options.Threads ?? 0,
+                job.Cancellation);
             Catalog.RegisterLayer(database, name, LayerMetadata.Description(story), extent, system);
-            LayerDescriptions.WriteStyles(database, name, story, table);
-            LayerDescriptions.WriteMetadata(database, name, story);
+            descriptions.WriteStyles(database, name);
+            descriptions.WriteMetadata(database, name);
             job.Wrote(table, name);
         }
 

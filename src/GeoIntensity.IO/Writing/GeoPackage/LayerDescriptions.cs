@@ -1,17 +1,33 @@
 using GeoIntensity.IO.Presenting.Qgis;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Presenting.Telling;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
 
 /// <summary>Stores a layer's styles and metadata where QGIS and GDAL look for them.</summary>
-internal static class LayerDescriptions
+internal sealed class LayerDescriptions
 {
     private const string Now = "strftime('%Y-%m-%dT%H:%M:%fZ','now')";
     private const string OfLayer = "f_table_name = ?1 COLLATE NOCASE";
 
+    private readonly IReadOnlyList<MapStyle> styles;
+    private readonly string[] styleDocuments;
+    private readonly string metadataForGdal;
+    private readonly string metadataForQgis;
+
+    /// <summary>Composes the documents. That needs no database, so it can run while the features are written.</summary>
+    public LayerDescriptions(Story story, LayerTable table)
+    {
+        var qgis = new QgisStyle(story, table);
+        styles = qgis.Styles;
+        styleDocuments = [.. styles.Select(qgis.Of)];
+        metadataForGdal = LayerMetadata.ForGdal(story);
+        metadataForQgis = LayerMetadata.ForQgis(story);
+    }
+
     /// <summary>The user's own styles for the layer stay, and one that they made the default stays the default.</summary>
-    public static void WriteStyles(SqliteSession database, string layer, Story story, LayerTable table)
+    public void WriteStyles(SqliteSession database, string layer)
     {
         if (!database.HasTable("layer_styles"))
         {
@@ -29,9 +45,9 @@ internal static class LayerDescriptions
         // A style that was saved again in QGIS keeps its owner, but loses the signature.
         database.Run($"DELETE FROM layer_styles WHERE {OfLayer} AND instr(styleQML, ?2)", layer, QgisStyle.Signature);
         bool needsDefault = database.Run($"SELECT 1 FROM layer_styles WHERE {OfLayer} AND useAsDefault", layer).Count == 0;
-        var document = new QgisStyle(story, table);
-        foreach (var (index, style) in document.Styles.Index())
+        for (int index = 0; index < styles.Count; index++)
         {
+            var style = styles[index];
             database.Run(
                 $"""
                 INSERT INTO layer_styles (
@@ -43,13 +59,13 @@ internal static class LayerDescriptions
                 layer,
                 FeatureTable.GeometryColumn,
                 style.Name,
-                document.Of(style),
+                styleDocuments[index],
                 needsDefault && index == 0,
                 $"{style.Heading}. {style.Meaning}");
         }
     }
 
-    public static void WriteMetadata(SqliteSession database, string layer, Story story)
+    public void WriteMetadata(SqliteSession database, string layer)
     {
         database.Script($"""
             CREATE TABLE IF NOT EXISTS gpkg_metadata (
@@ -67,8 +83,8 @@ internal static class LayerDescriptions
             Catalog.RegisterExtension(database, table, null, "gpkg_metadata", "extension_metadata", "read-write");
         }
 
-        AddMetadata(database, layer, "http://gdal.org", LayerMetadata.ForGdal(story));
-        AddMetadata(database, layer, "http://mrcc.com/qgis.dtd", LayerMetadata.ForQgis(story));
+        AddMetadata(database, layer, "http://gdal.org", metadataForGdal);
+        AddMetadata(database, layer, "http://mrcc.com/qgis.dtd", metadataForQgis);
     }
 
     private static void AddMetadata(SqliteSession database, string layer, string standard, string text)
