@@ -1,15 +1,19 @@
+using GeoIntensity.IO;
 using GeoIntensity.Statistics;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Cli.Running;
 
 /// <summary>
-/// Predicts a tiny made-up town on a spare core while the files are read. On a city, loading and compiling the statistics
-/// takes longer than running them, and this has it done by the time that the counts are ready.
+/// Maps a tiny made-up town on a spare core while the files are read. On a city, loading and compiling the stages takes
+/// longer than running them, and this has it done by the time that each is needed.
 /// </summary>
 internal static class WarmUp
 {
-    private const int Side = 4;
-    private const int Months = 4;
+    private const int Events = 200;
+    private const int Days = 121;
+    private const int SideMeters = 3499;
+    private const int SettledMeters = 2000;
 
     /// <summary>Nothing waits for it, and nothing reads its result.</summary>
     public static void Start(AnalysisOptions options)
@@ -17,35 +21,44 @@ internal static class WarmUp
         int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
         if (threads > 1 && options.Intervals.Method is (IntervalMethod.Adaptive or IntervalMethod.CellMean))
         {
-            new Thread(() => Rehearse(options.Intervals.Method)) { IsBackground = true }.Start();
+            new Thread(() => TryToRehearse(options.Intervals.Method)) { IsBackground = true }.Start();
         }
     }
 
-    public static void Rehearse(IntervalMethod method)
+    public static AnalysisResult Rehearse(IntervalMethod method)
     {
-        var cells = new CellCounts[Side * Side];
-        for (int cell = 0; cell < cells.Length; cell++)
+        var town = GeometryFactory.Default.ToGeometry(new Envelope(0, SideMeters, 0, SideMeters));
+        var points = new Point[Events];
+        var dates = new DateOnly[Events];
+        for (int i = 0; i < Events; i++)
         {
             // Uneven enough that some trials need a refit.
-            var counts = new int[Months];
-            for (int month = 0; month < Months; month++)
-            {
-                counts[month] = cell * cell * (month + 3) % 17;
-            }
-
-            cells[cell] = new CellCounts([cell % Side, cell / Side], counts) { Width = 1 };
+            points[i] = new Point(i * i * 37 % SideMeters, i * 91 % SettledMeters);
+            dates[i] = new DateOnly(2020, 1, 1).AddDays(i * Days / Events);
         }
 
-        var dates = new DatedPeriod[Months + 1];
-        for (int month = 0; month < dates.Length; month++)
+        var alone = new AnalysisOptions
         {
-            var first = DateOnly.MinValue.AddYears(2000).AddMonths(month);
-            dates[month] = new DatedPeriod { First = first, Last = first.AddMonths(1).AddDays(-1) };
-        }
+            CellSize = 1000,
+            Period = Period.Month,
+            Threads = 1,
+            Intervals = new IntervalOptions { Method = method, Threads = 1 },
+        };
+        var result = Analysis.Predict(points, town, CoordinateSystem.Parse("local:m"), dates, alone);
 
-        var table = new CountTable(cells).WithDates(dates[..Months], dates[Months..]);
-        var alone = new IntervalOptions { Method = method, Threads = 1 };
-        Intervals.Predict(table, alone);
-        Changes.Find(table, alone);
+        // Every writer begins with this, and it loads the regular expressions.
+        return result.WithoutFolders(["town"]);
+    }
+
+    private static void TryToRehearse(IntervalMethod method)
+    {
+        try
+        {
+            Rehearse(method);
+        }
+        catch (Exception failure) when (failure is GeoIntensityException or OutOfMemoryException)
+        {
+            // Memory is short, which the real run will report.
+        }
     }
 }

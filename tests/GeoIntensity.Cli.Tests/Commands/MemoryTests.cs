@@ -28,10 +28,10 @@ public sealed class MemoryTests : IDisposable
         Assert.Equal(before, town.Files);
     }
 
-    // It runs on a thread of its own, where a failure would end the process.
+    // It runs on a thread of its own, where a failure would go unseen or end the process.
     [Theory]
     [InlineData(IntervalMethod.Adaptive)]
     [InlineData(IntervalMethod.CellMean)]
-    public void The_warm_up_cannot_fail(IntervalMethod method) =>
-        Assert.Null(Record.Exception(() => WarmUp.Rehearse(method)));
+    public void The_warm_up_reaches_its_end(IntervalMethod method) =>
+        Assert.All(WarmUp.Rehearse(method).Layers[0].Cells, cell => Assert.NotNull(cell.Interval));
 }
