@@ -21,6 +21,9 @@ internal sealed class TrialRunner(ConformalProblem shared, TrialBound? bound, bo
     private const int Levels = 4;
     private const int LastLevel = Levels - 1;
 
+    /// <summary>These keep their memory for the next tile. Wider windows take tens of megabytes, and few tiles need one.</summary>
+    private const int KeptLevels = 2;
+
     /// <summary>Up to this size the last window is the whole model, so that every verdict is settled.</summary>
     private const int MostCellsRefittedWhole = 6000;
 
@@ -45,6 +48,7 @@ internal sealed class TrialRunner(ConformalProblem shared, TrialBound? bound, bo
         if (IsWindowed)
         {
             Array.Clear(opened);
+            Array.Clear(levels, KeptLevels, Levels - KeptLevels);
         }
     }
 
