@@ -23,7 +23,7 @@ internal static class Program
     {
         var terminal = new Terminal();
         var findings = new Findings();
-        var outcome = new Outcome(terminal, findings);
+        var outcome = new RunOutcome(terminal, findings);
         using var interruption = new Interruption(outcome);
         try
         {
@@ -36,7 +36,7 @@ internal static class Program
         }
     }
 
-    private static void Run(string[] args, Terminal terminal, Findings findings, Outcome outcome, Interruption interruption)
+    private static void Run(string[] args, Terminal terminal, Findings findings, RunOutcome outcome, Interruption interruption)
     {
         var commands = Commands();
         var root = new Command("geointensity") { SharedOptions.Help, SharedOptions.Version };

@@ -29,6 +29,9 @@ internal abstract class LayerCommand(string name, string usage, string descripti
 
     protected virtual bool NeedsOutput => true;
 
+    /// <summary>Whether a layer of sites is written beside the main one.</summary>
+    protected virtual bool WritesSites => false;
+
     public sealed override void Run(Arguments arguments, Terminal terminal, Interruption interruption)
     {
         var clock = new StageClock();
@@ -115,7 +118,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
             .. CovariateOptions.Paths(arguments),
             .. OwnInputs(arguments),
         ];
-        return OutputOptions.Check(arguments, inputs, NeedsOutput) with { FailOnWarning = Findings.AreFatal };
+        return OutputOptions.Check(arguments, inputs, NeedsOutput, WritesSites) with { FailOnWarning = Findings.AreFatal };
     }
 
     private void Print(RunSummary summary, Arguments arguments, Terminal terminal)

@@ -27,7 +27,7 @@ internal sealed class OpeningEvents : IDisposable
         }
 
         opening = Task.Run(OpenAll, CancellationToken.None);
-        Sources = [.. paths.Select((_, index) => new Source(this, index))];
+        Sources = [.. paths.Select((_, index) => new PendingSource(this, index))];
     }
 
     /// <summary>Each waits for its file when it is first used.</summary>
@@ -49,7 +49,7 @@ internal sealed class OpeningEvents : IDisposable
         return opened[index];
     }
 
-    private sealed class Source(OpeningEvents files, int index) : IEventSource
+    private sealed class PendingSource(OpeningEvents files, int index) : IEventSource
     {
         public string Name => File.Name;
 

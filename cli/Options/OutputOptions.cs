@@ -73,7 +73,8 @@ internal static class OutputOptions
     /// <param name="arguments">The command line.</param>
     /// <param name="inputs">The event files, and any other input that no option here knows of.</param>
     /// <param name="isRequired">Whether the command is pointless without an output.</param>
-    public static WriteOptions Check(Arguments arguments, string[] inputs, bool isRequired)
+    /// <param name="withSites">Whether a layer of sites is written beside the main one.</param>
+    public static WriteOptions Check(Arguments arguments, string[] inputs, bool isRequired, bool withSites)
     {
         string[] paths = arguments.All(Output);
         if (isRequired && paths.Length == 0)
@@ -91,6 +92,7 @@ internal static class OutputOptions
             Rejects = arguments.Text(Rejects),
             Series = arguments.Text(Series),
             WithZones = arguments.Has(AreaOptions.Zones),
+            WithSites = withSites,
             Threads = arguments.Integer(SharedOptions.Threads),
             FailOnWarning = arguments.Has(SharedOptions.FailOnWarning),
             Title = arguments.Text(Title),

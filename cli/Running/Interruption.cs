@@ -10,10 +10,10 @@ internal sealed class Interruption : IDisposable
 
     private readonly CancellationTokenSource source = new();
     private readonly Lock writing = new();
-    private readonly Outcome outcome;
+    private readonly RunOutcome outcome;
     private readonly PosixSignalRegistration[] signals;
 
-    public Interruption(Outcome outcome)
+    public Interruption(RunOutcome outcome)
     {
         this.outcome = outcome;
         Token = source.Token;

@@ -10,9 +10,9 @@ internal sealed record RunSummary(
     IReadOnlyList<KeyValuePair<string, double>> Seconds,
     WriteOptions Writing)
 {
-    public bool IsGridAlone => Result.Events.Read == 0;
+    public bool IsGridAlone => Result.Kind == ResultKind.Grid;
 
-    public bool IsImpact => Result.Layers[0].Impact is not null;
+    public bool IsImpact => Result.Kind == ResultKind.Impact;
 
     public bool IsByGroup => Result.Layers[0].Group is not null;
 }

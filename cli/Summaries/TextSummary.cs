@@ -10,7 +10,7 @@ internal static class TextSummary
     public static string Of(RunSummary summary) => Of(summary, page =>
     {
         var layers = summary.Result.Layers;
-        if (layers[0].Backtest is not null)
+        if (summary.Result.Kind == ResultKind.Backtest)
         {
             foreach (var layer in layers)
             {

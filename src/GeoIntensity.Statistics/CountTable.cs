@@ -5,8 +5,6 @@ namespace GeoIntensity.Statistics;
 /// <summary>Event counts by cell and period. Immutable.</summary>
 public sealed class CountTable
 {
-    private readonly Lazy<PointTree> tree;
-
     // A cell's periods lie side by side. A slice shares the array, and starts further into each cell's run.
     private int[] counts;
     private int stride;
@@ -37,7 +35,8 @@ public sealed class CountTable
         stride = Periods;
         PeriodLengths = periodLengths?.ToArray() ?? [.. Enumerable.Repeat(1.0, Periods + 1)];
         TableChecks.Lengths(PeriodLengths, Periods);
-        tree = new Lazy<PointTree>(() => new PointTree(Centers));
+        OnPlane = new PlanarNeighbors(Centers, Widths);
+        Neighbors = OnPlane;
     }
 
     /// <summary>The number of cells, observed or not.</summary>
@@ -48,8 +47,11 @@ public sealed class CountTable
 
     internal PointSet Centers { get; }
 
-    /// <summary>Of all centres, observed or not.</summary>
-    internal PointTree Tree => tree.Value;
+    /// <summary>Which cells are near each other, observed or not.</summary>
+    internal UnitNeighbors Neighbors { get; private set; }
+
+    /// <summary>The same by straight distance, even on streets: for gaps and covariates, which are areas.</summary>
+    internal PlanarNeighbors OnPlane { get; }
 
     internal bool[] Observed { get; private set; }
 
@@ -288,7 +290,7 @@ public sealed class CountTable
 
     private double SpacingAt(int cell)
     {
-        double distance = Tree.NearestDistance(Centers[cell], other => Centers.Distance(cell, other) > 0);
+        double distance = OnPlane.NearestDistance(cell, other => Centers.Distance(cell, other) > 0);
         return double.IsFinite(distance) ? distance : 1;
     }
 }

@@ -99,7 +99,7 @@ public static class FeatureLayers
                 attributes.Add(field.Name, field.ValueOf(row));
             }
 
-            features.Add(new Feature(Polygons.Of(row.Cell.Geometry), attributes));
+            features.Add(new Feature(FeatureShapes.Of(row.Cell.Geometry), attributes));
         }
 
         return features;

@@ -23,7 +23,7 @@ internal static class LayerFileMessages
     /// <summary>Whether a file was refused for having no layer of the kind wanted.</summary>
     public static bool FoundNoSuchKind(GeoIntensityException fault) =>
         fault.Kind == FailureKind.Input
-        && (fault.Diagnostic.Code == NoSuchLayer.Name || fault.Diagnostic.Code == LocationMessages.WrongGeometry.Name);
+        && (fault.Diagnostic.Code == NoSuchLayer.Name || fault.Diagnostic.Code == LocationReadingMessages.WrongGeometry.Name);
 
     public static GeoIntensityException NoLayers(string file) =>
         NoSuchLayer.InputError($"{file} has no layer of features. Give a vector file.");

@@ -11,6 +11,7 @@ internal static class CellFields
     {
         var fields = Shared(result, contents, noun);
         fields.AddRange(Names(result, contents));
+        fields.AddRange(result.Layers[0].IsStreets ? StreetFields.Of(contents, noun) : []);
         fields.AddRange(FieldNames.Beside(fields, Covariates(result.Layers[0])));
         return fields;
     }
@@ -19,24 +20,26 @@ internal static class CellFields
     public static List<Field> Shared(AnalysisResult result, LayerContents contents, string noun)
     {
         var first = result.Layers[0];
-        string unit = UnitSymbol(first.AreaUnit);
-        var fields = Position("Cell", unit);
+        string unit = UnitSymbol(first);
+        var fields = Position(first.IsStreets ? "Segment or junction" : "Cell", first);
         fields.AddRange(contents.Intervals ? Forecast(noun, unit) : []);
         fields.AddRange(contents.CredibleIntervals ? CredibleInterval() : []);
         fields.AddRange(contents.Exposure ? [OfReal("exposure", "Exposure", row => row.Cell.Exposure)] : []);
         fields.AddRange(contents.Exposure && contents.Intervals ? Rates() : []);
         fields.AddRange(first.Backtest is not null || contents.Actual ? Outcome(noun) : []);
         fields.AddRange(Group(result));
-        fields.AddRange(contents.Intervals ? Outlook(result, noun) : []);
+        fields.AddRange(contents.Intervals ? Ranking(result, noun) : []);
+        fields.AddRange(first.TotalHarm is null ? [] : Harm());
         return fields;
     }
 
-    public static List<Field> Position(string kind, string unit) =>
+    /// <summary>A street has no area. Its length has a field of its own.</summary>
+    public static List<Field> Position(string kind, CellLayer layer) =>
     [
         OfText("cell_id", kind, row => row.Cell.Id),
         OfExact("center_x", "Centre x", row => row.Cell.CenterX),
         OfExact("center_y", "Centre y", row => row.Cell.CenterY),
-        OfReal("cell_area", $"Area ({unit})", row => row.Cell.Area),
+        OfReal("cell_area", $"Area ({UnitSymbol(layer.AreaUnit)})", layer.IsStreets ? _ => null : row => row.Cell.Area),
     ];
 
     public static Field[] Group(AnalysisResult result) =>
@@ -54,6 +57,10 @@ internal static class CellFields
             yield return OfText("place", "Place", row => row.Cell.Place);
         }
     }
+
+    /// <summary>What the layer's densities are per: an area, or on streets a length.</summary>
+    public static string UnitSymbol(CellLayer layer) =>
+        layer.IsStreets ? (layer.AreaUnit == AreaUnit.SquareMile ? "mi" : "km") : UnitSymbol(layer.AreaUnit);
 
     public static string UnitSymbol(AreaUnit unit) => unit switch
     {
@@ -89,6 +96,13 @@ internal static class CellFields
         OfReal("cred_high", "Credible upper bound of the mean", row => row.Cell.Interval?.CredibleHigh),
     ];
 
+    public static Field[] Harm() =>
+    [
+        OfReal("harm", "Expected harm", row => row.Cell.Harm?.Expected),
+        OfReal("harm_low", "Lower bound of harm", row => row.Cell.Harm?.Low),
+        OfReal("harm_high", "Upper bound of harm", row => row.Cell.Harm?.High),
+    ];
+
     private static Field[] Rates() =>
     [
         OfReal("rate", "Expected per unit of exposure", row => row.Cell.Rate),
@@ -102,7 +116,7 @@ internal static class CellFields
         OfInteger("outside", "Outcome (-1 below, 0 inside, 1 above)", row => Outside(row.Cell)),
     ];
 
-    private static Field[] Outlook(AnalysisResult result, string noun) =>
+    private static Field[] Ranking(AnalysisResult result, string noun) =>
     [
         OfReal("chance", $"Chance of {AtLeast(result)} or more {noun}", row => row.Cell.Chance),
         OfInteger("rank", "Rank (1 = most expected)", row => row.Cell.Rank),

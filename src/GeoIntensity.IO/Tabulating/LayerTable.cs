@@ -1,3 +1,5 @@
+using NetTopologySuite.Geometries;
+
 namespace GeoIntensity.IO.Tabulating;
 
 /// <summary>A result as fields and rows, which every format writes alike. Rows are made on demand, on any thread.</summary>
@@ -21,7 +23,18 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
 
     private CancellationToken Cancellation { get; init; }
 
-    private bool HoldsZones => Kind is LayerKind.Zones or LayerKind.Impact;
+    /// <summary>Whether the shapes are lines. All shapes of a table are lines, or all are polygons.</summary>
+    public bool HasLines => Rows.FirstOrDefault().Cell is { } first ? first.Geometry is ILineal : Layers[0].IsStreets;
+
+    public static LayerTable Of(LayerKind kind, AnalysisResult result, string noun, CancellationToken cancellation) =>
+        kind switch
+        {
+            LayerKind.Cells => OfCells(result, noun, cancellation),
+            LayerKind.Series => OfSeries(result, noun, cancellation),
+            LayerKind.Zones => new(kind, ZoneFields.OfZones(result, noun), result.Layers),
+            LayerKind.Impact => new(kind, ImpactFields.Of(result, noun), result.Layers),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
 
     public static LayerTable OfCells(
         AnalysisResult result, string noun = CellFields.DefaultNoun, CancellationToken cancellation = default)
@@ -31,9 +44,7 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
     }
 
     public static LayerTable OfZones(AnalysisResult result, string noun = CellFields.DefaultNoun) =>
-        result.Layers[0].Impact is null
-            ? new(LayerKind.Zones, ZoneFields.OfZones(result, noun), result.Layers)
-            : new(LayerKind.Impact, ZoneFields.OfImpact(result, noun), result.Layers);
+        Of(result.Kind == ResultKind.Impact ? LayerKind.Impact : LayerKind.Zones, result, noun, CancellationToken.None);
 
     public static LayerTable OfSeries(AnalysisResult result, string noun, CancellationToken cancellation)
     {
@@ -45,7 +56,12 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
 
     public bool Has(string field) => Fields.Any(known => known.Name == field && !known.IsUsers);
 
-    public long CountOf(CellLayer layer) => (long)Periods * (HoldsZones ? layer.Zones.Count : layer.Cells.Count);
+    public long CountOf(CellLayer layer) => Kind switch
+    {
+        LayerKind.Cells or LayerKind.Series => (long)Periods * layer.Cells.Count,
+        LayerKind.Zones or LayerKind.Impact => layer.Zones.Count,
+        _ => layer.Features.Count,
+    };
 
     public IEnumerable<TableRow> RowsOf(CellLayer layer) => RowsOf(layer, 0, CountOf(layer));
 
@@ -96,7 +112,12 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
     private TableRow RowAt(CellLayer layer, long row)
     {
         var (index, period) = Math.DivRem(row, Periods);
-        var cell = HoldsZones ? layer.Zones[(int)index].Cell : layer.Cells[(int)index];
+        var cell = Kind switch
+        {
+            LayerKind.Cells or LayerKind.Series => layer.Cells[(int)index],
+            LayerKind.Zones or LayerKind.Impact => layer.Zones[(int)index].Cell,
+            _ => layer.Features[(int)index],
+        };
         return new TableRow(layer, cell, (int)index, (int)period);
     }
 }

@@ -47,39 +47,6 @@ internal static class Polygons
         _ => [],
     };
 
-    /// <summary>Writes the three levels of nested lists that GeoJSON and WKT share.</summary>
-    public static void WriteNested(
-        TextWriter writer, Geometry shape, char open, char close, Action<TextWriter, double, double> writePoint)
-    {
-        void WriteList(int count, Action<int> writeItem)
-        {
-            writer.Write(open);
-            for (int i = 0; i < count; i++)
-            {
-                if (i > 0)
-                {
-                    writer.Write(',');
-                }
-
-                writeItem(i);
-            }
-
-            writer.Write(close);
-        }
-
-        void WriteRing(OrientedRing ring) => WriteList(ring.Count, i =>
-        {
-            var (x, y) = ring[i];
-            writePoint(writer, x, y);
-        });
-
-        void WritePolygon(Polygon polygon) =>
-            WriteList(1 + polygon.NumInteriorRings, ring => WriteRing(new OrientedRing(polygon, ring)));
-
-        var parts = PartsOf(shape);
-        WriteList(parts.Length, part => WritePolygon(parts[part]));
-    }
-
     private static Polygon Oriented(Polygon polygon)
     {
         LinearRing Oriented(LinearRing ring, int index) =>

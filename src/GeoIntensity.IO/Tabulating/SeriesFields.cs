@@ -12,7 +12,7 @@ internal static class SeriesFields
     {
         string[] firstDays = [.. result.Periods.Select(period => Wording.Iso(period.First))];
         string[] lastDays = [.. result.Periods.Select(period => Wording.Iso(period.Last))];
-        string unit = CellFields.UnitSymbol(result.Layers[0].AreaUnit);
+        string unit = CellFields.UnitSymbol(result.Layers[0]);
         return
         [
             OfText("cell_id", "Cell", row => row.Cell.Id),

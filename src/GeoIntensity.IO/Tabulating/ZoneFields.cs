@@ -21,24 +21,6 @@ internal static class ZoneFields
         return fields;
     }
 
-    public static List<Field> OfImpact(AnalysisResult result, string noun)
-    {
-        static double? Attribute(TableRow row, string name) => NumberOf(ValueOf(row, name));
-
-        return
-        [
-            .. CellFields.Position("Area", CellFields.UnitSymbol(result.Layers[0].AreaUnit)),
-            OfInteger("actual", $"Recorded {noun} from the date on", row => row.Cell.Actual),
-            OfReal("expected", "Expected without the intervention", row => row.Cell.Interval?.Expected),
-            OfInteger("low", "Lower bound without the intervention", row => row.Cell.Interval?.Low),
-            OfInteger("high", "Upper bound without the intervention", row => row.Cell.Interval?.High),
-            OfReal("ratio", "Actual over expected (1 = no effect)", row => Attribute(row, "ratio")),
-            OfReal("ratio_low", "Lower bound of the ratio", row => Attribute(row, "ratio_low")),
-            OfReal("ratio_high", "Upper bound of the ratio", row => Attribute(row, "ratio_high")),
-            .. CellFields.Group(result),
-        ];
-    }
-
     private static IEnumerable<Field> Own(IReadOnlyList<ZoneResult> zones) => zones
         .SelectMany(zone => zone.Attributes)
         .GroupBy(attribute => attribute.Key, attribute => attribute.Value)

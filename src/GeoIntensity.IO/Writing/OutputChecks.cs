@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Messages;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Writing.GeoPackage;
 using GeoIntensity.IO.Writing.Layers;
 using GeoIntensity.IO.Writing.Safety;

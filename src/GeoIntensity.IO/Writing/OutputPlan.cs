@@ -26,7 +26,8 @@ internal static class OutputPlan
     public static List<OutputFile> Of(IReadOnlyList<string> paths, WriteOptions options, IReadOnlyList<string>? groups)
     {
         List<OutputFile> files = [.. paths.SelectMany(path => ForGroups(path, LayerKind.Cells, groups))];
-        List<OutputFile> needZones = [.. files.Where(file => options.WithZones && file.Format.HoldsOneTable)];
+        LayerKind? second = options.WithSites ? LayerKind.Sites : options.WithZones ? LayerKind.Zones : null;
+        List<OutputFile> needSecond = [.. files.Where(file => second is not null && file.Format.HoldsOneTable)];
         if (options.Series is { } series)
         {
             files.AddRange(FormatOf(series) is null or ReportFormat or FigureFormat
@@ -43,11 +44,12 @@ internal static class OutputPlan
 
         // Files of one name share their side files, so the zones avoid a taken name whatever its extension.
         var stems = files.Select(file => Stem(file.Path)).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var cells in needZones)
+        foreach (var cells in needSecond)
         {
-            string stem = SafeNames.ForZones(Path.ChangeExtension(cells.Path, null), name => stems.Contains(FullPath(name)));
+            string main = Path.ChangeExtension(cells.Path, null);
+            string stem = SafeNames.Beside(main, second!.Value, name => stems.Contains(FullPath(name)));
             string path = stem + Path.GetExtension(cells.Path);
-            files.Add(new OutputFile(path, FormatOf(path)!, LayerKind.Zones, cells.Group));
+            files.Add(new OutputFile(path, FormatOf(path)!, second.Value, cells.Group));
         }
 
         return files;

@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Messages;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Writing;
 using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Layers;
@@ -53,7 +53,7 @@ public static class ResultFiles
         bool IsStopped() =>
             options.FailOnWarning && result.Diagnostics.Concat(findings).Any(found => found.Severity == Severity.Warning);
 
-        var story = StoryOf(result.WithoutFolders(options.Inputs), options) with { Cancellation = cancellation };
+        var view = ViewOf(result.WithoutFolders(options.Inputs), options) with { Cancellation = cancellation };
         using var staging = new Staging();
 
         // Shapefiles go first, because a CSV of the same name has to leave the .prj to them.
@@ -62,8 +62,8 @@ public static class ResultFiles
             var job = new OutputJob
             {
                 Path = file.Path,
-                Story = file.Group is { } group ? story.Only(story.Layers[group]) : story,
-                Kind = file.Kind == LayerKind.Cells && story.IsImpact ? LayerKind.Impact : file.Kind,
+                View = file.Group is { } group ? view.Only(view.Layers[group]) : view,
+                Kind = file.Kind == LayerKind.Cells ? LayerKinds.MainOf(result.Kind) : file.Kind,
                 NamedForGroup = file.Group is not null,
                 Options = options,
                 Staging = staging,
@@ -96,13 +96,14 @@ public static class ResultFiles
         }
 
         string[] groups = [.. result.Layers.Select(layer => layer.Group).OfType<string>()];
-        bool withZones = result.Layers[0] is { Zones.Count: > 0, Impact: null };
-        var files = OutputPlan.Of(paths, options with { WithZones = withZones }, groups);
+        var second = LayerKinds.SecondOf(result);
+        options = options with { WithZones = second == LayerKind.Zones, WithSites = second == LayerKind.Sites };
+        var files = OutputPlan.Of(paths, options, groups);
         OutputChecks.Run(files, options);
         return files;
     }
 
-    private static Story StoryOf(AnalysisResult result, WriteOptions options) => new(result)
+    private static ResultView ViewOf(AnalysisResult result, WriteOptions options) => new(result)
     {
         GivenTitle = string.IsNullOrWhiteSpace(options.Title) ? null : options.Title.Trim(),
         Noun = options.Noun.Trim(),

@@ -1,5 +1,4 @@
 using GeoIntensity.Statistics.Messages;
-using GeoIntensity.Statistics.Neighbors;
 
 namespace GeoIntensity.Statistics.Backtesting;
 
@@ -66,7 +65,7 @@ internal static class Folds
         var recent = table.Slice(table.Periods - length, length).AimedAtLastPeriod().WithZones([]);
         int[] order = table.ObservedCells();
         new Random(seed).Shuffle(order);
-        var parts = Enumerable.Range(0, LeastFolds).Select(_ => new Part()).ToList();
+        var parts = Enumerable.Range(0, LeastFolds).Select(_ => new FoldCells()).ToList();
         if (options.Hide == HiddenPart.Blocks)
         {
             DealDiscs(table, order, parts);
@@ -76,14 +75,14 @@ internal static class Folds
             DealCells(order, parts);
         }
 
-        Fold Hiding(Part part) => new(
+        Fold Hiding(FoldCells part) => new(
             () => WithEvents(recent.Hide(part.Hidden), BacktestMessages.NoEventBesideHidden),
             table.Periods - 1,
             part.Scored);
         return [.. parts.Where(part => part.Scored.Count > 0).Select(Hiding)];
     }
 
-    private static void DealCells(int[] order, List<Part> parts)
+    private static void DealCells(int[] order, List<FoldCells> parts)
     {
         for (int i = 0; i < order.Length; i++)
         {
@@ -93,18 +92,18 @@ internal static class Folds
     }
 
     /// <summary>Centres a disc on each cell that none holds yet, in the emptiest fold where it touches no other.</summary>
-    private static void DealDiscs(CountTable table, int[] order, List<Part> parts)
+    private static void DealDiscs(CountTable table, int[] order, List<FoldCells> parts)
     {
-        var tree = new PointTree(table.Centers, table.ObservedCells());
         var taken = new bool[table.Cells];
         var near = new List<int>();
         foreach (int center in order.Where(cell => !taken[cell]))
         {
-            tree.Within(table.Centers[center], DiscRadius * table.Widths[center], near);
+            table.Neighbors.Window(center, DiscRadius, near);
+            near.RemoveAll(cell => !table.Observed[cell]);
             var part = parts.Where(part => !part.Crowded.Overlaps(near)).MinBy(part => part.Hidden.Count);
             if (part is null)
             {
-                parts.Add(part = new Part());
+                parts.Add(part = new FoldCells());
             }
 
             part.Hidden.AddRange(near);
@@ -114,7 +113,7 @@ internal static class Folds
                 part.Scored.Add(new ScoredCell(cell, center));
             }
 
-            tree.Within(table.Centers[center], ClearRadius * table.Widths[center], near);
+            table.Neighbors.Window(center, ClearRadius, near);
             part.Crowded.UnionWith(near);
         }
     }
@@ -122,7 +121,7 @@ internal static class Folds
     private static CountTable WithEvents(CountTable training, Func<GeoIntensityException> fault) =>
         training.LargestCount() > 0 ? training : throw fault();
 
-    private sealed class Part
+    private sealed class FoldCells
     {
         public List<int> Hidden { get; } = [];
 

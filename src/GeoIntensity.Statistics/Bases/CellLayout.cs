@@ -141,7 +141,7 @@ internal sealed class CellLayout
         int cut = CutOf(start, end);
         if (end - start > LongestSorted)
         {
-            Selection.PartAt(keys.AsSpan(start..end), CellAt.AsSpan(start..end), cut - start);
+            Quickselect.PartAt(keys.AsSpan(start..end), CellAt.AsSpan(start..end), cut - start);
         }
         else
         {

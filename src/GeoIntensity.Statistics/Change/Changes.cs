@@ -90,7 +90,7 @@ public static class Changes
         double odds = map[Role.Recent] / (map[Role.SameSeason] + map[Role.OtherSeason]);
         int stride = 1 + (discs.Cells / MostSampled);
         int[] sample = [.. Enumerable.Range(0, discs.Cells)
-            .Where(cell => cell % stride == 0 && discs.TallyOf(cell, 0).Events > 0)];
+            .Where(cell => cell % stride == 0 && discs.SumsOf(cell, 0).Events > 0)];
         var around = Array.ConvertAll(sample, cell => discs.ContrastOf(cell, Size));
 
         double[] ratios = [.. around.Select(disc => disc.Ratio(1, TrendSpread)).Order()];
@@ -102,7 +102,7 @@ public static class Changes
             double expected = 0;
             foreach (int cell in sample.Where((_, i) => Math.Abs(around[i].Score(typical)) < UsualScore))
             {
-                var own = discs.TallyOf(cell, 0);
+                var own = discs.SumsOf(cell, 0);
                 risen += own.Recent;
                 expected += (own.SameSeason + own.OtherSeason) * odds;
             }
@@ -135,15 +135,15 @@ public static class Changes
         CountTable table, Comparison comparison, MapTotals map, double typical, double overall)
     {
         var blocks = new float[map.Blocks];
-        Tally TallyOf(ZoneCounts zone)
+        SpanSums SumsOf(ZoneCounts zone)
         {
             comparison.Sum([.. zone.Counts], blocks);
-            return map.TallyOf(blocks);
+            return map.SumsOf(blocks);
         }
 
-        Tally[] tallies = [.. table.Zones.Select(TallyOf)];
-        var noise = new PlaceNoise(map, tallies, overlap: 1);
-        var contrasts = Array.ConvertAll(tallies, noise.ContrastOf);
+        SpanSums[] spanSums = [.. table.Zones.Select(SumsOf)];
+        var noise = new PlaceNoise(map, spanSums, overlap: 1);
+        var contrasts = Array.ConvertAll(spanSums, noise.ContrastOf);
         double[] scores = [.. contrasts.Where(zone => zone.Events > 0).Select(zone => zone.Score(typical))];
         double threshold = Discoveries.Threshold(scores, scores.Length);
 

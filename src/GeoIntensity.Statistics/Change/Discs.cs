@@ -14,7 +14,7 @@ internal sealed class Discs
     private const int CellsPerStep = 1024;
 
     private readonly CountTable table;
-    private readonly Tally[][] tallies;
+    private readonly SpanSums[][] spanSums;
     private readonly PlaceNoise[] noise;
 
     public Discs(CountTable table, Comparison comparison, MapTotals map, int threads, CancellationToken cancellation)
@@ -27,14 +27,15 @@ internal sealed class Discs
             comparison.Sum(table.CountsOf(cell), counts.AsSpan(cell * blocks, blocks));
         }
 
-        tallies = [.. Radii.Select(_ => new Tally[table.Cells])];
-        void TallyAround(int center, List<int> near, float[] sums)
+        spanSums = [.. Radii.Select(_ => new SpanSums[table.Cells])];
+        void SumAround(int center, List<int> near, List<double> distances, float[] sums)
         {
             Array.Clear(sums);
-            table.Tree.Within(table.Centers[center], Radii[^1] * table.Widths[center], near);
-            foreach (int cell in near)
+            table.Neighbors.Window(center, Radii[^1], near, distances);
+            for (int i = 0; i < near.Count; i++)
             {
-                int ring = RingOf(center, cell) * blocks;
+                int cell = near[i];
+                int ring = RingOf(center, cell, distances[i]) * blocks;
                 for (int block = 0; block < blocks; block++)
                 {
                     sums[ring + block] += counts[(cell * blocks) + block];
@@ -48,39 +49,40 @@ internal sealed class Discs
 
             for (int size = 0; size < Sizes; size++)
             {
-                tallies[size][center] = map.TallyOf(sums.AsSpan(size * blocks, blocks));
+                spanSums[size][center] = map.SumsOf(sums.AsSpan(size * blocks, blocks));
             }
         }
 
-        void TallyRun(int step)
+        void SumRun(int step)
         {
             var near = new List<int>();
+            var distances = new List<double>();
             var sums = new float[Sizes * blocks];
             for (int cell = step * CellsPerStep; cell < Math.Min(table.Cells, (step + 1) * CellsPerStep); cell++)
             {
                 if (table.Observed[cell])
                 {
-                    TallyAround(cell, near, sums);
+                    SumAround(cell, near, distances, sums);
                 }
             }
         }
 
-        Workers.ForEach((table.Cells + CellsPerStep - 1) / CellsPerStep, threads, TallyRun, cancellation);
-        PlaceNoise NoiseOf(int size) => new(map, tallies[size], TypicalCells[size]);
+        Workers.ForEach((table.Cells + CellsPerStep - 1) / CellsPerStep, threads, SumRun, cancellation);
+        PlaceNoise NoiseOf(int size) => new(map, spanSums[size], TypicalCells[size]);
         noise = Workers.Map(Sizes, threads, NoiseOf, cancellation);
     }
 
     public int Cells => table.Cells;
 
-    public Tally TallyOf(int center, int size) => tallies[size][center];
+    public SpanSums SumsOf(int center, int size) => spanSums[size][center];
 
-    public Contrast ContrastOf(int center, int size) => noise[size].ContrastOf(tallies[size][center]);
+    public Contrast ContrastOf(int center, int size) => noise[size].ContrastOf(spanSums[size][center]);
 
     /// <summary>A part of a disc, which is taken to swing as much for each event as the whole does.</summary>
     public Contrast ContrastOf(int center, int size, IEnumerable<int> part)
     {
-        var whole = tallies[size][center];
-        var sum = part.Aggregate(default(Tally), (total, cell) => total + tallies[0][cell]);
+        var whole = spanSums[size][center];
+        var sum = part.Aggregate(default(SpanSums), (total, cell) => total + spanSums[0][cell]);
         float squares = (float)(whole.Squares * sum.Events / Math.Max(1, whole.Events));
         return noise[size].ContrastOf(sum with { Squares = squares });
     }
@@ -94,18 +96,18 @@ internal sealed class Discs
         }
 
         var near = new List<int>();
-        table.Tree.Within(table.Centers[center], Radii[size] * table.Widths[center], near);
+        table.Neighbors.Window(center, Radii[size], near);
         near.RemoveAll(cell => !table.Observed[cell]);
         return near;
     }
 
-    private int RingOf(int center, int cell)
+    private int RingOf(int center, int cell, double distance)
     {
         if (cell == center)
         {
             return 0;
         }
 
-        return table.Centers.Distance(center, cell) <= Radii[1] * table.Widths[center] ? 1 : 2;
+        return distance <= Radii[1] * table.Neighbors.SpacingAt(center) ? 1 : 2;
     }
 }

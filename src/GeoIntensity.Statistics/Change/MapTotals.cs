@@ -1,11 +1,11 @@
 namespace GeoIntensity.Statistics.Change;
 
 /// <summary>A place's events by role, and its squared departures from the map's course within each role.</summary>
-internal readonly record struct Tally(float Recent, float SameSeason, float OtherSeason, float Squares)
+internal readonly record struct SpanSums(float Recent, float SameSeason, float OtherSeason, float Squares)
 {
     public double Events => (double)Recent + SameSeason + OtherSeason;
 
-    public static Tally operator +(Tally a, Tally b) =>
+    public static SpanSums operator +(SpanSums a, SpanSums b) =>
         new(a.Recent + b.Recent, a.SameSeason + b.SameSeason, a.OtherSeason + b.OtherSeason, a.Squares + b.Squares);
 }
 
@@ -45,12 +45,12 @@ internal sealed class MapTotals
 
     public int Blocks => roles.Length;
 
-    /// <summary>The degrees of freedom in one place's <see cref="Tally.Squares"/>.</summary>
+    /// <summary>The degrees of freedom in one place's <see cref="SpanSums.Squares"/>.</summary>
     public double Degrees { get; }
 
     public double this[Role role] => events[(int)role];
 
-    public Tally TallyOf(ReadOnlySpan<float> blocks)
+    public SpanSums SumsOf(ReadOnlySpan<float> blocks)
     {
         Span<float> sums = stackalloc float[Roles];
         for (int block = 0; block < roles.Length; block++)
@@ -65,12 +65,12 @@ internal sealed class MapTotals
             squares += departure * departure;
         }
 
-        return new Tally(sums[0], sums[1], sums[2], (float)squares);
+        return new SpanSums(sums[0], sums[1], sums[2], (float)squares);
     }
 
-    /// <summary>The mean of <see cref="Tally.Squares"/> for Poisson counts.</summary>
-    public double PoissonSquares(Tally tally) =>
-        (tally.Recent * (1 - concentration[0]))
-        + (tally.SameSeason * (1 - concentration[1]))
-        + (tally.OtherSeason * (1 - concentration[2]));
+    /// <summary>The mean of <see cref="SpanSums.Squares"/> for Poisson counts.</summary>
+    public double PoissonSquares(SpanSums own) =>
+        (own.Recent * (1 - concentration[0]))
+        + (own.SameSeason * (1 - concentration[1]))
+        + (own.OtherSeason * (1 - concentration[2]));
 }

@@ -60,7 +60,7 @@ internal sealed class Patches
             cancellation.ThrowIfCancellationRequested();
             for (int size = 0; size < Discs.Sizes; size++)
             {
-                if (discs.TallyOf(center, size).Events == 0)
+                if (discs.SumsOf(center, size).Events == 0)
                 {
                     continue;
                 }
@@ -156,8 +156,8 @@ internal sealed class Patches
         foreach (var (cell, candidate) in candidates)
         {
             // However its neighbours fare, a cell cannot rise to no events, or fall from none.
-            var tally = discs.TallyOf(cell, 0);
-            bool hasEvents = (sign > 0 ? tally.Recent : tally.SameSeason + tally.OtherSeason) > 0;
+            var own = discs.SumsOf(cell, 0);
+            bool hasEvents = (sign > 0 ? own.Recent : own.SameSeason + own.OtherSeason) > 0;
             if (candidate.Belief > 0.5 && hasEvents && Trends[cell] == 0)
             {
                 Trends[cell] = sign;

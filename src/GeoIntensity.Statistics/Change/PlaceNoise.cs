@@ -27,17 +27,17 @@ internal sealed class PlaceNoise
     private readonly double seasonVariance;
 
     /// <param name="map">The whole map.</param>
-    /// <param name="tallies">The places.</param>
+    /// <param name="spanSums">The places.</param>
     /// <param name="overlap">How many of them hold any one event.</param>
-    public PlaceNoise(MapTotals map, Tally[] tallies, double overlap)
+    public PlaceNoise(MapTotals map, SpanSums[] spanSums, double overlap)
     {
         this.map = map;
         var weighted = new double[Bands];
-        foreach (var tally in tallies)
+        foreach (var sums in spanSums)
         {
-            var (own, ownDegrees) = OwnDispersion(tally);
-            weighted[BandOf(tally)] += own * ownDegrees / overlap;
-            degrees[BandOf(tally)] += ownDegrees / overlap;
+            var (own, ownDegrees) = OwnDispersion(sums);
+            weighted[BandOf(sums)] += own * ownDegrees / overlap;
+            degrees[BandOf(sums)] += ownDegrees / overlap;
         }
 
         double below = 1;
@@ -50,9 +50,9 @@ internal sealed class PlaceNoise
 
         double excess = 0;
         double precision = 0;
-        foreach (var tally in tallies)
+        foreach (var sums in spanSums)
         {
-            var (square, variance) = SeasonContrast(tally, DispersionOf(tally));
+            var (square, variance) = SeasonContrast(sums, DispersionOf(sums));
             excess += double.IsFinite(variance) ? (square / variance) - 1 : 0;
             precision += 1 / variance;
         }
@@ -63,51 +63,51 @@ internal sealed class PlaceNoise
     /// <summary>
     /// Other seasons count towards the earlier rate only as far as they have been like the same season.
     /// </summary>
-    public Contrast ContrastOf(Tally tally)
+    public Contrast ContrastOf(SpanSums sums)
     {
-        double dispersion = DispersionOf(tally);
-        var (square, variance) = SeasonContrast(tally, dispersion);
+        double dispersion = DispersionOf(sums);
+        var (square, variance) = SeasonContrast(sums, dispersion);
         double unlike = Math.Max(seasonVariance, square - (OwnSeasonVariances * variance));
 
         double earlier = map[Role.SameSeason] + map[Role.OtherSeason];
-        double otherEvents = (tally.SameSeason + tally.OtherSeason) * map[Role.OtherSeason] / earlier;
+        double otherEvents = (sums.SameSeason + sums.OtherSeason) * map[Role.OtherSeason] / earlier;
         double weight = 1 / (1 + (unlike * otherEvents / dispersion));
         return new Contrast(
-            tally.Recent / dispersion,
-            (tally.SameSeason + (weight * tally.OtherSeason)) / dispersion,
+            sums.Recent / dispersion,
+            (sums.SameSeason + (weight * sums.OtherSeason)) / dispersion,
             map[Role.Recent] / (map[Role.SameSeason] + (weight * map[Role.OtherSeason])),
             dispersion,
-            Math.Max(degrees[BandOf(tally)], OwnDispersion(tally).Degrees));
+            Math.Max(degrees[BandOf(sums)], OwnDispersion(sums).Degrees));
     }
 
-    private static int BandOf(Tally tally) => Math.Min(Bands - 1, Math.ILogB(Math.Max(1, tally.Events)));
+    private static int BandOf(SpanSums sums) => Math.Min(Bands - 1, Math.ILogB(Math.Max(1, sums.Events)));
 
     /// <summary>A place that swings more than its band is believed, and one that swings less is not.</summary>
-    private double DispersionOf(Tally tally)
+    private double DispersionOf(SpanSums sums)
     {
-        double band = dispersions[BandOf(tally)];
-        var (own, ownDegrees) = OwnDispersion(tally);
+        double band = dispersions[BandOf(sums)];
+        var (own, ownDegrees) = OwnDispersion(sums);
         return Math.Max(band, ((own * ownDegrees) + (band * BandDegrees)) / (ownDegrees + BandDegrees));
     }
 
-    private (double Dispersion, double Degrees) OwnDispersion(Tally tally)
+    private (double Dispersion, double Degrees) OwnDispersion(SpanSums sums)
     {
-        double poisson = map.PoissonSquares(tally);
-        return poisson > 1e-9 ? (tally.Squares / poisson, Math.Clamp(tally.Events - 1, 0, map.Degrees)) : (1, 0);
+        double poisson = map.PoissonSquares(sums);
+        return poisson > 1e-9 ? (sums.Squares / poisson, Math.Clamp(sums.Events - 1, 0, map.Degrees)) : (1, 0);
     }
 
     /// <summary>The squared log ratio of the two earlier seasons, to first order, and its variance by chance.</summary>
-    private (double Square, double Variance) SeasonContrast(Tally tally, double dispersion)
+    private (double Square, double Variance) SeasonContrast(SpanSums sums, double dispersion)
     {
         double share = map[Role.SameSeason] / (map[Role.SameSeason] + map[Role.OtherSeason]);
-        double events = (double)tally.SameSeason + tally.OtherSeason;
+        double events = (double)sums.SameSeason + sums.OtherSeason;
         double information = events * share * (1 - share);
         if (!(information > 0))
         {
             return (0, double.PositiveInfinity);
         }
 
-        double logRatio = (tally.SameSeason - (events * share)) / information;
+        double logRatio = (sums.SameSeason - (events * share)) / information;
         return (logRatio * logRatio, dispersion / information);
     }
 }

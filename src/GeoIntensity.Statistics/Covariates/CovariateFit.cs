@@ -8,7 +8,7 @@ namespace GeoIntensity.Statistics.Covariates;
 internal sealed class CovariateFit
 {
     private readonly IntervalOptions options;
-    private readonly Selection selection;
+    private readonly CovariateSelection selection;
     private readonly DoubtfulGaps gaps;
     private readonly Lazy<Func<IReadOnlyList<int>, Func<int, double>>> refit;
 
@@ -20,7 +20,7 @@ internal sealed class CovariateFit
         CovariateTerms[] covariates = [.. columns
             .GroupBy(column => column.Name, StringComparer.Ordinal)
             .Select(named => new CovariateTerms(named.Key, named, table, observed))];
-        selection = new Selection(table, observed, covariates, options, cancellation);
+        selection = new CovariateSelection(table, observed, covariates, options, cancellation);
         gaps = new DoubtfulGaps(table, observed, selection.Used);
         refit = new(PrepareRefits);
         Exposure = [.. table.Exposure.Zip(selection.Factors, (exposure, factor) => exposure * factor)];
@@ -61,7 +61,7 @@ internal sealed class CovariateFit
     public IntervalEstimate Finish(IntervalEstimate estimate)
     {
         int blocks = selection.Blocks.Count;
-        Diagnostic[] tooFew = blocks < Selection.LeastBlocks ? [CovariateMessages.TooFewBlocks(blocks)] : [];
+        Diagnostic[] tooFew = blocks < CovariateSelection.LeastBlocks ? [CovariateFitMessages.TooFewBlocks(blocks)] : [];
         return estimate with
         {
             Cells = gaps.Widen(estimate.Cells, options),

@@ -93,7 +93,7 @@ internal sealed class CovariateTerms
         var near = new List<int>();
         foreach (int cell in Enumerable.Range(0, known.Length).Where(cell => float.IsNaN(known[cell])))
         {
-            table.Tree.Within(table.Centers[cell], FillRadius * table.Widths[cell], near);
+            table.OnPlane.Window(cell, FillRadius, near);
             near.RemoveAll(other => float.IsNaN(known[other]));
             filled[cell] = near.Sum(other => known[other]) / (near.Count + 1);
         }
@@ -106,7 +106,7 @@ internal sealed class CovariateTerms
         var near = new List<int>();
         float MeanAround(int cell)
         {
-            table.Tree.Within(table.Centers[cell], AroundRadius * table.Widths[cell], near);
+            table.OnPlane.Window(cell, AroundRadius, near);
             return (float)(near.Sum(other => table.Areas[other] * values[other]) / near.Sum(other => table.Areas[other]));
         }
 

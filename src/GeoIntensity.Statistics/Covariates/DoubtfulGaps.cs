@@ -18,7 +18,7 @@ internal sealed class DoubtfulGaps
     private readonly Dictionary<int, double> variances = [];
     private readonly List<Diagnostic> findings = [];
 
-    public DoubtfulGaps(CountTable table, int[] observed, Chosen[] used)
+    public DoubtfulGaps(CountTable table, int[] observed, UsedCovariate[] used)
     {
         int[] gaps = [.. Enumerable.Range(0, table.Cells).Where(cell => !table.Observed[cell])];
         void Report(Diagnostic warning, int[] cells)
@@ -42,7 +42,7 @@ internal sealed class DoubtfulGaps
             Array.ForEach(beyond, cell => Doubt(cell, sway * Excess(cell)));
             if (missing.Length > 0)
             {
-                Report(CovariateMessages.MissingInGaps(terms.Name, missing.Length, gaps.Length), missing);
+                Report(CovariateFitMessages.MissingInGaps(terms.Name, missing.Length, gaps.Length), missing);
             }
 
             if (beyond.Length > 0)
@@ -51,7 +51,7 @@ internal sealed class DoubtfulGaps
                 var column = terms.Columns.MaxBy(column => column.Excess(column.Column.Values[furthest]))!;
                 double value = column.Column.Values[furthest];
                 double[] known = column.Known;
-                Report(CovariateMessages.BeyondObserved(terms.Name, beyond.Length, value, known[0], known[^1]), beyond);
+                Report(CovariateFitMessages.BeyondObserved(terms.Name, beyond.Length, value, known[0], known[^1]), beyond);
             }
         }
     }

@@ -15,7 +15,7 @@ internal static class EffectCurves
     /// </summary>
     private const double LeastTurn = 1.2, LeastTurnShare = 0.25;
 
-    public static CovariateEffect Of(Chosen chosen)
+    public static CovariateEffect Of(UsedCovariate chosen)
     {
         var effect = new CovariateEffect { Name = chosen.Terms.Name, Improvement = chosen.Improvement };
         bool hasCategories = chosen.Terms.HasCategories;
@@ -27,7 +27,7 @@ internal static class EffectCurves
         return effect with { Direction = direction, Curve = curve, From = from, To = to, Effect = to.Ratio / from.Ratio };
     }
 
-    private static CovariatePoint[] Curve(Chosen chosen)
+    private static CovariatePoint[] Curve(UsedCovariate chosen)
     {
         var column = chosen.Terms.Columns[0];
         double tail = column.Quantile(Tail) < column.Quantile(1 - Tail) ? Tail : 0;
@@ -45,7 +45,7 @@ internal static class EffectCurves
     }
 
     /// <summary>A share is set as high as it was seen, with no other; a density high, with the others as usual.</summary>
-    private static CovariatePoint[] Bars(Chosen chosen)
+    private static CovariatePoint[] Bars(UsedCovariate chosen)
     {
         var columns = chosen.Terms.Columns;
         double[] usual = Array.ConvertAll(columns, column => column.Known.Average());

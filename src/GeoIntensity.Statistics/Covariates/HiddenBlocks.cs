@@ -49,7 +49,7 @@ internal sealed class HiddenBlocks
         HiddenCell Hide(int cell)
         {
             cancellation.ThrowIfCancellationRequested();
-            table.Tree.Within(table.Centers[cell], reach * table.Widths[cell], near);
+            table.OnPlane.Window(cell, reach, near);
             near.RemoveAll(other => !table.Observed[other] || blockOf[other] == blockOf[cell]);
             var weights = new float[near.Count];
             for (int i = 0; i < weights.Length; i++)

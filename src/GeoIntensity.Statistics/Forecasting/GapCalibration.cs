@@ -152,7 +152,7 @@ internal sealed class GapCalibration
         var near = new List<int>();
         int[] DiscAround(int center)
         {
-            window.Tree.Within(window.Centers[center], radius * window.Widths[center], near);
+            window.OnPlane.Window(center, radius, near);
             return [.. near.Where(cell => window.Observed[cell])];
         }
 
@@ -168,5 +168,5 @@ internal sealed class GapCalibration
     private double RawShare(int cell) => replay.Memory.Shares.RawShare(cell, forecast.Recipe.Weights);
 
     private double DistanceToData(int cell, HashSet<int> hidden) =>
-        window.Tree.NearestDistance(window.Centers[cell], other => window.Observed[other] && !hidden.Contains(other));
+        window.OnPlane.NearestDistance(cell, other => window.Observed[other] && !hidden.Contains(other));
 }

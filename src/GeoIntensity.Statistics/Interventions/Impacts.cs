@@ -63,8 +63,8 @@ public static class Impacts
         Diagnostic?[] findings =
         [
             spike,
-            main.Independent < FewPlacebos ? ImpactMessages.FewPlacebos((int)main.Independent) : null,
-            table.Dates is not null && first < seasons.PeriodsIn(1) ? ImpactMessages.UnderAYearBefore() : null,
+            main.Independent < FewPlacebos ? ImpactEstimateMessages.FewPlacebos((int)main.Independent) : null,
+            table.Dates is not null && first < seasons.PeriodsIn(1) ? ImpactEstimateMessages.UnderAYearBefore() : null,
         ];
         return new InterventionEstimate
         {
@@ -87,17 +87,17 @@ public static class Impacts
         int recorded = Enumerable.Range(0, first).Count(period => table.LengthOf(period) > 0);
         if (recorded < LeastPeriodsBefore)
         {
-            throw ImpactMessages.TooFewBefore(recorded, LeastPeriodsBefore);
+            throw ImpactEstimateMessages.TooFewBefore(recorded, LeastPeriodsBefore);
         }
 
         if (treated[..first].Sum() == 0)
         {
-            throw ImpactMessages.NoEventBefore();
+            throw ImpactEstimateMessages.NoEventBefore();
         }
 
         if (rest[..first].Sum() == 0 || rest[first..].Sum() == 0)
         {
-            throw ImpactMessages.NothingToCompare(rest[..first].Sum() == 0 ? "before the date" : "from the date on");
+            throw ImpactEstimateMessages.NothingToCompare(rest[..first].Sum() == 0 ? "before the date" : "from the date on");
         }
     }
 
@@ -119,6 +119,6 @@ public static class Impacts
 
         var (periods, test) = spikes.MaxBy(span => span.Test.Outcome.Actual / span.Test.Outcome.Expected);
         double usual = test.Later(first, end - first).Expected;
-        return ImpactMessages.AfterSpike((long)test.Outcome.Actual, test.Outcome.Expected, periods, usual);
+        return ImpactEstimateMessages.AfterSpike((long)test.Outcome.Actual, test.Outcome.Expected, periods, usual);
     }
 }

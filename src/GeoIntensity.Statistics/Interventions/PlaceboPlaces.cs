@@ -76,7 +76,7 @@ internal sealed class PlaceboPlaces
         var near = new List<int> { center };
         for (double radius = table.Widths[center]; near.Sum(cell => eventsBefore[cell]) < wanted; radius *= 2)
         {
-            table.Tree.Within(table.Centers[center], radius, near);
+            table.OnPlane.Within(center, radius, near);
         }
 
         double events = 0;

@@ -47,7 +47,7 @@ internal sealed class PointTree
         }
 
         int middle = (start + end) / 2;
-        Selection.PartAt(keys.AsSpan(start..end), order.AsSpan(start..end), middle - start);
+        Quickselect.PartAt(keys.AsSpan(start..end), order.AsSpan(start..end), middle - start);
         Split(start, middle, NextAxis(axis), keys);
         Split(middle + 1, end, NextAxis(axis), keys);
     }

@@ -13,7 +13,7 @@ internal sealed class CoarseDates : IRecordCheck
     /// <summary>One day in thirty is a first. From this share of the rows on, it stands for an unknown day.</summary>
     private const double HeapOnFirsts = 0.2;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         var period = record.Schedule.Period;
         var dates = record.Dates;

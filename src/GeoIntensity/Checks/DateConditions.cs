@@ -6,7 +6,7 @@ namespace GeoIntensity.Checks;
 /// <summary>A condition on the date or the weekday narrows the recording: the days that it excludes are no zeros.</summary>
 internal sealed class DateConditions : IRecordCheck
 {
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         // The run counts the days that any source speaks for.
         SourceTraits[] sources = [.. record.Sources];

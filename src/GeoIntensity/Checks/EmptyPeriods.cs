@@ -14,17 +14,17 @@ internal sealed class EmptyPeriods : IRecordCheck
     /// <summary>The chance that a sound group has an empty period anywhere.</summary>
     private const double Chance = 0.01;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var census = record.Census!;
-        if (census.Timeline.Periods.Count < 2 || record.Schedule.SilenceIsZero)
+        var eventCounts = record.Counts!;
+        if (eventCounts.Timeline.Periods.Count < 2 || record.Schedule.SilenceIsZero)
         {
             return [];
         }
 
-        int[] periods = PeriodsWithRows(record.Dates, census.Timeline);
-        periods = Array.FindAll(periods, period => !record.Explains(census.Timeline.Periods[period]));
-        var merged = GroupFindings.Merge([.. census.Groups.Select(group => (group.Name, Of(group, census.Timeline, periods)))]);
+        int[] periods = PeriodsWithRows(record.Dates, eventCounts.Timeline);
+        periods = Array.FindAll(periods, period => !record.Explains(eventCounts.Timeline.Periods[period]));
+        var merged = GroupFindings.Merge([.. eventCounts.Groups.Select(group => (group.Name, Of(group, eventCounts.Timeline, periods)))]);
         return merged.Select(finding => new Finding(finding));
     }
 

@@ -20,7 +20,7 @@ internal sealed class HeapedDates : IRecordCheck
     /// <summary>A heap that is a smaller share of its period's events changes little.</summary>
     private const double LeastShare = 0.1;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         if (record.Recording is not { Grain.IsDaily: true } || record.Schedule.SilenceIsZero)
         {
@@ -29,7 +29,7 @@ internal sealed class HeapedDates : IRecordCheck
 
         // Where most firsts of a month are heaps, they stand for their months.
         var dates = record.Dates.FindAll(date => date.Kept > 0 && date.LastDay == date.Day);
-        var heaps = Heaps(dates).FindAll(heap => Matters(heap, record.Census!));
+        var heaps = Heaps(dates).FindAll(heap => Matters(heap, record.Counts!));
         if (heaps.Count > 0 && !(heaps.TrueForAll(heap => heap.Day.Day == 1) && DateStamps.ShareOnFirsts(dates) >= LeastShare))
         {
             var largest = heaps.MaxBy(heap => heap.Rows)!;
@@ -38,9 +38,9 @@ internal sealed class HeapedDates : IRecordCheck
         }
     }
 
-    private static List<Heap> Heaps(List<DatedRows> dates)
+    private static List<HeapedDay> Heaps(List<DatedRows> dates)
     {
-        var heaps = new List<Heap>();
+        var heaps = new List<HeapedDay>();
         for (int at = 0; at < dates.Count; at++)
         {
             var date = dates[at];
@@ -62,7 +62,7 @@ internal sealed class HeapedDates : IRecordCheck
 
             if (neighbors >= FewestNeighbors && date.Kept >= TimesBusiest * busiest)
             {
-                heaps.Add(new Heap(date.Date, date.Kept, date.Events, busiest));
+                heaps.Add(new HeapedDay(date.Date, date.Kept, date.Events, busiest));
             }
         }
 
@@ -70,23 +70,23 @@ internal sealed class HeapedDates : IRecordCheck
     }
 
     /// <summary>Whether it weighs in a period that is counted. A heap in one cell is a burst, which the forecast names.</summary>
-    private static bool Matters(Heap heap, Census census)
+    private static bool Matters(HeapedDay heap, EventCounts eventCounts)
     {
-        var timeline = census.Timeline;
+        var timeline = eventCounts.Timeline;
         if (!timeline.Bins.Keeps(heap.Day))
         {
             return false;
         }
 
         int period = timeline.Bins.NumberOf(heap.Day) - timeline.FirstNumber;
-        if (heap.Events < LeastShare * census.Groups.Sum(group => group.Totals[period]))
+        if (heap.Events < LeastShare * eventCounts.Groups.Sum(group => group.Totals[period]))
         {
             return false;
         }
 
-        bool canBeBurst = timeline.Count > 1 && census.Tally.Ledger.Cells.Cells > 1 && CellSums.Fit(census);
-        return !canBeBurst || 2L * CellSums.ByCell(census, period, period + 1).Max() < heap.Events;
+        bool canBeBurst = timeline.Count > 1 && eventCounts.Pass.Counts.Cells.Cells > 1 && CellSums.Fit(eventCounts);
+        return !canBeBurst || 2L * CellSums.ByCell(eventCounts, period, period + 1).Max() < heap.Events;
     }
 
-    private sealed record Heap(DateOnly Day, long Rows, long Events, long Busiest);
+    private sealed record HeapedDay(DateOnly Day, long Rows, long Events, long Busiest);
 }

@@ -5,7 +5,7 @@ namespace GeoIntensity.Checks;
 /// <summary>Looks for one kind of fault in the record. <see cref="RecordChecks"/> lists them all.</summary>
 internal interface IRecordCheck
 {
-    IEnumerable<Finding> Examine(Evidence record);
+    IEnumerable<Finding> Examine(RecordFacts record);
 }
 
 /// <summary>What a check found, and what it does about it.</summary>

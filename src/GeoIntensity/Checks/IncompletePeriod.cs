@@ -17,7 +17,7 @@ internal sealed class IncompletePeriod : IRecordCheck
     /// <summary>A shorter fade in days that are left out anyway is only the hour of the export.</summary>
     private const int ShortestNoted = 7;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         if (record.Recording is not { } recording || record.Schedule.SilenceIsZero)
         {
@@ -25,7 +25,7 @@ internal sealed class IncompletePeriod : IRecordCheck
         }
 
         // The quiet days at the end of a period that is kept are evidence too.
-        var periods = record.Census!.Timeline.Periods;
+        var periods = record.Counts!.Timeline.Periods;
         var span = periods[^1].Last > recording.Span.Last ? recording.Span with { Last = periods[^1].Last } : recording.Span;
 
         // The delay may be that of the wanted kind alone, or show only in all rows together.
@@ -41,7 +41,7 @@ internal sealed class IncompletePeriod : IRecordCheck
         {
             int complete = periods.ToList().FindLastIndex(period => shortfall.ShareOf(period) < Negligible);
             var lastComplete = complete < 0 ? Spans.DateOf(shortfall.Days.First.DayNumber - 1L) : periods[complete].Last;
-            var fall = InPeriods(shortfall, record.Census, complete) ?? InDays(shortfall, hasCounts);
+            var fall = InPeriods(shortfall, record.Counts, complete) ?? InDays(shortfall, hasCounts);
             var finding = GapMessages.StillFilling(fall, lastComplete, othersGoOn: ofAll is null);
             yield return new Finding(finding) { Days = [shortfall.Days] };
         }
@@ -52,10 +52,10 @@ internal sealed class IncompletePeriod : IRecordCheck
     }
 
     /// <summary>The last period beside the last complete one; null where the fall does not show that well in them.</summary>
-    private static Sentence? InPeriods(Shortfall shortfall, Census census, int complete)
+    private static Sentence? InPeriods(Shortfall shortfall, EventCounts eventCounts, int complete)
     {
-        var periods = census.Timeline.Periods;
-        long EventsIn(Index period) => census.Groups.Sum(group => group.Totals[period]);
+        var periods = eventCounts.Timeline.Periods;
+        long EventsIn(Index period) => eventCounts.Groups.Sum(group => group.Totals[period]);
 
         bool isPlain = complete >= 0 && shortfall.Days.First <= periods[^1].First && 2 * EventsIn(^1) <= EventsIn(complete);
         return isPlain ? GapMessages.Fall(periods[^1], EventsIn(^1), periods[complete], EventsIn(complete), true) : null;

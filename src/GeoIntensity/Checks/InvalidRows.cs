@@ -8,15 +8,15 @@ internal sealed class InvalidRows : IRecordCheck
     /// <summary>From this share on, the totals are visibly too low.</summary>
     private const double Many = 0.05;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var rows = record.Census!.Rows;
+        var rows = record.Counts!.Rows;
         if (rows.Invalid == 0)
         {
             yield break;
         }
 
-        var byReason = record.Census.Groups
+        var byReason = record.Counts.Groups
             .SelectMany(group => group.Invalid)
             .GroupBy(reason => reason.Key, (reason, parts) => KeyValuePair.Create(reason, parts.Sum(part => part.Value)))
             .OrderByDescending(reason => reason.Value)

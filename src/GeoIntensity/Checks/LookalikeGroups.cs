@@ -5,9 +5,9 @@ namespace GeoIntensity.Checks;
 /// <summary>Warns of groups whose names differ only in letter case.</summary>
 internal sealed class LookalikeGroups : IRecordCheck
 {
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var alike = record.Census!.Groups
+        var alike = record.Counts!.Groups
             .Select(group => group.Name ?? "")
             .GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
             .Where(names => names.Count() > 1)

@@ -8,9 +8,9 @@ internal sealed class OutsideRows : IRecordCheck
     /// <summary>A few per cent lie over the boundary in most exports.</summary>
     private const double Many = 0.1;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var rows = record.Census!.Rows;
+        var rows = record.Counts!.Rows;
         long wanted = rows.Read - rows.Filtered;
         if (rows.Outside > 0 && rows.Outside >= Many * wanted)
         {

@@ -37,11 +37,11 @@ internal sealed class RecordChecks
     ];
 
     private readonly List<Finding> findings = [];
-    private Evidence record;
+    private RecordFacts record;
 
-    private RecordChecks(Evidence evidence, RunLog log)
+    private RecordChecks(RecordFacts facts, RunLog log)
     {
-        record = evidence;
+        record = facts;
         try
         {
             Run(record.Recording is null ? [] : OfDates);
@@ -58,19 +58,19 @@ internal sealed class RecordChecks
     /// <summary>The periods of the recording, as the checks of the dates have left it.</summary>
     public Timeline Timeline { get; }
 
-    public static RecordChecks SettleDates(Tally first, Schedule schedule, RunLog log)
+    public static RecordChecks SettleDates(PassResult first, Schedule schedule, RunLog log)
     {
         var recording = first.Dates.Count == 0 ? null : Recording.Of(first.Dates, schedule);
-        return new RecordChecks(new Evidence { Schedule = schedule, Tally = first, Recording = recording }, log);
+        return new RecordChecks(new RecordFacts { Schedule = schedule, Pass = first, Recording = recording }, log);
     }
 
-    /// <summary>Runs the other checks, and gives what all have found that bears on the census.</summary>
-    public Diagnostic[] Judge(Census census, CellScale? cells)
+    /// <summary>Runs the other checks, and gives what all have found that bears on the counted periods.</summary>
+    public Diagnostic[] Judge(EventCounts eventCounts, CellScale? cells)
     {
-        record = record with { Census = census, Cells = cells };
+        record = record with { Counts = eventCounts, Cells = cells };
         Run(OfCounts);
 
-        var periods = census.Timeline.Periods;
+        var periods = eventCounts.Timeline.Periods;
         var used = periods.Count > 0 ? new DateSpan(periods[0].First, periods[^1].Last) : Spans.Always;
         var bearing = findings.Where(finding => finding.Days.Count == 0 || finding.Days.Any(days => days.Meets(used)));
         return [.. bearing.Select(finding => finding.Diagnostic).OfType<Diagnostic>()];

@@ -7,7 +7,7 @@ namespace GeoIntensity.Checks;
 /// <summary>Finds outages. Days without any row become unrecorded; where some rows came, the user must decide.</summary>
 internal sealed class RecordingGaps : IRecordCheck
 {
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         if (record.Schedule.SilenceIsZero)
         {

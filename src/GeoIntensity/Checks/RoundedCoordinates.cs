@@ -23,11 +23,11 @@ internal sealed class RoundedCoordinates : IRecordCheck
     private const double NotableMeters = 100;
 
     /// <summary>The narrowest hexagons that the rounding cannot pattern, in metres; 0 for exact locations.</summary>
-    public static double LeastWidth(Tally tally) => StepsInSafeCell * (Lattice.Of(tally)?.Meters ?? 0);
+    public static double LeastWidth(PassResult pass) => StepsInSafeCell * (Lattice.Of(pass)?.Meters ?? 0);
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        if (Lattice.Of(record.Census!.Tally) is not { } lattice)
+        if (Lattice.Of(record.Counts!.Pass) is not { } lattice)
         {
             yield break;
         }

@@ -33,10 +33,10 @@ internal sealed class SharedLocations : IRecordCheck
     /// <summary>Among districts, even a capital does not have ten times the rows of the next.</summary>
     private const double CliffAmongCenters = 10;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var tally = record.Census!.Tally;
-        var ranked = tally.BusiestLocations();
+        var pass = record.Counts!.Pass;
+        var ranked = pass.BusiestLocations();
         double rows = ranked.Sum(spot => spot.Rows);
         int candidates = ranked.Take(MostLocations).Count(spot => spot.Rows >= Math.Max(FewestRows, LeastShare * rows));
         if (candidates == 0 || record.HasCounts)
@@ -45,7 +45,7 @@ internal sealed class SharedLocations : IRecordCheck
         }
 
         long RowsAt(int rank) => rank < ranked.Length ? ranked[rank].Rows : 0;
-        bool atCenters = AreCenters(tally.Sample, ranked[candidates - 1].Rows);
+        bool atCenters = AreCenters(pass.Sample, ranked[candidates - 1].Rows);
         bool StandsOut(int rank)
         {
             long here = ranked[rank].Rows;

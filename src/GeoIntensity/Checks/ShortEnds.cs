@@ -13,7 +13,7 @@ internal sealed class ShortEnds : IRecordCheck
     /// <summary>How unlikely it must be that the days were only quiet.</summary>
     private const double Chance = 1e-4;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         if (record.Schedule is not { Period: { } period, SilenceIsZero: false })
         {

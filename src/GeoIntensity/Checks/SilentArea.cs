@@ -30,20 +30,20 @@ internal sealed class SilentArea : IRecordCheck
 
     private static readonly int[] Sizes = [1, 2, 3, 4, 6, 8, 12, 16, 24, BlockCounts.Side];
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var census = record.Census!;
-        var periods = census.Timeline.Periods;
+        var eventCounts = record.Counts!;
+        var periods = eventCounts.Timeline.Periods;
         if (record.Schedule.SilenceIsZero
             || periods.Count <= FewestStretches
-            || census.Tally.Ledger.Cells.Grid?.Cells is not { Count: > 1 } cells
-            || !CellSums.Fit(census))
+            || eventCounts.Pass.Counts.Cells.Grid?.Cells is not { Count: > 1 } cells
+            || !CellSums.Fit(eventCounts))
         {
             yield break;
         }
 
         int first = Math.Max(0, periods.Count - MostPeriods);
-        var counts = new BlockCounts(census, cells, first);
+        var counts = new BlockCounts(eventCounts, cells, first);
         if (Likeliest(counts) is not { } silence)
         {
             yield break;
@@ -52,8 +52,8 @@ internal sealed class SilentArea : IRecordCheck
         var days = new DateSpan(periods[first + silence.Start].First, periods[^1].Last);
         if (days.Days >= ShortestDays && !record.Explains(days))
         {
-            bool IsSilent(int cell) => silence.Window.Holds(counts.BlockOf(cell));
-            string[] ids = Busiest(census, cells, first..(first + silence.Start), IsSilent);
+            bool IsSilent(int cell) => silence.BlockRectangle.Holds(counts.BlockOf(cell));
+            string[] ids = Busiest(eventCounts, cells, first..(first + silence.Start), IsSilent);
             long expected = (long)Math.Round(silence.Expected);
             yield return new Finding(GapMessages.AreaSilent(ids, days, silence.Events, expected)) { Days = [days] };
         }
@@ -72,7 +72,7 @@ internal sealed class SilentArea : IRecordCheck
                 {
                     for (int bottom = 0; bottom + height <= BlockCounts.Side; bottom += 1 + (height / 8))
                     {
-                        best = InWindow(counts, new Window(left, bottom, width, height), best) ?? best;
+                        best = InWindow(counts, new BlockRectangle(left, bottom, width, height), best) ?? best;
                     }
                 }
             }
@@ -82,16 +82,16 @@ internal sealed class SilentArea : IRecordCheck
     }
 
     /// <summary>The window's longest silence, where that beats the best so far.</summary>
-    private static Silence? InWindow(BlockCounts counts, Window window, Silence? best)
+    private static Silence? InWindow(BlockCounts counts, BlockRectangle window, Silence? best)
     {
         Silence? found = null;
         int end = counts.Periods;
         for (int start = end - 1; start >= FewestStretches; start--)
         {
             double earlier = counts.In(window, 0, start);
-            double share = earlier / Math.Max(1, counts.In(Window.All, 0, start));
+            double share = earlier / Math.Max(1, counts.In(BlockRectangle.All, 0, start));
             int events = counts.In(window, start, end);
-            int elsewhere = counts.In(Window.All, start, end) - events;
+            int elsewhere = counts.In(BlockRectangle.All, start, end) - events;
 
             // The slower half of its past sets its pace, which one huge count then cannot raise.
             int middle = start / 2;
@@ -123,30 +123,30 @@ internal sealed class SilentArea : IRecordCheck
         int start = 0;
         for (int end = 1; end <= silence.Start; end++)
         {
-            while (share * counts.In(Window.All, start + 1, end) >= FewestExpected)
+            while (share * counts.In(BlockRectangle.All, start + 1, end) >= FewestExpected)
             {
                 start++;
             }
 
-            double expected = share * counts.In(Window.All, start, end);
-            if (expected >= FewestExpected && counts.In(silence.Window, start, end) < SteadyShare * expected)
+            double expected = share * counts.In(BlockRectangle.All, start, end);
+            if (expected >= FewestExpected && counts.In(silence.BlockRectangle, start, end) < SteadyShare * expected)
             {
                 return false;
             }
         }
 
-        return counts.In(silence.Window, 0, silence.Start) >= FewestStretches * FewestExpected;
+        return counts.In(silence.BlockRectangle, 0, silence.Start) >= FewestStretches * FewestExpected;
     }
 
     /// <summary>The ids of the chosen cells that had events, the busiest first.</summary>
-    private static string[] Busiest(Census census, CellSet cells, Range periods, Func<int, bool> isChosen)
+    private static string[] Busiest(EventCounts eventCounts, CellSet cells, Range periods, Func<int, bool> isChosen)
     {
-        int[] events = CellSums.ByCell(census, periods.Start.Value, periods.End.Value);
+        int[] events = CellSums.ByCell(eventCounts, periods.Start.Value, periods.End.Value);
         var chosen = Enumerable.Range(0, cells.Count).Where(cell => events[cell] > 0 && isChosen(cell));
         return [.. chosen.OrderByDescending(cell => events[cell]).Select(cell => cells[cell].Id)];
     }
 
-    private sealed record Silence(Window Window, int Start, int Events, double Expected)
+    private sealed record Silence(BlockRectangle BlockRectangle, int Start, int Events, double Expected)
     {
         public double Weight => Weigh(Events, Expected);
 

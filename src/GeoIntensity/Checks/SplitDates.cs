@@ -9,7 +9,7 @@ namespace GeoIntensity.Checks;
 /// </summary>
 internal sealed class SplitDates : IRecordCheck
 {
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         var recording = record.Recording!;
         var (grain, span) = (recording.Grain, recording.Span);
@@ -23,7 +23,7 @@ internal sealed class SplitDates : IRecordCheck
 
         bool IsSplit(DateSpan unit)
         {
-            var dates = record.Tally.Dates.FindAll(date => unit.Holds(date.Span.Middle()));
+            var dates = record.Pass.Dates.FindAll(date => unit.Holds(date.Span.Middle()));
             bool losesRows = dates.Exists(date => !date.Span.Meets(span));
 
             // A unit that is a whole period falls to the rule for partial periods.

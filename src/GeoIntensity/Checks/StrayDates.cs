@@ -30,7 +30,7 @@ internal sealed class StrayDates : IRecordCheck
     /// <summary>How unlikely such a trickle must be. It leaves out more days than a single date does.</summary>
     private const double TrickleChance = 1e-6;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         var recording = record.Recording!;
         var dates = record.Dates;

@@ -11,7 +11,7 @@ internal sealed class ThinStart : IRecordCheck
     /// <summary>With a larger share of the rows, the start is the record, and what follows it a busy spell.</summary>
     private const double MostShare = 0.2;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
         if (record.Schedule.SilenceIsZero)
         {

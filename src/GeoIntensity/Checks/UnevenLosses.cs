@@ -22,16 +22,16 @@ internal sealed class UnevenLosses : IRecordCheck
     /// <summary>Where more than this usually lies outside, the file covers more than the area, and the share may vary.</summary>
     private const double UsuallyOutside = 0.05;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        var census = record.Census!;
-        var periods = census.Timeline.Periods;
-        if (periods.Count < 2 || census.Rows.Invalid + census.Rows.Outside < FewestRows)
+        var eventCounts = record.Counts!;
+        var periods = eventCounts.Timeline.Periods;
+        if (periods.Count < 2 || eventCounts.Rows.Invalid + eventCounts.Rows.Outside < FewestRows)
         {
             yield break;
         }
 
-        var losses = Losses(census);
+        var losses = Losses(eventCounts);
         double usual = UsualShare(losses, loss => loss.Lost);
         bool StandsOut(int period) => losses[period].Lost >= ((2 * usual) + Excess) * losses[period].Rows;
 
@@ -58,17 +58,17 @@ internal sealed class UnevenLosses : IRecordCheck
         }
     }
 
-    private static Loss[] Losses(Census census)
+    private static Loss[] Losses(EventCounts eventCounts)
     {
         Loss In(int period)
         {
-            var groups = CellSums.In(census, period);
+            var groups = CellSums.In(eventCounts, period);
             long invalid = groups.Sum(counts => counts.Invalid?.Values.Sum() ?? 0);
             long outside = groups.Sum(counts => counts.Outside);
             return new Loss(invalid + outside + groups.Sum(counts => counts.Used + counts.Unobserved), invalid, outside);
         }
 
-        Loss[] losses = [.. Enumerable.Range(0, census.Timeline.Count).Select(In)];
+        Loss[] losses = [.. Enumerable.Range(0, eventCounts.Timeline.Count).Select(In)];
         bool coversMore = UsualShare(losses, loss => loss.Outside) > UsuallyOutside;
         return coversMore ? Array.ConvertAll(losses, loss => loss with { Outside = 0 }) : losses;
     }

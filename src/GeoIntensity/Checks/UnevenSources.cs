@@ -17,15 +17,15 @@ internal sealed class UnevenSources : IRecordCheck
     /// <summary>A source that takes over from another has rows within so many days of it.</summary>
     private const int HandoverDays = 31;
 
-    public IEnumerable<Finding> Examine(Evidence record)
+    public IEnumerable<Finding> Examine(RecordFacts record)
     {
-        if (record.Schedule.SilenceIsZero || record.Tally.Sources.Length < 2)
+        if (record.Schedule.SilenceIsZero || record.Pass.Sources.Length < 2)
         {
             return [];
         }
 
         var recording = record.Recording!;
-        Source[] sources = [.. record.Tally.Sources.Select(tally => Source.Of(tally, recording)).OfType<Source>()];
+        Source[] sources = [.. record.Pass.Sources.Select(pass => Source.Of(pass, recording)).OfType<Source>()];
         return sources.SelectMany(source => Examine(source, Array.FindAll(sources, other => other != source), recording));
     }
 
@@ -65,29 +65,29 @@ internal sealed class UnevenSources : IRecordCheck
     }
 
     /// <summary>A source's dates in the recording, the days of their bulk, and where its rows lie.</summary>
-    private sealed class Source(SourceTally tally, List<DatedRows> dates, DateSpan days)
+    private sealed class Source(SourceSummary pass, List<DatedRows> dates, DateSpan days)
     {
-        public string Name => tally.Source.Name;
+        public string Name => pass.Source.Name;
 
         public List<DatedRows> Dates => dates;
 
         public DateSpan Days => days;
 
-        private Envelope Extent => tally.Hits.InsideExtent;
+        private Envelope Extent => pass.Hits.InsideExtent;
 
-        private CoordinateSystem Crs => tally.Source.Crs;
+        private CoordinateSystem Crs => pass.Source.Crs;
 
         /// <summary>Null for a source that adds nothing to the map.</summary>
-        public static Source? Of(SourceTally tally, Recording recording)
+        public static Source? Of(SourceSummary pass, Recording recording)
         {
-            var dates = tally.Dates.FindAll(date => date.Span.Meets(recording.Span));
-            if (!dates.Exists(date => date.Kept > 0) || tally.Hits is { Inside: 0, Missed: > 0 })
+            var dates = pass.Dates.FindAll(date => date.Span.Meets(recording.Span));
+            if (!dates.Exists(date => date.Kept > 0) || pass.Hits is { Inside: 0, Missed: > 0 })
             {
                 return null;
             }
 
             var (first, last) = DateBulk.Of(dates);
-            return new Source(tally, dates, Recording.SpanOf(dates[first..(last + 1)]).Overlap(recording.Span)!.Value);
+            return new Source(pass, dates, Recording.SpanOf(dates[first..(last + 1)]).Overlap(recording.Span)!.Value);
         }
 
         /// <summary>Whether it keeps more of its own pace on these days than a lull would.</summary>

@@ -7,15 +7,15 @@ internal static class BusiestDays
 {
     /// <summary>For each cell and period, the earliest of its busiest days; null where no event has a day.</summary>
     public static (DateOnly Day, long Events)?[] Of(
-        Census census, GroupCounts group, IReadOnlyList<(int Cell, int Period)> places, RunLog log)
+        EventCounts eventCounts, GroupCounts group, IReadOnlyList<(int Cell, int Period)> places, RunLog log)
     {
-        if (places.Count == 0 || census.Timeline.Recording is null)
+        if (places.Count == 0 || eventCounts.Timeline.Recording is null)
         {
             return new (DateOnly, long)?[places.Count];
         }
 
         var wanted = places.ToHashSet();
-        var sinks = UsedRows.Visit(census, () => new Sink(group.Name, wanted), log);
+        var sinks = UsedRows.Visit(eventCounts, () => new DaySink(group.Name, wanted), log);
         var byPlace = sinks.SelectMany(sink => sink.Events).ToLookup(entry => (entry.Key.Cell, entry.Key.Period));
 
         (DateOnly Day, long Events)? BusiestOf((int Cell, int Period) place) => byPlace[place]
@@ -28,7 +28,7 @@ internal static class BusiestDays
         return [.. places.Select(BusiestOf)];
     }
 
-    private sealed class Sink(string? group, HashSet<(int Cell, int Period)> wanted) : IUsedRowSink
+    private sealed class DaySink(string? group, HashSet<(int Cell, int Period)> wanted) : IUsedRowSink
     {
         public Dictionary<(int Cell, int Period, DateOnly Day), long> Events { get; } = [];
 
@@ -39,7 +39,7 @@ internal static class BusiestDays
                 return;
             }
 
-            if (group is null || Ledger.GroupOf(row) == group)
+            if (group is null || PassCounts.GroupOf(row) == group)
             {
                 Events[(cell, period, day)] = Events.GetValueOrDefault((cell, period, day)) + row.Count;
             }

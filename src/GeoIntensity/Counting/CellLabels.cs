@@ -24,19 +24,19 @@ internal sealed class CellLabels
     private CellLabels(int mostPairs) => this.mostPairs = mostPairs;
 
     /// <summary>Per cell, the label of most events, and of equals the first in ordinal order; null where no row has one.</summary>
-    public static string?[]? Of(Census census, RunLog log, int mostPairs = MostPairs)
+    public static string?[]? Of(EventCounts eventCounts, RunLog log, int mostPairs = MostPairs)
     {
-        if (!census.Tally.HasLabels)
+        if (!eventCounts.Pass.HasLabels)
         {
             return null;
         }
 
-        var labels = new string?[census.Tally.Ledger.Cells.Cells];
+        var labels = new string?[eventCounts.Pass.Counts.Cells.Cells];
         var most = new long[labels.Length];
-        for (var tally = new CellLabels(mostPairs); tally.firstHash < Hashes; tally.MoveOn())
+        for (var search = new CellLabels(mostPairs); search.firstHash < Hashes; search.MoveOn())
         {
-            Array.ForEach(UsedRows.Visit(census, () => new Sink(tally), log), sink => sink.Flush());
-            foreach (var ((cell, label), count) in tally.events)
+            Array.ForEach(UsedRows.Visit(eventCounts, () => new LabelSink(search), log), sink => sink.Flush());
+            foreach (var ((cell, label), count) in search.events)
             {
                 bool winsTie = labels[cell] is null || string.CompareOrdinal(label, labels[cell]) < 0;
                 if (count > most[cell] || (count == most[cell] && winsTie))
@@ -82,7 +82,7 @@ internal sealed class CellLabels
         }
     }
 
-    private sealed class Sink(CellLabels tally) : IUsedRowSink
+    private sealed class LabelSink(CellLabels search) : IUsedRowSink
     {
         private const int BatchRows = 2048;
 
@@ -103,7 +103,7 @@ internal sealed class CellLabels
 
         public void Flush()
         {
-            tally.Add(batch);
+            search.Add(batch);
             batch.Clear();
         }
     }

@@ -10,10 +10,10 @@ namespace GeoIntensity.Counting;
 /// One thread's share of a count. It places rows by itself, hands them to the shared stores in large batches, and keeps
 /// what the checks of the record need to know of them.
 /// </summary>
-internal sealed class CountingSink(Ledger ledger, RowScreen[] screens, ZoneLocator[]? zones) : IPassSink
+internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, ZoneLocator[]? zones) : IPassSink
 {
-    private readonly Batch inCells = new(ledger.ByCell);
-    private readonly Batch inZones = new(ledger.ByZone);
+    private readonly Batch inCells = new(passCounts.ByCell);
+    private readonly Batch inZones = new(passCounts.ByZone);
     private readonly int[] zonesFound = new int[zones?[0].MostPerEvent ?? 0];
     private readonly Dictionary<string, int> groups = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> reasons = new(StringComparer.Ordinal);
@@ -58,7 +58,7 @@ internal sealed class CountingSink(Ledger ledger, RowScreen[] screens, ZoneLocat
                 continue;
             }
 
-            int group = ledger.ByGroup ? ledger.Groups.NumberOf(Ledger.GroupOf(row), groups) : 0;
+            int group = passCounts.ByGroup ? passCounts.Groups.NumberOf(PassCounts.GroupOf(row), groups) : 0;
             var placed = new PlacedRow(group, period, cell, row.Count);
             if (fate == RowFate.Inside)
             {
@@ -97,7 +97,7 @@ internal sealed class CountingSink(Ledger ledger, RowScreen[] screens, ZoneLocat
         int lastDay = date.DayNumber;
         if (row.LastDate is { } last && last > date)
         {
-            if (ledger.Bins.IsTooVague(new DateSpan(date, last)))
+            if (passCounts.Bins.IsTooVague(new DateSpan(date, last)))
             {
                 SawVagueDates = true;
                 return;
@@ -131,7 +131,7 @@ internal sealed class CountingSink(Ledger ledger, RowScreen[] screens, ZoneLocat
             Sample.Add(hash, row.X, row.Y);
         }
 
-        if (ledger.Cells.Unobserved is { } unobserved && unobserved[placed.Cell])
+        if (passCounts.Cells.Unobserved is { } unobserved && unobserved[placed.Cell])
         {
             inCells.Add(placed with { Cell = PlacedRow.Unobserved });
             return;
@@ -157,7 +157,7 @@ internal sealed class CountingSink(Ledger ledger, RowScreen[] screens, ZoneLocat
 
         inCells.Add(fate <= RowFate.Outside
             ? placed with { Cell = PlacedRow.Outside }
-            : placed with { Cell = PlacedRow.Invalid, Count = ledger.Reasons.NumberOf(RowScreen.Reason(fate, row), reasons) });
+            : placed with { Cell = PlacedRow.Invalid, Count = passCounts.Reasons.NumberOf(RowScreen.Reason(fate, row), reasons) });
     }
 
     private sealed class Batch(CountStore store)

@@ -17,31 +17,31 @@ internal sealed class EventCounter(IReadOnlyList<PlacedSource> sources, CellFind
     public bool EmptyAsMissing { get; init; }
 
     /// <summary>Reads every row once, and refuses events that miss the area or lack the dates that they need.</summary>
-    public Tally Pass(DateBins bins, string stage)
+    public PassResult Pass(DateBins bins, string stage)
     {
-        var tally = Read(bins, stage);
-        Misplacement.Check(sources, [.. tally.Sources.Select(source => source.Hits)], cells.Area, log);
-        return tally.Dates.Count == 0 && bins.NeedsDates ? throw NothingUsable(bins, tally.Rows, unobserved: 0) : tally;
+        var pass = Read(bins, stage);
+        Misplacement.Check(sources, [.. pass.Sources.Select(source => source.Hits)], cells.Area, log);
+        return pass.Dates.Count == 0 && bins.NeedsDates ? throw NothingUsable(bins, pass.Rows, unobserved: 0) : pass;
     }
 
     /// <summary>The counts of these periods: from an earlier pass where that serves, and else from a new one.</summary>
-    public Census Count(Timeline timeline, Tally earlier, string stage)
+    public EventCounts Count(Timeline timeline, PassResult earlier, string stage)
     {
-        int groups = earlier.Ledger.GroupCount;
+        int groups = earlier.Counts.GroupCount;
         CountLimits.Require(cells.Cells, timeline.Count, groups);
-        var tally = earlier.Ledger.Cells == cells && earlier.Serves(timeline) ? earlier : Pass(timeline.Bins, stage);
-        return tally.Ledger.Overflowed
+        var pass = earlier.Counts.Cells == cells && earlier.Serves(timeline) ? earlier : Pass(timeline.Bins, stage);
+        return pass.Counts.Overflowed
             ? throw CountingMessages.TooMuchMemory(cells.Cells, timeline.Count, groups, CountLimits.MostBytes)
-            : Census.Of(tally, timeline, EmptyAsMissing);
+            : EventCounts.Of(pass, timeline, EmptyAsMissing);
     }
 
     /// <summary>The counts of other periods, which may be empty.</summary>
-    public Census Recount(Timeline timeline) => Census.Of(Read(timeline.Bins, "events"), timeline, EmptyAsMissing);
+    public EventCounts Recount(Timeline timeline) => EventCounts.Of(Read(timeline.Bins, "events"), timeline, EmptyAsMissing);
 
-    /// <summary>Refuses a census in which no row is used, with the reason.</summary>
-    public Census RequireRows(Census census) => census.Rows.Used > 0
-        ? census
-        : throw NothingUsable(census.Timeline.Bins, census.Rows.Read, census.Rows.Unobserved);
+    /// <summary>Refuses counts in which no row is used, with the reason.</summary>
+    public EventCounts RequireRows(EventCounts eventCounts) => eventCounts.Rows.Used > 0
+        ? eventCounts
+        : throw NothingUsable(eventCounts.Timeline.Bins, eventCounts.Rows.Read, eventCounts.Rows.Unobserved);
 
     /// <summary>Passes on each row that a count finds invalid or outside.</summary>
     public void ListRejects(DateBins bins, Action<RejectedRow> take, CancellationToken cancellation)
@@ -61,16 +61,16 @@ internal sealed class EventCounter(IReadOnlyList<PlacedSource> sources, CellFind
         }
     }
 
-    private Tally Read(DateBins bins, string stage)
+    private PassResult Read(DateBins bins, string stage)
     {
-        var ledger = new Ledger(cells, Zones?.Count ?? 0, bins, ByGroup);
+        var passCounts = new PassCounts(cells, Zones?.Count ?? 0, bins, ByGroup);
         var screens = RowScreen.For(sources, bins, cells);
         ZoneLocator[]? zones = Zones is null ? null : [.. sources.Select(source => Zones.LocatorFor(source.Crs))];
-        var sinks = EventPass.Run(sources, stage, () => new CountingSink(ledger, screens, zones), log);
+        var sinks = EventPass.Run(sources, stage, () => new CountingSink(passCounts, screens, zones), log);
         Array.ForEach(sinks, sink => sink.Flush());
-        ledger.ByCell.Weigh();
-        ledger.ByZone.Weigh();
-        return new Tally(ledger, sources, sinks);
+        passCounts.ByCell.Weigh();
+        passCounts.ByZone.Weigh();
+        return new PassResult(passCounts, sources, sinks);
     }
 
     private GeoIntensityException NothingUsable(DateBins bins, long read, long unobserved)

@@ -11,20 +11,20 @@ internal sealed class GroupCounts
     private readonly PeriodCounts?[] inZones;
     private readonly bool emptyAsMissing;
 
-    public GroupCounts(Ledger ledger, int group, int firstPeriod, int periods, bool emptyAsMissing)
+    public GroupCounts(PassCounts passCounts, int group, int firstPeriod, int periods, bool emptyAsMissing)
     {
         this.emptyAsMissing = emptyAsMissing;
-        cells = ledger.Cells;
-        zones = ledger.ByZone.Cells;
-        inCells = ledger.ByCell.Of(group, firstPeriod, periods);
-        inZones = ledger.ByZone.Of(group, firstPeriod, periods);
-        Name = ledger.Groups.Count > 0 ? ledger.Groups[group] : null;
+        cells = passCounts.Cells;
+        zones = passCounts.ByZone.Cells;
+        inCells = passCounts.ByCell.Of(group, firstPeriod, periods);
+        inZones = passCounts.ByZone.Of(group, firstPeriod, periods);
+        Name = passCounts.Groups.Count > 0 ? passCounts.Groups[group] : null;
         Totals = Array.ConvertAll(inCells, period => period?.Events ?? 0);
 
-        PeriodCounts[] withRows = [.. inCells.Concat(ledger.ByCell.Of(group, RowScreen.NoPeriod, 1)).OfType<PeriodCounts>()];
+        PeriodCounts[] withRows = [.. inCells.Concat(passCounts.ByCell.Of(group, RowScreen.NoPeriod, 1)).OfType<PeriodCounts>()];
         foreach (var (reason, rows) in withRows.SelectMany(period => period.Invalid ?? []))
         {
-            Invalid[ledger.Reasons[reason]] = Invalid.GetValueOrDefault(ledger.Reasons[reason]) + rows;
+            Invalid[passCounts.Reasons[reason]] = Invalid.GetValueOrDefault(passCounts.Reasons[reason]) + rows;
         }
 
         long hidden = emptyAsMissing ? RowsInHiddenCells(withRows) : 0;

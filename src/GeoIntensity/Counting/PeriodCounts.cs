@@ -15,7 +15,7 @@ internal sealed class PeriodCounts(int group, int period, int cells)
     /// <summary>An entry of the list takes as much memory as four cells, and the list may be half empty.</summary>
     private const int CellsPerEntry = 8;
 
-    private List<Entry>? few = [];
+    private List<CellCount>? few = [];
     private ushort[]? perCell;
 
     /// <summary>For the rare cell whose count outgrows two bytes, the part that <see cref="perCell"/> lacks.</summary>
@@ -99,7 +99,7 @@ internal sealed class PeriodCounts(int group, int period, int cells)
             return;
         }
 
-        few!.Add(new Entry(cell, count));
+        few!.Add(new CellCount(cell, count));
         if (few.Count > cells / CellsPerEntry)
         {
             perCell = new ushort[cells];
@@ -121,5 +121,5 @@ internal sealed class PeriodCounts(int group, int period, int cells)
         counts[cell] = (ushort)sum;
     }
 
-    private readonly record struct Entry(int Cell, int Count);
+    private readonly record struct CellCount(int Cell, int Count);
 }

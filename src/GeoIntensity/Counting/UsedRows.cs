@@ -4,7 +4,7 @@ using GeoIntensity.Running;
 
 namespace GeoIntensity.Counting;
 
-/// <summary>Takes one thread's share of the rows that a census counted.</summary>
+/// <summary>Takes one thread's share of the rows that were counted.</summary>
 internal interface IUsedRowSink
 {
     /// <param name="row">The row.</param>
@@ -13,26 +13,26 @@ internal interface IUsedRowSink
     void Add(in EventRow row, int period, int cell);
 }
 
-/// <summary>Reads the rows of a census again, for questions that are too rare to slow every count.</summary>
+/// <summary>Reads the counted rows again, for questions that are too rare to slow every count.</summary>
 internal static class UsedRows
 {
-    public static TSink[] Visit<TSink>(Census census, Func<TSink> newSink, RunLog log)
+    public static TSink[] Visit<TSink>(EventCounts eventCounts, Func<TSink> newSink, RunLog log)
         where TSink : IUsedRowSink
     {
-        PlacedSource[] sources = [.. census.Tally.Sources.Select(source => source.Source)];
-        var cells = census.Tally.Ledger.Cells;
+        PlacedSource[] sources = [.. eventCounts.Pass.Sources.Select(source => source.Source)];
+        var cells = eventCounts.Pass.Counts.Cells;
 
         // A source need not allow two reads at once, and groups are fitted side by side.
-        lock (census.Tally)
+        lock (eventCounts.Pass)
         {
-            var screens = RowScreen.For(sources, census.Timeline.Bins, cells);
-            int firstPeriod = census.Timeline.FirstNumber;
-            var sieves = EventPass.Run(sources, "events", () => new Sieve<TSink>(screens, cells, firstPeriod, newSink()), log);
-            return Array.ConvertAll(sieves, sieve => sieve.Sink);
+            var screens = RowScreen.For(sources, eventCounts.Timeline.Bins, cells);
+            int firstPeriod = eventCounts.Timeline.FirstNumber;
+            var filters = EventPass.Run(sources, "events", () => new UsedRowFilter<TSink>(screens, cells, firstPeriod, newSink()), log);
+            return Array.ConvertAll(filters, filter => filter.Sink);
         }
     }
 
-    private sealed class Sieve<TSink>(RowScreen[] screens, CellFinder cells, int firstPeriod, TSink sink) : IPassSink
+    private sealed class UsedRowFilter<TSink>(RowScreen[] screens, CellFinder cells, int firstPeriod, TSink sink) : IPassSink
         where TSink : IUsedRowSink
     {
         public TSink Sink => sink;

@@ -1,6 +1,6 @@
 namespace GeoIntensity.Messages;
 
-/// <summary>Why a row was not used, as the list of rejected rows and the tally of invalid ones give it.</summary>
+/// <summary>Why a row was not used, as the list of rejected rows and the count of invalid ones give it.</summary>
 internal static class RowReasons
 {
     public const string Outside = "outside the study area";

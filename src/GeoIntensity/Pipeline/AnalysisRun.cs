@@ -23,15 +23,16 @@ internal static class AnalysisRun
         var covariates = Measure(options, counted.Frame, log);
         var fitter = new GroupFitter(counted, blank, covariates, options, purpose);
         var layers = log.Stage(
-            purpose.Stage, () => GroupFits.Run(counted.Census.Groups, blank.Cells.Count, fitter.Fit, purpose.Stage, log));
+            purpose.Stage, () => GroupFits.Run(counted.Counts.Groups, blank.Cells.Count, fitter.Fit, purpose.Stage, log));
 
         var run = new RunDescription { Intervals = options.Intervals, History = purpose.History };
         run = output.Describe(counted.Describe(site.Describe(run), options));
-        var timeline = counted.Census.Timeline;
+        var timeline = counted.Counts.Timeline;
         return new AnalysisResult
         {
+            Kind = purpose.Kind,
             Layers = layers,
-            Events = counted.Census.Rows,
+            Events = counted.Counts.Rows,
             Periods = timeline.Periods,
             RecordedDays = timeline.RecordedDays,
             PeriodName = options.Period?.Name ?? "period",
@@ -56,6 +57,7 @@ internal static class AnalysisRun
 
         return new AnalysisResult
         {
+            Kind = ResultKind.Grid,
             Layers = [output.Blank],
             Run = output.Describe(frame.Describe(site.Describe(new RunDescription()))),
             Diagnostics = log.Diagnostics,
@@ -75,7 +77,7 @@ internal static class AnalysisRun
     {
         if (options.ByGroup)
         {
-            options.CheckGroups?.Invoke([.. counted.Census.Groups.Select(group => group.Name ?? "")]);
+            options.CheckGroups?.Invoke([.. counted.Counts.Groups.Select(group => group.Name ?? "")]);
         }
     }
 }

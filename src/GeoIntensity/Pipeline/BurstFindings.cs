@@ -25,7 +25,7 @@ internal static class BurstFindings
         }
 
         var days = counted.BusiestDays(counts, [.. named.Select(burst => (burst.Cell, burst.Period))], cancellation);
-        var periods = counted.Census.Timeline.Periods;
+        var periods = counted.Counts.Timeline.Periods;
         Diagnostic Name(Burst burst, (DateOnly Day, long Events)? peak)
         {
             var cell = layer.Cells[burst.Cell];

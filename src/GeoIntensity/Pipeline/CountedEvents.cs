@@ -29,7 +29,7 @@ internal sealed class CountedEvents
 
     public required CoordinateSystem OutputCrs { get; init; }
 
-    public required Census Census { get; init; }
+    public required EventCounts Counts { get; init; }
 
     public required int PeriodsHeldOut { get; init; }
 
@@ -62,37 +62,37 @@ internal sealed class CountedEvents
             counter = stages.CounterFor(sources, frame);
         }
 
-        frame.RequireMemory(timeline.Count, first.Ledger.GroupCount);
-        var census = log.Stage("events", () => counter.RequireRows(counter.Count(timeline, first, "events")));
-        log.Add(checks.Judge(census, new CellScale(frame.TypicalWidth, widthIsChosen, site.Polygons is not null)));
+        frame.RequireMemory(timeline.Count, first.Counts.GroupCount);
+        var eventCounts = log.Stage("events", () => counter.RequireRows(counter.Count(timeline, first, "events")));
+        log.Add(checks.Judge(eventCounts, new CellScale(frame.TypicalWidth, widthIsChosen, site.Polygons is not null)));
         return new CountedEvents(counter, log)
         {
             Frame = frame,
             Sources = sources,
             OutputCrs = outputCrs,
-            Census = census,
+            Counts = eventCounts,
             PeriodsHeldOut = heldOut,
-            Labels = log.Stage("events", () => CellLabels.Of(census, log)),
+            Labels = log.Stage("events", () => CellLabels.Of(eventCounts, log)),
         };
     }
 
     public void ListRejects(Action<RejectedRow> take, CancellationToken cancellation) =>
-        counter.ListRejects(Census.Timeline.Bins, take, cancellation);
+        counter.ListRejects(Counts.Timeline.Bins, take, cancellation);
 
     /// <summary>Reads the events again, once for the whole list. Safe for concurrent use.</summary>
     public (DateOnly Day, long Events)?[] BusiestDays(
         GroupCounts group, IReadOnlyList<(int Cell, int Period)> places, CancellationToken cancellation) =>
-        Counting.BusiestDays.Of(Census, group, places, new RunLog(log.Threads, null, cancellation));
+        Counting.BusiestDays.Of(Counts, group, places, new RunLog(log.Threads, null, cancellation));
 
     /// <summary>Counts the recorded ones of these days again, as one period and without checks.</summary>
-    public Census Recount(DateSpan days) => counter.Recount(Census.Timeline.Only(days));
+    public EventCounts Recount(DateSpan days) => counter.Recount(Counts.Timeline.Only(days));
 
     public RunDescription Describe(RunDescription run, AnalysisOptions options)
     {
         static Choice<DateOnly>? Chosen(DateOnly? date, DateOnly? given) =>
             date is null ? null : new Choice<DateOnly> { Value = date.Value, Automatic = date != given };
 
-        var recorded = Census.Timeline.Recording?.Span;
+        var recorded = Counts.Timeline.Recording?.Span;
         return Frame.Describe(run) with
         {
             InputCrs = new Choice<IReadOnlyList<CoordinateSystem>>
@@ -124,11 +124,11 @@ internal sealed class CountedEvents
     }
 
     /// <summary>Calendar periods are known before their range is, so all are counted and some dropped afterwards.</summary>
-    public static Tally FirstPass(EventCounter counter, Schedule schedule, string stage, RunLog log)
+    public static PassResult FirstPass(EventCounter counter, Schedule schedule, string stage, RunLog log)
     {
-        var tally = counter.Pass(schedule.Bins(), stage);
-        Array.ForEach(tally.Sources, each => log.AddAbout(each.Source.Name, each.Source.Source.Diagnostics));
-        return tally;
+        var pass = counter.Pass(schedule.Bins(), stage);
+        Array.ForEach(pass.Sources, each => log.AddAbout(each.Source.Name, each.Source.Source.Diagnostics));
+        return pass;
     }
 
     /// <summary>Gives each stage what it needs of the options.</summary>
@@ -175,11 +175,11 @@ internal sealed class CountedEvents
         }
 
         /// <summary>Only the visible periods may shape the hull and the cell size.</summary>
-        public CellFrame CellsForEvents(PlacedSource[] sources, EventCounter counter, Tally first, Timeline visible)
+        public CellFrame CellsForEvents(PlacedSource[] sources, EventCounter counter, PassResult first, Timeline visible)
         {
             var survey = log.Stage("survey", () => counter.Count(visible, first, "survey"));
             var area = site.Area ?? log.Stage("hull", () => Hull(sources, counter.RequireRows(survey).Timeline));
-            return Cells(area, survey.EventsPerPeriod(), CellsAreDefault ? RoundedCoordinates.LeastWidth(survey.Tally) : 0);
+            return Cells(area, survey.EventsPerPeriod(), CellsAreDefault ? RoundedCoordinates.LeastWidth(survey.Pass) : 0);
         }
 
         private StudyArea Hull(PlacedSource[] sources, Timeline visible) =>

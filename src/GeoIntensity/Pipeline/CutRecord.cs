@@ -8,11 +8,11 @@ namespace GeoIntensity.Pipeline;
 internal sealed class CutRecord
 {
     /// <summary>The events from the day to its period's end; null where the day begins a period.</summary>
-    private readonly Census? rest;
+    private readonly EventCounts? rest;
 
     public CutRecord(CountedEvents counted, DateOnly day)
     {
-        var timeline = counted.Census.Timeline;
+        var timeline = counted.Counts.Timeline;
         int holding = timeline.Periods.Count(period => period.Last < day);
         Dates = timeline.Dated(ahead: 1);
         FirstAfter = holding;

@@ -14,7 +14,7 @@ internal sealed record GroupFit(CellLayer Layer, IReadOnlyList<Diagnostic> Findi
 internal sealed class GroupFitter(
     CountedEvents counted, CellLayer blank, MeasuredCovariates? covariates, AnalysisOptions options, IFitPurpose purpose)
 {
-    private Timeline Timeline => counted.Census.Timeline;
+    private Timeline Timeline => counted.Counts.Timeline;
 
     public GroupFit Fit(GroupCounts counts, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
     {
@@ -49,7 +49,7 @@ internal sealed class GroupFitter(
         {
             Group = counts.Name,
             Backtest = scores,
-            Events = counts.Rows with { Filtered = counted.Census.Rows.Read - counts.Rows.Read },
+            Events = counts.Rows with { Filtered = counted.Counts.Rows.Read - counts.Rows.Read },
             Settings = estimate.Settings,
             Total = estimate.Total,
             PastTotals = estimate.PastTotals,

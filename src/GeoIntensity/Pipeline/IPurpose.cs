@@ -26,6 +26,8 @@ internal interface IPurpose
 /// <summary>A purpose that ends in an interval for each cell.</summary>
 internal interface IFitPurpose : IPurpose
 {
+    ResultKind Kind { get; }
+
     /// <summary>The name of the fit's stage.</summary>
     string Stage { get; }
 

@@ -30,13 +30,14 @@ internal static class ImpactRun
         var record = log.Stage("events", () => new CutRecord(counted, impact.At));
         var judge = new Judge(counted, record, NamedLayer.Of(output.Blank, counted, log), purpose.Area!, impact, options);
         var layers = log.Stage(
-            Stage, () => GroupFits.Run(counted.Census.Groups, output.Blank.Cells.Count, judge.Fit, Stage, log));
+            Stage, () => GroupFits.Run(counted.Counts.Groups, output.Blank.Cells.Count, judge.Fit, Stage, log));
 
         var run = new RunDescription { Intervals = options.Intervals, History = options.History };
         return new AnalysisResult
         {
+            Kind = ResultKind.Impact,
             Layers = layers,
-            Events = counted.Census.Rows,
+            Events = counted.Counts.Rows,
             Periods = record.Periods,
             RecordedDays = [.. record.Dates[..^1].Select(period => period.RecordedDays ?? 0)],
             PeriodName = options.Period!.Name,
@@ -80,7 +81,7 @@ internal static class ImpactRun
                 Cells = new ComputedList<CellResult>(byCell.Length, Counted),
                 Zones = [.. blank.Zones.Select((zone, index) => Judged(zone, byZone[index], ofZones[index]))],
                 Group = counts.Name,
-                Events = counts.Rows with { Filtered = counted.Census.Rows.Read - counts.Rows.Read },
+                Events = counts.Rows with { Filtered = counted.Counts.Rows.Read - counts.Rows.Read },
                 Settings = Settings(),
                 Impact = Describe(estimate),
             };

@@ -10,6 +10,8 @@ internal sealed class Prediction(AnalysisOptions options) : IFitPurpose
 
     public bool HidesCells => false;
 
+    public ResultKind Kind => ResultKind.Prediction;
+
     public string Stage => "intervals";
 
     public void Check(int cells) => Backtest.Check(options.Intervals, new BacktestOptions(), cells);

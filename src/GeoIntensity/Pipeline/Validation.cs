@@ -11,6 +11,8 @@ internal sealed class Validation(AnalysisOptions options, BacktestOptions backte
 
     public bool HidesCells => backtest.Hide != HiddenPart.Periods;
 
+    public ResultKind Kind => ResultKind.Backtest;
+
     public string Stage => "backtest";
 
     private Horizon Horizon => options.Intervals.Horizon;

@@ -15,7 +15,7 @@ internal sealed class LocationSample
     /// <summary>Half of this is left after the bar drops: enough to tell a share to about 1%.</summary>
     private const int MostLocations = 8192;
 
-    private readonly Dictionary<ulong, Entry> entries = [];
+    private readonly Dictionary<ulong, SampledLocation> entries = [];
     private ulong bar = ulong.MaxValue;
 
     /// <summary>Whether it holds every location.</summary>
@@ -75,7 +75,7 @@ internal sealed class LocationSample
     private void Keep(ulong hash, double x, double y, long rows)
     {
         ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, hash, out _);
-        entry = new Entry(x, y, entry.Rows + rows);
+        entry = new SampledLocation(x, y, entry.Rows + rows);
         while (entries.Count > MostLocations)
         {
             Lower(bar >> 1);
@@ -94,5 +94,5 @@ internal sealed class LocationSample
         }
     }
 
-    private readonly record struct Entry(double X, double Y, long Rows);
+    private readonly record struct SampledLocation(double X, double Y, long Rows);
 }

@@ -6,6 +6,15 @@ namespace GeoIntensity;
 /// <summary>The layers of a run and the account of how they were made.</summary>
 public sealed record AnalysisResult
 {
+    private readonly ResultKind? kind;
+
+    /// <summary>The question that it answers. A result made without one gets the kind that its layers show.</summary>
+    public ResultKind Kind
+    {
+        get => kind ?? KindOfLayers();
+        init => kind = value;
+    }
+
     /// <summary>One layer, or one per group, all with the same cells.</summary>
     public required IReadOnlyList<CellLayer> Layers { get; init; }
 
@@ -39,7 +48,7 @@ public sealed record AnalysisResult
     public string? Assurance => Coverage switch
     {
         null => null,
-        { } share when Layers is [{ Impact: not null }, ..] => ImpactWords.Assurance(share),
+        { } share when Kind == ResultKind.Impact => ImpactWords.Assurance(share),
         { } share => CoverageClaim.Of(this, share),
     };
 
@@ -82,4 +91,11 @@ public sealed record AnalysisResult
     /// Reads the sources again and passes on each invalid or outside row, in order; null for a grid alone.
     /// </summary>
     public Action<Action<RejectedRow>, CancellationToken>? ListRejects { get; init; }
+
+    private ResultKind KindOfLayers() => Layers switch
+    {
+        [{ Impact: not null }, ..] => ResultKind.Impact,
+        [{ Backtest: not null }, ..] => ResultKind.Backtest,
+        _ => Coverage is null ? ResultKind.Grid : ResultKind.Prediction,
+    };
 }

@@ -7,7 +7,7 @@ using NetTopologySuite.Geometries;
 namespace GeoIntensity;
 
 /// <summary>The cells of one result, with all geometry in one system.</summary>
-public sealed record CellLayer
+public sealed partial record CellLayer
 {
     /// <summary>The cells.</summary>
     public required IReadOnlyList<CellResult> Cells { get; init; }
@@ -27,8 +27,17 @@ public sealed record CellLayer
     /// <summary>The districts that were predicted beside the cells; empty without any.</summary>
     public IReadOnlyList<ZoneResult> Zones { get; init; } = [];
 
+    /// <summary>The hot spots, alerts or treated sites, each as one large cell; empty in other kinds of result.</summary>
+    public IReadOnlyList<CellResult> Features { get; init; } = [];
+
     /// <summary>All observed cells together; null for a grid alone.</summary>
     public TotalForecast? Total { get; init; }
+
+    /// <summary>Their harm, where events have a severity.</summary>
+    public HarmForecast? TotalHarm { get; init; }
+
+    /// <summary>Whether the cells are street segments and junctions.</summary>
+    public bool IsStreets => Cells is [{ Street: not null }, ..];
 
     /// <summary>One entry for each of <see cref="AnalysisResult.Periods"/>.</summary>
     public IReadOnlyList<PastTotal> PastTotals { get; init; } = [];
@@ -88,6 +97,7 @@ public sealed record CellLayer
         {
             Cells = movedCells,
             Zones = [.. Zones.Zip(movedZones, (zone, cell) => zone with { Cell = cell })],
+            Features = MovedCells.Of(Features, transform, crs, Threads, cancellation),
             Boundary = transform.Apply(Boundary, cancellation),
             Crs = crs,
         };

@@ -6,14 +6,17 @@ namespace GeoIntensity;
 
 /// <summary>One cell of a result.</summary>
 /// <param name="Id">Stable for the same area and cell size; the H3 index, or the user's id.</param>
-/// <param name="Geometry">Valid polygons, clipped to the study area, in the layer's system.</param>
+/// <param name="Geometry">Valid polygons, or a street's lines, clipped to the study area, in the layer's system.</param>
 /// <param name="CenterX">The whole cell's centre, in the layer's system.</param>
 /// <param name="CenterY">The whole cell's centre, in the layer's system.</param>
-/// <param name="Area">The clipped ground area, in the layer's unit.</param>
+/// <param name="Area">
+/// The clipped ground area, in the layer's unit. On streets it is the length, in kilometres, or in miles where the
+/// layer's unit is the square mile.
+/// </param>
 public sealed record CellResult(string Id, Geometry Geometry, double CenterX, double CenterY, double Area)
 {
     /// <summary>
-    /// Valid polygons, clipped to the study area, in the layer's system. A large grid makes them on each access.
+    /// Valid polygons, or a street's lines, in the layer's system. A large grid makes them on each access.
     /// </summary>
     public Geometry Geometry
     {
@@ -24,6 +27,12 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     /// <summary>The prediction, with its distance from data in metres; null in a grid alone.</summary>
     public CellInterval? Interval { get; init; }
 
+    /// <summary>What it is and how long, where it is a street segment or junction.</summary>
+    public StreetUnit? Street { get; init; }
+
+    /// <summary>The expected sum of its events' weights, where events have a severity.</summary>
+    public HarmForecast? Harm { get; init; }
+
     /// <summary>Events in each period used, oldest first; null where unobserved.</summary>
     public IReadOnlyList<int>? History { get; init; }
 
@@ -33,7 +42,7 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     /// <summary>The last held-out count, in a backtest.</summary>
     public int? Actual { get; init; }
 
-    /// <summary>1 for the highest expected count; equal counts share a rank. Null without an expected count.</summary>
+    /// <summary>1 for the highest expected count, or harm; equals share a rank. Null without an expected count.</summary>
     public int? Rank { get; init; }
 
     /// <summary>

@@ -12,7 +12,7 @@ internal sealed class ProgressRelay(IProgress<ProgressUpdate>? progress, string 
     /// <param name="part">The part's index.</param>
     /// <param name="only">The one stage of the part that counts, where it has several.</param>
     public IProgress<ProgressUpdate>? For(int part, string? only = null) =>
-        progress is null ? null : new Part(this, part, only);
+        progress is null ? null : new PartProgress(this, part, only);
 
     public void Finish(int part) => Advance(part, StepsPerPart);
 
@@ -29,7 +29,7 @@ internal sealed class ProgressRelay(IProgress<ProgressUpdate>? progress, string 
         }
     }
 
-    private sealed class Part(ProgressRelay relay, int part, string? only) : IProgress<ProgressUpdate>
+    private sealed class PartProgress(ProgressRelay relay, int part, string? only) : IProgress<ProgressUpdate>
     {
         public void Report(ProgressUpdate value)
         {

@@ -1,6 +1,6 @@
 using System.Globalization;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;

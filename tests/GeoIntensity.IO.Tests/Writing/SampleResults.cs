@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
@@ -85,7 +85,7 @@ internal static class SampleResults
     }
 
     public static List<MapStyle> StylesOf(AnalysisResult result) =>
-        MapStyles.Of(new Story(result), LayerTable.OfCells(result), result.Layers[0]);
+        MapStyles.Of(new ResultView(result), LayerTable.OfCells(result), result.Layers[0]);
 
     /// <summary>The colour of each of the first layer's cells.</summary>
     public static string[] ColorsOf(AnalysisResult result, MapStyle style) =>

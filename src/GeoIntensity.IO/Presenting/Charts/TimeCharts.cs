@@ -1,4 +1,4 @@
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
@@ -11,10 +11,10 @@ internal static class TimeCharts
     private const int MostPeriods = 120;
 
     /// <summary>The total's history, the past one-step forecasts and the new one; null with too few periods.</summary>
-    public static TimeChart? OfTotal(Story story, CellLayer layer)
+    public static TimeChart? OfTotal(ResultView view, CellLayer layer)
     {
-        var result = story.Result;
-        if (!story.HasIntervals || result.Periods.Count < 2)
+        var result = view.Result;
+        if (!view.HasIntervals || result.Periods.Count < 2)
         {
             return null;
         }
@@ -28,19 +28,19 @@ internal static class TimeCharts
         }
 
         ChartPeriod[] past = [.. Enumerable.Range(0, totals.Length).TakeLast(MostPeriods).Select(PeriodAt)];
-        string heading = $"{Words.Capitalized(story.Noun)} per {result.PeriodName}, in all";
-        var next = story.IsBacktest ? null : NextOf(story, layer);
-        return new TimeChart(heading, past, "Forecast at the time", $"Its {story.Coverage} range")
+        string heading = $"{Words.Capitalized(view.Noun)} per {result.PeriodName}, in all";
+        var next = view.IsBacktest ? null : NextOf(view, layer);
+        return new TimeChart(heading, past, "Forecast at the time", $"Its {view.Coverage} range")
         {
             Next = next,
-            Caption = string.Join(' ', Caption(story, past, next)),
+            Caption = string.Join(' ', Caption(view, past, next)),
         };
     }
 
     /// <summary>The two curves of the treated area, and those of its ring.</summary>
-    public static IEnumerable<TimeChart> OfImpact(Story story, ImpactResult impact)
+    public static IEnumerable<TimeChart> OfImpact(ResultView view, ImpactResult impact)
     {
-        var periods = story.Result.Periods;
+        var periods = view.Result.Periods;
 
         // Every judged period, and enough before them to show how well the curves agreed.
         int shown = Math.Max(MostPeriods / 2, 2 * (periods.Count - impact.FirstAfter));
@@ -50,10 +50,10 @@ internal static class TimeCharts
                 new(dates, period.Expected is null ? null : period.Actual, period.Expected, period.Low, period.High);
 
             return new TimeChart(
-                $"{Words.Capitalized(story.Noun)} per {story.Result.PeriodName} in {place}",
+                $"{Words.Capitalized(view.Noun)} per {view.Result.PeriodName} in {place}",
                 [.. Rejoined([.. periods.Zip(estimate.Periods, Point)], impact.FirstAfter).TakeLast(shown)],
                 "Expected without the intervention",
-                $"Its {story.Coverage} range")
+                $"Its {view.Coverage} range")
             {
                 Divider = impact.At,
             };
@@ -68,7 +68,7 @@ internal static class TimeCharts
         {
             yield return Chart($"the ring of {ImpactAnswers.RingWidth(impact)} around it", ring) with
             {
-                Caption = $"A rise here beside a fall inside would suggest that {story.Noun} moved next door.",
+                Caption = $"A rise here beside a fall inside would suggest that {view.Noun} moved next door.",
             };
         }
     }
@@ -119,27 +119,27 @@ internal static class TimeCharts
     };
 
     /// <summary>A sum over several periods is shown as its mean, to suit the axis.</summary>
-    private static ChartPeriod? NextOf(Story story, CellLayer layer)
+    private static ChartPeriod? NextOf(ResultView view, CellLayer layer)
     {
-        double periods = story.PredictedPeriods;
-        return (story.Result.Predicts, layer.Total) is ({ } dates, { } total)
+        double periods = view.PredictedPeriods;
+        return (view.Result.Predicts, layer.Total) is ({ } dates, { } total)
             ? new ChartPeriod(dates, null, total.Expected / periods, total.Low / periods, total.High / periods)
             : null;
     }
 
-    private static IEnumerable<string> Caption(Story story, ChartPeriod[] past, ChartPeriod? next)
+    private static IEnumerable<string> Caption(ResultView view, ChartPeriod[] past, ChartPeriod? next)
     {
         ChartPeriod[] tested = Array.FindAll(past, period => period is { Actual: not null, Low: not null });
         if (tested.Length > 0)
         {
             int held = tested.Count(period => !period.IsOutside);
             yield return "Each past forecast used only what was recorded before it. "
-                + $"Its range held the total in {Numbers.Readable(held)} of the {story.Periods(tested.Length)} shown.";
+                + $"Its range held the total in {Numbers.Readable(held)} of the {view.Periods(tested.Length)} shown.";
         }
 
-        if (next is not null && story.PredictedPeriods > 1)
+        if (next is not null && view.PredictedPeriods > 1)
         {
-            yield return $"This forecast is for {story.Periods(story.PredictedPeriods)} together, "
+            yield return $"This forecast is for {view.Periods(view.PredictedPeriods)} together, "
                 + "and is drawn as their mean.";
         }
     }

@@ -2,7 +2,7 @@ using GeoIntensity.IO.Presenting.Charts;
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Figure;
@@ -17,26 +17,26 @@ internal sealed class FigurePage
     private static readonly string[] FurtherFields = ["actual", "outside", "rate", "exposure"];
 
     private readonly Markup svg = new();
-    private readonly Story story;
+    private readonly ResultView view;
     private readonly FigureMap map;
 
     /// <summary>How far down the page has been drawn.</summary>
     private double y;
 
-    private FigurePage(Story story, Scene scene, CancellationToken cancellation)
+    private FigurePage(ResultView view, Scene scene, CancellationToken cancellation)
     {
-        this.story = story;
-        map = new FigureMap(scene, story.HasIntervals ? (Content - (2 * Gutter)) / 3 : Content, cancellation);
+        this.view = view;
+        map = new FigureMap(scene, view.HasIntervals ? (Content - (2 * Gutter)) / 3 : Content, cancellation);
     }
 
-    public static void Write(TextWriter output, Story story, List<Diagnostic> findings, CancellationToken cancellation)
+    public static void Write(TextWriter output, ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
         // The height is known only once the body is drawn.
-        var page = new FigurePage(story, new Scene(story, findings, cancellation), cancellation);
+        var page = new FigurePage(view, new Scene(view, findings, cancellation), cancellation);
         page.DrawBody(cancellation);
         var svg = new Markup();
         svg.Raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (svg.Drawing(PageWidth, Math.Ceiling(page.y + 18), story.Title))
+        using (svg.Drawing(PageWidth, Math.Ceiling(page.y + 18), view.Title))
         {
             svg.DefineHatch();
             svg.Raw(page.svg.ToString());
@@ -48,22 +48,22 @@ internal sealed class FigurePage
     private void DrawBody(CancellationToken cancellation)
     {
         y = 12;
-        string kind = story.IsBacktest && story.GivenTitle is null ? "Backtest. " : "";
-        Paragraph(kind + story.Title, 26, heading: true);
+        string kind = view.IsBacktest && view.GivenTitle is null ? "Backtest. " : "";
+        Paragraph(kind + view.Title, 26, heading: true);
         y += 6;
-        var table = story.TableOf(LayerKind.Cells);
-        foreach (var layer in story.Layers)
+        var table = view.TableOf(LayerKind.Cells);
+        foreach (var layer in view.Layers)
         {
             cancellation.ThrowIfCancellationRequested();
-            DrawLayer(layer, MapStyles.Of(story, table, layer));
+            DrawLayer(layer, MapStyles.Of(view, table, layer));
         }
 
         svg.Line(Margin, y, PageWidth - Margin, y, Palette.Rule);
         y += 4;
-        Paragraph(story.HasIntervals ? story.Promise : "", 13);
-        foreach (string warning in story.Result.Warnings)
+        Paragraph(view.HasIntervals ? view.Promise : "", 13);
+        foreach (string warning in view.Result.Warnings)
         {
-            Paragraph("Note: " + story.WithNoun(warning), 13);
+            Paragraph("Note: " + view.WithNoun(warning), 13);
         }
 
         y += 19;
@@ -78,14 +78,14 @@ internal sealed class FigurePage
             Paragraph(Words.GroupOf(layer), 20, heading: true);
         }
 
-        Paragraph(story.Basis(layer), 15);
-        var answers = Answers.Of(story, layer);
-        foreach (var answer in story.IsImpact ? answers : answers.Take(1))
+        Paragraph(view.Basis(layer), 15);
+        var answers = Answers.Of(view, layer);
+        foreach (var answer in view.IsImpact ? answers : answers.Take(1))
         {
             Paragraph(answer.InFull, 15);
         }
 
-        foreach (var chart in layer.Impact is { } impact ? TimeCharts.OfImpact(story, impact) : [])
+        foreach (var chart in layer.Impact is { } impact ? TimeCharts.OfImpact(view, impact) : [])
         {
             DrawChart(chart);
         }
@@ -97,7 +97,7 @@ internal sealed class FigurePage
             return;
         }
 
-        DrawMaps([low, styles[0], high], [$"low end of the {story.Coverage} interval", "best estimate", "high end"]);
+        DrawMaps([low, styles[0], high], [$"low end of the {view.Coverage} interval", "best estimate", "high end"]);
         ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y + 22, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
         y = FigureLegend.Bar(svg, [styles[0], low, high], Margin, y);
         DrawWithLegends([.. FurtherFields.Select(StyleOf).OfType<MapStyle>().Take(3)]);
@@ -126,7 +126,7 @@ internal sealed class FigurePage
 
             DrawMaps(row, []);
             double end = y;
-            if (!story.HasIntervals)
+            if (!view.HasIntervals)
             {
                 ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
                 end += 32;

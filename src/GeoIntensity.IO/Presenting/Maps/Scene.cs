@@ -1,6 +1,6 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using NetTopologySuite.Geometries;
 using static System.FormattableString;
 
@@ -9,18 +9,18 @@ namespace GeoIntensity.IO.Presenting.Maps;
 /// <summary>All that a map draws, on one plane in metres. Every group has the same.</summary>
 internal sealed class Scene
 {
-    public Scene(Story story, List<Diagnostic> findings, CancellationToken cancellation)
+    public Scene(ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
-        var first = story.Layers[0];
+        var first = view.Layers[0];
         Plane = first.ToGroundPlane(cancellation);
-        var run = story.Result.Run;
+        var run = view.Result.Run;
         CoordinateSystem?[] guesses = [run.AreaCrs, .. run.InputCrs?.Value ?? [], first.Crs, CoordinateSystem.Wgs84];
         ContextLayer Read(ShapeLayer layer, int index) => new(
             Path.GetFileNameWithoutExtension(layer.Name.Split('|')[0].Replace(".gz", "", StringComparison.Ordinal)),
             Palette.Context[index % Palette.Context.Length],
             ContextLayer.Near(layer, guesses.OfType<CoordinateSystem>(), Plane, findings, cancellation));
 
-        Context = [.. story.Context.Select(Read).Where(layer => layer.Shapes.Count > 0)];
+        Context = [.. view.Context.Select(Read).Where(layer => layer.Shapes.Count > 0)];
         Labels = [.. MapLabel.OfZones(Plane), .. Context.SelectMany(MapLabel.Of)];
     }
 

@@ -1,30 +1,30 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 
 namespace GeoIntensity.IO.Presenting.Qgis;
 
 /// <summary>The record of how a layer was made. It has no clock time, so the same input gives the same text.</summary>
 internal static class LayerMetadata
 {
-    public static string Description(Story story) =>
-        $"{Words.Product}: {story.Subject}" + (story.HasIntervals ? $", with {story.Coverage} intervals" : "");
+    public static string Description(ResultView view) =>
+        $"{Words.Product}: {view.Subject}" + (view.HasIntervals ? $", with {view.Coverage} intervals" : "");
 
     /// <summary>What QGIS shows under Layer Properties, Metadata.</summary>
-    public static string ForQgis(Story story)
+    public static string ForQgis(ResultView view)
     {
-        string group = story.Layers is [{ Group: not null } only] ? $": {Words.GroupOf(only)}" : "";
-        string items = string.Join('\n', Items(story).Select(item => $"{item.Name} = {item.Value}"));
-        string[] paragraphs = [story.HasIntervals ? story.Promise : "", .. story.Result.Warnings, items];
+        string group = view.Layers is [{ Group: not null } only] ? $": {Words.GroupOf(only)}" : "";
+        string items = string.Join('\n', Items(view).Select(item => $"{item.Name} = {item.Value}"));
+        string[] paragraphs = [view.HasIntervals ? view.Promise : "", .. view.Result.Warnings, items];
         var xml = new Markup();
         xml.Raw(QgisStyle.Prolog);
         using (xml.Open("qgis", ("version", "3.22.0")))
         {
             xml.Text("language", "ENG");
             xml.Text("type", "dataset");
-            xml.Text("title", story.Title + group);
+            xml.Text("title", view.Title + group);
             xml.Text("abstract", string.Join("\n\n", paragraphs).TrimStart());
             xml.Text("history", $"Made by {Words.Product}.");
-            if (story.Result.Predicts is var (first, last))
+            if (view.Result.Predicts is var (first, last))
             {
                 using (xml.Open("extent"))
                 using (xml.Open("temporal"))
@@ -40,13 +40,13 @@ internal static class LayerMetadata
     }
 
     /// <summary>What <c>ogrinfo</c> lists.</summary>
-    public static string ForGdal(Story story)
+    public static string ForGdal(ResultView view)
     {
         var xml = new Markup();
         using (xml.Open("GDALMultiDomainMetadata"))
         using (xml.Open("Metadata"))
         {
-            foreach (var (name, value) in Items(story))
+            foreach (var (name, value) in Items(view))
             {
                 xml.Text("MDI", value, ("key", name));
             }
@@ -55,15 +55,15 @@ internal static class LayerMetadata
         return xml.ToString();
     }
 
-    private static IEnumerable<(string Name, string Value)> Items(Story story)
+    private static IEnumerable<(string Name, string Value)> Items(ResultView view)
     {
         yield return ("software", Words.Product);
-        if (story.Result.Predicts is var (first, last))
+        if (view.Result.Predicts is var (first, last))
         {
             yield return ("predicts", $"{Wording.Iso(first)} to {Wording.Iso(last)}");
         }
 
-        foreach (var setting in story.Settings())
+        foreach (var setting in view.Settings())
         {
             yield return (setting.Name, Words.ValueOf(setting));
         }

@@ -1,6 +1,6 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Qgis;
@@ -28,7 +28,7 @@ internal static class QgisExpressions
     public static string Column(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>HTML such as "4 to 11 next month, 80% interval", with a few lines under it.</summary>
-    public static string MapTip(Story story, LayerTable table)
+    public static string MapTip(ResultView view, LayerTable table)
     {
         string LineOf(string field, string before) =>
             table.Has(field) ? $"[% coalesce('{before}' || {AsText(field)}, '') %]" : "";
@@ -39,22 +39,22 @@ internal static class QgisExpressions
             + LineOf("group_name", ", ");
         return table.Kind switch
         {
-            LayerKind.Series => $"<b>[% \"count\" %] {Plain(story.Noun)}</b><br>{place}",
-            LayerKind.Impact => $"<b>[% \"actual\" %] {Plain(story.Noun)}</b> against [% \"low\" %] to [% \"high\" %] "
+            LayerKind.Series => $"<b>[% \"count\" %] {Plain(view.Noun)}</b><br>{place}",
+            LayerKind.Impact => $"<b>[% \"actual\" %] {Plain(view.Noun)}</b> against [% \"low\" %] to [% \"high\" %] "
                 + $"without the intervention<br>{place}",
-            _ when table.Has("low") => $"{Forecast(story, table)}<br>{place}",
+            _ when table.Has("low") => $"{Forecast(view, table)}<br>{place}",
             _ => place,
         };
     }
 
-    private static string Forecast(Story story, LayerTable table)
+    private static string Forecast(ResultView view, LayerTable table)
     {
         const string Rounded = "round(\"expected\", if(\"expected\" < 1, 2, if(\"expected\" < 100, 1, 0)))";
         const string Percent = "if(\"chance\" > 0.99, 'over 99', if(\"chance\" < 0.01, 'under 1', round(100 * \"chance\")))";
-        string dates = story.When == story.During ? "" : " " + story.During;
-        string atLeast = CellFields.AtLeast(story.Result);
+        string dates = view.When == view.During ? "" : " " + view.During;
+        string atLeast = CellFields.AtLeast(view.Result);
         return $"<b>[% \"low\" %] to [% \"high\" %][% if(\"capped\" = 1, ' or more', '') %] "
-            + $"{Plain(story.When)}, {story.Coverage} interval</b>"
+            + $"{Plain(view.When)}, {view.Coverage} interval</b>"
             + $"[% coalesce('<br>About ' || {Rounded} || ' expected{dates}', '') %]"
             + (table.Has("chance") ? $"[% coalesce('<br>Chance of {atLeast} or more: ' || {Percent} || '%', '') %]" : "")
             + (table.Has("actual") ? "[% coalesce('<br>Actual count: ' || \"actual\", '') %]" : "")

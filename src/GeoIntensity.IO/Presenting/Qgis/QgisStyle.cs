@@ -1,12 +1,12 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Qgis;
 
 /// <summary>A table's QML documents: a renderer, labels, the fields' aliases and formats, and a map tip.</summary>
-internal sealed class QgisStyle(Story story, LayerTable table)
+internal sealed class QgisStyle(ResultView view, LayerTable table)
 {
     /// <summary>Tells our own side files from a user's. QGIS drops the comment when it saves one again.</summary>
     public const string Signature = "<!-- Written by GeoIntensity, and replaced by its next run. -->\n";
@@ -24,7 +24,7 @@ internal sealed class QgisStyle(Story story, LayerTable table)
         "trend",
     ];
 
-    private readonly List<MapStyle>[] stylesByGroup = [.. table.Layers.Select(layer => MapStyles.Of(story, table, layer))];
+    private readonly List<MapStyle>[] stylesByGroup = [.. table.Layers.Select(layer => MapStyles.Of(view, table, layer))];
     private readonly Dictionary<string, int> decimals = table.ReadableDecimals();
 
     /// <summary>The first group's styles, with the default first.</summary>
@@ -67,7 +67,7 @@ internal sealed class QgisStyle(Story story, LayerTable table)
             WriteFields(xml);
             WriteColumns(xml);
             xml.Text("previewExpression", "\"cell_id\"");
-            xml.Text("mapTip", QgisExpressions.MapTip(story, table), ("enabled", 1));
+            xml.Text("mapTip", QgisExpressions.MapTip(view, table), ("enabled", 1));
             xml.Text("layerGeometryType", "2");
             if (others.Length > 0)
             {

@@ -1,6 +1,6 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
@@ -8,33 +8,33 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// <summary>How to read the result, where every row went, and what was assumed.</summary>
 internal static class AccountSection
 {
-    public static void Write(Markup html, Story story)
+    public static void Write(Markup html, ResultView view)
     {
-        if (story.HasIntervals || story.IsImpact)
+        if (view.HasIntervals || view.IsImpact)
         {
             using (html.Open("div", ("class", "pair")))
             {
-                using (html.Section(story.IsImpact ? "How to read this" : "How to read the map"))
+                using (html.Section(view.IsImpact ? "How to read this" : "How to read the map"))
                 {
-                    html.List(story.IsImpact ? ImpactGuide(story) : MapGuide(story));
+                    html.List(view.IsImpact ? ImpactGuide(view) : MapGuide(view));
                 }
 
-                WriteRows(html, story);
+                WriteRows(html, view);
             }
         }
 
         using (html.Section("How this was made", kind: "made long"))
         {
-            html.List(story.Result.Notes);
-            html.PerLayer(story, layer => WriteSettings(html, story.Only(layer)));
+            html.List(view.Result.Notes);
+            html.PerLayer(view, layer => WriteSettings(html, view.Only(layer)));
         }
     }
 
-    private static IEnumerable<string> MapGuide(Story story)
+    private static IEnumerable<string> MapGuide(ResultView view)
     {
-        var cells = story.Layers.SelectMany(layer => layer.Cells);
-        yield return story.Promise;
-        yield return $"The first map shows {story.Noun} per {Words.Symbol(story.Layers[0].AreaUnit)}, so that cells of "
+        var cells = view.Layers.SelectMany(layer => layer.Cells);
+        yield return view.Promise;
+        yield return $"The first map shows {view.Noun} per {Words.Symbol(view.Layers[0].AreaUnit)}, so that cells of "
             + "different sizes can be compared. A cell that the boundary cuts small is shaded with care, so that "
             + "a count of one does not make it look like a hot spot.";
         if (cells.Any(StyleMark.Unobserved.Applies))
@@ -49,22 +49,22 @@ internal static class AccountSection
                 + "and the upper bound is only where the search stopped.";
         }
 
-        yield return $"The map describes recorded {story.Noun}. It cannot show what went unreported, or why they happen.";
+        yield return $"The map describes recorded {view.Noun}. It cannot show what went unreported, or why they happen.";
     }
 
-    private static string[] ImpactGuide(Story story) =>
+    private static string[] ImpactGuide(ResultView view) =>
     [
         "The same calculation was tried on places and dates where nothing was done. "
-        + $"The {story.Coverage} range covers that share of its errors there, so the rest of such places fall "
+        + $"The {view.Coverage} range covers that share of its errors there, so the rest of such places fall "
         + "outside it with no intervention at all.",
         "A range that includes 0% does not show that nothing changed, only that any change cannot be told from chance.",
-        $"A change in how {story.Noun} are reported or recorded in the area would look like a real one.",
+        $"A change in how {view.Noun} are reported or recorded in the area would look like a real one.",
     ];
 
-    private static void WriteRows(Markup html, Story story)
+    private static void WriteRows(Markup html, ResultView view)
     {
-        var tally = story.Result.Events;
-        using (html.Section("What was used and dropped", story.Layers[0].Group is null ? null : "For all groups together."))
+        var tally = view.Result.Events;
+        using (html.Section("What was used and dropped", view.Layers[0].Group is null ? null : "For all groups together."))
         {
             html.Table(
                 "tally",
@@ -75,9 +75,9 @@ internal static class AccountSection
         }
     }
 
-    private static void WriteSettings(Markup html, Story story)
+    private static void WriteSettings(Markup html, ResultView view)
     {
-        var settings = story.Settings().ToList();
+        var settings = view.Settings().ToList();
         using (html.Open("dl", ("class", "settings")))
         {
             foreach (var setting in settings)

@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
@@ -8,14 +8,14 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// <summary>The verdict of a backtest, its coverage charts and the comparison of methods.</summary>
 internal static class BacktestSection
 {
-    public static void Write(Markup html, Story story, CellLayer layer)
+    public static void Write(Markup html, ResultView view, CellLayer layer)
     {
         if (layer.Backtest is not { } backtest)
         {
             return;
         }
 
-        using (html.Section("What the test found", story.WithNoun(backtest.Verdict)))
+        using (html.Section("What the test found", view.WithNoun(backtest.Verdict)))
         {
             html.Text("p", backtest.Hidden == HiddenPart.Periods
                 ? $"The test made {Wording.Count(backtest.HeldOutPeriods, "forecast")} of the past, "
@@ -27,7 +27,7 @@ internal static class BacktestSection
 
         var score = backtest.Methods[0];
         string key = "Dots show the share of counts inside their interval, and bars its 95% confidence range. "
-            + $"The dashed line is the aim of {story.Coverage}. Orange marks a clear shortfall.";
+            + $"The dashed line is the aim of {view.Coverage}. Orange marks a clear shortfall.";
         bool distanceMatters = score.ByDistance.Count > 1 || backtest.Hidden != HiddenPart.Periods;
         using (html.Section("Where the intervals held", key, "long"))
         {
@@ -36,11 +36,11 @@ internal static class BacktestSection
 
             Chart("Method", backtest.Methods.Select(method => method.Overall with { Label = method.Method.Name() }));
             Chart("Expected count", [.. score.ByExpected, score.BusiestTenth, score.Zones]);
-            Chart("Period", Dated(score.ByPeriod, story.Result, backtest.Horizon.Periods));
+            Chart("Period", Dated(score.ByPeriod, view.Result, backtest.Horizon.Periods));
             Chart("Distance from data", distanceMatters ? score.ByDistance : []);
         }
 
-        Compare(html, story, backtest);
+        Compare(html, view, backtest);
     }
 
     /// <summary>The held-out spans end with the predicted period and with those just before it.</summary>
@@ -80,7 +80,7 @@ internal static class BacktestSection
         }
     }
 
-    private static void Compare(Markup html, Story story, BacktestResult backtest)
+    private static void Compare(Markup html, ResultView view, BacktestResult backtest)
     {
         static string Share(double? share) => share is { } value ? Wording.Percent(value) : Words.Nothing;
         static string Figure(double? figure) =>
@@ -104,7 +104,7 @@ internal static class BacktestSection
                 new("PEI", score => Figure(score.Pei)));
             html.Aside(
                 "The interval score adds a penalty for misses to the width, and the log score measures surprise at the "
-                + $"actual counts: for both, lower is better. The hit rate is the share of {story.Noun} in the predicted "
+                + $"actual counts: for both, lower is better. The hit rate is the share of {view.Noun} in the predicted "
                 + "hot spots. PAI says how many times better that is than picking places at random, "
                 + "and PEI how near it comes to perfect hindsight, which is 1.");
         }

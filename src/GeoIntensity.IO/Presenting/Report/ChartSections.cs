@@ -1,6 +1,6 @@
 using GeoIntensity.IO.Presenting.Charts;
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
@@ -9,22 +9,22 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// <summary>The sections that are built around a chart: the total, an intervention and the covariates.</summary>
 internal static class ChartSections
 {
-    public static void WriteTotal(Markup html, Story story, CellLayer layer)
+    public static void WriteTotal(Markup html, ResultView view, CellLayer layer)
     {
-        if (TimeCharts.OfTotal(story, layer) is { } chart)
+        if (TimeCharts.OfTotal(view, layer) is { } chart)
         {
             WriteChart(html, chart);
         }
     }
 
-    public static void WriteImpact(Markup html, Story story, CellLayer layer)
+    public static void WriteImpact(Markup html, ResultView view, CellLayer layer)
     {
         if (layer.Impact is not { } impact)
         {
             return;
         }
 
-        foreach (var chart in TimeCharts.OfImpact(story, impact))
+        foreach (var chart in TimeCharts.OfImpact(view, impact))
         {
             WriteChart(html, chart);
         }
@@ -40,13 +40,13 @@ internal static class ChartSections
                 HtmlBlocks.Names<(string Name, ImpactEstimate Of)>("", area => area.Name),
                 new("Recorded", area => Numbers.Readable(area.Of.Actual)),
                 new("Expected", area => Words.Amount(area.Of.Expected)),
-                new($"Its {story.Coverage} range", area => Words.Range(area.Of.Low, area.Of.High), "wide"),
+                new($"Its {view.Coverage} range", area => Words.Range(area.Of.Low, area.Of.High), "wide"),
                 new("Difference", area => Words.Change(area.Of.Ratio)),
-                new($"Its {story.Coverage} range", area => ImpactAnswers.RatioRange(area.Of)));
+                new($"Its {view.Coverage} range", area => ImpactAnswers.RatioRange(area.Of)));
         }
     }
 
-    public static void WriteCovariates(Markup html, Story story, CellLayer layer)
+    public static void WriteCovariates(Markup html, ResultView view, CellLayer layer)
     {
         if (layer.Covariates.Count == 0)
         {
@@ -54,13 +54,13 @@ internal static class ChartSections
         }
 
         var byUse = layer.Covariates.ToLookup(covariate => covariate.Effect.Used);
-        using (html.Section($"What goes with more {story.Noun}", CovariateAccount.Of(layer)))
+        using (html.Section($"What goes with more {view.Noun}", CovariateAccount.Of(layer)))
         {
             using (html.Open("div", ("class", "covariates")))
             {
                 foreach (var covariate in byUse[true])
                 {
-                    WriteCovariate(html, covariate with { Summary = story.WithNoun(covariate.Summary) });
+                    WriteCovariate(html, covariate with { Summary = view.WithNoun(covariate.Summary) });
                 }
             }
 

@@ -1,14 +1,14 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
 /// <summary>The totals of all groups side by side, since the rest of the page shows one group at a time.</summary>
 internal static class GroupsSection
 {
-    public static void Write(Markup html, Story story)
+    public static void Write(Markup html, ResultView view)
     {
-        if (story.Layers.Count < 2 || !story.HasIntervals || story.Layers.Any(layer => layer.Total is null))
+        if (view.Layers.Count < 2 || !view.HasIntervals || view.Layers.Any(layer => layer.Total is null))
         {
             return;
         }
@@ -18,16 +18,16 @@ internal static class GroupsSection
         static string ChangeOf(CellLayer layer) =>
             layer.Compared is { } compared ? Words.Change(compared.Change) : Words.Nothing;
 
-        string introduction = $"The {story.Noun} to expect {story.During}. Expected counts add up, but their ranges do not.";
+        string introduction = $"The {view.Noun} to expect {view.During}. Expected counts add up, but their ranges do not.";
         using (html.Section("All groups", introduction, "long"))
         {
             html.Table(
                 "groups",
-                story.Layers.OrderByDescending(layer => layer.Total!.Expected),
+                view.Layers.OrderByDescending(layer => layer.Total!.Expected),
                 HtmlBlocks.Names<CellLayer>("Group", Words.GroupOf),
                 new("Expected", layer => Words.Amount(layer.Total!.Expected), "strong"),
-                new($"{story.Coverage} range", RangeOf),
-                story.Layers.Any(layer => layer.Compared is not null) ? new("Change", ChangeOf) : null);
+                new($"{view.Coverage} range", RangeOf),
+                view.Layers.Any(layer => layer.Compared is not null) ? new("Change", ChangeOf) : null);
         }
     }
 }

@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
@@ -43,11 +43,11 @@ internal static class HtmlBlocks
     }
 
     /// <summary>A block for each group, of which the script shows the chosen one.</summary>
-    public static void PerLayer(this Markup html, Story story, Action<CellLayer> write)
+    public static void PerLayer(this Markup html, ResultView view, Action<CellLayer> write)
     {
-        foreach (var (index, layer) in story.Layers.Index())
+        foreach (var (index, layer) in view.Layers.Index())
         {
-            story.Cancellation.ThrowIfCancellationRequested();
+            view.Cancellation.ThrowIfCancellationRequested();
             using (html.Open("div", ("data-layer", index), ("hidden", index == 0 ? null : "")))
             {
                 write(layer);

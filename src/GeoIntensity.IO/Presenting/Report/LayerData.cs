@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
@@ -7,19 +7,19 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// <summary>
 /// One group's values, a list for each column. Places arrive classed, so the page cannot disagree with QGIS.
 /// </summary>
-internal sealed class LayerData(Story story)
+internal sealed class LayerData(ResultView view)
 {
     /// <summary>The latest periods that a cell's chart has room for.</summary>
     public const int MostPeriods = 60;
 
-    private readonly LayerTable cells = story.TableOf(LayerKind.Cells);
+    private readonly LayerTable cells = view.TableOf(LayerKind.Cells);
 
     private readonly LayerTable? zones =
-        story.HasIntervals && story.Layers[0].Zones.Count > 0 ? story.TableOf(LayerKind.Zones) : null;
+        view.HasIntervals && view.Layers[0].Zones.Count > 0 ? view.TableOf(LayerKind.Zones) : null;
 
     public void Write(PageJson json, CellLayer layer) => json.Object(null, () =>
     {
-        json.Object("cells", () => WriteValues(json, cells, layer, Answers.Busiest(layer, story.Top)));
+        json.Object("cells", () => WriteValues(json, cells, layer, Answers.Busiest(layer, view.Top)));
         if (zones is not null)
         {
             json.Object("zones", () => WriteValues(json, zones, layer, []));
@@ -59,7 +59,7 @@ internal sealed class LayerData(Story story)
         string name = style.Measure.Field;
         bool isElsewhere = name is "trend" or "rank" or "last" or "exposure"
             || cells.Fields.Any(field => field.IsCovariate && field.Name == name);
-        return style.Classes.Count > 0 && !(story.HasIntervals && isElsewhere);
+        return style.Classes.Count > 0 && !(view.HasIntervals && isElsewhere);
     }
 
     private void WriteValues(PageJson json, LayerTable table, CellLayer layer, int[] top)
@@ -67,7 +67,7 @@ internal sealed class LayerData(Story story)
         TableRow[] rows = [.. table.RowsOf(layer)];
         void Column(string name, Func<CellResult, double?> value) => json.Column(name, rows.Select(row => value(row.Cell)));
 
-        var styles = MapStyles.Of(story, table, layer).FindAll(IsShown);
+        var styles = MapStyles.Of(view, table, layer).FindAll(IsShown);
         json.Objects("styles", styles, style => WriteStyle(json, style, rows));
         json.Object("marked", () =>
         {
@@ -84,7 +84,7 @@ internal sealed class LayerData(Story story)
         Column("rank", cell => cell.Rank);
         Column("last", cell => cell.Last);
         Column("change", cell => cell.Change);
-        Column("actual", cell => story.IsBacktest ? cell.Actual : null);
+        Column("actual", cell => view.IsBacktest ? cell.Actual : null);
         Column("exposure", cell => cell.Exposure);
         json.Coded("place", table.Has("place") ? rows.Select(row => row.Cell.Place) : []);
         json.List("history", rows, row => json.Wholes(null, Packed(row.Cell.History ?? [])));

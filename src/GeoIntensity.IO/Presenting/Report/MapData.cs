@@ -1,6 +1,6 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using NetTopologySuite.Geometries;
 
@@ -35,31 +35,31 @@ internal sealed class MapData
         frame = new MapFrame(extent, 0, 0, extent.Width * scale, extent.Height * scale);
     }
 
-    public static void Write(PageJson json, Story story, Scene scene, TileLattice? tiles, CancellationToken cancellation)
+    public static void Write(PageJson json, ResultView view, Scene scene, TileLattice? tiles, CancellationToken cancellation)
     {
         var data = new MapData(json, scene);
         json.Object(null, () =>
         {
-            WriteWords(json, story);
+            WriteWords(json, view);
             data.WriteSurroundings();
-            data.WritePlaces(story, cancellation);
-            if (story.Basemap is { } basemap && tiles is not null)
+            data.WritePlaces(view, cancellation);
+            if (view.Basemap is { } basemap && tiles is not null)
             {
                 json.Object("basemap", () => data.WriteBasemap(basemap, tiles));
             }
         });
     }
 
-    private static void WriteWords(PageJson json, Story story)
+    private static void WriteWords(PageJson json, ResultView view)
     {
-        var result = story.Result;
-        json.Text("when", story.When);
-        json.Text("coverage", story.Coverage);
-        json.Text("unit", Words.Symbol(story.Layers[0].AreaUnit));
+        var result = view.Result;
+        json.Text("when", view.When);
+        json.Text("coverage", view.Coverage);
+        json.Text("unit", Words.Symbol(view.Layers[0].AreaUnit));
         json.Text("period", result.PeriodName);
         json.Text("atLeast", CellFields.AtLeast(result));
         json.Text("predicts", result.Predicts is { } dates ? Words.Dates(dates) : null);
-        json.Number("predictedPeriods", story.PredictedPeriods);
+        json.Number("predictedPeriods", view.PredictedPeriods);
         json.Objects("periods", result.Periods.Index().TakeLast(LayerData.MostPeriods), period =>
         {
             json.Text("name", Words.Dates(period.Item));
@@ -98,7 +98,7 @@ internal sealed class MapData
         });
     }
 
-    private void WritePlaces(Story story, CancellationToken cancellation)
+    private void WritePlaces(ResultView view, CancellationToken cancellation)
     {
         var plane = scene.Plane;
         var names = new PlaceNames(plane);
@@ -106,7 +106,7 @@ internal sealed class MapData
         {
             WriteShapes(plane.Cells, cancellation);
             json.Coded("zone", plane.Cells.Select(cell => cell.Zone is { } id ? names.OfZone(id) : null));
-            var covariates = story.Layers[0].Covariates.Where(covariate => covariate.Fields.Count == 1);
+            var covariates = view.Layers[0].Covariates.Where(covariate => covariate.Fields.Count == 1);
             json.Objects("covariates", covariates.Take(MostCovariates), covariate =>
             {
                 json.Text("name", $"{covariate.Name} {covariate.Unit}".TrimEnd());

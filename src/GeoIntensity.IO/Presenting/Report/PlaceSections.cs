@@ -1,14 +1,14 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
 /// <summary>The tables of places: the zones, the busiest cells, and the cells that are changing.</summary>
-internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellLayer layer)
+internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, CellLayer layer)
 {
     /// <summary>The zones that fill a printed page. The rest are folded away.</summary>
     private const int MostZonesShown = 35;
@@ -28,10 +28,10 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
 
     private static string Whole(int? count) => count is { } known ? Numbers.Readable(known) : Words.Nothing;
 
-    private static string IntervalOf(Row row) =>
+    private static string IntervalOf(PlaceRow row) =>
         Words.Range(row.Interval.Low, row.Interval.High) + (row.Interval.Capped ? " or more" : "");
 
-    private static void WriteChange(Markup html, Row row)
+    private static void WriteChange(Markup html, PlaceRow row)
     {
         var (kind, arrow) = row.Cell.Trend switch
         {
@@ -44,10 +44,10 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
 
     private void WriteZones()
     {
-        Row[] rows =
+        PlaceRow[] rows =
         [
             .. layer.Zones
-                .Select((zone, index) => new Row(0, index, zone.Cell))
+                .Select((zone, index) => new PlaceRow(0, index, zone.Cell))
                 .OrderByDescending(row => row.Interval.Expected),
         ];
         if (rows.Length == 0)
@@ -55,7 +55,7 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
             return;
         }
 
-        void WriteName(Markup html, Row row)
+        void WriteName(Markup html, PlaceRow row)
         {
             using (html.Open("th", ("scope", "row")))
             {
@@ -63,9 +63,9 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
             }
         }
 
-        Column<Row>?[] columns = [new("Zone", WriteName), .. Figures(rows, withDensity: true)];
-        int shown = Math.Max(story.Top, MostZonesShown);
-        string introduction = $"The {story.Noun} to expect in each zone {story.During}. "
+        Column<PlaceRow>?[] columns = [new("Zone", WriteName), .. Figures(rows, withDensity: true)];
+        int shown = Math.Max(view.Top, MostZonesShown);
+        string introduction = $"The {view.Noun} to expect in each zone {view.During}. "
             + "Each interval is for the zone as a whole: adding up its cells' bounds would give far too wide a range.";
         using (html.Section("By zone", introduction, "long"))
         {
@@ -85,17 +85,17 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
 
     private void WriteBusiest()
     {
-        var rows = RowsOf(Answers.Busiest(layer, story.Top));
+        var rows = RowsOf(Answers.Busiest(layer, view.Top));
         if (rows.Length == 0)
         {
             return;
         }
 
-        string introduction = $"The cells with the most {story.Noun} expected {story.During}, numbered as on the map.";
+        string introduction = $"The cells with the most {view.Noun} expected {view.During}, numbered as on the map.";
         using (html.Section("The busiest cells", introduction, "long"))
         {
-            Column<Row> number = new("", row => Numbers.Readable(row.Number), "number");
-            Column<Row> name = new("Cell", WriteCellName, "name");
+            Column<PlaceRow> number = new("", row => Numbers.Readable(row.Number), "number");
+            Column<PlaceRow> name = new("Cell", WriteCellName, "name");
             html.Table("places top", rows, [number, name, .. Figures(rows, withDensity: false)]);
             ExplainChange(layer.Zones.Count == 0 ? rows : []);
         }
@@ -108,7 +108,7 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
             ? Math.Abs(1 - (1 / change)) * (cell.Interval?.Expected ?? 0)
             : null;
 
-        if (layer.Compared is not { } compared || RowsOf(Answers.Leading(layer, story.Top, Size)) is not [_, ..] rows)
+        if (layer.Compared is not { } compared || RowsOf(Answers.Leading(layer, view.Top, Size)) is not [_, ..] rows)
         {
             return;
         }
@@ -116,40 +116,40 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
         int all = layer.Cells.Count(cell => cell.Trend == trend);
         string introduction = $"{Wording.Count(all, "cell")} {verb} against the whole map "
             + "by more than chance would explain: "
-            + Story.Comparison(compared) + (all > rows.Length ? " These moved most." : "");
+            + ResultView.Comparison(compared) + (all > rows.Length ? " These moved most." : "");
         using (html.Section(heading, introduction, "long"))
         {
             html.Table("places movers", rows, [new("Cell", WriteCellName), .. Figures(rows, withDensity: false)]);
         }
     }
 
-    private Row[] RowsOf(int[] cells) => [.. cells.Select((cell, order) => new Row(order + 1, cell, layer.Cells[cell]))];
+    private PlaceRow[] RowsOf(int[] cells) => [.. cells.Select((cell, order) => new PlaceRow(order + 1, cell, layer.Cells[cell]))];
 
-    private Column<Row>?[] Figures(Row[] rows, bool withDensity)
+    private Column<PlaceRow>?[] Figures(PlaceRow[] rows, bool withDensity)
     {
-        Column<Row>? If(Func<CellResult, bool> has, Column<Row> column) => rows.Any(row => has(row.Cell)) ? column : null;
+        Column<PlaceRow>? If(Func<CellResult, bool> has, Column<PlaceRow> column) => rows.Any(row => has(row.Cell)) ? column : null;
         static string Amount(double? value) => Numbers.Finite(value) is { } known ? Words.Amount(known) : Words.Nothing;
 
         double multiplier = rows[0].Cell.Exposure is null ? 1 : MapStyles.RateMultiplier(layer);
         double widest = Math.Max(1, rows.Max(row => Math.Max(row.Interval.High, row.Interval.Expected ?? 0)));
-        RangeBar Bar(Row row) => new(row.Interval.Low / widest, row.Interval.High / widest, row.Interval.Expected / widest);
+        RangeBar Bar(PlaceRow row) => new(row.Interval.Low / widest, row.Interval.High / widest, row.Interval.Expected / widest);
 
-        Column<Row> past = (story.IsBacktest, story.Result.Periods.Count > 1) switch
+        Column<PlaceRow> past = (view.IsBacktest, view.Result.Periods.Count > 1) switch
         {
             (true, _) => new("Actual", row => Whole(row.Cell.Actual)),
-            (_, true) => new($"Latest {story.Result.PeriodName}", row => Whole(row.Cell.Last), "wide"),
+            (_, true) => new($"Latest {view.Result.PeriodName}", row => Whole(row.Cell.Last), "wide"),
             _ => new("Recorded", row => Whole((int?)row.Cell.Count), "wide"),
         };
         return
         [
             past,
             new("Expected", row => Amount(row.Interval.Expected), "strong"),
-            new($"{story.Coverage} interval", IntervalOf),
-            HtmlBlocks.Ranges<Row>(Bar, (0, "0"), (1, Numbers.Readable(widest, 2))),
+            new($"{view.Coverage} interval", IntervalOf),
+            HtmlBlocks.Ranges<PlaceRow>(Bar, (0, "0"), (1, Numbers.Readable(widest, 2))),
             If(
                 cell => cell.Chance <= NearlyCertain,
                 new(
-                    $"Chance of {CellFields.AtLeast(story.Result)} or more",
+                    $"Chance of {CellFields.AtLeast(view.Result)} or more",
                     row => row.Cell.Chance is { } chance ? Words.Chance(chance) : Words.Nothing,
                     "wide")),
             If(_ => withDensity, new($"Per {Words.Symbol(layer.AreaUnit)}", row => Amount(row.Cell.Density), "wide")),
@@ -161,7 +161,7 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
     }
 
     /// <summary>The best name that the cell has, over its id and where it lies.</summary>
-    private void WriteCellName(Markup html, Row row)
+    private void WriteCellName(Markup html, PlaceRow row)
     {
         var cell = row.Cell;
         string? landmark = cell.Place is null && scene.LandmarkNear(row.Index) is { } near ? "Near " + near : null;
@@ -174,12 +174,12 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
         }
     }
 
-    private void ExplainChange(Row[] rows)
+    private void ExplainChange(PlaceRow[] rows)
     {
         if (layer.Compared is { } compared && Array.Exists(rows, row => row.Cell.Change is not null))
         {
             html.Aside(
-                $"Change is {Story.Comparison(compared)} "
+                $"Change is {ResultView.Comparison(compared)} "
                 + "An arrow marks a rise or fall against the whole map that is too large for chance.");
         }
     }
@@ -188,7 +188,7 @@ internal sealed class PlaceSections(Markup html, Story story, Scene scene, CellL
     /// <param name="Number">Its position in the list, from 1.</param>
     /// <param name="Index">Its position among the layer's cells or zones.</param>
     /// <param name="Cell">The cell or zone.</param>
-    private sealed record Row(int Number, int Index, CellResult Cell)
+    private sealed record PlaceRow(int Number, int Index, CellResult Cell)
     {
         public CellInterval Interval => Cell.Interval ?? default;
     }

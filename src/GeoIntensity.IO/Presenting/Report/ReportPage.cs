@@ -3,7 +3,7 @@ using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
@@ -23,13 +23,13 @@ internal static class ReportPage
         "elements.js", "legend.js", "cell-panel.js", "search.js", "main.js",
     ];
 
-    public static void Write(TextWriter output, Story story, List<Diagnostic> findings, CancellationToken cancellation)
+    public static void Write(TextWriter output, ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
-        var scene = new Scene(story, findings, cancellation);
-        var tiles = story.Basemap is null ? null : TileLattice.Of(scene.Plane);
-        var basemap = tiles is null ? null : story.Basemap;
-        findings.AddRange(basemap != story.Basemap ? [PresentationMessages.BasemapOutOfReach()] : []);
-        long cells = (long)story.Layers.Count * scene.Plane.Cells.Count;
+        var scene = new Scene(view, findings, cancellation);
+        var tiles = view.Basemap is null ? null : TileLattice.Of(scene.Plane);
+        var basemap = tiles is null ? null : view.Basemap;
+        findings.AddRange(basemap != view.Basemap ? [PresentationMessages.BasemapOutOfReach()] : []);
+        long cells = (long)view.Layers.Count * scene.Plane.Cells.Count;
         findings.AddRange(cells > MostQuickCells ? [PresentationMessages.SlowReport(cells)] : []);
 
         Action Text(string text) => () => output.Write(Markup.Escape(text));
@@ -43,16 +43,16 @@ internal static class ReportPage
         var slots = new Dictionary<string, Action>
         {
             ["product"] = Text(Words.Product),
-            ["title"] = Text(story.GivenTitle ?? (story.IsBacktest ? "How often were the intervals right?" : story.Subject)),
+            ["title"] = Text(view.GivenTitle ?? (view.IsBacktest ? "How often were the intervals right?" : view.Subject)),
             ["tiles"] = Text(basemap is null ? "" : " " + basemap.Origin),
             ["connection"] = Text(basemap is null ? "" : $", but for the base map from {basemap.Host} if you switch it on"),
             ["style"] = () => output.Write(Colors + Asset("report.css") + Asset("report-media.css")),
-            ["summary"] = Html(html => SummarySection.Write(html, story)),
-            ["groups"] = Html(html => GroupsSection.Write(html, story)),
-            ["findings"] = Html(html => html.PerLayer(story, layer => WriteFindings(html, story, scene, layer))),
-            ["account"] = Html(html => AccountSection.Write(html, story)),
-            ["data"] = () => MapData.Write(new PageJson(output), story, scene, tiles, cancellation),
-            ["layers"] = () => WriteLayers(output, story, cancellation),
+            ["summary"] = Html(html => SummarySection.Write(html, view)),
+            ["groups"] = Html(html => GroupsSection.Write(html, view)),
+            ["findings"] = Html(html => html.PerLayer(view, layer => WriteFindings(html, view, scene, layer))),
+            ["account"] = Html(html => AccountSection.Write(html, view)),
+            ["data"] = () => MapData.Write(new PageJson(output), view, scene, tiles, cancellation),
+            ["layers"] = () => WriteLayers(output, view, cancellation),
             ["script"] = () => output.Write(string.Join('\n', Scripts.Select(Asset))),
         };
 
@@ -70,23 +70,23 @@ internal static class ReportPage
         }
     }
 
-    private static void WriteFindings(Markup html, Story story, Scene scene, CellLayer layer)
+    private static void WriteFindings(Markup html, ResultView view, Scene scene, CellLayer layer)
     {
-        BacktestSection.Write(html, story, layer);
-        ChartSections.WriteTotal(html, story, layer);
-        if (story.HasIntervals)
+        BacktestSection.Write(html, view, layer);
+        ChartSections.WriteTotal(html, view, layer);
+        if (view.HasIntervals)
         {
-            new PlaceSections(html, story, scene, layer).Write();
+            new PlaceSections(html, view, scene, layer).Write();
         }
 
-        ChartSections.WriteCovariates(html, story, layer);
+        ChartSections.WriteCovariates(html, view, layer);
     }
 
     /// <summary>Each group has an element of its own, which the script reads only when the group is chosen.</summary>
-    private static void WriteLayers(TextWriter output, Story story, CancellationToken cancellation)
+    private static void WriteLayers(TextWriter output, ResultView view, CancellationToken cancellation)
     {
-        var data = new LayerData(story);
-        foreach (var layer in story.Layers)
+        var data = new LayerData(view);
+        foreach (var layer in view.Layers)
         {
             cancellation.ThrowIfCancellationRequested();
             output.Write("<script type=\"application/json\" class=\"layer\">");

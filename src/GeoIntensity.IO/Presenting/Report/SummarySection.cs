@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
@@ -8,36 +8,36 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// </summary>
 internal static class SummarySection
 {
-    public static void Write(Markup html, Story story)
+    public static void Write(Markup html, ResultView view)
     {
-        if (story.Layers[0].Group is not null)
+        if (view.Layers[0].Group is not null)
         {
-            WriteGroups(html, story);
+            WriteGroups(html, view);
         }
 
-        html.PerLayer(story, layer => WriteAnswers(html, story, layer));
-        if (story.Result.Warnings.Count > 0)
+        html.PerLayer(view, layer => WriteAnswers(html, view, layer));
+        if (view.Result.Warnings.Count > 0)
         {
             using (html.Section("Before you rely on this", kind: "warnings"))
             {
-                html.List(story.Result.Warnings.Select(story.WithNoun));
+                html.List(view.Result.Warnings.Select(view.WithNoun));
             }
         }
 
-        if (story.IsImpact)
+        if (view.IsImpact)
         {
-            html.PerLayer(story, layer => ChartSections.WriteImpact(html, story, layer));
+            html.PerLayer(view, layer => ChartSections.WriteImpact(html, view, layer));
         }
     }
 
-    private static void WriteGroups(Markup html, Story story)
+    private static void WriteGroups(Markup html, ResultView view)
     {
         using (html.Open("label", ("class", "group")))
         {
             html.Text("span", "Group");
             using (html.Open("select", ("id", "group"), ("autocomplete", "off")))
             {
-                foreach (var layer in story.Layers)
+                foreach (var layer in view.Layers)
                 {
                     html.Text("option", Words.GroupOf(layer));
                 }
@@ -45,12 +45,12 @@ internal static class SummarySection
         }
     }
 
-    private static void WriteAnswers(Markup html, Story story, CellLayer layer)
+    private static void WriteAnswers(Markup html, ResultView view, CellLayer layer)
     {
-        html.Text("p", story.Basis(layer), ("class", "lede"));
+        html.Text("p", view.Basis(layer), ("class", "lede"));
         using (html.Open("div", ("class", "answers")))
         {
-            foreach (var answer in Answers.Of(story, layer))
+            foreach (var answer in Answers.Of(view, layer))
             {
                 using (html.Open("div"))
                 {

@@ -1,4 +1,4 @@
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Styles;
@@ -9,24 +9,24 @@ internal static class FieldStyles
     /// <summary>More styles would crowd a layer's menu.</summary>
     private const int MostCovariates = 8;
 
-    public static MapStyle OfSeries(Story story, LayerTable table, CellLayer layer)
+    public static MapStyle OfSeries(ResultView view, LayerTable table, CellLayer layer)
     {
-        var count = new Measure("count", row => SeriesFields.CountOf(story.Result, row));
-        string unit = $"{story.Noun} per cell and {story.Result.PeriodName}";
+        var count = new Measure("count", row => SeriesFields.CountOf(view.Result, row));
+        string unit = $"{view.Noun} per cell and {view.Result.PeriodName}";
         return Recorded(table, layer, count, unit, "Step through the periods with the time slider.");
     }
 
-    public static MapStyle SinceIntervention(Story story, LayerTable table, CellLayer layer, ImpactResult impact)
+    public static MapStyle SinceIntervention(ResultView view, LayerTable table, CellLayer layer, ImpactResult impact)
     {
         var count = new Measure("actual", row => row.Cell.History?.Skip(impact.FirstAfter).Sum(events => (double)events));
-        string unit = $"{story.Noun} per cell {Words.During(impact.After)}";
+        string unit = $"{view.Noun} per cell {Words.During(impact.After)}";
         return Recorded(table, layer, count, unit, "The outlines show the areas that were judged.");
     }
 
-    public static MapStyle OfRatio(Story story, LayerTable table, CellLayer layer)
+    public static MapStyle OfRatio(ResultView view, LayerTable table, CellLayer layer)
     {
         var ratio = new Measure("ratio", table.Fields.First(field => field.Name == "ratio").Number);
-        string heading = $"Recorded {story.Noun} against those expected without the intervention";
+        string heading = $"Recorded {view.Noun} against those expected without the intervention";
         return new MapStyle("Difference", heading, "A shade alone may be chance: see the ratio's bounds.", ratio)
         {
             Classes = StyleClasses.OfChange(SpreadOf(table, layer, ratio)),

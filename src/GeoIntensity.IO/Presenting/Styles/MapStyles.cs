@@ -1,4 +1,4 @@
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Styles;
@@ -23,18 +23,18 @@ internal sealed class MapStyles
     /// <summary>The odds that people have words for. Rarer events get limits of their own.</summary>
     private static readonly double[] ChanceLimits = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9];
 
-    private readonly Story story;
+    private readonly ResultView view;
     private readonly CellLayer layer;
     private readonly Densities densities;
     private readonly LayerSurvey survey;
     private readonly string place;
 
-    private MapStyles(Story story, LayerTable table, CellLayer layer)
+    private MapStyles(ResultView view, LayerTable table, CellLayer layer)
     {
-        this.story = story;
+        this.view = view;
         this.layer = layer;
         place = table.Kind == LayerKind.Cells ? "cell" : "zone";
-        densities = new Densities(table.SampleOf(layer), table.Kind, story.Result.Run);
+        densities = new Densities(table.SampleOf(layer), table.Kind, view.Result.Run);
         Measure[] measures =
         [
             densities.Expected, densities.Low, densities.High, densities.Width, densities.Actual,
@@ -43,20 +43,20 @@ internal sealed class MapStyles
         survey = new LayerSurvey(table.RowsOf(layer), measures);
     }
 
-    private string PerArea => $"{story.Noun} per {Words.Symbol(layer.AreaUnit)} {story.During}";
+    private string PerArea => $"{view.Noun} per {Words.Symbol(layer.AreaUnit)} {view.During}";
 
     /// <summary>The default comes first.</summary>
-    public static List<MapStyle> Of(Story story, LayerTable table, CellLayer layer)
+    public static List<MapStyle> Of(ResultView view, LayerTable table, CellLayer layer)
     {
         var outline = new MapStyle("Outlines", "Zones", "Outlines and names, to lie over the cells.", Area);
-        IEnumerable<MapStyle> Forecast() => new MapStyles(story, table, layer).For(table);
+        IEnumerable<MapStyle> Forecast() => new MapStyles(view, table, layer).For(table);
         return table.Kind switch
         {
-            LayerKind.Cells when layer.Impact is { } impact => [FieldStyles.SinceIntervention(story, table, layer, impact)],
+            LayerKind.Cells when layer.Impact is { } impact => [FieldStyles.SinceIntervention(view, table, layer, impact)],
             LayerKind.Cells => [.. Forecast(), .. FieldStyles.OfCovariates(table, layer)],
             LayerKind.Zones => [outline, .. Forecast()],
-            LayerKind.Series => [FieldStyles.OfSeries(story, table, layer)],
-            _ => [outline, FieldStyles.OfRatio(story, table, layer)],
+            LayerKind.Series => [FieldStyles.OfSeries(view, table, layer)],
+            _ => [outline, FieldStyles.OfRatio(view, table, layer)],
         };
     }
 
@@ -92,14 +92,14 @@ internal sealed class MapStyles
             Density(
                 "Lower bound",
                 $"Lower bound: {PerArea}",
-                $"The low end of each {story.Coverage} interval. Dark {place}s are busy even on a cautious view, "
+                $"The low end of each {view.Coverage} interval. Dark {place}s are busy even on a cautious view, "
                 + "though a count can still fall below it.",
                 densities.Low,
                 shared),
             Density(
                 "Upper bound",
                 $"Upper bound: {PerArea}",
-                $"The high end of each {story.Coverage} interval. Pale {place}s are quiet even on a cautious view, "
+                $"The high end of each {view.Coverage} interval. Pale {place}s are quiet even on a cautious view, "
                 + "though a count can still rise above it.",
                 densities.High,
                 shared),
@@ -141,7 +141,7 @@ internal sealed class MapStyles
 
     private MapStyle PerPlace()
     {
-        string unit = $"{story.Noun} per {place} {story.During}";
+        string unit = $"{view.Noun} per {place} {view.During}";
         string meaning = $"The count to expect in each {place}. A smaller {place} expects fewer.";
         var style = new MapStyle($"Expected per {place}", "Expected " + unit, meaning, Count) { Unit = unit };
         return Graded(style, ClassBreaks.Of(Values(Count)), Palette.Heat);
@@ -160,7 +160,7 @@ internal sealed class MapStyles
 
     private MapStyle Chances()
     {
-        string unit = $"of {story.AtLeast} {story.During}";
+        string unit = $"of {view.AtLeast} {view.During}";
         string meaning = $"Of a hundred {place}s with a 30% chance, about 30 will see that many.";
         bool areRare = survey[Chance].Most <= ChanceLimits[2];
         return Graded(
@@ -173,7 +173,7 @@ internal sealed class MapStyles
     private MapStyle Changes()
     {
         string meaning = $"{Comparison()}A shade alone may be chance; an arrow marks a clear departure from the whole map.";
-        return new MapStyle("Change", $"Change in the rate of {story.Noun}", meaning, Change)
+        return new MapStyle("Change", $"Change in the rate of {view.Noun}", meaning, Change)
         {
             Classes = StyleClasses.OfChange(survey[Change]),
             Marks = Marks(StyleMark.Unobserved, StyleMark.Rising, StyleMark.Falling),
@@ -184,7 +184,7 @@ internal sealed class MapStyles
     private MapStyle Trends()
     {
         string meaning = $"{Comparison()}Only a departure too large for chance counts.";
-        return new MapStyle("Trend", $"Trend of {story.Noun} against the whole map", meaning, Trend)
+        return new MapStyle("Trend", $"Trend of {view.Noun} against the whole map", meaning, Trend)
         {
             Classes = StyleClasses.OfSigns(
                 survey[Trend], StyleMark.Falling.Label, "No clear trend", StyleMark.Rising.Label, "Not compared"),
@@ -193,7 +193,7 @@ internal sealed class MapStyles
 
     private MapStyle Ranks()
     {
-        string heading = $"Rank by expected {story.Noun} {story.During}";
+        string heading = $"Rank by expected {view.Noun} {view.During}";
         return new MapStyle("Rank", heading, $"1 is the busiest {place}.", Rank)
         {
             Classes = StyleClasses.OfRanks(survey[Rank]),
@@ -204,9 +204,9 @@ internal sealed class MapStyles
 
     private MapStyle Latest()
     {
-        string unit = $"{story.Noun} per {place} in the latest {story.Result.PeriodName}";
+        string unit = $"{view.Noun} per {place} in the latest {view.Result.PeriodName}";
         const string Meaning = "What was recorded. One period alone is a poor guide to the next.";
-        return new MapStyle($"Latest {story.Result.PeriodName}", "Recorded " + unit, Meaning, Last)
+        return new MapStyle($"Latest {view.Result.PeriodName}", "Recorded " + unit, Meaning, Last)
         {
             Classes = StyleClasses.OfCounts(Values(Last), survey[Last]),
             Ramp = Palette.Heat,
@@ -217,7 +217,7 @@ internal sealed class MapStyles
     private MapStyle Rates()
     {
         double multiplier = RateMultiplier(layer);
-        string unit = $"{story.Noun} {RateUnit(multiplier)} {story.During}";
+        string unit = $"{view.Noun} {RateUnit(multiplier)} {view.During}";
         string meaning = "Relative to the population, or whatever else was given as exposure. "
             + "Where there is hardly any, a rate can be very high and mean little.";
         double least = LeastExposureShare * Values(Exposure).DefaultIfEmpty().Average();
@@ -232,7 +232,7 @@ internal sealed class MapStyles
     private MapStyle Outcomes()
     {
         const string Meaning = "Where the held-out count was unusually low or high. Some misses are expected by chance.";
-        return new MapStyle("Outside the interval", $"What actually happened {story.During}", Meaning, Outside)
+        return new MapStyle("Outside the interval", $"What actually happened {view.During}", Meaning, Outside)
         {
             Classes = StyleClasses.OfSigns(
                 survey[Outside], "Below the interval", "Inside the interval", "Above the interval", "Not tested"),
@@ -247,7 +247,7 @@ internal sealed class MapStyles
         Ramp = ramp,
     };
 
-    private string Comparison() => layer.Compared is { } compared ? Story.Comparison(compared) + " " : "";
+    private string Comparison() => layer.Compared is { } compared ? ResultView.Comparison(compared) + " " : "";
 
     private StyleMark[] Marks(params StyleMark[] wanted) => Array.FindAll(wanted, survey.Has);
 

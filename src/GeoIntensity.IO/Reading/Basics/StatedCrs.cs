@@ -14,7 +14,7 @@ internal static class StatedCrs
         }
         catch (GeoIntensityException fault)
         {
-            throw LocationMessages.StatedCrsFails(name, fault, remedy);
+            throw LocationReadingMessages.StatedCrsFails(name, fault, remedy);
         }
     }
 

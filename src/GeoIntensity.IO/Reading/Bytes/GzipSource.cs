@@ -12,7 +12,7 @@ internal sealed class GzipSource(ByteSource packed)
     private static ReadOnlySpan<byte> EndMember =>
         [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, 1, 3, 0, 0xFC, 0xFF, 0x45, 0x4E, 0x44, 0x3B, 0x71, 0x5B, 0x96, 3, 0, 0, 0];
 
-    public override InputStream Open() => new Unpacked(Name, new Feed(Name, packed.Open()), Allowance);
+    public override InputStream Open() => new UnpackedGzip(Name, new Feed(Name, packed.Open()), Allowance);
 
     public override ByteSource? Sibling(string extension) => null;
 
@@ -41,7 +41,7 @@ internal sealed class GzipSource(ByteSource packed)
         }
     }
 
-    private sealed class Unpacked(string name, Feed feed, long allowance)
+    private sealed class UnpackedGzip(string name, Feed feed, long allowance)
         : InputStream(name, new GZipStream(feed, CompressionMode.Decompress))
     {
         private long total;

@@ -53,7 +53,7 @@ internal sealed class ClockColumn
         int Misfits(NumericClock form) => numbers.Count(number => form.Read(number) is null);
         var allowed = NumericClock.All.Min(Misfits) + (numbers.Count > 3 ? 1 : 0);
         var best = NumericClock.All.First(form => Misfits(form) <= allowed);
-        data.Notes.Add(DateMessages.NumbersAreTimes(data.Columns[column], best.Description));
+        data.Notes.Add(DateReadingMessages.NumbersAreTimes(data.Columns[column], best.Description));
         return best;
     }
 

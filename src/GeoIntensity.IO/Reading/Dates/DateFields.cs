@@ -136,7 +136,7 @@ internal sealed class DateFields
 
         var guess = SecondColumn.Guess(data, columns[0], columns[1]);
         var meaning = guess == TimePart.TimeOfDay ? "time of day" : guess.ToString().ToLowerInvariant();
-        data.Notes.Add(DateMessages.SecondColumnTaken(field, meaning));
+        data.Notes.Add(DateReadingMessages.SecondColumnTaken(field, meaning));
         return guess;
     }
 
@@ -158,6 +158,6 @@ internal sealed class DateFields
             }
         }
 
-        throw DateMessages.NoTimeOfDay(data.Name, data.Columns[Columns[^1]], null);
+        throw DateReadingMessages.NoTimeOfDay(data.Name, data.Columns[Columns[^1]], null);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class DateSurveys(Dataset data, int column)
 
         var example = distinct.First(best.IsTypical);
         var day = best.Read(example).Known is { Last: null } known ? known.First : (DateOnly?)null;
-        data.Notes.Add(DateMessages.NumbersAreDates(Field, best.Description, example, day));
+        data.Notes.Add(DateReadingMessages.NumbersAreDates(Field, best.Description, example, day));
         return best;
     }
 
@@ -71,9 +71,9 @@ internal sealed class DateSurveys(Dataset data, int column)
 
     public static Diagnostic NoteOn(Era era, string field, int year) => era switch
     {
-        Era.Buddhist => DateMessages.EraYears(field, "the Buddhist era", year + Eras.BuddhistLead, year),
-        Era.Minguo => DateMessages.EraYears(field, "Taiwan's Minguo era", year - Eras.MinguoOrigin, year),
-        _ => DateMessages.NamedEras(field),
+        Era.Buddhist => DateReadingMessages.EraYears(field, "the Buddhist era", year + Eras.BuddhistLead, year),
+        Era.Minguo => DateReadingMessages.EraYears(field, "Taiwan's Minguo era", year - Eras.MinguoOrigin, year),
+        _ => DateReadingMessages.NamedEras(field),
     };
 
     /// <summary>Whether values such as 2008-09 are years. A column of months soon shows one that cannot be.</summary>

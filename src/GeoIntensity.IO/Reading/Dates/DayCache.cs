@@ -18,7 +18,7 @@ internal sealed class DayCache(int column)
     private const int Shortest = 6;
     private const int Longest = DaySpan.IsoLength;
 
-    private readonly Entry[] entries = new Entry[1 << SlotBits];
+    private readonly CachedDay[] entries = new CachedDay[1 << SlotBits];
     private int count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +45,7 @@ internal sealed class DayCache(int column)
             count = 1;
         }
 
-        Find(head, tail) = new Entry(head, tail, day);
+        Find(head, tail) = new CachedDay(head, tail, day);
     }
 
     /// <summary>Only such a date is whole before the time begins: in <c>5 Jan 2024</c> a space does not end it.</summary>
@@ -102,7 +102,7 @@ internal sealed class DayCache(int column)
 
     /// <summary>The key's entry, or the empty one where it would go.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Entry Find(ulong head, uint tail)
+    private ref CachedDay Find(ulong head, uint tail)
     {
         // A product's top bits depend most on the low bits of its factor, so the upper half is folded in.
         const ulong Golden = 0x9E3779B97F4A7C15;
@@ -117,5 +117,5 @@ internal sealed class DayCache(int column)
         }
     }
 
-    private readonly record struct Entry(ulong Head, uint Tail, DateOnly Day);
+    private readonly record struct CachedDay(ulong Head, uint Tail, DateOnly Day);
 }

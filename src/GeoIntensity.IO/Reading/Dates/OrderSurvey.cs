@@ -16,7 +16,7 @@ internal sealed record SettledOrder(Dataset Data, int Column, DateOrder Order, S
         if (date is null && Order != DateOrder.Minguo && open.In(opposite) is not null)
         {
             var contrary = Data.Cited(row, Column);
-            throw DateMessages.TwoOrders(Data.Name, Data.Columns[Column], Proof, NameOf(Order), contrary, NameOf(opposite));
+            throw DateReadingMessages.TwoOrders(Data.Name, Data.Columns[Column], Proof, NameOf(Order), contrary, NameOf(opposite));
         }
 
         return date;
@@ -56,15 +56,15 @@ internal sealed class OrderSurvey(Dataset data, int column, Func<Row, DateText> 
         RequireYearLast();
         if (proven is not null)
         {
-            data.Notes.Add(DateMessages.OrderShown(Field, SettledOrder.NameOf(proven.Order), proven.Proof));
+            data.Notes.Add(DateReadingMessages.OrderShown(Field, SettledOrder.NameOf(proven.Order), proven.Proof));
             return proven;
         }
 
         if (doubtful is not null)
         {
             data.Notes.Add(allDotted
-                ? DateMessages.DotsPutDayFirst(Field, doubtful)
-                : throw DateMessages.OrderOpen(data.Name, Field, doubtful));
+                ? DateReadingMessages.DotsPutDayFirst(Field, doubtful)
+                : throw DateReadingMessages.OrderOpen(data.Name, Field, doubtful));
         }
 
         return new SettledOrder(data, column, DateOrder.DayFirst, Sentence.Empty);
@@ -99,15 +99,15 @@ internal sealed class OrderSurvey(Dataset data, int column, Func<Row, DateText> 
     {
         if (eraless is not null)
         {
-            throw DateMessages.EraOpen(data.Name, Field, eraless);
+            throw DateReadingMessages.EraOpen(data.Name, Field, eraless);
         }
 
         if (shortYears.Example is { } example)
         {
-            data.Notes.Add(DateMessages.TwoDigitYears(Field));
+            data.Notes.Add(DateReadingMessages.TwoDigitYears(Field));
             if (shortYears.MayComeFirst)
             {
-                throw DateMessages.YearPlaceOpen(data.Name, Field, example);
+                throw DateReadingMessages.YearPlaceOpen(data.Name, Field, example);
             }
         }
     }

@@ -38,7 +38,7 @@ internal sealed class SwapSurvey(Dataset data, int column, Func<Row, DateText> p
 
         var (cited, date) = firstSettled!.Value;
         var meant = date.Swapped!.Value.First;
-        data.Notes.Add(DateMessages.SwapMended(data.Name, data.Columns[column], swappableRows, cited, meant, firstOpen!));
+        data.Notes.Add(DateReadingMessages.SwapMended(data.Name, data.Columns[column], swappableRows, cited, meant, firstOpen!));
         return true;
     }
 
@@ -46,7 +46,7 @@ internal sealed class SwapSurvey(Dataset data, int column, Func<Row, DateText> p
     {
         if (Finds(long.MaxValue))
         {
-            throw DateMessages.SwapFound(data.Name, data.Columns[column], firstSettled!.Value.Cited, firstOpen!);
+            throw DateReadingMessages.SwapFound(data.Name, data.Columns[column], firstSettled!.Value.Cited, firstOpen!);
         }
     }
 

@@ -32,10 +32,10 @@ internal static class TimeOfDaySearch
         if (holding is not [var time])
         {
             var candidate = holding.Count > 0 ? string.Join(',', [.. days, holding[0]]) : null;
-            throw DateMessages.NoTimeOfDay(data.Name, days[^1], candidate);
+            throw DateReadingMessages.NoTimeOfDay(data.Name, days[^1], candidate);
         }
 
-        data.Notes.Add(DateMessages.TimeColumnTaken(days[^1], time));
+        data.Notes.Add(DateReadingMessages.TimeColumnTaken(days[^1], time));
         return options with { Time = [.. days, time], TimePart = dates.Second ?? TimePart.TimeOfDay };
     }
 

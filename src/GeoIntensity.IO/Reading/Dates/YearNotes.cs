@@ -18,8 +18,8 @@ internal sealed class YearNotes(Dataset data, int column, DateRules rules)
         {
             seen = true;
             data.Notes.Add(rules.YearStarts is { } month
-                ? DateMessages.YearsBeginIn(data.Columns[column], month, label.NamesItsEnd)
-                : DateMessages.YearsWithoutStart(data.Name, data.Columns[column]));
+                ? DateReadingMessages.YearsBeginIn(data.Columns[column], month, label.NamesItsEnd)
+                : DateReadingMessages.YearsWithoutStart(data.Name, data.Columns[column]));
         }
     }
 

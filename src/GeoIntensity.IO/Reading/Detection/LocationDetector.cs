@@ -49,14 +49,14 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         int? y = data.Options.Y is { } yName ? data.Column(yName, ReadingFlags.Y) : null;
         if (x is not null && y is not null && x != y)
         {
-            return Points(new LocationPlan.Axes(x.Value, y.Value));
+            return Points(new LocationPlan.AxisColumns(x.Value, y.Value));
         }
 
         return (x ?? y) is not { } column ? null : Single(column, isNamed: true) switch
         {
             LocationPlan.Pairs pairs => Noted(pairs),
             LocationPlan.Shapes shapes when Suits(Geometries(shapes)) => shapes,
-            _ => throw LocationMessages.NotALocationColumn(data.Name, data.Columns[column]),
+            _ => throw LocationReadingMessages.NotALocationColumn(data.Name, data.Columns[column]),
         };
     }
 
@@ -75,7 +75,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
             .ToList();
         if (BestOf([.. singles.OfType<LocationPlan.Shapes>()]) is { } best && Suits(Geometries(best)))
         {
-            data.Notes.Add(LocationMessages.FromShapeColumn(data.Columns[best.Column]));
+            data.Notes.Add(LocationReadingMessages.FromShapeColumn(data.Columns[best.Column]));
             return best;
         }
 
@@ -114,15 +114,15 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         var wantsDegrees = data.Options.Crs?.IsGeographic ?? true;
         var best = Preferring(pairs, pair => pair.InDegrees == wantsDegrees);
         best = Preferring(best, pair => pair.InDegrees || pair.NamesGeographicSystem == wantsDegrees);
-        var plan = Points(new LocationPlan.Axes(best[0].X, best[0].Y));
+        var plan = Points(new LocationPlan.AxisColumns(best[0].X, best[0].Y));
         if (best.Count > 1)
         {
-            throw LocationMessages.SeveralPairs(data.Name, best.ConvertAll(NamesOf));
+            throw LocationReadingMessages.SeveralPairs(data.Name, best.ConvertAll(NamesOf));
         }
 
         var (x, y) = NamesOf(best[0]);
         var other = pairs.Find(pair => pair != best[0]);
-        data.Notes.Add(LocationMessages.FromAxes(x, y, other is null ? null : NamesOf(other)));
+        data.Notes.Add(LocationReadingMessages.FromAxes(x, y, other is null ? null : NamesOf(other)));
         return plan;
     }
 
@@ -130,7 +130,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
 
     private LocationPlan Noted(LocationPlan.Pairs pairs)
     {
-        data.Notes.Add(LocationMessages.FromPairs(data.Columns[pairs.Column], pairs.XFirst));
+        data.Notes.Add(LocationReadingMessages.FromPairs(data.Columns[pairs.Column], pairs.XFirst));
         return Points(pairs);
     }
 
@@ -141,7 +141,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
             throw WrongKind(Dimension.Point);
         }
 
-        if (plan is LocationPlan.Axes axes)
+        if (plan is LocationPlan.AxisColumns axes)
         {
             ScaledDegrees.Check(data, axes);
         }
@@ -215,10 +215,10 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         IsUnrelated = true;
         return found switch
         {
-            Dimension.Surface => LocationMessages.PolygonsForEvents(data.Name),
-            Dimension.Point => LocationMessages.PointsForPolygons(data.Name),
-            _ when WantsPoints => LocationMessages.LinesForEvents(data.Name),
-            _ => LocationMessages.LinesForPolygons(data.Name),
+            Dimension.Surface => LocationReadingMessages.PolygonsForEvents(data.Name),
+            Dimension.Point => LocationReadingMessages.PointsForPolygons(data.Name),
+            _ when WantsPoints => LocationReadingMessages.LinesForEvents(data.Name),
+            _ => LocationReadingMessages.LinesForPolygons(data.Name),
         };
     }
 
@@ -232,9 +232,9 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
                 TextMessages.RowsInOneCell(data.Name, only),
             _ when Sample.Count == 0 && data.Columns.Any(AxisNames.MeansLocation) =>
                 RowMessages.Refusal(RowMessages.NoRows(data.Name)),
-            _ when WantsPoints => LocationMessages.NoEventCoordinates(data.Name, data.Columns),
-            Purpose.Polygons or Purpose.Outlines => LocationMessages.NoPolygons(data.Name, data.Columns),
-            _ => LocationMessages.NoLayerCoordinates(data.Name, data.Columns),
+            _ when WantsPoints => LocationReadingMessages.NoEventCoordinates(data.Name, data.Columns),
+            Purpose.Polygons or Purpose.Outlines => LocationReadingMessages.NoPolygons(data.Name, data.Columns),
+            _ => LocationReadingMessages.NoLayerCoordinates(data.Name, data.Columns),
         };
     }
 }

@@ -35,7 +35,7 @@ internal abstract record LocationPlan
     public sealed record Native : LocationPlan;
 
     /// <summary>Two columns of coordinates.</summary>
-    public sealed record Axes(int X, int Y) : LocationPlan
+    public sealed record AxisColumns(int X, int Y) : LocationPlan
     {
         public override int[] Columns => [X, Y];
     }

@@ -13,7 +13,7 @@ internal sealed class Locator
 {
     private readonly Dataset data;
     private readonly LocationPlan plan;
-    private readonly LocationPlan.Axes? axes;
+    private readonly LocationPlan.AxisColumns? axes;
     private readonly NumberColumns? numbers;
     private readonly char letterO;
     private readonly double scale = 1;
@@ -23,7 +23,7 @@ internal sealed class Locator
     {
         this.data = data;
         this.plan = plan;
-        axes = plan as LocationPlan.Axes;
+        axes = plan as LocationPlan.AxisColumns;
         if (axes is not null)
         {
             var inDegrees = data.Options.Crs?.IsGeographic ?? AxisNames.MeansDegrees(data.Columns[axes.X]);
@@ -32,7 +32,7 @@ internal sealed class Locator
             scale = AxisNames.ScaleOf(data.Columns[axes.X]);
         }
 
-        GivesPoints = plan is LocationPlan.Axes or LocationPlan.Pairs;
+        GivesPoints = plan is LocationPlan.AxisColumns or LocationPlan.Pairs;
     }
 
     /// <summary>Whether <see cref="ReadPoint"/> applies, which allocates nothing.</summary>
@@ -141,7 +141,7 @@ internal sealed class Locator
         if (!notedAngles)
         {
             notedAngles = true;
-            data.Notes.Add(LocationMessages.AnglesConverted());
+            data.Notes.Add(LocationReadingMessages.AnglesConverted());
         }
 
         return angle.Degrees;

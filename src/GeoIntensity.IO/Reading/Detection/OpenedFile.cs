@@ -149,7 +149,7 @@ internal sealed class OpenedFile : IDisposable
         return (source.Name, catalog.List(source));
     }
 
-    private Trial Try(TableEntry entry, Purpose purpose)
+    private EntryAttempt Try(TableEntry entry, Purpose purpose)
     {
         LocationDetector? detector = null;
         try
@@ -157,17 +157,17 @@ internal sealed class OpenedFile : IDisposable
             var data = Open(entry);
             detector = new LocationDetector(data, purpose);
             var table = new LocatedTable(entry.Name, data, detector.Detect());
-            return new Trial(data.Read().Any() ? table : null, null, null);
+            return new EntryAttempt(data.Read().Any() ? table : null, null, null);
         }
         catch (GeoIntensityException fault) when (fault.Kind != FailureKind.Output)
         {
             var isAside = detector?.IsUnrelated == true
                 || fault.Kind == FailureKind.Usage
                 || FormatCatalog.MayBeProse(entry.Name);
-            return new Trial(null, fault.Diagnostic, isAside ? null : entry.Name);
+            return new EntryAttempt(null, fault.Diagnostic, isAside ? null : entry.Name);
         }
     }
 
     /// <summary>An entry's table where it suits; or else why not, with its name if it may still be the one meant.</summary>
-    private sealed record Trial(LocatedTable? Table, Diagnostic? Refusal, string? Unclear);
+    private sealed record EntryAttempt(LocatedTable? Table, Diagnostic? Refusal, string? Unclear);
 }

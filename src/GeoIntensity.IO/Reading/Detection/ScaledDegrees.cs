@@ -19,13 +19,13 @@ internal static class ScaledDegrees
     /// <summary>A spreadsheet that drops the mark spares the few values with three decimals or fewer.</summary>
     private const double LeastShare = 0.8;
 
-    public static void Check(Dataset data, LocationPlan.Axes axes)
+    public static void Check(Dataset data, LocationPlan.AxisColumns axes)
     {
         string x = data.Columns[axes.X];
         string y = data.Columns[axes.Y];
         if (AxisNames.ScaleOf(x) is > 1 and var scale)
         {
-            data.Notes.Add(LocationMessages.DividedAsNamed(x, y, scale));
+            data.Notes.Add(LocationReadingMessages.DividedAsNamed(x, y, scale));
             return;
         }
 
@@ -45,14 +45,14 @@ internal static class ScaledDegrees
         double degrees = WithMark(latitude);
         if (isCertain || crs is not null)
         {
-            throw LocationMessages.LackDecimalMark(data.Name, x, y, cited, degrees);
+            throw LocationReadingMessages.LackDecimalMark(data.Name, x, y, cited, degrees);
         }
 
-        data.Notes.Add(LocationMessages.MayLackDecimalMark(x, y, cited, degrees));
+        data.Notes.Add(LocationReadingMessages.MayLackDecimalMark(x, y, cited, degrees));
     }
 
     /// <summary>The first latitude where nearly all are large whole numbers, and whether no projection gives such.</summary>
-    private static ((Sentence Cited, double Latitude)? Example, bool IsCertain) Survey(Dataset data, LocationPlan.Axes axes)
+    private static ((Sentence Cited, double Latitude)? Example, bool IsCertain) Survey(Dataset data, LocationPlan.AxisColumns axes)
     {
         (Sentence, double)? example = null;
         var located = 0;

@@ -1,5 +1,5 @@
 using GeoIntensity.IO.Messages;
-using GeoIntensity.IO.Reading.Doubts;
+using GeoIntensity.IO.Reading.RowChecks;
 using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -97,7 +97,7 @@ internal sealed class ReadChecks
         }
 
         var field = data.Columns[column];
-        Sentence FirstOf(InvalidRows rows) => TableMessages.Cited(rows.Count!, data.At(rows.Number));
+        Sentence FirstOf(InvalidRowSample rows) => TableMessages.Cited(rows.Count!, data.At(rows.Number));
         if (evidence.Invalid.GetValueOrDefault(RowProblems.FractionalCount) is { } fractions)
         {
             data.Notes.Add(fractions.Rows > Math.Max(1, MostFractional * evidence.Kept)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
-using GeoIntensity.IO.Reading.Doubts;
+using GeoIntensity.IO.Reading.RowChecks;
 using GeoIntensity.IO.Reading.Filters;
 using GeoIntensity.IO.Reading.Tables;
 
@@ -12,9 +12,9 @@ namespace GeoIntensity.IO.Reading.Events;
 /// <param name="Number">The first one's number.</param>
 /// <param name="Values">Its fields that were read.</param>
 /// <param name="Count">Its count as it is written, if there are counts.</param>
-internal sealed record InvalidRows(long Rows, long Number, string[] Values, string? Count)
+internal sealed record InvalidRowSample(long Rows, long Number, string[] Values, string? Count)
 {
-    public InvalidRows Plus(InvalidRows other) => (Number <= other.Number ? this : other) with { Rows = Rows + other.Rows };
+    public InvalidRowSample Plus(InvalidRowSample other) => (Number <= other.Number ? this : other) with { Rows = Rows + other.Rows };
 }
 
 /// <summary>What one thread has seen of a table, in bounded memory. Any division of the rows adds up to the same.</summary>
@@ -39,7 +39,7 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
 
     public long Multipoints { get; private set; }
 
-    public Dictionary<string, InvalidRows> Invalid { get; } = [];
+    public Dictionary<string, InvalidRowSample> Invalid { get; } = [];
 
     public RowSampler Sampler { get; } = new(columns.Dates, idCandidates);
 
@@ -50,9 +50,9 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
     public RenamedValues? Renamed { get; } =
         columns is { Dates: { } dates, Filter.Clauses.Length: > 0 } ? new(columns.Data, columns.Filter, dates) : null;
 
-    public DayLedger ByYears { get; } = new();
+    public DayTotals ByYears { get; } = new();
 
-    public DayLedger ByAnyDate { get; } = new();
+    public DayTotals ByAnyDate { get; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Row row, in EventRow decoded, bool meetsConditions, RowTest? test)
@@ -120,7 +120,7 @@ internal sealed class ReadEvidence(EventColumns columns, DateClauses? dateClause
         {
             string[] values = [.. columns.Plan.Columns.Concat(columns.Others).Distinct().Select(row.Text)];
             var count = columns.Counts is { } counts ? row.Text(counts.Column) : null;
-            Invalid[problem] = new InvalidRows(1, row.Number, values, count);
+            Invalid[problem] = new InvalidRowSample(1, row.Number, values, count);
         }
     }
 }

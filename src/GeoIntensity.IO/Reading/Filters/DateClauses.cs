@@ -35,14 +35,14 @@ internal sealed class DateClauses
 
     public bool Any => onAny.Length > 0;
 
-    public void Enter(DaySpan date, RowTest test, DayLedger years, DayLedger any)
+    public void Enter(DaySpan date, RowTest test, DayTotals years, DayTotals any)
     {
         years.Add(date, AllMet(onYears, test));
         any.Add(date, AllMet(onAny, test));
     }
 
     /// <summary>The days let through, and the runs within them that are not.</summary>
-    public (DateSpan Days, List<DateSpan> Skipped) Settle(DayLedger years, DayLedger any)
+    public (DateSpan Days, List<DateSpan> Skipped) Settle(DayTotals years, DayTotals any)
     {
         // "Every July" is a season to predict, not a record with gaps. "July 2023" is a stretch.
         var runs = any.KeptRuns(AreOwn(onAny)) is [_] single ? single : years.KeptRuns(AreOwn(onYears));

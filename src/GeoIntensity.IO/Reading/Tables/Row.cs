@@ -29,7 +29,7 @@ internal sealed class Row(NoteList notes)
     private readonly byte[] digits = new byte[32];
     private byte[] text = [];
     private char[] chars = new char[64];
-    private Field[] fields = new Field[16];
+    private FieldValue[] fields = new FieldValue[16];
     private FieldKind[] kinds = [];
     private int used;
     private bool sawLegacyText;
@@ -49,7 +49,7 @@ internal sealed class Row(NoteList notes)
     {
         if (kinds.Length < fieldCount)
         {
-            fields = new Field[fieldCount];
+            fields = new FieldValue[fieldCount];
             kinds = new FieldKind[fieldCount];
         }
 
@@ -99,7 +99,7 @@ internal sealed class Row(NoteList notes)
         Commit(column, Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetByteCount(value))));
 
     public void SetNumber(int column, double value) =>
-        fields[column] = double.IsNaN(value) ? default : new Field { Start = NumberStart, Number = value };
+        fields[column] = double.IsNaN(value) ? default : new FieldValue { Start = NumberStart, Number = value };
 
     /// <summary>
     /// Stores a value as the invariant culture writes it, in at most <see cref="LongestFormatted"/> bytes.
@@ -263,11 +263,11 @@ internal sealed class Row(NoteList notes)
 
     private void Commit(int column, int length)
     {
-        fields[column] = new Field { Start = used, End = used + length };
+        fields[column] = new FieldValue { Start = used, End = used + length };
         used += length;
     }
 
-    private struct Field
+    private struct FieldValue
     {
         public int Start;
         public int End;

@@ -65,7 +65,7 @@ internal static class Catalog
     }
 
     public static void RegisterLayer(
-        SqliteSession database, string layer, string description, Envelope extent, int system)
+        SqliteSession database, string layer, string description, Envelope extent, int system, string geometryType)
     {
         database.Script("""
             CREATE TABLE IF NOT EXISTS gpkg_geometry_columns (
@@ -83,10 +83,12 @@ internal static class Catalog
                 ?1, 'features', (SELECT ?1 WHERE NOT EXISTS (SELECT 1 FROM gpkg_contents WHERE identifier = ?1)),
                 ?2, ?3, ?4, ?5, ?6, ?7)
             """,
-            layer, description, extent.MinX, extent.MinY, extent.MaxX, extent.MaxY, system);
+            layer, description, extent.IsNull ? null : extent.MinX,
+            extent.IsNull ? null : extent.MinY,
+            extent.IsNull ? null : extent.MaxX,
+            extent.IsNull ? null : extent.MaxY, system);
         database.Run(
-            "INSERT INTO gpkg_geometry_columns VALUES (?, ?, 'MULTIPOLYGON', ?, 0, 0)",
-            layer, FeatureTable.GeometryColumn, system);
+            "INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer, FeatureRows.GeometryColumn, geometryType, system);
     }
 
     public static void RegisterExtension(

@@ -67,14 +67,14 @@ internal sealed class GeoPackageFormat : IOutputFormat
         int system = Catalog.RegisterSystem(database, job.Layers[0].Crs);
         foreach (var (name, table) in layers)
         {
-            var story = job.Story.Only(table.Layers[0]);
+            var view = job.View.Only(table.Layers[0]);
             Catalog.DropLayer(database, name, job.Path);
             var (extent, descriptions) = Workers.Both(
-                () => FeatureTable.Write(database, name, table, system, job),
-                () => new LayerDescriptions(story, table),
+                () => FeatureRows.Write(database, name, table, system, job),
+                () => new LayerDescriptions(view, table),
                 job.Options.Threads ?? 0,
                 job.Cancellation);
-            Catalog.RegisterLayer(database, name, LayerMetadata.Description(story), extent, system);
+            Catalog.RegisterLayer(database, name, LayerMetadata.Description(view), extent, system, FeatureRows.TypeOf(table));
             descriptions.WriteStyles(database, name);
             descriptions.WriteMetadata(database, name);
             job.Wrote(table, name);
@@ -88,7 +88,7 @@ internal sealed class GeoPackageFormat : IOutputFormat
         }
     }
 
-    /// <summary>A layer for each group, by name, and then one for each group's zones.</summary>
+    /// <summary>A layer for each group, by name, and then one for each group's zones or sites.</summary>
     private static OrderedDictionary<string, LayerTable> LayersOf(OutputJob job)
     {
         var layers = new OrderedDictionary<string, LayerTable>(StringComparer.OrdinalIgnoreCase);
@@ -99,12 +99,12 @@ internal sealed class GeoPackageFormat : IOutputFormat
             layers.Add(name, first.Only(layer));
         }
 
-        if (job.AddsZones)
+        if (job.SecondKind is { } kind)
         {
-            var zones = job.TableOf(LayerKind.Zones);
+            var second = job.TableOf(kind);
             foreach (var (name, layer) in names.Zip(job.Layers))
             {
-                layers.Add(SafeNames.ForZones(name, layers.ContainsKey), zones.Only(layer));
+                layers.Add(SafeNames.Beside(name, kind, layers.ContainsKey), second.Only(layer));
             }
         }
 

@@ -4,16 +4,38 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
 
-/// <summary>A multipolygon as a GeoPackage holds it: a header with its system and box, then little-endian WKB.</summary>
+/// <summary>A multipolygon or multiline in a GeoPackage: a header with its system and box, then little-endian WKB.</summary>
 internal ref struct GeometryBlob
 {
     private const int HeaderBytes = 8, BoxBytes = 32, ListStartBytes = 9, CountBytes = 4, PointBytes = 16;
     private const byte LittleEndian = 1, HasBox = 2, IsEmpty = 16;
-    private const int PolygonType = 3, MultiPolygonType = 6;
+    private const int LineType = 2, PolygonType = 3, MultiLineType = 5, MultiPolygonType = 6;
 
     private Span<byte> rest;
 
-    public static byte[] Of(Geometry shape, int system)
+    public static byte[] Of(Geometry shape, int system) => shape is ILineal ? OfLines(shape, system) : OfPolygons(shape, system);
+
+    private static byte[] OfLines(Geometry shape, int system)
+    {
+        var lines = FeatureShapes.LinesOf(shape);
+        int lineBytes = lines.Sum(line => ListStartBytes + (PointBytes * line.NumPoints));
+        var bytes = new byte[HeaderBytes + (lines.Length == 0 ? 0 : BoxBytes) + ListStartBytes + lineBytes];
+        var blob = new GeometryBlob { rest = bytes };
+        blob.WriteHeader(lines.Length == 0 ? null : shape.EnvelopeInternal, system);
+        blob.StartList(MultiLineType, lines.Length);
+        foreach (var points in lines.Select(line => line.CoordinateSequence))
+        {
+            blob.StartList(LineType, points.Count);
+            for (int i = 0; i < points.Count; i++)
+            {
+                blob.Write(points.GetX(i), points.GetY(i));
+            }
+        }
+
+        return bytes;
+    }
+
+    private static byte[] OfPolygons(Geometry shape, int system)
     {
         var parts = Polygons.PartsOf(shape);
         int length = HeaderBytes + (parts.Length == 0 ? 0 : BoxBytes) + ListStartBytes;

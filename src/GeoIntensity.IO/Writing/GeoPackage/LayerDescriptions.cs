@@ -1,6 +1,6 @@
 using GeoIntensity.IO.Presenting.Qgis;
 using GeoIntensity.IO.Presenting.Styles;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Writing.GeoPackage;
@@ -17,13 +17,13 @@ internal sealed class LayerDescriptions
     private readonly string metadataForQgis;
 
     /// <summary>Composes the documents. That needs no database, so it can run while the features are written.</summary>
-    public LayerDescriptions(Story story, LayerTable table)
+    public LayerDescriptions(ResultView view, LayerTable table)
     {
-        var qgis = new QgisStyle(story, table);
+        var qgis = new QgisStyle(view, table);
         styles = qgis.Styles;
         styleDocuments = [.. styles.Select(qgis.Of)];
-        metadataForGdal = LayerMetadata.ForGdal(story);
-        metadataForQgis = LayerMetadata.ForQgis(story);
+        metadataForGdal = LayerMetadata.ForGdal(view);
+        metadataForQgis = LayerMetadata.ForQgis(view);
     }
 
     /// <summary>The user's own styles for the layer stay, and one that they made the default stays the default.</summary>
@@ -57,7 +57,7 @@ internal sealed class LayerDescriptions
                 WHERE NOT EXISTS (SELECT 1 FROM layer_styles WHERE {OfLayer} AND styleName = ?3)
                 """,
                 layer,
-                FeatureTable.GeometryColumn,
+                FeatureRows.GeometryColumn,
                 style.Name,
                 styleDocuments[index],
                 needsDefault && index == 0,

@@ -5,7 +5,7 @@ namespace GeoIntensity.IO.Writing.GeoPackage;
 /// <summary>The standard's R-tree extension: the index, and the triggers that keep it right through edits.</summary>
 internal static class SpatialIndex
 {
-    private const string Column = FeatureTable.GeometryColumn;
+    private const string Column = FeatureRows.GeometryColumn;
     private const string HasShape = $"(NEW.{Column} NOT NULL AND NOT ST_IsEmpty(NEW.{Column}))";
     private const string HadShape = $"(OLD.{Column} NOT NULL AND NOT ST_IsEmpty(OLD.{Column}))";
     private const string Box = $"ST_MinX(NEW.{Column}), ST_MaxX(NEW.{Column}), ST_MinY(NEW.{Column}), ST_MaxY(NEW.{Column})";

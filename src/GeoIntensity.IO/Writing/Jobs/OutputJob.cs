@@ -1,5 +1,5 @@
 using System.Globalization;
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.Safety;
 
@@ -17,7 +17,7 @@ internal sealed record OutputJob
     public required string Path { get; init; }
 
     /// <summary>The result, with only the layers that belong in this file.</summary>
-    public required Story Story { get; init; }
+    public required ResultView View { get; init; }
 
     public required WriteOptions Options { get; init; }
 
@@ -29,7 +29,7 @@ internal sealed record OutputJob
     /// <summary>Takes the layers that a GIS can open.</summary>
     public required List<WrittenLayer> Written { get; init; }
 
-    public CancellationToken Cancellation => Story.Cancellation;
+    public CancellationToken Cancellation => View.Cancellation;
 
     /// <summary>What the file's first table holds.</summary>
     public LayerKind Kind { get; init; }
@@ -37,12 +37,12 @@ internal sealed record OutputJob
     /// <summary>Whether the file's name already says which group it holds.</summary>
     public bool NamedForGroup { get; init; }
 
-    public AnalysisResult Result => Story.Result;
+    public AnalysisResult Result => View.Result;
 
     public IReadOnlyList<CellLayer> Layers => Result.Layers;
 
-    /// <summary>Whether the zones follow the cells, in a format that holds several tables.</summary>
-    public bool AddsZones => Kind == LayerKind.Cells && Layers[0].Zones.Count > 0;
+    /// <summary>The zones or sites that follow the main table, in a format that holds several.</summary>
+    public LayerKind? SecondKind => Kind == LayerKinds.MainOf(Result.Kind) ? LayerKinds.SecondOf(Result) : null;
 
     /// <summary>The file's name without its extension.</summary>
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
@@ -50,7 +50,7 @@ internal sealed record OutputJob
     /// <summary>The path of a side file, given its extension in lower case.</summary>
     public string Beside(string extension) => System.IO.Path.ChangeExtension(Path, extension);
 
-    public LayerTable TableOf(LayerKind kind) => Story.TableOf(kind);
+    public LayerTable TableOf(LayerKind kind) => View.TableOf(kind);
 
     /// <summary>Records a layer as written.</summary>
     public void Wrote(LayerTable table, string? name = null) => Written.Add(new WrittenLayer

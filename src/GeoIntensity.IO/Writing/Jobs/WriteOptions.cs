@@ -28,6 +28,9 @@ public sealed record WriteOptions
     /// <summary>Whether the result will have zones, so that a check before the work covers their files too.</summary>
     public bool WithZones { get; init; }
 
+    /// <summary>The same for the sites of an impact.</summary>
+    public bool WithSites { get; init; }
+
     /// <summary>The most threads that the writing may use. Default: one for each core.</summary>
     public int? Threads { get; init; }
 

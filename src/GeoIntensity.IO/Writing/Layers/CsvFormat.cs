@@ -2,6 +2,7 @@ using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Safety;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
@@ -72,8 +73,9 @@ internal sealed class CsvFormat : IOutputFormat
     {
         writer.Write(",\"");
         int start = writer.GetStringBuilder().Length;
-        writer.Write("MULTIPOLYGON ");
-        Polygons.WriteNested(writer, row.Cell.Geometry, '(', ')', WritePoint);
+        var shape = row.Cell.Geometry;
+        writer.Write(shape is ILineal ? "MULTILINESTRING " : "MULTIPOLYGON ");
+        FeatureShapes.WriteNested(writer, shape, '(', ')', WritePoint);
         if (writer.GetStringBuilder().Length - start > CsvText.MostCharactersInExcel)
         {
             Interlocked.Increment(ref overlongShapes);

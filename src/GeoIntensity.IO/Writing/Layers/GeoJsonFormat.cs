@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.Jobs;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
@@ -59,8 +60,11 @@ internal sealed class GeoJsonFormat : IOutputFormat
             WriteValue(writer, fields[i], row);
         }
 
-        writer.Write("},\"geometry\":{\"type\":\"MultiPolygon\",\"coordinates\":");
-        Polygons.WriteNested(writer, row.Cell.Geometry, '[', ']', WritePoint);
+        var shape = row.Cell.Geometry;
+        writer.Write("},\"geometry\":{\"type\":\"");
+        writer.Write(FeatureShapes.TypeName(lines: shape is ILineal));
+        writer.Write("\",\"coordinates\":");
+        FeatureShapes.WriteNested(writer, shape, '[', ']', WritePoint);
         writer.Write("}}");
     }
 

@@ -11,8 +11,8 @@ internal static class QgisSideFiles
 {
     public static void Write(OutputJob job, LayerTable table)
     {
-        Stage(job, job.Beside(".qml"), new QgisStyle(job.Story, table).OfAll());
-        Stage(job, job.Beside(".qmd"), LayerMetadata.ForQgis(job.Story));
+        Stage(job, job.Beside(".qml"), new QgisStyle(job.View, table).OfAll());
+        Stage(job, job.Beside(".qmd"), LayerMetadata.ForQgis(job.View));
     }
 
     /// <summary>Somebody's own file goes only with the data that it was made for.</summary>

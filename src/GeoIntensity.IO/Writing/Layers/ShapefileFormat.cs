@@ -2,6 +2,7 @@ using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Safety;
+using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shp.Writers;
 
@@ -70,11 +71,24 @@ internal sealed class ShapefileFormat : IOutputFormat
 
     private static void WriteShapes(Stream shapes, Stream index, LayerTable table, OutputJob job)
     {
-        using var writer = new ShpPolygonWriter(shapes, index, ShapeType.Polygon);
-        job.InBatches(table, rows => rows.Select(row => Polygons.Of(row.Cell.Geometry)).ToList(), batch =>
+        void WriteAll<T>(ShpWriter<T> writer, Func<Geometry, T> prepare)
+            where T : Geometry
         {
-            batch.ForEach(writer.Write);
-            CheckSize(shapes.Position, job);
-        });
+            job.InBatches(table, rows => rows.Select(row => prepare(row.Cell.Geometry)).ToList(), batch =>
+            {
+                batch.ForEach(writer.Write);
+                CheckSize(shapes.Position, job);
+            });
+        }
+
+        if (table.HasLines)
+        {
+            using var lines = new ShpPolyLineWriter(shapes, index, ShapeType.PolyLine);
+            WriteAll(lines, FeatureShapes.AsMultiLine);
+            return;
+        }
+
+        using var polygons = new ShpPolygonWriter(shapes, index, ShapeType.Polygon);
+        WriteAll(polygons, Polygons.Of);
     }
 }

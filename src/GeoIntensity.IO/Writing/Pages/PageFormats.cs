@@ -8,12 +8,12 @@ namespace GeoIntensity.IO.Writing.Pages;
 internal sealed class ReportFormat : IOutputFormat
 {
     public void Write(OutputJob job) =>
-        job.Staging.WriteText(job.Path, writer => ReportPage.Write(writer, job.Story, job.Findings, job.Cancellation));
+        job.Staging.WriteText(job.Path, writer => ReportPage.Write(writer, job.View, job.Findings, job.Cancellation));
 }
 
 /// <summary>The figure, as SVG.</summary>
 internal sealed class FigureFormat : IOutputFormat
 {
     public void Write(OutputJob job) =>
-        job.Staging.WriteText(job.Path, writer => FigurePage.Write(writer, job.Story, job.Findings, job.Cancellation));
+        job.Staging.WriteText(job.Path, writer => FigurePage.Write(writer, job.View, job.Findings, job.Cancellation));
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Writing.Safety;
 
@@ -29,13 +30,14 @@ internal static class SafeNames
         return names;
     }
 
-    /// <summary>The name of the zones beside a layer. Where a group has that name, the zones get a number.</summary>
-    public static string ForZones(string layer, Func<string, bool> isTaken)
+    /// <summary>The name of the zones or sites beside a layer. Where a group has that name, they get a number.</summary>
+    public static string Beside(string layer, LayerKind kind, Func<string, bool> isTaken)
     {
-        string name = layer + "_zones";
+        string wanted = $"{layer}_{kind.ToString().ToLowerInvariant()}";
+        string name = wanted;
         for (int number = 2; isTaken(name); number++)
         {
-            name = string.Create(CultureInfo.InvariantCulture, $"{layer}_zones_{number}");
+            name = string.Create(CultureInfo.InvariantCulture, $"{wanted}_{number}");
         }
 
         return name;

@@ -1,4 +1,4 @@
-using GeoIntensity.IO.Presenting.Telling;
+using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
@@ -12,19 +12,19 @@ internal static class AccountSheets
 {
     private const CellFormat OneDecimal = CellFormat.Decimals + 1;
 
-    public static IEnumerable<SmallSheet> Of(Story story, List<LayerTable> tables)
+    public static IEnumerable<SmallSheet> Of(ResultView view, List<LayerTable> tables)
     {
         if (tables[0].Kind == LayerKind.Impact)
         {
-            yield return ByGroup(story, "Periods", [new("area"), .. PeriodColumns()], layer => Curves(story, layer));
+            yield return ByGroup(view, "Periods", [new("area"), .. PeriodColumns()], layer => Curves(view, layer));
         }
-        else if (tables[0].Kind == LayerKind.Cells && story.Layers[0].Total is not null)
+        else if (tables[0].Kind == LayerKind.Cells && view.Layers[0].Total is not null)
         {
-            yield return ByGroup(story, "Totals", PeriodColumns(), layer => Totals(story, layer));
+            yield return ByGroup(view, "Totals", PeriodColumns(), layer => Totals(view, layer));
         }
 
         SheetColumn[] columns = [new("topic", 16), new("item", 32), new("value", 110, CellFormat.Wrapped)];
-        yield return new SmallSheet("About", columns, [.. Summary(story), .. Account(story), .. Fields(tables)]);
+        yield return new SmallSheet("About", columns, [.. Summary(view), .. Account(view), .. Fields(tables)]);
     }
 
     private static SheetColumn[] PeriodColumns() =>
@@ -34,76 +34,76 @@ internal static class AccountSheets
     ];
 
     private static SmallSheet ByGroup(
-        Story story, string name, SheetColumn[] columns, Func<CellLayer, IEnumerable<object?[]>> rowsOf)
+        ResultView view, string name, SheetColumn[] columns, Func<CellLayer, IEnumerable<object?[]>> rowsOf)
     {
-        if (story.Layers[0].Group is null)
+        if (view.Layers[0].Group is null)
         {
-            return new SmallSheet(name, columns, [.. rowsOf(story.Layers[0])]);
+            return new SmallSheet(name, columns, [.. rowsOf(view.Layers[0])]);
         }
 
-        var rows = story.Layers.SelectMany(rowsOf, (layer, row) => (object?[])[.. row, layer.Group]);
+        var rows = view.Layers.SelectMany(rowsOf, (layer, row) => (object?[])[.. row, layer.Group]);
         return new SmallSheet(name, [.. columns, new("group_name", 20)], [.. rows]);
     }
 
     /// <summary>Each period beside the forecast made before it, and then the new forecast.</summary>
-    private static IEnumerable<object?[]> Totals(Story story, CellLayer layer)
+    private static IEnumerable<object?[]> Totals(ResultView view, CellLayer layer)
     {
         static object?[] Row(DateSpan? dates, long? actual, TotalForecast? forecast) =>
             [dates?.First, dates?.Last, actual, Numbers.Stored(forecast?.Expected), forecast?.Low, forecast?.High];
 
-        var result = story.Result;
+        var result = view.Result;
         foreach (var (index, (dates, past)) in result.Periods.Zip(layer.PastTotals).Index())
         {
             yield return Row(dates, SeriesFields.RecordedDays(result, index) > 0 ? past.Actual : null, past.Forecast);
         }
 
-        long? heldOut = story.IsBacktest ? layer.Cells.Sum(cell => (long?)cell.Actual) : null;
+        long? heldOut = view.IsBacktest ? layer.Cells.Sum(cell => (long?)cell.Actual) : null;
         yield return Row(result.Predicts, heldOut, layer.Total);
     }
 
-    private static IEnumerable<object?[]> Curves(Story story, CellLayer layer) =>
+    private static IEnumerable<object?[]> Curves(ResultView view, CellLayer layer) =>
         from area in new[] { (Name: "treated", Of: layer.Impact?.Treated), (Name: "ring", Of: layer.Impact?.Ring) }
-        from pair in story.Result.Periods.Zip(area.Of?.Periods ?? [])
+        from pair in view.Result.Periods.Zip(area.Of?.Periods ?? [])
         let period = pair.Second
         let actual = period.Expected is null ? (long?)null : period.Actual
         let expected = Numbers.Stored(period.Expected)
         select (object?[])[area.Name, pair.First.First, pair.First.Last, actual, expected, period.Low, period.High];
 
-    private static IEnumerable<object?[]> Summary(Story story)
+    private static IEnumerable<object?[]> Summary(ResultView view)
     {
-        yield return ["Summary", "Title", story.Title];
-        yield return ["Summary", "Shows", story.Subject];
-        foreach (var layer in story.Layers)
+        yield return ["Summary", "Title", view.Title];
+        yield return ["Summary", "Shows", view.Subject];
+        foreach (var layer in view.Layers)
         {
             string topic = layer.Group is null ? "Summary" : Words.GroupOf(layer);
-            yield return [topic, "Basis", story.Basis(layer)];
-            foreach (var answer in Answers.Of(story, layer))
+            yield return [topic, "Basis", view.Basis(layer)];
+            foreach (var answer in Answers.Of(view, layer))
             {
                 yield return [topic, answer.Question, answer.InFull];
             }
         }
 
-        if (story.HasIntervals)
+        if (view.HasIntervals)
         {
-            yield return ["Summary", "Intervals", story.Promise];
+            yield return ["Summary", "Intervals", view.Promise];
         }
 
         yield return ["Summary", "Software", Words.Product];
     }
 
-    private static IEnumerable<object?[]> Account(Story story)
+    private static IEnumerable<object?[]> Account(ResultView view)
     {
-        foreach (var found in story.Result.Diagnostics.OrderByDescending(found => found.Severity))
+        foreach (var found in view.Result.Diagnostics.OrderByDescending(found => found.Severity))
         {
             yield return [found.Severity.ToString(), found.Code, found.Message];
         }
 
-        foreach (var (fate, rows) in RowFates.Of(story.Result.Events))
+        foreach (var (fate, rows) in RowFates.Of(view.Result.Events))
         {
             yield return ["Rows", fate, Numbers.Readable(rows)];
         }
 
-        foreach (var setting in story.Settings())
+        foreach (var setting in view.Settings())
         {
             yield return ["Setting", setting.Name, Words.ValueOf(setting) + (setting.Automatic ? " (automatic)" : "")];
         }

@@ -13,9 +13,9 @@ internal sealed class WorkbookFormat : IOutputFormat
     {
         using var package = new WorkbookPackage(stream);
         List<LayerTable> tables = [job.TableOf(job.Kind)];
-        tables.AddRange(job.AddsZones ? [job.TableOf(LayerKind.Zones)] : []);
+        tables.AddRange(job.SecondKind is { } second ? [job.TableOf(second)] : []);
         tables.ForEach(table => AddTable(package, table, job));
-        foreach (var (name, columns, rows) in AccountSheets.Of(job.Story, tables))
+        foreach (var (name, columns, rows) in AccountSheets.Of(job.View, tables))
         {
             package.AddSheet(name, writer => new Sheet(columns).Write(writer, rows.Count, rows));
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GeoIntensity.Statistics.Neighbors;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
@@ -10,12 +11,6 @@ namespace GeoIntensity.Statistics.Forecasting.Shares;
 internal sealed class Neighborhoods
 {
     public const int Scales = 3;
-
-    /// <summary>In cell widths: beyond the adjoining cells of a lattice, and short of the next ones.</summary>
-    private const double Adjoining = 1.3;
-
-    /// <summary>How far a cell with too few adjoining ones looks for more, as among irregular districts.</summary>
-    private const double Farthest = 3;
 
     /// <summary>The averagings at each width. They spread like normal laws of 0.7, 1.3 and 2.6 hexagons.</summary>
     private static readonly int[] UsualPasses = [1, 4, 16];
@@ -28,9 +23,7 @@ internal sealed class Neighborhoods
 
     private readonly int[] passes;
 
-    /// <summary>A cell's adjoining ones, itself among them, lie in <see cref="links"/> from its start to the next's.</summary>
-    private readonly int[] starts;
-    private readonly int[] links;
+    private readonly UnitLinks links;
 
     /// <summary>By cell and scale; 0 until it is asked for.</summary>
     private readonly float[] ownWeights;
@@ -44,13 +37,7 @@ internal sealed class Neighborhoods
     {
         double stretch = Math.Min(MostStretch, widening * widening);
         passes = [1, .. UsualPasses.Skip(1).Select(usual => 2 * Math.Max(1, (int)Math.Round(usual * stretch / 2)))];
-        var found = run.MapRanges(table.Cells, (start, end) => Link(table, start, end));
-        links = [.. found.SelectMany(range => range.Links)];
-        starts = [0, .. found.SelectMany(range => range.Counts)];
-        for (int cell = 0; cell < table.Cells; cell++)
-        {
-            starts[cell + 1] += starts[cell];
-        }
+        links = table.Neighbors.Adjoining(run.Options.Threads ?? 0, run.Cancellation);
 
         ownWeights = new float[table.Cells * Scales];
         mass = new float[table.Cells];
@@ -63,7 +50,7 @@ internal sealed class Neighborhoods
     public float[] Sizes { get; }
 
     /// <summary>A cell and those that adjoin it.</summary>
-    public ReadOnlySpan<int> LinksOf(int cell) => links.AsSpan(starts[cell], starts[cell + 1] - starts[cell]);
+    public ReadOnlySpan<int> LinksOf(int cell) => links[cell];
 
     /// <summary>The share of a cell's average that comes from the cell itself. For one thread.</summary>
     public float OwnWeight(int cell, int scale)
@@ -98,27 +85,6 @@ internal sealed class Neighborhoods
                 source = to;
             }
         }
-    }
-
-    private static (int[] Links, int[] Counts) Link(CountTable table, int start, int end)
-    {
-        var links = new List<int>();
-        var counts = new int[end - start];
-        var near = new List<int>();
-        int enough = table.Centers.Dimension + 1;
-        for (int cell = start; cell < end; cell++)
-        {
-            near.Clear();
-            for (double reach = Adjoining; near.Count < enough && reach < Farthest; reach *= Adjoining)
-            {
-                table.Tree.Within(table.Centers[cell], reach * table.Widths[cell], near);
-            }
-
-            links.AddRange(near);
-            counts[cell - start] = near.Count;
-        }
-
-        return ([.. links], counts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

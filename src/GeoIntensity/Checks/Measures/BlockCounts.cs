@@ -5,9 +5,9 @@ using NetTopologySuite.Geometries;
 namespace GeoIntensity.Checks.Measures;
 
 /// <summary>A rectangle of blocks.</summary>
-internal readonly record struct Window(int Left, int Bottom, int Width, int Height)
+internal readonly record struct BlockRectangle(int Left, int Bottom, int Width, int Height)
 {
-    public static Window All => new(0, 0, BlockCounts.Side, BlockCounts.Side);
+    public static BlockRectangle All => new(0, 0, BlockCounts.Side, BlockCounts.Side);
 
     public bool Holds(int block) =>
         (uint)((block % BlockCounts.Side) - Left) < Width && (uint)((block / BlockCounts.Side) - Bottom) < Height;
@@ -27,10 +27,10 @@ internal sealed class BlockCounts
     /// <summary>For each period, the events before it that lie to the left of and below each corner.</summary>
     private readonly int[][] before;
 
-    /// <param name="census">Counts whose sums fit into integers.</param>
+    /// <param name="eventCounts">Counts whose sums fit into integers.</param>
     /// <param name="cells">Their cells.</param>
     /// <param name="start">The first period to hold, which becomes period 0.</param>
-    public BlockCounts(Census census, CellSet cells, int start)
+    public BlockCounts(EventCounts eventCounts, CellSet cells, int start)
     {
         this.cells = cells;
         for (int cell = 0; cell < cells.Count; cell++)
@@ -38,7 +38,7 @@ internal sealed class BlockCounts
             extent.ExpandToInclude(cells[cell].Center.X, cells[cell].Center.Y);
         }
 
-        int[][] sums = CellSums.ByBlock(census, start, Side * Side, BlockOf);
+        int[][] sums = CellSums.ByBlock(eventCounts, start, Side * Side, BlockOf);
         before = new int[sums[0].Length + 1][];
         before[0] = new int[Stride * Stride];
         for (int period = 0; period < Periods; period++)
@@ -58,9 +58,9 @@ internal sealed class BlockCounts
     }
 
     /// <summary>The events of a window in a range of periods.</summary>
-    public int In(Window window, int start, int end) => Sum(before[end], window) - Sum(before[start], window);
+    public int In(BlockRectangle window, int start, int end) => Sum(before[end], window) - Sum(before[start], window);
 
-    private static int Sum(int[] corners, Window window)
+    private static int Sum(int[] corners, BlockRectangle window)
     {
         int low = (window.Bottom * Stride) + window.Left;
         int high = low + (window.Height * Stride);

@@ -62,7 +62,7 @@ internal sealed class FadeSearch(Pace pace)
         double most = 0;
         foreach (var fade in fades)
         {
-            most = Math.Max(most, At(fade, end).Evidence);
+            most = Math.Max(most, At(fade, end).RecordFacts);
         }
 
         return most;
@@ -79,12 +79,12 @@ internal sealed class FadeSearch(Pace pace)
             int end = pace.Count - pace.StepsIn(Pace.DaysInYear * years);
             if (end - slack >= fade.Length + baseline)
             {
-                evidence.Add(Enumerable.Range(end - slack, (2 * slack) + 1).Max(near => At(fade, near).Evidence));
+                evidence.Add(Enumerable.Range(end - slack, (2 * slack) + 1).Max(near => At(fade, near).RecordFacts));
             }
         }
 
         evidence.Sort();
-        return evidence.Count > 0 && evidence[(evidence.Count - 1) / 2] > Seasonal * At(fade, pace.Count).Evidence;
+        return evidence.Count > 0 && evidence[(evidence.Count - 1) / 2] > Seasonal * At(fade, pace.Count).RecordFacts;
     }
 
     /// <summary>Whether the pace fell over a month ago, and has been steady since.</summary>
@@ -120,7 +120,7 @@ internal sealed class FadeSearch(Pace pace)
     }
 
     /// <summary>The log likelihood ratio of a fade that ends here, with the wander allowed for and without.</summary>
-    private (double Evidence, double Ratio) At(Fade fade, int end)
+    private (double RecordFacts, double Ratio) At(Fade fade, int end)
     {
         int start = end - fade.Length;
         int first = Math.Max(0, start - baseline);

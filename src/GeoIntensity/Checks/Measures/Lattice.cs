@@ -33,17 +33,17 @@ internal sealed record Lattice(double Step, bool InDegrees, double Meters, doubl
     private static readonly int[] Refinements = [2, 3, 5, 10];
 
     /// <summary>The coarsest lattice of any source; null where there is none.</summary>
-    public static Lattice? Of(Tally tally)
+    public static Lattice? Of(PassResult pass)
     {
-        var sample = tally.Sample.Spots();
-        Lattice? InSystem(IGrouping<CoordinateSystem, SourceTally> sources)
+        var sample = pass.Sample.Spots();
+        Lattice? InSystem(IGrouping<CoordinateSystem, SourceSummary> sources)
         {
             bool IsTheirs(Spot spot) => sources.Any(source => source.Hits.InsideExtent.Contains(spot.X, spot.Y));
             Spot[] spots = [.. sample.Where(IsTheirs).Take(MostSpots)];
             return spots.Length < FewestPoints ? null : Among(spots, sources.Key) ?? BeforeProjection(spots, sources.Key);
         }
 
-        return tally.Sources.GroupBy(source => source.Source.Crs).Select(InSystem).MaxBy(lattice => lattice?.Meters ?? 0);
+        return pass.Sources.GroupBy(source => source.Source.Crs).Select(InSystem).MaxBy(lattice => lattice?.Meters ?? 0);
     }
 
     private static Lattice? Among(Spot[] spots, CoordinateSystem crs)

@@ -30,7 +30,7 @@ internal sealed class Overlaps(string[] ids, Geometry[] whole, Geometry[] clippe
 
         var tree = new BoxTree(Array.ConvertAll(present, i => Box.Of(clipped[i])), cancellation);
         var found = Workers.Map(present.Length, threads, k => WithEarlier(present[k], present, tree), cancellation);
-        Overlap[] all = [.. found.SelectMany(overlaps => overlaps ?? [])];
+        OverlappingPair[] all = [.. found.SelectMany(overlaps => overlaps ?? [])];
         double negligible = Negligible * present.Average(i => clipped[i].Area);
         var real = Array.FindAll(all, overlap => overlap.Area > negligible);
         var large = Array.FindAll(real, overlap => ShareOf(overlap) > LargestShare);
@@ -94,9 +94,9 @@ internal sealed class Overlaps(string[] ids, Geometry[] whole, Geometry[] clippe
     }
 
     /// <summary>Null for none.</summary>
-    private List<Overlap>? WithEarlier(int second, int[] present, BoxTree tree)
+    private List<OverlappingPair>? WithEarlier(int second, int[] present, BoxTree tree)
     {
-        List<Overlap>? found = null;
+        List<OverlappingPair>? found = null;
         foreach (int near in tree.Meeting(Box.Of(clipped[second])))
         {
             int first = present[near];
@@ -108,20 +108,20 @@ internal sealed class Overlaps(string[] ids, Geometry[] whole, Geometry[] clippe
             var shared = Dissolver.Overlay(clipped[first], clipped[second], SpatialFunction.Intersection);
             if (shared.Area > PolygonIndex.Tolerance * shared.Length)
             {
-                (found ??= []).Add(new Overlap(first, second, shared.Area));
+                (found ??= []).Add(new OverlappingPair(first, second, shared.Area));
             }
         }
 
         return found;
     }
 
-    private int SmallerOf(Overlap overlap) =>
+    private int SmallerOf(OverlappingPair overlap) =>
         whole[overlap.First].Area < whole[overlap.Second].Area ? overlap.First : overlap.Second;
 
-    private double ShareOf(Overlap overlap) => overlap.Area / whole[SmallerOf(overlap)].Area;
+    private double ShareOf(OverlappingPair overlap) => overlap.Area / whole[SmallerOf(overlap)].Area;
 
-    private string Describe(Overlap overlap) =>
+    private string Describe(OverlappingPair overlap) =>
         GridMessages.OverlapExample(ids[overlap.First], ids[overlap.Second], ShareOf(overlap), ids[SmallerOf(overlap)]);
 
-    private readonly record struct Overlap(int First, int Second, double Area);
+    private readonly record struct OverlappingPair(int First, int Second, double Area);
 }

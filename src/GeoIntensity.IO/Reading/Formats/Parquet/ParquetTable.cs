@@ -58,7 +58,7 @@ internal sealed class ParquetTable : IDivisibleTable
 
     public IEnumerable<Row> Read(Scan scan) => Divide(scan).Take();
 
-    private static void Fill(Row row, Field[] fields, ColumnPages[] pages, ColumnPages? shapes)
+    private static void Fill(Row row, BoundColumn[] fields, ColumnPages[] pages, ColumnPages? shapes)
     {
         for (var at = 0; at < fields.Length; at++)
         {
@@ -74,7 +74,7 @@ internal sealed class ParquetTable : IDivisibleTable
         }
     }
 
-    private Field FieldOf(int index, Scan scan)
+    private BoundColumn FieldOf(int index, Scan scan)
     {
         var column = columns[index];
         var clock = new StoredClock(column, zones.Of(column.Name));
@@ -83,10 +83,10 @@ internal sealed class ParquetTable : IDivisibleTable
             scan.Notes.Add(finding);
         }
 
-        return new Field(index, FieldSetters.For(column, clock));
+        return new BoundColumn(index, FieldSetters.For(column, clock));
     }
 
-    private IEnumerable<Row> ReadGroup(RowGroup group, Field[] fields, Scan scan)
+    private IEnumerable<Row> ReadGroup(RowGroup group, BoundColumn[] fields, Scan scan)
     {
         using var file = source.OpenSeekable(scan.Cancellation);
         var pages = Array.ConvertAll(fields, field => new ColumnPages(source, file, columns[field.Index], group));
@@ -101,5 +101,5 @@ internal sealed class ParquetTable : IDivisibleTable
         }
     }
 
-    private sealed record Field(int Index, FieldSetter Set);
+    private sealed record BoundColumn(int Index, FieldSetter Set);
 }
