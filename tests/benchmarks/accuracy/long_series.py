@@ -1,15 +1,14 @@
-"""Series of years: the default against the first release, hhh4 and XGBoost, with its totals, chances and zones."""
+"""Series of years: the default against hhh4 and XGBoost, with its totals, chances and zones."""
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import fmean, geometric_mean, median
+from statistics import fmean, geometric_mean
 
 import peer
-import release
 import tables
 from scores import Score, Table
-from series import ZONED, ZONES, LongSeries
+from series import HELD_OUT, TUNING, ZONED, ZONES, LongSeries
 from tool import Summary, Tool
 
 COVERAGE = 0.8
@@ -25,53 +24,43 @@ class Outcome:
     series: LongSeries
     table: Table
     summaries: dict[int, Summary]
-    baseline: release.Baseline
     peers: dict[str, float]
 
     def scores(self, horizon: int = 1) -> Summary:
         method: Summary = self.summaries[horizon]["methods"]["adaptive"]
         return method
 
-    def over_release(self) -> float:
-        return float(self.scores()["interval_score"] / self.baseline.interval_score)
-
     def over_better_peer(self) -> float:
         return float(self.scores()["interval_score"] / min(self.peers.values()))
 
     def total_error(self) -> float:
-        return self._error([period["expected_total"] for period in self.scores()["by_period"]])
-
-    def total_error_over_release(self) -> float:
-        return self.total_error() / self._error(self.baseline.expected_totals)
+        expected = [period["expected_total"] for period in self.scores()["by_period"]]
+        actual = [self.table.total(period) for period in range(-self.series.holdout, 0)]
+        return float(sum(abs(guess - total) for guess, total in zip(expected, actual, strict=True)) / sum(actual))
 
     def conformal_share(self) -> float:
         """The share of cells with an end that the conformal interval set, in the last held-out period."""
         return float(self.summaries[1]["settings"]["conformal_cells"] / len(self.table.cells))
 
-    def _error(self, expected: list[float]) -> float:
-        actual = [self.table.total(period) for period in range(-self.series.holdout, 0)]
-        return sum(abs(guess - total) for guess, total in zip(expected, actual, strict=True)) / sum(actual)
 
-
-def measure(series: LongSeries, tool: Tool, first_release: Tool, cache: Path) -> Outcome:
+def measure(series: LongSeries, tool: Tool, cache: Path) -> Outcome:
     table = tool.table(series.source, series.span())
     options = [*series.span(), "--holdout", str(series.holdout)]
     if series.name == ZONED:
-        options += ["--zones", str(tool.roots["sampledata"] / ZONES)]
+        options += ["--zones", str(tool.roots["data"] / ZONES)]
     summaries = {
         horizon: tool.run("validate", series.source, [*options, "--horizon", str(horizon)]) for horizon in HORIZONS}
     peers = {}
     for name, script in PEERS.items() if series.period == "month" else []:
         rows = peer.forecasts(script, table, cache, [str(series.holdout)])
         peers[name] = Score.of_peer(rows, table, COVERAGE).interval_score
-    return Outcome(series, table, summaries, release.measure(series, table, first_release, cache), peers)
+    return Outcome(series, table, summaries, peers)
 
 
 def report(outcomes: list[Outcome]) -> list[str]:
     months = [outcome for outcome in outcomes if outcome.series.period == "month"]
-    weeks = [outcome for outcome in outcomes if outcome.series.period == "week"]
     return [
-        tables.table("Long series", _summary(months, weeks)),
+        tables.table("Long series", _summary(months)),
         tables.table("Long series by month", _by_month(months)),
         tables.table("Coverage on the long series", _coverage(outcomes)),
         tables.table("Chance", _chance(outcomes)),
@@ -79,26 +68,25 @@ def report(outcomes: list[Outcome]) -> list[str]:
     ]
 
 
-def _summary(months: list[Outcome], weeks: list[Outcome]) -> Iterator[list[str]]:
-    yield ["Measure", "Geometric mean", "Median", "Worst series"]
-    measures: list[tuple[str, list[Outcome], Callable[[Outcome], float]]] = [
-        ("Monthly interval score ÷ the first release", months, Outcome.over_release),
-        ("The same ÷ the better peer on each series", months, Outcome.over_better_peer),
-        ("Weekly interval score ÷ the first release", weeks, Outcome.over_release),
-        ("Error of the monthly total ÷ the first release", months, Outcome.total_error_over_release),
-    ]
-    for name, outcomes, ratio_of in measures:
-        ratios = [ratio_of(outcome) for outcome in outcomes]
-        yield [name, *(f"{figure:.3f}" for figure in (geometric_mean(ratios), median(ratios), max(ratios)))]
+def _summary(months: list[Outcome]) -> Iterator[list[str]]:
+    """Geometric means of the score over the better peer's on each series, and how many series each is of."""
+    def mean_ratio(outcomes: list[Outcome]) -> str:
+        return f"{geometric_mean(map(Outcome.over_better_peer, outcomes)):.3f} ({len(outcomes)})" if outcomes else ""
+
+    yield ["Series", "All", "Cities' everyday records", "Weather, fires and wildlife"]
+    for half in (HELD_OUT, TUNING):
+        chosen = [outcome for outcome in months if outcome.series.half == half]
+        cities = [outcome for outcome in chosen if outcome.series.is_city]
+        others = [outcome for outcome in chosen if not outcome.series.is_city]
+        yield [half, mean_ratio(chosen), mean_ratio(cities), mean_ratio(others)]
 
 
 def _by_month(months: list[Outcome]) -> Iterator[list[str]]:
-    yield ["Series", "Cells", "Months", "Score", "First release", *PEERS, "Error of the total", "÷ the first release"]
+    yield ["Series", "Half", "Cells", "Months", "Score", *PEERS, "÷ the better", "Error of the total"]
     for outcome in months:
-        scores = [outcome.scores()["interval_score"], outcome.baseline.interval_score, *outcome.peers.values()]
-        yield [outcome.series.name, str(len(outcome.table.cells)), str(len(outcome.table.periods)),
-               *(f"{score:.3f}" for score in scores),
-               f"{outcome.total_error():.0%}", f"{outcome.total_error_over_release():.2f}"]
+        scores = [outcome.scores()["interval_score"], *outcome.peers.values(), outcome.over_better_peer()]
+        yield [outcome.series.name, outcome.series.half, str(len(outcome.table.cells)), str(len(outcome.table.periods)),
+               *(f"{score:.3f}" for score in scores), f"{outcome.total_error():.0%}"]
 
 
 def _coverage(outcomes: list[Outcome]) -> Iterator[list[str]]:

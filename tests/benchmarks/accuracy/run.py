@@ -1,6 +1,6 @@
 """Backtests the default method on real series against its peers, and prints Markdown tables.
 
-Needs Rscript with mgcv, surveillance and spatstat.data, and Python with scipy and xgboost. See docs/validation.md.
+Needs Rscript with mgcv, surveillance and spatstat.data, and Python with scipy and xgboost. See docs/benchmarks.md.
 """
 import argparse
 import subprocess
@@ -8,7 +8,6 @@ import sys
 from pathlib import Path
 
 import long_series
-import release
 import short_series
 from series import HELD_OUT, LONG_SERIES, SERIES, TUNING
 from tool import Tool
@@ -25,8 +24,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("data", nargs="?", type=Path,
                         help="the folder of the public files; without it, their series are left out")
     parser.add_argument("--tool", type=Path, help="the geointensity executable; default: build this checkout's")
-    parser.add_argument("--release", type=Path, help=f"the executable of commit {release.COMMIT}; default: build it")
-    parser.add_argument("--half", choices=[TUNING, HELD_OUT], help="only this half of the short series")
+    parser.add_argument("--half", choices=[TUNING, HELD_OUT], help="only this half of the series")
     parser.add_argument("--series", default="", metavar="TEXT", help="only series whose names contain this")
     parser.add_argument("--tests", nargs="+", choices=TESTS, default=TESTS)
     parser.add_argument("--coverages", nargs="+", type=float, choices=COVERAGES, default=COVERAGES,
@@ -35,30 +33,20 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def build_tool(checkout: Path, folder: Path) -> Path:
-    command = ["dotnet", "publish", str(checkout / "cli"), "-o", str(folder), "-v", "q"]
+def build_tool(folder: Path) -> Path:
+    command = ["dotnet", "publish", str(REPOSITORY / "cli"), "-o", str(folder), "-v", "q"]
     subprocess.run(command, check=True, stdout=sys.stderr)
     return folder / "GeoIntensity.Cli"
 
 
-def build_release(cache: Path) -> Path:
-    checkout = cache / "release-source"
-    if not checkout.exists():
-        subprocess.run(["git", "clone", "-q", "--no-checkout", str(REPOSITORY), str(checkout)], check=True)
-    subprocess.run(["git", "-C", str(checkout), "checkout", "-q", "--detach", release.COMMIT], check=True)
-    return build_tool(checkout, cache / "release")
-
-
 def run_long(tool: Tool, arguments: argparse.Namespace) -> list[str]:
-    chosen = [series for series in LONG_SERIES if series.source.root in tool.roots and arguments.series in series.name]
-    if not chosen:
-        return []
-    first_release = Tool(arguments.release or build_release(arguments.cache), tool.roots)
     outcomes = []
-    for series in chosen:
-        print(f"{series.name} by {series.period}", file=sys.stderr)
-        outcomes.append(long_series.measure(series, tool, first_release, arguments.cache))
-    return long_series.report(outcomes)
+    for series in LONG_SERIES:
+        is_chosen = arguments.half in (None, series.half) and arguments.series in series.name
+        if is_chosen and series.source.root in tool.roots:
+            print(f"{series.name} by {series.period}", file=sys.stderr)
+            outcomes.append(long_series.measure(series, tool, arguments.cache))
+    return long_series.report(outcomes) if outcomes else []
 
 
 def run_short(test: short_series.Test, tool: Tool, arguments: argparse.Namespace) -> list[str]:
@@ -79,7 +67,7 @@ def main() -> None:
     roots = {"sampledata": REPOSITORY / "sampledata", "exported": arguments.cache}
     if arguments.data:
         roots["data"] = arguments.data
-    tool = Tool(arguments.tool or build_tool(REPOSITORY, arguments.cache / "tool"), roots)
+    tool = Tool(arguments.tool or build_tool(arguments.cache / "tool"), roots)
     parts = []
     for name in arguments.tests:
         parts += run_long(tool, arguments) if name == LONG else run_short(short_series.TESTS[name], tool, arguments)

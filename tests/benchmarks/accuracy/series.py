@@ -1,4 +1,4 @@
-"""The benchmark's series: short ones in two fixed halves, and long ones by month and by week."""
+"""The benchmark's series: short ones, and long ones by month and by week, each in two fixed halves."""
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -48,12 +48,22 @@ class LongSeries:
     last: str
 
     @property
+    def half(self) -> str:
+        """Whether the forecast's constants were set with this series in view."""
+        return HELD_OUT if self.name in LONG_HELD_OUT else TUNING
+
+    @property
+    def is_city(self) -> bool:
+        """A city's everyday record, as against one that weather or wildlife drives."""
+        return self.name not in LONG_NATURAL
+
+    @property
     def holdout(self) -> int:
         return 24 if self.period == "month" else 52
 
-    def span(self, last: str = "") -> list[str]:
-        """The options that select the record, or its start up to some day."""
-        return ["--period", self.period, "--from", self.first, "--to", last or self.last]
+    def span(self) -> list[str]:
+        """The options that select the record."""
+        return ["--period", self.period, "--from", self.first, "--to", self.last]
 
 
 # Where events are in degrees, a projected output gives mgcv centres on a plane.
@@ -96,15 +106,17 @@ SERIES = [
 
 
 def _long(name: str, cell_size: int, epsg: int, months: str, weeks: str) -> list[LongSeries]:
-    """Manchester's files are among the sample data. The system is the one that the peers get their centres in."""
-    root, folder = ("sampledata", name) if name == ZONED else ("data", f"long/{name}")
+    """The system is the one that the peers get their centres in."""
     options = f"--time date --cell-size {cell_size}m --output-crs EPSG:{epsg}"
-    source = Source(root, f"{folder}/events.csv.gz", f"{folder}/area.geojson", options)
+    source = Source("data", f"long/{name}/events.csv.gz", f"long/{name}/area.geojson", options)
     spans = {"month": months, "week": weeks}
     return [LongSeries(name, source, period, *span.split("..")) for period, span in spans.items()]
 
 
-ZONED, ZONES = "manchester-crashes", "manchester-crashes/boroughs.geojson"
+ZONED, ZONES = "manchester-crashes", "long/manchester-crashes/boroughs.geojson"
+LONG_HELD_OUT = {"vancouver-bike-thefts", "barcelona-crashes", "hong-kong-crashes", "nyc-shootings", "houston-flooding",
+                 "us-tornadoes"}
+LONG_NATURAL = {"scotland-deer-collisions", "galicia-wildfires", "nepal-fires", "houston-flooding", "us-tornadoes"}
 LONG_SERIES = [
     *_long("manchester-crashes", 2400, 32630, "2019-02-01..2024-05-31", "2019-07-01..2024-06-23"),
     *_long("bloomington-crashes", 2200, 32616, "2019-02-01..2022-11-30", "2019-01-07..2022-12-25"),
@@ -113,4 +125,10 @@ LONG_SERIES = [
     *_long("scotland-deer-collisions", 19000, 32630, "2008-02-01..2017-11-30", "2012-12-31..2017-12-24"),
     *_long("galicia-wildfires", 12000, 32629, "2005-12-01..2015-11-30", "2011-01-03..2015-12-27"),
     *_long("nepal-fires", 26000, 32645, "2012-02-01..2017-11-30", "2012-12-31..2017-12-24"),
+    *_long("vancouver-bike-thefts", 740, 32610, "2009-12-01..2019-11-30", "2015-01-05..2019-12-29"),
+    *_long("barcelona-crashes", 690, 32631, "2012-12-01..2022-11-30", "2018-01-01..2022-12-25"),
+    *_long("hong-kong-crashes", 3600, 32650, "2014-02-01..2019-11-30", "2015-01-05..2019-12-29"),
+    *_long("nyc-shootings", 1900, 32618, "2013-06-01..2023-05-31", "2018-07-02..2023-06-25"),
+    *_long("houston-flooding", 2700, 32615, "2012-02-01..2019-11-30", "2014-12-29..2019-12-22"),
+    *_long("us-tornadoes", 190000, 5070, "2002-12-01..2012-11-30", "2007-12-31..2012-12-23"),
 ]

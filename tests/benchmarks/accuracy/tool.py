@@ -34,13 +34,6 @@ class Tool:
              for row in cells],
             sorted({(row["date_from"], row["date_to"]) for row in records}))
 
-    def expected_total(self, source: Source, options: list[str]) -> float:
-        """From the layer, which every version of the tool writes."""
-        with tempfile.TemporaryDirectory() as folder:
-            layer = Path(folder, "cells.csv")
-            self.run("predict", source, [*options, "-o", str(layer)])
-            return sum(float(row["expected"]) for row in read_rows(layer))
-
     def run(self, command: str, source: Source, options: list[str]) -> Summary:
         root = self.roots[source.root]
         files = [str(root / source.events), "--area", str(root / source.area)]
