@@ -1,4 +1,4 @@
-"""Runs the commands of the docs one after another in one folder, as a reader would.
+"""Checks the docs' links and length, and runs their commands one after another in one folder, as a reader would.
 
 Every `geointensity` command in a ```sh block must paste into bash, PowerShell and cmd. Those that name the sample data
 are run, and so is every one in the guides. The README's must draw no warning. A ```text block that starts with
@@ -20,6 +20,10 @@ ROOT = Path(__file__).resolve().parents[1]
 BLOCK = re.compile(r"^ *```(?P<language>\w*)\n(?P<body>.*?)^ *```", re.MULTILINE | re.DOTALL)
 RESPONSE_FILE = re.compile(r"# ([\w-]+\.rsp)")
 FROM_SOURCE = "dotnet run --project cli --"
+LINK = re.compile(r"\]\((?!https?:)(?P<file>[^)#\s]*)(?:#(?P<anchor>[^)\s]+))?\)")
+
+MOST_WORDS = 28_000
+OUTSIDE_MANUAL = {"diagnostics.md", "benchmarks.md", "architecture.md", "contributing.md"}
 
 # What one of the three shells reads in its own way, unless it stands in double quotes. A last "> FILE" suits them all.
 UNQUOTED_TRAP = re.compile(r"""[|<&*?{};()$'`^\\]|>(?! [\w.-]+$)|(^| )[#@]""")
@@ -44,6 +48,29 @@ SHELLS = {
 
 def pages() -> List[Path]:
     return [ROOT / "README.md", ROOT / "sampledata" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def words_in_manual() -> int:
+    """As `wc -w` counts them."""
+    manual = [page for page in pages() if page.name not in OUTSIDE_MANUAL and page.parent.name != "sampledata"]
+    return sum(len(page.read_text(encoding="utf-8").split()) for page in manual)
+
+
+def prose(page: Path) -> str:
+    return BLOCK.sub("", page.read_text(encoding="utf-8"))
+
+
+def anchors(page: Path) -> List[str]:
+    """As GitHub makes them from headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def broken_links(page: Path) -> Iterator[str]:
+    for link in LINK.finditer(prose(page)):
+        target = page.parent / link["file"] if link["file"] else page
+        if not target.exists() or (link["anchor"] and link["anchor"] not in anchors(target)):
+            yield f"a link leads nowhere: {link[0][2:-1]}"
 
 
 def commands(body: str) -> Iterator[str]:
@@ -89,22 +116,32 @@ def check(page: Path, shell: Shell, tool: Path, folder: Path, ran: List[str]) ->
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tool", type=Path, help="a program named geointensity, or geointensity.exe for cmd")
+    parser.add_argument("tool", type=Path, nargs="?",
+                        help="a program named geointensity, or geointensity.exe for cmd; without it no command is run")
     parser.add_argument("--shell", choices=SHELLS, default="bash", help="cmd is Wine's")
     parser.add_argument("--page", type=Path, action="append", help="check only this page; repeatable")
     arguments = parser.parse_args()
 
+    chosen = [path.resolve() for path in arguments.page or pages()]
+    faults = [f"{page.relative_to(ROOT)}: {fault}" for page in chosen for fault in broken_links(page)]
+    words = words_in_manual()
+    if words >= MOST_WORDS:
+        faults.append(f"The manual must stay under {MOST_WORDS:,} words.")
+
     ran: List[str] = []
-    failures = 0
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        shutil.copytree(ROOT / "sampledata", folder / "sampledata")
-        for page in [path.resolve() for path in arguments.page or pages()]:
-            for fault in check(page, SHELLS[arguments.shell], arguments.tool.resolve(), folder, ran):
-                print(f"{page.relative_to(ROOT)}: {fault}", file=sys.stderr)
-                failures += 1
-    print(f"Ran {len(ran)} commands of the docs in {arguments.shell}, with {failures} faults.")
-    return 1 if failures or not ran else 0
+    if arguments.tool:
+        with tempfile.TemporaryDirectory() as name:
+            shutil.copytree(ROOT / "sampledata", Path(name, "sampledata"))
+            for page in chosen:
+                found = check(page, SHELLS[arguments.shell], arguments.tool.resolve(), Path(name), ran)
+                faults += [f"{page.relative_to(ROOT)}: {fault}" for fault in found]
+        if not ran:
+            faults.append("No command was run.")
+
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    print(f"The manual has {words:,} words. Ran {len(ran)} commands in {arguments.shell}. Found {len(faults)} faults.")
+    return 1 if faults else 0
 
 
 if __name__ == "__main__":

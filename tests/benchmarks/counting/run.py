@@ -2,7 +2,6 @@
 import argparse
 import contextlib
 import csv
-import gzip
 import os
 import re
 import shutil
@@ -13,13 +12,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-SAMPLE = ROOT / "sampledata" / "manchester-crashes"
+SAMPLE = ROOT / "sampledata" / "town"
 AREA = str(SAMPLE / "area.geojson")
 MONTHLY = ["--time", "date", "--period", "month"]
 COUNTED = ["--cell-field", "cell", "--count-field", "events"]
 
 LOAD_EVENTS = r"""
-CREATE TABLE events (lon float8, lat float8, date date, time text, category text);
+CREATE TABLE events (id int, lon float8, lat float8, date date, time text, severity text);
 \copy events FROM 'events.csv' WITH (FORMAT csv, HEADER)
 ALTER TABLE events ADD geom geometry GENERATED ALWAYS AS (ST_SetSRID(ST_MakePoint(lon, lat), 4326)) STORED;
 """
@@ -111,13 +110,13 @@ def main() -> int:
     agreements = []
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         os.chmod(folder, 0o755)
-        Path("events.csv").write_bytes(gzip.decompress((SAMPLE / "events.csv.gz").read_bytes()))
+        shutil.copy(SAMPLE / "crashes.csv", "events.csv")
         if programs:
-            run(tool, "grid", "--area", AREA, "--cell-size", "1km", "-o", "cells.gpkg")
+            run(tool, "grid", "--area", AREA, "--cell-size", "200m", "-o", "cells.gpkg")
             agreements.append(compare(tool, count_in_postgis(programs), "counts.csv", ["--grid", "cells.gpkg"]))
         if options.spark_python:
             engine = count_in_spark(options.spark_python)
-            agreements.append(compare(tool, engine, "counts", ["--area", AREA, "--h3", "8"]))
+            agreements.append(compare(tool, engine, "counts", ["--area", AREA, "--h3", "10"]))
     return 0 if all(agreements) else 1
 
 
