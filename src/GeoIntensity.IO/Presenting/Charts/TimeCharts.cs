@@ -8,7 +8,7 @@ namespace GeoIntensity.IO.Presenting.Charts;
 internal static class TimeCharts
 {
     /// <summary>Ten years of months. More periods cannot be told apart on a page.</summary>
-    private const int MostPeriods = 120;
+    public const int MostPeriods = 120;
 
     /// <summary>The total's history, the past one-step forecasts and the new one; null with too few periods.</summary>
     public static TimeChart? OfTotal(ResultView view, CellLayer layer)
@@ -35,60 +35,6 @@ internal static class TimeCharts
             Next = next,
             Caption = string.Join(' ', Caption(view, past, next)),
         };
-    }
-
-    /// <summary>The two curves of the treated area, and those of its ring.</summary>
-    public static IEnumerable<TimeChart> OfImpact(ResultView view, ImpactResult impact)
-    {
-        var periods = view.Result.Periods;
-
-        // Every judged period, and enough before them to show how well the curves agreed.
-        int shown = Math.Max(MostPeriods / 2, 2 * (periods.Count - impact.FirstAfter));
-        TimeChart Chart(string place, ImpactEstimate estimate)
-        {
-            static ChartPeriod Point(DateSpan dates, ImpactPeriod period) =>
-                new(dates, period.Expected is null ? null : period.Actual, period.Expected, period.Low, period.High);
-
-            return new TimeChart(
-                $"{Words.Capitalized(view.Noun)} per {view.Result.PeriodName} in {place}",
-                [.. Rejoined([.. periods.Zip(estimate.Periods, Point)], impact.FirstAfter).TakeLast(shown)],
-                "Expected without the intervention",
-                $"Its {view.Coverage} range")
-            {
-                Divider = impact.At,
-            };
-        }
-
-        yield return Chart("the treated area", impact.Treated) with
-        {
-            Caption = "The expected line follows the area's own past and the rest of the map. "
-                + "The closer the two lines ran before the date, the more a gap after it means.",
-        };
-        if (impact.Ring is { } ring)
-        {
-            yield return Chart($"the ring of {ImpactAnswers.RingWidth(impact)} around it", ring) with
-            {
-                Caption = $"A rise here beside a fall inside would suggest that {view.Noun} moved next door.",
-            };
-        }
-    }
-
-    /// <summary>
-    /// An intervention inside a period cuts it in two, and the short halves would look like a sudden fall.
-    /// </summary>
-    private static ChartPeriod[] Rejoined(ChartPeriod[] periods, int firstAfter)
-    {
-        if (firstAfter < 1 || firstAfter >= periods.Length)
-        {
-            return periods;
-        }
-
-        var before = periods[firstAfter - 1];
-        var after = periods[firstAfter];
-        var dates = new DateSpan(before.Dates.First, after.Dates.Last);
-        var whole = new ChartPeriod(dates, before.Actual + after.Actual, before.Expected + after.Expected, null, null);
-        bool wasCut = dates.Days < 1.2 * periods.Max(period => period.Dates.Days);
-        return wasCut ? [.. periods[..(firstAfter - 1)], whole, .. periods[(firstAfter + 1)..]] : periods;
     }
 
     private static long[] TotalsOf(CellLayer layer, int periods)

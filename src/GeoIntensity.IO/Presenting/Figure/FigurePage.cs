@@ -1,8 +1,9 @@
 using GeoIntensity.IO.Presenting.Charts;
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Figure;
@@ -18,6 +19,7 @@ internal sealed class FigurePage
 
     private readonly Markup svg = new();
     private readonly ResultView view;
+    private readonly IResultPresenter presenter;
     private readonly FigureMap map;
 
     /// <summary>How far down the page has been drawn.</summary>
@@ -26,8 +28,12 @@ internal sealed class FigurePage
     private FigurePage(ResultView view, Scene scene, CancellationToken cancellation)
     {
         this.view = view;
-        map = new FigureMap(scene, view.HasIntervals ? (Content - (2 * Gutter)) / 3 : Content, cancellation);
+        presenter = view.Presenter();
+        map = new FigureMap(scene, ShowsBounds ? (Content - (2 * Gutter)) / 3 : Content, cancellation);
     }
+
+    /// <summary>Other kinds of result get one wide map.</summary>
+    private bool ShowsBounds => view.Result.Kind is ResultKind.Prediction or ResultKind.Backtest;
 
     public static void Write(TextWriter output, ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
@@ -36,7 +42,7 @@ internal sealed class FigurePage
         page.DrawBody(cancellation);
         var svg = new Markup();
         svg.Raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (svg.Drawing(PageWidth, Math.Ceiling(page.y + 18), view.Title))
+        using (svg.Drawing(PageWidth, Math.Ceiling(page.y + 18), view.Heading()))
         {
             svg.DefineHatch();
             svg.Raw(page.svg.ToString());
@@ -49,18 +55,18 @@ internal sealed class FigurePage
     {
         y = 12;
         string kind = view.IsBacktest && view.GivenTitle is null ? "Backtest. " : "";
-        Paragraph(kind + view.Title, 26, heading: true);
+        Paragraph(kind + view.Heading(), 26, heading: true);
         y += 6;
         var table = view.TableOf(LayerKind.Cells);
         foreach (var layer in view.Layers)
         {
             cancellation.ThrowIfCancellationRequested();
-            DrawLayer(layer, MapStyles.Of(view, table, layer));
+            DrawLayer(layer, presenter.StylesOf(table, layer));
         }
 
         svg.Line(Margin, y, PageWidth - Margin, y, Palette.Rule);
         y += 4;
-        Paragraph(view.HasIntervals ? view.Promise : "", 13);
+        Paragraph(presenter.Assurance, 13);
         foreach (string warning in view.Result.Warnings)
         {
             Paragraph("Note: " + view.WithNoun(warning), 13);
@@ -78,20 +84,20 @@ internal sealed class FigurePage
             Paragraph(Words.GroupOf(layer), 20, heading: true);
         }
 
-        Paragraph(view.Basis(layer), 15);
-        var answers = Answers.Of(view, layer);
-        foreach (var answer in view.IsImpact ? answers : answers.Take(1))
+        Paragraph(view.Introduction(layer), 15);
+        var answers = presenter.AnswersOf(layer);
+        foreach (var answer in ShowsBounds ? answers.Take(1) : answers)
         {
             Paragraph(answer.InFull, 15);
         }
 
-        foreach (var chart in layer.Impact is { } impact ? TimeCharts.OfImpact(view, impact) : [])
+        foreach (var chart in presenter.FigureChartsOf(layer))
         {
             DrawChart(chart);
         }
 
         MapStyle? StyleOf(string field) => styles.Find(style => style.Measure.Field == field);
-        if ((StyleOf("dens_low"), StyleOf("dens_high")) is not ({ } low, { } high))
+        if (!ShowsBounds || (StyleOf("dens_low"), StyleOf("dens_high")) is not ({ } low, { } high))
         {
             DrawWithLegends([styles[0]]);
             return;
@@ -126,7 +132,7 @@ internal sealed class FigurePage
 
             DrawMaps(row, []);
             double end = y;
-            if (!view.HasIntervals)
+            if (!ShowsBounds)
             {
                 ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
                 end += 32;

@@ -34,6 +34,16 @@ internal sealed class Scene
     /// <summary>In the order in which they claim room.</summary>
     public IReadOnlyList<MapLabel> Labels { get; }
 
+    /// <summary>A layer's features, with their shapes on the plane.</summary>
+    public MapFeature[] OnPlane(CellLayer layer, IReadOnlyList<MapFeature> features)
+    {
+        static CellResult AsCell(MapFeature feature) =>
+            new(feature.Number, feature.Shape, feature.Shape.Coordinate.X, feature.Shape.Coordinate.Y, 0);
+
+        var shapes = layer with { Cells = [.. features.Select(AsCell)], Zones = [], Features = [] };
+        return [.. features.Zip(shapes.To(Plane.Crs).Cells, (feature, moved) => feature with { Shape = moved.Geometry })];
+    }
+
     /// <summary>The name in the context that lies nearest to a cell, if one is within a cell's width.</summary>
     public string? LandmarkNear(int cell)
     {

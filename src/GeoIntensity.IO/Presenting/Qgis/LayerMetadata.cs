@@ -1,4 +1,5 @@
 using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
 
 namespace GeoIntensity.IO.Presenting.Qgis;
@@ -7,21 +8,21 @@ namespace GeoIntensity.IO.Presenting.Qgis;
 internal static class LayerMetadata
 {
     public static string Description(ResultView view) =>
-        $"{Words.Product}: {view.Subject}" + (view.HasIntervals ? $", with {view.Coverage} intervals" : "");
+        $"{Words.Product}: {view.Presenter().Subject}" + (view.HasIntervals ? $", with {view.Coverage} intervals" : "");
 
     /// <summary>What QGIS shows under Layer Properties, Metadata.</summary>
     public static string ForQgis(ResultView view)
     {
         string group = view.Layers is [{ Group: not null } only] ? $": {Words.GroupOf(only)}" : "";
         string items = string.Join('\n', Items(view).Select(item => $"{item.Name} = {item.Value}"));
-        string[] paragraphs = [view.HasIntervals ? view.Promise : "", .. view.Result.Warnings, items];
+        string[] paragraphs = [view.Presenter().Assurance, .. view.Result.Warnings, items];
         var xml = new Markup();
         xml.Raw(QgisStyle.Prolog);
         using (xml.Open("qgis", ("version", "3.22.0")))
         {
             xml.Text("language", "ENG");
             xml.Text("type", "dataset");
-            xml.Text("title", view.Title + group);
+            xml.Text("title", view.Heading() + group);
             xml.Text("abstract", string.Join("\n\n", paragraphs).TrimStart());
             xml.Text("history", $"Made by {Words.Product}.");
             if (view.Result.Predicts is var (first, last))

@@ -125,7 +125,7 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         void Category(string value, string label, int symbol) =>
             xml.Empty("category", ("value", value), ("label", label), ("symbol", symbol), ("render", "true"));
 
-        using (Renderer("categorizedSymbol", style.Measure.Field))
+        using (Renderer("categorizedSymbol", style.Measure.Formula ?? style.Measure.Field))
         {
             using (xml.Open("categories"))
             {

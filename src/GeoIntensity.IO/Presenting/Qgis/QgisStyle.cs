@@ -1,6 +1,7 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Qgis;
@@ -24,7 +25,9 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
         "trend",
     ];
 
-    private readonly List<MapStyle>[] stylesByGroup = [.. table.Layers.Select(layer => MapStyles.Of(view, table, layer))];
+    private readonly List<MapStyle>[] stylesByGroup =
+        [.. table.Layers.Select(layer => view.Presenter().StylesOf(table, layer))];
+
     private readonly Dictionary<string, int> decimals = table.ReadableDecimals();
 
     /// <summary>The first group's styles, with the default first.</summary>
@@ -48,14 +51,13 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
 
     private void Write(Markup xml, MapStyle style, MapStyle[] others)
     {
-        bool isLabelled = table.Kind is LayerKind.Zones or LayerKind.Impact;
-        (string, object?) labels = ("labelsEnabled", isLabelled ? 1 : 0);
+        (string, object?) labels = ("labelsEnabled", style.Label is null ? 0 : 1);
         using (xml.Open("qgis", ("version", "3.22.0"), ("styleCategories", Categories), labels))
         {
             WriteRenderer(xml, style);
-            if (isLabelled)
+            if (style.Label is { } label)
             {
-                WriteLabels(xml);
+                WriteLabels(xml, label);
             }
 
             if (table.Kind == LayerKind.Series)
@@ -63,12 +65,12 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
                 WriteTimes(xml);
             }
 
-            xml.Text("layerOpacity", Numbers.Exact(style.Classes.Count == 0 ? 1 : Opacity));
+            xml.Text("layerOpacity", Numbers.Exact(style.Classes.Count == 0 || style.IsOverlay ? 1 : Opacity));
             WriteFields(xml);
             WriteColumns(xml);
-            xml.Text("previewExpression", "\"cell_id\"");
-            xml.Text("mapTip", QgisExpressions.MapTip(view, table), ("enabled", 1));
-            xml.Text("layerGeometryType", "2");
+            xml.Text("previewExpression", QgisExpressions.Column(table.Has("cell_id") ? "cell_id" : "place"));
+            xml.Text("mapTip", MapTips.Of(view, table), ("enabled", 1));
+            xml.Text("layerGeometryType", table.HasLines ? "1" : "2");
             if (others.Length > 0)
             {
                 WriteOthers(xml, style, others);
@@ -108,16 +110,14 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
             select (pair.First, own));
     }
 
-    private void WriteLabels(Markup xml)
+    private void WriteLabels(Markup xml, string label)
     {
         const int Horizontal = 4, Bold = 75;
-        string? names = new PlaceNames(table.Layers[0]).Field;
-        string field = table.Fields.FirstOrDefault(known => known.IsUsers && known.Alias == names)?.Name ?? "cell_id";
         using (xml.Open("labeling", ("type", "simple")))
         using (xml.Open("settings"))
         {
             (string, object?)[] font = [("fontSize", 9), ("fontWeight", Bold), ("textColor", QgisOptions.Rgba(Palette.Ink))];
-            (string, object?)[] text = [("fieldName", QgisExpressions.Column(field)), ("isExpression", 1)];
+            (string, object?)[] text = [("fieldName", label), ("isExpression", 1)];
             using (xml.Open("text-style", [.. text, .. font, ("textOpacity", 1)]))
             {
                 string white = QgisOptions.Rgba(Palette.CellEdge);

@@ -1,6 +1,7 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Sections;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
@@ -10,13 +11,14 @@ internal static class AccountSection
 {
     public static void Write(Markup html, ResultView view)
     {
-        if (view.HasIntervals || view.IsImpact)
+        string[] guide = [.. view.Presenter().Guide];
+        if (guide.Length > 0)
         {
             using (html.Open("div", ("class", "pair")))
             {
-                using (html.Section(view.IsImpact ? "How to read this" : "How to read the map"))
+                using (html.Section("How to read this"))
                 {
-                    html.List(view.IsImpact ? ImpactGuide(view) : MapGuide(view));
+                    html.List(guide);
                 }
 
                 WriteRows(html, view);
@@ -29,37 +31,6 @@ internal static class AccountSection
             html.PerLayer(view, layer => WriteSettings(html, view.Only(layer)));
         }
     }
-
-    private static IEnumerable<string> MapGuide(ResultView view)
-    {
-        var cells = view.Layers.SelectMany(layer => layer.Cells);
-        yield return view.Promise;
-        yield return $"The first map shows {view.Noun} per {Words.Symbol(view.Layers[0].AreaUnit)}, so that cells of "
-            + "different sizes can be compared. A cell that the boundary cuts small is shaded with care, so that "
-            + "a count of one does not make it look like a hot spot.";
-        if (cells.Any(StyleMark.Unobserved.Applies))
-        {
-            yield return "Hatched cells were not observed. That does not mean that nothing happened there, "
-                + "only that their figures are less certain.";
-        }
-
-        if (cells.Any(CellFields.IsCapped))
-        {
-            yield return "In cells with a triangle the data cannot rule out high counts, "
-                + "and the upper bound is only where the search stopped.";
-        }
-
-        yield return $"The map describes recorded {view.Noun}. It cannot show what went unreported, or why they happen.";
-    }
-
-    private static string[] ImpactGuide(ResultView view) =>
-    [
-        "The same calculation was tried on places and dates where nothing was done. "
-        + $"The {view.Coverage} range covers that share of its errors there, so the rest of such places fall "
-        + "outside it with no intervention at all.",
-        "A range that includes 0% does not show that nothing changed, only that any change cannot be told from chance.",
-        $"A change in how {view.Noun} are reported or recorded in the area would look like a real one.",
-    ];
 
     private static void WriteRows(Markup html, ResultView view)
     {

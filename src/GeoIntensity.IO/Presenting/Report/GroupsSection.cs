@@ -1,5 +1,6 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Sections;
 
 namespace GeoIntensity.IO.Presenting.Report;
 

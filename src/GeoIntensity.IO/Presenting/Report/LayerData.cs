@@ -1,5 +1,6 @@
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Report;
@@ -67,7 +68,7 @@ internal sealed class LayerData(ResultView view)
         TableRow[] rows = [.. table.RowsOf(layer)];
         void Column(string name, Func<CellResult, double?> value) => json.Column(name, rows.Select(row => value(row.Cell)));
 
-        var styles = MapStyles.Of(view, table, layer).FindAll(IsShown);
+        var styles = view.Presenter().StylesOf(table, layer).FindAll(IsShown);
         json.Objects("styles", styles, style => WriteStyle(json, style, rows));
         json.Object("marked", () =>
         {

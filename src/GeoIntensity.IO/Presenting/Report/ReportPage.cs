@@ -2,8 +2,10 @@ using System.Text;
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Sections;
+using GeoIntensity.IO.Presenting.Styles;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
@@ -43,13 +45,13 @@ internal static class ReportPage
         var slots = new Dictionary<string, Action>
         {
             ["product"] = Text(Words.Product),
-            ["title"] = Text(view.GivenTitle ?? (view.IsBacktest ? "How often were the intervals right?" : view.Subject)),
+            ["title"] = Text(view.GivenTitle ?? (view.IsBacktest ? "How often were the intervals right?" : view.Heading())),
             ["tiles"] = Text(basemap is null ? "" : " " + basemap.Origin),
             ["connection"] = Text(basemap is null ? "" : $", but for the base map from {basemap.Host} if you switch it on"),
             ["style"] = () => output.Write(Colors + Asset("report.css") + Asset("report-media.css")),
             ["summary"] = Html(html => SummarySection.Write(html, view)),
             ["groups"] = Html(html => GroupsSection.Write(html, view)),
-            ["findings"] = Html(html => html.PerLayer(view, layer => WriteFindings(html, view, scene, layer))),
+            ["findings"] = Html(html => html.PerLayer(view, layer => view.Presenter().WriteBelowMap(html, layer, scene))),
             ["account"] = Html(html => AccountSection.Write(html, view)),
             ["data"] = () => MapData.Write(new PageJson(output), view, scene, tiles, cancellation),
             ["layers"] = () => WriteLayers(output, view, cancellation),
@@ -68,18 +70,6 @@ internal static class ReportPage
                 slots[piece]();
             }
         }
-    }
-
-    private static void WriteFindings(Markup html, ResultView view, Scene scene, CellLayer layer)
-    {
-        BacktestSection.Write(html, view, layer);
-        ChartSections.WriteTotal(html, view, layer);
-        if (view.HasIntervals)
-        {
-            new PlaceSections(html, view, scene, layer).Write();
-        }
-
-        ChartSections.WriteCovariates(html, view, layer);
     }
 
     /// <summary>Each group has an element of its own, which the script reads only when the group is chosen.</summary>

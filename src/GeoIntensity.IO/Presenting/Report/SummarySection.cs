@@ -1,10 +1,12 @@
 using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Sections;
 
 namespace GeoIntensity.IO.Presenting.Report;
 
 /// <summary>
-/// What comes before the map: the choice of group, the answers, the warnings, and an intervention's curves.
+/// What comes before the map: the choice of group, the answers, the warnings, and the presenter's own sections.
 /// </summary>
 internal static class SummarySection
 {
@@ -24,10 +26,7 @@ internal static class SummarySection
             }
         }
 
-        if (view.IsImpact)
-        {
-            html.PerLayer(view, layer => ChartSections.WriteImpact(html, view, layer));
-        }
+        html.PerLayer(view, layer => view.Presenter().WriteAboveMap(html, layer));
     }
 
     private static void WriteGroups(Markup html, ResultView view)
@@ -47,10 +46,10 @@ internal static class SummarySection
 
     private static void WriteAnswers(Markup html, ResultView view, CellLayer layer)
     {
-        html.Text("p", view.Basis(layer), ("class", "lede"));
+        html.Text("p", view.Introduction(layer), ("class", "lede"));
         using (html.Open("div", ("class", "answers")))
         {
-            foreach (var answer in Answers.Of(view, layer))
+            foreach (var answer in view.Presenter().AnswersOf(layer))
             {
                 using (html.Open("div"))
                 {

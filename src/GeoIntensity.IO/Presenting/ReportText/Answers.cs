@@ -34,9 +34,12 @@ internal static class Answers
             return OfBacktest(view, backtest);
         }
 
-        Answer?[] answers = view.HasIntervals
-            ? [WhatToExpect(view, layer), Where(view, layer), WhatChanged(view, layer), Trust(view, layer)]
-            : [];
+        return view.HasIntervals ? OfForecast(view, layer) : [];
+    }
+
+    public static IEnumerable<Answer> OfForecast(ResultView view, CellLayer layer)
+    {
+        Answer?[] answers = [WhatToExpect(view, layer), Where(view, layer), WhatChanged(view, layer), Trust(view, layer)];
         return answers.OfType<Answer>();
     }
 
@@ -191,7 +194,7 @@ internal static class Answers
                 Question,
                 "Untested",
                 $"on earlier periods: {view.Coverage} is only the intervals' aim",
-                "They have no track record here. See “How to read the map”.");
+                "They have no track record here. See “How to read this”.");
         }
 
         // "At least", because the replay leaves out a part that can only widen an interval.
@@ -210,7 +213,7 @@ internal static class Answers
             + $"It was {Words.Listed([.. parts.OfType<string>()])}.");
     }
 
-    private static IEnumerable<Answer> OfBacktest(ResultView view, BacktestResult backtest)
+    public static IEnumerable<Answer> OfBacktest(ResultView view, BacktestResult backtest)
     {
         var score = backtest.Methods[0];
         var all = score.Overall;

@@ -28,7 +28,7 @@ internal sealed class PlaceNames
 
     public string OnMap(string id) => zoneNames.GetValueOrDefault(id, id);
 
-    /// <summary>Such as "Oxford Road, Manchester"; null for a cell that has only its id.</summary>
+    /// <summary>Such as "Main St, 77002"; null for a cell that has only its id.</summary>
     public string? OfCell(CellResult cell) => (cell.Place, cell.Zone) switch
     {
         ({ } place, { } zone) => $"{place}, {OfZone(zone)}",

@@ -97,7 +97,7 @@ internal sealed partial record ResultView(AnalysisResult Result)
 
         string extent = $"{Numbers.Readable(area)} {Words.Symbol(layer.AreaUnit)}";
         string cells = $"{Wording.Count(layer.Cells.Count, "cell")} covering {extent}";
-        if (!HasIntervals && !IsImpact)
+        if (Result.Kind == ResultKind.Grid)
         {
             return cells + ".";
         }
@@ -105,8 +105,7 @@ internal sealed partial record ResultView(AnalysisResult Result)
         string recorded = $"{Numbers.Readable(events)} recorded {(events == 1 ? "event" : Noun)}";
         var periods = Result.Periods;
         string dates = periods.Count == 0 ? "" : $" ({Words.Dates(new DateSpan(periods[0].First, periods[^1].Last))})";
-        string subject = GivenTitle is null ? "" : Subject + ". ";
-        return $"{subject}Based on {recorded}{dates}, in {cells}.{Filters()}";
+        return $"Based on {recorded}{dates}, in {cells}.{Filters()}";
     }
 
     /// <summary>Which spans a change compares, as a sentence.</summary>

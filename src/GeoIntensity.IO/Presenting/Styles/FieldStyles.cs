@@ -3,7 +3,7 @@ using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Styles;
 
-/// <summary>Styles for what is no forecast: recorded counts, covariates and an impact's ratio.</summary>
+/// <summary>Styles for what is no forecast: recorded counts and covariates.</summary>
 internal static class FieldStyles
 {
     /// <summary>More styles would crowd a layer's menu.</summary>
@@ -14,24 +14,6 @@ internal static class FieldStyles
         var count = new Measure("count", row => SeriesFields.CountOf(view.Result, row));
         string unit = $"{view.Noun} per cell and {view.Result.PeriodName}";
         return Recorded(table, layer, count, unit, "Step through the periods with the time slider.");
-    }
-
-    public static MapStyle SinceIntervention(ResultView view, LayerTable table, CellLayer layer, ImpactResult impact)
-    {
-        var count = new Measure("actual", row => row.Cell.History?.Skip(impact.FirstAfter).Sum(events => (double)events));
-        string unit = $"{view.Noun} per cell {Words.During(impact.After)}";
-        return Recorded(table, layer, count, unit, "The outlines show the areas that were judged.");
-    }
-
-    public static MapStyle OfRatio(ResultView view, LayerTable table, CellLayer layer)
-    {
-        var ratio = new Measure("ratio", table.Fields.First(field => field.Name == "ratio").Number);
-        string heading = $"Recorded {view.Noun} against those expected without the intervention";
-        return new MapStyle("Difference", heading, "A shade alone may be chance: see the ratio's bounds.", ratio)
-        {
-            Classes = StyleClasses.OfChange(SpreadOf(table, layer, ratio)),
-            Ramp = Palette.Diverging,
-        };
     }
 
     /// <summary>A cell that a covariate does not cover is not drawn.</summary>
@@ -47,7 +29,8 @@ internal static class FieldStyles
             Unit = field.Alias,
         };
 
-    private static MapStyle Recorded(LayerTable table, CellLayer layer, Measure count, string unit, string meaning) =>
+    /// <summary>Classes of whole counts.</summary>
+    public static MapStyle Recorded(LayerTable table, CellLayer layer, Measure count, string unit, string meaning) =>
         new("Recorded", "Recorded " + unit, meaning, count)
         {
             Classes = StyleClasses.OfCounts(Sample(table, layer, count), SpreadOf(table, layer, count)),
@@ -58,6 +41,6 @@ internal static class FieldStyles
     private static IEnumerable<double> Sample(LayerTable table, CellLayer layer, Measure measure) =>
         table.SampleOf(layer).Select(measure.Of).OfType<double>();
 
-    private static ValueSpread SpreadOf(LayerTable table, CellLayer layer, Measure measure) =>
+    public static ValueSpread SpreadOf(LayerTable table, CellLayer layer, Measure measure) =>
         new LayerSurvey(table.RowsOf(layer), [measure])[measure];
 }

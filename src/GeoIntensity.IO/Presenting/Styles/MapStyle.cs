@@ -90,6 +90,12 @@ internal sealed record MapStyle(string Name, string Heading, string Meaning, Mea
     /// <summary>The colour of the lines between cells.</summary>
     public string Edge { get; init; } = Palette.CellEdge;
 
+    /// <summary>Each feature's label, in QGIS's expression language; null for none.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Whether it lies over another map, with bold outlines in the classes' colours around pale fills.</summary>
+    public bool IsOverlay { get; init; }
+
     /// <summary>A density as the count in a whole cell; null where cells differ, or it would say the same.</summary>
     public string? PerCell(double density) =>
         WholeCell is { } area && Math.Abs(area - 1) > 0.02 ? Numbers.Readable(density * area, 2) : null;

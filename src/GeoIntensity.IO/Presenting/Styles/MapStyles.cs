@@ -45,20 +45,21 @@ internal sealed class MapStyles
 
     private string PerArea => $"{view.Noun} per {Words.Symbol(layer.AreaUnit)} {view.During}";
 
-    /// <summary>The default comes first.</summary>
+    /// <summary>The styles of cells, zones or a series, with the default first.</summary>
     public static List<MapStyle> Of(ResultView view, LayerTable table, CellLayer layer)
     {
-        var outline = new MapStyle("Outlines", "Zones", "Outlines and names, to lie over the cells.", Area);
         IEnumerable<MapStyle> Forecast() => new MapStyles(view, table, layer).For(table);
         return table.Kind switch
         {
-            LayerKind.Cells when layer.Impact is { } impact => [FieldStyles.SinceIntervention(view, table, layer, impact)],
             LayerKind.Cells => [.. Forecast(), .. FieldStyles.OfCovariates(table, layer)],
-            LayerKind.Zones => [outline, .. Forecast()],
+            LayerKind.Zones => [Outlines(table), .. Forecast().Select(style => style with { Label = ZoneName(table) })],
             LayerKind.Series => [FieldStyles.OfSeries(view, table, layer)],
-            _ => [outline, FieldStyles.OfRatio(view, table, layer)],
+            _ => [Outlines(table)],
         };
     }
+
+    public static MapStyle Outlines(LayerTable table) =>
+        new("Outlines", "Zones", "Outlines and names, to lie over the cells.", Area) { Label = ZoneName(table) };
 
     /// <summary>Rates are shown per 1,000 or per 100,000 where they would otherwise be small fractions.</summary>
     public static double RateMultiplier(CellLayer layer) =>
@@ -71,6 +72,12 @@ internal sealed class MapStyles
 
     public static string RateUnit(double multiplier) =>
         multiplier == 1 ? "per unit of exposure" : $"per {Numbers.Readable(multiplier)} of exposure";
+
+    private static string ZoneName(LayerTable table)
+    {
+        string? names = new PlaceNames(table.Layers[0]).Field;
+        return QgisExpressions.Column(table.Fields.FirstOrDefault(field => field.IsUsers && field.Alias == names)?.Name ?? "cell_id");
+    }
 
     private IEnumerable<MapStyle> For(LayerTable table)
     {

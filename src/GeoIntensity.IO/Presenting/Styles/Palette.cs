@@ -27,6 +27,9 @@ internal static class Palette
     /// <summary>Blue and vermilion, from Okabe and Ito's set for colour-blind readers.</summary>
     public const string Below = "#0072b2", Above = "#d55e00";
 
+    /// <summary>For shapes over a map of events, whose ramp has no blue.</summary>
+    public const string Highlight = "#0b4f9e";
+
     /// <summary>For one layer of roads, rivers or places after another.</summary>
     public static readonly string[] Context = ["#33566e", "#1673c4", "#2f6b3c", "#6b4f2a"];
 

@@ -7,7 +7,7 @@ class Description {
     }
   }
 
-  /** Such as "Oxford Road, Manchester"; empty for a cell that has only its id. */
+  /** Such as "Main St, 77002"; empty for a cell that has only its id. */
   get name() {
     const { places, values, place } = this;
     return places.names?.[place] ?? [decoded(values.place, place), decoded(places.zone, place)].filter(Boolean).join(', ');

@@ -3,7 +3,7 @@ using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
-namespace GeoIntensity.IO.Presenting.Report;
+namespace GeoIntensity.IO.Presenting.Sections;
 
 /// <summary>The verdict of a backtest, its coverage charts and the comparison of methods.</summary>
 internal static class BacktestSection

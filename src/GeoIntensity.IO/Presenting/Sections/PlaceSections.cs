@@ -5,7 +5,7 @@ using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
-namespace GeoIntensity.IO.Presenting.Report;
+namespace GeoIntensity.IO.Presenting.Sections;
 
 /// <summary>The tables of places: the zones, the busiest cells, and the cells that are changing.</summary>
 internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, CellLayer layer)

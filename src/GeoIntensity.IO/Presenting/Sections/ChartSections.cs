@@ -4,45 +4,16 @@ using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
-namespace GeoIntensity.IO.Presenting.Report;
+namespace GeoIntensity.IO.Presenting.Sections;
 
-/// <summary>The sections that are built around a chart: the total, an intervention and the covariates.</summary>
+/// <summary>The sections that are built around a chart: the total and the covariates.</summary>
 internal static class ChartSections
 {
     public static void WriteTotal(Markup html, ResultView view, CellLayer layer)
     {
         if (TimeCharts.OfTotal(view, layer) is { } chart)
         {
-            WriteChart(html, chart);
-        }
-    }
-
-    public static void WriteImpact(Markup html, ResultView view, CellLayer layer)
-    {
-        if (layer.Impact is not { } impact)
-        {
-            return;
-        }
-
-        foreach (var chart in TimeCharts.OfImpact(view, impact))
-        {
-            WriteChart(html, chart);
-        }
-
-        (string Name, ImpactEstimate? Estimate)[] areas =
-            [("Treated area", impact.Treated), ("Ring around it", impact.Ring), ("Both together", impact.Together)];
-        string spans = $"{Words.Dates(impact.After)}, against what the record of {Words.Dates(impact.Before)} suggests.";
-        using (html.Section("In numbers", spans))
-        {
-            html.Table(
-                "impact",
-                areas.Where(area => area.Estimate is not null).Select(area => (area.Name, Of: area.Estimate!)),
-                HtmlBlocks.Names<(string Name, ImpactEstimate Of)>("", area => area.Name),
-                new("Recorded", area => Numbers.Readable(area.Of.Actual)),
-                new("Expected", area => Words.Amount(area.Of.Expected)),
-                new($"Its {view.Coverage} range", area => Words.Range(area.Of.Low, area.Of.High), "wide"),
-                new("Difference", area => Words.Change(area.Of.Ratio)),
-                new($"Its {view.Coverage} range", area => ImpactAnswers.RatioRange(area.Of)));
+            html.ChartSection(chart);
         }
     }
 
@@ -73,32 +44,42 @@ internal static class ChartSections
         }
     }
 
-    private static void WriteChart(Markup html, TimeChart chart)
+    /// <summary>A section with the chart's heading and caption.</summary>
+    public static void ChartSection(this Markup html, TimeChart chart)
     {
-        (string, object?)[] size = [("width", ChartKey.Width), ("height", ChartKey.Height)];
         using (html.Section(chart.Heading, chart.Caption))
         {
-            using (html.Open("ul", ("class", "key")))
-            {
-                foreach (var key in chart.Keys)
-                {
-                    using (html.Open("li"))
-                    {
-                        using (html.Open("svg", [.. size, ("aria-hidden", "true")]))
-                        {
-                            key.Draw(html);
-                        }
-
-                        html.Text("span", key.Label);
-                    }
-                }
-            }
-
-            WritePlot(html, TimeChart.Height, $"{chart.Heading}. {(chart.Next ?? chart.Past[^1]).Description}", chart.Draw);
+            html.Key(chart.Keys);
+            html.Plot(chart);
         }
     }
 
-    private static void WritePlot(Markup html, double height, string description, Action<Markup> draw)
+    /// <summary>What the lines, bands and dots of a chart stand for.</summary>
+    public static void Key(this Markup html, IEnumerable<ChartKey> keys)
+    {
+        using (html.Open("ul", ("class", "key")))
+        {
+            foreach (var key in keys)
+            {
+                using (html.Open("li"))
+                {
+                    using (html.Open("svg", ("width", ChartKey.Width), ("height", ChartKey.Height), ("aria-hidden", "true")))
+                    {
+                        key.Draw(html);
+                    }
+
+                    html.Text("span", key.Label);
+                }
+            }
+        }
+    }
+
+    /// <summary>The chart alone, without its heading and key.</summary>
+    public static void Plot(this Markup html, TimeChart chart) =>
+        html.Plot(TimeChart.Height, $"{chart.Heading}. {(chart.Next ?? chart.Past[^1]).Description}", chart.Draw);
+
+    /// <summary>A drawing as wide as the page, with room for labels around it. Screen readers get the description.</summary>
+    public static void Plot(this Markup html, double height, string description, Action<Markup> draw)
     {
         using (html.Open("div", ("class", "chart")))
         using (html.Open("svg", ("width", "100%"), ("height", height), ("role", "img"), ("aria-label", description)))
@@ -116,7 +97,7 @@ internal static class ChartSections
             html.Aside(covariate.Summary);
             if (curve is [{ Category: null }, ..])
             {
-                WritePlot(html, CovariateChart.Height, covariate.Summary, svg => CovariateChart.Draw(svg, curve));
+                html.Plot(CovariateChart.Height, covariate.Summary, svg => CovariateChart.Draw(svg, curve));
             }
             else if (curve.Length > 0)
             {

@@ -1,7 +1,7 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.ReportText;
 
-namespace GeoIntensity.IO.Presenting.Report;
+namespace GeoIntensity.IO.Presenting.Sections;
 
 /// <summary>One column of a table in the report.</summary>
 /// <param name="WriteHeading">Writes its <c>th</c>.</param>

@@ -1,34 +1,15 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Qgis;
 
-/// <summary>Text in QGIS's expression language.</summary>
-internal static class QgisExpressions
+/// <summary>What QGIS shows under the pointer.</summary>
+internal static class MapTips
 {
-    /// <summary>Matches what <see cref="MapStyle.ClassOf"/> does.</summary>
-    public static string Filter(string value, StyleClass entry, bool isLowest) => entry switch
-    {
-        { IsNull: true } => $"{value} IS NULL",
-        { IsExact: true } => $"{value} = {Numbers.Exact(entry.UpTo)}",
-        _ when isLowest => $"{value} <= {Numbers.Exact(entry.UpTo)}",
-        _ => $"{value} > {Numbers.Exact(entry.From)} AND {value} <= {Numbers.Exact(entry.UpTo)}",
-    };
-
-    public static string Literal(string text) => "'" + string.Concat(text.Select(c => c switch
-    {
-        '\'' => "''",
-        '\\' => @"\\",
-        < ' ' => $"' || char({Numbers.Exact(c)}) || '",
-        _ => c.ToString(),
-    })) + "'";
-
-    public static string Column(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
     /// <summary>HTML such as "4 to 11 next month, 80% interval", with a few lines under it.</summary>
-    public static string MapTip(ResultView view, LayerTable table)
+    public static string Of(ResultView view, LayerTable table)
     {
         string LineOf(string field, string before) =>
             table.Has(field) ? $"[% coalesce('{before}' || {AsText(field)}, '') %]" : "";
@@ -42,9 +23,30 @@ internal static class QgisExpressions
             LayerKind.Series => $"<b>[% \"count\" %] {Plain(view.Noun)}</b><br>{place}",
             LayerKind.Impact => $"<b>[% \"actual\" %] {Plain(view.Noun)}</b> against [% \"low\" %] to [% \"high\" %] "
                 + $"without the intervention<br>{place}",
+            LayerKind.Sites or LayerKind.HotSpots or LayerKind.Alerts => AllFields(table),
             _ when table.Has("low") => $"{Forecast(view, table)}<br>{place}",
             _ => place,
         };
+    }
+
+    /// <summary>The feature's name, and a line for each of its figures that has a value.</summary>
+    private static string AllFields(LayerTable table)
+    {
+        static string LineOf(Field field)
+        {
+            string value = field.Type switch
+            {
+                FieldType.Real => $"round(\"{field.Name}\", if(abs(\"{field.Name}\") < 10, 2, 1))",
+                FieldType.Date => $"format_date(\"{field.Name}\", 'yyyy-MM-dd')",
+                _ => AsText(field.Name),
+            };
+            return $"[% coalesce({QgisExpressions.Literal($"<br>{Plain(field.Alias)}: ")} || {value}, '') %]";
+        }
+
+        string name = table.Has("place") ? "place" : "cell_id";
+        string[] unlisted = [name, "cell_id", "center_x", "center_y"];
+        var figures = table.Fields.Where(field => !field.IsUsers && !unlisted.Contains(field.Name));
+        return $"<b>[% {AsText(name)} %]</b>{string.Concat(figures.Select(LineOf))}";
     }
 
     private static string Forecast(ResultView view, LayerTable table)
@@ -63,6 +65,8 @@ internal static class QgisExpressions
 
     private static string AsText(string field) => $"replace(replace(\"{field}\", '&', '&amp;'), '<', '&lt;')";
 
-    /// <summary>Users' text in a map tip, where "[%" would start an expression.</summary>
-    private static string Plain(string text) => Markup.Escape(text).Replace("[", "&#91;", StringComparison.Ordinal);
+    /// <summary>Users' text in a map tip, where "[%" would start an expression and "%]" end one.</summary>
+    private static string Plain(string text) => Markup.Escape(text)
+        .Replace("[", "&#91;", StringComparison.Ordinal)
+        .Replace("]", "&#93;", StringComparison.Ordinal);
 }

@@ -1,0 +1,31 @@
+using GeoIntensity.IO.Presenting.Drawing;
+using GeoIntensity.IO.Presenting.Maps;
+using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Sections;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Tabulating;
+
+namespace GeoIntensity.IO.Presenting.Presenters;
+
+/// <summary>Presents a backtest: how the intervals did, and then the last held-out forecast.</summary>
+internal sealed class BacktestPresenter(ResultView view) : IResultPresenter
+{
+    private readonly ForecastPresenter forecast = new(view);
+
+    public string Subject => forecast.Subject;
+
+    public string Assurance => forecast.Assurance;
+
+    public IEnumerable<string> Guide => forecast.Guide;
+
+    public IEnumerable<Answer> AnswersOf(CellLayer layer) =>
+        layer.Backtest is { } backtest ? Answers.OfBacktest(view, backtest) : [];
+
+    public List<MapStyle> StylesOf(LayerTable table, CellLayer layer) => forecast.StylesOf(table, layer);
+
+    public void WriteBelowMap(Markup html, CellLayer layer, Scene scene)
+    {
+        BacktestSection.Write(html, view, layer);
+        forecast.WriteBelowMap(html, layer, scene);
+    }
+}

@@ -1,0 +1,21 @@
+using GeoIntensity.IO.Presenting.ReportText;
+
+namespace GeoIntensity.IO.Presenting.Presenters;
+
+/// <summary>The one list of presenters, and the headings that follow from a presenter's subject.</summary>
+internal static class ResultPresenters
+{
+    public static IResultPresenter Presenter(this ResultView view) => view.Result.Kind switch
+    {
+        ResultKind.Prediction => new ForecastPresenter(view),
+        ResultKind.Backtest => new BacktestPresenter(view),
+        ResultKind.Impact => new InterventionPresenter(view),
+        _ => new GridPresenter(view),
+    };
+
+    public static string Heading(this ResultView view) => view.GivenTitle ?? view.Presenter().Subject;
+
+    /// <summary>What the layer rests on. It starts with the subject where the user's title has taken its place.</summary>
+    public static string Introduction(this ResultView view, CellLayer layer) =>
+        (view.GivenTitle is null ? "" : view.Presenter().Subject + ". ") + view.Basis(layer);
+}
