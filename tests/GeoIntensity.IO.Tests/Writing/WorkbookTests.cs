@@ -1,6 +1,8 @@
 using System.IO.Compression;
-using System.Text.RegularExpressions;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using GeoIntensity.IO.Writing.Workbook;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;
@@ -50,6 +52,34 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [Fact]
+    public void Each_filter_has_the_hidden_name_that_libreoffice_needs()
+    {
+        WriteTwoSheets("first", "second");
+
+        using var zip = ZipFile.OpenRead(Target);
+        using var part = zip.GetEntry("xl/workbook.xml")!.Open();
+        var names = XElement.Load(part).Descendants().Where(element => element.Name.LocalName == "definedName");
+        Assert.Equal(
+            [("_xlnm._FilterDatabase", 0, "'Hot spots'!$A$1:$A$3"), ("_xlnm._FilterDatabase", 1, "'Alerts'!$A$1:$B$1")],
+            names.Select(name => ((string)name.Attribute("name")!, (int)name.Attribute("localSheetId")!, name.Value)));
+        Assert.All(zip.Entries, entry => Assert.Equal(2000, entry.LastWriteTime.Year));
+    }
+
+    [JudgedFact(Judge.Openpyxl)]
+    public void Text_comes_back_as_it_was_but_for_what_xml_forbids()
+    {
+        string[] kept = [" padded ", "two\r\nlines", "_x0041_", "<&>\"'", "\U0001F600"];
+        WriteTwoSheets([.. kept, "a\u0001\uFFFFb"]);
+
+        var book = Outside.Openpyxl(Target);
+
+        var read = book["sheets"]!["Hot spots"]!.AsArray().Select(row => (string)row!["place"]!);
+        Assert.Equal([.. kept, "a\uFFFD\uFFFDb"], read);
+        Assert.Empty(book["sheets"]!["Alerts"]!.AsArray());
+        Assert.Equal(["A1:A7", "A1:B1"], book["filters"].Texts());
+    }
+
+    [Fact]
     public void Text_that_no_cell_of_excel_holds_is_cut_with_a_warning()
     {
         var written = ResultFiles.Write(Groups(new string('x', 40_000)), [Target]);
@@ -61,5 +91,14 @@ public sealed class WorkbookTests : IDisposable
             using var reader = new StreamReader(part.Open());
             Assert.All(Regex.Matches(reader.ReadToEnd(), "x+"), run => Assert.InRange(run.Length, 1, 32_767));
         });
+    }
+
+    private void WriteTwoSheets(params string[] places)
+    {
+        using var stream = File.Create(Target);
+        using var book = new WorkbookWriter(stream);
+        book.AddSheet("Hot spots", [new("place")], places.Length, places.Select(place => new[] { place }));
+        book.AddSheet("Alerts", [new("rank"), new("place")], 0, []);
+        book.Finish();
     }
 }

@@ -10,8 +10,6 @@ internal sealed record SmallSheet(string Name, SheetColumn[] Columns, List<objec
 /// <summary>The sheets after the tables: totals by period, and the account of the run.</summary>
 internal static class AccountSheets
 {
-    private const CellFormat OneDecimal = CellFormat.Decimals + 1;
-
     public static IEnumerable<SmallSheet> Of(ResultView view, List<LayerTable> tables)
     {
         if (tables[0].Kind == LayerKind.Impact)
@@ -23,14 +21,14 @@ internal static class AccountSheets
             yield return ByGroup(view, "Totals", PeriodColumns(), layer => Totals(view, layer));
         }
 
-        SheetColumn[] columns = [new("topic", 16), new("item", 32), new("value", 110, CellFormat.Wrapped)];
+        SheetColumn[] columns = [new("topic", 16), new("item", 32), new("value", 110) { WrapsText = true }];
         yield return new SmallSheet("About", columns, [.. Summary(view), .. Account(view), .. Fields(tables)]);
     }
 
     private static SheetColumn[] PeriodColumns() =>
     [
         new(SeriesFields.FirstDay), new(SeriesFields.LastDay),
-        new("actual"), new("expected", Format: OneDecimal), new("low"), new("high"),
+        new("actual"), new("expected") { NumberFormat = "0.0" }, new("low"), new("high"),
     ];
 
     private static SmallSheet ByGroup(

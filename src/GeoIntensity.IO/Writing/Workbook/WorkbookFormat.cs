@@ -11,22 +11,28 @@ internal sealed class WorkbookFormat : IOutputFormat
 
     public void Write(OutputJob job) => job.Staging.Write(job.Path, stream =>
     {
-        using var package = new WorkbookPackage(stream);
+        using var book = new WorkbookWriter(stream);
         List<LayerTable> tables = [job.TableOf(job.Kind)];
         tables.AddRange(job.SecondKind is { } second ? [job.TableOf(second)] : []);
-        tables.ForEach(table => AddTable(package, table, job));
-        foreach (var (name, columns, rows) in AccountSheets.Of(job.View, tables))
+        tables.ForEach(table => AddTable(book, table, job));
+        if (book.HasCutText)
         {
-            package.AddSheet(name, writer => new Sheet(columns).Write(writer, rows.Count, rows));
+            job.Findings.Add(OutputFormatMessages.TextCutInWorkbook(job.Path, CsvText.MostCharactersInExcel));
         }
 
-        package.Finish();
+        foreach (var (name, columns, rows) in AccountSheets.Of(job.View, tables))
+        {
+            book.AddSheet(name, columns, rows.Count, rows);
+        }
+
+        book.Finish();
     });
 
-    private static void AddTable(WorkbookPackage package, LayerTable table, OutputJob job)
+    /// <summary>A long table goes on in further sheets. An empty one, such as a quiet week's alerts, keeps its headings.</summary>
+    private static void AddTable(WorkbookWriter book, LayerTable table, OutputJob job)
     {
         var decimals = table.ReadableDecimals();
-        var sheet = new Sheet([.. table.Fields.Select(field => ColumnOf(field, decimals))]);
+        SheetColumn[] columns = [.. table.Fields.Select(field => ColumnOf(field, decimals))];
         using var rows = table.Rows.GetEnumerator();
         IEnumerable<IEnumerable<object?>> Next(int count)
         {
@@ -37,26 +43,26 @@ internal sealed class WorkbookFormat : IOutputFormat
             }
         }
 
+        string name = table.Kind == LayerKind.HotSpots ? "Hot spots" : table.Kind.ToString();
         int sheets = 0;
-        for (long left = table.Count; left > 0; left -= Sheet.MostRows)
+        for (long left = table.Count; left > 0 || sheets == 0; left -= WorkbookWriter.MostRows)
         {
-            int count = (int)Math.Min(left, Sheet.MostRows);
-            string name = ++sheets == 1 ? table.Kind.ToString() : $"{table.Kind} {Numbers.Exact(sheets)}";
-            package.AddSheet(name, writer => sheet.Write(writer, count, Next(count)));
+            sheets++;
+            int count = (int)Math.Min(left, WorkbookWriter.MostRows);
+            book.AddSheet(sheets == 1 ? name : $"{name} {Numbers.Exact(sheets)}", columns, count, Next(count));
         }
 
-        job.Findings.AddRange(sheets > 1 ? [OutputFormatMessages.RowsContinue(job.Path, table.Count, sheets)] : []);
-        if (sheet.HasCutText)
+        if (sheets > 1)
         {
-            job.Findings.Add(OutputFormatMessages.TextCutInWorkbook(job.Path, CsvText.MostCharactersInExcel));
+            job.Findings.Add(OutputFormatMessages.RowsContinue(job.Path, table.Count, sheets));
         }
     }
 
     private static SheetColumn ColumnOf(Field field, Dictionary<string, int> decimals) => field switch
     {
         { Type: FieldType.Text } => new(field.Name, TextWidth),
-        { Type: FieldType.Real, IsUsers: false, Name: "chance" } => new(field.Name, Format: CellFormat.Percent),
-        { Type: FieldType.Real, IsUsers: false } => new(field.Name, Format: CellFormat.Decimals + decimals[field.Name]),
-        _ => new(field.Name),
+        { Type: not FieldType.Real } or { IsUsers: true } => new(field.Name),
+        { Name: "chance" or "share" } => new(field.Name) { NumberFormat = "0.0%" },
+        _ => new(field.Name) { NumberFormat = "0." + new string('0', decimals[field.Name]) },
     };
 }

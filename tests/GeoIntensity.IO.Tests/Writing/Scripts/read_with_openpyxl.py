@@ -22,7 +22,8 @@ def main() -> None:
     warnings.simplefilter("error", UserWarning)
     book = openpyxl.load_workbook(sys.argv[1])
     formulas = [cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
-    seen = {"sheets": {sheet.title: rows_of(sheet) for sheet in book}, "formulas": formulas}
+    seen = {"sheets": {sheet.title: rows_of(sheet) for sheet in book}, "formulas": formulas,
+            "filters": [sheet.auto_filter.ref for sheet in book]}
     json.dump(seen, sys.stdout, default=lambda moment: moment.isoformat())
 
 
