@@ -10,14 +10,10 @@ internal sealed class Calendar
     /// <summary>Half-years still tell summer from winter. Longer periods do not.</summary>
     private const int LongestSeasonalDays = 190;
 
-    // Rates wander less in a week than in a month, and more in a year, but by less than in proportion.
-    private const double PowerBelowMonth = 0.75;
-    private const double PowerAboveMonth = 0.3;
-
     private readonly CountTable table;
 
-    /// <summary>Only the first period sets the pace, so a longer record never changes it.</summary>
-    public Calendar(CountTable table, SeasonChoice season)
+    /// <summary>Only the first period sets the time step, so a longer record never changes it.</summary>
+    public Calendar(CountTable table, SeasonChoice season, ForecastParameters parameters)
     {
         this.table = table;
         Days = table.Dates?[0].Days ?? DaysInMonth;
@@ -25,7 +21,7 @@ internal sealed class Calendar
         HasYear = follows && Days <= LongestSeasonalDays;
         HasWeek = follows && Days < DaysInWeek;
         double months = Days / DaysInMonth;
-        Pace = Math.Pow(months, months < 1 ? PowerBelowMonth : PowerAboveMonth);
+        TimeStep = Math.Pow(months, months < 1 ? parameters.TimePowerBelowMonth : parameters.TimePowerAboveMonth);
     }
 
     /// <summary>The days in a period. Undated periods are taken for months.</summary>
@@ -38,7 +34,7 @@ internal sealed class Calendar
     public bool HasWeek { get; }
 
     /// <summary>The months' worth of change that one period brings.</summary>
-    public double Pace { get; }
+    public double TimeStep { get; }
 
     public int PeriodsInYear => Math.Max(1, (int)Math.Round(DaysInYear / Days));
 
@@ -49,8 +45,8 @@ internal sealed class Calendar
         return years - Math.Floor(years);
     }
 
-    /// <summary>What is left after one period of something that halves in so many months.</summary>
-    public double Decay(double halfLife) => Math.Pow(0.5, Pace / halfLife);
+    /// <summary>The discount factor of one period, for a half-life in months.</summary>
+    public double Decay(double halfLife) => Math.Pow(0.5, TimeStep / halfLife);
 
     public double PhaseOf(int period) => PhaseOf(table.Dates![period].First, table.Dates[period].Last);
 

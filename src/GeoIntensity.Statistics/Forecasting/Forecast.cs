@@ -4,70 +4,74 @@ using GeoIntensity.Statistics.Forecasting.Totals;
 
 namespace GeoIntensity.Statistics.Forecasting;
 
-/// <summary>The laws and tracked ranges for one horizon, as they stood after some period. Immutable.</summary>
+/// <summary>The predictive distributions and tracked ranges for one horizon, made after some period. Immutable.</summary>
 internal sealed record Forecast
 {
     /// <summary>The number of periods that it rests on.</summary>
     public required int Origin { get; init; }
 
     /// <summary>The total without bursts.</summary>
-    public required TotalOutlook Regular { get; init; }
+    public required TotalPrediction Regular { get; init; }
 
     /// <summary>By cell: its share of that total.</summary>
     public required double[] Shares { get; init; }
 
-    /// <summary>By cell: the squared relative error of its usual share.</summary>
-    public required float[] Doubts { get; init; }
+    /// <summary>By cell: the squared coefficient of variation of its long-run share.</summary>
+    public required float[] SquaredCvs { get; init; }
 
-    /// <summary>By cell: see <see cref="Ranges.Restlessness"/>.</summary>
-    public required float[] Restlessness { get; init; }
+    /// <summary>By cell: see <see cref="CellOverdispersion"/>.</summary>
+    public required float[] Overdispersion { get; init; }
 
-    public required Spread Spread { get; init; }
+    public required VarianceFunction VarianceFunction { get; init; }
 
-    /// <summary>What made the shares, for making them again without some cells.</summary>
-    public required (double[] Weights, double Clumping, double RawSum) Recipe { get; init; }
+    /// <summary>What the shares were computed from, so that they can be computed again with some cells hidden.</summary>
+    public required (double[] Weights, double DispersionIndex, double RawSum) ShareInputs { get; init; }
 
-    /// <summary>By cell: what may come back of its bursts.</summary>
-    public required IReadOnlyDictionary<int, CountLaw> Echoes { get; init; }
+    /// <summary>By cell: the events expected from its earlier bursts recurring.</summary>
+    public required IReadOnlyDictionary<int, PredictiveDistribution> Recurrences { get; init; }
 
     /// <summary>The least expected count in the busiest tenth of the observed cells.</summary>
-    public double Busy { get; init; }
+    public double BusiestFrom { get; init; }
 
+    /// <summary>By band: the probability that a tracked range leaves on each side.</summary>
     public required double[] CellTails { get; init; }
 
     public required double TotalTail { get; init; }
 
     public ZoneForecast[] Zones { get; init; } = [];
 
-    public CountLaw Total => new CountLaw(Regular.Expected, Regular.Variance)
-        .WithEcho(Echoes.Values.Aggregate(default(CountLaw), (sum, echo) => sum.Plus(echo)));
+    public PredictiveDistribution Total => new PredictiveDistribution(Regular.Expected, Regular.Variance)
+        .WithRecurrence(Recurrences.Values.Aggregate(default(PredictiveDistribution), (sum, recurrence) => sum.Plus(recurrence)));
 
-    public Backdrop Backdrop => new(Regular.Expected, cell => Shares[cell], Given);
+    public BurstBaseline Baseline => new(Regular.Expected, cell => Shares[cell], GivenTotal);
 
     public double Expected(int cell) =>
-        (Regular.Expected * Shares[cell]) + (Echoes.Count > 0 ? Echoes.GetValueOrDefault(cell).Mean : 0);
+        (Regular.Expected * Shares[cell]) + (Recurrences.Count > 0 ? Recurrences.GetValueOrDefault(cell).Mean : 0);
 
-    public CountLaw LawOf(int cell)
+    public PredictiveDistribution DistributionOf(int cell)
     {
-        var law = Given(Regular.Expected, cell).Shaken(Regular.Variance);
-        return Echoes.Count > 0 ? law.WithEcho(Echoes.GetValueOrDefault(cell)) : law;
+        var distribution = GivenTotal(Regular.Expected, cell).WithRandomLevel(Regular.Variance);
+        return Recurrences.Count > 0 ? distribution.WithRecurrence(Recurrences.GetValueOrDefault(cell)) : distribution;
     }
 
-    /// <summary>A cell's law without bursts, if the total's mean were known.</summary>
-    public CountLaw Given(double total, int cell)
+    /// <summary>A cell's distribution without bursts, if the total's mean were known.</summary>
+    public PredictiveDistribution GivenTotal(double total, int cell)
     {
         double mean = total * Shares[cell];
-        return mean > 0 ? new CountLaw(mean, Spread.Excess(mean, Doubts[cell], Restlessness[cell])) : default;
+        return mean > 0
+            ? new PredictiveDistribution(mean, VarianceFunction.Dispersion(mean, SquaredCvs[cell], Overdispersion[cell]))
+            : default;
     }
 
     /// <summary>The busiest tenth has bands of its own, after those of the other cells.</summary>
-    public int BandOf(double expected) => Tracker.BandOf(expected) + (expected >= Busy ? Tracker.ExpectedBands : 0);
+    public int BandOf(double expected) =>
+        QuantileTracker.BandOf(expected) + (expected >= BusiestFrom ? QuantileTracker.ExpectedBands : 0);
 
     /// <summary>A cell's expected count, tracked range and chance.</summary>
     public CellInterval IntervalOf(int cell, MethodRun run)
     {
-        var law = LawOf(cell);
-        return law.Describe(CellTails[BandOf(law.Mean)], run);
+        var distribution = DistributionOf(cell);
+        return distribution.Describe(CellTails[BandOf(distribution.Mean)], run);
     }
 
     public TotalForecast DescribeTotal()

@@ -9,7 +9,7 @@ namespace GeoIntensity.Statistics.Forecasting;
 /// </summary>
 internal sealed class GapCalibration
 {
-    // One disc's errors go together, so many discs give a few scores each, found among some more of their cells.
+    // Errors within a disc are correlated, so many discs give a few scores each.
     private const int DiscsPerBand = 150;
     private const int ScoresPerDisc = 12;
     private const int CellsTriedPerDisc = 96;
@@ -21,7 +21,7 @@ internal sealed class GapCalibration
     private const double FirstBand = 1.5;
     private const double BandGrowth = 1.6;
 
-    /// <summary>In cell widths: discs this far apart hardly know of each other, and are hidden in one round.</summary>
+    /// <summary>In cell widths: discs this far apart are nearly independent, and are hidden in one round.</summary>
     private const double Clearance = 4;
 
     /// <summary>A disc with more than this share of the observed cells leaves too little to predict it from.</summary>
@@ -55,7 +55,7 @@ internal sealed class GapCalibration
         this.run = run;
         double[] totals = window.PeriodLengths;
         period = Enumerable.Range(0, window.Periods).Reverse().MinBy(past => Math.Abs(Math.Log(totals[past] / totals[^1])));
-        toMean = totals[period] / forecast.Recipe.RawSum;
+        toMean = totals[period] / forecast.ShareInputs.RawSum;
 
         bands = [.. window.DataDistances().Select((distance, cell) => BandOf(distance / window.Widths[cell]))];
         thresholds = new double[bands.Max() + 1];
@@ -116,7 +116,8 @@ internal sealed class GapCalibration
             {
                 random.Shuffle(disc);
                 var refitted = window.RefitWithout?.Invoke(disc);
-                foreach (int cell in disc.Where(cell => !scored[cell]).Take(CellsTriedPerDisc).Where(IsInBand).Take(ScoresPerDisc))
+                var tried = disc.Where(cell => !scored[cell]).Take(CellsTriedPerDisc);
+                foreach (int cell in tried.Where(IsInBand).Take(ScoresPerDisc))
                 {
                     scored[cell] = true;
                     double mean = toMean * RawShare(cell) * (refitted?.Invoke(cell) ?? 1);
@@ -131,7 +132,7 @@ internal sealed class GapCalibration
     /// <summary>Discs of observed cells around random centres, each in the first round where it is clear of the others.</summary>
     private IEnumerable<List<int[]>> Rounds(int band, Random random)
     {
-        int[] centers = [.. replay.Memory.Observed];
+        int[] centers = [.. replay.State.Observed];
         random.Shuffle(centers);
         double radius = FirstBand * Math.Pow(BandGrowth, band);
         bool AreClear(int a, int b) =>
@@ -162,10 +163,10 @@ internal sealed class GapCalibration
             .Where(discs => discs.Sum(disc => disc.Length) <= LargestDisc * centers.Length);
     }
 
-    private void Hide(IEnumerable<int> cells) => replay.Memory.Shares.Aim(
-        forecast.Origin, forecast.Regular.Shares, forecast.Recipe.Clumping, replay.Calendar, run, cells);
+    private void Hide(IEnumerable<int> cells) => replay.State.Shares.Prepare(
+        forecast.Origin, forecast.Regular.Shares, forecast.ShareInputs.DispersionIndex, replay.Calendar, run, cells);
 
-    private double RawShare(int cell) => replay.Memory.Shares.RawShare(cell, forecast.Recipe.Weights);
+    private double RawShare(int cell) => replay.State.Shares.RawShare(cell, forecast.ShareInputs.Weights);
 
     private double DistanceToData(int cell, HashSet<int> hidden) =>
         window.OnPlane.NearestDistance(cell, other => window.Observed[other] && !hidden.Contains(other));

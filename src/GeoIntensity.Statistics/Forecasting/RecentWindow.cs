@@ -1,6 +1,6 @@
 namespace GeoIntensity.Statistics.Forecasting;
 
-/// <summary>The latest counts in the shape of the predicted one, which the conformal interval and the gaps are set by.</summary>
+/// <summary>The latest counts, summed as the horizon is. The conformal interval and the gaps are calibrated on them.</summary>
 internal static class RecentWindow
 {
     /// <summary>Older periods are ever less like the next one, and each costs as much to refit.</summary>
@@ -18,7 +18,7 @@ internal static class RecentWindow
         {
             // A shorter sum at the record's start serves only where no whole one has an event.
             int periods = Math.Min(span, end);
-            double total = replay.Memory.RegularTotals.GetRange(end - periods, periods).Sum();
+            double total = replay.State.RegularTotals.GetRange(end - periods, periods).Sum();
             if (total > 0 && (periods == span || sums.Count == 0))
             {
                 sums.Insert(0, (end - periods, periods, total));

@@ -11,29 +11,30 @@ internal sealed class RecordReview
     private const int LeastReviewed = 24;
     private const int MostReviewed = 52;
 
-    /// <summary>With fewer replayed periods, the spread and the thresholds are still mostly their starting values.</summary>
+    /// <summary>With fewer replayed periods, the variances and the widenings are still mostly their starting values.</summary>
     private const int LeastTested = 3;
 
-    /// <summary>A record is bad if it falls this far short of the nominal level, and chance would seldom do that.</summary>
+    // A record is bad if it falls this far short of the nominal level, at this one-sided binomial significance.
     private const double Shortfall = 0.05;
-    private const double Rarely = 0.01;
+    private const double Significance = 0.01;
 
-    private readonly Outcome[] outcomes;
+    private readonly ForecastMisses[] periods;
     private readonly int span;
     private readonly double coverage;
 
     public RecordReview(Replay replay, IntervalOptions options)
     {
-        outcomes = [.. replay.Outcomes.TakeLast(Math.Clamp(replay.Calendar.PeriodsInYear, LeastReviewed, MostReviewed))];
+        int reviewed = Math.Clamp(replay.Calendar.PeriodsInYear, LeastReviewed, MostReviewed);
+        periods = [.. replay.PastMisses.TakeLast(reviewed)];
         span = options.Horizon.Periods;
         coverage = options.Coverage;
-        var cells = Misses.Sum(outcomes.Select(outcome => outcome.AllCells));
-        var busiest = Misses.Sum(outcomes.Select(outcome => outcome.Busiest));
-        var total = Misses.Sum(outcomes.Select(outcome => outcome.Total));
-        var zones = Misses.Sum(outcomes.SelectMany(outcome => outcome.Zones));
-        Record = outcomes.Length == 0 ? null : new TrackRecord
+        var cells = Misses.Sum(periods.Select(period => period.AllCells));
+        var busiest = Misses.Sum(periods.Select(period => period.Busiest));
+        var total = Misses.Sum(periods.Select(period => period.Total));
+        var zones = Misses.Sum(periods.SelectMany(period => period.Zones));
+        Record = periods.Length == 0 ? null : new TrackRecord
         {
-            Periods = outcomes.Length,
+            Periods = periods.Length,
             Coverage = cells.Coverage,
             BusiestCoverage = busiest.Coverage,
             TotalCoverage = total.Coverage,
@@ -42,14 +43,14 @@ internal sealed class RecordReview
 
         // Undated events make no claim about time, so they need no record.
         bool hasPeriods = replay.Table.Dates is not null || replay.Table.Periods > 1;
-        if (outcomes.Length < LeastTested)
+        if (periods.Length < LeastTested)
         {
-            Warning = hasPeriods ? ForecastMessages.ShortRecord(outcomes.Length, LeastTested) : null;
+            Warning = hasPeriods ? ForecastMessages.ShortRecord(periods.Length, LeastTested) : null;
         }
         else if (IsBad(cells) || IsBad(busiest) || IsBad(total) || IsBad(zones))
         {
             Warning = ForecastMessages.BadRecord(
-                outcomes.Length, coverage, cells.Coverage, busiest.Coverage, total.Coverage, Record!.ZoneCoverage);
+                periods.Length, coverage, cells.Coverage, busiest.Coverage, total.Coverage, Record!.ZoneCoverage);
         }
     }
 
@@ -66,6 +67,6 @@ internal sealed class RecordReview
         }
 
         int trials = int.CreateSaturating(misses.Counts / span);
-        return Binomial.CDF(coverage, trials, Math.Round(misses.Coverage * trials)) < Rarely;
+        return Binomial.CDF(coverage, trials, Math.Round(misses.Coverage * trials)) < Significance;
     }
 }

@@ -9,23 +9,25 @@ internal sealed class Replay
     private const string Stage = "forecast";
 
     private readonly IntervalOptions options;
-    private readonly Outlook nextPeriod;
-    private readonly Outlook[] outlooks;
+    private readonly HorizonForecaster nextPeriod;
+    private readonly HorizonForecaster[] forecasters;
     private readonly List<TotalForecast?> pastTotals = [];
 
     /// <param name="table">The record, or a first part of it.</param>
-    /// <param name="widening">The neighbourhoods' widths, as a multiple of the usual ones.</param>
+    /// <param name="bandwidth">The neighbourhoods' widths, as a multiple of the default ones.</param>
     /// <param name="run">The options.</param>
-    public Replay(CountTable table, double widening, MethodRun run)
+    /// <param name="parameters">The tuned numbers, if not the default ones.</param>
+    public Replay(CountTable table, double bandwidth, MethodRun run, ForecastParameters? parameters = null)
     {
+        Parameters = parameters ?? ForecastParameters.Default;
         options = run.Options;
         Table = table;
-        Calendar = new Calendar(table, options.Season);
-        Memory = new Memory(table, widening, run);
-        nextPeriod = new Outlook(Horizon.NextPeriod, Memory, Calendar, options.Coverage, nextPeriod: null);
-        outlooks = options.Horizon == Horizon.NextPeriod
+        Calendar = new Calendar(table, options.Season, Parameters);
+        State = new FilterState(table, bandwidth, Parameters, run);
+        nextPeriod = new HorizonForecaster(Horizon.NextPeriod, State, Calendar, options.Coverage, Parameters, nextPeriod: null);
+        forecasters = options.Horizon == Horizon.NextPeriod
             ? [nextPeriod]
-            : [nextPeriod, new Outlook(options.Horizon, Memory, Calendar, options.Coverage, nextPeriod)];
+            : [nextPeriod, new HorizonForecaster(options.Horizon, State, Calendar, options.Coverage, Parameters, nextPeriod)];
     }
 
     /// <summary>The record that has been read.</summary>
@@ -33,10 +35,12 @@ internal sealed class Replay
 
     public Calendar Calendar { get; private set; }
 
-    public Memory Memory { get; }
+    public ForecastParameters Parameters { get; }
+
+    public FilterState State { get; }
 
     /// <summary>For the horizon that was asked for, oldest first.</summary>
-    public IReadOnlyList<Outcome> Outcomes => outlooks[^1].Outcomes;
+    public IReadOnlyList<ForecastMisses> PastMisses => forecasters[^1].PastMisses;
 
     /// <summary>By period: the forecast of its total from the periods before it, where there was one.</summary>
     public IReadOnlyList<TotalForecast?> PastTotals => pastTotals;
@@ -51,21 +55,21 @@ internal sealed class Replay
     public Forecast? ReadTo(CountTable table, MethodRun run)
     {
         Table = table;
-        Calendar = new Calendar(table, options.Season);
+        Calendar = new Calendar(table, options.Season, Parameters);
         while (true)
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(outlooks, outlook => outlook.Issue(table, Calendar, run));
-            run.Progress?.Report(new ProgressUpdate(Stage, Memory.Periods, table.Periods));
-            if (Memory.Periods == table.Periods)
+            Array.ForEach(forecasters, forecaster => forecaster.Predict(table, Calendar, run));
+            run.Progress?.Report(new ProgressUpdate(Stage, State.Periods, table.Periods));
+            if (State.Periods == table.Periods)
             {
-                return outlooks[^1].Latest;
+                return forecasters[^1].Latest;
             }
 
             var forecast = nextPeriod.Latest;
             pastTotals.Add(forecast?.Regular.Expected > 0 ? forecast.DescribeTotal() : null);
-            Memory.Read(table, Calendar, forecast, nextPeriod.Usual ?? new double[table.Cells]);
-            Array.ForEach(outlooks, outlook => outlook.Settle(table, run));
+            State.Read(table, Calendar, forecast, nextPeriod.LongRun ?? new double[table.Cells]);
+            Array.ForEach(forecasters, forecaster => forecaster.Update(table, run));
         }
     }
 }

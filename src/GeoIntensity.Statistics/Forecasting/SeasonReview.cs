@@ -6,8 +6,8 @@ namespace GeoIntensity.Statistics.Forecasting;
 /// <summary>What the total's filters have found of the time of year and of the weekday.</summary>
 internal static class SeasonReview
 {
-    // A cycle is named if the filters are sure of it, and its peak is this many times its trough.
-    private const double Sure = 0.95;
+    // A cycle is named if its posterior probability is this high, and its peak is this many times its trough.
+    private const double LeastProbability = 0.95;
     private const double LeastContrast = 1.2;
 
     private const int MonthsInYear = 12;
@@ -15,25 +15,25 @@ internal static class SeasonReview
     /// <summary>Any year would do, as only the time of year counts.</summary>
     private const int SomeYear = 2001;
 
-    public static IEnumerable<Diagnostic> Notes(TotalModel totals, Calendar calendar, CountTable table)
+    public static IEnumerable<Diagnostic> Notes(FilterBank totals, Calendar calendar, CountTable table)
     {
         if (calendar.HasYear && !totals.KnowsYear(calendar))
         {
             yield return ForecastMessages.NoSeasonYet();
         }
-        else if (calendar.HasYear && totals.BeliefInSeason > Sure && Year(totals, calendar, table) is { } year)
+        else if (calendar.HasYear && totals.SeasonProbability > LeastProbability && Year(totals, calendar, table) is { } year)
         {
             yield return year;
         }
 
-        if (calendar.HasWeek && totals.BeliefInWeekday > Sure && Week(totals, calendar, table) is { } week)
+        if (calendar.HasWeek && totals.WeekdayProbability > LeastProbability && Week(totals, calendar, table) is { } week)
         {
             yield return week;
         }
     }
 
     /// <summary>By month, or by the record's own periods where they are longer.</summary>
-    private static Diagnostic? Year(TotalModel totals, Calendar calendar, CountTable table)
+    private static Diagnostic? Year(FilterBank totals, Calendar calendar, CountTable table)
     {
         static DatedPeriod Month(int month) => new()
         {
@@ -55,7 +55,7 @@ internal static class SeasonReview
     }
 
     /// <summary>Among the weekdays that were recorded.</summary>
-    private static Diagnostic? Week(TotalModel totals, Calendar calendar, CountTable table)
+    private static Diagnostic? Week(FilterBank totals, Calendar calendar, CountTable table)
     {
         bool WasRecorded(int weekday) =>
             Enumerable.Range(0, table.Periods).Any(period => table.LengthOf(period) * calendar.ShareOn(weekday, period) > 0);
@@ -66,11 +66,13 @@ internal static class SeasonReview
     }
 
     /// <summary>The parts with the highest and lowest rates, over the average; null where they hardly differ.</summary>
-    private static ((T Part, double Factor) Peak, (T Part, double Factor) Trough)? Extremes<T>(T[] parts, Func<T, double> logRateOf)
+    private static ((T Part, double Factor) Peak, (T Part, double Factor) Trough)? Extremes<T>(
+        T[] parts, Func<T, double> logRateOf)
     {
         double[] rates = [.. parts.Select(part => Math.Exp(logRateOf(part)))];
         double average = rates.Average();
-        var ranked = parts.Zip(rates, (part, rate) => (Part: part, Factor: rate / average)).OrderBy(part => part.Factor).ToArray();
+        var factors = parts.Zip(rates, (part, rate) => (Part: part, Factor: rate / average));
+        var ranked = factors.OrderBy(part => part.Factor).ToArray();
         return ranked[^1].Factor >= LeastContrast * ranked[0].Factor ? (ranked[^1], ranked[0]) : null;
     }
 }

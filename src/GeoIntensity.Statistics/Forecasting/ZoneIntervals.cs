@@ -29,7 +29,7 @@ internal sealed class ZoneIntervals
             }
 
             var own = forecast.Zones[index];
-            Intervals[index] = own.Law.Describe(own.Tail, run) with { Observed = true };
+            Intervals[index] = own.Distribution.Describe(own.Tail, run) with { Observed = true };
             partly += unobserved > NotableGap * observed ? 1 : 0;
         }
 

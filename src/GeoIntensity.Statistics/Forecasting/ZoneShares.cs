@@ -3,24 +3,23 @@ using GeoIntensity.Statistics.Forecasting.Shares;
 namespace GeoIntensity.Statistics.Forecasting;
 
 /// <summary>
-/// Each zone's share of the total. Its cells give the news and the season. Its own events correct them for how the cells
-/// on its border really divide, and for what smoothing carried across that border.
+/// Each zone's share of the total. Its cells give recent change and the season. Its own events correct them for how
+/// the cells on its border really divide, and for what smoothing carried across that border.
 /// </summary>
 internal sealed class ZoneShares
 {
-    /// <summary>The events that a zone needs before its own count outweighs its cells' smoothed ones.</summary>
-    private const double SmoothingDoubt = 10;
-
     /// <summary>Zones overlap if their shares of some cell sum to more than this.</summary>
     private const double WholeCell = 1.01;
 
     /// <summary>The observed cells of each zone, and last of all zones together if they do not overlap.</summary>
     private readonly (int Cell, double Share)[][] parts;
-    private readonly Past[] pasts;
+    private readonly ZoneHistory[] histories;
     private readonly int zones;
+    private readonly ForecastParameters parameters;
 
-    public ZoneShares(CountTable table)
+    public ZoneShares(CountTable table, ForecastParameters parameters)
     {
+        this.parameters = parameters;
         (int Cell, double Share)[] PartsOf(ZoneCounts zone) =>
             [.. zone.Cells.Zip(zone.Shares).Where(part => table.Observed[part.First] && part.Second > 0)];
 
@@ -37,7 +36,7 @@ internal sealed class ZoneShares
             parts = [.. parts, [.. covered.Index().Where(part => part.Item > 0)]];
         }
 
-        pasts = new Past[parts.Length];
+        histories = new ZoneHistory[parts.Length];
     }
 
     public (int Cell, double Share)[] PartsOf(int zone) => parts[zone];
@@ -50,9 +49,10 @@ internal sealed class ZoneShares
     /// <param name="events">By zone.</param>
     /// <param name="counts">By cell, without bursts.</param>
     /// <param name="bursts">The cells that had one.</param>
-    /// <param name="keptOf">The share of its past that a cell keeps. A zone forgets as its cells do.</param>
-    /// <param name="usual">Each cell's usual share so far.</param>
-    public void Add(int[] events, int[] counts, IReadOnlyDictionary<int, int> bursts, Func<int, double> keptOf, double[] usual)
+    /// <param name="discountOf">A cell's discount factor. A zone's is the mean of its cells'.</param>
+    /// <param name="longRun">Each cell's long-run share so far.</param>
+    public void Add(
+        int[] events, int[] counts, IReadOnlyDictionary<int, int> bursts, Func<int, double> discountOf, double[] longRun)
     {
         double total = zones > 0 ? counts.Sum(count => (long)count) : 0;
         for (int zone = 0; zone < parts.Length && total > 0; zone++)
@@ -62,14 +62,14 @@ internal sealed class ZoneShares
                 continue;
             }
 
-            double share = Sum(zone, cell => usual[cell]);
-            double kept = share > 0 ? Sum(zone, cell => usual[cell] * keptOf(cell)) / share : 1;
+            double share = Sum(zone, cell => longRun[cell]);
+            double discount = share > 0 ? Sum(zone, cell => longRun[cell] * discountOf(cell)) / share : 1;
             double own = zone < zones ? events[zone] : events.Sum(count => (long)count);
-            var past = pasts[zone];
-            pasts[zone] = new Past(
-                (kept * past.Events) + own,
-                (kept * past.ByArea) + Sum(zone, cell => counts[cell]),
-                (kept * past.Total) + total);
+            var history = histories[zone];
+            histories[zone] = new ZoneHistory(
+                (discount * history.Events) + own,
+                (discount * history.ByArea) + Sum(zone, cell => counts[cell]),
+                (discount * history.Total) + total);
         }
     }
 
@@ -84,14 +84,14 @@ internal sealed class ZoneShares
 
     private double ShareOf(int zone, ShareMap map)
     {
-        var (events, byArea, total) = pasts[zone];
+        var (events, byArea, total) = histories[zone];
 
         // Shrunk by one event at most, so that a small zone can hold nearly all of its cell's events.
-        double doubt = Math.Min(1, byArea);
-        double division = byArea > 0 ? (events + doubt) / (byArea + doubt) : 1;
-        double smoothed = division * total * Sum(zone, cell => map.Usual[cell]);
-        double correction = (events + SmoothingDoubt) / (smoothed + SmoothingDoubt);
-        return division * correction * Sum(zone, cell => map.Coming[cell]);
+        double pseudocount = Math.Min(1, byArea);
+        double division = byArea > 0 ? (events + pseudocount) / (byArea + pseudocount) : 1;
+        double smoothed = division * total * Sum(zone, cell => map.LongRun[cell]);
+        double correction = (events + parameters.ZonePseudocount) / (smoothed + parameters.ZonePseudocount);
+        return division * correction * Sum(zone, cell => map.Adjusted[cell]);
     }
 
     private double Sum(int zone, Func<int, double> valueOf)
@@ -105,6 +105,6 @@ internal sealed class ZoneShares
         return sum;
     }
 
-    /// <summary>Fading sums: of the zone's events, of its cells' events split by area, and of all events.</summary>
-    private readonly record struct Past(double Events, double ByArea, double Total);
+    /// <summary>Discounted sums: of the zone's events, of its cells' events split by area, and of all events.</summary>
+    private readonly record struct ZoneHistory(double Events, double ByArea, double Total);
 }

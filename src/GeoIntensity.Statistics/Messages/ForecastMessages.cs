@@ -2,11 +2,11 @@ using System.Globalization;
 
 namespace GeoIntensity.Statistics.Messages;
 
-/// <summary>What the default method's forecast found, and how far its record bears it out.</summary>
+/// <summary>What the default method's forecast found, and how its past ranges did.</summary>
 internal static class ForecastMessages
 {
     private static readonly DiagnosticCode Season =
-        new("season", "The forecast follows a yearly season, or the weekday, that has proved itself.");
+        new("season", "The forecast follows a yearly season, or the weekday, that improved past forecasts.");
 
     private static readonly DiagnosticCode SeasonUnknown =
         new("no-season-yet", "The record is shorter than a year, so the forecast cannot know the time of year's effect.");
@@ -18,7 +18,7 @@ internal static class ForecastMessages
         new("bad-track-record", "Replayed intervals held clearly less often than they should.");
 
     private static readonly DiagnosticCode NoDay =
-        new("no-day-counts", "No day of the predicted span is one whose events count.");
+        new("no-day-counts", "The choice of weekdays or dates leaves no day in the predicted span.");
 
     private static readonly DiagnosticCode ZoneInGap =
         new("zone-in-gap", "A zone holds unobserved cells, where the forecast has no events to go by.");
@@ -69,8 +69,8 @@ internal static class ForecastMessages
     }
 
     public static Diagnostic NoDayCounts() => NoDay.Warning(
-        $"No day of the predicted span is one whose events count, so none are expected. "
-        + $"Give a longer `--period`, or a `--horizon` that reaches such a day.");
+        $"The predicted span has none of the chosen days, so no events are expected. "
+        + $"Give a longer `--period`, or a `--horizon` that reaches one of them.");
 
     public static Diagnostic ZonesInGaps(int partly, int wholly)
     {

@@ -10,7 +10,7 @@ namespace GeoIntensity.Statistics.Methods;
 /// the full conformal interval of a regularized fit. Joining only widens each, so both guarantees stand.
 /// An instance keeps its pass over the record, and goes on with it when it is given a longer one. For one thread.
 /// </summary>
-internal sealed class AdaptiveMethod : IIntervalMethod
+internal sealed class AdaptiveMethod(ForecastParameters? parameters = null) : IIntervalMethod
 {
     private const int SettingDecimals = 4;
 
@@ -20,12 +20,12 @@ internal sealed class AdaptiveMethod : IIntervalMethod
     {
         if (replay is null || !replay.CanContinue(table, run.Options))
         {
-            double widening = AdaptiveConformal.WidestSupport(table, run) / AdaptiveConformal.DefaultSupportInWidths;
-            replay = new Replay(table, widening, run);
+            double bandwidth = AdaptiveConformal.WidestSupport(table, run) / AdaptiveConformal.DefaultSupportInWidths;
+            replay = new Replay(table, bandwidth, run, parameters);
         }
 
         var forecast = replay.ReadTo(table, run) ?? throw OptionMessages.NoEvent();
-        if (table.IsAimedAtLast && replay.Memory.RegularTotals[^1] is > 0 and var known)
+        if (table.IsAimedAtLast && replay.State.RegularTotals[^1] is > 0 and var known)
         {
             forecast = forecast with { Regular = forecast.Regular with { Expected = known, Variance = 1 / known } };
         }
@@ -44,7 +44,7 @@ internal sealed class AdaptiveMethod : IIntervalMethod
             : new IntervalEstimate(tracked, [], []) { Diagnostics = [ForecastMessages.NoDayCounts()] };
         var record = new RecordReview(replay, run.Options);
         var zones = new ZoneIntervals(forecast, table, joined.Cells, run);
-        var seasons = SeasonReview.Notes(replay.Memory.Totals!, replay.Calendar, table);
+        var seasons = SeasonReview.Notes(replay.State.Totals!, replay.Calendar, table);
         Diagnostic?[] findings = [.. seasons, record.Warning, zones.Note, .. joined.Diagnostics];
         return joined with
         {
@@ -54,8 +54,8 @@ internal sealed class AdaptiveMethod : IIntervalMethod
             PastTotals = [.. table.PeriodTotals().Zip(replay.PastTotals, PastTotalOf)],
             TrackRecord = record.Record,
             Zones = zones.Intervals,
-            Bursts = [.. replay.Memory.Bursts.Notable.OrderByDescending(burst => (burst.Period, burst.Count))],
-            LogProbability = (cell, count) => forecast.LawOf(cell).LogProbability(count),
+            Bursts = [.. replay.State.Bursts.Notable.OrderByDescending(burst => (burst.Period, burst.Count))],
+            LogProbability = (cell, count) => forecast.DistributionOf(cell).LogProbability(count),
         };
     }
 
@@ -87,8 +87,9 @@ internal sealed class AdaptiveMethod : IIntervalMethod
 
     private static IEnumerable<Setting> SettingsOf(Forecast forecast, CountTable table, IntervalOptions options)
     {
-        double volatility = forecast.Spread.Volatility + forecast.Regular.Variance;
-        yield return new Setting("clumping", Math.Round(forecast.Spread.Clumping, SettingDecimals), Automatic: true);
+        double dispersionIndex = forecast.VarianceFunction.DispersionIndex;
+        double volatility = forecast.VarianceFunction.Nb2 + forecast.Regular.Variance;
+        yield return new Setting("clumping", Math.Round(dispersionIndex, SettingDecimals), Automatic: true);
         yield return new Setting("volatility", Math.Round(volatility, SettingDecimals), Automatic: true);
         if (table.Dates is not null)
         {

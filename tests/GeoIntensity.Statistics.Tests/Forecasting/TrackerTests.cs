@@ -1,3 +1,4 @@
+using GeoIntensity.Statistics.Forecasting;
 using GeoIntensity.Statistics.Forecasting.Ranges;
 
 namespace GeoIntensity.Statistics.Tests.Forecasting;
@@ -12,7 +13,7 @@ public class TrackerTests
     {
         const int Periods = 1000;
         const int Counts = 20;
-        var tracker = new Tracker(bands: 1, coverage: 0.8, fullBand: 10);
+        var tracker = new QuantileTracker(bands: 1, coverage: 0.8, fullBand: 10, ForecastParameters.Default);
         var issued = new Queue<double>();
         int missed = 0;
         for (int period = 0; period < Periods + delay - 1; period++)
@@ -32,7 +33,7 @@ public class TrackerTests
     [Fact]
     public void Quiet_cells_do_not_pay_for_misses_in_busy_ones()
     {
-        var tracker = new Tracker(bands: 2, coverage: 0.8, fullBand: 10);
+        var tracker = new QuantileTracker(bands: 2, coverage: 0.8, fullBand: 10, ForecastParameters.Default);
 
         tracker.Learn([new Misses(1000, 10), new Misses(50, 25)], delay: 1);
 

@@ -3,87 +3,74 @@ using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
-/// <summary>Each cell's past as a few fading sums, in memory that does not grow with the record.</summary>
-internal sealed class CellHistory(CountTable table)
+/// <summary>Each cell's past as a few discounted sums, whose size does not grow with the record.</summary>
+internal sealed class CellHistory(CountTable table, ForecastParameters parameters)
 {
-    /// <summary>The variance of a month's step in a cell's log share. Large counts therefore forget sooner.</summary>
-    private const double Drift = 0.001;
-
-    // In months.
-    public const double UsualHalfLife = 120;
-    public const double RecentHalfLife = 6;
-    public const double LatestHalfLife = 1.4;
-    public const double LastHalfLife = 0.2;
-
-    /// <summary>The times of year that are kept apart.</summary>
+    /// <summary>The times of year that are discount apart.</summary>
     private const int Seasons = 12;
 
-    /// <summary>The standard deviation, in years, within which times of year count as alike.</summary>
-    private const double SeasonWidth = 0.07;
-
-    /// <summary>Events in a crowded period come in bunches, so each weighs (usual total / total) to this power.</summary>
-    private const double Crowding = 0.9;
-
-    /// <summary>Sums that fade for ever would reach the floats that processors are slow on.</summary>
+    /// <summary>Sums that are discounted for ever would reach subnormal floats, on which processors are slow.</summary>
     private const float Negligible = 1e-12f;
 
     /// <summary>By cell, with the lanes that depend on the predicted period left at 0.</summary>
-    private readonly Vector256<float>[] tallies = new Vector256<float>[table.Cells];
+    private readonly Vector256<float>[] sums = new Vector256<float>[table.Cells];
 
     private readonly List<double> periodWeights = [];
-    private readonly Cycle seasons = new(Seasons, table.Cells);
-    private readonly Cycle weekdays = new(Calendar.DaysInWeek, table.Cells);
-    private double usualEvents;
-    private double usualPeriods;
+    private readonly CyclicSums seasons = new(Seasons, table.Cells);
+    private readonly CyclicSums weekdays = new(Calendar.DaysInWeek, table.Cells);
+    private double longRunEvents;
+    private double longRunPeriods;
 
-    /// <summary>How many periods pass before one counts towards its season, so that it is not taken for recent news.</summary>
+    /// <summary>The periods before one counts towards its season, so that a recent change is not counted twice.</summary>
     public static int SeasonDelay(Calendar calendar) => calendar.PeriodsInYear / 2;
 
-    /// <summary>The weight of the latest period's events.</summary>
-    public double LastWeight => periodWeights[^1];
+    /// <summary>
+    /// The discount of a cell's history: a log rate known from n events has variance 1 / n, and a period adds the drift to
+    /// that, which leaves n / (1 + drift × n) events' worth. So large counts are forgotten sooner.
+    /// </summary>
+    public float Discount(int cell, double share, double drift) =>
+        (float)(1 / (1 + (drift * share * sums[cell][SumLanes.Exposure] / table.Exposure[cell])));
 
-    /// <summary>The share of its history that a cell keeps for another period: a Kalman filter's, for a drifting rate.</summary>
-    public float Kept(int cell, double share, double drift) =>
-        (float)(1 / (1 + (drift * share * tallies[cell][Tally.Exposure] / table.Exposure[cell])));
-
-    public static double DriftOf(Calendar calendar, double clumping) => Drift * calendar.Pace / clumping;
+    public double DriftOf(Calendar calendar, double dispersionIndex) =>
+        parameters.ShareDrift * calendar.TimeStep / dispersionIndex;
 
     /// <param name="period">The next period.</param>
     /// <param name="counts">Its events by cell, without bursts.</param>
-    /// <param name="shares">Each cell's usual share so far.</param>
+    /// <param name="shares">Each cell's long-run share so far.</param>
     /// <param name="drift">From <see cref="DriftOf"/>.</param>
     /// <param name="calendar">The dates.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int period, int[] counts, double[] shares, double drift, Calendar calendar)
     {
         double total = counts.Sum(count => (long)count);
-        float usual = (float)calendar.Decay(UsualHalfLife);
-        usualEvents = (usual * usualEvents) + total;
-        usualPeriods = (usual * usualPeriods) + (total > 0 ? 1 : 0);
-        float weight = total > 0 ? (float)Math.Pow(Math.Min(1, usualEvents / usualPeriods / total), Crowding) : 0;
+        float longRun = (float)calendar.Decay(parameters.LongRunHalfLife);
+        longRunEvents = (longRun * longRunEvents) + total;
+        longRunPeriods = (longRun * longRunPeriods) + (total > 0 ? 1 : 0);
+        double relative = Math.Min(1, longRunEvents / longRunPeriods / total);
+        float weight = total > 0 ? (float)Math.Pow(relative, parameters.BusyPeriodPower) : 0;
         periodWeights.Add(weight);
 
-        float latest = (float)calendar.Decay(LatestHalfLife);
-        float recent = (float)calendar.Decay(RecentHalfLife);
-        float last = (float)calendar.Decay(LastHalfLife);
+        float latest = (float)calendar.Decay(parameters.LatestHalfLife);
+        float recent = (float)calendar.Decay(parameters.RecentHalfLife);
+        float last = (float)calendar.Decay(parameters.LastHalfLife);
         var negligible = Vector256.Create(Negligible);
-        for (int cell = 0; cell < tallies.Length; cell++)
+        for (int cell = 0; cell < sums.Length; cell++)
         {
             if (table.Observed[cell])
             {
-                float kept = total > 0 ? Kept(cell, shares[cell], drift) : 1;
+                float discount = total > 0 ? Discount(cell, shares[cell], drift) : 1;
                 float count = counts[cell];
                 float exposure = (float)(table.Exposure[cell] * total);
                 float lastCount = calendar.HasWeek ? 0 : count;
-                var sums = (tallies[cell] * Vector256.Create(kept, kept, usual, 0, latest, recent, 0, last))
+                var updated = (sums[cell] * Vector256.Create(discount, discount, longRun, 0, latest, recent, 0, last))
                     + (Vector256.Create(count, exposure, count, 0, count, count, 0, lastCount) * weight);
-                tallies[cell] = sums & Vector256.GreaterThan(sums, negligible);
+                sums[cell] = updated & Vector256.GreaterThan(updated, negligible);
             }
         }
 
         for (int weekday = 0; calendar.HasWeek && weekday < Calendar.DaysInWeek; weekday++)
         {
-            weekdays.Add(weekday, counts, weight * calendar.ShareOn(weekday, period), usual);
+            weekdays.Add(weekday, counts, weight * calendar.ShareOn(weekday, period), longRun);
         }
     }
 
@@ -94,30 +81,32 @@ internal sealed class CellHistory(CountTable table)
         for (int season = 0; season < Seasons; season++)
         {
             double nearness = Math.Max(0, 1 - (Seasons * Apart(season, calendar.PhaseOf(period))));
-            seasons.Add(season, counts, weight * nearness, calendar.Decay(UsualHalfLife));
+            seasons.Add(season, counts, weight * nearness, calendar.Decay(parameters.LongRunHalfLife));
         }
     }
 
-    /// <summary>The tallies for a forecast.</summary>
+    /// <summary>The sums for a forecast.</summary>
     /// <param name="next">The index of the next period.</param>
     /// <param name="mix">The share of the predicted events in each period from that one on.</param>
     /// <param name="calendar">The dates.</param>
-    /// <param name="target">Receives the tallies by cell.</param>
+    /// <param name="target">Receives the sums by cell.</param>
     public void Read(int next, double[] mix, Calendar calendar, Vector256<float>[] target)
     {
-        double Mixed(Func<int, double> weightIn) => mix.Select((share, lead) => share > 0 ? share * weightIn(next + lead) : 0).Sum();
-        double Alike(int season, int period) => Math.Exp(-Math.Pow(Apart(season, calendar.PhaseOf(period)) / SeasonWidth, 2) / 2);
+        double Mixed(Func<int, double> weightIn) =>
+            mix.Select((share, lead) => share > 0 ? share * weightIn(next + lead) : 0).Sum();
+        double Kernel(int season, int period) =>
+            Math.Exp(-Math.Pow(Apart(season, calendar.PhaseOf(period)) / parameters.SeasonBandwidth, 2) / 2);
 
-        tallies.CopyTo(target, 0);
+        sums.CopyTo(target, 0);
         for (int season = 0; calendar.HasYear && season < Seasons; season++)
         {
-            seasons.AddTo(target, Tally.AnySeason, season, 1);
-            seasons.AddTo(target, Tally.SameSeason, season, Mixed(period => Alike(season, period)));
+            seasons.AddTo(target, SumLanes.AnySeason, season, 1);
+            seasons.AddTo(target, SumLanes.SameSeason, season, Mixed(period => Kernel(season, period)));
         }
 
         for (int weekday = 0; calendar.HasWeek && weekday < Calendar.DaysInWeek; weekday++)
         {
-            weekdays.AddTo(target, Tally.Rhythm, weekday, Mixed(period => calendar.ShareOn(weekday, period)));
+            weekdays.AddTo(target, SumLanes.LastOrWeekday, weekday, Mixed(period => calendar.ShareOn(weekday, period)));
         }
     }
 

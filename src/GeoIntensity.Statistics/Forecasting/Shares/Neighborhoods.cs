@@ -12,8 +12,8 @@ internal sealed class Neighborhoods
 {
     public const int Scales = 3;
 
-    /// <summary>The averagings at each width. They spread like normal laws of 0.7, 1.3 and 2.6 hexagons.</summary>
-    private static readonly int[] UsualPasses = [1, 4, 16];
+    /// <summary>The averagings at each width. They approach Gaussian kernels of 0.7, 1.3 and 2.6 hexagons.</summary>
+    private static readonly int[] DefaultPasses = [1, 4, 16];
 
     /// <summary>Time grows with the passes, and the overall rate stands in for anything wider.</summary>
     private const double MostStretch = 4;
@@ -31,12 +31,12 @@ internal sealed class Neighborhoods
     private readonly float[] nextMass;
 
     /// <param name="table">The cells.</param>
-    /// <param name="widening">The widths, as a multiple of the usual ones.</param>
+    /// <param name="bandwidth">The widths, as a multiple of the default ones.</param>
     /// <param name="run">The threads.</param>
-    public Neighborhoods(CountTable table, double widening, MethodRun run)
+    public Neighborhoods(CountTable table, double bandwidth, MethodRun run)
     {
-        double stretch = Math.Min(MostStretch, widening * widening);
-        passes = [1, .. UsualPasses.Skip(1).Select(usual => 2 * Math.Max(1, (int)Math.Round(usual * stretch / 2)))];
+        double stretch = Math.Min(MostStretch, bandwidth * bandwidth);
+        passes = [1, .. DefaultPasses.Skip(1).Select(usual => 2 * Math.Max(1, (int)Math.Round(usual * stretch / 2)))];
         links = table.Neighbors.Adjoining(run.Options.Threads ?? 0, run.Cancellation);
 
         ownWeights = new float[table.Cells * Scales];
@@ -46,7 +46,7 @@ internal sealed class Neighborhoods
         Sizes = [.. Enumerable.Range(0, Scales).Select(scale => probes.Max(cell => 1 / OwnWeight(cell, scale)))];
     }
 
-    /// <summary>By scale: the number of cells that an average is worth, away from the boundary.</summary>
+    /// <summary>By scale: the effective number of cells in an average, away from the boundary.</summary>
     public float[] Sizes { get; }
 
     /// <summary>A cell and those that adjoin it.</summary>

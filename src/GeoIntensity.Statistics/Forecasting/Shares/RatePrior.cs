@@ -5,71 +5,81 @@ using MathNet.Numerics;
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
 /// <summary>
-/// A gamma law for a cell's rate, given its neighbourhoods: ln(mean / overall rate) = β · features, and ln shape is
-/// linear in that. The parameters maximise the cells' negative binomial likelihood under a ridge towards typical values.
+/// A gamma prior for a cell's rate, given its neighbourhoods: ln(mean / overall rate) = β · features, and ln shape is
+/// linear in that. The coefficients maximise the cells' negative binomial likelihood under a normal prior.
 /// </summary>
-internal sealed class RatePrior
+internal sealed class RatePrior(SmoothedSums sums, ForecastParameters parameters) : IRatePrior
 {
-    private const int Slopes = TallyMaps.RateFeatures;
+    private const int Slopes = SmoothedSums.RateFeatures;
     private const int MostSteps = 12;
-
-    // In the order of the features, and then the log shape at the overall rate and its slope. A neighbourhood's rate
-    // passes on nearly in full, and cells differ from their neighbours by about 70%, a little less where it is busy.
-    private static readonly double[] Typical = [0, 0.9, 0.9, 0.9, 0, 0.7, 0.5];
-    private static readonly double[] Stiffness = [0.01, 8, 8, 8, 8, 1, 8];
 
     // Bounds that only keep the arithmetic finite.
     private const double MostLevel = 30;
     private const double LeastLogShape = -5;
     private const double MostLogShape = 12;
 
-    private readonly Belief belief = new(Stiffness);
-    private double[] parameters = Typical;
+    private readonly LaplacePosterior posterior = new(parameters.RatePrecisions);
+    private double[] coefficients = parameters.RateMeans;
+
+    public void Prepare(MethodRun run)
+    {
+        // The smoothed sums are all that this prior reads.
+    }
 
     /// <summary>Fits anew, starting from the last fit.</summary>
-    public void Fit(TallyMaps maps, Sampled[] sample)
+    public void Fit(SampledCell[] sample)
     {
         var features = new double[sample.Length * Slopes];
         for (int i = 0; i < sample.Length; i++)
         {
-            maps.DescribeRate(sample[i].Cell, features.AsSpan(i * Slopes), withoutItself: true);
+            sums.DescribeRate(sample[i].Cell, features.AsSpan(i * Slopes), withoutItself: true);
         }
 
-        belief.Learn(Typical, kept: 0, MostSteps, (trial, evidence) =>
+        posterior.Learn(parameters.RateMeans, discount: 0, MostSteps, (trial, derivatives) =>
         {
             for (int i = 0; i < sample.Length; i++)
             {
-                var (events, exposure) = maps.HistoryOf(sample[i].Cell);
+                var (events, exposure) = sums.HistoryOf(sample[i].Cell);
                 var own = features.AsSpan(i * Slopes, Slopes);
-                Weigh(trial, own, events, exposure * maps.OverallRate, sample[i].Weight, evidence);
+                AddDerivatives(trial, own, events, exposure * sums.OverallRate, sample[i].Weight, derivatives);
             }
         });
-        parameters = belief.Around(Typical);
+        coefficients = posterior.Mode(parameters.RateMeans);
 
-        // Chance can make busy neighbours look like a bad sign, which would draw a pale ring around each event.
+        // By chance a slope can be negative, which would draw a ring of low rates around each event.
         for (int slope = 1; slope <= Neighborhoods.Scales; slope++)
         {
-            parameters[slope] = Math.Max(0, parameters[slope]);
+            coefficients[slope] = Math.Max(0, coefficients[slope]);
         }
     }
 
-    /// <summary>The log of the mean over the overall rate, and the shape.</summary>
-    public (double Level, double Shape) At(ReadOnlySpan<double> features) => At(parameters, features);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double LogLevel, double Shape) At(int unit)
+    {
+        Span<double> features = stackalloc double[Slopes];
+        sums.DescribeRate(unit, features, withoutItself: false);
+        return At(coefficients, features);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (double Level, double Shape) At(double[] parameters, ReadOnlySpan<double> features)
+    private static (double Level, double Shape) At(double[] coefficients, ReadOnlySpan<double> features)
     {
-        double level = Math.Clamp(Rows.Dot(features, parameters), -MostLevel, MostLevel);
-        double logShape = parameters[Slopes] + (parameters[Slopes + 1] * level);
+        double level = Math.Clamp(RowMath.Dot(features, coefficients), -MostLevel, MostLevel);
+        double logShape = coefficients[Slopes] + (coefficients[Slopes + 1] * level);
         return (level, Math.Exp(Math.Clamp(logShape, LeastLogShape, MostLogShape)));
     }
 
     /// <summary>Adds one cell, through its log mean and through its log shape.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Weigh(
-        double[] parameters, ReadOnlySpan<double> features, double events, double atOverallRate, double weight, Evidence evidence)
+    private static void AddDerivatives(
+        double[] coefficients,
+        ReadOnlySpan<double> features,
+        double events,
+        double atOverallRate,
+        double weight,
+        ScoreAndHessian derivatives)
     {
-        var (level, shape) = At(parameters, features);
+        var (level, shape) = At(coefficients, features);
         double mean = atOverallRate * Math.Exp(level);
         double priorShare = shape / (shape + mean);
         double byMean = priorShare * (events - mean);
@@ -78,15 +88,15 @@ internal sealed class RatePrior
 
         Span<double> slopes = stackalloc double[Slopes + 2];
         features.CopyTo(slopes);
-        evidence.Add(slopes, weight * byMean, weight * priorShare * (1 - priorShare) * (shape + events));
+        derivatives.Add(slopes, weight * byMean, weight * priorShare * (1 - priorShare) * (shape + events));
         for (int k = 0; k < Slopes; k++)
         {
-            slopes[k] *= parameters[Slopes + 1];
+            slopes[k] *= coefficients[Slopes + 1];
         }
 
-        // The mean of a squared score is the information, which has no closed form here.
+        // The squared score estimates the Fisher information, which has no closed form here.
         slopes[Slopes] = 1;
         slopes[Slopes + 1] = level;
-        evidence.Add(slopes, weight * byShape, weight * byShape * byShape);
+        derivatives.Add(slopes, weight * byShape, weight * byShape * byShape);
     }
 }

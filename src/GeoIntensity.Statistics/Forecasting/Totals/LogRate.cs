@@ -1,14 +1,14 @@
 namespace GeoIntensity.Statistics.Forecasting.Totals;
 
-/// <summary>A normal law for the logarithm of a Poisson count's mean.</summary>
+/// <summary>A normal distribution for the logarithm of a Poisson count's mean.</summary>
 internal readonly record struct LogRate(double Mean, double Variance)
 {
     private const int MostSteps = 30;
-    private const double Settled = 1e-4;
+    private const double Tolerance = 1e-4;
 
     /// <summary>Laplace's approximation, which unlike the logarithm of the count also suits zeros.</summary>
-    /// <returns>The law once the count is known, and the count's log probability up to a term in the count alone.</returns>
-    public (LogRate Posterior, double LogLikelihood) Given(double count)
+    /// <returns>The posterior, and the count's log probability up to a term in the count alone.</returns>
+    public (LogRate Posterior, double LogLikelihood) Update(double count)
     {
         // The slope of the log posterior is concave, so Newton's steps cannot overshoot from above the mode.
         double logCount = count > 0 ? Math.Log(count) : Mean;
@@ -19,15 +19,15 @@ internal readonly record struct LogRate(double Mean, double Variance)
             double step = (count - rate - ((mode - Mean) / Variance)) / (rate + (1 / Variance));
             mode += step;
             rate = Math.Exp(mode);
-            if (Math.Abs(step) < Settled)
+            if (Math.Abs(step) < Tolerance)
             {
                 break;
             }
         }
 
         double fit = (count * (mode - logCount)) + count - rate;
-        double strain = (mode - Mean) * (mode - Mean) / Variance;
-        double narrowing = 1 + (Variance * rate);
-        return (new LogRate(mode, Variance / narrowing), fit - ((strain + Math.Log(narrowing)) / 2));
+        double priorPenalty = (mode - Mean) * (mode - Mean) / Variance;
+        double precisionRatio = 1 + (Variance * rate);
+        return (new LogRate(mode, Variance / precisionRatio), fit - ((priorPenalty + Math.Log(precisionRatio)) / 2));
     }
 }

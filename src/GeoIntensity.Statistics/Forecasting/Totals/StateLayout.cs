@@ -23,7 +23,7 @@ internal sealed class StateLayout
 
     public int Size { get; }
 
-    /// <summary>What the state is multiplied by to give a period's log rate.</summary>
+    /// <summary>The observation vector: its product with the state is a period's log rate.</summary>
     public double[] RowOf(int period, Calendar calendar)
     {
         double[] row = Harmonics > 0 ? SeasonRow(calendar.PhaseOf(period)) : new double[Size];

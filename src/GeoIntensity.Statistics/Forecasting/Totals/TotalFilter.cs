@@ -4,133 +4,124 @@ using static GeoIntensity.Statistics.Forecasting.Totals.StateLayout;
 
 namespace GeoIntensity.Statistics.Forecasting.Totals;
 
-/// <summary>One period of a forecast: its row of the state, and its length, which may be 0.</summary>
-internal readonly record struct Lead(double[] Row, double Length);
+/// <summary>One period of a forecast: its observation vector, and its length, which may be 0.</summary>
+internal readonly record struct PeriodDesign(double[] Row, double Length);
 
 /// <summary>
-/// A Kalman filter for the log of the total under one temperament. Its state is always that of the next period.
-/// A surprise is put down to ordinary change, a freak period or a lasting jump, each as far as it is likely.
+/// A Kalman filter for the log of the total under one set of variances. Its state is always that of the next period.
+/// The innovation is a mixture of an ordinary one, an outlier and a level shift, collapsed to one normal after each count.
 /// </summary>
 internal sealed class TotalFilter
 {
-    /// <summary>So wide that the first count alone sets the level.</summary>
-    private const double UnknownLevel = 100;
+    /// <summary>A diffuse prior variance, so that the first count alone sets the level.</summary>
+    private const double DiffuseVariance = 100;
 
-    // In months. A trend that never faded would run away over a long horizon.
-    private const double TrendHalfLife = 9;
-
-    /// <summary>The kth harmonic's variance is the first one's over k to this power, which keeps a season smooth.</summary>
-    private const double Smoothness = 2;
-
-    /// <summary>The share of their variance by which season and weekday change in a month.</summary>
-    private const double CycleDrift = 0.0004;
-
-    // A storm or a lockdown: how often it comes, and the variance that it adds to the log total.
-    // Freaks come in step with a total's ordinary swings, so a calm one has few.
-    private const double FreaksPerDeviation = 0.2;
-    private const double MostFreakChance = 0.15;
-    private const double FreakVariance = 0.8;
-    private const double JumpChance = 0.01;
-    private const double JumpVariance = 0.4;
-
+    private readonly ForecastParameters parameters;
     private readonly int size;
     private readonly double[] state;
     private readonly double[] covariance;
 
-    /// <summary>By entry: what is left of it after a period, and the variance that the period adds.</summary>
-    private readonly double[] kept;
-    private readonly double[] added;
+    // By entry: the diagonals of the transition matrix and of the process noise's covariance.
+    private readonly double[] transition;
+    private readonly double[] processNoise;
 
-    public TotalFilter(Temperament temperament, StateLayout layout, Calendar calendar, double level)
+    public TotalFilter(
+        VarianceHyperparameters variances, StateLayout layout, Calendar calendar, double level, ForecastParameters parameters)
     {
-        Temperament = temperament;
-        size = temperament is { Season: 0, Weekday: 0 } ? FirstHarmonic : layout.Size;
+        this.parameters = parameters;
+        Variances = variances;
+        size = variances is { Season: 0, Weekday: 0 } ? FirstHarmonic : layout.Size;
         state = new double[size];
         state[Level] = level;
-        kept = [.. Enumerable.Repeat(1.0, size)];
-        kept[Slope] = calendar.Decay(TrendHalfLife);
-        kept[Shock] = calendar.Decay(temperament.ShockHalfLife);
+        transition = [.. Enumerable.Repeat(1.0, size)];
+        transition[Slope] = calendar.Decay(parameters.SlopeHalfLife);
+        transition[Shock] = calendar.Decay(variances.ShockHalfLife);
 
         covariance = new double[size * size];
-        added = new double[size];
+        processNoise = new double[size];
         for (int entry = 0; entry < size; entry++)
         {
             double variance = entry switch
             {
-                Level => UnknownLevel,
-                Slope => temperament.Trend * calendar.Pace * calendar.Pace,
-                Shock => temperament.Shock,
-                _ when entry >= layout.FirstWeekday => temperament.Weekday,
-                _ => temperament.Season / Math.Pow(1 + ((entry - FirstHarmonic) / 2), Smoothness),
+                Level => DiffuseVariance,
+                Slope => variances.Trend * calendar.TimeStep * calendar.TimeStep,
+                Shock => variances.Shock,
+                _ when entry >= layout.FirstWeekday => variances.Weekday,
+                _ => variances.Season / Math.Pow(1 + ((entry - FirstHarmonic) / 2), parameters.HarmonicDecay),
             };
             covariance[(entry * size) + entry] = variance;
-            added[entry] = variance * (entry < FirstHarmonic ? 1 - (kept[entry] * kept[entry]) : CycleDrift * calendar.Pace);
+            double renewed = entry < FirstHarmonic
+                ? 1 - (transition[entry] * transition[entry])
+                : parameters.CycleDrift * calendar.TimeStep;
+            processNoise[entry] = variance * renewed;
         }
 
-        added[Level] = temperament.Drift * calendar.Pace;
+        processNoise[Level] = variances.Drift * calendar.TimeStep;
     }
 
-    public Temperament Temperament { get; }
+    public VarianceHyperparameters Variances { get; }
 
-    public double ValueOf(double[] row) => Rows.Dot(state, row);
+    public double ValueOf(double[] row) => RowMath.Dot(state, row);
 
-    /// <summary>Takes in the next period's total, and returns how likely it was, as a logarithm.</summary>
+    /// <summary>The update step for the next period's total. Returns its log likelihood.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Observe(Lead period, double total)
+    public double Observe(PeriodDesign period, double total)
     {
-        Span<double> along = stackalloc double[size];
-        var usual = new LogRate(ValueOf(period.Row) + Math.Log(period.Length), Spread(period.Row, along) + Temperament.Noise);
-        double freakChance = Math.Min(MostFreakChance, FreaksPerDeviation * Temperament.Deviation);
-        var ordinary = Explanation.Of(usual, 0, 1 - freakChance - JumpChance, total);
-        var freak = Explanation.Of(usual, FreakVariance, freakChance, total);
-        var jump = Explanation.Of(usual, JumpVariance, JumpChance, total);
-        double best = Math.Max(ordinary.LogWeight, Math.Max(freak.LogWeight, jump.LogWeight));
+        Span<double> crossCovariance = stackalloc double[size];
+        double logMean = ValueOf(period.Row) + Math.Log(period.Length);
+        var prior = new LogRate(logMean, VarianceOf(period.Row, crossCovariance) + Variances.Noise);
+        double shiftVariance = parameters.ShiftVariance;
+        double outlierChance = Math.Min(parameters.MostOutlierChance, parameters.OutlierChanceFactor * Variances.Deviation);
+        var ordinary = MixtureComponent.Of(prior, 0, 1 - outlierChance - parameters.ShiftChance, total);
+        var outlier = MixtureComponent.Of(prior, parameters.OutlierVariance, outlierChance, total);
+        var shift = MixtureComponent.Of(prior, parameters.ShiftVariance, parameters.ShiftChance, total);
+        double best = Math.Max(ordinary.LogWeight, Math.Max(outlier.LogWeight, shift.LogWeight));
         double ordinaryWeight = Math.Exp(ordinary.LogWeight - best);
-        double freakWeight = Math.Exp(freak.LogWeight - best);
-        double jumpWeight = Math.Exp(jump.LogWeight - best);
-        double weights = ordinaryWeight + freakWeight + jumpWeight;
+        double outlierWeight = Math.Exp(outlier.LogWeight - best);
+        double shiftWeight = Math.Exp(shift.LogWeight - best);
+        double weights = ordinaryWeight + outlierWeight + shiftWeight;
 
-        // Every explanation moves the state along one direction, and a jump moves the level besides.
-        // The three are merged into the normal law with their mean and covariance.
-        double Average(double ofOrdinary, double ofFreak, double ofJump) =>
-            ((ordinaryWeight * ofOrdinary) + (freakWeight * ofFreak) + (jumpWeight * ofJump)) / weights;
-        double step = Average(ordinary.Step, freak.Step, jump.Step);
-        double leap = Average(0, 0, JumpVariance * jump.Step);
-        double alongSquared = Average(ordinary.Widening, freak.Widening, jump.Widening) - (step * step);
-        double mixed = Average(0, 0, JumpVariance * jump.Widening) - (step * leap);
-        double levelSquared = Average(0, 0, JumpVariance * (1 + (JumpVariance * jump.Widening))) - (leap * leap);
+        // Each component moves the state along P h, and a level shift moves the level besides. Matching the mixture's
+        // moments gives P += a (P h)(P h)ᵀ + b (P h eᵀ + e hᵀ P) + c e eᵀ, where e picks the level.
+        double Average(double ofOrdinary, double ofOutlier, double ofShift) =>
+            ((ordinaryWeight * ofOrdinary) + (outlierWeight * ofOutlier) + (shiftWeight * ofShift)) / weights;
+        double step = Average(ordinary.Step, outlier.Step, shift.Step);
+        double levelStep = Average(0, 0, shiftVariance * shift.Step);
+        double a = Average(ordinary.SecondMoment, outlier.SecondMoment, shift.SecondMoment) - (step * step);
+        double b = Average(0, 0, shiftVariance * shift.SecondMoment) - (step * levelStep);
+        double c = Average(0, 0, shiftVariance * (1 + (shiftVariance * shift.SecondMoment))) - (levelStep * levelStep);
 
-        Rows.AddMultiple(state, along, step);
-        state[Level] += leap;
+        RowMath.AddMultiple(state, crossCovariance, step);
+        state[Level] += levelStep;
         for (int row = 0; row < size; row++)
         {
-            Rows.AddMultiple(covariance.AsSpan(row * size, size), along, alongSquared * along[row]);
-            covariance[(row * size) + Level] += mixed * along[row];
+            RowMath.AddMultiple(covariance.AsSpan(row * size, size), crossCovariance, a * crossCovariance[row]);
+            covariance[(row * size) + Level] += b * crossCovariance[row];
         }
 
-        Rows.AddMultiple(covariance.AsSpan(Level * size, size), along, mixed);
-        covariance[(Level * size) + Level] += levelSquared;
+        RowMath.AddMultiple(covariance.AsSpan(Level * size, size), crossCovariance, b);
+        covariance[(Level * size) + Level] += c;
         return best + Math.Log(weights);
     }
 
-    /// <summary>Moves on by one period.</summary>
+    /// <summary>The prediction step: x = F x, and P = F P Fᵀ + Q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance()
     {
-        Carry(state, 1);
+        Transition(state, 1);
         for (int row = 0; row < size; row++)
         {
-            Carry(covariance.AsSpan(row * size), 1);
+            Transition(covariance.AsSpan(row * size), 1);
         }
 
         for (int column = 0; column < size; column++)
         {
-            Carry(covariance.AsSpan(column), size);
+            Transition(covariance.AsSpan(column), size);
         }
 
         for (int entry = 0; entry < size; entry++)
         {
-            covariance[(entry * size) + entry] += added[entry];
+            covariance[(entry * size) + entry] += processNoise[entry];
         }
     }
 
@@ -138,73 +129,73 @@ internal sealed class TotalFilter
     /// <param name="leads">Every period from the next one on. Some must have a length.</param>
     /// <param name="shares">Receives each period's share of the sum.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LogRate Predict(Lead[] leads, double[] shares)
+    public LogRate Predict(PeriodDesign[] leads, double[] shares)
     {
         Span<double> future = stackalloc double[size];
         state.CopyTo(future);
         double sum = 0;
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            shares[lead] = leads[lead].Length * Math.Exp(Rows.Dot(future, leads[lead].Row));
+            shares[lead] = leads[lead].Length * Math.Exp(RowMath.Dot(future, leads[lead].Row));
             sum += shares[lead];
-            Carry(future, 1);
+            Transition(future, 1);
         }
 
-        // Backwards from the last period: how the log sum answers to each period's state, and so to its random step.
-        Span<double> response = stackalloc double[size];
+        // Backwards from the last period: the gradient of the log sum by each period's state, and so by its noise.
+        Span<double> gradient = stackalloc double[size];
         double variance = 0;
         for (int lead = leads.Length - 1; lead >= 0; lead--)
         {
             for (int entry = 0; entry < size; entry++)
             {
-                variance += response[entry] * response[entry] * added[entry];
+                variance += gradient[entry] * gradient[entry] * processNoise[entry];
             }
 
-            response[Slope] = response[Level] + (kept[Slope] * response[Slope]);
-            response[Shock] *= kept[Shock];
+            gradient[Slope] = gradient[Level] + (transition[Slope] * gradient[Slope]);
+            gradient[Shock] *= transition[Shock];
             shares[lead] /= sum;
-            Rows.AddMultiple(response, leads[lead].Row, shares[lead]);
-            variance += shares[lead] * shares[lead] * Temperament.Noise;
+            RowMath.AddMultiple(gradient, leads[lead].Row, shares[lead]);
+            variance += shares[lead] * shares[lead] * Variances.Noise;
         }
 
-        return new LogRate(Math.Log(sum), variance + Spread(response, future));
+        return new LogRate(Math.Log(sum), variance + VarianceOf(gradient, future));
     }
 
     /// <summary>The variance of row · state. Also gives its covariance with each entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Spread(ReadOnlySpan<double> row, Span<double> along)
+    private double VarianceOf(ReadOnlySpan<double> row, Span<double> crossCovariance)
     {
-        along.Clear();
+        crossCovariance.Clear();
         for (int entry = 0; entry < size; entry++)
         {
-            Rows.AddMultiple(along, covariance.AsSpan(entry * size, size), row[entry]);
+            RowMath.AddMultiple(crossCovariance, covariance.AsSpan(entry * size, size), row[entry]);
         }
 
-        return Rows.Dot(along, row);
+        return RowMath.Dot(crossCovariance, row);
     }
 
-    /// <summary>One period's passing, on a state whose entries lie so far apart.</summary>
+    /// <summary>Multiplies by the transition matrix F a vector whose entries lie a stride apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Carry(Span<double> values, int stride)
+    private void Transition(Span<double> values, int stride)
     {
         values[Level * stride] += values[Slope * stride];
-        values[Slope * stride] *= kept[Slope];
-        values[Shock * stride] *= kept[Shock];
+        values[Slope * stride] *= transition[Slope];
+        values[Shock * stride] *= transition[Shock];
     }
 
-    /// <summary>What a total says if its log rate had some more variance than usual.</summary>
-    /// <param name="LogWeight">The log of the explanation's chance times the total's likelihood.</param>
+    /// <summary>One component of the mixture: the update if the log rate has some extra prior variance.</summary>
+    /// <param name="LogWeight">The log of the component's chance times the total's likelihood.</param>
     /// <param name="Step">The change in the log rate over its prior variance.</param>
-    /// <param name="Widening">Step², less the share of variance that was resolved over the prior variance.</param>
-    private readonly record struct Explanation(double LogWeight, double Step, double Widening)
+    /// <param name="SecondMoment">Step² − (prior variance − posterior variance) / prior variance².</param>
+    private readonly record struct MixtureComponent(double LogWeight, double Step, double SecondMoment)
     {
-        public static Explanation Of(LogRate usual, double extraVariance, double chance, double total)
+        public static MixtureComponent Of(LogRate prior, double extraVariance, double chance, double total)
         {
-            double variance = usual.Variance + extraVariance;
-            var (posterior, logLikelihood) = new LogRate(usual.Mean, variance).Given(total);
-            double step = (posterior.Mean - usual.Mean) / variance;
+            double variance = prior.Variance + extraVariance;
+            var (posterior, logLikelihood) = new LogRate(prior.Mean, variance).Update(total);
+            double step = (posterior.Mean - prior.Mean) / variance;
             double resolved = (variance - posterior.Variance) / (variance * variance);
-            return new Explanation(Math.Log(chance) + logLikelihood, step, (step * step) - resolved);
+            return new MixtureComponent(Math.Log(chance) + logLikelihood, step, (step * step) - resolved);
         }
     }
 }

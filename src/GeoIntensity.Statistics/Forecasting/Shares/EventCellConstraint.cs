@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
 /// <summary>
-/// Keeps a cell that has had an event darker than each adjoining one that has had none. Smoothing alone does not: where
-/// events are rare, a slight slope in the surroundings outweighs the one event, and the map shows a ring with a hole.
+/// Keeps the rate of a cell that has had an event above that of each adjoining one that has had none. Smoothing alone
+/// does not: where events are rare, a slight slope in the surroundings outweighs the one event, and leaves a ring with a hole.
 /// </summary>
-internal sealed class EventOrder(CountTable table, Neighborhoods neighborhoods, TallyMaps maps)
+internal sealed class EventCellConstraint(CountTable table, Neighborhoods neighborhoods, SmoothedSums sums)
 {
     /// <summary>An empty cell's rate is at most this share of such a neighbour's, so that rounding makes no tie.</summary>
-    private const double Paler = 0.97;
+    private const double MostRatio = 0.97;
 
     /// <summary>Two cells in the wrong order meet at their pooled rate, so a sliver gives way to a whole cell.</summary>
     public void Impose(double[] shares, MethodRun run)
@@ -26,7 +26,7 @@ internal sealed class EventOrder(CountTable table, Neighborhoods neighborhoods, 
         for (int cell = start; cell < end; cell++)
         {
             double own = shares[cell];
-            foreach (int other in maps.HadEvent(cell) ? neighborhoods.LinksOf(cell) : [])
+            foreach (int other in sums.HadEvent(cell) ? neighborhoods.LinksOf(cell) : [])
             {
                 if (IsEmpty(other))
                 {
@@ -45,13 +45,13 @@ internal sealed class EventOrder(CountTable table, Neighborhoods neighborhoods, 
         {
             foreach (int other in IsEmpty(cell) ? neighborhoods.LinksOf(cell) : [])
             {
-                if (maps.HadEvent(other))
+                if (sums.HadEvent(other))
                 {
-                    shares[cell] = Math.Min(shares[cell], Paler * shares[other] * exposure[cell] / exposure[other]);
+                    shares[cell] = Math.Min(shares[cell], MostRatio * shares[other] * exposure[cell] / exposure[other]);
                 }
             }
         }
     }
 
-    private bool IsEmpty(int cell) => table.Observed[cell] && !maps.HadEvent(cell);
+    private bool IsEmpty(int cell) => table.Observed[cell] && !sums.HadEvent(cell);
 }

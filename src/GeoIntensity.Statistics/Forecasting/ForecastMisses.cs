@@ -2,21 +2,21 @@ using GeoIntensity.Statistics.Forecasting.Ranges;
 
 namespace GeoIntensity.Statistics.Forecasting;
 
-/// <summary>How one replayed forecast's tracked ranges did.</summary>
+/// <summary>How many counts one replayed forecast's tracked ranges missed.</summary>
 /// <param name="Cells">By the forecast's bands.</param>
 /// <param name="Zones">By band of expected count.</param>
 /// <param name="Total">One count.</param>
-internal sealed record Outcome(Misses[] Cells, Misses[] Zones, Misses Total)
+internal sealed record ForecastMisses(Misses[] Cells, Misses[] Zones, Misses Total)
 {
     public Misses AllCells => Misses.Sum(Cells);
 
-    public Misses Busiest => Misses.Sum(Cells.Skip(Tracker.ExpectedBands));
+    public Misses Busiest => Misses.Sum(Cells.Skip(QuantileTracker.ExpectedBands));
 
     /// <param name="forecast">The forecast.</param>
     /// <param name="record">A table that holds the periods that it was for.</param>
     /// <param name="horizon">Which those were.</param>
     /// <param name="run">The threads.</param>
-    public static Outcome Of(Forecast forecast, CountTable record, Horizon horizon, MethodRun run)
+    public static ForecastMisses Of(Forecast forecast, CountTable record, Horizon horizon, MethodRun run)
     {
         int first = forecast.Origin + horizon.First - 1;
         (Misses[] Bands, long Events) Score(int start, int end)
@@ -28,9 +28,9 @@ internal sealed record Outcome(Misses[] Cells, Misses[] Zones, Misses Total)
                 if (record.Observed[cell])
                 {
                     long count = record.SumOf(cell, first, horizon.Periods);
-                    var law = forecast.LawOf(cell);
-                    int band = forecast.BandOf(law.Mean);
-                    bands[band] += Misses.Of(law.Holds(count, forecast.CellTails[band]));
+                    var distribution = forecast.DistributionOf(cell);
+                    int band = forecast.BandOf(distribution.Mean);
+                    bands[band] += Misses.Of(distribution.Holds(count, forecast.CellTails[band]));
                     events += count;
                 }
             }
@@ -39,13 +39,14 @@ internal sealed record Outcome(Misses[] Cells, Misses[] Zones, Misses Total)
         }
 
         var ranges = run.MapRanges(record.Cells, Score);
-        var zones = new Misses[Tracker.ExpectedBands];
-        foreach (var (zone, counts) in forecast.Zones.Zip(record.Zones).Where(pair => pair.First.Law.Mean > 0))
+        var zones = new Misses[QuantileTracker.ExpectedBands];
+        foreach (var (zone, counts) in forecast.Zones.Zip(record.Zones).Where(pair => pair.First.Distribution.Mean > 0))
         {
-            zones[Tracker.BandOf(zone.Law.Mean)] += Misses.Of(zone.Law.Holds(counts.SumOf(first, horizon.Periods), zone.Tail));
+            bool held = zone.Distribution.Holds(counts.SumOf(first, horizon.Periods), zone.Tail);
+            zones[QuantileTracker.BandOf(zone.Distribution.Mean)] += Misses.Of(held);
         }
 
-        return new Outcome(
+        return new ForecastMisses(
             [.. forecast.CellTails.Select((_, band) => Misses.Sum(ranges.Select(range => range.Bands[band])))],
             zones,
             Misses.Of(forecast.Total.Holds(ranges.Sum(range => range.Events), forecast.TotalTail)));

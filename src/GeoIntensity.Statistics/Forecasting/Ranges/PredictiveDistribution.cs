@@ -2,30 +2,31 @@ using GeoIntensity.Statistics.Distributions;
 
 namespace GeoIntensity.Statistics.Forecasting.Ranges;
 
-/// <summary>A forecast of one count: negative binomial, with variance Mean + Excess × Mean².</summary>
-internal readonly record struct CountLaw(double Mean, double Excess)
+/// <summary>A forecast of one count: negative binomial, with variance Mean + Dispersion × Mean².</summary>
+internal readonly record struct PredictiveDistribution(double Mean, double Dispersion)
 {
-    /// <summary>The excess that stands for a Poisson count, whose size would be infinite.</summary>
-    private const double LeastExcess = 1e-9;
+    /// <summary>The dispersion that stands for a Poisson count, whose size would be infinite.</summary>
+    private const double LeastDispersion = 1e-9;
 
-    /// <summary>The part of the count that comes whether or not a burst returns. Its mean is 0 where none may.</summary>
+    /// <summary>The count without any recurring burst. Its mean is 0 where no burst may recur.</summary>
     private (double Mean, double Size) Regular { get; init; }
 
-    private double Size => 1 / Math.Max(LeastExcess, Excess);
+    private double Size => 1 / Math.Max(LeastDispersion, Dispersion);
 
-    /// <summary>The law of a count whose mean is also multiplied by something with this relative variance.</summary>
-    public CountLaw Shaken(double variance) => new(Mean, ((1 + Excess) * (1 + variance)) - 1);
+    /// <summary>With the mean multiplied by an independent factor of mean 1 and this variance.</summary>
+    public PredictiveDistribution WithRandomLevel(double variance) => new(Mean, ((1 + Dispersion) * (1 + variance)) - 1);
 
-    /// <summary>The law of the sum with an independent count, by its mean and variance.</summary>
-    public CountLaw Plus(CountLaw other)
+    /// <summary>The distribution of the sum with an independent count, by its mean and variance.</summary>
+    public PredictiveDistribution Plus(PredictiveDistribution other)
     {
         double mean = Mean + other.Mean;
-        double beyondChance = (Excess * Mean * Mean) + (other.Excess * other.Mean * other.Mean);
-        return other.Mean > 0 ? new CountLaw(mean, beyondChance / (mean * mean)) : this;
+        double extraVariance = (Dispersion * Mean * Mean) + (other.Dispersion * other.Mean * other.Mean);
+        return other.Mean > 0 ? new PredictiveDistribution(mean, extraVariance / (mean * mean)) : this;
     }
 
-    /// <summary>An echo's wide spread is all upwards, so no quantile of the sum may fall below this law's own.</summary>
-    public CountLaw WithEcho(CountLaw echo) => echo.Mean > 0 ? Plus(echo) with { Regular = (Mean, Size) } : this;
+    /// <summary>A recurrence only adds events, so no quantile of the sum may fall below this distribution's own.</summary>
+    public PredictiveDistribution WithRecurrence(PredictiveDistribution recurrence) =>
+        recurrence.Mean > 0 ? Plus(recurrence) with { Regular = (Mean, Size) } : this;
 
     public double AtLeast(long count) => 1 - AtMost(count - 1);
 
@@ -54,7 +55,7 @@ internal readonly record struct CountLaw(double Mean, double Excess)
     /// <summary>Whether <see cref="Range"/> holds a count, without the search for its ends.</summary>
     public bool Holds(long count, double tail)
     {
-        // No count is 0 more rarely than a Poisson count, whose chance of that is at least 1 − mean.
+        // P(0) ≥ exp(−mean) ≥ 1 − mean, as for a Poisson count.
         if (tail == 0 || (count == 0 && 1 - Mean >= tail))
         {
             return true;

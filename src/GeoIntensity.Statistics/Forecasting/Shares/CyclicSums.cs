@@ -4,41 +4,41 @@ using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
-/// <summary>Each cell's fading events in each part of a year or a week. A part takes no memory until it has events.</summary>
-internal sealed class Cycle(int parts, int cells)
+/// <summary>Each cell's discounted events in each part of a year or a week. Parts are allocated when first used.</summary>
+internal sealed class CyclicSums(int parts, int cells)
 {
     private readonly float[]?[] events = new float[parts][];
 
-    /// <summary>By part: the fading since it was last written, which is put off until the next time.</summary>
-    private readonly double[] faded = new double[parts];
+    /// <summary>By part: the discount since it was last written, which is put off until the next time.</summary>
+    private readonly double[] pendingDiscount = new double[parts];
 
     /// <summary>Lets one period pass in a part, and adds that period's counts with a weight that may be 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int part, int[] counts, double weight, double kept)
+    public void Add(int part, int[] counts, double weight, double discount)
     {
-        faded[part] *= kept;
+        pendingDiscount[part] *= discount;
         if (weight > 0)
         {
             var sums = events[part] ??= new float[cells];
             for (int cell = 0; cell < sums.Length; cell++)
             {
-                sums[cell] = (float)((faded[part] * sums[cell]) + (weight * counts[cell]));
+                sums[cell] = (float)((pendingDiscount[part] * sums[cell]) + (weight * counts[cell]));
             }
 
-            faded[part] = 1;
+            pendingDiscount[part] = 1;
         }
     }
 
-    /// <summary>Adds a multiple of a part's events to one lane of each cell's tallies.</summary>
+    /// <summary>Adds a multiple of a part's events to one lane of each cell's sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Vector256<float>[] tallies, int lane, int part, double weight)
+    public void AddTo(Vector256<float>[] target, int lane, int part, double weight)
     {
         // Parts that weigh less than this change nothing, and most do.
         const double Negligible = 1e-3;
         if (weight > Negligible && events[part] is { } sums)
         {
-            var lanes = MemoryMarshal.Cast<Vector256<float>, float>(tallies.AsSpan());
-            float factor = (float)(weight * faded[part]);
+            var lanes = MemoryMarshal.Cast<Vector256<float>, float>(target.AsSpan());
+            float factor = (float)(weight * pendingDiscount[part]);
             for (int cell = 0; cell < sums.Length; cell++)
             {
                 lanes[(cell * Vector256<float>.Count) + lane] += factor * sums[cell];

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace GeoIntensity.Statistics.Forecasting.Learning;
 
-/// <summary>The gradient and curvature of a log likelihood, summed over cases.</summary>
-internal sealed class Evidence(int size)
+/// <summary>The gradient (score) and the negative Hessian (curvature) of a log likelihood, summed over cases.</summary>
+internal sealed class ScoreAndHessian(int size)
 {
     private readonly double[] lowerTriangle = new double[size * size];
 
@@ -23,7 +23,7 @@ internal sealed class Evidence(int size)
             if (slopes[row] != 0)
             {
                 Gradient[row] += score * slopes[row];
-                Rows.AddMultiple(lowerTriangle.AsSpan(row * size, row + 1), slopes, information * slopes[row]);
+                RowMath.AddMultiple(lowerTriangle.AsSpan(row * size, row + 1), slopes, information * slopes[row]);
             }
         }
     }

@@ -1,7 +1,7 @@
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
-/// <summary>The eight weighted sums of a cell's past that are smoothed together, as lanes of one vector.</summary>
-internal static class Tally
+/// <summary>The eight discounted sums of a cell's past that are smoothed together, as lanes of one vector.</summary>
+internal static class SumLanes
 {
     /// <summary>The history as one Poisson count.</summary>
     public const int Events = 0;
@@ -10,7 +10,7 @@ internal static class Tally
     public const int Exposure = 1;
 
     /// <summary>Events over several years, which the later lanes are compared with.</summary>
-    public const int Usual = 2;
+    public const int LongRun = 2;
 
     /// <summary>Events at any time of year, but for the last half year.</summary>
     public const int AnySeason = 3;
@@ -22,8 +22,8 @@ internal static class Tally
     public const int SameSeason = 6;
 
     /// <summary>For daily periods, events on the predicted weekday. For longer ones, those of the very last days.</summary>
-    public const int Rhythm = 7;
+    public const int LastOrWeekday = 7;
 
-    /// <summary>The lanes from <see cref="Latest"/> on, which each show a departure from the usual map.</summary>
+    /// <summary>The lanes from <see cref="Latest"/> on, which each show a departure from the long-run map.</summary>
     public const int Departures = 4;
 }

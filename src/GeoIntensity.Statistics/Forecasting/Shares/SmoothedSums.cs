@@ -3,20 +3,14 @@ using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
-/// <summary>The tallies of every cell and of its neighbourhoods, and what they say of it. Rewritten for each forecast.</summary>
-internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
+/// <summary>The discounted sums of every cell and its neighbourhoods, and their features. Rewritten for each forecast.</summary>
+internal sealed class SmoothedSums(CountTable table, Neighborhoods neighborhoods, ForecastParameters parameters)
 {
     /// <summary>A constant, a log ratio for each scale, and the log of the cell's exposure.</summary>
     public const int RateFeatures = Neighborhoods.Scales + 2;
 
     /// <summary>A log ratio for each departure, in the cell and then at each scale from the narrowest.</summary>
-    public const int DepartureFeatures = Tally.Departures * (Neighborhoods.Scales + 1);
-
-    /// <summary>The events by which a neighbourhood's rate is shrunk towards the next wider one's.</summary>
-    private const double RateDoubt = 1.3;
-
-    /// <summary>The events by which a departure is shrunk towards none, in the cell and then at each scale.</summary>
-    private static readonly double[] DepartureDoubts = [2, 0.3, 3, 3];
+    public const int DepartureFeatures = SumLanes.Departures * (Neighborhoods.Scales + 1);
 
     /// <summary>Slivers hold more events than their area suggests, but the excess does not grow without end.</summary>
     private const double LeastExposure = 0.02;
@@ -38,28 +32,28 @@ internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
     /// <summary>Events per unit of exposure over all cells.</summary>
     public double OverallRate { get; private set; }
 
-    /// <summary>The events that are worth one independent event.</summary>
-    public double Clumping { get; private set; } = 1;
+    /// <summary>Variance over mean. Counts are divided by it, as in a quasi-Poisson likelihood.</summary>
+    public double DispersionIndex { get; private set; } = 1;
 
-    public void Smooth(double clumping, MethodRun run)
+    public void Smooth(double dispersionIndex, MethodRun run)
     {
-        Clumping = clumping;
+        DispersionIndex = dispersionIndex;
         var sums = Sums();
         double Proportion(int lane, int reference) => sums[reference] > 0 ? sums[lane] / sums[reference] : 0;
-        OverallRate = sums[Tally.Events] / sums[Tally.Exposure];
+        OverallRate = sums[SumLanes.Events] / sums[SumLanes.Exposure];
         proportions = Vector128.Create(
-            (float)Proportion(Tally.Latest, Tally.Usual),
-            (float)Proportion(Tally.Recent, Tally.Usual),
-            (float)Proportion(Tally.SameSeason, Tally.AnySeason),
-            (float)Proportion(Tally.Rhythm, Tally.Usual));
+            (float)Proportion(SumLanes.Latest, SumLanes.LongRun),
+            (float)Proportion(SumLanes.Recent, SumLanes.LongRun),
+            (float)Proportion(SumLanes.SameSeason, SumLanes.AnySeason),
+            (float)Proportion(SumLanes.LastOrWeekday, SumLanes.LongRun));
         neighborhoods.Smooth(Own, smoothed, scratch, run);
     }
 
-    public bool HadEvent(int cell) => Own[cell][Tally.Usual] > 0;
+    public bool HadEvent(int cell) => Own[cell][SumLanes.LongRun] > 0;
 
     /// <summary>A cell's history as a Poisson count.</summary>
     public (double Events, double Exposure) HistoryOf(int cell) =>
-        (Own[cell][Tally.Events] / Clumping, Own[cell][Tally.Exposure] / Clumping);
+        (Own[cell][SumLanes.Events] / DispersionIndex, Own[cell][SumLanes.Exposure] / DispersionIndex);
 
     /// <summary>
     /// From the widest scale down, the rate is shrunk towards the scale before, and the feature is the log of their
@@ -83,8 +77,8 @@ internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
                 around = Vector256.Max(around - (Own[cell] * neighborhoods.OwnWeight(cell, scale)), Vector256<float>.Zero);
             }
 
-            double doubt = RateDoubt * Clumping / neighborhoods.Sizes[scale];
-            double ratio = (around[Tally.Events] + doubt) / ((around[Tally.Exposure] * wider) + doubt);
+            double pseudocount = parameters.RatePseudocount * DispersionIndex / neighborhoods.Sizes[scale];
+            double ratio = (around[SumLanes.Events] + pseudocount) / ((around[SumLanes.Exposure] * wider) + pseudocount);
             features[1 + scale] = Math.Log(ratio);
             wider *= ratio;
         }
@@ -95,19 +89,19 @@ internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
         features[RateFeatures - 1] = logExposures[cell];
     }
 
-    /// <summary>How far the cell and its surroundings have had more than their usual share, lately and at this season.</summary>
+    /// <summary>ln(events / those at the long-run share), lately and at this season, in the cell and around it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DescribeDepartures(int cell, Span<double> features)
     {
-        var references = Vector128.Create(Tally.Usual, Tally.Usual, Tally.AnySeason, Tally.Usual);
+        var references = Vector128.Create(SumLanes.LongRun, SumLanes.LongRun, SumLanes.AnySeason, SumLanes.LongRun);
         for (int level = 0; level <= Neighborhoods.Scales; level++)
         {
             var sums = level == 0 ? Own[cell] : smoothed[level - 1][cell];
             double cells = level == 0 ? 1 : neighborhoods.Sizes[level - 1];
-            var doubt = Vector128.Create((float)(DepartureDoubts[level] * Clumping / cells));
-            var usual = Vector128.Shuffle(sums.GetLower(), references) * proportions;
-            var (first, second) = Vector128.Widen(Vector128.Log((sums.GetUpper() + doubt) / (usual + doubt)));
-            Vector256.Create(first, second).CopyTo(features[(level * Tally.Departures)..]);
+            var pseudocount = Vector128.Create((float)(parameters.DeparturePseudocounts[level] * DispersionIndex / cells));
+            var expected = Vector128.Shuffle(sums.GetLower(), references) * proportions;
+            var (first, second) = Vector128.Widen(Vector128.Log((sums.GetUpper() + pseudocount) / (expected + pseudocount)));
+            Vector256.Create(first, second).CopyTo(features[(level * SumLanes.Departures)..]);
         }
     }
 
@@ -116,10 +110,10 @@ internal sealed class TallyMaps(CountTable table, Neighborhoods neighborhoods)
     {
         var lower = Vector256<double>.Zero;
         var upper = Vector256<double>.Zero;
-        foreach (var tallies in Own)
+        foreach (var own in Own)
         {
-            lower += Vector256.WidenLower(tallies);
-            upper += Vector256.WidenUpper(tallies);
+            lower += Vector256.WidenLower(own);
+            upper += Vector256.WidenUpper(own);
         }
 
         return Vector512.Create(lower, upper);

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace GeoIntensity.Statistics.Forecasting.Learning;
 
 /// <summary>Arithmetic on the rows of small matrices.</summary>
-internal static class Rows
+internal static class RowMath
 {
     /// <summary>Adds a multiple of the start of one row to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,13 +19,10 @@ internal readonly record struct Misses(long Counts, long Missed)
 /// of a normal score, that rises after a period with too many misses and falls after one with too few. At its top the
 /// range holds every count, so the misses above the nominal share can never sum to more than (top + step) / step.
 /// </summary>
-internal sealed class Tracker
+internal sealed class QuantileTracker
 {
     /// <summary>The widening from which a range holds every count.</summary>
     private const double Top = 5;
-
-    /// <summary>A period in which every range missed widens the next ones by nearly this much.</summary>
-    private const double Step = 0.6;
 
     /// <summary>Each band of expected count ends at about three times the one before.</summary>
     private static readonly double[] BandEnds = [0.3, 1, 3, 10, 30, 100, double.PositiveInfinity];
@@ -33,15 +30,18 @@ internal sealed class Tracker
     private readonly double[] widenings;
     private readonly double coverage;
     private readonly double fullBand;
+    private readonly double step;
 
-    /// <param name="bands">The number of thresholds.</param>
+    /// <param name="bands">The number of widenings.</param>
     /// <param name="coverage">The share of counts to hold.</param>
     /// <param name="fullBand">A band with fewer counts moves in proportion, as its share of misses is mostly chance.</param>
-    public Tracker(int bands, double coverage, double fullBand)
+    /// <param name="parameters">Gives the learning rate.</param>
+    public QuantileTracker(int bands, double coverage, double fullBand, ForecastParameters parameters)
     {
         widenings = new double[bands];
         this.coverage = coverage;
         this.fullBand = fullBand;
+        step = parameters.TrackingStep;
     }
 
     public static int ExpectedBands => BandEnds.Length;
@@ -82,7 +82,7 @@ internal sealed class Tracker
         {
             var (counts, missed) = bands[band];
             double surplus = (missed - ((1 - coverage) * counts)) / Math.Max(counts, fullBand);
-            widenings[band] = Math.Max(0, widenings[band] + (Step / Math.Sqrt(delay) * surplus));
+            widenings[band] = Math.Max(0, widenings[band] + (step / Math.Sqrt(delay) * surplus));
         }
     }
 }
