@@ -7,6 +7,7 @@ internal static class EventFlags
     public static readonly OptionMention Time = new() { Name = "--time" };
     public static readonly OptionMention Hours = new() { Name = "--hours" };
     public static readonly OptionMention Weekdays = new() { Name = "--weekdays" };
+    public static readonly OptionMention Shift = new() { Name = "--shift" };
     public static readonly OptionMention TimeZone = new() { Name = "--time-zone" };
     public static readonly OptionMention CountField = new() { Name = "--count-field" };
     public static readonly OptionMention GroupBy = new() { Name = "--group-by" };

@@ -3,6 +3,18 @@ namespace GeoIntensity.IO.Messages;
 /// <summary>What is wrong with the options that say how to read dates and times.</summary>
 internal static class TimeOptionMessages
 {
+    private static readonly DiagnosticCode TimesOfDay =
+        new("times-of-day", "The busiest hours were taken from a column that was not named, or could not be told.");
+
+    public static Diagnostic HoursTakenFrom(string field) =>
+        TimesOfDay.Note($"Took the times of day from the column {field:quote}; `--time DATE,TIME` names another.");
+
+    public static Diagnostic HoursAreUtc(string field) =>
+        TimesOfDay.Note($"The times in {field:quote} are in UTC, so no busiest hours are given. Give `--time-zone ZONE` for them.");
+
+    public static GeoIntensityException ShiftAndHours() => CommonCodes.ConflictingOptions.UsageError(
+        $"`--shift` gives both the days and the hours, so it cannot go with `--hours` or `--weekdays`.");
+
     public static GeoIntensityException NoHourRange(string given) => CommonCodes.InvalidOption.UsageError(
         $"`--hours` takes two different hours from 0 to 24, such as 22-6 or 7:30-9, not {given:quote}.");
 

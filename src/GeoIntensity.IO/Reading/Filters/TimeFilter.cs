@@ -4,8 +4,12 @@ using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Filters;
 
-/// <summary>Keeps some hours of the day and some days of the week. Safe for concurrent use.</summary>
-internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCollection<DayOfWeek> weekdays)
+/// <summary>Keeps some hours of the day and some days of the week, or a shift. Safe for concurrent use.</summary>
+/// <param name="dates">Reads the rows' days and times.</param>
+/// <param name="hours">The hours to keep; null for all.</param>
+/// <param name="weekdays">The calendar days to keep; empty for all.</param>
+/// <param name="shift">Where given, it narrows those hours and days further.</param>
+internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCollection<DayOfWeek> weekdays, Shift? shift = null)
 {
     private readonly int weekdayBits = weekdays.Aggregate(0, (bits, day) => bits | (1 << (int)day));
 
@@ -35,7 +39,12 @@ internal sealed class TimeFilter(DateFields dates, HourRange? hours, IReadOnlyCo
             return false;
         }
 
-        problem = hours is not null && clock is null ? RowProblems.NoTime : null;
-        return hours is null || clock is null || hours.Contains(clock.Value.Time);
+        if (hours is null || clock is not { } known)
+        {
+            problem = hours is null ? null : RowProblems.NoTime;
+            return true;
+        }
+
+        return shift?.Contains(day.First.DayOfWeek, known.Time) ?? hours.Contains(known.Time);
     }
 }
