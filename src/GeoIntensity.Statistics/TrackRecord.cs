@@ -12,6 +12,12 @@ public sealed record TrackRecord
     /// <summary>The same, for the tenth of cells with the highest expected counts in each period.</summary>
     public required double BusiestCoverage { get; init; }
 
+    /// <summary>The share of the replayed periods' events that fell in that busiest tenth; null without events.</summary>
+    public double? BusiestShare { get; init; }
+
+    /// <summary>The share of them that the busiest tenth was expected to hold, given each period's total.</summary>
+    public double? BusiestExpectedShare { get; init; }
+
     /// <summary>The share of periods whose total lay in its range.</summary>
     public required double TotalCoverage { get; init; }
 

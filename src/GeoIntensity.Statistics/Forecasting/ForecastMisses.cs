@@ -8,6 +8,15 @@ namespace GeoIntensity.Statistics.Forecasting;
 /// <param name="Total">One count.</param>
 internal sealed record ForecastMisses(Misses[] Cells, Misses[] Zones, Misses Total)
 {
+    /// <summary>The events that came in the observed cells.</summary>
+    public long Events { get; init; }
+
+    /// <summary>Those in the busiest tenth.</summary>
+    public long BusiestEvents { get; init; }
+
+    /// <summary>The busiest tenth's share of the expected total.</summary>
+    public double BusiestExpectedShare { get; init; }
+
     public Misses AllCells => Misses.Sum(Cells);
 
     public Misses Busiest => Misses.Sum(Cells.Skip(QuantileTracker.ExpectedBands));
@@ -19,10 +28,12 @@ internal sealed record ForecastMisses(Misses[] Cells, Misses[] Zones, Misses Tot
     public static ForecastMisses Of(Forecast forecast, CountTable record, Horizon horizon, MethodRun run)
     {
         int first = forecast.Origin + horizon.First - 1;
-        (Misses[] Bands, long Events) Score(int start, int end)
+        (Misses[] Bands, long Events, long BusiestEvents, double BusiestExpected) Score(int start, int end)
         {
             var bands = new Misses[forecast.CellTails.Length];
             long events = 0;
+            long busiestEvents = 0;
+            double busiestExpected = 0;
             for (int cell = start; cell < end; cell++)
             {
                 if (record.Observed[cell])
@@ -32,10 +43,15 @@ internal sealed record ForecastMisses(Misses[] Cells, Misses[] Zones, Misses Tot
                     int band = forecast.BandOf(distribution.Mean);
                     bands[band] += Misses.Of(distribution.Holds(count, forecast.CellTails[band]));
                     events += count;
+                    if (band >= QuantileTracker.ExpectedBands)
+                    {
+                        busiestEvents += count;
+                        busiestExpected += distribution.Mean;
+                    }
                 }
             }
 
-            return (bands, events);
+            return (bands, events, busiestEvents, busiestExpected);
         }
 
         var ranges = run.MapRanges(record.Cells, Score);
@@ -46,9 +62,15 @@ internal sealed record ForecastMisses(Misses[] Cells, Misses[] Zones, Misses Tot
             zones[QuantileTracker.BandOf(zone.Distribution.Mean)] += Misses.Of(held);
         }
 
+        long total = ranges.Sum(range => range.Events);
         return new ForecastMisses(
             [.. forecast.CellTails.Select((_, band) => Misses.Sum(ranges.Select(range => range.Bands[band])))],
             zones,
-            Misses.Of(forecast.Total.Holds(ranges.Sum(range => range.Events), forecast.TotalTail)));
+            Misses.Of(forecast.Total.Holds(total, forecast.TotalTail)))
+        {
+            Events = total,
+            BusiestEvents = ranges.Sum(range => range.BusiestEvents),
+            BusiestExpectedShare = ranges.Sum(range => range.BusiestExpected) / forecast.Total.Mean,
+        };
     }
 }

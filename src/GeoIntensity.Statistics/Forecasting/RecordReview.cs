@@ -32,11 +32,15 @@ internal sealed class RecordReview
         var busiest = Misses.Sum(periods.Select(period => period.Busiest));
         var total = Misses.Sum(periods.Select(period => period.Total));
         var zones = Misses.Sum(periods.SelectMany(period => period.Zones));
+        double events = periods.Sum(period => period.Events);
+        double expectedInBusiest = periods.Sum(period => period.Events * period.BusiestExpectedShare);
         Record = periods.Length == 0 ? null : new TrackRecord
         {
             Periods = periods.Length,
             Coverage = cells.Coverage,
             BusiestCoverage = busiest.Coverage,
+            BusiestShare = events > 0 ? periods.Sum(period => period.BusiestEvents) / events : null,
+            BusiestExpectedShare = events > 0 ? expectedInBusiest / events : null,
             TotalCoverage = total.Coverage,
             ZoneCoverage = zones.Counts > 0 ? zones.Coverage : null,
         };

@@ -78,5 +78,15 @@ public class ReplayTests
         Assert.InRange(estimate.TrackRecord.Coverage, joined.Overall.Coverage - 0.05, joined.Overall.Coverage + 1e-12);
     }
 
+    [Fact]
+    public void The_track_record_gives_the_busiest_tenths_share_of_the_events()
+    {
+        // The four busiest of 36 cells have 4 × 24 of 4 × 24 + 32 × 3 events.
+        var record = Intervals.Predict(town.Table(Periods, (cell, _) => cell % 9 == 0 ? 24 : 3)).TrackRecord!;
+
+        Assert.Equal(0.5, record.BusiestShare!.Value, 0.03);
+        Assert.Equal(0.5, record.BusiestExpectedShare!.Value, 0.04);
+    }
+
     private static TotalForecast?[] Forecasts(IReadOnlyList<PastTotal> totals) => [.. totals.Select(past => past.Forecast)];
 }
