@@ -32,6 +32,9 @@ internal abstract class LayerCommand(string name, string usage, string descripti
     /// <summary>Whether a layer of sites is written beside the main one.</summary>
     protected virtual bool WritesSites => false;
 
+    /// <summary>Whether the result tells of the busiest hours even without a report, which charts them.</summary>
+    protected virtual bool NeedsTimesOfDay => false;
+
     public sealed override void Run(Arguments arguments, Terminal terminal, Interruption interruption)
     {
         var clock = new StageClock();
@@ -46,7 +49,9 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         options = options with { CheckGroups = groups => ResultFiles.Check(outputs, writing, groups) };
         Findings.Add(RepeatedFiles(eventPaths));
 
-        using var files = new OpeningEvents(eventPaths, InputOptions.Read(arguments), cancellation);
+        bool hasReport = Array.Exists(outputs, path => path.EndsWith(".html", StringComparison.OrdinalIgnoreCase));
+        var reading = InputOptions.Read(arguments) with { TimesOfDay = NeedsTimesOfDay || hasReport };
+        using var files = new OpeningEvents(eventPaths, reading, cancellation);
         (var area, options) = AreaOptions.ReadFiles(arguments, options, cancellation);
         options = options with { Covariates = CovariateOptions.ReadFiles(arguments, cancellation) };
         writing = OutputOptions.ReadFiles(arguments, writing, cancellation);

@@ -77,6 +77,9 @@ internal static class InputOptions
     public static readonly Option<string> Weekdays =
         Define.Value("--weekdays", "LIST", "Keep these days of the week, such as sat,sun or mon-fri.");
 
+    public static readonly Option<string> Shift = Define.Value(
+        "--shift", "\"DAYS A-B\"", "Keep the hours that begin on these days: \"fri,sat 22-6\" is Friday and Saturday night.");
+
     /// <summary>The options that say where a file's rows and locations are.</summary>
     public static readonly Option[] ForFiles = [Layer, X, Y, Crs, Encoding, Delimiter, Decimal];
 
@@ -84,14 +87,14 @@ internal static class InputOptions
     public static readonly Option[] ForEvents = [Where, GroupBy, CountField, EventId, LabelField, CellField, .. ForFiles];
 
     /// <summary>The help's section on time, after <see cref="Time"/> and the periods.</summary>
-    public static readonly Option[] ForTime = [TimeZone, Hours, Weekdays, TimeFormat, SecondColumn];
+    public static readonly Option[] ForTime = [TimeZone, Hours, Weekdays, Shift, TimeFormat, SecondColumn];
 
     private static readonly (string, TimePart)[] TimeParts =
         [("month", TimePart.Month), ("week", TimePart.Week), ("quarter", TimePart.Quarter), ("time", TimePart.TimeOfDay)];
 
     public static EventReadOptions Read(Arguments arguments)
     {
-        arguments.Needs(Time, Hours, Weekdays, SecondColumn);
+        arguments.Needs(Time, Hours, Weekdays, Shift, SecondColumn);
         return new()
         {
             Layer = arguments.Text(Layer),
@@ -113,6 +116,7 @@ internal static class InputOptions
             TimeZone = arguments.Text(TimeZone),
             Hours = arguments.Text(Hours) is { } hours ? HourRange.Parse(hours) : null,
             Weekdays = arguments.Text(Weekdays) is { } days ? WeekdayList.Parse(days) : [],
+            Shift = arguments.Text(Shift) is { } shift ? ShiftText.Parse(shift) : null,
             YearStarts = PeriodOptions.YearStart(arguments),
             WeekStarts = PeriodOptions.WeekStart(arguments),
         };
@@ -128,6 +132,7 @@ internal static class InputOptions
         TimeZone = arguments.Text(TimeZone),
         Hours = arguments.Text(Hours) is { } hours ? HourRange.Parse(hours).ToString() : null,
         Weekdays = arguments.Text(Weekdays) is { } days ? WeekdayList.Written(WeekdayList.Parse(days)) : null,
+        Shift = arguments.Text(Shift) is { } shift ? ShiftText.Written(ShiftText.Parse(shift)) : null,
         CountField = arguments.Text(CountField),
         GroupField = arguments.Text(GroupBy),
         EventIdField = arguments.Text(EventId),

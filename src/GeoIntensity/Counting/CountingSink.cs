@@ -14,6 +14,7 @@ internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, Z
 {
     private readonly Batch inCells = new(passCounts.ByCell);
     private readonly Batch inZones = new(passCounts.ByZone);
+    private readonly Batch inHours = new(passCounts.ByHour);
     private readonly int[] zonesFound = new int[zones?[0].MostPerEvent ?? 0];
     private readonly Dictionary<string, int> groups = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> reasons = new(StringComparer.Ordinal);
@@ -77,6 +78,7 @@ internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, Z
     {
         inCells.Flush();
         inZones.Flush();
+        inHours.Flush();
         Dates[sourceOfDays].AddRange(days.Drain());
     }
 
@@ -138,6 +140,11 @@ internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, Z
         }
 
         inCells.Add(placed);
+        if (row is { Time: { } time, Date: { } day, LastDate: null })
+        {
+            inHours.Add(placed with { Cell = HourCounts.SlotOf(day, time) });
+        }
+
         if (zones is not null)
         {
             int found = zones[source].Locate(row.Cell is null ? row.X : double.NaN, row.Y, placed.Cell, zonesFound);

@@ -9,6 +9,7 @@ internal sealed class GroupCounts
     private readonly int zones;
     private readonly PeriodCounts?[] inCells;
     private readonly PeriodCounts?[] inZones;
+    private readonly PeriodCounts?[] inHours;
     private readonly bool emptyAsMissing;
 
     public GroupCounts(PassCounts passCounts, int group, int firstPeriod, int periods, bool emptyAsMissing)
@@ -18,6 +19,7 @@ internal sealed class GroupCounts
         zones = passCounts.ByZone.Cells;
         inCells = passCounts.ByCell.Of(group, firstPeriod, periods);
         inZones = passCounts.ByZone.Of(group, firstPeriod, periods);
+        inHours = passCounts.ByHour.Of(group, firstPeriod, periods);
         Name = passCounts.Groups.Count > 0 ? passCounts.Groups[group] : null;
         Totals = Array.ConvertAll(inCells, period => period?.Events ?? 0);
 
@@ -56,6 +58,10 @@ internal sealed class GroupCounts
 
     /// <summary>Per zone, the events that lay in it and in an observed cell, oldest first.</summary>
     public int[][] ByZone() => Table(inZones, zones, unobserved: null)!;
+
+    /// <summary>The events of all periods that have a time of day.</summary>
+    public HourCounts ByHour() =>
+        new(Array.ConvertAll(Table(inHours, HourCounts.Slots, unobserved: null), periods => periods!.Sum(count => (long)count)));
 
     /// <summary>A cell's counts as a layer gives them: none where the cell is taken as unobserved for being empty.</summary>
     public int[]? AsShown(int[]? history) => EmptyCells.AreMissing(emptyAsMissing, history) ? null : history;

@@ -20,6 +20,8 @@ internal sealed class PassCounts(CellFinder cells, int zones, DateBins bins, boo
 
     public CountStore ByZone { get; } = new(zones);
 
+    public CountStore ByHour { get; } = new(HourCounts.Slots);
+
     public NameTable Groups { get; } =
         new(CountLimits.MostGroups, () => throw CountingMessages.TooManyGroups(CountLimits.MostGroups));
 

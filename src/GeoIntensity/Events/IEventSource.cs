@@ -20,6 +20,16 @@ public enum RowStatus
 /// <param name="Count">How many events the row stands for.</param>
 public readonly record struct EventRow(double X, double Y, DateOnly? Date = null, int Count = 1)
 {
+    /// <summary>The minutes since midnight, plus 1; 0 for none. Two bytes fit into the row's padding.</summary>
+    private readonly short minute;
+
+    /// <summary>The local time of day, to the minute; null where it is unknown or was not read.</summary>
+    public TimeOnly? Time
+    {
+        get => minute == 0 ? null : new TimeOnly((minute - 1) * TimeSpan.TicksPerMinute);
+        init => minute = (short)(value is { } time ? (time.Ticks / TimeSpan.TicksPerMinute) + 1 : 0);
+    }
+
     /// <summary>The last day of a date that names a whole week, month or year. <see cref="Date"/> is the first.</summary>
     public DateOnly? LastDate { get; init; }
 

@@ -50,6 +50,7 @@ internal sealed class GroupFitter(
             Group = counts.Name,
             Backtest = scores,
             Events = counts.Rows with { Filtered = counted.Counts.Rows.Read - counts.Rows.Read },
+            Week = counts.ByHour().Pattern(counts.Totals.Sum()),
             Settings = estimate.Settings,
             Total = estimate.Total,
             PastTotals = estimate.PastTotals,

@@ -23,6 +23,9 @@ public sealed record InputDescription
     /// <summary>The days of the week that were kept, such as <c>sat,sun</c>.</summary>
     public string? Weekdays { get; init; }
 
+    /// <summary>The shift that was kept, such as <c>fri,sat 22-6</c>.</summary>
+    public string? Shift { get; init; }
+
     /// <summary>The column that says how many events a row stands for.</summary>
     public string? CountField { get; init; }
 

@@ -60,6 +60,7 @@ internal static class SettingList
         Given("time_zone", input.TimeZone),
         Given("hours", input.Hours),
         Given("weekdays", input.Weekdays),
+        Given("shift", input.Shift),
         Given("count_field", input.CountField),
         Given("group_by", input.GroupField),
         Given("event_id", input.EventIdField),

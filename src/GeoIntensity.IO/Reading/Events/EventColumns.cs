@@ -12,7 +12,7 @@ namespace GeoIntensity.IO.Reading.Events;
 /// </summary>
 internal sealed class EventColumns
 {
-    public EventColumns(Dataset data, LocationPlan plan, EventReadOptions options)
+    public EventColumns(Dataset data, LocationPlan plan, EventReadOptions options, EventReadOptions? ofClocks = null)
     {
         Data = data;
         Plan = plan;
@@ -20,8 +20,9 @@ internal sealed class EventColumns
         Filter = new RowFilter(data, EventFlags.Where);
         Dates = options.Time.Count > 0 ? DateFields.Of(data, options) : null;
         Times = Dates is not null && (options.Hours is not null || options.Weekdays.Count > 0)
-            ? new TimeFilter(Dates, options.Hours, options.Weekdays)
+            ? new TimeFilter(Dates, options.Hours, options.Weekdays, options.Shift)
             : null;
+        Clocks = ofClocks is null ? null : DateFields.Of(data, ofClocks);
         Counts = options.CountField is { } counts ? new CountColumn(data, data.Column(counts, EventFlags.CountField)) : null;
         Names = new NameColumns(data, options);
     }
@@ -37,6 +38,9 @@ internal sealed class EventColumns
     public DateFields? Dates { get; }
 
     public TimeFilter? Times { get; }
+
+    /// <summary>Reads the times of day that rows carry; null where they carry none.</summary>
+    public DateFields? Clocks { get; }
 
     public CountColumn? Counts { get; }
 

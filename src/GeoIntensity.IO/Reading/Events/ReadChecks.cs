@@ -145,7 +145,8 @@ internal sealed class ReadChecks
         {
             OptionMention[] hours = options.Hours is null ? [] : [EventFlags.Hours];
             OptionMention[] weekdays = options.Weekdays.Count == 0 ? [] : [EventFlags.Weekdays];
-            return ConditionMessages.NoneAtThoseTimes(data.Name, [.. hours, .. weekdays], options.Where.Count > 0);
+            OptionMention[] times = options.Shift is null ? [.. hours, .. weekdays] : [EventFlags.Shift];
+            return ConditionMessages.NoneAtThoseTimes(data.Name, times, options.Where.Count > 0);
         }
 
         var (problem, first) = evidence.Invalid.MinBy(invalid => invalid.Value.Number);

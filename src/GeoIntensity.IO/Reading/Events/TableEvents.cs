@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Dates;
 using GeoIntensity.IO.Reading.Detection;
 using GeoIntensity.IO.Reading.Tables;
@@ -12,15 +13,18 @@ internal sealed class TableEvents : IEventSource
 {
     private readonly LocatedTable table;
     private readonly EventReadOptions options;
+    private readonly EventReadOptions? ofClocks;
     private volatile bool isChecked;
 
     /// <summary>Reports a misspelled column now, before any work is done.</summary>
     public TableEvents(LocatedTable table, EventReadOptions options, CoordinateSystem? crs)
     {
+        options = SpellOutShift(options);
         options = options.Time.Count > 0 ? TimeOfDaySearch.Complete(table.Data, options) : options;
         var columns = new EventColumns(table.Data, table.Plan, options);
         this.table = table;
         this.options = options with { TimePart = columns.Dates?.Second };
+        ofClocks = options is { TimesOfDay: true, Time.Count: > 0 } ? TimeOfDaySearch.ForClocks(table.Data, this.options) : null;
         Crs = crs;
         Traits = new SourceTraits
         {
@@ -47,9 +51,10 @@ internal sealed class TableEvents : IEventSource
     public void Read(IReadOnlyList<IEventSink> sinks, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var columns = new EventColumns(table.Data with { Cancellation = stop.Token }, table.Plan, options);
+        var columns = new EventColumns(table.Data with { Cancellation = stop.Token }, table.Plan, options, ofClocks);
         var checks = isChecked ? null : new ReadChecks(columns, options, Crs);
-        var scan = columns.Locator.ScanWith([.. columns.Others, .. checks?.IdCandidates ?? []]) with { Progress = progress };
+        int[] others = [.. columns.Others, .. columns.Clocks?.Columns ?? [], .. checks?.IdCandidates ?? []];
+        var scan = columns.Locator.ScanWith(others) with { Progress = progress };
         using var shared = (table.Data.Table as IDivisibleTable)?.Divide(scan);
         var evidence = new ReadEvidence?[shared is null ? 1 : sinks.Count];
         void Decode(int part)
@@ -78,4 +83,13 @@ internal sealed class TableEvents : IEventSource
             isChecked = true;
         }
     }
+
+    /// <summary>The options, with a shift's hours and the days that it touches as the hours and weekdays to keep.</summary>
+    private static EventReadOptions SpellOutShift(EventReadOptions options) => options switch
+    {
+        { Shift: null } => options,
+        { Time.Count: 0 } => throw TimeOptionMessages.NeedsTime(EventFlags.Shift),
+        { Hours: not null } or { Weekdays.Count: > 0 } => throw TimeOptionMessages.ShiftAndHours(),
+        { Shift: var shift } => options with { Hours = shift.Hours, Weekdays = shift.DaysTouched },
+    };
 }

@@ -76,6 +76,14 @@ public sealed record EventReadOptions : ReadOptions
     /// <summary>The days of the week to keep. Empty: all of them.</summary>
     public IReadOnlyCollection<DayOfWeek> Weekdays { get; init; } = [];
 
+    /// <summary>The shift to keep, in place of <see cref="Hours"/> and <see cref="Weekdays"/>, which go by calendar day.</summary>
+    public Shift? Shift { get; init; }
+
+    /// <summary>
+    /// Whether rows carry their <see cref="EventRow.Time"/>, where the file has times, for the busiest hours. It slows reading.
+    /// </summary>
+    public bool TimesOfDay { get; init; }
+
     /// <summary>The month, from 1 to 12, in which a written year or its first quarter begins. Default: January.</summary>
     public int? YearStarts { get; init; }
 
