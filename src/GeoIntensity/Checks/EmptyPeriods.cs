@@ -24,7 +24,8 @@ internal sealed class EmptyPeriods : IRecordCheck
 
         int[] periods = PeriodsWithRows(record.Dates, eventCounts.Timeline);
         periods = Array.FindAll(periods, period => !record.Explains(eventCounts.Timeline.Periods[period]));
-        var merged = GroupFindings.Merge([.. eventCounts.Groups.Select(group => (group.Name, Of(group, eventCounts.Timeline, periods)))]);
+        var byGroup = eventCounts.Groups.Select(group => (group.Name, Of(group, eventCounts.Timeline, periods)));
+        var merged = GroupFindings.Merge([.. byGroup]);
         return merged.Select(finding => new Finding(finding));
     }
 

@@ -4,7 +4,7 @@ using GeoIntensity.Running;
 
 namespace GeoIntensity.Checks;
 
-/// <summary>The stage that doubts the record. Some checks settle when recording ran; the rest judge the counts.</summary>
+/// <summary>The stage that checks the record. Some checks settle when recording ran; the rest judge the counts.</summary>
 internal sealed class RecordChecks
 {
     /// <summary>Each sees the recording as those before it have mended it. They run only for dated events.</summary>
@@ -32,6 +32,7 @@ internal sealed class RecordChecks
         new SilentArea(),
         new RoundedCoordinates(),
         new SharedLocations(),
+        new UnknownPlaces(),
         new LookalikeGroups(),
         new EmptyPeriods(),
     ];
@@ -61,13 +62,13 @@ internal sealed class RecordChecks
     public static RecordChecks SettleDates(PassResult first, Schedule schedule, RunLog log)
     {
         var recording = first.Dates.Count == 0 ? null : Recording.Of(first.Dates, schedule);
-        return new RecordChecks(new RecordFacts { Schedule = schedule, Pass = first, Recording = recording }, log);
+        return new RecordChecks(new RecordFacts { Schedule = schedule, Pass = first, Recording = recording, Log = log }, log);
     }
 
     /// <summary>Runs the other checks, and gives what all have found that bears on the counted periods.</summary>
-    public Diagnostic[] Judge(EventCounts eventCounts, CellScale? cells)
+    public Diagnostic[] Judge(EventCounts eventCounts, CellScale? cells, string?[]? labels = null)
     {
-        record = record with { Counts = eventCounts, Cells = cells };
+        record = record with { Counts = eventCounts, Cells = cells, Labels = labels ?? [] };
         Run(OfCounts);
 
         var periods = eventCounts.Timeline.Periods;
@@ -86,7 +87,7 @@ internal sealed class RecordChecks
                 record = record with
                 {
                     Recording = finding.Mend?.Invoke(record.Recording!) ?? record.Recording,
-                    Doubted = [.. record.Doubted, .. finding.Days],
+                    FlaggedDays = [.. record.FlaggedDays, .. finding.Days],
                 };
             }
         }

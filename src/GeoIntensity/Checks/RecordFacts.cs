@@ -1,6 +1,7 @@
 using GeoIntensity.Checks.Measures;
 using GeoIntensity.Counting;
 using GeoIntensity.Periods;
+using GeoIntensity.Running;
 
 namespace GeoIntensity.Checks;
 
@@ -22,8 +23,14 @@ internal sealed record RecordFacts
     /// <summary>Null where there are none yet.</summary>
     public CellScale? Cells { get; init; }
 
+    /// <summary>By cell: its commonest label. Empty where rows have none.</summary>
+    public IReadOnlyList<string?> Labels { get; init; } = [];
+
+    /// <summary>For a check that reads the rows again.</summary>
+    public required RunLog Log { get; init; }
+
     /// <summary>The days that the findings so far concern.</summary>
-    public IReadOnlyList<DateSpan> Doubted { get; init; } = [];
+    public IReadOnlyList<DateSpan> FlaggedDays { get; init; } = [];
 
     /// <summary>Whether rows are totals.</summary>
     public bool HasCounts => Sources.Any(source => source.HasCounts);
@@ -36,10 +43,11 @@ internal sealed record RecordFacts
     /// <summary>The dates within the recording, earliest first. Later rows never shape a verdict on earlier ones.</summary>
     public List<DatedRows> Dates => Pass.Dates.FindAll(date => date.Span.Meets(Recording!.Span));
 
-    public Pace PaceOver(DateSpan span, Func<DatedRows, long>? volume = null) => Pace.Of(Dates, Recording!, span, volume);
+    public RowSeries SeriesOver(DateSpan span, Func<DatedRows, long>? volume = null) =>
+        RowSeries.Of(Dates, Recording!, span, volume);
 
     /// <summary>Whether an earlier finding concerns most of these days, so that another would only repeat it.</summary>
-    public bool Explains(DateSpan days) => Doubted.Any(doubted => 2 * doubted.Overlap(days)?.Days > days.Days);
+    public bool Explains(DateSpan days) => FlaggedDays.Any(flagged => 2 * flagged.Overlap(days)?.Days > days.Days);
 }
 
 /// <summary>How large the cells are.</summary>

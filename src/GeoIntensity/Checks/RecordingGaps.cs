@@ -15,7 +15,7 @@ internal sealed class RecordingGaps : IRecordCheck
         }
 
         var span = record.Recording!.Span;
-        var outages = Outages.In(record.PaceOver(span));
+        var outages = Outages.In(record.SeriesOver(span));
         foreach (var (lull, silences) in outages)
         {
             var finding = silences.Length > 0
@@ -25,7 +25,7 @@ internal sealed class RecordingGaps : IRecordCheck
         }
 
         // One kind of event can fail alone, as when its code changes for a time.
-        var ofWanted = record.IsFiltered ? Outages.In(record.PaceOver(span, date => date.Wanted)) : [];
+        var ofWanted = record.IsFiltered ? Outages.In(record.SeriesOver(span, date => date.Wanted)) : [];
         foreach (var (lull, _) in ofWanted.Where(own => !outages.Exists(all => all.Lull.Days.Meets(own.Lull.Days))))
         {
             var finding = GapMessages.WantedSilent(lull.Days, (long)lull.Rows, lull.WholeExpected);

@@ -25,7 +25,7 @@ internal sealed class ShortEnds : IRecordCheck
         var first = period.Around(span.First, span.First);
         if (!recording.StartIsKnown && first.First < span.First && !Timeline.IsPartial(first, span))
         {
-            if (Unrecorded(record.PaceOver(span with { First = first.First }).Reversed(), isFirst: true) is { } finding)
+            if (Unrecorded(record.SeriesOver(span with { First = first.First }).Reversed(), isFirst: true) is { } finding)
             {
                 yield return finding;
             }
@@ -34,17 +34,17 @@ internal sealed class ShortEnds : IRecordCheck
         var last = period.Around(span.Last, span.First);
         if (!recording.EndIsKnown && last.Last > span.Last && !Timeline.IsPartial(last, span))
         {
-            if (Unrecorded(record.PaceOver(span with { Last = last.Last }), isFirst: false) is { } finding)
+            if (Unrecorded(record.SeriesOver(span with { Last = last.Last }), isFirst: false) is { } finding)
             {
                 yield return finding;
             }
         }
     }
 
-    private static Finding? Unrecorded(Pace pace, bool isFirst)
+    private static Finding? Unrecorded(RowSeries series, bool isFirst)
     {
-        var silence = Lull.Following(pace, pace.StartOfSilence(pace.Count), pace.Count);
-        if (silence.Length == 0 || !silence.IsBeyond(Chance))
+        var silence = Lull.Following(series, series.StartOfSilence(series.Count), series.Count);
+        if (silence.Length == 0 || !silence.IsRarerThan(Chance))
         {
             return null;
         }

@@ -52,7 +52,7 @@ internal sealed class SilentArea : IRecordCheck
         var days = new DateSpan(periods[first + silence.Start].First, periods[^1].Last);
         if (days.Days >= ShortestDays && !record.Explains(days))
         {
-            bool IsSilent(int cell) => silence.BlockRectangle.Holds(counts.BlockOf(cell));
+            bool IsSilent(int cell) => silence.Window.Holds(counts.BlockOf(cell));
             string[] ids = Busiest(eventCounts, cells, first..(first + silence.Start), IsSilent);
             long expected = (long)Math.Round(silence.Expected);
             yield return new Finding(GapMessages.AreaSilent(ids, days, silence.Events, expected)) { Days = [days] };
@@ -93,13 +93,13 @@ internal sealed class SilentArea : IRecordCheck
             int events = counts.In(window, start, end);
             int elsewhere = counts.In(BlockRectangle.All, start, end) - events;
 
-            // The slower half of its past sets its pace, which one huge count then cannot raise.
+            // The slower half of its past sets its rate, which one huge count then cannot raise.
             int middle = start / 2;
             double firstHalf = counts.In(window, 0, middle);
-            double atOwnPace = (end - start) * Math.Min(firstHalf / middle, (earlier - firstHalf) / (start - middle));
+            double atOwnRate = (end - start) * Math.Min(firstHalf / middle, (earlier - firstHalf) / (start - middle));
 
-            // The lower of what its share and its own pace suggest, so that a burst elsewhere makes no silence here.
-            double expected = share < 1 ? Math.Min(elsewhere * share / (1 - share), atOwnPace) : 0;
+            // The lower of what its share and its own rate suggest, so that a burst elsewhere makes no silence here.
+            double expected = share < 1 ? Math.Min(elsewhere * share / (1 - share), atOwnRate) : 0;
             if (share < LeastShare || events > SteadyShare * expected)
             {
                 break;
@@ -129,13 +129,13 @@ internal sealed class SilentArea : IRecordCheck
             }
 
             double expected = share * counts.In(BlockRectangle.All, start, end);
-            if (expected >= FewestExpected && counts.In(silence.BlockRectangle, start, end) < SteadyShare * expected)
+            if (expected >= FewestExpected && counts.In(silence.Window, start, end) < SteadyShare * expected)
             {
                 return false;
             }
         }
 
-        return counts.In(silence.BlockRectangle, 0, silence.Start) >= FewestStretches * FewestExpected;
+        return counts.In(silence.Window, 0, silence.Start) >= FewestStretches * FewestExpected;
     }
 
     /// <summary>The ids of the chosen cells that had events, the busiest first.</summary>
@@ -146,7 +146,7 @@ internal sealed class SilentArea : IRecordCheck
         return [.. chosen.OrderByDescending(cell => events[cell]).Select(cell => cells[cell].Id)];
     }
 
-    private sealed record Silence(BlockRectangle BlockRectangle, int Start, int Events, double Expected)
+    private sealed record Silence(BlockRectangle Window, int Start, int Events, double Expected)
     {
         public double Weight => Weigh(Events, Expected);
 

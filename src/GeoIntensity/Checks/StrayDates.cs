@@ -6,7 +6,7 @@ namespace GeoIntensity.Checks;
 
 /// <summary>
 /// Finds dates such as 1900-01-01 or a mistyped month: a few rows, cut off from the rest by a silence that is long in any
-/// record, or that this one's pace rules out. A long trickle of rows beyond an end is such dates too.
+/// record, or that this one's rate rules out. A long trickle of rows beyond an end is such dates too.
 /// </summary>
 internal sealed class StrayDates : IRecordCheck
 {
@@ -18,13 +18,13 @@ internal sealed class StrayDates : IRecordCheck
 
     private const double MostShare = 0.1;
 
-    /// <summary>Recording has resumed where the dates beyond the silence have this share of the usual pace.</summary>
+    /// <summary>Recording has resumed where the dates beyond the silence have this share of the usual rate.</summary>
     private const double ResumedShare = 0.25;
 
     /// <summary>Two rows are no sign that it has, and nor is one date after four weeks.</summary>
     private const int FewRows = 2, LongSilenceDays = 28;
 
-    /// <summary>Rows that come at less than this share of the pace, for four weeks or more, are slips.</summary>
+    /// <summary>Rows that come at less than this share of the rate, for four weeks or more, are slips.</summary>
     private const double TrickleShare = 0.03;
 
     /// <summary>How unlikely such a trickle must be. It leaves out more days than a single date does.</summary>
@@ -39,10 +39,10 @@ internal sealed class StrayDates : IRecordCheck
 
         var near = dates.FindAll(date => date.Span.Meets(bulk));
         var grain = DateStamps.GrainOf(near, record.Schedule.Period);
-        var pace = Pace.Of(near, recording with { Grain = grain }, bulk);
-        DateSpan? AtEnd(Pace run) => (record.Schedule.SilenceIsZero ? null : TrickleAtEnd(run)) ?? StraysAtEnd(run);
-        var early = recording.StartIsKnown ? null : AtEnd(pace.Reversed());
-        var late = recording.EndIsKnown ? null : AtEnd(pace);
+        var series = RowSeries.Of(near, recording with { Grain = grain }, bulk);
+        DateSpan? AtEnd(RowSeries run) => (record.Schedule.SilenceIsZero ? null : TrickleAtEnd(run)) ?? StraysAtEnd(run);
+        var early = recording.StartIsKnown ? null : AtEnd(series.Reversed());
+        var late = recording.EndIsKnown ? null : AtEnd(series);
 
         bool IsStray(DatedRows date) =>
             !date.Span.Meets(bulk) || early?.Holds(date.Span.Middle()) == true || late?.Holds(date.Span.Middle()) == true;
@@ -62,47 +62,47 @@ internal sealed class StrayDates : IRecordCheck
         }
     }
 
-    private static DateSpan? TrickleAtEnd(Pace pace)
+    private static DateSpan? TrickleAtEnd(RowSeries series)
     {
-        if (Lull.AtEnd(pace) is not { } lull || lull.Days.Days < LongSilenceDays)
+        if (Lull.AtEnd(series) is not { } lull || lull.Days.Days < LongSilenceDays)
         {
             return null;
         }
 
-        // The pace is the slower of the whole record's and that beside the trickle, so that a busy spell makes none.
-        double expected = Math.Min(lull.Expected, pace.Over(0, lull.Start).Rate * pace.WeightOf(lull.Start, lull.End));
-        bool isThin = lull.Rows <= TrickleShare * expected && lull.Rows <= MostShare * pace.AllRows;
-        return isThin && !HasResumed(lull) && lull.IsBeyond(TrickleChance) ? lull.Days : null;
+        // The rate is the slower of the whole record's and that beside the trickle, so that a busy spell makes none.
+        double expected = Math.Min(lull.Expected, series.Over(0, lull.Start).Rate * series.WeightOf(lull.Start, lull.End));
+        bool isThin = lull.Rows <= TrickleShare * expected && lull.Rows <= MostShare * series.AllRows;
+        return isThin && !HasResumed(lull) && lull.IsRarerThan(TrickleChance) ? lull.Days : null;
     }
 
-    /// <summary>Whether the last days are back at the usual pace, as after a long outage.</summary>
+    /// <summary>Whether the last days are back at the usual rate, as after a long outage.</summary>
     private static bool HasResumed(Lull lull)
     {
-        var pace = lull.Pace;
-        var last = pace.Over(pace.StartOfRows(pace.Count), pace.Count);
-        return last.Rows > FewRows && last.Rate > ResumedShare * lull.Beside.Rate;
+        var series = lull.Series;
+        var last = series.Over(series.StartOfRows(series.Count), series.Count);
+        return last.Rows > FewRows && last.Rate > ResumedShare * lull.Baseline.Rate;
     }
 
     /// <summary>The days from the first of the strays to the end; null where there are none.</summary>
-    private static DateSpan? StraysAtEnd(Pace pace)
+    private static DateSpan? StraysAtEnd(RowSeries series)
     {
         DateSpan? strays = null;
-        int start = pace.StartOfSilence(pace.Count) - 1;
+        int start = series.StartOfSilence(series.Count) - 1;
         for (int dates = 1; dates <= MostDates && start > 0; dates++)
         {
-            double rows = pace.RowsIn(start, pace.Count);
-            var silence = Lull.Following(pace, pace.StartOfSilence(start), start);
-            if (rows > MostShare * pace.AllRows)
+            double rows = series.RowsIn(start, series.Count);
+            var silence = Lull.Following(series, series.StartOfSilence(start), start);
+            if (rows > MostShare * series.AllRows)
             {
                 break;
             }
 
             if (silence.End > silence.Start)
             {
-                bool isSlow = rows <= ResumedShare * silence.Beside.Rate * pace.WeightOf(start, pace.Count);
+                bool isSlow = rows <= ResumedShare * silence.Baseline.Rate * series.WeightOf(start, series.Count);
                 bool isAlone = rows <= FewRows || (dates == 1 && silence.Days.Days >= LongSilenceDays);
-                bool isStray = (isSlow || (isAlone && pace.StepDays == 1)) && silence.IsBeyond(Chance);
-                strays = isStray ? pace.DaysOf(start, pace.Count) : strays;
+                bool isStray = (isSlow || (isAlone && series.StepDays == 1)) && silence.IsRarerThan(Chance);
+                strays = isStray ? series.DaysOf(start, series.Count) : strays;
             }
 
             start = silence.Start - 1;

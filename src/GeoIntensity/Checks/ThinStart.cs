@@ -18,8 +18,8 @@ internal sealed class ThinStart : IRecordCheck
             yield break;
         }
 
-        var pace = record.PaceOver(record.Recording!.Span).Reversed();
-        if (Lull.AtEnd(pace) is { } lull && lull.Rows <= MostShare * pace.AllRows && lull.IsBeyond(Chance))
+        var series = record.SeriesOver(record.Recording!.Span).Reversed();
+        if (Lull.AtEnd(series) is { } lull && lull.Rows <= MostShare * series.AllRows && lull.IsRarerThan(Chance))
         {
             var finding = GapMessages.ThinStart(lull.Days, (long)lull.Rows, lull.WholeExpected);
             yield return new Finding(finding) { Days = [lull.Days] };

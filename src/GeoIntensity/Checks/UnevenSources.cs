@@ -43,21 +43,21 @@ internal sealed class UnevenSources : IRecordCheck
         bool IsTakenOver(Lull lull) => others.Any(other => other.TakesOver(source, lull.Days));
         bool IsUneven(Lull lull) => GoesOnIn(lull) && !IsTakenOver(lull);
 
-        var toEnd = Pace.Of(source.Dates, recording, all with { First = own.First });
-        if (Lull.AtEnd(toEnd) is { } end && IsUneven(end) && end.IsBeyond(Chance))
+        var toEnd = RowSeries.Of(source.Dates, recording, all with { First = own.First });
+        if (Lull.AtEnd(toEnd) is { } end && IsUneven(end) && end.IsRarerThan(Chance))
         {
             var finding = GapMessages.SourceEndsEarly(source.Name, end.Days, (long)end.Rows);
             yield return new Finding(finding) { Days = [end.Days] };
         }
 
-        var toStart = Pace.Of(source.Dates, recording, all with { Last = own.Last }).Reversed();
-        if (Lull.AtEnd(toStart) is { } start && IsUneven(start) && start.IsBeyond(Chance))
+        var toStart = RowSeries.Of(source.Dates, recording, all with { Last = own.Last }).Reversed();
+        if (Lull.AtEnd(toStart) is { } start && IsUneven(start) && start.IsRarerThan(Chance))
         {
             var finding = GapMessages.SourceStartsLate(source.Name, start.Days, (long)start.Rows);
             yield return new Finding(finding) { Days = [start.Days] };
         }
 
-        foreach (var (pause, _) in Outages.In(Pace.Of(source.Dates, recording, own)).Where(outage => IsUneven(outage.Lull)))
+        foreach (var (pause, _) in Outages.In(RowSeries.Of(source.Dates, recording, own)).Where(outage => IsUneven(outage.Lull)))
         {
             var finding = GapMessages.SourcePauses(source.Name, pause.Days, (long)pause.Rows, pause.WholeExpected);
             yield return new Finding(finding) { Days = [pause.Days] };
@@ -90,7 +90,7 @@ internal sealed class UnevenSources : IRecordCheck
             return new Source(pass, dates, Recording.SpanOf(dates[first..(last + 1)]).Overlap(recording.Span)!.Value);
         }
 
-        /// <summary>Whether it keeps more of its own pace on these days than a lull would.</summary>
+        /// <summary>Whether it keeps more of its own rate on these days than a lull would.</summary>
         public bool IsBusyIn(DateSpan span)
         {
             if (span.Overlap(days) is not { } shared)

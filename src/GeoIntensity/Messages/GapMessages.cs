@@ -55,13 +55,18 @@ internal static class GapMessages
         return $"The record ends with {recent:words} ({days}), after {countBefore} ({daysBefore}).";
     }
 
-    public static Diagnostic StillFilling(Sentence fall, DateOnly lastComplete, bool othersGoOn)
+    public static Diagnostic StillFilling(Sentence fall, DateOnly lastComplete, bool othersGoOn, bool inHolidays)
     {
         var others = othersGoOn ? Sentence.Of($" The rows that do not meet the conditions go on as before.") : null;
+        var holidays = inHolidays ? Sentence.Of($" The holidays of Christmas and New Year may explain some of that.") : null;
         return Incomplete.Warning(
-            $"{fall}{others} If reports are still to come, the last period is incomplete and the forecast too low: "
+            $"{fall}{others}{holidays} If reports are still to come, the last period is incomplete and the forecast too low: "
             + $"give `--to {lastComplete}`. If the fall is real, {IfTrue}");
     }
+
+    public static Diagnostic HolidayDip(Sentence fall, DateOnly lastComplete) => Incomplete.Note(
+        $"{fall} Those days are the holidays of Christmas and New Year, so the fall is taken as real. If reports are still "
+        + $"to come, give `--to {lastComplete}`.");
 
     public static Diagnostic FillingHarmlessly(Sentence fall) =>
         Incomplete.Note($"{fall} Reports may still be to come, but the periods that are counted hardly depend on them.");

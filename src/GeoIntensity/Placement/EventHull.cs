@@ -4,6 +4,7 @@ using GeoIntensity.Messages;
 using GeoIntensity.Periods;
 using GeoIntensity.Running;
 using NetTopologySuite.Algorithm;
+using NetTopologySuite.Densify;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Buffer;
 
@@ -16,6 +17,9 @@ internal static class EventHull
 
     /// <summary>The margin, as a share of the hull's diameter, that keeps its corners inside whatever the rounding.</summary>
     private const double Margin = 1e-6;
+
+    /// <summary>In metres. An edge of a larger hull could be taken to run the other way round the Earth, and is split.</summary>
+    private const double GlobalDiameter = 10_000_000, LongestGlobalEdge = 200_000;
 
     public static ShapeLayer Around(IReadOnlyList<PlacedSource> sources, DateBins bins, RunLog log)
     {
@@ -43,7 +47,9 @@ internal static class EventHull
         log.Add(Whereabouts(hull, plane, crs));
 
         var corners = new BufferParameters { JoinStyle = JoinStyle.Mitre };
-        var shape = new Shape(hull.Buffer(Margin * hull.EnvelopeInternal.Diameter, corners));
+        var outline = hull.Buffer(Margin * hull.EnvelopeInternal.Diameter, corners);
+        bool isGlobal = !plane.IsLocal && outline.EnvelopeInternal.Diameter > GlobalDiameter;
+        var shape = new Shape(isGlobal ? Densifier.Densify(outline, LongestGlobalEdge) : outline);
         return new ShapeLayer(PlacementMessages.TheHull, plane, [shape]);
     }
 

@@ -108,6 +108,19 @@ public class TimeCheckTests
         Assert.Empty(Alarms(rows, AsItIs));
     }
 
+    [Theory]
+    [InlineData(0.55, Severity.Note)]
+    [InlineData(0.1, Severity.Warning)]
+    public void A_fall_at_Christmas_names_the_holidays_and_warns_only_if_deep(double left, Severity severity)
+    {
+        var rows = Poisson(Span("2023-01-01", "2023-12-31"), day => day >= Date("2023-12-24") ? 60 * left : 60);
+
+        var finding = Assert.Single(Predict(rows, Monthly).Diagnostics, each => each.Code == "incomplete-period");
+
+        Assert.Equal(severity, finding.Severity);
+        Assert.Contains("Christmas", finding.Message);
+    }
+
     [Fact]
     public void A_few_huge_counts_do_not_make_the_days_after_them_look_incomplete()
     {

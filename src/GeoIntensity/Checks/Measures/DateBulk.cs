@@ -2,7 +2,7 @@ using GeoIntensity.Periods;
 
 namespace GeoIntensity.Checks.Measures;
 
-/// <summary>Tells the bulk of the dates from those that lie far from it, whatever the pace of events.</summary>
+/// <summary>Tells the bulk of the dates from those that lie far from it, whatever the rate of events.</summary>
 internal static class DateBulk
 {
     private const int Year = 366;

@@ -11,10 +11,10 @@ internal static class Outages
     /// <summary>The chance that a sound record shows one anywhere.</summary>
     private const double FalseAlarms = 0.02;
 
-    /// <summary>Below this share of the usual pace, a step is likelier at a twentieth of it: 0.95 / ln 20.</summary>
+    /// <summary>Below this share of the usual rate, a step is likelier at a twentieth of it: 0.95 / ln 20.</summary>
     private const double BreakEven = 0.317;
 
-    /// <summary>The usual pace is the upper quartile of this many weeks with rows on either side.</summary>
+    /// <summary>The usual rate is the upper quartile of this many weeks with rows on either side.</summary>
     private const int WeeksAround = 26;
 
     /// <summary>Within an outage, a silence that lacks this many rows is no chance.</summary>
@@ -23,28 +23,28 @@ internal static class Outages
     /// <summary>The share of an outage that such silences must cover.</summary>
     private const double MostlySilent = 0.75;
 
-    /// <summary>A record with fewer rows shows no pace that could have stopped.</summary>
+    /// <summary>A record with fewer rows shows no rate that could have stopped.</summary>
     private const int FewestRows = 20;
 
-    public static List<Outage> In(Pace pace)
+    public static List<Outage> In(RowSeries series)
     {
-        if (pace.AllRows < FewestRows)
+        if (series.AllRows < FewestRows)
         {
             return [];
         }
 
-        double chance = FalseAlarms / Math.Max(1, pace.Rows.Count(rows => rows > 0));
-        bool IsOutage(Lull lull) => lull.Start > 0 && lull.End < pace.Count && lull.IsBeyond(chance) && !IsBacklog(lull);
+        double chance = FalseAlarms / Math.Max(1, series.Rows.Count(rows => rows > 0));
+        bool IsOutage(Lull lull) => lull.Start > 0 && lull.End < series.Count && lull.IsRarerThan(chance) && !IsBacklog(lull);
 
         var outages = new List<Outage>();
-        foreach (var lull in SlowRanges(pace))
+        foreach (var lull in SlowRanges(series))
         {
             if (IsOutage(lull))
             {
-                bool IsNoChance(Lull part) => (part with { Beside = lull.Beside }).Expected >= RowsInSilence;
+                bool IsNoChance(Lull part) => (part with { Baseline = lull.Baseline }).Expected >= RowsInSilence;
                 var silences = SilencesIn(lull).FindAll(IsNoChance);
-                double silent = silences.Sum(part => pace.WeightOf(part.Start, part.End));
-                bool isPlain = silent >= MostlySilent * pace.WeightOf(lull.Start, lull.End);
+                double silent = silences.Sum(part => series.WeightOf(part.Start, part.End));
+                bool isPlain = silent >= MostlySilent * series.WeightOf(lull.Start, lull.End);
                 outages.Add(new Outage(lull, isPlain ? [.. silences.Select(part => part.Days)] : []));
             }
             else if (lull.Rows > 0)
@@ -59,7 +59,7 @@ internal static class Outages
     /// <summary>Whether the missing rows bear the date before or after, as when they are entered in batches.</summary>
     private static bool IsBacklog(Lull lull)
     {
-        double Excess(int step) => lull.Pace.Rows[step] - (2 * lull.Beside.Rate * lull.Pace.Weights[step]);
+        double Excess(int step) => lull.Series.Rows[step] - (2 * lull.Baseline.Rate * lull.Series.Weights[step]);
         return Math.Max(Excess(lull.Start - 1), Excess(lull.End)) >= lull.Expected / 2;
     }
 
@@ -68,10 +68,10 @@ internal static class Outages
         var silences = new List<Lull>();
         for (int step = lull.Start; step < lull.End; step++)
         {
-            if (lull.Pace.Rows[step] == 0)
+            if (lull.Series.Rows[step] == 0)
             {
-                int end = lull.Pace.EndOfSilence(step);
-                silences.Add(Lull.Between(lull.Pace, step, end));
+                int end = lull.Series.EndOfSilence(step);
+                silences.Add(Lull.Between(lull.Series, step, end));
                 step = end;
             }
         }
@@ -79,18 +79,18 @@ internal static class Outages
         return silences;
     }
 
-    /// <summary>The ranges over which the evidence of a far slower pace adds up to most.</summary>
-    private static IEnumerable<Lull> SlowRanges(Pace pace)
+    /// <summary>The ranges over which the evidence of a far slower rate adds up to most.</summary>
+    private static IEnumerable<Lull> SlowRanges(RowSeries series)
     {
-        double[] usual = UsualRates(pace);
-        for (int start = 0; start < pace.Count; start++)
+        double[] usual = UsualRates(series);
+        for (int start = 0; start < series.Count; start++)
         {
             int end = start;
             double sum = 0;
             double most = 0;
-            for (int step = start; step < pace.Count && sum >= most / 2; step++)
+            for (int step = start; step < series.Count && sum >= most / 2; step++)
             {
-                sum += (BreakEven * usual[step] * pace.Weights[step]) - pace.Rows[step];
+                sum += (BreakEven * usual[step] * series.Weights[step]) - series.Rows[step];
                 end = sum > most ? step + 1 : end;
                 most = Math.Max(most, sum);
                 if (most == 0)
@@ -101,35 +101,35 @@ internal static class Outages
 
             if (end > start)
             {
-                yield return Lull.Between(pace, start, end);
+                yield return Lull.Between(series, start, end);
                 start = end - 1;
             }
         }
     }
 
-    private static double[] UsualRates(Pace pace)
+    private static double[] UsualRates(RowSeries series)
     {
         const double RowsInBlock = 5;
-        int block = Math.Max(pace.StepsIn(7), pace.StepsFor(RowsInBlock));
+        int block = Math.Max(series.StepsIn(7), series.StepsFor(RowsInBlock));
         var rates = new List<double>();
-        var ratesBefore = new int[(pace.Count / block) + 1];
-        for (int start = 0; start < pace.Count; start += block)
+        var ratesBefore = new int[(series.Count / block) + 1];
+        for (int start = 0; start < series.Count; start += block)
         {
-            int end = Math.Min(pace.Count, start + block);
+            int end = Math.Min(series.Count, start + block);
             ratesBefore[start / block] = rates.Count;
-            if (pace.RowsIn(start, end) > 0)
+            if (series.RowsIn(start, end) > 0)
             {
-                rates.Add(pace.RowsIn(start, end) / pace.WeightOf(start, end));
+                rates.Add(series.RowsIn(start, end) / series.WeightOf(start, end));
             }
         }
 
-        var usual = new double[pace.Count];
-        for (int start = 0; start < pace.Count && rates.Count > 0; start += block)
+        var usual = new double[series.Count];
+        for (int start = 0; start < series.Count && rates.Count > 0; start += block)
         {
             int here = ratesBefore[start / block];
             var near = rates[Math.Max(0, here - WeeksAround)..Math.Min(rates.Count, here + WeeksAround)];
             near.Sort();
-            usual.AsSpan(start..Math.Min(pace.Count, start + block)).Fill(near[3 * near.Count / 4]);
+            usual.AsSpan(start..Math.Min(series.Count, start + block)).Fill(near[3 * near.Count / 4]);
         }
 
         return usual;

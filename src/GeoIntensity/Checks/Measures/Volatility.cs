@@ -18,22 +18,22 @@ internal static class Volatility
     private const int FewestBlocks = 3;
 
     /// <summary>The variance of a count's log, beyond Poisson's, over other ranges as long as this one.</summary>
-    public static double Around(Pace pace, int start, int end)
+    public static double Around(RowSeries series, int start, int end)
     {
-        int block = Math.Min(end - start, Math.Max(pace.StepsIn(LongestBlockDays), pace.StepsFor(2 * FewestRows)));
-        int flankLength = pace.FlankLength;
+        int block = Math.Min(end - start, Math.Max(series.StepsIn(LongestBlockDays), series.StepsFor(2 * FewestRows)));
+        int baselineLength = series.BaselineLength;
         var variances = new List<double>();
-        for (int at = block; at + block <= pace.Count; at += block)
+        for (int at = block; at + block <= series.Count; at += block)
         {
-            if (at + block > start && at - flankLength < end)
+            if (at + block > start && at - baselineLength < end)
             {
                 continue;
             }
 
-            var flank = pace.Before(at);
-            double rows = pace.RowsIn(at, at + block);
-            double expected = flank.Rate * pace.WeightOf(at, at + block);
-            if (flank.Weight > 0 && Math.Max(rows, expected) >= FewestRows)
+            var baseline = series.Before(at);
+            double rows = series.RowsIn(at, at + block);
+            double expected = baseline.Rate * series.WeightOf(at, at + block);
+            if (baseline.Weight > 0 && Math.Max(rows, expected) >= FewestRows)
             {
                 double error = Math.Log((rows + 0.5) / (expected + 0.5)) / NormalAtQuantile;
                 double byChance = 1 / Math.Max(rows, expected);
@@ -47,19 +47,19 @@ internal static class Volatility
     }
 
     /// <summary>The variance of one step's count over its mean: 1 for Poisson, and more where events cluster.</summary>
-    public static double PerStep(Pace pace)
+    public static double PerStep(RowSeries series)
     {
         // The upper quartile of a chi-square with one degree of freedom.
         const double UpperQuartile = 1.323;
-        int lag = pace.StepDays == 1 ? 7 : 1;
+        int lag = series.StepDays == 1 ? 7 : 1;
         var ratios = new List<double>();
-        for (int step = lag; step < pace.Count; step++)
+        for (int step = lag; step < series.Count; step++)
         {
-            double sum = pace.Rows[step] + pace.Rows[step - lag];
-            if (sum > 0 && pace.Weights[step] > 0 && pace.Weights[step - lag] > 0)
+            double sum = series.Rows[step] + series.Rows[step - lag];
+            if (sum > 0 && series.Weights[step] > 0 && series.Weights[step - lag] > 0)
             {
-                double share = pace.Weights[step] / (pace.Weights[step] + pace.Weights[step - lag]);
-                double error = pace.Rows[step] - (share * sum);
+                double share = series.Weights[step] / (series.Weights[step] + series.Weights[step - lag]);
+                double error = series.Rows[step] - (share * sum);
                 ratios.Add(error * error / (sum * share * (1 - share)));
             }
         }

@@ -3,18 +3,18 @@ using GeoIntensity.Periods;
 namespace GeoIntensity.Checks.Measures;
 
 /// <summary>
-/// How fast rows came, in the steps that the dates can tell apart: days, or else weeks or months. A range of steps
+/// The number of rows over time, in the steps that the dates can tell apart: days, or else weeks or months. A range of steps
 /// includes its start and not its end. Immutable.
 /// </summary>
-internal sealed class Pace
+internal sealed class RowSeries
 {
     public const double DaysInYear = 365.2425;
 
     /// <summary>Over a century of days. Of a longer record only the end is looked at.</summary>
     private const int MostSteps = 40_000;
 
-    /// <summary>The pace beside a place is that of four weeks, three steps or thirty rows: the longest of them.</summary>
-    private const int FlankDays = 28, FlankSteps = 3, FlankRows = 30;
+    /// <summary>The rate beside a place is that of four weeks, three steps or thirty rows: the longest of them.</summary>
+    private const int BaselineDays = 28, BaselineSteps = 3, BaselineRows = 30;
 
     /// <summary>A weekday with less than this share of an average day's rows is one on which the office is closed.</summary>
     private const double ClosedWeekday = 0.1;
@@ -23,7 +23,7 @@ internal sealed class Pace
     private readonly double[] rowsBefore;
     private readonly double[] weightBefore;
 
-    private Pace(DateSpan[] steps, double[] rows, double[] weights, double stepDays, bool hasClosedDays)
+    private RowSeries(DateSpan[] steps, double[] rows, double[] weights, double stepDays, bool hasClosedDays)
     {
         this.steps = steps;
         Rows = rows;
@@ -47,13 +47,13 @@ internal sealed class Pace
 
     public double AllRows => rowsBefore[^1];
 
-    public int FlankLength => Math.Max(Math.Max(StepsIn(FlankDays), FlankSteps), StepsFor(FlankRows));
+    public int BaselineLength => Math.Max(Math.Max(StepsIn(BaselineDays), BaselineSteps), StepsFor(BaselineRows));
 
     /// <param name="dates">Those outside the span or on unrecorded days are ignored.</param>
     /// <param name="recording">Gives the steps and the unrecorded days.</param>
     /// <param name="span">The days to cover.</param>
     /// <param name="volume">What to count of a date. Default: all its rows, since each shows that recording ran.</param>
-    public static Pace Of(List<DatedRows> dates, Recording recording, DateSpan span, Func<DatedRows, long>? volume = null)
+    public static RowSeries Of(List<DatedRows> dates, Recording recording, DateSpan span, Func<DatedRows, long>? volume = null)
     {
         var grain = recording.Grain;
         int last = grain.NumberOf(span.Last);
@@ -76,24 +76,24 @@ internal sealed class Pace
         }
 
         bool hasClosedDays = grain.IsDaily && WeighWeekdays(rows, weights);
-        return new Pace(steps, rows, weights, grain.Unit.MeanDays, hasClosedDays);
+        return new RowSeries(steps, rows, weights, grain.Unit.MeanDays, hasClosedDays);
     }
 
     /// <summary>With time running backwards, so that what examines an end can examine the start.</summary>
-    public Pace Reversed() => new(Backwards(steps), Backwards(Rows), Backwards(Weights), StepDays, HasClosedDays);
+    public RowSeries Reversed() => new(Backwards(steps), Backwards(Rows), Backwards(Weights), StepDays, HasClosedDays);
 
-    /// <summary>With no step above twice a busy one, so that a burst or a code such as 9999 sets no pace.</summary>
-    public Pace Capped()
+    /// <summary>With no step above twice a busy one, so that a burst or a code such as 9999 sets no rate.</summary>
+    public RowSeries Capped()
     {
         double cap = 2 * BusyStep(Rows);
-        return new Pace(steps, Array.ConvertAll(Rows, rows => Math.Min(rows, cap)), Weights, StepDays, HasClosedDays);
+        return new RowSeries(steps, Array.ConvertAll(Rows, rows => Math.Min(rows, cap)), Weights, StepDays, HasClosedDays);
     }
 
     public double RowsIn(int start, int end) => rowsBefore[end] - rowsBefore[start];
 
     public double WeightOf(int start, int end) => weightBefore[end] - weightBefore[start];
 
-    public Flank Over(int start, int end) => new(RowsIn(start, end), WeightOf(start, end));
+    public RowRate Over(int start, int end) => new(RowsIn(start, end), WeightOf(start, end));
 
     public DateSpan DaysOf(int start, int end) => steps[start].First <= steps[end - 1].First
         ? new DateSpan(steps[start].First, steps[end - 1].Last)
@@ -127,11 +127,11 @@ internal sealed class Pace
     /// <summary>The start of the run of steps with rows that ends here.</summary>
     public int StartOfRows(int end) => Rows.AsSpan(0, end).LastIndexOf(0) + 1;
 
-    public Flank Before(int end) => FlankOf(Math.Max(0, end - FlankLength), end);
+    public RowRate Before(int end) => BaselineOf(Math.Max(0, end - BaselineLength), end);
 
-    public Flank After(int start) => FlankOf(start, Math.Min(Count, start + FlankLength));
+    public RowRate After(int start) => BaselineOf(start, Math.Min(Count, start + BaselineLength));
 
-    /// <summary>The steps that hold so many rows at the average pace.</summary>
+    /// <summary>The steps that hold so many rows at the average rate.</summary>
     public int StepsFor(double rows) => (int)Math.Min(Count, Math.Ceiling(rows * Count / Math.Max(1, AllRows)));
 
     private static T[] Backwards<T>(T[] values)
@@ -184,22 +184,22 @@ internal sealed class Pace
         return Enumerable.Range(0, 7).Any(weekday => FactorOf(weekday) < ClosedWeekday);
     }
 
-    private Flank FlankOf(int start, int end)
+    private RowRate BaselineOf(int start, int end)
     {
-        // A step with a third of the rows of a week or more is a burst, and says nothing of the pace.
+        // A step with a third of the rows of a week or more is a burst, and says nothing of the rate.
         const int FewestSteps = 7;
         double rows = RowsIn(start, end);
         double weight = WeightOf(start, end);
         int burst = end - start < FewestSteps ? -1 : Array.FindIndex(Rows, start, end - start, count => 3 * count > rows);
-        return burst < 0 ? new Flank(rows, weight) : new Flank(rows - Rows[burst], weight - Weights[burst]);
+        return burst < 0 ? new RowRate(rows, weight) : new RowRate(rows - Rows[burst], weight - Weights[burst]);
     }
 }
 
 /// <summary>The rows of a range of steps, such as those beside a place, and their weight.</summary>
-internal readonly record struct Flank(double Rows, double Weight)
+internal readonly record struct RowRate(double Rows, double Weight)
 {
     public double Rate => Weight > 0 ? Rows / Weight : 0;
 
     /// <summary>The part of the Poisson log likelihood at its own rate that depends on how a record is cut.</summary>
-    public double Fit => Rows > 0 ? Rows * Math.Log(Rate) : 0;
+    public double LogLikelihood => Rows > 0 ? Rows * Math.Log(Rate) : 0;
 }
