@@ -11,6 +11,24 @@ internal static class PresentationMessages
 
     private static readonly DiagnosticCode LargeReport = new("large-report", "A report is large enough to open slowly.");
 
+    private static readonly DiagnosticCode UnusableBreaks =
+        new("unusable-breaks", "An earlier result gives no one set of class limits, or none for some group.");
+
+    public static GeoIntensityException BadBreaks(string breaks) => CommonCodes.InvalidOption.UsageError(
+        $"`--breaks` takes up to 12 rising numbers above 0, such as 1,2,5, or the file of an earlier result. "
+        + $"{breaks:quote} is neither.");
+
+    public static GeoIntensityException NoBreaks(string file) => UnusableBreaks.InputError(
+        $"{file} holds no class limits of a forecast. "
+        + $"Give `--breaks` an earlier GeoPackage, a shapefile or GeoJSON with its .qml, or numbers such as 1,2,5.");
+
+    public static GeoIntensityException SeveralBreaks(string file) => UnusableBreaks.InputError(
+        $"{file} holds several results with different class limits. Name one in `--breaks`, as FILE|layername=NAME.");
+
+    public static Diagnostic BreaksLackGroups(string[] groups) => UnusableBreaks.Warning(
+        $"`--breaks` has no class limits for {Wording.QuotedList(groups)}, so those colours do not compare with the earlier "
+        + $"map. Give a result with the same groups, or numbers such as 1,2,5.");
+
     public static GeoIntensityException BlankNoun() =>
         CommonCodes.InvalidOption.UsageError($"`--noun` takes a word in the plural, such as crashes.");
 

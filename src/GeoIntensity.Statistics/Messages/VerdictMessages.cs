@@ -35,7 +35,7 @@ internal static class VerdictMessages
     public static string Totals(double expected, long actual, bool biased)
     {
         string lean = expected > actual ? "high" : "low";
-        return Invariant($"In all, {Wording.Amount(expected)} events were expected and {actual:N0} came")
+        return Invariant($"In all, {Wording.Amount(expected)} were expected and {actual:N0} came")
             + (biased ? $", so the forecasts ran {lean}." : ".");
     }
 

@@ -43,7 +43,7 @@ public sealed class MapStyleTests
         var styles = StylesOf(result);
 
         // The sliver has 5 billion events per km², and no other cell more than 38.
-        Assert.InRange(styles[0].Classes.Max(entry => entry.From), 10, 38);
+        Assert.InRange(styles.Single(style => style.Name == "Expected").Classes.Max(entry => entry.From), 10, 38);
         foreach (var style in styles)
         {
             Assert.All(Tabulating.LayerTable.OfCells(result).Rows, row =>

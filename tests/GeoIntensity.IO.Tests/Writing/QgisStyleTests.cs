@@ -21,7 +21,7 @@ public sealed class QgisStyleTests
         Assert.Equal(["hatch"], layer["marks"]![Unobserved].Texts());
         Assert.Equal(["triangle"], layer["marks"]![Capped].Texts());
         Assert.Empty(layer["marks"]![Busiest].Texts());
-        Assert.EndsWith("events per km² in June 2017", layer["legend"].Texts()[0], StringComparison.Ordinal);
+        Assert.Matches("^Expected: up to [0-9.]+ events per km² in June 2017$", layer["legend"].Texts()[0]);
         Assert.Equal("Expected per km²", (string?)layer["aliases"]!["dens"]);
         Assert.Equal(
             "<b>4 to 11 next month, 80% interval</b><br>About 8 expected in June 2017<br>Cell c8", layer["tips"].Texts()[8]);

@@ -18,8 +18,8 @@ public sealed class ReportTests : IDisposable
         var offered = StylesOf(result).FindAll(style => seen["colors"]![style.Name] is not null);
         Assert.Equal(
             [
-                "Expected", "Expected per cell", "Chance", "Change", "Lower bound", "Upper bound", "Interval width",
-                "Rate", "Actual", "Outside the interval",
+                "Outside the interval", "Expected", "Expected per cell", "Chance", "Change", "Lower bound", "Upper bound",
+                "Interval width", "Rate", "Actual",
             ],
             offered.Select(style => style.Name));
         foreach (var style in offered)

@@ -1,5 +1,6 @@
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
@@ -85,7 +86,7 @@ internal static class SampleResults
     }
 
     public static List<MapStyle> StylesOf(AnalysisResult result) =>
-        MapStyles.Of(new ResultView(result), LayerTable.OfCells(result), result.Layers[0]);
+        new ResultView(result).StylesOf(LayerTable.OfCells(result), result.Layers[0]);
 
     /// <summary>The colour of each of the first layer's cells.</summary>
     public static string[] ColorsOf(AnalysisResult result, MapStyle style) =>

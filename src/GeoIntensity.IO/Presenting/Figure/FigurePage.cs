@@ -61,7 +61,7 @@ internal sealed class FigurePage
         foreach (var layer in view.Layers)
         {
             cancellation.ThrowIfCancellationRequested();
-            DrawLayer(layer, presenter.StylesOf(table, layer));
+            DrawLayer(layer, view.StylesOf(table, layer));
         }
 
         svg.Line(Margin, y, PageWidth - Margin, y, Palette.Rule);
@@ -103,9 +103,9 @@ internal sealed class FigurePage
             return;
         }
 
-        DrawMaps([low, styles[0], high], [$"low end of the {view.Coverage} interval", "best estimate", "high end"]);
+        DrawMaps([low, StyleOf("dens")!, high], [$"low end of the {view.Coverage} interval", "best estimate", "high end"]);
         ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y + 22, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
-        y = FigureLegend.Bar(svg, [styles[0], low, high], Margin, y);
+        y = FigureLegend.Bar(svg, [StyleOf("dens")!, low, high], Margin, y);
         DrawWithLegends([.. FurtherFields.Select(StyleOf).OfType<MapStyle>().Take(3)]);
 
         void DrawMaps(MapStyle[] row, string[] captions)

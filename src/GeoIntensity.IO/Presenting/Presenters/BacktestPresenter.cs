@@ -21,7 +21,9 @@ internal sealed class BacktestPresenter(ResultView view) : IResultPresenter
     public IEnumerable<Answer> AnswersOf(CellLayer layer) =>
         layer.Backtest is { } backtest ? Answers.OfBacktest(view, backtest) : [];
 
-    public List<MapStyle> StylesOf(LayerTable table, CellLayer layer) => forecast.StylesOf(table, layer);
+    /// <summary>The misses come first. Zones stay outlines, to lie over them.</summary>
+    public List<MapStyle> StylesOf(LayerTable table, CellLayer layer) =>
+        [.. forecast.StylesOf(table, layer).OrderBy(style => (style.Classes.Count > 0, style.Measure != Measures.Outside))];
 
     public void WriteBelowMap(Markup html, CellLayer layer, Scene scene)
     {

@@ -19,7 +19,17 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
 
     public IEnumerable<Answer> AnswersOf(CellLayer layer) => Answers.OfForecast(view, layer);
 
-    public List<MapStyle> StylesOf(LayerTable table, CellLayer layer) => MapStyles.Of(view, table, layer);
+    /// <summary>The default map of streets names the worst places.</summary>
+    public List<MapStyle> StylesOf(LayerTable table, CellLayer layer)
+    {
+        var styles = MapStyles.Of(view, table, layer);
+        if (view.IsStreets && table.Kind == LayerKind.Cells && table.Has("place") && table.Layers.Count == 1)
+        {
+            styles[0] = styles[0] with { Label = $"if(\"rank\" <= {Numbers.Exact(view.Top)}, {FeatureStyles.RankAndPlace}, NULL)" };
+        }
+
+        return styles;
+    }
 
     public void WriteBelowMap(Markup html, CellLayer layer, Scene scene)
     {

@@ -1,4 +1,6 @@
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Presenters;
 
@@ -9,9 +11,16 @@ internal static class ResultPresenters
     {
         ResultKind.Prediction => new ForecastPresenter(view),
         ResultKind.Backtest => new BacktestPresenter(view),
-        ResultKind.Impact => new InterventionPresenter(view),
+        ResultKind.Impact => new ImpactPresenter(view),
         _ => new GridPresenter(view),
     };
+
+    /// <summary>The presenter's styles, adapted to lines where the table has those.</summary>
+    public static List<MapStyle> StylesOf(this ResultView view, LayerTable table, CellLayer layer)
+    {
+        var styles = view.Presenter().StylesOf(table, layer);
+        return table.HasLines ? styles.ConvertAll(style => LineStyles.Of(style, table)) : styles;
+    }
 
     public static string Heading(this ResultView view) => view.GivenTitle ?? view.Presenter().Subject;
 

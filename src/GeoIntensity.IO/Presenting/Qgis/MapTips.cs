@@ -14,7 +14,7 @@ internal static class MapTips
         string LineOf(string field, string before) =>
             table.Has(field) ? $"[% coalesce('{before}' || {AsText(field)}, '') %]" : "";
 
-        string kind = table.Kind is LayerKind.Cells or LayerKind.Series ? "Cell " : "";
+        string kind = table.Kind is LayerKind.Cells or LayerKind.Series && !view.IsStreets ? "Cell " : "";
         string place = $"{kind}[% {AsText("cell_id")} %]{LineOf("place", ", ")}"
             + (table.Kind == LayerKind.Zones ? "" : LineOf("zone", ", "))
             + LineOf("group_name", ", ");
@@ -51,14 +51,19 @@ internal static class MapTips
 
     private static string Forecast(ResultView view, LayerTable table)
     {
-        const string Rounded = "round(\"expected\", if(\"expected\" < 1, 2, if(\"expected\" < 100, 1, 0)))";
+        const string Rounded = MapStyles.RoundedExpected;
         const string Percent = "if(\"chance\" > 0.99, 'over 99', if(\"chance\" < 0.01, 'under 1', round(100 * \"chance\")))";
         string dates = view.When == view.During ? "" : " " + view.During;
         string atLeast = CellFields.AtLeast(view.Result);
-        return $"<b>[% \"low\" %] to [% \"high\" %][% if(\"capped\" = 1, ' or more', '') %] "
-            + $"{Plain(view.When)}, {view.Coverage} interval</b>"
-            + $"[% coalesce('<br>About ' || {Rounded} || ' expected{dates}', '') %]"
-            + (table.Has("chance") ? $"[% coalesce('<br>Chance of {atLeast} or more: ' || {Percent} || '%', '') %]" : "")
+        string range = $"[% \"low\" %] to [% \"high\" %][% if(\"capped\" = 1, ' or more', '') %]";
+        string chance = $"[% coalesce('<br>Chance of {atLeast} or more: ' || {Percent} || '%', '') %]";
+        string figures = table.Kind == LayerKind.Cells && RareEvents.AreIn(table.Layers[0])
+            ? $"<b>[% {Rounded} %] expected {view.During}</b>{chance}<br>{view.Coverage} interval: {range}"
+                + "[% coalesce('<br>Recorded so far: ' || \"count\", '') %]"
+            : $"<b>{range} {Plain(view.When)}, {view.Coverage} interval</b>"
+                + $"[% coalesce('<br>About ' || {Rounded} || ' expected{dates}', '') %]{chance}";
+        return figures
+            + (table.Has("harm") ? "[% coalesce('<br>Expected harm: ' || round(\"harm\", 2), '') %]" : "")
             + (table.Has("actual") ? "[% coalesce('<br>Actual count: ' || \"actual\", '') %]" : "")
             + $"[% if(\"observed\" = 0, '<br>{Words.Unobserved}', '') %]";
     }

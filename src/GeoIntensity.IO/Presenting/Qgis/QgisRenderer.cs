@@ -6,7 +6,7 @@ using GeoIntensity.IO.Tabulating;
 namespace GeoIntensity.IO.Presenting.Qgis;
 
 /// <summary>Writes a style as the plainest renderer that can show it, so that an analyst can edit it.</summary>
-internal sealed class QgisRenderer(Markup xml, int cells)
+internal sealed class QgisRenderer(Markup xml, QgisSymbols symbols)
 {
     /// <summary>A graduated renderer draws no null, so it sees this in place of one. No measure is negative.</summary>
     private const double ForNull = -1;
@@ -14,7 +14,6 @@ internal sealed class QgisRenderer(Markup xml, int cells)
     /// <summary>The value of a class that holds no feature, and only explains a mark in the legend.</summary>
     private const double ForLegend = -2;
 
-    private readonly QgisSymbols symbols = new(cells);
     private int rules;
 
     public void Write(MapStyle style)
@@ -31,7 +30,7 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         {
             using (Renderer("singleSymbol", null))
             {
-                _ = style.Classes is [var only] ? symbols.Fill(only.Color, style) : symbols.Outline();
+                _ = style.Classes is [var only] ? symbols.Of(only, style) : symbols.Outline();
                 symbols.WriteTo(xml);
             }
         }
@@ -62,6 +61,18 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         }
     }
 
+    /// <summary>A legend in QGIS has no heading, so its first entry says what it shows, and in what unit.</summary>
+    private static string LabelOf(StyleClass entry, MapStyle style)
+    {
+        if (entry != style.Classes[0] || style.IsOverlay)
+        {
+            return entry.Label;
+        }
+
+        string label = char.ToLowerInvariant(entry.Label[0]) + entry.Label[1..];
+        return $"{style.Subject ?? style.Name}: {label} {style.Unit}".TrimEnd();
+    }
+
     private void WriteGraduated(MapStyle style, string[] ramp)
     {
         void Range(double from, double upTo, string label, int symbol) => xml.Empty(
@@ -79,13 +90,10 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         {
             using (xml.Open("ranges"))
             {
-                // This legend has no heading, so its first range says what the numbers are.
-                var first = style.Classes.First(entry => entry.IsRange);
                 foreach (var entry in style.Classes)
                 {
-                    string label = entry == first ? $"{entry.Label} {style.Unit}".TrimEnd() : entry.Label;
                     var (from, upTo) = entry.IsNull ? (ForNull, ForNull) : (entry.From, entry.UpTo);
-                    Range(from, upTo, label, symbols.Fill(entry.Color, style));
+                    Range(from, upTo, LabelOf(entry, style), symbols.Of(entry, style));
                 }
 
                 foreach (var mark in style.Marks)
@@ -131,7 +139,7 @@ internal sealed class QgisRenderer(Markup xml, int cells)
             {
                 foreach (var entry in style.Classes)
                 {
-                    Category(entry.IsNull ? "" : Numbers.Exact(entry.UpTo), entry.Label, symbols.Fill(entry.Color, style));
+                    Category(entry.IsNull ? "" : Numbers.Exact(entry.UpTo), LabelOf(entry, style), symbols.Of(entry, style));
                 }
 
                 foreach (var (index, mark) in style.Marks.Index())
@@ -149,6 +157,8 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         void Rule(string label, string? filter, int symbol) =>
             xml.Empty("rule", ("key", NextKey()), ("label", label), ("filter", filter), ("symbol", symbol));
 
+        // A junction's dot takes its class's colour, so it cannot have a rule of its own.
+        var marks = style.Marks.ToLookup(mark => mark.Shape == MarkShape.Junction);
         if (style.Classes.Count == 0)
         {
             Rule(style.Name, null, symbols.Outline());
@@ -157,17 +167,17 @@ internal sealed class QgisRenderer(Markup xml, int cells)
         foreach (var (index, entry) in style.Classes.Index())
         {
             string filter = QgisExpressions.Filter(style.Measure.Expression, entry, isLowest: index == 0);
-            Rule(entry.Label, filter, symbols.Fill(entry.Color, style with { Marks = [] }));
+            Rule(entry.Label, filter, symbols.Of(entry, style with { Marks = [.. marks[true]] }));
         }
 
-        foreach (var mark in style.Marks)
+        foreach (var mark in marks[false])
         {
             Rule(mark.Label, mark.Filter, symbols.Sample(mark));
         }
     }
 
     private Markup.Scope Renderer(string type, string? value) =>
-        xml.Open("renderer-v2", ("type", type), ("attr", value), ("symbollevels", 0));
+        xml.Open("renderer-v2", ("type", type), ("attr", value), ("symbollevels", symbols.HasLevels ? 1 : 0));
 
     private string NextKey() => new Guid(++rules, 0, 0, new byte[8]).ToString("B");
 }

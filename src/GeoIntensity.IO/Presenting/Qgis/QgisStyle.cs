@@ -21,12 +21,12 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
 
     private static readonly string[] LeadingFields =
     [
-        "cell_id", "place", "zone", "group_name", "actual", "expected", "low", "high", "chance", "rank", "last", "change",
-        "trend",
+        "cell_id", "place", "zone", "group_name", "actual", "harm", "expected", "low", "high", "chance", "typical", "rank",
+        "last", "change", "trend",
     ];
 
     private readonly List<MapStyle>[] stylesByGroup =
-        [.. table.Layers.Select(layer => view.Presenter().StylesOf(table, layer))];
+        [.. table.Layers.Select(layer => view.StylesOf(table, layer))];
 
     private readonly Dictionary<string, int> decimals = table.ReadableDecimals();
 
@@ -57,7 +57,7 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
             WriteRenderer(xml, style);
             if (style.Label is { } label)
             {
-                WriteLabels(xml, label);
+                QgisLabels.Write(xml, label, isBeside: style.IsOverlay || table.HasLines);
             }
 
             if (table.Kind == LayerKind.Series)
@@ -65,7 +65,10 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
                 WriteTimes(xml);
             }
 
-            xml.Text("layerOpacity", Numbers.Exact(style.Classes.Count == 0 || style.IsOverlay ? 1 : Opacity));
+            // A series is shown over the forecast, whose colours must not tint it.
+            bool isOpaque = style.Classes.Count == 0 || style.IsOverlay || table.HasLines || table.Kind == LayerKind.Series;
+            xml.Text("layerOpacity", Numbers.Exact(isOpaque ? 1 : Opacity));
+            WriteOwnElement(xml, style);
             WriteFields(xml);
             WriteColumns(xml);
             xml.Text("previewExpression", QgisExpressions.Column(table.Has("cell_id") ? "cell_id" : "place"));
@@ -74,6 +77,26 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
             if (others.Length > 0)
             {
                 WriteOthers(xml, style, others);
+            }
+        }
+    }
+
+    /// <summary>
+    /// QGIS ignores this element. From it the plugin learns which words of a legend a new run outdates, and a later run
+    /// takes its class limits.
+    /// </summary>
+    private void WriteOwnElement(Markup xml, MapStyle style)
+    {
+        string? LimitsOf(List<MapStyle> styles) => table.Kind == LayerKind.Cells && styles.Find(own => own.TakesBreaks) is { } main
+            ? string.Join(',', main.Classes.Where(entry => entry.IsRange).SkipLast(1).Select(entry => Numbers.Exact(entry.UpTo)))
+            : null;
+
+        string? breaks = table.Layers.Count == 1 ? LimitsOf(stylesByGroup[0]) : null;
+        using (xml.Open("geointensity", ("unit", style.Unit), ("dates", view.During), ("breaks", breaks)))
+        {
+            foreach (var (layer, styles) in table.Layers.Zip(stylesByGroup).Where(pair => pair.First.Group is not null))
+            {
+                xml.Empty("group", ("name", layer.Group), ("breaks", LimitsOf(styles)));
             }
         }
     }
@@ -96,7 +119,8 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
     private void WriteRenderer(Markup xml, MapStyle style)
     {
         var first = table.Layers[0];
-        var renderer = new QgisRenderer(xml, table.Kind == LayerKind.Zones ? first.Zones.Count : first.Cells.Count);
+        int places = table.Kind == LayerKind.Zones ? first.Zones.Count : first.Cells.Count;
+        var renderer = new QgisRenderer(xml, table.HasLines ? new LineSymbols(places) : new FillSymbols(places));
         if (table.Layers.Count == 1)
         {
             renderer.Write(style);
@@ -108,31 +132,6 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
             from own in pair.Second
             where own.Name == style.Name
             select (pair.First, own));
-    }
-
-    private void WriteLabels(Markup xml, string label)
-    {
-        const int Horizontal = 4, Bold = 75;
-        using (xml.Open("labeling", ("type", "simple")))
-        using (xml.Open("settings"))
-        {
-            (string, object?)[] font = [("fontSize", 9), ("fontWeight", Bold), ("textColor", QgisOptions.Rgba(Palette.Ink))];
-            (string, object?)[] text = [("fieldName", label), ("isExpression", 1)];
-            using (xml.Open("text-style", [.. text, .. font, ("textOpacity", 1)]))
-            {
-                string white = QgisOptions.Rgba(Palette.CellEdge);
-                xml.Empty(
-                    "text-buffer",
-                    ("bufferDraw", 1),
-                    ("bufferSize", 0.8),
-                    ("bufferSizeUnits", "MM"),
-                    ("bufferColor", white),
-                    ("bufferOpacity", 0.9));
-            }
-
-            xml.Empty("placement", ("placement", Horizontal));
-            xml.Empty("rendering", ("drawLabels", 1));
-        }
     }
 
     /// <summary>

@@ -11,135 +11,93 @@ namespace GeoIntensity.IO.Presenting.Qgis;
 /// A graduated renderer gives a feature one symbol, so each class's symbol carries every mark as a layer that an
 /// expression switches on. Such a layer is invisible in the legend, and locked against a change of ramp.
 /// </remarks>
-internal sealed class QgisSymbols(int cells)
+/// <param name="type">What QGIS calls such symbols: <c>fill</c> or <c>line</c>.</param>
+internal abstract class QgisSymbols(string type)
 {
     private const string Invisible = "0,0,0,0";
 
-    private Markup xml = new();
     private int count;
 
-    /// <summary>About how wide a cell is when the whole layer fills a screen or a page.</summary>
-    private double CellWidth => 150 / Math.Sqrt(cells);
+    /// <summary>Whether QGIS draws the symbols' layers in the order of their passes, whatever the order of the features.</summary>
+    public virtual bool HasLevels => false;
 
-    public int Fill(string color, MapStyle style) => Add(() => WriteFill(color, style));
+    protected Markup Xml { get; private set; } = new();
+
+    public int Of(StyleClass entry, MapStyle style) => Add(() => WriteClass(entry, style));
 
     public int Outline() => Add(() =>
     {
-        foreach (var (color, width) in new[] { (Rgba(Palette.CellEdge, 170), 1.0), (Rgba(Palette.Ink), 0.4) })
-        {
-            using (Layer("SimpleLine"))
-            {
-                xml.Options(("line_color", color), ("line_width", width), ("joinstyle", "round"));
-            }
-        }
+        WriteLine(Rgba(Palette.CellEdge, 170), 1.0);
+        WriteLine(Rgba(Palette.Ink), 0.4);
     });
 
     /// <summary>A mark alone, for the legend.</summary>
-    public int Sample(StyleMark mark) => Add(() => WriteMark(mark, Palette.Ink, filter: null));
+    public int Sample(StyleMark mark) => Add(() => WriteSample(mark));
 
     public void WriteTo(Markup document)
     {
         using (document.Open("symbols"))
         {
-            document.Raw(xml.ToString());
+            document.Raw(Xml.ToString());
         }
     }
 
     /// <summary>Writes the symbol from which QGIS makes new classes, so that they keep the marks. It comes last.</summary>
     public void WriteSourceTo(Markup document, MapStyle style)
     {
-        xml = document;
-        using (xml.Open("source-symbol"))
-        using (Symbol("fill", 0))
+        Xml = document;
+        using (Xml.Open("source-symbol"))
+        using (Symbol(type, 0))
         {
-            WriteFill(Palette.Zero, style);
+            WriteClass(new StyleClass("", Palette.Zero) { Weight = 0.3 }, style);
         }
     }
 
-    private void WriteFill(string color, MapStyle style)
+    protected abstract void WriteClass(StyleClass entry, MapStyle style);
+
+    protected abstract void WriteSample(StyleMark mark);
+
+    protected void WriteLine(string rgba, double width, int pass = 0, bool locked = false)
     {
-        string edge = style.Edge == Palette.CellEdge ? EdgeFor(color) : style.Edge;
-        using (Layer("SimpleFill"))
+        using (Layer("SimpleLine", locked, pass))
         {
-            // Lines would swamp a map of thousands of cells.
-            string line = CellWidth < 2 && style.Edge == Palette.CellEdge ? "no" : "solid";
-            xml.Options(
-                ("color", Rgba(color)),
-                ("outline_color", Rgba(edge)),
-                ("outline_style", line),
-                ("outline_width", 0.1),
-                ("joinstyle", "round"));
-        }
-
-        foreach (var mark in style.Marks)
-        {
-            WriteMark(mark, Palette.InkOn(color), mark.Filter);
+            Xml.Options(("line_color", rgba), ("line_width", width), ("joinstyle", "round"), ("capstyle", "round"));
         }
     }
 
-    private void WriteMark(StyleMark mark, string ink, string? filter)
-    {
-        if (mark.Shape == MarkShape.Hatch)
-        {
-            WriteHatch(ink, filter);
-            return;
-        }
-
-        using (Layer("CentroidFill", locked: true))
-        {
-            xml.Options(("point_on_surface", 1), ("point_on_all_parts", 0));
-            xml.Overrides(filter is null ? [] : [("enabled", $"if({filter}, true, false)")]);
-            using (Symbol("marker", "@mark"))
-            {
-                WriteTriangle(mark.Shape, filter);
-            }
-        }
-    }
-
-    private void WriteHatch(string ink, string? filter)
-    {
-        using (Layer("SimpleFill", locked: true))
-        {
-            xml.Options(("color", Rgba(ink)), ("style", filter is null ? "b_diagonal" : "no"), ("outline_style", "no"));
-            xml.Overrides(filter is null ? [] : [("fillStyle", $"if({filter}, 'b_diagonal', 'no')")]);
-        }
-    }
-
-    private void WriteTriangle(MarkShape shape, string? filter)
+    /// <summary>A marker that shows only on the features that pass the filter, if there is one.</summary>
+    protected void WriteTriangle(MarkShape shape, double size, string? filter)
     {
         string fill = Rgba(shape == MarkShape.Triangle ? Palette.CellEdge : Palette.Ink);
         string outline = Rgba(shape == MarkShape.Triangle ? Palette.Ink : Palette.CellEdge);
         string Shown(string color) => $"if({filter}, '{color}', '{Invisible}')";
+        using (Symbol("marker", "@mark"))
         using (Layer("SimpleMarker", locked: true))
         {
-            xml.Options(
+            Xml.Options(
                 ("name", "equilateral_triangle"),
                 ("angle", shape == MarkShape.Falling ? 180 : 0),
                 ("color", filter is null ? fill : Invisible),
                 ("outline_color", filter is null ? outline : Invisible),
                 ("outline_width", 0.2),
-                ("size", Math.Clamp(CellWidth / 2, 1.8, 3)));
-            xml.Overrides(filter is null ? [] : [("fillColor", Shown(fill)), ("outlineColor", Shown(outline))]);
+                ("size", size));
+            Xml.Overrides(filter is null ? [] : [("fillColor", Shown(fill)), ("outlineColor", Shown(outline))]);
         }
     }
 
-    /// <summary>White lines would let pale cells melt into a white canvas.</summary>
-    private static string EdgeFor(string color) =>
-        Palette.IsPale(color) ? Palette.At([color, Palette.Ink], 0.2) : Palette.CellEdge;
+    protected Markup.Scope Symbol(string kind, object name) =>
+        Xml.Open("symbol", ("type", kind), ("name", name), ("alpha", 1), ("clip_to_extent", 1));
+
+    protected Markup.Scope Layer(string kind, bool locked = false, int pass = 0) =>
+        Xml.Open("layer", ("class", kind), ("enabled", 1), ("pass", pass), ("locked", locked ? 1 : 0));
 
     private int Add(Action writeLayers)
     {
-        using (Symbol("fill", count))
+        using (Symbol(type, count))
         {
             writeLayers();
         }
 
         return count++;
     }
-
-    private Markup.Scope Symbol(string type, object name) =>
-        xml.Open("symbol", ("type", type), ("name", name), ("alpha", 1), ("clip_to_extent", 1));
-
-    private Markup.Scope Layer(string kind, bool locked = false) =>
-        xml.Open("layer", ("class", kind), ("enabled", 1), ("pass", 0), ("locked", locked ? 1 : 0));
 }

@@ -68,7 +68,7 @@ internal sealed class LayerData(ResultView view)
         TableRow[] rows = [.. table.RowsOf(layer)];
         void Column(string name, Func<CellResult, double?> value) => json.Column(name, rows.Select(row => value(row.Cell)));
 
-        var styles = view.Presenter().StylesOf(table, layer).FindAll(IsShown);
+        var styles = view.StylesOf(table, layer).FindAll(IsShown);
         json.Objects("styles", styles, style => WriteStyle(json, style, rows));
         json.Object("marked", () =>
         {

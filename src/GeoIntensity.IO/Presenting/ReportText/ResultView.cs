@@ -19,6 +19,8 @@ internal sealed partial record ResultView(AnalysisResult Result)
 
     public Basemap? Basemap { get; init; }
 
+    public MapBreaks? Breaks { get; init; }
+
     /// <summary>Stops a pass over the cells.</summary>
     public CancellationToken Cancellation { get; init; }
 
@@ -30,6 +32,14 @@ internal sealed partial record ResultView(AnalysisResult Result)
 
     /// <summary>Whether the cells have intervals, from a prediction or a backtest.</summary>
     public bool HasIntervals => Result.Coverage is not null && !IsImpact;
+
+    public bool IsStreets => Layers[0].IsStreets;
+
+    /// <summary>What sentences call one cell, or one segment or junction.</summary>
+    public string Place => IsStreets ? "place" : "cell";
+
+    /// <summary>What densities are per, such as "km²", or on streets "km".</summary>
+    public string DensityUnit => CellFields.UnitSymbol(Layers[0]);
 
     /// <summary>The periods whose sum the intervals are for.</summary>
     public int PredictedPeriods => Result.Run.Intervals?.Horizon?.Periods ?? 1;

@@ -24,11 +24,22 @@ internal sealed class Densities
     private readonly double uncut;
     private readonly double sliver;
 
-    public Densities(TableRow[] sample, LayerKind kind, RunDescription run)
+    public Densities(LayerTable table, CellLayer layer, RunDescription run)
     {
+        var sample = table.SampleOf(layer);
+        if (layer.IsStreets)
+        {
+            // Zones on streets have no field of their length, so their harm is mapped as a sum.
+            string length = $"(\"length\" / {(layer.AreaUnit == AreaUnit.SquareMile ? "1609.344" : "1000")})";
+            Typical = sample;
+            Harm = table.Has("length") ? HarmPer(row => row.Cell.Area, length) : Measures.Harm;
+            Actual = new Measure("actual", row => row.Cell.Actual / row.Cell.Area, "\"actual\" * \"dens\" / \"expected\"");
+            return;
+        }
+
         double[] areas = [.. sample.Select(row => row.Cell.Area).Order()];
         bool areTiles = run.CellSize is not null || run.H3Resolution is not null;
-        if (kind == LayerKind.Cells && (areTiles || areas[areas.Length / 2] >= CutShare * areas[^1]))
+        if (table.Kind == LayerKind.Cells && (areTiles || areas[areas.Length / 2] >= CutShare * areas[^1]))
         {
             WholeCell = areas[^1];
         }
@@ -37,10 +48,7 @@ internal sealed class Densities
         sliver = Numbers.Round(SliverShare * uncut, 3);
         Typical = [.. sample.Where(row => row.Cell.Area >= sliver)];
 
-        Expected = new Measure("dens", row => row.Cell.Density);
-        Low = new Measure("dens_low", row => row.Cell.DensityLow);
-        High = new Measure("dens_high", row => row.Cell.DensityHigh);
-        Width = new Measure("dens_width", row => CellFields.Width(row.Cell) / row.Cell.Area);
+        Harm = HarmPer(row => Math.Max(row.Cell.Area, sliver), $"max(\"cell_area\", {Numbers.Exact(sliver)})");
         Actual = new Measure(
             "actual",
             row => row.Cell.Actual / Math.Max(row.Cell.Area, uncut),
@@ -67,16 +75,21 @@ internal sealed class Densities
     /// <summary>The sampled rows that have a say in the classes' limits.</summary>
     public TableRow[] Typical { get; }
 
-    public Measure Expected { get; }
+    public Measure Expected { get; } = new("dens", row => row.Cell.Density);
 
-    public Measure Low { get; }
+    public Measure Low { get; } = new("dens_low", row => row.Cell.DensityLow);
 
-    public Measure High { get; }
+    public Measure High { get; } = new("dens_high", row => row.Cell.DensityHigh);
 
-    public Measure Width { get; }
+    public Measure Width { get; } = new("dens_width", row => CellFields.Width(row.Cell) / row.Cell.Area);
+
+    public Measure Harm { get; }
 
     /// <summary>The held-out count. One event in a cut cell counts as one in a whole cell.</summary>
     public Measure Actual { get; }
+
+    private static Measure HarmPer(Func<TableRow, double> size, string formula) =>
+        new("harm", row => row.Cell.Harm?.Expected / size(row), $"\"harm\" / {formula}");
 
     private static Measure Below(double area, Measure plain, Func<CellResult, double?> value, string formula) => new(
         plain.Field,

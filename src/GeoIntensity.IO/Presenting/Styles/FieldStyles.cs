@@ -12,21 +12,21 @@ internal static class FieldStyles
     public static MapStyle OfSeries(ResultView view, LayerTable table, CellLayer layer)
     {
         var count = new Measure("count", row => SeriesFields.CountOf(view.Result, row));
-        string unit = $"{view.Noun} per cell and {view.Result.PeriodName}";
+        string unit = $"{view.Noun} per {view.Place} and {view.Result.PeriodName}";
         return Recorded(table, layer, count, unit, "Step through the periods with the time slider.");
     }
 
     /// <summary>A cell that a covariate does not cover is not drawn.</summary>
-    public static IEnumerable<MapStyle> OfCovariates(LayerTable table, CellLayer layer) =>
+    public static IEnumerable<MapStyle> OfCovariates(ResultView view, LayerTable table, CellLayer layer) =>
         from field in table.Fields.Where(field => field.IsCovariate).DistinctBy(field => field.Alias).Take(MostCovariates)
         let measure = new Measure(field.Name, field.Number)
         let spread = SpreadOf(table, layer, measure)
         where spread.Most is not null
-        select new MapStyle($"Covariate {field.Alias}", field.Alias, "The covariate's value in each cell.", measure)
+        select new MapStyle($"Covariate {field.Alias}", field.Alias, $"Its value in each {view.Place}.", measure)
         {
             Classes = StyleClasses.OfLevels(Sample(table, layer, measure), spread),
             Ramp = Palette.Cool,
-            Unit = field.Alias,
+            Subject = field.Alias,
         };
 
     /// <summary>Classes of whole counts.</summary>

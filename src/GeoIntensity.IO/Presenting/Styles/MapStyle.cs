@@ -25,6 +25,9 @@ internal sealed record StyleClass(string Label, string Color)
     /// <summary>Whether it holds the cells without a value, and no others.</summary>
     public bool IsNull { get; init; }
 
+    /// <summary>On a map of lines, how bold its lines are: from 0, a hairline, to 1.</summary>
+    public double Weight { get; init; }
+
     /// <summary>Whether it holds one value alone.</summary>
     public bool IsExact => !IsNull && From == UpTo;
 
@@ -40,6 +43,7 @@ internal enum MarkShape
     Triangle,
     Rising,
     Falling,
+    Junction,
 }
 
 /// <summary>A sign on top of some cells' colours.</summary>
@@ -54,13 +58,23 @@ internal sealed record StyleMark(string Label, MarkShape Shape, string Filter, F
 
     public static readonly StyleMark Capped = new(Words.Capped, MarkShape.Triangle, "\"capped\" = 1", CellFields.IsCapped);
 
-    public static readonly StyleMark Rising =
-        new("Rising against the whole map", MarkShape.Rising, "\"trend\" = 1", cell => cell.Trend > 0);
+    public static readonly StyleMark Rising = new(
+        "Rising against the whole map",
+        MarkShape.Rising,
+        $"\"trend\" = 1 AND {RareEvents.OwnEventsFilter}",
+        cell => cell.ShownTrend() > 0);
 
-    public static readonly StyleMark Falling =
-        new("Falling against the whole map", MarkShape.Falling, "\"trend\" = -1", cell => cell.Trend < 0);
+    public static readonly StyleMark Falling = new(
+        "Falling against the whole map",
+        MarkShape.Falling,
+        $"\"trend\" = -1 AND {RareEvents.OwnEventsFilter}",
+        cell => cell.ShownTrend() < 0);
 
-    public static readonly StyleMark[] All = [Unobserved, Capped, Rising, Falling];
+    /// <summary>A dot in its class's colour. Junctions of the faintest classes have none.</summary>
+    public static readonly StyleMark Junction =
+        new("Junction", MarkShape.Junction, "\"kind\" = 'junction'", cell => cell.Street?.Kind == StreetKind.Junction);
+
+    public static readonly StyleMark[] All = [Unobserved, Capped, Rising, Falling, Junction];
 }
 
 /// <summary>One way to colour a layer, the same in QGIS, the report and the figure.</summary>
@@ -83,6 +97,12 @@ internal sealed record MapStyle(string Name, string Heading, string Meaning, Mea
     /// What follows a class's numbers where the heading is not in sight, such as <c>events per km² in 2017</c>.
     /// </summary>
     public string Unit { get; init; } = "";
+
+    /// <summary>What a legend without a heading starts with, where the name does not say what it shows.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>Whether its limits are the ones that <see cref="MapBreaks"/> fixes.</summary>
+    public bool TakesBreaks { get; init; }
 
     /// <summary>The area of a whole cell, where the classes are densities and the cells are alike.</summary>
     public double? WholeCell { get; init; }

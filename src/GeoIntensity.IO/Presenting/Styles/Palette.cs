@@ -18,6 +18,9 @@ internal static class Palette
     /// <summary>A cell without a value.</summary>
     public const string NoValue = "#c9cdd2";
 
+    /// <summary>On a map of lines: the streets of the lowest class, and those with 0 or no value.</summary>
+    public const string QuietStreet = "#c3c8ce", EmptyStreet = "#d4d8dd", UnknownStreet = "#e2e5e8";
+
     /// <summary>Forecasts in charts, and headline figures.</summary>
     public const string Accent = "#8f2159";
 

@@ -30,8 +30,8 @@ internal static class StyleClasses
     }
 
     /// <summary>Classes of whole numbers, such as "1", "2 to 3" and "4 or more".</summary>
-    public static List<StyleClass> OfCounts(IEnumerable<double> counts, ValueSpread spread) =>
-        OfWholes([1, .. ClassBreaks.Of(counts)], spread, Palette.Heat);
+    public static List<StyleClass> OfCounts(IEnumerable<double> counts, ValueSpread spread, string[]? ramp = null) =>
+        OfWholes([1, .. ClassBreaks.Of(counts)], spread, ramp ?? Palette.Heat);
 
     /// <summary>The first few ranks are darkest, and each further class is a few times as large.</summary>
     public static List<StyleClass> OfRanks(ValueSpread spread)
@@ -50,7 +50,7 @@ internal static class StyleClasses
         return Ranges([least, .. limits, TopOf(spread, limits)], Palette.Cool, Limit, "All alike");
     }
 
-    public static List<StyleClass> OfChange(ValueSpread spread)
+    public static List<StyleClass> OfChange(ValueSpread spread, string missing = "Not compared")
     {
         double top = TopOf(spread, [Changes[^2].UpTo]);
         var ranges = Changes.Select((change, index) => new StyleClass(change.Label, Palette.Diverging[index])
@@ -58,7 +58,7 @@ internal static class StyleClasses
             From = index == 0 ? 0 : Changes[index - 1].UpTo,
             UpTo = Math.Min(change.UpTo, top),
         });
-        return [.. ranges, .. NoValue(spread, "Not compared")];
+        return [.. ranges, .. NoValue(spread, missing)];
     }
 
     /// <summary>The categories −1, 0 and 1.</summary>
@@ -75,6 +75,7 @@ internal static class StyleClasses
         double[] whole = [.. limits.Select(Math.Floor).Where(limit => limit >= 1 && limit < spread.Most).Distinct()];
         string LabelOf(StyleClass range) => (Limit(range.From + 1), range.UpTo) switch
         {
+            var (first, _) when spread.Most == range.From + 1 => first,
             var (first, last) when last > whole.LastOrDefault() => $"{first} or more",
             var (first, last) when last == range.From + 1 => first,
             var (first, last) => $"{first} to {Limit(last)}",
