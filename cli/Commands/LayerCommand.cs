@@ -95,7 +95,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         AddSection("Events", InputOptions.ForEvents);
         AddSection("Time", [.. PeriodOptions.All, .. InputOptions.ForTime]);
         AddSection("Study area", [AreaOptions.Zones, AreaOptions.ZoneId, AreaOptions.Missing, .. AreaOptions.ForReading]);
-        AddSection("Cells", AreaOptions.ForCells);
+        AddSection("Cells or streets", AreaOptions.ForCells);
         AddSection("Forecast", [CovariateOptions.Covariate, .. MethodOptions.All]);
         AddSection("Output", [SharedOptions.Overwrite, .. OutputOptions.ForFiles]);
         AddSection("Report", OutputOptions.ForReport);

@@ -21,6 +21,10 @@ internal sealed class PredictCommand : LayerCommand
             + "--noun calls -o wards.gpkg -o wards.html"
         ),
         (
+            "Next year, on each street segment and junction",
+            "geointensity predict crashes.csv --streets roads.shp --time date --period month --horizon 12 -o streets.gpkg"
+        ),
+        (
             "One kind of event from a table in state plane feet",
             "geointensity predict calls.csv --input-crs EPSG:2913 --area city.shp --time date --period month "
             + "--where \"CATEGORY=STREET CRIMES\" --cell-size 1km -o street.gpkg"

@@ -9,7 +9,7 @@ internal static class AreaOptions
     public static readonly Option<string> Area = Define.Value(
         "--area",
         "FILE",
-        "The study area: the union of its polygons. Default: that of --grid, or else the events' convex hull.");
+        "The study area: the union of its polygons. Default: that of --grid or --streets, or else the events' convex hull.");
 
     public static readonly Option<string> Layer =
         Define.Value("--area-layer", "NAME", "The area's layer or archive member, where there are several.");
@@ -57,24 +57,26 @@ internal static class AreaOptions
     /// <summary>How to read the area's file.</summary>
     public static Option[] ForReading => [Where, Layer, Encoding, Crs];
 
-    public static Option[] ForCells => [CellSize, H3, Grid, GridId, Exposure, ExposureField];
+    public static Option[] ForCells => [CellSize, H3, Grid, GridId, .. StreetOptions.All, Exposure, ExposureField];
 
     /// <summary>The options that need no file to be read.</summary>
     public static AnalysisOptions Read(Arguments arguments)
     {
-        arguments.AtMostOne(CellSize, H3, Grid);
-        arguments.Needs(arguments.Has(Grid) ? Grid : Area, ForReading);
+        arguments.AtMostOne(CellSize, H3, Grid, StreetOptions.Streets);
+        arguments.Needs(Array.Find([Grid, StreetOptions.Streets], arguments.Has) ?? Area, ForReading);
         arguments.Needs(Grid, GridId);
         arguments.Needs(Zones, ZoneId);
         arguments.Needs(Exposure, ExposureField);
-        return new AnalysisOptions
+        var options = new AnalysisOptions
         {
             CellSize = arguments.Meters(CellSize),
             H3Resolution = arguments.Integer(H3, 0, 15),
             OutputCrs = arguments.Crs(OutputOptions.Crs),
+            SkippedLocations = SkippedLocationOptions.Read(arguments),
             AreaUnit = OutputOptions.Unit(arguments),
             Threads = arguments.Integer(SharedOptions.Threads),
         };
+        return StreetOptions.AddTo(options, arguments);
     }
 
     /// <summary>Reads the study area, and adds the other layers to the options.</summary>
@@ -95,12 +97,15 @@ internal static class AreaOptions
 
         var area = Open(Area, path => LayerFile.ReadArea(path, reading, cancellation));
 
-        // Without an area the grid is the study area, and takes its options.
+        // Without an area the grid or the streets are the study area, and take its options.
         var gridReading = area is null ? reading : null;
         var numbers = new ReadOptions { DecimalMark = InputOptions.DecimalMark(arguments) };
         return (area, options with
         {
             Cells = Open(Grid, path => LayerFile.ReadGrid(path, arguments.Text(GridId), gridReading, cancellation)),
+            Streets = Open(
+                StreetOptions.Streets,
+                path => LayerFile.ReadStreets(path, StreetOptions.Fields(arguments), gridReading ?? numbers, cancellation)),
             Zones = Open(Zones, path => LayerFile.ReadZones(path, arguments.Text(ZoneId), null, cancellation)),
             Missing = Open(Missing, path => LayerFile.ReadArea(path, null, cancellation)),
             Exposure = Open(

@@ -84,7 +84,8 @@ internal static class InputOptions
     public static readonly Option[] ForFiles = [Layer, X, Y, Crs, Encoding, Delimiter, Decimal];
 
     /// <summary>The help's section on events.</summary>
-    public static readonly Option[] ForEvents = [Where, GroupBy, CountField, EventId, LabelField, CellField, .. ForFiles];
+    public static readonly Option[] ForEvents =
+        [Where, SkippedLocationOptions.Skip, GroupBy, CountField, EventId, LabelField, CellField, .. ForFiles];
 
     /// <summary>The help's section on time, after <see cref="Time"/> and the periods.</summary>
     public static readonly Option[] ForTime = [TimeZone, Hours, Weekdays, Shift, TimeFormat, SecondColumn];

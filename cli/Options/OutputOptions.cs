@@ -37,6 +37,9 @@ internal static class OutputOptions
     public static readonly Option<string> Top =
         Define.Value("--top", "N", "The length of the report's lists of places. Default: 10.");
 
+    public static readonly Option<string> Breaks = Define.Value(
+        "--breaks", "1,2,5|FILE", "Fixed class limits for the map, or those of an earlier result, so that maps compare by colour.");
+
     public static readonly Option<string[]> Context = Define.Repeatable(
         "--context",
         "FILE",
@@ -57,7 +60,7 @@ internal static class OutputOptions
     public static Option[] ForGridFiles => [Output, Crs, Per];
 
     /// <summary>The words and maps of a run that counts events.</summary>
-    public static Option[] ForReport => [Title, Noun, Top, Context, Basemap, BasemapCredit];
+    public static Option[] ForReport => [Title, Noun, Top, Breaks, Context, Basemap, BasemapCredit];
 
     /// <summary>The words and maps of a grid alone.</summary>
     public static Option[] ForGridReport => [Title, Context, Basemap, BasemapCredit];
@@ -98,6 +101,7 @@ internal static class OutputOptions
             Title = arguments.Text(Title),
             Noun = arguments.Text(Noun) ?? defaults.Noun,
             Top = arguments.Integer(Top) ?? defaults.Top,
+            Breaks = arguments.Text(Breaks) is { } breaks ? BreaksFile.ParseOrRead(breaks) : null,
             Basemap = arguments.Text(Basemap),
             BasemapCredit = arguments.Text(BasemapCredit),
         };
@@ -116,7 +120,10 @@ internal static class OutputOptions
     private static IEnumerable<string> OtherInputs(Arguments arguments)
     {
         Option[] layers =
-            [AreaOptions.Area, AreaOptions.Grid, AreaOptions.Missing, AreaOptions.Exposure, AreaOptions.Zones, Context];
+        [
+            AreaOptions.Area, AreaOptions.Grid, StreetOptions.Streets, AreaOptions.Missing, AreaOptions.Exposure,
+            AreaOptions.Zones, Context,
+        ];
         Option[] systems = [InputOptions.Crs, AreaOptions.Crs, Crs];
         var responseFiles = Environment.GetCommandLineArgs().Where(word => word.StartsWith('@')).Select(word => word[1..]);
         var perhapsFiles = systems.SelectMany(arguments.All).Concat(responseFiles);

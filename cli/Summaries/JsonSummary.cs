@@ -77,6 +77,7 @@ internal sealed class JsonSummary(Utf8JsonWriter json, Action<Utf8JsonWriter, Ce
         json.WriteNumber("repeated", rows.Repeated);
         json.WriteNumber("invalid", rows.Invalid);
         json.WriteNumber("outside", rows.Outside);
+        json.WriteNumber("off_street", rows.OffStreet);
         json.WriteNumber("unobserved", rows.Unobserved);
         json.WriteNumber("used", rows.Used);
     });

@@ -20,11 +20,13 @@ internal static class PredictionText
         {
             var layer = result.Layers[0];
             page.Section("Predicts", [When(result), .. HowMany(layer, summary.Writing.Noun)]);
+            AddStreets(page, layer, StreetKind.Junction);
+            AddStreets(page, layer, StreetKind.Segment);
             AddZones(page, layer.Zones, summary.Writing.Top);
             page.Section("Change", layer.Compared is { } compared ? Changes(layer, compared) : []);
         }
 
-        page.Section("Trust", [$"{result.Assurance} 'geointensity validate' tests it on your data."]);
+        page.Section("Trust", [$"{result.DescribeAssurance(summary.Writing.Noun)}  'geointensity validate' tests it on your data."]);
     }
 
     private static string When(AnalysisResult result) => (result.Predicts, result.Run.Intervals?.Horizon) switch
@@ -43,17 +45,45 @@ internal static class PredictionText
         if (layer.Total is { } total)
         {
             string amount = Figures.Amount(total.Expected, "N0");
-            string scope = layer.Cells.Any(cell => cell.Interval is { Observed: false }) ? "the observed cells" : "all";
+            string scope = layer.Cells.Any(cell => cell.Interval is { Observed: false }) ? $"the observed {UnitName(layer)}s" : "all";
             string range = total.Low is null ? "" : $", with a range of {Range(total)}";
             yield return $"about {amount} {(amount == "1" && noun == "events" ? "event" : noun)} in {scope}{range}";
         }
 
-        if (observed.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } interval } busiest)
+        if (!layer.IsStreets && observed.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } interval } busiest)
         {
             string name = string.Join(", ", new[] { busiest.Place, busiest.Zone, busiest.Id }.OfType<string>());
             yield return $"the busiest cell ({name}) expects {Figures.Amount(most, "N1")}, with an interval of {Range(interval)}";
         }
     }
+
+    private static string UnitName(CellLayer layer) => layer.IsStreets ? "place" : "cell";
+
+    /// <summary>Nearly every street's interval is 0 to 0 or 0 to 1, so the expected number and the chance lead.</summary>
+    private static void AddStreets(TextPage page, CellLayer layer, StreetKind kind)
+    {
+        const int Listed = 5;
+        var units = layer.Cells.Where(unit => unit.Street?.Kind == kind && unit.Interval is { Observed: true });
+        string[][] rows = layer.IsStreets ? [.. units.OrderBy(unit => unit.Rank).Take(Listed).Select(StreetRow)] : [];
+        if (rows.Length > 0)
+        {
+            page.Line().Table([[kind.ToString(), "Expected", "Chance", "Typical", "So far"], .. rows]);
+        }
+
+        if (layer.IsStreets && kind == StreetKind.Segment && layer.Zones.Count == 0)
+        {
+            page.Line();
+        }
+    }
+
+    private static string[] StreetRow(CellResult unit) =>
+    [
+        OneLine(unit.Place ?? unit.Id, 50),
+        Figures.Amount(unit.Interval?.Expected ?? 0, "N2"),
+        unit.Chance is { } chance ? Percent(chance, 0) : "",
+        Figures.Amount(unit.Street?.Typical ?? 0, "N2"),
+        $"{unit.Count:N0}",
+    ];
 
     private static void AddZones(TextPage page, IReadOnlyList<ZoneResult> zones, int top)
     {
@@ -82,8 +112,8 @@ internal static class PredictionText
         int rising = trends.GetValueOrDefault(1);
         int falling = trends.GetValueOrDefault(-1);
         yield return rising + falling == 0
-            ? "no cell is clearly rising or falling against the whole map"
-            : $"against the whole map, {Count(rising, "cell")} clearly rising and {falling:N0} falling";
+            ? $"no {UnitName(layer)} is clearly rising or falling against the whole map"
+            : $"against the whole map, {Count(rising, UnitName(layer))} clearly rising and {falling:N0} falling";
     }
 
     private static string[] ZoneRow(CellResult zone) =>

@@ -31,7 +31,7 @@ internal static class TextSummary
         var result = summary.Result;
         var page = new TextPage()
             .Section("Events", summary.IsGridAlone ? [] : Events(result.Events))
-            .Section("Cells", Cells(summary))
+            .Section(result.Layers[0].IsStreets ? "Streets" : "Cells", Cells(summary))
             .Section("Periods", summary.IsGridAlone ? [] : [Periods(result)])
             .Section("Method", result.Run.Intervals is { } intervals && !summary.IsImpact ? Method(result, intervals) : [])
             .Section("Covariates", CovariateText.Of(result.Layers))
@@ -52,7 +52,8 @@ internal static class TextSummary
             (rows.Filtered - rows.Repeated, "filtered out by conditions or dates"),
             (rows.Repeated, "filtered out as repeats of an id"),
             (rows.Invalid, "invalid"),
-            (rows.Outside, "outside the area"),
+            (rows.Outside - rows.OffStreet, "outside the area"),
+            (rows.OffStreet, "too far from any street"),
             (rows.Unobserved, "in unobserved cells"),
         ];
         var reasons = dropped.Where(part => part.Count > 0).Select(part => $"{part.Count:N0} {part.Why}");
@@ -63,7 +64,9 @@ internal static class TextSummary
     {
         var run = summary.Result.Run;
         var cells = CellTally.Of(summary.Result.Layers);
-        yield return $"{KindOfCells(run, cells.Total)}, over {Figures.Amount(run.AreaKm2 ?? 0, "N2")} km²";
+        yield return run.StreetsKm is { } kilometers
+            ? $"{KindsOfStreets(summary.Result.Layers[0])}, over {Figures.Amount(kilometers, "N1")} km of {run.StreetsName}"
+            : $"{KindOfCells(run, cells.Total)}, over {Figures.Amount(run.AreaKm2 ?? 0, "N2")} km²";
 
         var crs = summary.Result.Layers[0].Crs;
         bool writesGeoJson =
@@ -81,6 +84,12 @@ internal static class TextSummary
         {
             yield return $"{cells.Capped:N0} capped, where the upper bound is only the search limit";
         }
+    }
+
+    private static string KindsOfStreets(CellLayer layer)
+    {
+        int junctions = layer.Cells.Count(unit => unit.Street!.Kind == StreetKind.Junction);
+        return $"{Count(layer.Cells.Count - junctions, "segment")} and {Count(junctions, "junction")}";
     }
 
     private static string KindOfCells(RunDescription run, int cells) => run switch

@@ -73,6 +73,9 @@ public sealed class CountTable
     /// <summary>Whether the period to predict is the last recorded one, whose total in the observed cells is known.</summary>
     internal bool IsAimedAtLast { get; private set; }
 
+    /// <summary>By cell; null where the cells are not streets. With them, <see cref="Neighbors"/> follows the network.</summary>
+    internal StreetCell[]? Streets { get; private set; }
+
     internal IReadOnlyList<ZoneCounts> Zones { get; private set; } = [];
 
     internal IReadOnlyList<CovariateColumn> Covariates { get; private set; } = [];
@@ -129,6 +132,27 @@ public sealed class CountTable
         TableChecks.Require(columns.All(column => column.Values.Count == Cells), "Covariates need one value per cell.");
         var table = Copy();
         table.Covariates = [.. columns];
+        return table;
+    }
+
+    /// <summary>The same counts on a street network, whose cells are neighbours only along it.</summary>
+    /// <param name="streets">One for each cell.</param>
+    /// <exception cref="ArgumentException">The list does not match the table.</exception>
+    public CountTable WithStreets(IReadOnlyList<StreetCell> streets)
+    {
+        ArgumentNullException.ThrowIfNull(streets);
+        TableChecks.Require(streets.Count == Cells, "Streets need one entry per cell.");
+        bool Adjoins(int cell, int other) => other != cell && streets.ElementAtOrDefault(other)?.Adjoining.Contains(cell) == true;
+        TableChecks.Require(
+            streets.Index().All(street => street.Item.Adjoining.All(other => Adjoins(street.Index, other))),
+            "A street must adjoin the other cells that adjoin it.");
+        TableChecks.Require(
+            streets.All(street => street is { Arms: >= 0, Traffic: null or (> 0 and < double.PositiveInfinity) }),
+            "A street's arms cannot be negative, and its traffic must be positive.");
+
+        var table = Copy();
+        table.Streets = [.. streets];
+        table.Neighbors = new NetworkNeighbors(table.Streets, Areas);
         return table;
     }
 

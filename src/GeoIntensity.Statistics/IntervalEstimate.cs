@@ -68,6 +68,9 @@ public sealed record IntervalEstimate(
     /// <summary>The bursts that were large enough to move the total, latest first and then largest first.</summary>
     public IReadOnlyList<Burst> Bursts { get; init; } = [];
 
+    /// <summary>On streets, by cell: what it would expect, knowing only its kind, length, class and traffic.</summary>
+    public IReadOnlyList<double>? Typical { get; init; }
+
     /// <summary>What was learnt of the table's covariates; null without any.</summary>
     public CovariateFindings? Covariates { get; init; }
 

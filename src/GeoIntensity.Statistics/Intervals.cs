@@ -1,5 +1,6 @@
 using GeoIntensity.Statistics.Covariates;
 using GeoIntensity.Statistics.Forecasting;
+using GeoIntensity.Statistics.Forecasting.Streets;
 using GeoIntensity.Statistics.Messages;
 using GeoIntensity.Statistics.Methods;
 
@@ -64,6 +65,7 @@ public static class Intervals
             Total = estimate.Total ?? SumOf(cells),
             PastTotals = estimate.PastTotals.Count > 0 ? estimate.PastTotals : ActualTotals(table),
         };
+        estimate = table.Streets is null ? estimate : estimate with { Typical = TypicalCounts.Of(fitted, estimate.Total.Expected) };
         return covariates is null ? estimate : covariates.Finish(estimate) with { Covariates = covariates.Findings };
     }
 

@@ -1,10 +1,11 @@
 using System.ComponentModel;
 using GeoIntensity.Statistics;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity;
 
 /// <summary>
-/// How to cut a study area into cells and report them. Give at most one of a size, an H3 resolution and cells.
+/// How to cut a study area into cells and report them. Give at most one of a size, an H3 resolution, cells and streets.
 /// </summary>
 public record GridOptions
 {
@@ -18,6 +19,18 @@ public record GridOptions
 
     /// <summary>Polygons to use as cells. Their union is the default study area.</summary>
     public ShapeLayer? Cells { get; init; }
+
+    /// <summary>
+    /// Centre lines, or a stored street layer. Their segments and junctions take the place of cells, and their surroundings
+    /// are the default study area.
+    /// </summary>
+    public ShapeLayer? Streets { get; init; }
+
+    /// <summary>How far from a street an event may lie, in metres. Default: a stored layer's, or chosen from the events.</summary>
+    public double? Snap { get; init; }
+
+    /// <summary>The longest segment of a street, in metres. Default: 200.</summary>
+    public double? SegmentLength { get; init; }
 
     /// <summary>
     /// Population or the like, as points or polygons. It takes the place of a cell's area in the model.
@@ -70,6 +83,9 @@ public sealed record AnalysisOptions : GridOptions
     /// are left out. Default: plain gaps in recording are found and left out.
     /// </summary>
     public bool SilenceIsZero { get; init; }
+
+    /// <summary>Exact points, in the events' own coordinates, whose rows are filtered out: default addresses.</summary>
+    public IReadOnlyList<Coordinate> SkippedLocations { get; init; } = [];
 
     /// <summary>The most periods that a fit uses, which are the latest. Default: all.</summary>
     public int? History { get; init; }

@@ -1,5 +1,6 @@
 using GeoIntensity.IO.Features;
 using GeoIntensity.IO.Reading.Detection;
+using GeoIntensity.IO.Reading.Layers;
 using GeoIntensity.IO.Tabulating;
 using NetTopologySuite.Features;
 
@@ -41,6 +42,13 @@ public static class FeatureLayers
     /// <param name="idAttribute">The attribute that names each cell.</param>
     public static ShapeLayer AsGrid(this IEnumerable<IFeature> features, CoordinateSystem crs, string? idAttribute = null) =>
         Read(features, "the grid", crs, file => LayerFile.ReadGrid(file, idAttribute));
+
+    /// <summary>Lines as streets. A result's features give the same segments and junctions again.</summary>
+    /// <param name="features">The features.</param>
+    /// <param name="crs">Their system.</param>
+    /// <param name="attributes">The attributes of names, classes and traffic. Default: names and classes are detected.</param>
+    public static ShapeLayer AsStreets(this IEnumerable<IFeature> features, CoordinateSystem crs, StreetFieldNames? attributes = null) =>
+        Read(features, "the streets", crs, file => StreetLayer.Read(file, attributes ?? new()));
 
     /// <summary>Polygons as zones, which keep their attributes.</summary>
     /// <param name="features">The features.</param>

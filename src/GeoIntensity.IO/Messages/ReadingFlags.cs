@@ -11,6 +11,9 @@ internal static class ReadingFlags
     public static readonly OptionMention GridId = new() { Name = "--grid-id" };
     public static readonly OptionMention ExposureField = new() { Name = "--exposure-field" };
     public static readonly OptionMention ZoneId = new() { Name = "--zone-id" };
+    public static readonly OptionMention StreetName = new() { Name = "--street-name" };
+    public static readonly OptionMention StreetClass = new() { Name = "--street-class" };
+    public static readonly OptionMention StreetTraffic = new() { Name = "--street-traffic" };
     public static readonly OptionMention Context = new() { Name = "--context" };
     public static readonly OptionMention Covariate = new() { Name = "--covariate" };
 }

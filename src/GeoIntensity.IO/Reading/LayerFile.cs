@@ -6,7 +6,7 @@ using GeoIntensity.IO.Reading.Rasters;
 
 namespace GeoIntensity.IO;
 
-/// <summary>Reads areas, grids, zones, exposure, context and covariates from a file in any supported format.</summary>
+/// <summary>Reads areas, grids, streets, zones, exposure, context and covariates from a file in any supported format.</summary>
 public static class LayerFile
 {
     /// <summary>Reads the polygons of a study area or of its gaps; from a file with none, the lines around them.</summary>
@@ -33,6 +33,19 @@ public static class LayerFile
     {
         using var file = Open(InputPath.Parse(path), options, cancellation);
         return ReadGrid(file, idField);
+    }
+
+    /// <summary>Reads the centre lines of streets, each with its <see cref="Shape.Street"/>; or a stored street layer.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="fields">The fields of names, classes and traffic. Default: names and classes are detected.</param>
+    /// <param name="options">What to read, and what detection should not decide.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GeoIntensityException">The file cannot be used, holds no lines, or lacks a field.</exception>
+    public static ShapeLayer ReadStreets(
+        string path, StreetFieldNames? fields = null, ReadOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var file = Open(InputPath.Parse(path), options, cancellation);
+        return StreetLayer.Read(file, fields ?? new());
     }
 
     /// <summary>Reads points or polygons with their values. A missing value is NaN.</summary>

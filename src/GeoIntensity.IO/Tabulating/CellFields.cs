@@ -11,7 +11,7 @@ internal static class CellFields
     {
         var fields = Shared(result, contents, noun);
         fields.AddRange(Names(result, contents));
-        fields.AddRange(result.Layers[0].IsStreets ? StreetFields.Of(contents, noun) : []);
+        fields.AddRange(result.Layers[0].IsStreets ? StreetFields.Of(result, contents, noun) : []);
         fields.AddRange(FieldNames.Beside(fields, Covariates(result.Layers[0])));
         return fields;
     }
@@ -24,8 +24,9 @@ internal static class CellFields
         var fields = Position(first.IsStreets ? "Segment or junction" : "Cell", first);
         fields.AddRange(contents.Intervals ? Forecast(noun, unit) : []);
         fields.AddRange(contents.CredibleIntervals ? CredibleInterval() : []);
-        fields.AddRange(contents.Exposure ? [OfReal("exposure", "Exposure", row => row.Cell.Exposure)] : []);
-        fields.AddRange(contents.Exposure && contents.Intervals ? Rates() : []);
+        string exposure = first.IsStreets ? "Million vehicles" : "Exposure";
+        fields.AddRange(contents.Exposure ? [OfReal("exposure", exposure, row => row.Cell.Exposure)] : []);
+        fields.AddRange(contents.Exposure && contents.Intervals ? Rates(first.IsStreets ? "million vehicles" : "unit of exposure") : []);
         fields.AddRange(first.Backtest is not null || contents.Actual ? Outcome(noun) : []);
         fields.AddRange(Group(result));
         fields.AddRange(contents.Intervals ? Ranking(result, noun) : []);
@@ -52,7 +53,7 @@ internal static class CellFields
             yield return OfText("zone", "Zone", row => row.Cell.Zone);
         }
 
-        if (contents.Places)
+        if (contents.Places || result.Layers[0].IsStreets)
         {
             yield return OfText("place", "Place", row => row.Cell.Place);
         }
@@ -103,11 +104,11 @@ internal static class CellFields
         OfReal("harm_high", "Upper bound of harm", row => row.Cell.Harm?.High),
     ];
 
-    private static Field[] Rates() =>
+    private static Field[] Rates(string unit) =>
     [
-        OfReal("rate", "Expected per unit of exposure", row => row.Cell.Rate),
-        OfReal("rate_low", "Lower bound per unit of exposure", row => row.Cell.RateLow),
-        OfReal("rate_high", "Upper bound per unit of exposure", row => row.Cell.RateHigh),
+        OfReal("rate", $"Expected per {unit}", row => row.Cell.Rate),
+        OfReal("rate_low", $"Lower bound per {unit}", row => row.Cell.RateLow),
+        OfReal("rate_high", $"Upper bound per {unit}", row => row.Cell.RateHigh),
     ];
 
     private static Field[] Outcome(string noun) =>

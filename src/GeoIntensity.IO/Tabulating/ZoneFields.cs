@@ -17,6 +17,7 @@ internal static class ZoneFields
         var fields = CellFields.Shared(result, contents, noun);
         fields[0] = fields[0] with { Alias = "Zone" };
         fields.Add(OfText("zone", "Zone, as the cells name it", row => row.Cell.Id));
+        fields.AddRange(result.Layers[0].IsStreets ? [StreetFields.OfZone()] : []);
         fields.AddRange(FieldNames.Beside(fields, Own(result.Layers[0].Zones)));
         return fields;
     }

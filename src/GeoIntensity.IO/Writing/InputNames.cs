@@ -85,6 +85,7 @@ public static partial class InputNames
     {
         AreaName = Maybe(run.AreaName, text),
         GridName = Maybe(run.GridName, text),
+        StreetsName = Maybe(run.StreetsName, text),
         MissingName = Maybe(run.MissingName, text),
         ExposureName = Maybe(run.ExposureName, text),
         ZonesName = Maybe(run.ZonesName, text),

@@ -1,5 +1,6 @@
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Tabulating;
 using GeoIntensity.IO.Writing.GeoPackage;
 using GeoIntensity.IO.Writing.Layers;
 using GeoIntensity.IO.Writing.Safety;
@@ -35,6 +36,11 @@ internal static class OutputChecks
 
     private static void CheckOptions(WriteOptions options)
     {
+        if (options.Breaks is { IsValid: false } breaks)
+        {
+            throw PresentationMessages.BadBreaks(string.Join(',', breaks.Limits.Select(Numbers.Exact)));
+        }
+
         if (string.IsNullOrWhiteSpace(options.Noun))
         {
             throw PresentationMessages.BlankNoun();

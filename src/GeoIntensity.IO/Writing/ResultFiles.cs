@@ -48,7 +48,7 @@ public static class ResultFiles
         options ??= new WriteOptions();
         var files = Plan(result, paths, options);
 
-        List<Diagnostic> findings = [.. AboutOptions(files, options)];
+        List<Diagnostic> findings = [.. AboutOptions(result, files, options)];
         List<WrittenLayer> layers = [];
         bool IsStopped() =>
             options.FailOnWarning && result.Diagnostics.Concat(findings).Any(found => found.Severity == Severity.Warning);
@@ -108,12 +108,19 @@ public static class ResultFiles
         GivenTitle = string.IsNullOrWhiteSpace(options.Title) ? null : options.Title.Trim(),
         Noun = options.Noun.Trim(),
         Top = options.Top,
+        Breaks = options.Breaks,
         Context = options.Context,
         Basemap = options.Basemap is { } address ? Basemap.Parse(address, options.BasemapCredit) : null,
     };
 
-    private static IEnumerable<Diagnostic> AboutOptions(List<OutputFile> files, WriteOptions options)
+    private static IEnumerable<Diagnostic> AboutOptions(AnalysisResult result, List<OutputFile> files, WriteOptions options)
     {
+        var unfixed = result.Layers.Where(layer => options.Breaks is { } breaks && breaks.For(layer) is null).ToList();
+        if (unfixed.Count > 0)
+        {
+            yield return PresentationMessages.BreaksLackGroups([.. unfixed.Select(layer => layer.Group ?? "")]);
+        }
+
         if (options.Basemap is not null && !files.Exists(file => file.Format is ReportFormat))
         {
             yield return PresentationMessages.BasemapWithoutReport();

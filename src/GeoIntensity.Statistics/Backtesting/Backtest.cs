@@ -63,6 +63,7 @@ public static class Backtest
             Horizon = intervals.Horizon,
             HeldOutPeriods = hidesCells ? 0 : folds.Count,
             Last = hidesCells ? Merge(shown!, trials[0].Cells, folds.Count) : shown!,
+            Misses = [.. trials[0].Cells.Where(IsMiss).Select(MissOf)],
             Actual = ActualIn(last, trials[0].Cells, table.Cells),
             ZoneActual = [.. trials[0].Zones.Where(held => held.Period == last).Select(held => held.Actual)],
             Verdict = Verdict.Of(scores, trials, intervals.Coverage, options, intervals.Horizon.Periods),
@@ -128,6 +129,11 @@ public static class Backtest
         var folds = Folds.OfPeriods(table, options, methods[0].Horizon).FindAll(CanScore);
         return folds.Count > 0 ? folds : throw BacktestMessages.HeldOutUnrecorded();
     }
+
+    private static bool IsMiss(HeldOutCase held) => held.Actual < held.Interval.Low || held.Actual > held.Interval.High;
+
+    private static HeldOutMiss MissOf(HeldOutCase held) =>
+        new() { Cell = held.Cell, Period = held.Period, Actual = held.Actual, Interval = held.Interval };
 
     private static int?[] ActualIn(int period, List<HeldOutCase> cases, int cells)
     {

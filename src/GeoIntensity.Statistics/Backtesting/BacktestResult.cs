@@ -132,4 +132,7 @@ public sealed record BacktestResult
 
     /// <summary>What the figures mean for the chosen method, in a few plain sentences.</summary>
     public required string Verdict { get; init; }
+
+    /// <summary>The chosen method's misses among the cells, in every held-out period.</summary>
+    public IReadOnlyList<HeldOutMiss> Misses { get; init; } = [];
 }

@@ -6,7 +6,7 @@ namespace GeoIntensity.Counting;
 internal readonly record struct PlacedRow(int Group, int Period, int Cell, int Count)
 {
     /// <summary>Stands for the cell of a row that has none. An invalid row's count is the number of its reason.</summary>
-    public const int Outside = -1, Invalid = -2, Unobserved = -3;
+    public const int Outside = -1, Invalid = -2, Unobserved = -3, OffStreet = -4;
 }
 
 /// <summary>The counts of a pass, in one copy however many threads feed it. Only periods with a row take memory.</summary>
@@ -51,6 +51,10 @@ internal sealed class CountStore(int cells)
                         break;
                     case PlacedRow.Invalid:
                         counts.AddInvalid(reason: row.Count);
+                        break;
+                    case PlacedRow.OffStreet:
+                        counts.OffStreet++;
+                        counts.Outside++;
                         break;
                     case PlacedRow.Outside:
                         counts.Outside++;

@@ -163,7 +163,7 @@ internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, Z
         }
 
         inCells.Add(fate <= RowFate.Outside
-            ? placed with { Cell = PlacedRow.Outside }
+            ? placed with { Cell = fate == RowFate.OffStreet ? PlacedRow.OffStreet : PlacedRow.Outside }
             : placed with { Cell = PlacedRow.Invalid, Count = passCounts.Reasons.NumberOf(RowScreen.Reason(fate, row), reasons) });
     }
 

@@ -104,6 +104,7 @@ internal sealed class EventCounter(IReadOnlyList<PlacedSource> sources, CellFind
     {
         RowFate.TooVague => CountingMessages.ForVagueDates(new DateSpan(row.Date!.Value, row.LastDate!.Value)),
         RowFate.Undated => CountingMessages.ForNoDates(),
+        RowFate.OffStreet => StreetMessages.ForOffStreet(),
         RowFate.UnknownCell => CountingMessages.ForUnknownCell(row.Cell!),
         _ => CountingMessages.ForUnreadableRows(),
     };

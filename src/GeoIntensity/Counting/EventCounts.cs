@@ -24,7 +24,7 @@ internal sealed record EventCounts
             Outside: groups.Sum(group => group.Rows.Outside),
             Unobserved: groups.Sum(group => group.Rows.Unobserved),
             Used: groups.Sum(group => group.Rows.Used));
-        rows = rows with { Repeated = pass.Repeated };
+        rows = rows with { Repeated = pass.Repeated, OffStreet = groups.Sum(group => group.Rows.OffStreet) };
         return new EventCounts { Timeline = timeline, Groups = groups, Rows = rows, Pass = pass };
     }
 

@@ -35,7 +35,10 @@ internal sealed class GroupCounts
             Invalid: Invalid.Values.Sum(),
             Outside: withRows.Sum(period => period.Outside),
             Unobserved: withRows.Sum(period => period.Unobserved) + hidden,
-            Used: withRows.Sum(period => period.Used) - hidden);
+            Used: withRows.Sum(period => period.Used) - hidden)
+        {
+            OffStreet = withRows.Sum(period => period.OffStreet),
+        };
     }
 
     /// <summary>Null where results are not by group.</summary>

@@ -27,6 +27,9 @@ internal sealed class PeriodCounts(int group, int period, int cells)
 
     public long Outside { get; set; }
 
+    /// <summary>Among the outside rows.</summary>
+    public long OffStreet { get; set; }
+
     public long Unobserved { get; set; }
 
     public long Used { get; private set; }

@@ -49,7 +49,9 @@ internal readonly struct GridCell(CellSet cells, int index)
     /// <summary>Whether it is a hexagon or an H3 cell that the outline does not cut.</summary>
     public bool IsWhole => cells.Shapes[index] is null;
 
-    /// <summary>The area of <see cref="Shape"/>; positive.</summary>
+    public bool IsStreet => cells.Shapes[index] is ILineal;
+
+    /// <summary>The area of <see cref="Shape"/>, or the length of a street; positive.</summary>
     public double Area => cells.Areas[index];
 
     /// <summary>The spacing of cells here.</summary>

@@ -6,7 +6,7 @@ namespace GeoIntensity.Grids;
 /// <summary>Divides a polygon among the cells.</summary>
 internal static class CellShares
 {
-    /// <summary>The square metres that each cell shares with valid polygons on the plane, where it shares any.</summary>
+    /// <summary>The square metres, or metres of street, that each cell shares with valid polygons, where it shares any.</summary>
     public static List<(int Cell, double Area)> Of(IGrid grid, Geometry polygons, CancellationToken cancellation)
     {
         var shares = new List<(int Cell, double Area)>();
@@ -20,6 +20,13 @@ internal static class CellShares
         foreach (int cell in grid.Index.Near(Box.Of(polygons)))
         {
             cancellation.ThrowIfCancellationRequested();
+
+            if (grid.Cells[cell].IsStreet)
+            {
+                double length = LineClipper.LengthIn(grid.Cells[cell].Shape, index ??= new PolygonIndex(polygons));
+                shares.AddRange(length > 0 ? [(cell, length)] : []);
+                continue;
+            }
 
             // Clipping the smaller to the larger is often answered without an overlay.
             var shared = area < grid.Cells[cell].Area

@@ -21,8 +21,11 @@ internal static class Gaps
 
         var union = Dissolver.Union(polygons, cancellation, threads);
         var gaps = new PolygonIndex(area.ProjectIfNear(union, area.Transform(missing.Crs!, area.Plane)));
+        double PartInGaps(GridCell cell) =>
+            cell.IsStreet ? LineClipper.LengthIn(cell.Shape, gaps) : Clipper.Clip(cell.Shape, gaps).Area;
+
         bool IsUnobserved(GridCell cell) => gaps.OutlineIsNear(cell.Bounds)
-            ? Clipper.Clip(cell.Shape, gaps).Area > LargestShareIgnored * cell.Area
+            ? PartInGaps(cell) > LargestShareIgnored * cell.Area
             : gaps.Covers(cell.Bounds.MinX, cell.Bounds.MinY);
         return Workers.Map(grid.Cells.Count, threads, cell => IsUnobserved(grid.Cells[cell]), cancellation);
     }

@@ -8,7 +8,10 @@ internal static class GroundArea
     /// <summary>A scale further from 1 than this means that the square has left the Earth, at the rim of a world map.</summary>
     private const double LargestScaleError = 0.02;
 
-    /// <summary>In square metres: the area on the plane, times the ground that a small square in its middle covers.</summary>
+    /// <summary>
+    /// In square metres: the area on the plane, times the ground that a small square in its middle covers. For a street,
+    /// its length in metres.
+    /// </summary>
     public static double Of(GridCell cell, StudyArea area)
     {
         // An area in degrees is always given an equal-area plane.
@@ -35,7 +38,7 @@ internal static class GroundArea
         }
 
         double scale = Parallelogram(Side(1, 0), Side(0, 1)) / (StepMeters * StepMeters);
-        return Math.Abs(scale - 1) < LargestScaleError ? cell.Area * scale : cell.Area;
+        return Math.Abs(scale - 1) < LargestScaleError ? cell.Area * (cell.IsStreet ? Math.Sqrt(scale) : scale) : cell.Area;
     }
 
     /// <summary>The length of the cross product.</summary>

@@ -25,6 +25,9 @@ internal interface IGrid
 /// <summary>Finds an event's cell. Safe for concurrent use.</summary>
 internal interface ICellLocator
 {
+    /// <summary>In place of an index: the point is in the study area, but too far from any street.</summary>
+    const int OffStreet = -2;
+
     /// <summary>The index of the one cell that holds the point, or −1 outside the study area. The boundary is inside.</summary>
     int Locate(double x, double y);
 }

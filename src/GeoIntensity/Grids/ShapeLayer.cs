@@ -4,7 +4,7 @@ using NetTopologySuite.Geometries;
 namespace GeoIntensity;
 
 /// <summary>One feature of a <see cref="ShapeLayer"/>. It may be invalid; it is repaired before use.</summary>
-/// <param name="Geometry">Polygons or closed lines, or points for exposure.</param>
+/// <param name="Geometry">Polygons or closed lines, points for exposure, or lines for streets.</param>
 public sealed record Shape(Geometry Geometry)
 {
     /// <summary>Its id, where the layer is a grid.</summary>
@@ -16,11 +16,14 @@ public sealed record Shape(Geometry Geometry)
     /// <summary>Its fields in their order, where the layer is zones: text, numbers, booleans, dates or null.</summary>
     public IReadOnlyList<KeyValuePair<string, object?>> Attributes { get; init; } = [];
 
+    /// <summary>Its name, class and traffic, where the layer is streets.</summary>
+    public StreetLine? Street { get; init; }
+
     /// <summary>The whole cell's centre, where the layer is a stored grid. Default: the centroid.</summary>
     public (double X, double Y)? Center { get; init; }
 }
 
-/// <summary>Features that serve as study area, gaps, grid or exposure.</summary>
+/// <summary>Features that serve as study area, gaps, grid, streets or exposure.</summary>
 /// <param name="Name">What messages call it, such as a file's name.</param>
 /// <param name="Crs">The system of the coordinates; null where nothing states it.</param>
 /// <param name="Shapes">The features.</param>

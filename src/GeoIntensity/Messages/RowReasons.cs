@@ -4,6 +4,7 @@ namespace GeoIntensity.Messages;
 internal static class RowReasons
 {
     public const string Outside = "outside the study area";
+    public const string OffStreet = "too far from any street";
     public const string UnknownCell = "no cell of the study area has this id";
     public const string OffTheGlobe = "impossible latitude or longitude";
     public const string StandIn = "stand-in for an unknown location";

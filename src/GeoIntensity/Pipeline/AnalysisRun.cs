@@ -1,4 +1,4 @@
-using GeoIntensity.Covariates;
+
 using GeoIntensity.Messages;
 using GeoIntensity.Placement;
 using GeoIntensity.Running;
@@ -14,7 +14,7 @@ internal static class AnalysisRun
         OptionCheck.Require(options);
         purpose.Check(cells: 0);
 
-        var site = log.Stage("area", () => Site.Settle(boundary, options.Cells, () => CrsChoice.Stated(events), log));
+        var site = log.Stage("area", () => Site.Settle(boundary, options, () => CrsChoice.Stated(events), log));
         var counted = CountedEvents.Of(events, site, options, purpose, log);
         var output =
             OutputLayer.Of(counted.Frame, options, counted.OutputCrs, counted.Sources.Select(source => source.Crs), log);
@@ -49,10 +49,14 @@ internal static class AnalysisRun
     {
         OptionCheck.Require(options);
 
-        var site = log.Stage("area", () => Site.Settle(boundary, options.Cells, () => null, log));
+        var site = log.Stage("area", () => Site.Settle(boundary, options, () => null, log));
         var area = site.Area ?? throw PipelineMessages.GridWithoutArea();
         var crs = OutputLayer.CrsFor(options, area.Crs, log);
-        var frame = log.Stage("grid", () => CellFrame.Create(area, site.Polygons, options, eventsPerPeriod: 0, log));
+        CellFrame Cells() => site.Streets is { } streets
+            ? CellFrame.OfStreets(area, StreetFrame.Of(streets, area, options, log), options, log)
+            : CellFrame.Create(area, site.Polygons, options, eventsPerPeriod: 0, log);
+
+        var frame = log.Stage("grid", Cells);
         var output = OutputLayer.Of(frame, options, crs, [], log);
 
         return new AnalysisResult
@@ -65,12 +69,8 @@ internal static class AnalysisRun
         };
     }
 
-    private static MeasuredCovariates? Measure(AnalysisOptions options, CellFrame frame, RunLog log) =>
-        options.Covariates.Count == 0
-            ? null
-            : log.Stage(
-                "covariates",
-                () => MeasuredCovariates.Of(options.Covariates, frame.Grid, frame.Area, options.AreaUnit, log));
+    private static UnitCovariates? Measure(AnalysisOptions options, CellFrame frame, RunLog log) =>
+        options.Covariates.Count == 0 ? null : log.Stage("covariates", () => new UnitCovariates(options, frame, log));
 
     /// <summary>Lets the caller stop the run before any fit, as when a group's output file exists.</summary>
     public static void OfferGroups(CountedEvents counted, AnalysisOptions options)

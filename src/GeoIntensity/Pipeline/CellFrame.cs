@@ -24,13 +24,15 @@ internal sealed class CellFrame
     private readonly double[] modelExposure;
     private readonly ExposureShares? exposure;
 
-    private CellFrame(StudyArea area, ShapeLayer? polygons, GridOptions options, double? hexagonWidth, RunLog log)
+    private CellFrame(
+        StudyArea area, ShapeLayer? polygons, StreetFrame? streets, GridOptions options, double? hexagonWidth, RunLog log)
     {
         this.options = options;
         this.polygons = polygons;
         this.hexagonWidth = hexagonWidth;
         Area = area;
-        Grid = CreateGrid(log);
+        Streets = streets;
+        Grid = streets?.Grid ?? CreateGrid(log);
         log.Add(Grid.Diagnostics);
         if (options is AnalysisOptions analysis)
         {
@@ -52,11 +54,14 @@ internal sealed class CellFrame
 
     public IGrid Grid { get; }
 
+    /// <summary>Null where the units are cells.</summary>
+    public StreetFrame? Streets { get; }
+
     /// <summary>Null where no gaps were given.</summary>
     public bool[]? Unobserved { get; }
 
-    /// <summary>In metres: the hexagons' width, or that of a hexagon as large as a typical cell.</summary>
-    public double TypicalWidth => hexagonWidth ?? HexagonLattice.WidthOf(Grid.UnitArea);
+    /// <summary>In metres: the hexagons' width, that of a hexagon as large as a typical cell, or a street unit's length.</summary>
+    public double TypicalWidth => hexagonWidth ?? (Streets is null ? HexagonLattice.WidthOf(Grid.UnitArea) : Grid.UnitArea);
 
     /// <param name="area">The study area.</param>
     /// <param name="polygons">The user's own cells, with their system settled.</param>
@@ -69,15 +74,22 @@ internal sealed class CellFrame
     {
         bool usesHexagons = polygons is null && options.H3Resolution is null;
         double? width = usesHexagons ? options.CellSize ?? DefaultCellSize.For(area, eventsPerPeriod, leastDefaultWidth) : null;
-        return new CellFrame(area, polygons, options, width, log);
+        return new CellFrame(area, polygons, streets: null, options, width, log);
     }
+
+    public static CellFrame OfStreets(StudyArea area, StreetFrame streets, GridOptions options, RunLog log) =>
+        new(area, polygons: null, streets, options, hexagonWidth: null, log);
 
     public RunDescription Describe(RunDescription run) => run with
     {
         GridName = polygons?.Name,
         H3Resolution = options.H3Resolution,
         CellSize = hexagonWidth is { } width ? new Choice<double> { Value = width, Automatic = options.CellSize is null } : null,
-        AreaKm2 = groundAreas.Sum() / SquareMetersPerKm2,
+        AreaKm2 = (Streets is null ? groundAreas.Sum() : Area.Area) / SquareMetersPerKm2,
+        StreetsName = Streets?.Name,
+        StreetsKm = Streets is null ? null : groundAreas.Sum() / AreaUnit.SquareKilometer.LengthInMeters(),
+        SegmentLength = Streets?.Grid.Network is { IsStored: false } network ? network.SegmentLength : null,
+        Snap = Streets?.Snap,
         MissingName = (options as AnalysisOptions)?.Missing?.Name,
         ExposureName = options.Exposure?.Name,
     };
@@ -100,7 +112,8 @@ internal sealed class CellFrame
             return new CellCounts(center, histories[index]) { Exposure = modelExposure[index], Width = cell.Width, Area = cell.Area };
         }
 
-        return new CountTable(new ComputedList<CellCounts>(histories.Length, CountsAt), periodLengths);
+        var table = new CountTable(new ComputedList<CellCounts>(histories.Length, CountsAt), periodLengths);
+        return Streets is null ? table : table.WithStreets(Streets.Grid.Network.Cells);
     }
 
     /// <summary>The exposure in each of some polygons of the plane, NaN where it is unknown; null without any.</summary>
@@ -110,7 +123,7 @@ internal sealed class CellFrame
     /// <summary>The cells without any result. Each is made when it is read.</summary>
     public CellLayer BlankLayer(CoordinateSystem crs, RunLog log)
     {
-        double unit = options.AreaUnit.SquareMeters();
+        double unit = Streets is null ? options.AreaUnit.SquareMeters() : options.AreaUnit.LengthInMeters();
         Func<int, Geometry> shapeOf = cell => Grid.Cells[cell].Shape;
         CellResult OnPlane(int index)
         {
@@ -119,6 +132,8 @@ internal sealed class CellFrame
             {
                 LazyGeometry = new LazyGeometry(shapeOf, index),
                 Exposure = ExposureOf(index),
+                Street = Streets?.Describe(index, groundAreas[index]),
+                Place = Streets?.Grid.Network.Units[index].Street.Name,
             };
         }
 

@@ -64,7 +64,10 @@ internal sealed class CountedEvents
 
         frame.RequireMemory(timeline.Count, first.Counts.GroupCount);
         var eventCounts = log.Stage("events", () => counter.RequireRows(counter.Count(timeline, first, "events")));
-        log.Add(checks.Judge(eventCounts, new CellScale(frame.TypicalWidth, widthIsChosen, site.Polygons is not null)));
+        var labels = log.Stage("events", () => CellLabels.Of(eventCounts, log));
+        var scale = new CellScale(frame.TypicalWidth, widthIsChosen, ArePolygons: (site.Polygons ?? site.Streets) is not null);
+        log.Add(checks.Judge(eventCounts, scale, labels));
+        log.Add(frame.Streets?.OffStreetFinding(eventCounts.Rows));
         return new CountedEvents(counter, log)
         {
             Frame = frame,
@@ -72,7 +75,7 @@ internal sealed class CountedEvents
             OutputCrs = outputCrs,
             Counts = eventCounts,
             PeriodsHeldOut = heldOut,
-            Labels = log.Stage("events", () => CellLabels.Of(eventCounts, log)),
+            Labels = labels,
         };
     }
 
@@ -134,11 +137,19 @@ internal sealed class CountedEvents
     /// <summary>Gives each stage what it needs of the options.</summary>
     private sealed class Stages(Site site, AnalysisOptions options, IPurpose purpose, RunLog log)
     {
-        public bool CellsAreDefault => options is { CellSize: null, H3Resolution: null, Cells: null };
+        private StreetFrame? streets;
 
-        /// <summary>Null where the events must shape the area or the cell size.</summary>
+        public bool CellsAreDefault => options is { CellSize: null, H3Resolution: null, Cells: null, Streets: null };
+
+        /// <summary>Null where the events must shape the area, the cell size or the distance to snap from.</summary>
         public CellFrame? CellsWithoutEvents()
         {
+            if (site.Streets is { } lines)
+            {
+                streets = log.Stage("grid", () => StreetFrame.Of(lines, site.Area!, options, log));
+                return null;
+            }
+
             var frame = site.Area is { } area && (!CellsAreDefault || purpose.HidesCells) ? Cells(area, 0, 0) : null;
             log.Add(purpose.HidesCells && CellsAreDefault ? PipelineMessages.CellSizeFromAreaAlone() : null);
             return frame;
@@ -151,7 +162,8 @@ internal sealed class CountedEvents
                 throw CountingMessages.NamedCellsNeedGrid(named.Name);
             }
 
-            return Screened(CrsChoice.Settle(events, site.Area?.Crs, log));
+            var wanted = SkippedLocations.Around(events, options.SkippedLocations);
+            return Screened(CrsChoice.Settle(wanted, site.Area?.Crs, log));
         }
 
         /// <summary>Counts into the cells, or into the whole area while there are none.</summary>
@@ -174,9 +186,15 @@ internal sealed class CountedEvents
             return (timeline, heldOut);
         }
 
-        /// <summary>Only the visible periods may shape the hull and the cell size.</summary>
+        /// <summary>Only the visible periods may shape the hull, the cell size and the distance to snap from.</summary>
         public CellFrame CellsForEvents(PlacedSource[] sources, EventCounter counter, PassResult first, Timeline visible)
         {
+            if (streets is not null)
+            {
+                var surveyed = log.Stage("survey", () => streets.Surveyed(sources, visible.Bins, site.Area!, log));
+                return Checked(log.Stage("grid", () => CellFrame.OfStreets(site.Area!, surveyed, options, log)));
+            }
+
             var survey = log.Stage("survey", () => counter.Count(visible, first, "survey"));
             var area = site.Area ?? log.Stage("hull", () => Hull(sources, counter.RequireRows(survey).Timeline));
             return Cells(area, survey.EventsPerPeriod(), CellsAreDefault ? RoundedCoordinates.LeastWidth(survey.Pass) : 0);
@@ -185,9 +203,11 @@ internal sealed class CountedEvents
         private StudyArea Hull(PlacedSource[] sources, Timeline visible) =>
             StudyArea.From(EventHull.Around(sources, visible.Bins, log), log.Cancellation);
 
-        private CellFrame Cells(StudyArea area, double eventsPerPeriod, double leastWidth)
+        private CellFrame Cells(StudyArea area, double eventsPerPeriod, double leastWidth) =>
+            Checked(log.Stage("grid", () => CellFrame.Create(area, site.Polygons, options, eventsPerPeriod, log, leastWidth)));
+
+        private CellFrame Checked(CellFrame frame)
         {
-            var frame = log.Stage("grid", () => CellFrame.Create(area, site.Polygons, options, eventsPerPeriod, log, leastWidth));
             purpose.Check(frame.Grid.Cells.Count);
             return frame;
         }

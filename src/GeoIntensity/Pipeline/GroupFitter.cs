@@ -1,5 +1,5 @@
 using GeoIntensity.Counting;
-using GeoIntensity.Covariates;
+
 using GeoIntensity.Messages;
 using GeoIntensity.Periods;
 using GeoIntensity.Results;
@@ -12,7 +12,7 @@ internal sealed record GroupFit(CellLayer Layer, IReadOnlyList<Diagnostic> Findi
 
 /// <summary>Turns one group's counts into its layer. Safe for concurrent use.</summary>
 internal sealed class GroupFitter(
-    CountedEvents counted, CellLayer blank, MeasuredCovariates? covariates, AnalysisOptions options, IFitPurpose purpose)
+    CountedEvents counted, CellLayer blank, UnitCovariates? covariates, AnalysisOptions options, IFitPurpose purpose)
 {
     private Timeline Timeline => counted.Counts.Timeline;
 
@@ -39,6 +39,8 @@ internal sealed class GroupFitter(
         {
             Changes = changes is null ? null : new PackedChanges(changes.Cells),
             Actual = scores?.Actual,
+            Typical = estimate.Typical,
+            Days = purpose.Predicts(Timeline)?.Days,
         };
         var zones = new PlaceFacts(estimate.Zones, byZone, latest)
         {

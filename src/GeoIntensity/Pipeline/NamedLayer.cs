@@ -18,7 +18,7 @@ internal static class NamedLayer
         CellResult Named(int cell) => blank.Cells[cell] with
         {
             Zone = zones?.ByCell.MainZoneOf(cell) is { } zone ? zones.Zones[zone].Id : null,
-            Place = labels?[cell],
+            Place = blank.Cells[cell].Place ?? labels?[cell],
         };
 
         return blank with

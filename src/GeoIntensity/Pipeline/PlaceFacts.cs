@@ -9,6 +9,9 @@ namespace GeoIntensity.Pipeline;
 /// <param name="latest">The index of the latest period that the forecast rests on; null where it was not recorded.</param>
 internal sealed class PlaceFacts(IReadOnlyList<CellInterval> intervals, PackedCounts histories, int? latest)
 {
+    /// <summary>Rates on streets are per million vehicles, as road engineers give them.</summary>
+    private const double VehiclesPerExposure = 1e6;
+
     private readonly Ranks ranks = new(intervals);
     private readonly PackedIntervals packed = new(intervals);
 
@@ -16,6 +19,12 @@ internal sealed class PlaceFacts(IReadOnlyList<CellInterval> intervals, PackedCo
 
     /// <summary>The held-out counts, in a backtest.</summary>
     public IReadOnlyList<int?>? Actual { get; init; }
+
+    /// <summary>On streets: what a like unit would expect.</summary>
+    public IReadOnlyList<double>? Typical { get; init; }
+
+    /// <summary>The days of the predicted span, over which a street's traffic is summed; null for undated events.</summary>
+    public int? Days { get; init; }
 
     public CellResult AddTo(CellResult blank, int place)
     {
@@ -30,6 +39,8 @@ internal sealed class PlaceFacts(IReadOnlyList<CellInterval> intervals, PackedCo
             Last = latest is { } period ? history?[period] : null,
             Change = change?.Change,
             Trend = change?.Trend,
+            Street = blank.Street is { } street ? street with { Typical = Typical?[place] } : null,
+            Exposure = blank.Exposure ?? (blank.Street?.Traffic * Days / VehiclesPerExposure),
         };
     }
 }

@@ -33,7 +33,8 @@ public static class RecordCheck
         try
         {
             var schedule = CountedEvents.ScheduleOf(options);
-            var sources = CountedEvents.Screened(CrsChoice.Guess(events, cancellation));
+            var wanted = SkippedLocations.Around(events, options.SkippedLocations);
+            var sources = CountedEvents.Screened(CrsChoice.Guess(wanted, cancellation));
             var counter = new EventCounter(sources, CellFinder.Within(null), log);
             var tally = CountedEvents.FirstPass(counter, schedule, "events", log);
             var checks = RecordChecks.SettleDates(tally, schedule, log);

@@ -1,6 +1,7 @@
 using GeoIntensity.Grids;
 using GeoIntensity.Placement;
 using GeoIntensity.Running;
+using GeoIntensity.Streets;
 
 namespace GeoIntensity.Pipeline;
 
@@ -10,6 +11,28 @@ namespace GeoIntensity.Pipeline;
 /// <param name="Polygons">The user's own cells, with their system settled.</param>
 internal sealed record Site(StudyArea? Area, string? AreaName, ShapeLayer? Polygons)
 {
+    /// <summary>The lines of the streets, with their system settled.</summary>
+    public ShapeLayer? Streets { get; private init; }
+
+    public static Site Settle(ShapeLayer? boundary, GridOptions options, Func<CoordinateSystem?> eventsCrs, RunLog log)
+    {
+        if (options.Streets is not { } given)
+        {
+            return Settle(boundary, options.Cells, eventsCrs, log);
+        }
+
+        if (boundary is not null)
+        {
+            var site = Settle(boundary, cells: null, () => given.Crs ?? eventsCrs(), log);
+            return site with { Streets = CrsChoice.SettleOver(given, site.Area!.Crs, log) };
+        }
+
+        var streets = CrsChoice.Settle(given, eventsCrs, log);
+        double?[] snaps = [options.Snap, SnapSurvey.Choices[^1], .. streets.Shapes.Select(shape => shape.Street?.StoredSnap)];
+        var hull = StudyArea.From(StreetHull.Around(streets, snaps.Max()!.Value), log.Cancellation);
+        return new Site(hull, streets.Name, Polygons: null) { Streets = streets };
+    }
+
     public static Site Settle(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
     {
         void Note(Diagnostic finding) => log.Add(finding);

@@ -20,6 +20,7 @@ internal sealed class Validation(AnalysisOptions options, BacktestOptions backte
     public void Check(int cells)
     {
         Backtest.Check(options.Intervals, backtest, cells);
+        backtest.Compare.ToList().ForEach(method => OptionCheck.RequireOnStreets(options, method));
         if (!HidesCells && options.Period is null)
         {
             throw PipelineMessages.BacktestWithoutPeriod();

@@ -12,6 +12,7 @@ internal enum RowFate
     Inside,
     Filtered,
     UnknownCell,
+    OffStreet,
     Outside,
     OffTheGlobe,
     StandIn,
@@ -38,6 +39,7 @@ internal sealed class RowScreen(DateBins bins, CoordinateSystem crs, CellFinder 
     public static string Reason(RowFate fate, in EventRow row) => fate switch
     {
         RowFate.UnknownCell => RowReasons.UnknownCell,
+        RowFate.OffStreet => RowReasons.OffStreet,
         RowFate.Outside => RowReasons.Outside,
         RowFate.OffTheGlobe => RowReasons.OffTheGlobe,
         RowFate.StandIn => RowReasons.StandIn,
@@ -83,7 +85,7 @@ internal sealed class RowScreen(DateBins bins, CoordinateSystem crs, CellFinder 
         return period == NoPeriod ? RowFate.Undated : ByPlace(row, ref cell);
     }
 
-    public bool IsInside(double x, double y) => !locations.IsOffTheGlobe(x, y) && locator.Locate(x, y) >= 0;
+    public bool IsInside(double x, double y) => !locations.IsOffTheGlobe(x, y) && locator.Locate(x, y) is >= 0 or ICellLocator.OffStreet;
 
     /// <summary>Null where the dates give a period.</summary>
     private RowFate? ByDates(DateSpan dates, ref int period)
@@ -122,6 +124,6 @@ internal sealed class RowScreen(DateBins bins, CoordinateSystem crs, CellFinder 
         }
 
         cell = locator.Locate(row.X, row.Y);
-        return cell < 0 ? RowFate.Outside : RowFate.Inside;
+        return cell >= 0 ? RowFate.Inside : cell == ICellLocator.OffStreet ? RowFate.OffStreet : RowFate.Outside;
     }
 }

@@ -45,12 +45,7 @@ public sealed record AnalysisResult
     /// What the intervals promise and what they do not, in a few sentences for the map's readers; null for a grid
     /// alone.
     /// </summary>
-    public string? Assurance => Coverage switch
-    {
-        null => null,
-        { } share when Kind == ResultKind.Impact => ImpactWords.Assurance(share),
-        { } share => CoverageClaim.Of(this, share),
-    };
+    public string? Assurance => DescribeAssurance("events");
 
     /// <summary>How the result was made.</summary>
     public RunDescription Run { get; init; } = new();
@@ -91,6 +86,15 @@ public sealed record AnalysisResult
     /// Reads the sources again and passes on each invalid or outside row, in order; null for a grid alone.
     /// </summary>
     public Action<Action<RejectedRow>, CancellationToken>? ListRejects { get; init; }
+
+    /// <summary><see cref="Assurance"/>, with another word for the events.</summary>
+    /// <param name="noun">In the plural, such as <c>crashes</c>.</param>
+    public string? DescribeAssurance(string noun) => Coverage switch
+    {
+        null => null,
+        { } share when Kind == ResultKind.Impact => ImpactWords.Assurance(share),
+        { } share => CoverageClaim.Of(this, share, noun),
+    };
 
     private ResultKind KindOfLayers() => Layers switch
     {

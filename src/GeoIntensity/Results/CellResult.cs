@@ -36,7 +36,7 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     /// <summary>Events in each period used, oldest first; null where unobserved.</summary>
     public IReadOnlyList<int>? History { get; init; }
 
-    /// <summary>Population or the like, in the user's unit, where exposure was given. It may be 0.</summary>
+    /// <summary>Population or the like, in the user's unit, which may be 0; on streets, millions of vehicles.</summary>
     public double? Exposure { get; init; }
 
     /// <summary>The last held-out count, in a backtest.</summary>

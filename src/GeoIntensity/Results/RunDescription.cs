@@ -22,7 +22,7 @@ public sealed record RunDescription
     /// <summary>The system of the study area's layer.</summary>
     public CoordinateSystem? AreaCrs { get; init; }
 
-    /// <summary>The ground area of all cells.</summary>
+    /// <summary>The ground area of all cells, or of the study area around the streets.</summary>
     public double? AreaKm2 { get; init; }
 
     /// <summary>The unit of cell areas and densities.</summary>
@@ -36,6 +36,18 @@ public sealed record RunDescription
 
     /// <summary>The name of the layer whose polygons are the cells.</summary>
     public string? GridName { get; init; }
+
+    /// <summary>The name of the layer of streets.</summary>
+    public string? StreetsName { get; init; }
+
+    /// <summary>The ground length of all segments and junctions.</summary>
+    public double? StreetsKm { get; init; }
+
+    /// <summary>The longest segment in metres, where this run cut the streets.</summary>
+    public double? SegmentLength { get; init; }
+
+    /// <summary>How far from a street an event could lie, in metres.</summary>
+    public Choice<double>? Snap { get; init; }
 
     /// <summary>The name of the layer of places where nothing was recorded.</summary>
     public string? MissingName { get; init; }

@@ -20,6 +20,9 @@ internal static class AreaUnits
 {
     public static double SquareMeters(this AreaUnit unit) => Describe(unit).SquareMeters;
 
+    /// <summary>The length that densities on streets are per: a mile with square miles, and otherwise a kilometre.</summary>
+    public static double LengthInMeters(this AreaUnit unit) => unit == AreaUnit.SquareMile ? Math.Sqrt(unit.SquareMeters()) : 1000;
+
     public static string Code(this AreaUnit unit) => Describe(unit).Code;
 
     private static (string Code, double SquareMeters) Describe(AreaUnit unit) => unit switch

@@ -13,4 +13,7 @@ public readonly record struct RowTally(long Filtered, long Invalid, long Outside
 
     /// <summary>The rows among <see cref="Filtered"/> that repeat an earlier row's event id.</summary>
     public long Repeated { get; init; }
+
+    /// <summary>The rows among <see cref="Outside"/> that lay in the study area, but too far from any street.</summary>
+    public long OffStreet { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using GeoIntensity.CoordinateSystems;
 using GeoIntensity.Grids.Planar;
 
@@ -6,13 +7,11 @@ namespace GeoIntensity.Zones;
 /// <summary>Finds the zones of an event whose cell is known. Allocates nothing, and is safe for concurrent use.</summary>
 internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell, CoordinateTransform toPlane)
 {
-    /// <summary>
-    /// A step in metres off a border: well past the index's tolerance, and at an angle that no border has.
-    /// </summary>
-    private const double NudgeX = 0.000_618, NudgeY = 0.000_271;
-
     /// <summary>The room that <see cref="Locate"/> needs.</summary>
-    public int MostPerEvent => byCell.MostInOneCell;
+    public int MostPerEvent => ZoneBounds is null ? byCell.MostInOneCell : zones.Count;
+
+    /// <summary>On streets, whose events may lie in a zone that their unit does not reach: the zones by their bounds.</summary>
+    public BoxTree? ZoneBounds { get; init; }
 
     /// <summary>Writes the indices of the zones that hold the event, and returns their number.</summary>
     /// <param name="x">
@@ -24,7 +23,7 @@ internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell,
     public int Locate(double x, double y, int cell, Span<int> found)
     {
         var candidates = byCell.Of(cell);
-        if (candidates is [(int only, 1)])
+        if (ZoneBounds is null && candidates is [(int only, 1)])
         {
             found[0] = only;
             return 1;
@@ -36,6 +35,25 @@ internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell,
         }
 
         (x, y) = toPlane.Apply(x, y);
+        if (ZoneBounds is not null)
+        {
+            int near = 0;
+            var inBounds = ArrayPool<(int Zone, double Share)>.Shared.Rent(zones.Count);
+            foreach (int zone in ZoneBounds.Meeting(Box.Around(x, y, PolygonIndex.Tolerance)))
+            {
+                inBounds[near++] = (zone, 0);
+            }
+
+            int count = Among(inBounds.AsSpan(0, near), x, y, found);
+            ArrayPool<(int Zone, double Share)>.Shared.Return(inBounds);
+            return count;
+        }
+
+        return Among(candidates, x, y, found);
+    }
+
+    private int Among(ReadOnlySpan<(int Zone, double Share)> candidates, double x, double y, Span<int> found)
+    {
         int count = 0;
         int firstOnBorder = -1;
         bool borderIsSettled = false;
@@ -46,7 +64,7 @@ internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell,
             {
                 // Streets are often borders. An event on one belongs to one side, so that zones which tile still add up.
                 firstOnBorder = firstOnBorder < 0 ? zone : firstOnBorder;
-                side = zones[zone].Whole.SideOf(x + NudgeX, y + NudgeY);
+                side = zones[zone].Whole.Holds(x, y) ? Side.Inside : Side.Outside;
                 borderIsSettled |= side == Side.Inside;
             }
 

@@ -15,11 +15,14 @@ internal sealed class ZoneSet
 
     private readonly StudyArea area;
 
-    private ZoneSet(StudyArea area, Zone[] zones, int cells)
+    private readonly BoxTree? zoneBounds;
+
+    private ZoneSet(StudyArea area, Zone[] zones, IGrid grid)
     {
         this.area = area;
         Zones = zones;
-        ByCell = new ZonesByCell(zones, cells);
+        ByCell = new ZonesByCell(zones, grid.Cells.Count);
+        zoneBounds = grid.Cells[0].IsStreet ? new BoxTree(Array.ConvertAll(zones, zone => Box.Of(zone.Shape))) : null;
     }
 
     public IReadOnlyList<Zone> Zones { get; }
@@ -58,7 +61,7 @@ internal sealed class ZoneSet
         log.Add(outside.Length == 0 ? null : ZoneMessages.LeftOut(layer.Name, outside));
         log.Add(merged.Length == 0 ? null : ZoneMessages.Merged(layer.Name, merged));
 
-        var set = new ZoneSet(area, inside, grid.Cells.Count);
+        var set = new ZoneSet(area, inside, grid);
         log.Add(set.CoverFindings(grid, layer.Name));
         return set;
     }
@@ -70,10 +73,12 @@ internal sealed class ZoneSet
         IGrid grid, StudyArea area, IReadOnlyList<(string Id, Geometry Shape)> shapes, CancellationToken cancellation)
     {
         Zone[] zones = [.. shapes.Select(zone => Overlay(zone.Id, zone.Shape, grid, area, cancellation))];
-        return new ZoneSet(area, zones, grid.Cells.Count);
+        return new ZoneSet(area, zones, grid);
     }
 
-    public ZoneLocator LocatorFor(CoordinateSystem events) => new(Zones, ByCell, area.Transform(events, area.Plane));
+    public ZoneLocator LocatorFor(CoordinateSystem events) =>
+
+        new(Zones, ByCell, area.Transform(events, area.Plane)) { ZoneBounds = zoneBounds };
 
     private static IGrouping<string, int>[] FeaturesById(ShapeLayer layer)
     {

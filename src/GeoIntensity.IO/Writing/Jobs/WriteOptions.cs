@@ -49,6 +49,9 @@ public sealed record WriteOptions
     /// <summary>The length of the report's lists of places.</summary>
     public int Top { get; init; } = 10;
 
+    /// <summary>Fixed class limits for the default map. <see cref="BreaksFile"/> reads those of an earlier result.</summary>
+    public MapBreaks? Breaks { get; init; }
+
     /// <summary>Roads, rivers or places to draw in the report and figure. A shape's id is its label.</summary>
     public IReadOnlyList<ShapeLayer> Context { get; init; } = [];
 

@@ -17,6 +17,9 @@ internal sealed class PolygonIndex
     /// <summary>Metres within which a point is on an edge: far above the rounding of coordinates, far below any survey.</summary>
     public const double Tolerance = 1e-6;
 
+    /// <summary>A step in metres off a border: well past the tolerance, and at an angle that no border has.</summary>
+    private const double NudgeX = 0.000_618, NudgeY = 0.000_271;
+
     private readonly RingIndex[] rings;
     private readonly BoxTree ringTree;
 
@@ -28,6 +31,10 @@ internal sealed class PolygonIndex
 
     /// <summary>Whether the point is inside or on an edge. Allocates nothing.</summary>
     public bool Covers(double x, double y) => SideOf(x, y) != Side.Outside;
+
+    /// <summary>Whether the point is inside. One on the border of two polygons belongs to just one of them.</summary>
+    public bool Holds(double x, double y) =>
+        (SideOf(x, y) is var side and not Side.Edge ? side : SideOf(x + NudgeX, y + NudgeY)) == Side.Inside;
 
     /// <summary>Allocates nothing.</summary>
     public Side SideOf(double x, double y, double tolerance = Tolerance)
