@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
@@ -69,21 +70,22 @@ internal static class AccountSheets
 
     private static IEnumerable<object?[]> Summary(ResultView view)
     {
-        yield return ["Summary", "Title", view.Title];
-        yield return ["Summary", "Shows", view.Subject];
+        var presenter = view.Presenter();
+        yield return ["Summary", "Title", view.Heading()];
+        yield return ["Summary", "Shows", presenter.Subject];
         foreach (var layer in view.Layers)
         {
             string topic = layer.Group is null ? "Summary" : Words.GroupOf(layer);
             yield return [topic, "Basis", view.Basis(layer)];
-            foreach (var answer in Answers.Of(view, layer))
+            foreach (var answer in presenter.AnswersOf(layer))
             {
                 yield return [topic, answer.Question, answer.InFull];
             }
         }
 
-        if (view.HasIntervals)
+        if (presenter.Assurance is [_, ..] assurance)
         {
-            yield return ["Summary", "Intervals", view.Promise];
+            yield return ["Summary", "Intervals", assurance];
         }
 
         yield return ["Summary", "Software", Words.Product];
