@@ -27,7 +27,7 @@ public sealed record Shape(Geometry Geometry)
 /// <param name="Name">What messages call it, such as a file's name.</param>
 /// <param name="Crs">The system of the coordinates; null where nothing states it.</param>
 /// <param name="Shapes">The features.</param>
-public sealed record ShapeLayer(string Name, CoordinateSystem? Crs, IReadOnlyList<Shape> Shapes)
+public sealed partial record ShapeLayer(string Name, CoordinateSystem? Crs, IReadOnlyList<Shape> Shapes)
 {
     /// <summary>The most cells that a grid may have, whether it is made or read.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
