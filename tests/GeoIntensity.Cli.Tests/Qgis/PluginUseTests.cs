@@ -7,19 +7,6 @@ namespace GeoIntensity.Cli.Tests.Qgis;
 [Collection(nameof(PluginSession))]
 public partial class PluginUseTests(PluginSession qgis)
 {
-    private static readonly string[] ReleasedForGrids =
-    [
-        "AREA", "CELL_SIZE", "H3", "GRID", "GRID_ID", "EXPOSURE", "EXPOSURE_FIELD", "PER", "PLANE", "OUTPUT_CRS",
-        "THREADS", "REPORT", "FIGURE",
-    ];
-
-    private static readonly string[] ReleasedForPredictions =
-    [
-        .. ReleasedForGrids, "EVENTS", "TIME", "PERIOD", "COVERAGE", "FILTER", "FROM", "TO", "PERIOD_DAYS", "HISTORY",
-        "MONTH", "DAY", "TIME_FORMAT", "COUNT_FIELD", "GROUP_BY", "MISSING", "METHOD", "GAMMA", "SUPPORT", "BASIS",
-        "MAX_COUNT", "EMPTY_AS_MISSING", "SEED",
-    ];
-
     [JudgedFact(Judge.Qgis)]
     public void The_menu_loads_the_sample_and_opens_predict_filled_in()
     {
@@ -134,18 +121,6 @@ public partial class PluginUseTests(PluginSession qgis)
         Assert.All(inputs, input => Assert.NotEmpty(input.At("help").GetString()!));
         Assert.Empty(options.Except([.. twins, .. doneByQgis, .. forScripts]));
         Assert.Empty(twins.Except([.. options, "--events", "--input-crs"]));
-    }
-
-    [JudgedFact(Judge.Qgis)]
-    public void Released_inputs_keep_their_names()
-    {
-        IEnumerable<string> Names(string command) =>
-            qgis["inputs"].At(command).EnumerateObject().Select(input => input.Name);
-        string[] forBacktests = [.. ReleasedForPredictions, "HIDE", "HOLDOUT", "COMPARE", "HOTSPOT_SHARE"];
-
-        Assert.Empty(ReleasedForGrids.Except(Names("grid")));
-        Assert.Empty(ReleasedForPredictions.Except(Names("predict")));
-        Assert.Empty(forBacktests.Except(Names("validate")));
     }
 
     [GeneratedRegex(@"(?<![\w-])--[a-z]|qgis[-_](copy|filter|feature)|\.gpkg|\|\w+=|\bas=")]

@@ -226,6 +226,26 @@ def inputs() -> Outcome:
 
 
 @scenario
+def signatures() -> Outcome:
+    """What a script or a saved model relies on in each algorithm."""
+    return {
+        algorithm.id(): {
+            "parameters": {parameter.name(): signature(parameter) for parameter in algorithm.parameterDefinitions()},
+            "outputs": {output.name(): output.type() for output in algorithm.outputDefinitions()},
+        }
+        for algorithm in qgis.registry.providerById("geointensity").algorithms()
+    }
+
+
+def signature(parameter: Any) -> Outcome:
+    described = {"type": parameter.type(), "default": parameter.defaultValue()}
+    described["optional"] = bool(parameter.flags() & parameter.Flag.FlagOptional)
+    if parameter.type() == "enum":
+        described["options"] = parameter.options()
+    return described
+
+
+@scenario
 def first_minute() -> Outcome:
     """The sample's dialog, and what it proposes as other layers are chosen in it."""
     qgis.window.menu[0].trigger()
