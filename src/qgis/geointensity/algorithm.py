@@ -1,9 +1,6 @@
-"""What the algorithms share: copy the layers, run one command of the tool, and bring its results back."""
+"""What the algorithms share: their place in Processing, and the steps of a run."""
 
-import subprocess
-import tempfile
-from pathlib import Path
-from typing import Any, Dict, List, Optional, Union
+from typing import Any, Dict, List, Optional, Tuple, Union
 
 from qgis.core import (
     QgsExpressionContextUtils,
@@ -13,46 +10,63 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputMultipleLayers,
     QgsProcessingOutputNumber,
-    QgsProcessingUtils,
     QgsProject,
 )
 
-from . import dialogs
-from .command_line import CommandLine
-from .export import Exporter
+from . import inputs, topics
+from .command_line import run_command
+from .dialog import create_dialog
 from .given import Given
-from .locating import find_tool
+from .guides import guide_url
+from .locating import find_tool, missing_tool
+from .naming import Titles
 from .notices import Notice, announcer
-from .parameters import Parameter, Values, layer_output
-from .proposals import dialog_with_proposals
+from .parameters import SHAPES, Parameter, Values, layer_output
 from .results import Destinations
+from .runs import EXPERT_SUFFIX, Run, remembered_values
 from .summary import account, headline
-from .tool import Answer, Summary, run_tool
+from .tool import Answer, Summary
 from .wording import Names
-
-NAMES_FILE = "names.json"
 
 
 class ToolAlgorithm(QgsProcessingAlgorithm):
-    """Runs one command of the tool."""
+    """Runs one command of the tool. Its expert twin takes the same inputs, and shows them all."""
 
     command: str
     title: str
     result_title: str
+    # The kind of layer that is the output OUTPUT, as the tool's summary names it.
+    result_kind = "cells"
+    # The page of the manual that the Help button opens.
+    guide: str
     # The first paragraph is also the tooltip.
     paragraphs: List[str]
-    basic: List[Parameter]
-    advanced: List[Parameter]
+    # The inputs at the top of the dialog, and those under its topics.
+    main: List[Parameter]
+    further: List[Parameter]
+    has_expert_twin = True
+    # Further inputs that this dialog leaves to its twin, though other dialogs show them.
+    also_for_experts: List[str] = []
     # The outputs after the main layer.
-    files: List[Parameter]
+    files = inputs.FILES
     # The numbers that models and scripts get, with their labels.
     number_labels: Dict[str, str] = {}
 
+    def __init__(self, is_expert: bool = False):
+        super().__init__()
+        self.is_expert = is_expert
+
     def name(self) -> str:
-        return self.command
+        return self.command + EXPERT_SUFFIX if self.is_expert else self.command
 
     def displayName(self) -> str:
-        return self.title
+        return f"{self.title} (expert)" if self.is_expert else self.title
+
+    def group(self) -> str:
+        return "Expert" if self.is_expert else ""
+
+    def groupId(self) -> str:
+        return self.group().lower()
 
     def shortDescription(self) -> str:
         return self.paragraphs[0]
@@ -60,22 +74,37 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return "\n".join(self.paragraphs)
 
+    def helpUrl(self) -> str:
+        return guide_url("qgis.md" if self.is_expert else self.guide)
+
     def tags(self) -> List[str]:
         return ["hexagon", "h3", "hot spot", "density", "forecast", "interval", "point pattern"]
 
     def createInstance(self) -> "ToolAlgorithm":
-        return type(self)()
+        return type(self)(self.is_expert)
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        return dialog_with_proposals(self.create(), parent) if self.parameterDefinition("EVENTS") else None
+        return create_dialog(self.create(), parent)
+
+    def hidden_inputs(self) -> List[str]:
+        """Scripts and saved models can still give these."""
+        if self.is_expert or not self.has_expert_twin:
+            return []
+        return [parameter.name for parameter in self.further if parameter.is_for_experts] + self.also_for_experts
 
     def initAlgorithm(self, configuration: Optional[Dict[str, Any]] = None) -> None:
-        layer = layer_output("OUTPUT", self.result_title, "GeoPackage is the best choice.", dialogs.POLYGONS, False)
-        for parameter in [*self.basic, *self.advanced, layer, *self.files]:
-            self.addParameter(parameter.define(advanced=parameter in self.advanced))
+        layer = layer_output("OUTPUT", self.result_title, "GeoPackage is the best choice.", SHAPES, False)
+        hidden = self.hidden_inputs()
+        for parameter in [*self.main, *self.further, layer, *self.files]:
+            self.addParameter(parameter.define(is_hidden=parameter.name in hidden))
         self.addOutput(QgsProcessingOutputMultipleLayers("LAYERS", "All result layers"))
         for name, label in {**self.number_labels, "WARNINGS": "Warnings"}.items():
             self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def checkParameterValues(self, values: Values, context: QgsProcessingContext) -> Tuple[bool, str]:
+        advice = missing_tool()
+        are_fine, complaint = (False, advice) if advice else super().checkParameterValues(values, context)
+        return are_fine, complaint
 
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, _: QgsProcessingFeedback) -> bool:
         """Runs on the window's thread.
@@ -85,7 +114,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         """
         try:
             self._prepared: Union[Given, QgsProcessingException] = Given(
-                self, self.basic + self.advanced, values, context
+                self, self.main + self.further, values, context
             )
         except QgsProcessingException as failure:
             # Raised from here, its words would not reach a script.
@@ -103,59 +132,50 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         given = self._prepared
         # The worker's thread has a context of its own, which takes the outputs.
         given.context = context
-        names = Names(self.vocabulary())
+        given.words.update(self.added_words(given.words))
+        names = Names(self.vocabulary(), self.hidden_inputs())
         destinations = Destinations(given, names)
-        answer = self._run(tool, given, destinations, names, feedback)
+        answer = run_command(tool, self.command, given, destinations.arguments(), names, feedback)
         if answer is None:
             destinations.open_nothing()
             return {}
 
-        warnings = self._log_findings(answer, names, feedback)
+        warnings = _log_findings(answer, names, feedback)
         if answer.summary is None:
             errors = [names.describe(found) for found in answer.diagnostics if found["severity"] == "error"]
             raise QgsProcessingException("\n".join(errors) or "The run was stopped.")
-        for line in account(answer.summary, given.word("NOUN")):
-            feedback.pushInfo(names.rename(line))
+        lines = [names.rename(line) for line in account(answer.summary, given.word("NOUN"))]
+        for line in lines:
+            feedback.pushInfo(line)
 
-        subject = given.layer_name("EVENTS") or given.layer_name("AREA") or given.layer_name("GRID")
-        group_title = given.word("TITLE") or f"{self.result_title}: {subject}"
-        outputs = destinations.open(answer.summary["layers"], group_title)
+        titles = Titles(given, answer.summary, self.result_title)
         news = names.rename(headline(answer.summary, given.word("NOUN")))
-        announcer.announced.emit(Notice(news, warnings, outputs.get("REPORT", "")))
+        remembered = {**remembered_values(given), **destinations.asked}
+        run = Run(self.id(), remembered, destinations.files["OUTPUT"], news, titles.dates)
+        outputs = destinations.open(answer.summary, self.result_kind, titles, run)
+        announcer.announced.emit(Notice(news, warnings, lines, outputs.get("REPORT", "")))
         return {**outputs, **self.numbers(answer.summary), "WARNINGS": len(warnings)}
 
     def vocabulary(self) -> List[Parameter]:
         """The inputs that messages may name. Where two stand for one option, the later one does."""
-        others = [*dialogs.PREDICTION, *dialogs.BACKTEST, *dialogs.METHOD_DETAILS]
-        return [*others, *self.basic, *self.advanced, *self.files]
+        others = [*inputs.PREDICTION, inputs.HIDE, *topics.BACKTEST, *topics.FOR_FORECASTS]
+        return [*others, *self.main, *self.further, *self.files]
+
+    def added_words(self, words: Dict[str, str]) -> Dict[str, str]:
+        """What the algorithm gives the tool of its own accord, by the names of the inputs."""
+        return {}
 
     def numbers(self, summary: Summary) -> Values:
         """The values of number_labels."""
         raise NotImplementedError
 
-    def _run(
-        self, tool: Path, given: Given, destinations: Destinations, names: Names, feedback: QgsProcessingFeedback
-    ) -> Optional[Answer]:
-        with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as name:
-            folder = Path(name)
-            exporter = Exporter(folder, names, given, feedback)
-            arguments = [self.command, *CommandLine(given, exporter).arguments(), *destinations.arguments()]
-            if feedback.isCanceled():
-                return None
-            names.save(folder / NAMES_FILE)
-            arguments.append(f"--names={NAMES_FILE}")
-            if given.context.logLevel() == QgsProcessingContext.LogLevel.Verbose:
-                feedback.pushCommandInfo(subprocess.list2cmdline([str(tool), *arguments]))
-            feedback.setProgressText("Running GeoIntensity")
-            answer = run_tool(tool, arguments, folder, feedback)
-        return answer and Answer(answer.summary, [*exporter.findings, *answer.diagnostics])
 
-    def _log_findings(self, answer: Answer, names: Names, feedback: QgsProcessingFeedback) -> List[str]:
-        """Returns the warnings."""
-        notes = [names.describe(found) for found in answer.diagnostics if found["severity"] == "note"]
-        warnings = [names.describe(found) for found in answer.diagnostics if found["severity"] == "warning"]
-        for note in notes:
-            feedback.pushInfo(note)
-        for warning in warnings:
-            feedback.pushWarning(warning)
-        return warnings
+def _log_findings(answer: Answer, names: Names, feedback: QgsProcessingFeedback) -> List[str]:
+    """Returns the warnings."""
+    notes = [names.describe(found) for found in answer.diagnostics if found["severity"] == "note"]
+    warnings = [names.describe(found) for found in answer.diagnostics if found["severity"] == "warning"]
+    for note in notes:
+        feedback.pushInfo(note)
+    for warning in warnings:
+        feedback.pushWarning(warning)
+    return warnings

@@ -1,56 +1,42 @@
-"""Predict, Validate, Impact and Make grid."""
+"""The algorithms: each one's command, help, inputs and numbers."""
 
 from typing import Any, Dict, Optional
 
 from qgis.core import QgsProcessingOutputVectorLayer
 
-from . import dialogs
+from . import inputs, topics
 from .algorithm import ToolAlgorithm
-from .parameters import Values
+from .parameters import SHAPES, Values
+from .summary import BASELINE
 from .tool import Summary
 
-FORECAST_DETAILS = [
-    *dialogs.EVENT_DETAILS,
-    *dialogs.TIME_DETAILS,
-    *dialogs.CELL_DETAILS,
-    *dialogs.PLACE_DETAILS,
-    *dialogs.EXPOSURE_DETAILS,
-    *dialogs.COVARIATE_DETAILS,
-    dialogs.AT_LEAST,
-    *dialogs.LIST_DETAILS,
-    *dialogs.REPORT_DETAILS,
-    *dialogs.METHOD_DETAILS,
-    *dialogs.RESULT_DETAILS,
-    dialogs.SEED,
-]
 COUNT_LABELS = {"CELLS": "Cells", "EVENTS_USED": "Events used"}
 
 
 class _Forecast(ToolAlgorithm):
-    files = [dialogs.REPORT, dialogs.FIGURE, dialogs.WORKBOOK, dialogs.SERIES, dialogs.REJECTS]
-
     def initAlgorithm(self, configuration: Optional[Dict[str, Any]] = None) -> None:
         super().initAlgorithm(configuration)
-        self.addOutput(QgsProcessingOutputVectorLayer("ZONES_OUTPUT", "Zones", dialogs.POLYGONS))
+        self.addOutput(QgsProcessingOutputVectorLayer("ZONES_OUTPUT", "Zones", SHAPES))
 
 
 class Predict(_Forecast):
     command = "predict"
     title = "Predict"
     result_title = "Prediction"
+    guide = "guides/reading-the-results.md"
     paragraphs = [
-        "Gives each cell its expected number of events in the next period, with a prediction interval.",
+        "Gives each place its expected number of events in the next period, with a prediction interval.",
         "Choose the events and the study area. With a date field and a period, the next period is predicted, with its "
-        "trend and season; without them, another span as long as the data. Zones, such as boroughs, get figures of "
-        "their own.",
+        "trend and season; without them, another span as long as the data. Zones, such as districts, get figures of "
+        "their own. With streets, the places are their segments and junctions.",
         "The fields <b>expected</b>, <b>low</b> and <b>high</b> count events, and <b>chance</b> is that of at least "
         "one. At 80% coverage, about 80% of the cells or more should see a count from low to high. That is an average "
         "over cells, not a promise for each one. The log and the report say how often such intervals held in your "
         "own record.",
-        "For other views, right-click the result and choose Styles. Hatched cells were not observed.",
+        "Right-click the result for other styles, to run it again, or to make a print layout.",
     ]
-    basic = dialogs.PREDICTION
-    advanced = FORECAST_DETAILS
+    main = inputs.PREDICTION
+    further = topics.FOR_FORECASTS
     number_labels = {
         **COUNT_LABELS,
         "TOTAL": "Events expected in all",
@@ -72,21 +58,29 @@ class Validate(_Forecast):
     command = "validate"
     title = "Validate"
     result_title = "Backtest"
+    guide = "validation.md"
     paragraphs = [
-        "Tests how often the intervals were right on your own data.",
+        "Tests how often the intervals were right on your own data, and whether they beat each place's past mean.",
         "Each of the last periods is predicted from those before it. For undated events, hide cells or blocks instead.",
-        "The log gives each method's coverage, mean width and interval score, for which lower is better; the report "
-        "adds charts. In the layer, <b>actual</b> is the last held-out count, and <b>outside</b> is −1 below the "
-        "interval, 0 inside and 1 above.",
+        "The map opens on the misses. <b>actual</b> is the last held-out count, and <b>outside</b> is −1 below the "
+        "interval, 0 inside and 1 above. Some misses are expected by chance. The report adds charts.",
     ]
-    basic = dialogs.PREDICTION + dialogs.BACKTEST
-    advanced = dialogs.BACKTEST_DETAILS + FORECAST_DETAILS
+    main = [*inputs.PREDICTION, inputs.HIDE]
+    further = [*topics.BACKTEST, *topics.FOR_FORECASTS]
+    also_for_experts = ["CONTEXT"]
     number_labels = {
         **COUNT_LABELS,
         "ACTUAL_COVERAGE": "Share of held-out counts inside their interval",
         "MEAN_WIDTH": "Mean width",
         "INTERVAL_SCORE": "Interval score",
     }
+
+    def added_words(self, words: Dict[str, str]) -> Dict[str, str]:
+        """A score means little without a baseline. A hidden cell has no past mean."""
+        if words["HIDE"] or words["METHOD"] == BASELINE:
+            return {}
+        methods = filter(None, [*words["COMPARE"].split(","), BASELINE])
+        return {"COMPARE": ",".join(dict.fromkeys(methods))}
 
     def numbers(self, summary: Summary) -> Values:
         # Groups have scores of their own, and none overall.
@@ -103,6 +97,8 @@ class Impact(ToolAlgorithm):
     command = "impact"
     title = "Impact"
     result_title = "Impact"
+    result_kind = "impact"
+    guide = "guides/checking-a-scheme.md"
     paragraphs = [
         "Compares what a treated area saw after a scheme began with what it would have seen without it.",
         "What it would have seen comes from the area's own past and from the rest of the map, so choose a study area "
@@ -110,21 +106,8 @@ class Impact(ToolAlgorithm):
         "A <b>ratio</b> of 0.7 is 30% fewer events than expected. Where its range holds 1, the data cannot tell the "
         "scheme from chance. The ring around the area shows whether events only moved. None of this proves a cause.",
     ]
-    basic = dialogs.SCHEME
-    advanced = [
-        *dialogs.EVENT_DETAILS,
-        *dialogs.TIME_DETAILS,
-        dialogs.CELL_SIZE,
-        *dialogs.CELL_DETAILS,
-        *dialogs.PLACE_DETAILS,
-        *dialogs.EXPOSURE_DETAILS,
-        *dialogs.LIST_DETAILS,
-        *dialogs.REPORT_DETAILS,
-        dialogs.SEASON,
-        *dialogs.RESULT_DETAILS,
-        dialogs.SEED,
-    ]
-    files = [dialogs.REPORT, dialogs.FIGURE, dialogs.WORKBOOK, dialogs.SERIES, dialogs.REJECTS]
+    main = [*inputs.SCHEME, inputs.CELL_SIZE, inputs.STREETS]
+    further = topics.FOR_EVENTS
     number_labels = {
         "ACTUAL": "Events since the scheme began",
         "EXPECTED": "Events expected without it",
@@ -144,14 +127,17 @@ class MakeGrid(ToolAlgorithm):
     command = "grid"
     title = "Make grid"
     result_title = "Cells"
+    guide = "grids.md"
+    has_expert_twin = False
     paragraphs = [
-        "Divides a study area into hexagons or H3 cells, clipped to its outline.",
-        "Sizes are true on the ground, whatever the CRS. Give the result to Predict as <i>Your own cells</i> to get "
-        "the same cells and ids in every run.",
+        "Divides a study area into hexagons or H3 cells, clipped to its outline; or streets "
+        "into segments and junctions.",
+        "Sizes are true on the ground, whatever the CRS. Give the result to Predict as <i>Your own cells</i> or "
+        "<i>Streets</i> to get the same places and ids in every run.",
     ]
-    basic = [dialogs.AREA, dialogs.CELL_SIZE]
-    advanced = dialogs.CELL_DETAILS + dialogs.EXPOSURE_DETAILS + dialogs.REPORT_DETAILS + dialogs.RESULT_DETAILS
-    files = [dialogs.GRID_REPORT, dialogs.FIGURE, dialogs.WORKBOOK]
+    main = [inputs.AREA, inputs.CELL_SIZE, inputs.STREETS]
+    further = [*topics.CELLS, *topics.STREETS, *topics.EXPOSURE, *topics.PRESENTATION, *topics.RUN]
+    files = [inputs.GRID_REPORT, inputs.FIGURE, inputs.WORKBOOK]
     number_labels = {"CELLS": "Cells"}
 
     def numbers(self, summary: Summary) -> Values:

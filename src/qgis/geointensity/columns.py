@@ -34,10 +34,10 @@ def reader(source: Input, index: int) -> Reader:
     if field.isNumeric():
         return lambda feature: feature.attribute(index)
     offsets = _stored_offsets(source, field.name()) if field.isDateOrTime() else {}
-    return lambda feature: _text(feature.attribute(index), offsets.get(feature.id()))
+    return lambda feature: as_text(feature.attribute(index), offsets.get(feature.id()))
 
 
-def _text(value: Any, stored_offset: Optional[int]) -> Optional[str]:
+def as_text(value: Any, stored_offset: Optional[int] = None) -> Optional[str]:
     if isinstance(value, str):
         return value
     if isinstance(value, QDateTime):

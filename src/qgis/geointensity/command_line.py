@@ -1,26 +1,67 @@
-"""Turns the values of a dialog into the tool's arguments, and has the layers copied for it."""
+"""Turns the values of a dialog into the tool's arguments, has the layers copied for it, and runs it on those."""
 
 import re
-from typing import Dict, Iterator, List
+import subprocess
+import tempfile
+from itertools import chain
+from pathlib import Path
+from typing import Dict, Iterator, List, Optional
 
-from qgis.core import QgsProcessingException, QgsVectorLayerSimpleLabeling
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+    QgsVectorLayerSimpleLabeling,
+)
 
 from .covariates import covariates
-from .export import Exporter, column_name
+from .dating import DATE_FIELDS
+from .export import Exporter, column_name, number_fields
 from .filtering import MATCH_CONDITION, Filter
-from .given import Given, Input
+from .given import AREA_INPUTS, Given, Input
 from .parameters import ON
-from .wording import quoted
+from .tool import Answer, run_tool
+from .wording import Names, quoted
 
-DATE_FIELDS = ["TIME", "MONTH", "DAY", "TIME_OF_DAY"]
+NAMES_FILE = "names.json"
 EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "LABEL_FIELD", "CELL_FIELD"]
 
-# The inputs that take one layer beside the events, each with the input that names a field of it.
-SHAPES = {"AREA": "", "MISSING": "", "TREATED": "", "GRID": "GRID_ID", "EXPOSURE": "EXPOSURE_FIELD", "ZONES": "ZONE_ID"}
+# The inputs that take one layer beside the events, each with the inputs that name fields of it.
+SHAPES: Dict[str, List[str]] = {
+    "AREA": [],
+    "MISSING": [],
+    "TREATED": [],
+    "GRID": ["GRID_ID"],
+    "STREETS": ["STREET_NAME", "STREET_CLASS", "STREET_TRAFFIC"],
+    "EXPOSURE": ["EXPOSURE_FIELD"],
+    "ZONES": ["ZONE_ID"],
+}
 STORED_GRID_FIELDS = ["cell_id", "center_x", "center_y"]
 
+# The inputs that hold several values of a repeatable option, with what stands between those.
+REPEATED = {"UNRECORDED": "[,;]", "SKIP_LOCATION": ";"}
+
 # Inputs that are spelled by a rule of their own, below.
-SPELLED_APART = {*DATE_FIELDS, *EVENT_FIELDS, *SHAPES.values(), "PERIOD", "UNRECORDED"}
+SPELLED_APART = {*DATE_FIELDS, *EVENT_FIELDS, *chain(*SHAPES.values()), *REPEATED, "PERIOD", "TITLE"}
+
+
+def run_command(
+    tool: Path, command: str, given: Given, outputs: List[str], names: Names, feedback: QgsProcessingFeedback
+) -> Optional[Answer]:
+    """None if the user canceled."""
+    with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as name:
+        folder = Path(name)
+        exporter = Exporter(folder, names, given, feedback)
+        arguments = [command, *CommandLine(given, exporter).arguments(), *outputs, f"--names={NAMES_FILE}"]
+        if feedback.isCanceled():
+            return None
+        names.save(folder / NAMES_FILE)
+        if given.context.logLevel() == QgsProcessingContext.LogLevel.Verbose:
+            feedback.pushCommandInfo(subprocess.list2cmdline([str(tool), *arguments]))
+        feedback.setProgressText("Running GeoIntensity")
+        answer = run_tool(tool, arguments, folder, feedback)
+    return answer and Answer(answer.summary, [*exporter.findings, *answer.diagnostics])
 
 
 class CommandLine:
@@ -35,8 +76,8 @@ class CommandLine:
             for option in _option(name, word)
         ]
         return [
-            *self._events(), *self._periods(), *self._shapes(), *self._covariates(), *self._context(),
-            *self._systems(), *plain,
+            *self._events(), *self._period(), *self._repeated(), *self._shapes(), *self._covariates(),
+            *self._context(), *self._systems(), *self._title(), *plain,
         ]
 
     def _events(self) -> Iterator[str]:
@@ -68,21 +109,23 @@ class CommandLine:
             fields[0] += "|" + word("MORE_TIME")
         return fields
 
-    def _periods(self) -> Iterator[str]:
+    def _period(self) -> Iterator[str]:
         days = self.given.word("PERIOD_DAYS")
         yield from _option("PERIOD", f"{days}d" if days else self.given.word("PERIOD"))
-        for span in re.split(r"[,;]", self.given.word("UNRECORDED")):
-            yield from _option("UNRECORDED", "".join(span.split()))
+
+    def _repeated(self) -> Iterator[str]:
+        for name, separator in REPEATED.items():
+            for value in re.split(separator, self.given.word(name)):
+                yield from _option(name, "".join(value.split()))
 
     def _shapes(self) -> Iterator[str]:
         # A field picker keeps its value after its layer is cleared, so a field counts only with its layer.
-        for name, field_input in SHAPES.items():
+        for name, field_inputs in SHAPES.items():
             for shapes in self.given.layers(name):
-                field = self.given.word(field_input)
-                present = shapes.layer.fields().names()
-                kept = {"GRID": [own for own in STORED_GRID_FIELDS if own in present], "ZONES": present}.get(name, [])
-                yield from _option(name, self.exporter.write(shapes, [field] if field else [], kept))
-                yield from _option(field_input, column_name(field))
+                fields = {each: self.given.word(each) for each in field_inputs if self.given.word(each)}
+                yield from _option(name, self.exporter.write(shapes, [*fields.values()], _kept(name, shapes)))
+                for field_input, field in fields.items():
+                    yield from _option(field_input, column_name(field))
 
     def _covariates(self) -> Iterator[str]:
         for file, parts in covariates(self.given, self.exporter):
@@ -102,11 +145,32 @@ class CommandLine:
     def _systems(self) -> Iterator[str]:
         given = self.given
         if given.layers("EVENTS"):
-            yield from _option("INPUT_CRS", given.word("PLANE"))
-        if given.layers("AREA") or given.layers("GRID"):
+            stated = self.exporter.system(given.events_crs) if given.events_crs is not None else ""
+            yield from _option("INPUT_CRS", given.word("PLANE") or stated)
+        if any(map(given.layers, AREA_INPUTS)):
             yield from _option("AREA_CRS", given.word("PLANE"))
         if given.output_crs is not None:
             yield from _option("OUTPUT_CRS", self.exporter.system(given.output_crs))
+
+    def _title(self) -> Iterator[str]:
+        """Whoever is handed a map of selected events must be able to tell."""
+        title = self.given.word("TITLE")
+        for events in self.given.layers("EVENTS"):
+            if events.whole is not None:
+                title = f"{title or events.name}: a selection of {events.selected:,} of {events.whole.featureCount():,}"
+        yield from _option("TITLE", title)
+
+
+def _kept(name: str, shapes: Input) -> List[str]:
+    """The fields that the tool looks at without being told."""
+    present: List[str] = shapes.layer.fields().names()
+    kept = {
+        "GRID": [field for field in STORED_GRID_FIELDS if field in present],
+        "STREETS": present,
+        "ZONES": present,
+        "EXPOSURE": number_fields(shapes),
+    }
+    return kept.get(name, [])
 
 
 def _labeled_by(shapes: Input) -> str:

@@ -4,7 +4,7 @@ from typing import Dict, Iterator, List, NamedTuple, Tuple
 
 from qgis.core import QgsProcessingException
 
-from .export import Exporter, column_name
+from .export import Exporter, column_name, number_fields
 from .given import Given, Input
 from .rasters import as_geotiff
 from .wording import ANY_VALUE, Names, quoted
@@ -31,7 +31,7 @@ def covariates(given: Given, exporter: Exporter) -> Iterator[Tuple[str, Dict[str
         own_rows = [row for row in rows if row.layer == source.name] or [Row(source.name)]
         is_raster = source.features is None
         fields = [row.field for row in own_rows if row.field]
-        file = as_geotiff(source, exporter) if is_raster else exporter.write(source, fields)
+        file = as_geotiff(source, exporter) if is_raster else exporter.write(source, fields, number_fields(source))
         # A raster's file may state another system than the one that the user gave it in QGIS.
         system = given.word("PLANE") or (exporter.system(source.layer.crs()) if is_raster else "")
         for row in own_rows:

@@ -23,6 +23,7 @@ from .columns import WHOLE, copied_field, reader
 from .filtering import MATCH_COLUMN, MATCH_CONDITION, Filter
 from .given import Given, Input
 from .originals import doubt_about
+from .selection import doubt_about_selection
 from .wording import Diagnostic, Names, quoted
 
 # A copy keeps each feature's id in this column, so that a message's feature number is the one in QGIS.
@@ -46,6 +47,12 @@ LONGEST_FILE_NAME = 60
 def column_name(field: str) -> str:
     """The field's name in the copy. The tool reads a comma as the end of a name."""
     return field.replace(",", "_")
+
+
+def number_fields(source: Input) -> List[str]:
+    """With these in a copy, the tool can warn where a layer's population goes unused."""
+    fields = [field.name() for field in source.layer.fields() if field.isNumeric()]
+    return [name for name in fields if name.lower() not in ROW_NUMBER_FIELDS]
 
 
 class Exporter:
@@ -87,6 +94,7 @@ class Exporter:
     def write_events(self, source: Input, wanted: List[str], keep: Optional[Filter]) -> str:
         """With every field, in which the tool's checks look for repeated rows."""
         fields = [name for name in source.layer.fields().names() if name.lower() not in ROW_NUMBER_FIELDS]
+        self._warn(doubt_about_selection(source, self.given))
         if keep is None:
             return self.write(source, wanted, fields)
 
@@ -109,7 +117,7 @@ class Exporter:
         return self._copy(source, self._new_titled_file(source.name), wanted, (), None)
 
     def _copy(self, source: Input, name: str, wanted: List[str], kept: Sequence[str], keep: Optional[Filter]) -> str:
-        self._check_original(source)
+        self._warn(doubt_about(source))
         indexes = _indexes(source, wanted, kept)
         readers = [reader(source, index) for index in indexes.values()]
         self.feedback.setProgressText(f"Reading {quoted(source.name)}")
@@ -166,8 +174,7 @@ class Exporter:
             raise QgsProcessingException(f"Cannot copy {quoted(source.name)}: {reason}")
         return writer
 
-    def _check_original(self, source: Input) -> None:
-        warning = doubt_about(source)
+    def _warn(self, warning: Optional[str]) -> None:
         if warning is None:
             return
         if self.given.word("FAIL_ON_WARNING"):

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, NamedTuple, Optional
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -18,7 +19,11 @@ from qgis.core import (
 )
 
 from .parameters import Parameter, Values
+from .sources import RUN_PROPERTY, is_file
 from .wording import quoted
+
+# The inputs that can give the study area, in the tool's order.
+AREA_INPUTS = ["AREA", "GRID", "STREETS"]
 
 
 @dataclass(frozen=True)
@@ -29,12 +34,24 @@ class Input:
     layer: QgsMapLayer
     # The features that count, such as a selection. None for a raster.
     features: Optional[QgsProcessingFeatureSource]
+    # All its features, and the number that count. None and 0 unless those are a selection.
+    whole: Optional[QgsProcessingFeatureSource] = None
+    selected: int = 0
 
     @property
     def file(self) -> str:
         """Empty where the layer is not read from a file by GDAL."""
         path = str(self.layer.source()).partition("|")[0]
-        return path if self.layer.providerType() in ("ogr", "gdal") and _is_file(path) else ""
+        return path if self.layer.providerType() in ("ogr", "gdal") and is_file(path) else ""
+
+
+class OpenLayer(NamedTuple):
+    """A vector file in the project, which a run may write to."""
+
+    id: str
+    source: str
+    # What it remembers of its run, if the plugin made it.
+    run: Optional[str]
 
 
 class Given:
@@ -50,7 +67,13 @@ class Given:
             for parameter in inputs if parameter.read
         }
         self.inputs: Dict[str, List[Input]] = {name: self._inputs(name) for name in self.parameters}
-        self.output_crs = algorithm.parameterAsCrs(values, "OUTPUT_CRS", context) if values.get("OUTPUT_CRS") else None
+        self.output_crs = self._crs("OUTPUT_CRS")
+        self.events_crs = self._crs("EVENTS_CRS")
+        nodes = context.project().layerTreeRoot().findLayers() if context.project() is not None else []
+        self.open_layers = [
+            OpenLayer(node.layerId(), node.layer().source(), node.customProperty(RUN_PROPERTY))
+            for node in nodes if node.layer() is not None and node.layer().providerType() == "ogr"
+        ]
 
     def word(self, name: str) -> str:
         """Empty where the input is not set, or is another algorithm's."""
@@ -71,13 +94,13 @@ class Given:
         return [*filter(None, value.split(";") if isinstance(value, str) else value)]
 
     def rows(self, name: str, width: int) -> List[List[str]]:
-        """The rows of a table that are not blank."""
         is_set = name in self.parameters and self.values.get(name)
         cells = self.algorithm.parameterAsMatrix(self.values, name, self.context) if is_set else []
-        texts = [str(cell).strip() if isinstance(cell, (str, int)) else "" for cell in cells]
-        texts += [""] * (-len(texts) % width)
-        rows = [texts[start:start + width] for start in range(0, len(texts), width)]
-        return [row for row in rows if any(row)]
+        return table_rows(cells, width)
+
+    def _crs(self, name: str) -> Optional[QgsCoordinateReferenceSystem]:
+        is_set = name in self.parameters and self.values.get(name)
+        return self.algorithm.parameterAsCrs(self.values, name, self.context) if is_set else None
 
     def _inputs(self, name: str) -> List[Input]:
         definition = self.algorithm.parameterDefinition(name)
@@ -96,6 +119,9 @@ class Given:
             return []
         source = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         layer = self.algorithm.parameterAsVectorLayer({name: source}, name, self.context)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition) and value.selectedFeaturesOnly:
+            whole = self._features_of(layer)
+            return [Input(self._name_of(layer, name), layer, features, whole, layer.selectedFeatureCount())]
         return [Input(self._name_of(layer, name), layer, features)]
 
     def _several_layers(self, name: str) -> List[Input]:
@@ -123,8 +149,9 @@ def is_temporary(path: str) -> bool:
     return Path(QgsProcessingUtils.tempFolder()) in Path(path).parents
 
 
-def _is_file(path: str) -> bool:
-    try:
-        return Path(path).is_file()
-    except (OSError, ValueError):
-        return False
+def table_rows(cells: List[Any], width: int) -> List[List[str]]:
+    """The rows that are not blank, of a table that Processing gives as one list."""
+    texts = [str(cell).strip() if isinstance(cell, (str, int)) else "" for cell in cells]
+    texts += [""] * (-len(texts) % width)
+    rows = [texts[start:start + width] for start in range(0, len(texts), width)]
+    return [row for row in rows if any(row)]

@@ -1,5 +1,6 @@
 """Finds the geointensity tool, and the .NET runtime for one that brings none."""
 
+import configparser
 import os
 import platform
 import shutil
@@ -43,6 +44,15 @@ def find_tool() -> Path:
         f"Or unpack the GeoIntensity archive for your system, and give the path of {PROGRAM} in {SETTING_PLACE}. "
         "A tool from dotnet tool install is found without a setting."
     ))
+
+
+def missing_tool() -> str:
+    """What to do before a run can start. Empty where the tool is there."""
+    try:
+        find_tool()
+    except QgsProcessingException as failure:
+        return str(failure)
+    return ""
 
 
 def path_in(setting: Optional[str]) -> Optional[Path]:
@@ -89,7 +99,9 @@ def _this_platform() -> str:
 
 
 def _own_zip() -> str:
-    return f"geointensity-qgis-VERSION-{_this_platform()}.zip"
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(Path(__file__).with_name("metadata.txt"), encoding="utf-8")
+    return f"geointensity-qgis-{metadata['general'].get('version', 'VERSION')}-{_this_platform()}.zip"
 
 
 def _runnable(program: Path) -> Path:

@@ -5,19 +5,22 @@ from dataclasses import dataclass, field
 from typing import Any, Callable, List
 
 from qgis.core import Qgis
-from qgis.PyQt.QtCore import QObject, Qt, QUrl, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QUrl, pyqtSignal
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QTextBrowser, QVBoxLayout
 
 TITLE = "GeoIntensity"
 UNTIL_CLOSED = 0
 SECONDS_FOR_GOOD_NEWS = 10
+DETAILS_SIZE = (640, 420)
 
 
 @dataclass(frozen=True)
 class Notice:
     news: str = ""
     warnings: List[str] = field(default_factory=list)
+    # The account of the run.
+    details: List[str] = field(default_factory=list)
     # The report's path, if one was written.
     report: str = ""
 
@@ -32,18 +35,16 @@ announcer = _Announcer()
 
 
 def show(notice: Notice, bar: Any) -> None:
-    """One message a run. A warning takes the place of the news, which it may put in doubt."""
+    """One message a run: the answer, and a button for the rest."""
     # A batch would otherwise leave a pile of good news.
     for earlier in bar.items():
         if earlier.title() == TITLE and earlier.level() == Qgis.MessageLevel.Success:
             bar.popWidget(earlier)
 
-    text = notice.warnings[0] if notice.warnings else notice.news
+    text = notice.news or notice.warnings[0]
     # The bar reads its text as HTML.
     message = bar.createMessage(TITLE, html.escape(text, quote=False))
-    if notice.warnings:
-        label = f"Show all {len(notice.warnings)} warnings" if len(notice.warnings) > 1 else "Show in full"
-        _add_button(message, label, lambda: _list_warnings(notice, bar))
+    _add_button(message, _details_label(notice), lambda: _show_details(notice, bar))
     if notice.report:
         _add_button(message, "Open report", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(notice.report)))
 
@@ -57,9 +58,24 @@ def _add_button(message: Any, label: str, act: Callable[[], Any]) -> None:
     message.layout().addWidget(button)
 
 
-def _list_warnings(notice: Notice, parent: Any) -> None:
-    text = "\n\n".join(notice.warnings)
-    box = QMessageBox(QMessageBox.Icon.Warning, TITLE, text, QMessageBox.StandardButton.Close, parent.window())
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    box.exec()
+def _details_label(notice: Notice) -> str:
+    if not notice.news or not notice.warnings:
+        return "Details"
+    return "Read the warning" if len(notice.warnings) == 1 else f"Read {len(notice.warnings)} warnings"
+
+
+def _show_details(notice: Notice, parent: Any) -> None:
+    text = QTextBrowser()
+    text.setHtml("".join([
+        *(f"<p><b>Warning:</b> {html.escape(warning)}</p>" for warning in notice.warnings),
+        *(f"<p>{html.escape(line)}</p>" for line in notice.details),
+    ]))
+    window = QDialog(parent.window())
+    window.setWindowTitle(TITLE)
+    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    close.rejected.connect(window.close)
+    column = QVBoxLayout(window)
+    column.addWidget(text)
+    column.addWidget(close)
+    window.resize(*DETAILS_SIZE)
+    window.show()

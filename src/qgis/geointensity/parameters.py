@@ -6,6 +6,8 @@ from typing import Any, Callable, Dict, List, Optional
 
 from qgis.core import (
     NULL,
+    QgsCoordinateReferenceSystem,
+    QgsProcessing,
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
@@ -23,9 +25,17 @@ from qgis.core import (
     QgsProcessingParameterString,
     QgsProcessingParameterVectorDestination,
 )
+from qgis.PyQt.QtCore import QDate, QDateTime
 
 Values = Dict[str, Any]
 Reader = Callable[[Definition, Values, QgsProcessingContext], str]
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+SHAPES = QgsProcessing.SourceType.TypeVectorAnyGeometry
+TABLES = QgsProcessing.SourceType.TypeVector
+ANY_LAYER = QgsProcessing.SourceType.TypeMapLayer
 
 # The value of a switch that is on. It never reaches the tool.
 ON = "\0on"
@@ -52,6 +62,9 @@ class Parameter:
     names_its_option: bool = True
     # The one value of that option for which messages name this input.
     stands_for: str = ""
+    # The heading that it stands under. Empty for the inputs at the top of a dialog, and for outputs.
+    topic: str = ""
+    is_for_experts: bool = False
 
     @property
     def option(self) -> str:
@@ -59,17 +72,28 @@ class Parameter:
 
     @property
     def short_label(self) -> str:
-        return re.split(r", such as | \(%\)", self.label)[0]
+        return re.split(r", such as |, in place of | \(%\)", self.label)[0]
 
     def within(self, option: str, names_it: bool = False, stands_for: str = "") -> "Parameter":
         return dataclasses.replace(self, part_of=option, names_its_option=names_it, stands_for=stands_for)
 
-    def define(self, advanced: bool) -> Definition:
+    def define(self, is_hidden: bool) -> Definition:
         definition = self.make(self.name, self.label)
         definition.setHelp(self.help)
-        if advanced:
+        if is_hidden:
+            definition.setFlags(definition.flags() | Definition.Flag.FlagHidden)
+        elif self.topic:
             definition.setFlags(definition.flags() | Definition.Flag.FlagAdvanced)
         return definition
+
+
+def is_set(definition: Definition, value: Any) -> bool:
+    """Whether the value is neither the default nor one of the many ways in which a dialog gives nothing."""
+    if isinstance(value, list):
+        return any(entry == 0 or (entry != NULL and entry) for entry in value)
+    if isinstance(value, (QDate, QDateTime, QgsCoordinateReferenceSystem)):
+        return bool(value.isValid())
+    return value not in (None, NULL, "", definition.defaultValue())
 
 
 def layer(name: str, label: str, help: str, types: List[int], optional: bool = True) -> Parameter:
@@ -127,8 +151,8 @@ def switch(name: str, label: str, help: str) -> Parameter:
 
 def whole_number(name: str, label: str, help: str, least: int, most: int = 1_000_000_000) -> Parameter:
     def read(definition: Definition, values: Values, context: QgsProcessingContext) -> str:
-        is_set = QgsProcessingParameters.parameterAsString(definition, values, context) != ""
-        return str(QgsProcessingParameters.parameterAsInt(definition, values, context)) if is_set else ""
+        is_given = QgsProcessingParameters.parameterAsString(definition, values, context) != ""
+        return str(QgsProcessingParameters.parameterAsInt(definition, values, context)) if is_given else ""
 
     kind = QgsProcessingParameterNumber.Type.Integer
     return Parameter(

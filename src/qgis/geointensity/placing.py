@@ -1,13 +1,13 @@
-"""Puts a run's layers into one group of the Layers panel."""
+"""Puts a run's layers into one group of the Layers panel, and makes it the one result that shows."""
 
 from dataclasses import dataclass
 from functools import partial
 from typing import List, Optional
 
 from qgis.core import (
-    QgsDataProvider,
     QgsLayerTree,
     QgsLayerTreeGroup,
+    QgsLayerTreeNode,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -16,22 +16,32 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
+from .runs import Run
+from .sources import RUN_PROPERTY, Table
+from .stored_styles import read_styles
 from .styles import load_styles
+from .timing import Timeline, set_time_slider
 
 # The kinds of layer, from the top of a group down.
-KINDS = ["zones", "series", "impact", "cells"]
+KINDS = ["sites", "hotspots", "alerts", "zones", "impact", "series", "cells"]
 
 OUTPUT_PROPERTY = "geointensity/output"
 KIND_PROPERTY = "geointensity/kind"
+VALUE_PROPERTY = "geointensity/value"
+# The name that the plugin gave. Any other is the user's.
+NAME_PROPERTY = "geointensity/name"
 
 
 @dataclass(frozen=True)
 class Placement:
-    # The run's main file. A later run into it uses the same group.
-    output: str
+    run: Run
     group_title: str
+    name: str
     kind: str
-    is_shown: bool
+    # The value of "Group by" that the layer is for.
+    value: Optional[str]
+    # The periods of a layer of counts.
+    timeline: Optional[Timeline]
 
 
 class _Placer(QgsProcessingLayerPostProcessorInterface):
@@ -40,19 +50,15 @@ class _Placer(QgsProcessingLayerPostProcessorInterface):
         self.placement = placement
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _: QgsProcessingFeedback) -> None:
-        # A layer that is still open from an earlier run into the same file is reused, with its old CRS and fields.
-        layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
-        layer.setCrs(layer.dataProvider().crs())
-        load_styles(layer)
+        load_styles(layer, read_styles(Table.of(layer.source())))
         layer.loadDefaultMetadata()
-        layer.triggerRepaint()
-        root = (context.project() or QgsProject.instance()).layerTreeRoot()
-        move = partial(_move_into_group, layer.id(), root, self.placement)
-        if root.findLayer(layer.id()) is not None:
-            move()
+        project = context.project() or QgsProject.instance()
+        place = partial(_place, layer.id(), project, self.placement)
+        if project.layerTreeRoot().findLayer(layer.id()) is not None:
+            place()
         else:
             # Some versions of Processing list a layer only after its post-processor has run.
-            QTimer.singleShot(0, move)
+            QTimer.singleShot(0, place)
 
 
 # QGIS calls a post-processor after the algorithm is gone, and its Python half must still exist then.
@@ -64,31 +70,62 @@ def post_processor(placement: Placement) -> QgsProcessingLayerPostProcessorInter
     return _placers[-1]
 
 
-def _move_into_group(layer_id: str, root: QgsLayerTree, placement: Placement) -> None:
-    group = _earlier_group(root, placement.output)
-    if group is not None:
-        group.setName(placement.group_title)
-    node = root.findLayer(layer_id)
-    if node is None or node.customProperty(KIND_PROPERTY):
-        # Placed by an earlier run, and perhaps moved by the user since.
-        return
+def group_of(root: QgsLayerTree, output: str) -> Optional[QgsLayerTreeGroup]:
+    return next((group for group in root.findGroups(True) if group.customProperty(OUTPUT_PROPERTY) == output), None)
 
+
+def show_alone(root: QgsLayerTree, group: QgsLayerTreeGroup) -> None:
+    """Results are translucent, and would tint each other."""
+    for other in root.findGroups(True):
+        if other.customProperty(OUTPUT_PROPERTY) and other is not group:
+            other.setItemVisibilityChecked(False)
+            other.setExpanded(False)
+    group.setItemVisibilityChecked(True)
+    group.setExpanded(True)
+
+
+def mark(node: QgsLayerTreeNode, placement: Placement) -> None:
+    node.setCustomProperty(RUN_PROPERTY, placement.run.to_json())
+    node.setCustomProperty(KIND_PROPERTY, placement.kind)
+    node.setCustomProperty(NAME_PROPERTY, placement.name)
+
+
+def _place(layer_id: str, project: QgsProject, placement: Placement) -> None:
+    root = project.layerTreeRoot()
+    node = root.findLayer(layer_id)
+    if node is None:
+        return
+    group = group_of(root, placement.run.output)
     if group is None:
         group = root.insertGroup(0, placement.group_title)
-        group.setCustomProperty(OUTPUT_PROPERTY, placement.output)
-    layer = node.layer()
-    rank = (KINDS.index(placement.kind), layer.name())
-    position = sum(
-        (KINDS.index(child.customProperty(KIND_PROPERTY)), child.name()) < rank
-        for child in group.children() if child.customProperty(KIND_PROPERTY)
-    )
+        group.setCustomProperty(OUTPUT_PROPERTY, placement.run.output)
+        group.setCustomProperty(NAME_PROPERTY, placement.group_title)
+    parent = group if placement.value is None else _subgroup(group, placement.value)
+    position = sum(_rank(child.customProperty(KIND_PROPERTY)) < _rank(placement.kind) for child in parent.children())
+
     # The new node comes first, as QGIS closes a layer that has none.
-    placed = group.insertLayer(position, layer)
-    placed.setCustomProperty(KIND_PROPERTY, placement.kind)
-    placed.setItemVisibilityChecked(placement.is_shown)
-    placed.setExpanded(placement.is_shown)
+    placed = parent.insertLayer(position, node.layer())
+    mark(placed, placement)
+    placed.setItemVisibilityChecked(placement.kind != "series")
+    placed.setExpanded(placement.kind != "series")
     node.parent().removeChildNode(node)
+    show_alone(root, group)
+    if placement.timeline is not None:
+        set_time_slider(project, placement.timeline)
 
 
-def _earlier_group(root: QgsLayerTree, output: str) -> Optional[QgsLayerTreeGroup]:
-    return next((group for group in root.findGroups(True) if group.customProperty(OUTPUT_PROPERTY) == output), None)
+def _rank(kind: Optional[str]) -> int:
+    return KINDS.index(kind) if kind in KINDS else -1
+
+
+def _subgroup(group: QgsLayerTreeGroup, value: str) -> QgsLayerTreeGroup:
+    """In the order of their values. Only one shows at a time, and at first that is the top one."""
+    subgroups = {child.customProperty(VALUE_PROPERTY): child for child in group.findGroups()}
+    if value in subgroups:
+        return subgroups[value]
+    subgroup = group.insertGroup(sum(str(other) < value for other in subgroups), value)
+    subgroup.setCustomProperty(VALUE_PROPERTY, value)
+    group.setIsMutuallyExclusive(True, 0)
+    for child in group.children():
+        child.setExpanded(child.itemVisibilityChecked())
+    return subgroup

@@ -1,130 +1,106 @@
-"""Fills in what a layer gives away, when it is chosen in a dialog: its date field, and with it a period."""
+"""Fills in what a layer gives away when it is chosen in a dialog: its date and period, or its population field."""
 
-import re
-from importlib import import_module
-from typing import Any, List, Optional
+from contextlib import contextmanager
+from typing import Iterator, List, Optional
 
-from qgis.core import (
-    QgsFeatureRequest,
-    QgsProcessingAlgorithm,
-    QgsProcessingContext,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProject,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
-from qgis.PyQt.QtCore import QDate, QDateTime
+from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
 
-from .dialogs import MONTHLY
-
-# QGIS 4.2 renamed the class.
-DIALOG_CLASSES = [
-    ("processing.gui.AlgorithmDialog", "AlgorithmDialog"),
-    ("processing.gui.algorithm_widget", "AlgorithmWidget"),
-]
-
-# Enough to tell a filled field from a sparse one, and quick on any database.
-FEATURES_SAMPLED = 300
-
-# A field with fewer dates than this would leave most events out.
-LEAST_SHARE_OF_DATES = 0.5
-
-DATE_TEXT = re.compile(
-    r"""\s*(
-        \d{4} [-/.年] \d\d? [-/.月] \d              # 2024-01-05
-        | (19|20)\d\d [-/] \d\d $                  # 2024-01
-        | \d\d? [-/.] \d\d? [-/.] \d\d             # 05/01/2024
-        | \d\d? [-\ ] [^\W\d]{3,9} \.? [-\ ] \d\d  # 5 Jan 2024
-        | [^\W\d]{3,9} \.? \  \d\d? , \  \d{4}     # January 5, 2024
-    )""",
-    re.VERBOSE,
-)
-# Digits such as 20240105 or an epoch count only under a name that speaks of a date.
-DATE_DIGITS = re.compile(r"\d{8,14}(\.0)?$")
-DATE_NAME = re.compile(r"dat|time|fecha|day|when", re.IGNORECASE)
-EVENT_NAME = re.compile(r"occ|event|incident|crash|accident|observ|^date$", re.IGNORECASE)
-UPKEEP_NAME = re.compile(r"updat|edit|modif|creat|load|export|birth|dob|clos|end", re.IGNORECASE)
+from .dating import DATE_FIELDS, likely_dates
+from .field_lists import CovariateLists, likely_value_field
+from .form import Form
+from .inputs import period_position
+from .parameters import Values
 
 
-def dialog_with_proposals(algorithm: QgsProcessingAlgorithm, parent: Any) -> Any:
-    """Processing's own dialog, with one hook. None, for the dialog without it, on a QGIS that has neither class."""
-    for module, name in DIALOG_CLASSES:
-        try:
-            dialog_class = getattr(import_module(module), name)
-        except (ImportError, AttributeError):
-            continue
-        dialog = dialog_class(algorithm, parent=parent)
-        wrappers = getattr(dialog.mainWidget(), "wrappers", None)
-        if wrappers:
-            dialog.proposer = _Proposer(algorithm, wrappers)
-        return dialog
-    return None
-
-
-def likely_date_field(layer: QgsVectorLayer) -> Optional[str]:
-    request = QgsFeatureRequest().setLimit(FEATURES_SAMPLED).setFlags(QgsFeatureRequest.Flag.NoGeometry)
-    rows = [feature.attributes() for feature in layer.getFeatures(request)]
-    ranks = {}
-    for index, name in enumerate(layer.fields().names()):
-        dates = [str(row[index]) for row in rows if _is_date(row[index], name)]
-        share = len(dates) / max(len(rows), 1)
-        if share >= LEAST_SHARE_OF_DATES:
-            is_upkeep = bool(UPKEEP_NAME.search(name))
-            ranks[name] = (not is_upkeep, len(set(dates)) > 1, round(share, 1), bool(EVENT_NAME.search(name)))
-    return max(ranks, key=lambda name: ranks[name], default=None)
-
-
-class _Proposer:
-    def __init__(self, algorithm: QgsProcessingAlgorithm, wrappers: Any):
-        self.algorithm = algorithm
-        self.wrappers = wrappers
-        self.context = QgsProcessingContext()
-        self.context.setProject(QgsProject.instance())
-        self.layer_id = None
-        self.proposed_period = False
-
-        # The list also offers tables and polygons, and may start at one.
-        points = _point_layers()
-        if points and self._events() not in points:
-            self._set("EVENTS", points[0].id())
-        wrappers["EVENTS"].widgetValueHasChanged.connect(lambda _wrapper: self.propose())
-        self.propose()
+class Proposer:
+    def __init__(self, form: Form):
+        self.form = form
+        self._parts: List["_Dates | _Exposure | CovariateLists"] = []
+        self._is_paused = False
+        if "EVENTS" in form.wrappers:
+            _start_at_points(form)
+            self._parts.append(_Dates(form))
+        if "EXPOSURE" in form.wrappers:
+            self._parts.append(_Exposure(form))
+        if "COVARIATE" in form.wrappers:
+            self._parts.append(CovariateLists(form))
+        for part in self._parts:
+            form.on_change(part.watches, self.propose)
 
     def propose(self) -> None:
-        layer = self._events()
-        if layer is None or layer.id() == self.layer_id:
+        """For each layer that has been chosen since the last time."""
+        if not self._is_paused:
+            for part in self._parts:
+                part.propose()
+
+    @contextmanager
+    def accepting(self, values: Values) -> Iterator[None]:
+        """While a dialog is filled in. What the values settle, even as empty, gets no proposal."""
+        self._is_paused = True
+        try:
+            yield
+        finally:
+            self._is_paused = False
+        for part in self._parts:
+            if part.fills in values:
+                part.accept()
+        self.propose()
+
+
+class _NewLayer:
+    """Tells when an input has been given another layer."""
+
+    watches: str
+
+    def __init__(self, form: Form):
+        self.form = form
+        self._layer_id = None
+
+    def accept(self) -> Optional[QgsVectorLayer]:
+        """Returns the layer, if it is a new one."""
+        layer = self.form.layer(self.watches)
+        earlier, self._layer_id = self._layer_id, layer.id() if layer is not None else None
+        return layer if self._layer_id != earlier else None
+
+
+class _Dates(_NewLayer):
+    watches = "EVENTS"
+    fills = "TIME"
+    _proposed_period: Optional[int] = None
+
+    def propose(self) -> None:
+        layer = self.accept()
+        if layer is None:
             return
-        self.layer_id = layer.id()
-        field = likely_date_field(layer)
-        if field is not None:
-            self._set("TIME", field)
+        dates = likely_dates(layer)
+        if dates is not None:
+            for name in DATE_FIELDS:
+                self.form.set(name, dates.fields.get(name))
 
-        has_period = self.wrappers["PERIOD"].parameterValue() != 0
-        if field is not None and not has_period:
-            self._set("PERIOD", MONTHLY)
-            self.proposed_period = True
-        elif self.proposed_period and not self.wrappers["TIME"].parameterValue():
-            self._set("PERIOD", 0)
-            self.proposed_period = False
-
-    def _events(self) -> Optional[QgsVectorLayer]:
-        value = self.wrappers["EVENTS"].parameterValue()
-        source = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
-        return self.algorithm.parameterAsVectorLayer({"EVENTS": source}, "EVENTS", self.context) if source else None
-
-    def _set(self, name: str, value: Any) -> None:
-        self.wrappers[name].setParameterValue(value, self.context)
+        is_users_period = self.form.value("PERIOD") not in (0, self._proposed_period)
+        if is_users_period:
+            return
+        if dates is not None:
+            self._proposed_period = period_position(dates.period) if dates.period else 0
+            self.form.set("PERIOD", self._proposed_period)
+        elif not self.form.value("TIME"):
+            self.form.set("PERIOD", 0)
 
 
-def _point_layers() -> List[QgsVectorLayer]:
+class _Exposure(_NewLayer):
+    watches = "EXPOSURE"
+    fills = "EXPOSURE_FIELD"
+
+    def propose(self) -> None:
+        layer = self.accept()
+        if layer is not None:
+            self.form.set(self.fills, likely_value_field(layer))
+
+
+def _start_at_points(form: Form) -> None:
+    """The list of events also offers tables and polygons, and may start at one."""
     layers = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()]
     vectors = [layer for layer in layers if isinstance(layer, QgsVectorLayer)]
-    return [layer for layer in vectors if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry]
-
-
-def _is_date(value: Any, name: str) -> bool:
-    if isinstance(value, (QDate, QDateTime)):
-        return bool(value.isValid())
-    if isinstance(value, str) and DATE_TEXT.match(value):
-        return True
-    return isinstance(value, (str, int, float)) and bool(DATE_NAME.search(name) and DATE_DIGITS.match(str(value)))
+    points = [layer for layer in vectors if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry]
+    if points and form.layer("EVENTS") not in points:
+        form.set("EVENTS", points[0].id())

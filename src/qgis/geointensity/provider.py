@@ -42,6 +42,8 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+            if algorithm.has_expert_twin:
+                self.addAlgorithm(algorithm(is_expert=True))
 
     def supportedOutputVectorLayerExtensions(self) -> List[str]:
         return ["gpkg", "geojson", "shp"]

@@ -1,4 +1,4 @@
-"""The first minute: Greater Manchester's road crashes, and the inputs that predict them by borough."""
+"""The first minute: Houston's crimes, and the inputs that predict them by ZIP code."""
 
 import gzip
 from pathlib import Path
@@ -17,15 +17,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
-from .dialogs import MONTHLY
+from .inputs import period_position
 from .parameters import Values
 
 SHIPPED = Path(__file__).with_name("sample")
-GROUP = "Greater Manchester (sample)"
-CREDIT = (
-    "Department for Transport; Office for National Statistics, with OS data © Crown copyright. Contains public sector "
-    "information licensed under the Open Government Licence v3.0."
-)
+GROUP = "Houston (sample)"
+CREDIT = "Houston Police Department and US Census Bureau, through the R package ggmap. GNU GPL, version 2."
 
 # Shows hexagons in their true shape, suits base maps, and needs no datum shift that QGIS would ask about.
 MAP_CRS = "EPSG:3857"
@@ -39,28 +36,29 @@ def load_sample(canvas: Any) -> Values:
     root = project.layerTreeRoot()
     group = root.findGroup(GROUP) or root.insertGroup(0, GROUP)
 
-    table = _unpacked("events.csv.gz").as_uri() + "?xField=lon&yField=lat&crs=EPSG:4326"
+    table = _unpacked("crimes.csv.gz").as_uri() + "?xField=lon&yField=lat&crs=EPSG:4326"
     dots = QgsMarkerSymbol.createSimple({"color": "60,60,60,70", "outline_style": "no", "size": "0.7"})
-    crashes = _layer(group, table, "Crashes", "delimitedtext", dots)
+    crimes = _layer(group, table, "Crimes", "delimitedtext", dots)
     outlines = QgsFillSymbol.createSimple({"style": "no", "outline_color": "70,70,70", "outline_width": "0.3"})
-    boroughs = _layer(group, str(_unpacked("boroughs.geojson")), "Boroughs", "ogr", outlines)
+    zips = _layer(group, str(_unpacked("zips.geojson")), "ZIP codes", "ogr", outlines)
 
     def show() -> None:
         if was_empty:
             project.setCrs(QgsCoordinateReferenceSystem(MAP_CRS))
-        canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(boroughs, boroughs.extent()))
+        canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(zips, zips.extent()))
         canvas.zoomByFactor(ROOM_FOR_MESSAGE_BAR)
 
     # After QGIS has given a new project the CRS and extent of its first layer.
     QTimer.singleShot(0, show)
     return {
-        "EVENTS": crashes.id(),
-        "AREA": boroughs.id(),
+        "EVENTS": crimes.id(),
+        "AREA": zips.id(),
         "TIME": "date",
-        "PERIOD": MONTHLY,
-        "ZONES": boroughs.id(),
-        "ZONE_ID": "area_name",
-        "NOUN": "crashes",
+        "PERIOD": period_position("week"),
+        "ZONES": zips.id(),
+        "ZONE_ID": "zip",
+        "NOUN": "crimes",
+        "LABEL_FIELD": "street",
     }
 
 

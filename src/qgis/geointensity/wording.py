@@ -3,7 +3,7 @@
 import json
 import re
 from pathlib import Path
-from typing import Any, Dict, Iterable, Optional
+from typing import Any, Collection, Dict, Iterable, Optional
 
 from .parameters import Parameter
 
@@ -14,7 +14,6 @@ ANY_VALUE = "{value}"
 # The tool writes a value that the user must choose in capitals, as in "--time FIELD".
 PLACEHOLDERS = ["FIELD", "FILE", "NAME", "DATE", "N", "LENGTH", "ZONE", "PATTERN", "FROM..TO", "CRS", "URL", "TEXT"]
 
-EVENTS_CRS = "“Assigned CRS” in the events' Layer Properties"
 AREA_CRS = "“Assigned CRS” in the area's Layer Properties"
 
 # Options that are no input of a dialog, as QGIS has already read the file.
@@ -27,9 +26,6 @@ DONE_BY_QGIS = {
     "--encoding": "“Data source encoding” in Layer Properties",
     "--area-encoding": "“Data source encoding” in Layer Properties",
     "--delimiter": "“File Format” in Add Delimited Text Layer",
-    "--input-crs": EVENTS_CRS,
-    "--input-crs CRS": EVENTS_CRS,
-    "--input-crs {value}": f"{ANY_VALUE} as the {EVENTS_CRS}",
     "--area-crs": AREA_CRS,
     "--area-crs CRS": AREA_CRS,
     "--area-crs {value}": f"{ANY_VALUE} as the {AREA_CRS}",
@@ -51,17 +47,23 @@ def quoted(name: str) -> str:
 class Names:
     """What to call each option and temporary name of one run. The tool gets the same tables, for what it writes."""
 
-    def __init__(self, inputs: Iterable[Parameter]):
+    def __init__(self, inputs: Iterable[Parameter], hidden: Collection[str]):
         self.text = dict(IN_QGIS)
         self.options = dict(DONE_BY_QGIS)
         for parameter in inputs:
-            self.options.update(_phrases(parameter))
+            place = " (in the expert dialog)" if parameter.name in hidden else ""
+            self.options.update({option: phrase + place for option, phrase in _phrases(parameter).items()})
 
     def save(self, path: Path) -> None:
         path.write_text(json.dumps({"text": self.text, "options": self.options}), encoding="utf-8")
 
     def describe(self, diagnostic: Diagnostic) -> str:
         options = [self._option(part["name"], part.get("value")) for part in diagnostic.get("option_parts", [])]
+        # An option's name can begin a sentence.
+        options = [
+            option[0].upper() + option[1:] if re.search(rf"(^|\. )\{{{index}}}", diagnostic["template"]) else option
+            for index, option in enumerate(options)
+        ]
         return self.rename(diagnostic["template"].format(*options))
 
     def rename(self, sentence: str) -> str:

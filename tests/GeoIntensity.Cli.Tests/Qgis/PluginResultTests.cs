@@ -12,18 +12,26 @@ public class PluginResultTests(PluginSession qgis)
     private static readonly string[] Dated = [Nests, "--area", Sanctuary, "--time", "date", "--cell-size", "600m"];
     private static readonly string[] Quarterly = [.. Dated, "--period", "quarter"];
 
+    private static readonly string[] InTown =
+        [Sample("town/crashes.csv"), "--streets", Sample("town/streets.geojson"), "--period", "quarter"];
+
     [JudgedFact(Judge.Qgis)]
     public void Predict_opens_the_command_lines_numbers_styled_in_every_format_and_from_any_layer()
     {
         var (summary, columns) = RunTool(["predict", .. Quarterly]);
         string[] scenarios =
-            ["predict", "shapefile", "geojson", "memory_layer", "beside_other_layers", "over_an_open_result", "model"];
+        [
+            "predict", "shapefile", "geojson", "memory_layer", "beside_other_layers", "over_an_open_result", "model",
+            "projected_table",
+        ];
 
         Assert.All(scenarios, scenario => AssertSame(columns, qgis.OnlyLayerOf(scenario)));
         Assert.Equal(summary.At("events.used").GetInt32(), qgis["predict"].At("results.EVENTS_USED").GetInt32());
         Assert.Equal(summary.At("total.high").GetInt32(), qgis["predict"].At("results.TOTAL_HIGH").GetInt32());
         Assert.Equal("EPSG:32632", qgis.OnlyLayerOf("predict").At("crs").GetString());
         Assert.Equal("EPSG:32632", qgis.OnlyLayerOf("over_an_open_result").At("crs").GetString());
+        Assert.Equal("EPSG:3857", qgis.OnlyLayerOf("model").At("crs").GetString());
+        AssertSame(columns, qgis["next_period"].At("renewed"));
         Assert.Contains("next quarter", qgis.OnlyLayerOf("predict").At("tip").GetString());
         Assert.Contains($"The intervals are for {summary.At("predicts.from")}", qgis.LogOf("predict"));
         Assert.True(File.Exists(qgis.PathOf("report.html")));
@@ -53,8 +61,13 @@ public class PluginResultTests(PluginSession qgis)
     }
 
     [JudgedFact(Judge.Qgis)]
-    public void An_expression_acts_like_where() =>
-        AssertSame(RunTool(["predict", .. Quarterly, "--where", "season=dry"]).Columns, qgis.OnlyLayerOf("expression"));
+    public void An_expression_acts_like_where_also_in_a_batch()
+    {
+        var (_, columns) = RunTool(["predict", .. Quarterly, "--where", "season=dry"]);
+
+        AssertSame(columns, qgis.OnlyLayerOf("expression"));
+        AssertSame(columns, qgis.LayersOf("batch")[0]);
+    }
 
     [JudgedFact(Judge.Qgis)]
     public void An_expression_on_the_date_ends_the_recording() =>
@@ -71,14 +84,17 @@ public class PluginResultTests(PluginSession qgis)
     }
 
     [JudgedFact(Judge.Qgis)]
-    public void Each_group_opens_as_a_layer_and_only_the_first_shows()
+    public void Each_group_opens_in_a_subgroup_and_only_the_first_shows()
     {
+        const string Run = "Prediction: nests, April to June 2009";
         var layers = qgis.LayersOf("groups");
 
-        Assert.Equal(["Prediction: major", "Prediction: minor"], layers.Select(layer => layer.At("name").GetString()));
-        Assert.Equal([true, false], layers.Select(layer => layer.At("shown").GetBoolean()));
-        Assert.All(layers, layer => Assert.Equal("Prediction: nests", layer.At("group").GetString()));
-        AssertSame(RunTool(["predict", .. Quarterly, "--where", "group=minor"]).Columns, layers[1]);
+        Assert.Equal(
+            [$"{Run} / major", $"{Run} / major", $"{Run} / minor", $"{Run} / minor"],
+            layers.Select(layer => layer.At("group").GetString()));
+        Assert.Equal([true, true, false, false], layers.Select(layer => layer.At("shown").GetBoolean()));
+        Assert.Equal("Prediction: minor, April to June 2009", layers[3].At("name").GetString());
+        AssertSame(RunTool(["predict", .. Quarterly, "--where", "group=minor"]).Columns, layers[3]);
     }
 
     [JudgedFact(Judge.Qgis)]
@@ -95,12 +111,29 @@ public class PluginResultTests(PluginSession qgis)
         string[] fields = [.. cells.At("all_fields").EnumerateArray().Select(field => field.GetString()!)];
 
         AssertSame(columns, cells);
-        Assert.All(layers, layer => Assert.Equal("Kagwene", layer.At("group").GetString()));
+        Assert.All(layers, layer => Assert.Equal("Kagwene, April to September 2009", layer.At("group").GetString()));
         Assert.Equal(summary.At("zones").GetArrayLength(), zones.At("rows").GetArrayLength());
         Assert.True(series.At("temporal").GetBoolean());
         Assert.Contains("place", fields);
         Assert.Contains(fields, field => field.Contains("slope", StringComparison.Ordinal));
         Assert.True(File.Exists(qgis.PathOf("planning.xlsx")));
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Streets_a_shift_and_class_limits_reach_the_tool_and_the_result_opens_as_lines()
+    {
+        var (_, columns) = RunTool(
+        [
+            "predict", .. InTown, "--street-traffic", "aadt", "--segment-length", "400m", "--time", "date,time",
+            "--shift", "fri,sat 22-6",
+        ]);
+        var layer = qgis.OnlyLayerOf("streets");
+
+        AssertSame(columns, layer);
+        Assert.Equal("MultiLineString", layer.At("shapes").GetString());
+        Assert.Contains("2 to 5", PluginSession.Texts(layer.At("legend")));
+        Assert.Contains("rate", PluginSession.Texts(layer.At("all_fields")));
+        Assert.Contains("fri,sat 22-6", layer.At("name").GetString());
     }
 
     [JudgedFact(Judge.Qgis)]
@@ -143,7 +176,9 @@ public class PluginResultTests(PluginSession qgis)
         AssertSame(columns, qgis.OnlyLayerOf("validate"));
         Assert.Equal(scores.At("coverage").GetDouble(), results.At("ACTUAL_COVERAGE").GetDouble());
         Assert.Equal(scores.At("interval_score").GetDouble(), results.At("INTERVAL_SCORE").GetDouble());
-        Assert.Contains("cell-mean: coverage", qgis.LogOf("validate"));
+        Assert.Contains(
+            FormattableString.Invariant($"own mean: held {100 * summary.At("methods.cell-mean.coverage").GetDouble():0.0}%"),
+            qgis.LogOf("validate"));
     }
 
     [JudgedFact(Judge.Qgis)]
@@ -173,7 +208,7 @@ public class PluginResultTests(PluginSession qgis)
         static double Written(string text) => text == "" ? Null : double.Parse(text, CultureInfo.InvariantCulture);
         static double Opened(JsonElement value) => value.ValueKind == JsonValueKind.Null ? Null : value.GetDouble();
 
-        Assert.Equal("graduatedSymbol", layer.At("renderer").GetString());
+        Assert.Matches("graduatedSymbol|categorizedSymbol", layer.At("renderer").GetString());
         Assert.Equal(expected["cell_id"], IdsOf(layer));
         Assert.InRange(layer.At("fields").GetArrayLength(), 6, 7);
         foreach (var (column, field) in layer.At("fields").EnumerateArray().Index().Skip(1))

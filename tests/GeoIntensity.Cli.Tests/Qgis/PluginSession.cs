@@ -23,7 +23,17 @@ public sealed class PluginSession : IDisposable
         outcomes = new(RunScenarios);
     }
 
-    public JsonElement this[string scenario] => outcomes.Value.GetProperty(scenario);
+    public JsonElement this[string scenario]
+    {
+        get
+        {
+            var outcome = outcomes.Value.GetProperty(scenario);
+            Assert.False(outcome.TryGetProperty("broke", out var traceback), traceback.ToString());
+            return outcome;
+        }
+    }
+
+    public static string[] Texts(JsonElement list) => [.. list.EnumerateArray().Select(text => text.ToString())];
 
     public string PathOf(string name) => scratch.PathOf(name);
 
@@ -46,12 +56,16 @@ public sealed class PluginSession : IDisposable
 
     public JsonElement OnlyLayerOf(string scenario) => Assert.Single(LayersOf(scenario));
 
+    /// <summary>What a scenario left in the message bar.</summary>
+    public JsonElement MessageOf(string scenario) => Assert.Single(this[scenario].At("messages").EnumerateArray());
+
     public void Dispose() => scratch.Dispose();
 
     private JsonElement RunScenarios()
     {
         string builder = Repository.PathOf("src/qgis/build_zip.py");
-        string zip = ExternalProcess.Run(Judges.Python, [builder, scratch.Root]).Succeeded().Trim();
+        string[] publisher = ["--email=maps@example.org", "--tracker=https://example.org/our%20issues"];
+        string zip = ExternalProcess.Run(Judges.Python, [builder, scratch.Root, .. publisher]).Succeeded().Trim();
         string script = Repository.PathOf("tests/GeoIntensity.Cli.Tests/Qgis/plugin_scenarios.py");
         string tool = Path.ChangeExtension(Tool.Assembly, null);
         var environment = new Dictionary<string, string>

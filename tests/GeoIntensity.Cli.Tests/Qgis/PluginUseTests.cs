@@ -3,28 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace GeoIntensity.Cli.Tests.Qgis;
 
-/// <summary>What the plugin's user sees: its dialogs, its messages, and what it does when something is wrong.</summary>
+/// <summary>What the plugin's user reads: its messages, and what it does when something is wrong.</summary>
 [Collection(nameof(PluginSession))]
 public partial class PluginUseTests(PluginSession qgis)
 {
-    [JudgedFact(Judge.Qgis)]
-    public void The_menu_loads_the_sample_and_opens_predict_filled_in()
-    {
-        var filled = qgis["first_minute"];
-
-        Assert.Equal(15_640, filled.At("EVENTS").GetInt32());
-        Assert.Equal(10, filled.At("ZONES").GetInt32());
-        Assert.Equal("date 3 area_name", $"{filled.At("TIME")} {filled.At("PERIOD")} {filled.At("ZONE_ID")}");
-        Assert.True(filled.At("report").GetBoolean());
-    }
-
-    [JudgedFact(Judge.Qgis)]
-    public void The_dialog_proposes_the_date_that_most_events_have()
-    {
-        Assert.Equal("REPORT_DAT", qgis["first_minute"].At("crimes").GetString());
-        Assert.Equal("eventDate", qgis["first_minute"].At("occurrence").GetString(), ignoreCase: true);
-    }
-
     [JudgedFact(Judge.Qgis)]
     public void Errors_name_the_dialogs_inputs_and_the_users_layers()
     {
@@ -36,14 +18,39 @@ public partial class PluginUseTests(PluginSession qgis)
     }
 
     [JudgedFact(Judge.Qgis)]
-    public void A_warning_reaches_the_message_bar_and_so_does_the_report()
+    public void The_message_bar_gives_the_answer_first_and_the_rest_one_click_away()
     {
-        var warning = Assert.Single(qgis["no_area"].At("messages").EnumerateArray());
-        var withReport = Assert.Single(qgis["predict"].At("messages").EnumerateArray());
+        var warned = qgis.MessageOf("no_area");
 
-        Assert.True(warning.At("is_warning").GetBoolean());
-        Assert.Contains("“Study area”", warning.At("text").GetString());
-        Assert.Contains("Open report", withReport.At("buttons").EnumerateArray().Select(button => button.GetString()));
+        Assert.True(warned.At("is_warning").GetBoolean());
+        Assert.StartsWith("Expected events: about ", warned.At("text").GetString());
+        Assert.Matches("^Read .* warnings?$", Assert.Single(PluginSession.Texts(warned.At("buttons"))));
+        Assert.Contains("“Study area”", warned.At("details").GetString());
+        Assert.Equal(["Details", "Open report"], PluginSession.Texts(qgis.MessageOf("predict").At("buttons")));
+    }
+
+    [JudgedTheory(Judge.Qgis)]
+    [InlineData("validate", "past mean", "not a promise for each cell")]
+    [InlineData("impact", "without the scheme", "cause")]
+    [InlineData("groups", "minor about", "major: west")]
+    public void An_answer_fits_the_message_bar_and_its_details_are_whole(string scenario, string answer, string detail)
+    {
+        var message = qgis.MessageOf(scenario);
+
+        Assert.Contains(answer, message.At("text").GetString());
+        Assert.InRange(message.At("text").GetString()!.Length, 1, 120);
+        Assert.Contains(detail, message.At("details").GetString());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void A_list_that_was_not_written_is_offered_and_not_cited() =>
+        Assert.Contains("The output “Events left out”, if you ask for it, lists them.", qgis.LogOf("rectangle"));
+
+    [JudgedFact(Judge.Qgis)]
+    public void The_log_names_only_the_choices_that_a_user_can_judge()
+    {
+        Assert.Contains("Chosen for you: recording from 2006-01-06, recording until 2009-05-31\n", qgis.LogOf("predict"));
+        Assert.DoesNotMatch("clumping|volatility|conformal|support", qgis.LogOf("predict"));
     }
 
     [JudgedFact(Judge.Qgis)]
@@ -97,35 +104,26 @@ public partial class PluginUseTests(PluginSession qgis)
     {
         int cells = qgis.OnlyLayerOf("predict").At("rows").GetArrayLength();
         var search = qgis["search_for_tool"];
+        string zip = $"geointensity-qgis-{qgis["publisher"].At("version")}-linux-";
 
-        Assert.Contains("geointensity-qgis-VERSION-linux-", search.At("missing").GetString());
+        Assert.Matches(@"-\d+\.\d+\.\d+-", zip);
+        Assert.Contains(zip, search.At("missing").GetString());
+        Assert.Contains(zip, Assert.Single(PluginSession.Texts(search.At("in_dialog"))));
         Assert.Contains("is for win-x64, but this computer is linux-", search.At("wrong_platform").GetString());
         Assert.Equal($"{cells}", search.At("tool_folder").ToString());
         Assert.Equal($"{cells}", search.At("path").ToString());
     }
 
-    [JudgedTheory(Judge.Qgis)]
-    [InlineData("predict")]
-    [InlineData("validate")]
-    [InlineData("impact")]
-    [InlineData("grid")]
-    public void Every_option_has_an_input_with_help_and_every_input_an_option(string command)
+    [JudgedFact(Judge.Qgis)]
+    public void The_zip_holds_the_publishers_details_that_were_given_and_no_others()
     {
-        string[] forScripts = ["--json", "--quiet", "--diagnostics", "--names", "--help", "--version"];
-        string help = Tool.Run(command, "--help").Succeeded();
-        var options = ListedOption().Matches(help).Select(match => match.Groups[1].Value).ToHashSet();
-        var inputs = qgis["inputs"].At(command).EnumerateObject().Select(input => input.Value).ToArray();
-        var twins = inputs.Select(input => input.At("option").GetString()!);
-        var doneByQgis = qgis["inputs"].At("done_by_qgis").EnumerateArray().Select(option => option.GetString()!);
+        const string Absent = "__error__";
 
-        Assert.All(inputs, input => Assert.NotEmpty(input.At("help").GetString()!));
-        Assert.Empty(options.Except([.. twins, .. doneByQgis, .. forScripts]));
-        Assert.Empty(twins.Except([.. options, "--events", "--input-crs"]));
+        Assert.Equal("maps@example.org", qgis["publisher"].At("email").GetString());
+        Assert.Equal("https://example.org/our%20issues", qgis["publisher"].At("tracker").GetString());
+        Assert.Equal(Absent, qgis["publisher"].At("homepage").GetString());
     }
 
     [GeneratedRegex(@"(?<![\w-])--[a-z]|qgis[-_](copy|filter|feature)|\.gpkg|\|\w+=|\bas=")]
     private static partial Regex FlagOrCopy();
-
-    [GeneratedRegex(@"^ {2}(?:-\w, )?(--[\w-]+)", RegexOptions.Multiline)]
-    private static partial Regex ListedOption();
 }

@@ -17,13 +17,16 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
+    QgsTemporalNavigationObject,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QEventLoop
-from qgis.PyQt.QtWidgets import QAction, QMainWindow, QPushButton
+from qgis.PyQt.QtWidgets import QAction, QMainWindow, QPushButton, QTextBrowser
 
 FIELDS = ["cell_id", "count", "expected", "low", "high", "actual", "chance", "ratio"]
+RUN = "geointensity/run"
 Outcome = Dict[str, Any]
 
 
@@ -36,7 +39,10 @@ class Window:
         self.bar = QgsMessageBar(self.main)
         self.panel = QgsLayerTreeView(self.main)
         self.panel.setModel(QgsLayerTreeModel(QgsProject.instance().layerTreeRoot(), self.main))
+        self.canvas.setTemporalController(QgsTemporalNavigationObject(self.main))
         self.menu: List[QAction] = []
+        self.layer_menu: List[QAction] = []
+        self.layouts: List[Any] = []
 
     def mainWindow(self) -> QMainWindow:
         return self.main
@@ -56,6 +62,15 @@ class Window:
     def removePluginMenu(self, _: str, action: QAction) -> None:
         self.menu.remove(action)
 
+    def addCustomActionForLayerType(self, action: QAction, *_: Any) -> None:
+        self.layer_menu.append(action)
+
+    def removeCustomActionForLayerType(self, action: QAction) -> None:
+        self.layer_menu.remove(action)
+
+    def openLayoutDesigner(self, layout: Any) -> None:
+        self.layouts.append(layout)
+
     def activeLayer(self) -> None:
         return None
 
@@ -68,11 +83,22 @@ class Window:
                 "text": item.text(),
                 "is_warning": item.level() == Qgis.MessageLevel.Warning,
                 "buttons": [button.text() for button in item.findChildren(QPushButton)],
+                "details": self._details(item),
             }
             for item in self.bar.items()
         ]
         self.bar.clearWidgets()
         return messages
+
+    def _details(self, message: Any) -> str:
+        """What the message's first button shows."""
+        for button in message.findChildren(QPushButton)[:1]:
+            button.click()
+        boxes = [box for box in self.main.findChildren(QTextBrowser) if box.window().windowTitle() == "GeoIntensity"]
+        shown = [box for box in boxes if box.isVisible()]
+        for box in shown:
+            box.window().close()
+        return "".join(box.toPlainText() for box in shown)
 
 
 class Log(QgsProcessingFeedback):
@@ -112,6 +138,30 @@ class Session:
         assert qgis.utils.loadPlugin("geointensity") and qgis.utils.startPlugin("geointensity")
         self.plugin = qgis.utils.plugins["geointensity"]
 
+    def set_tool(self, path: str) -> None:
+        from processing.core.ProcessingConfig import ProcessingConfig
+
+        ProcessingConfig.setSettingValue("GEOINTENSITY_TOOL", path)
+
+    def algorithms(self) -> List[Any]:
+        return list(self.registry.providerById("geointensity").algorithms())
+
+    def choose(self, entry: str) -> Any:
+        """Chooses an entry of the plugin's menu, and returns the dialog that it opened last."""
+        next(action for action in self.window.menu if action.text() == entry).trigger()
+        return self.last_dialog()
+
+    def last_dialog(self) -> Any:
+        return next(reversed(sys.modules["geointensity.dialog"].opened), None)
+
+    def dialog(self, algorithm: str, **values: Any) -> Any:
+        return sys.modules["geointensity.dialog"].open_dialog(f"geointensity:{algorithm}", values)
+
+    def pick(self, dialog: Any, name: str, value: Any) -> None:
+        """Changes one input, as its user would."""
+        panel = dialog.mainWidget()
+        panel.wrappers[name].setParameterValue(value, panel.processing_context)
+
     def table(self, path: Path, crs: str, name: str = "points", x: str = "x", y: str = "y") -> QgsVectorLayer:
         source = f"{path.as_uri()}?xField={x}&yField={y}&crs={crs}"
         return self.project.addMapLayer(QgsVectorLayer(source, name, "delimitedtext"))
@@ -143,6 +193,7 @@ class Session:
 
         nodes = self.project.layerTreeRoot().findLayers()
         opened = [self.describe(node.layer()) for node in nodes if node.layerId() not in before]
+        outcome["showing"] = [node.name() for node in nodes if node.isVisible() and node.customProperty(RUN)]
         return {**outcome, "log": "\n".join(log.lines), "layers": opened, "messages": self.window.take_messages()}
 
     def describe(self, layer: QgsVectorLayer) -> Outcome:
@@ -151,19 +202,33 @@ class Session:
         node = self.project.layerTreeRoot().findLayer(layer.id())
         metadata = layer.metadata()
         return {
+            "id": layer.id(),
             "name": layer.name(),
-            "group": node.parent().name(),
-            "shown": node.itemVisibilityChecked(),
+            "group": " / ".join(_groups_above(node)),
+            "shown": node.isVisible(),
+            "style": layer.styleManager().currentStyle(),
+            "opacity": layer.opacity(),
+            "legend": legend_of(layer),
             "renderer": layer.renderer().type(),
             "styles": _styles(layer),
             "tip": layer.mapTipTemplate(),
             "metadata": "\n".join([metadata.title(), metadata.abstract(), *metadata.history()]),
             "temporal": layer.temporalProperties().isActive(),
+            "shapes": QgsWkbTypes.displayString(layer.wkbType()),
             "crs": layer.crs().authid(),
             "all_fields": layer.fields().names(),
             "fields": fields,
             "rows": rows,
         }
+
+
+def legend_of(layer: QgsVectorLayer) -> List[str]:
+    return [item.label() for item in layer.renderer().legendSymbolItems()]
+
+
+def _groups_above(node: Any) -> List[str]:
+    parent = node.parent()
+    return [*_groups_above(parent), parent.name()] if parent.parent() is not None else []
 
 
 def _styles(layer: QgsVectorLayer) -> Dict[str, Any]:

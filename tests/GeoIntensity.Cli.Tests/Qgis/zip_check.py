@@ -58,7 +58,7 @@ qgis = Session(ZIP, SCRATCH)
 faults: List[str] = []
 unloaded: List[str] = []
 
-from geointensity.proposals import likely_date_field  # noqa: E402
+from geointensity.dating import likely_dates  # noqa: E402
 
 
 def check_words(name: str, outcome: Outcome) -> None:
@@ -77,18 +77,17 @@ def check_words(name: str, outcome: Outcome) -> None:
 
 def check_sample() -> None:
     """What the menu fills in, through each algorithm."""
-    qgis.window.menu[0].trigger()
-    filled = qgis.plugin.dialogs[-1].createProcessingParameters()
+    filled = qgis.choose("Try it on sample data…").createProcessingParameters()
     events = {name: filled[name] for name in ("EVENTS", "AREA", "TIME", "PERIOD")}
-    trafford = QgsVectorLayer(qgis.project.mapLayer(filled["AREA"]).source(), "Trafford")
-    trafford.setSubsetString("area_name = 'Trafford'")
+    downtown = QgsVectorLayer(qgis.project.mapLayer(filled["AREA"]).source(), "Downtown")
+    downtown.setSubsetString("zip = '77002'")
     runs = {
         "predict": {**filled, "WORKBOOK": "TEMPORARY_OUTPUT", "FIGURE": "TEMPORARY_OUTPUT"},
         "validate": {**events, "REPORT": "TEMPORARY_OUTPUT"},
-        "impact": {**events, "TREATED": trafford, "AT": "2023-07-01", "REPORT": "TEMPORARY_OUTPUT"},
+        "impact": {**events, "TREATED": downtown, "AT": "2010-07-05", "REPORT": "TEMPORARY_OUTPUT"},
         "grid": {"AREA": filled["AREA"]},
     }
-    assert {*runs} == {algorithm.name() for algorithm in qgis.registry.providerById("geointensity").algorithms()}
+    assert {*runs} == {algorithm.name() for algorithm in qgis.algorithms() if not algorithm.is_expert}
     for name, values in runs.items():
         outcome = qgis.run(name, values)
         check_words(name, outcome)
@@ -117,7 +116,8 @@ def load(path: Path) -> Optional[QgsVectorLayer]:
 
 
 def prediction(events: QgsVectorLayer, folder: Path) -> Dict[str, Any]:
-    values = {"EVENTS": events.id(), "TIME": likely_date_field(events), "CELL_SIZE": "1km"}
+    dates = likely_dates(events)
+    values = {"EVENTS": events.id(), "TIME": None, **(dates.fields if dates else {}), "CELL_SIZE": "1km"}
     values["AREA"] = next((area.name for area in folder.glob("area.*")), None)
     values.update(SPECIAL.get(folder.name, {}))
     values.setdefault("PERIOD", 3 if values["TIME"] else 0)

@@ -1,0 +1,87 @@
+"""Brings a new run into the layers and layouts that still show the earlier one, as their user left them."""
+
+from dataclasses import dataclass
+
+from qgis.core import QgsDataProvider, QgsLayerTreeNode, QgsLayoutItemLabel, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from .placing import NAME_PROPERTY, OUTPUT_PROPERTY, Placement, group_of, mark, show_alone
+from .sources import Table
+from .stored_styles import Rewording, StoredStyles, read_styles
+from .styles import load_styles, renew_styles, styles_in_menu
+from .timing import set_time_slider
+
+
+@dataclass(frozen=True)
+class Renewal:
+    project: QgsProject
+    layer_id: str
+    source: str
+    placement: Placement
+    # The styles that the file held before this run.
+    earlier: StoredStyles
+    rewording: Rewording
+    # Layouts are reworded with this layer only, since a second time could move a date on twice.
+    is_first: bool
+
+
+def _renew(renewal: Renewal) -> None:
+    layer = renewal.project.mapLayer(renewal.layer_id)
+    if layer is None:
+        return
+    _reopen(layer, renewal)
+    root = renewal.project.layerTreeRoot()
+    placement = renewal.placement
+    node = root.findLayer(layer.id())
+    if node is not None:
+        _rename(node, placement.name, renewal.rewording)
+        mark(node, placement)
+    if placement.timeline is not None:
+        set_time_slider(renewal.project, placement.timeline)
+    if not renewal.is_first:
+        return
+
+    group = group_of(root, placement.run.output)
+    if group is not None:
+        _rename(group, placement.group_title, renewal.rewording)
+        show_alone(root, group)
+    for layout in renewal.project.layoutManager().printLayouts():
+        if layout.customProperty(OUTPUT_PROPERTY) == placement.run.output:
+            for label in (item for item in layout.items() if isinstance(item, QgsLayoutItemLabel)):
+                label.setText(renewal.rewording.text(label.text()))
+            layout.refresh()
+
+
+def _reopen(layer: QgsVectorLayer, renewal: Renewal) -> None:
+    """The new table may have other fields, another CRS, or lines in place of polygons."""
+    menu = styles_in_menu(layer, renewal.earlier)
+    shapes = layer.geometryType()
+    subset = layer.subsetString()
+    layer.setDataSource(renewal.source, layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+    layer.reload()
+    layer.setCrs(layer.dataProvider().crs())
+    stored = read_styles(Table.of(renewal.source))
+    if layer.geometryType() == shapes:
+        renew_styles(layer, menu, renewal.earlier, stored, renewal.rewording)
+    else:
+        load_styles(layer, stored)
+    if subset:
+        layer.setSubsetString(subset)
+    layer.loadDefaultMetadata()
+    layer.triggerRepaint()
+
+
+def _rename(node: QgsLayerTreeNode, name: str, rewording: Rewording) -> None:
+    is_users_name = node.name() != node.customProperty(NAME_PROPERTY)
+    node.setName(rewording.text(node.name()) if is_users_name else name)
+    node.setCustomProperty(NAME_PROPERTY, name)
+
+
+class _Renewer(QObject):
+    """Algorithms run on other threads, and a signal takes their renewals to the project's."""
+
+    asked = pyqtSignal(object)
+
+
+renewer = _Renewer()
+renewer.asked.connect(_renew)

@@ -1,0 +1,148 @@
+"""What a result remembers of its run. The project keeps it for each layer, and a GeoPackage keeps it too."""
+
+import dataclasses
+import json
+import re
+from typing import Any, Dict, List, Optional
+
+from osgeo import ogr
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from .given import Given, Input
+from .parameters import Values, is_set
+from .sources import RUN_PROPERTY, Table, is_file, is_package, path_in_source
+
+EXPERT_SUFFIX = "_expert"
+
+METADATA_DOMAIN = "GEOINTENSITY"
+METADATA_ITEM = "run"
+
+# A result gets passed on, and the source of a database layer or a web service may hold a password or a key.
+PASSWORD = re.compile(r"""\bpassword=('(\\.|[^'\\])*'|\S*) ?""", re.IGNORECASE)
+
+
+@dataclasses.dataclass(frozen=True)
+class Run:
+    algorithm: str
+    # The values that were set, as JSON can hold them.
+    values: Values
+    # The main file.
+    output: str
+    headline: str
+    # What the result is about, such as "July 2024". Empty for undated events.
+    dates: str
+
+    def to_json(self) -> str:
+        return json.dumps(dataclasses.asdict(self))
+
+
+def run_of(layer: Optional[QgsMapLayer]) -> Optional[Run]:
+    """None for a layer that the plugin did not make."""
+    if not isinstance(layer, QgsVectorLayer) or layer.providerType() != "ogr":
+        return None
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
+    in_project = parse_run(node.customProperty(RUN_PROPERTY)) if node is not None else None
+    return in_project or stored_run(Table.of(layer.source()))
+
+
+def stored_run(table: Table) -> Optional[Run]:
+    package = ogr.Open(table.file) if is_package(table.file) else None
+    stored = package.GetLayerByName(table.name) if package is not None and table.name else None
+    run = parse_run(stored.GetMetadataItem(METADATA_ITEM, METADATA_DOMAIN)) if stored is not None else None
+    if run is None:
+        return None
+    # The file may have been moved or copied since.
+    return dataclasses.replace(run, output=table.file, values={**run.values, "OUTPUT": table.file})
+
+
+def store_run(run: Run, tables: List[str]) -> None:
+    package = ogr.Open(run.output, update=True) if is_package(run.output) else None
+    for stored in package or []:
+        if stored.GetName() in tables:
+            stored.SetMetadataItem(METADATA_ITEM, run.to_json(), METADATA_DOMAIN)
+
+
+def remembered_values(given: Given) -> Values:
+    values: Values = {}
+    for name in given.parameters:
+        definition = given.algorithm.parameterDefinition(name)
+        if given.layers(name):
+            layers = [*map(_reference, given.layers(name))]
+            values[name] = layers if definition.type() == "multilayer" else layers[0]
+        elif is_set(definition, given.values.get(name)):
+            values[name] = _plain(given.values[name], given.word(name))
+    return values
+
+
+def restored(value: Any, lost: List[str]) -> Any:
+    """A remembered value as a dialog takes it. The names of layers that are gone are added to lost."""
+    if isinstance(value, list):
+        return [entry for entry in (restored(entry, lost) for entry in value) if entry is not None]
+    if not isinstance(value, dict):
+        return value
+    layer = _find(value) or _load(value)
+    if layer is None:
+        lost.append(value["name"])
+        return None
+    # Its file may have grown since QGIS read it.
+    layer.reload()
+    return QgsProcessingFeatureSourceDefinition(layer.id(), True) if value["is_selection"] else layer.id()
+
+
+def parse_run(text: Any) -> Optional[Run]:
+    try:
+        return Run(**json.loads(text))
+    except (TypeError, ValueError):
+        return None
+
+
+def _plain(value: Any, word: str) -> Any:
+    if isinstance(value, list):
+        return [_plain(entry, "") for entry in value]
+    if isinstance(value, QgsCoordinateReferenceSystem):
+        return value.authid() or "WKT:" + value.toWkt()
+    return value if isinstance(value, (str, int, float)) else word
+
+
+def _reference(source: Input) -> Dict[str, Any]:
+    layer = source.layer
+    is_remote = re.search(r"https?(:|%3A)", layer.source(), re.IGNORECASE) is not None
+    return {
+        "id": layer.id(),
+        "name": source.name,
+        "provider": layer.providerType(),
+        "source": "" if is_remote or layer.providerType() == "memory" else PASSWORD.sub("", layer.source()),
+        "is_raster": source.features is None,
+        "is_selection": source.whole is not None,
+    }
+
+
+def _find(reference: Dict[str, Any]) -> Optional[QgsMapLayer]:
+    """The same layer; or one that has taken its place, with its source or else its name."""
+    layers = QgsProject.instance().mapLayers()
+    same = [layer for layer in layers.values() if layer.id() == reference["id"]]
+    same += [layer for layer in layers.values() if layer.source() == reference["source"]]
+    same += [layer for layer in layers.values() if layer.name() == reference["name"]]
+    return next((layer for layer in same if layer.isValid()), None)
+
+
+def _load(reference: Dict[str, Any]) -> Optional[QgsMapLayer]:
+    """Files only: a result from someone else must not make QGIS call a server."""
+    source = reference["source"]
+    provider = reference["provider"]
+    if provider not in ("ogr", "gdal", "delimitedtext") or not is_file(path_in_source(source, provider)):
+        return None
+    kind = QgsRasterLayer if reference["is_raster"] else QgsVectorLayer
+    layer = kind(source, reference["name"], provider)
+    if not layer.isValid():
+        return None
+    QgsProject.instance().addMapLayer(layer, False)
+    QgsProject.instance().layerTreeRoot().addLayer(layer).setItemVisibilityChecked(False)
+    return layer
