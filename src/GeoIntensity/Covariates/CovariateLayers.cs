@@ -1,5 +1,4 @@
 using GeoIntensity.CoordinateSystems;
-using GeoIntensity.Covariates.Overlay;
 using GeoIntensity.Grids;
 using GeoIntensity.Messages;
 using GeoIntensity.Placement;
@@ -18,7 +17,7 @@ internal static class CovariateLayers
         var layer = (covariate.Shapes, covariate.Raster) switch
         {
             ({ } shapes, null) when categories == 0 || categories == shapes.Shapes.Count => shapes,
-            (null, { } raster) => OutlineOf(raster),
+            (null, { } raster) => ShapeLayer.FromRaster(raster),
             _ => throw new ArgumentException(
                 "A covariate needs a raster, or shapes with no categories or one each.", nameof(covariate)),
         };
@@ -46,12 +45,5 @@ internal static class CovariateLayers
         var areaCrs = AreaIn(layer.Crs!).IsNull ? area.Crs : layer.Crs!;
         return CovariateMessages.MissesArea(
             layer.Name, extent.Describe(), layer.Crs!.Describe(), AreaIn(areaCrs).Describe(), areaCrs.Describe());
-    }
-
-    private static ShapeLayer OutlineOf(IRaster raster)
-    {
-        var extent = PixelFrame.ExtentOf(raster.GeoTransform, new PixelBox(0, 0, raster.Width, raster.Height));
-        var outline = new Shape(GeometryFactory.Floating.ToGeometry(extent));
-        return new ShapeLayer(raster.Name, raster.Crs, [outline]) { Diagnostics = raster.Diagnostics };
     }
 }

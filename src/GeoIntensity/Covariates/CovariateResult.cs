@@ -1,3 +1,4 @@
+using GeoIntensity.Messages;
 using GeoIntensity.Statistics;
 
 namespace GeoIntensity;
@@ -37,4 +38,12 @@ public sealed record CovariateResult
 
     /// <summary>That in a sentence, for the map's readers.</summary>
     public string Summary { get; init; } = "";
+
+    /// <summary>The same sentence, of events that have another name.</summary>
+    /// <param name="noun">What they are called, in the plural, such as <c>crashes</c>.</param>
+    public string Describe(string noun)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(noun);
+        return CovariateWords.Summary(Effect with { Name = Name }, Kind, Unit, anyIsUsed: false, noun);
+    }
 }

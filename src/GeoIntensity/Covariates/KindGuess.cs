@@ -21,12 +21,14 @@ internal static partial class KindGuess
         "price", "prop", "rain", "rank", "rate", "ratio", "score", "share", "slope", "speed", "temp", "width", "year",
     ];
 
-    private static readonly string[] CountWords =
+    private static readonly string[] PeopleWords =
     [
-        "beds", "capacity", "count", "dwelling", "einwohner", "employee", "habitant", "household", "inhabitant", "jobs",
-        "n", "num", "number", "people", "person", "poblacion", "pop", "population", "resident", "seats", "sum", "tot",
-        "total", "totpop", "units",
+        "dwelling", "einwohner", "employee", "habitant", "household", "hrsl", "inhabitant", "jobs", "landscan", "people",
+        "person", "poblacion", "pop", "population", "ppp", "resident", "totpop", "worldpop",
     ];
+
+    private static readonly string[] CountWords =
+        ["beds", "capacity", "count", "n", "num", "number", "seats", "sum", "tot", "total", "units"];
 
     private static readonly string[] CategoryWords =
     [
@@ -37,19 +39,10 @@ internal static partial class KindGuess
     /// <summary>Longer words that only look as if they began with one of the above.</summary>
     private static readonly string[] FalseFriends = ["district", "county", "country", "property", "properties"];
 
-    public static CovariateKind? FromName(string name)
-    {
-        string[] words = [.. Words().Matches(name).Select(word => word.Value.ToLowerInvariant()).Except(FalseFriends)];
-        bool Has(string[] known) => words.Any(word => known.Any(
-            one => word == one || (one.Length >= 4 && word.StartsWith(one, StringComparison.Ordinal))));
-        (string[] Words, CovariateKind Kind)[] hints =
-        [
-            (LevelWords, CovariateKind.Level),
-            (CountWords, CovariateKind.Count),
-            (CategoryWords, CovariateKind.Category),
-        ];
-        return hints.Where(hint => Has(hint.Words)).Select(hint => (CovariateKind?)hint.Kind).FirstOrDefault();
-    }
+    public static CovariateKind? FromName(string name) => FromName(name, [.. PeopleWords, .. CountWords]);
+
+    /// <summary>Only people make a raster one of counts: "N51E004" is a tile, and "total" as often rainfall.</summary>
+    public static CovariateKind? FromRasterName(string name) => FromName(name, PeopleWords);
 
     /// <param name="field">The column's name.</param>
     /// <param name="values">Its values, without the missing ones.</param>
@@ -68,6 +61,20 @@ internal static partial class KindGuess
             _ when areWhole && repeat => distinct < LeastCodes ? CovariateKind.Level : CovariateKind.Category,
             _ => areWhole && canCount && !onLines ? CovariateKind.Count : CovariateKind.Level,
         };
+    }
+
+    private static CovariateKind? FromName(string name, string[] countWords)
+    {
+        string[] words = [.. Words().Matches(name).Select(word => word.Value.ToLowerInvariant()).Except(FalseFriends)];
+        bool Has(string[] known) => words.Any(word => known.Any(
+            one => word == one || (one.Length >= 4 && word.StartsWith(one, StringComparison.Ordinal))));
+        (string[] Words, CovariateKind Kind)[] hints =
+        [
+            (LevelWords, CovariateKind.Level),
+            (countWords, CovariateKind.Count),
+            (CategoryWords, CovariateKind.Category),
+        ];
+        return hints.Where(hint => Has(hint.Words)).Select(hint => (CovariateKind?)hint.Kind).FirstOrDefault();
     }
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+")]

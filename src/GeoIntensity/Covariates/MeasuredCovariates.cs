@@ -90,9 +90,7 @@ internal sealed class MeasuredCovariates
         var layer = CovariateLayers.Settled(covariate, cells.Area, log);
         string name = names.Unique(covariate.Name ?? covariate.Field ?? CovariateNames.Stem(layer.Name));
         var shapes = covariate.Raster is null ? new ShapeValues(covariate, layer, cells, log) : null;
-        var values = covariate.Raster is { } raster
-            ? RasterValues.Of(raster, name, covariate.Kind, new RasterCells(raster, layer.Crs!, cells, log), cells)
-            : shapes!.Measure();
+        var values = shapes is null ? new RasterValues(covariate, layer, cells, log).Measure() : shapes.Measure();
         if (values is null || cells.ShareOf(cell => !values.IsMissing(cell)) == 0)
         {
             throw CovariateLayers.Misses(layer, cells.Area);

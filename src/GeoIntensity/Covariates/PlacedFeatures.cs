@@ -15,13 +15,16 @@ internal readonly record struct PlacedFeature(List<Piece> Pieces, double Size);
 /// <summary>A layer's points, lines or polygons on the plane: whichever most of its features are.</summary>
 internal sealed class PlacedFeatures
 {
+    /// <summary>With this share of points among them, polygons are places that happen to be drawn by their outlines.</summary>
+    private const double LeastShareOfPoints = 0.1;
+
     private readonly ShapeLayer layer;
     private readonly CellShapes cells;
     private readonly RunLog log;
 
-    public PlacedFeatures(ShapeLayer layer, CellShapes cells, RunLog log)
+    public PlacedFeatures(ShapeLayer given, bool keepsPolygons, CellShapes cells, RunLog log)
     {
-        this.layer = layer;
+        layer = keepsPolygons ? given : WithPolygonsAsPlaces(given, log);
         this.cells = cells;
         this.log = log;
         var dimensions = layer.Shapes
@@ -72,6 +75,24 @@ internal sealed class PlacedFeatures
         PlacedFeature PlaceCluster(int cluster) => Place(Dissolver.Union(clusters[cluster], log.Cancellation));
         var placed = Workers.Map(clusters.Count, log.Threads, PlaceCluster, log.Cancellation);
         return placed.SelectMany(cluster => cluster.Pieces);
+    }
+
+    /// <summary>OpenStreetMap has some bars and schools as points, and others as buildings.</summary>
+    private static ShapeLayer WithPolygonsAsPlaces(ShapeLayer layer, RunLog log)
+    {
+        static bool Is(Shape shape, Dimension kind) => !shape.Geometry.IsEmpty && shape.Geometry.Dimension == kind;
+        int points = layer.Shapes.Count(shape => Is(shape, Dimension.Point));
+        int polygons = layer.Shapes.Count(shape => Is(shape, Dimension.Surface));
+        int places = points + polygons;
+        if (polygons == 0 || points < LeastShareOfPoints * places || 2 * places < layer.Shapes.Count)
+        {
+            return layer;
+        }
+
+        log.Add(CovariateMessages.PolygonsAsPlaces(layer.Name, polygons, points));
+        static Shape AsPlace(Shape shape) =>
+            Is(shape, Dimension.Surface) ? shape with { Geometry = shape.Geometry.InteriorPoint } : shape;
+        return layer with { Shapes = [.. layer.Shapes.Select(AsPlace)] };
     }
 
     /// <summary>Groups shapes whose boxes meet, since only those can overlap and a union of all would be slow.</summary>

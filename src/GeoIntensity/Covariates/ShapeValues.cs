@@ -1,5 +1,6 @@
 using System.Globalization;
 using GeoIntensity.Covariates.Overlay;
+using GeoIntensity.Grids;
 using GeoIntensity.Messages;
 using GeoIntensity.Running;
 using GeoIntensity.Statistics;
@@ -27,14 +28,18 @@ internal sealed class ShapeValues
     private readonly PlacedFeatures features;
     private readonly PlacedFeature[] placed;
 
+    /// <summary>By feature; NaN where it is missing.</summary>
+    private readonly double[] numbers;
+
     public ShapeValues(Covariate covariate, ShapeLayer layer, CellShapes cells, RunLog log)
     {
         this.covariate = covariate;
         this.layer = layer;
         this.cells = cells;
         this.log = log;
-        features = new PlacedFeatures(layer, cells, log);
+        features = new PlacedFeatures(layer, keepsPolygons: covariate.Kind == CovariateKind.Cover, cells, log);
         placed = features.Place();
+        numbers = [.. layer.Shapes.Select(shape => shape.Value ?? double.NaN)];
     }
 
     public Dimension Dimension => features.Dimension;
@@ -54,12 +59,14 @@ internal sealed class ShapeValues
 
         if (!HasField)
         {
-            return Scattered(Plain(inCells), SizesOf(inCells));
+            int[] distinct = covariate.Kind == CovariateKind.Count ? inCells : WithoutRepeatedLines(inCells, _ => "");
+            return Scattered(Plain(distinct), SizesOf(distinct));
         }
 
+        string field = covariate.Field ?? "value";
+        var kind = SettleKind(field);
         int[] known = Array.FindAll(inCells, HasValue);
         int[] blank = [.. inCells.Except(known)];
-        string field = covariate.Field ?? "value";
         if (known.Length == 0)
         {
             throw CovariateMessages.NoValueInArea(layer.Name, field);
@@ -70,33 +77,62 @@ internal sealed class ShapeValues
             log.Add(CovariateMessages.SomeWithoutValue(layer.Name, field, blank.Length, inCells.Length));
         }
 
-        return KindOfField(field) switch
+        return kind switch
         {
             CovariateKind.Level => Levels(known),
             CovariateKind.Count => OfGround(Counts(known), known, blank),
-            _ => OfGround(Categories(known), known, blank),
+            _ => OfGround(Categories(WithoutRepeatedLines(known, CategoryOf)), known, blank),
         };
     }
 
     private bool HasValue(int feature) =>
         HasText ? !string.IsNullOrWhiteSpace(covariate.Categories[feature]) : double.IsFinite(ValueOf(feature));
 
-    private double ValueOf(int feature) => layer.Shapes[feature].Value ?? double.NaN;
+    private double ValueOf(int feature) => numbers[feature];
 
-    private CovariateKind KindOfField(string field)
+    private string CategoryOf(int feature) =>
+        HasText ? covariate.Categories[feature]!.Trim() : ValueOf(feature).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Finds the kind, and empties the codes for no data. Among categories such a code is just one more.</summary>
+    private CovariateKind SettleKind(string field)
     {
-        double[] values = [.. Enumerable.Range(0, placed.Length).Select(ValueOf).Where(double.IsFinite)];
-        return covariate.Kind switch
+        bool areCounts = (covariate.Kind ?? KindGuess.FromName(field)) == CovariateKind.Count;
+        var limits = numbers.Where(value => double.IsFinite(value) && Math.Abs(value) >= MissingCodes.FloatLimit).Distinct();
+        double[] codes = [.. MissingCodes.In(numbers, areCounts), .. limits];
+        var kind = KindOfField(field, Array.FindAll(numbers, value => double.IsFinite(value) && !codes.Contains(value)));
+        if (kind != CovariateKind.Category && codes.Length > 0)
         {
-            CovariateKind.Length or CovariateKind.Cover => throw CovariateMessages.KindDoesNotSuit(layer.Name),
-            CovariateKind.Count or CovariateKind.Level when HasText =>
-                throw CovariateMessages.TextIsNoNumber(layer.Name, field),
-            CovariateKind.Count when values.Min() < 0 =>
-                throw CovariateMessages.NegativeCount(layer.Name, field, values.Min()),
-            { } given => given,
-            null => HasText ? CovariateKind.Category : KindGuess.Of(field, values, Dimension == Dimension.Curve),
-        };
+            Array.ForEach(codes, code => numbers.AsSpan().Replace(code, double.NaN));
+            log.Add(CovariateMessages.CodesLeftOut(layer.Name, field, codes));
+        }
+
+        return kind;
     }
+
+    /// <summary>Street networks often hold a two-way street once for each direction.</summary>
+    private int[] WithoutRepeatedLines(int[] some, Func<int, string> categoryOf)
+    {
+        if (Dimension != Dimension.Curve)
+        {
+            return some;
+        }
+
+        Course CourseOf(int feature) => new(layer.Shapes[feature].Geometry.Normalized());
+        int[] kept = [.. some.DistinctBy(feature => (categoryOf(feature), CourseOf(feature)))];
+        log.Add(kept.Length == some.Length ? null : CovariateMessages.RepeatedLines(layer.Name, some.Length - kept.Length));
+        return kept;
+    }
+
+    private CovariateKind KindOfField(string field, double[] values) => covariate.Kind switch
+    {
+        CovariateKind.Length or CovariateKind.Cover => throw CovariateMessages.KindDoesNotSuit(layer.Name),
+        CovariateKind.Count or CovariateKind.Level when HasText =>
+            throw CovariateMessages.TextIsNoNumber(layer.Name, field),
+        CovariateKind.Count when Array.Exists(values, value => value < 0) =>
+            throw CovariateMessages.NegativeCount(layer.Name, field, values.Min()),
+        { } given => given,
+        null => HasText ? CovariateKind.Category : KindGuess.Of(field, values, Dimension == Dimension.Curve),
+    };
 
     /// <summary>Shapes without a field. Counted, each line or polygon is one, split among its cells.</summary>
     private CellValues Plain(int[] all) => (covariate.Kind, Dimension) switch
@@ -126,8 +162,6 @@ internal sealed class ShapeValues
     /// <summary>Polygons give each category's share of the cell; points and lines give its density.</summary>
     private CellValues Categories(int[] known)
     {
-        string CategoryOf(int feature) =>
-            HasText ? covariate.Categories[feature]!.Trim() : ValueOf(feature).ToString(CultureInfo.InvariantCulture);
         if (known.DistinctBy(CategoryOf).Count() > CellValues.MostDistinct)
         {
             throw CovariateMessages.NoCategories(layer.Name, covariate.Field, CellValues.MostDistinct);
@@ -207,5 +241,13 @@ internal sealed class ShapeValues
             placed[feature].Pieces.Select(piece => piece with { Size = piece.Size * perSize(feature) });
 
         return CellValues.Sum(some.SelectMany(Weighted), cells.Count);
+    }
+
+    /// <summary>A line that compares by its vertices.</summary>
+    private readonly record struct Course(Geometry Line)
+    {
+        public bool Equals(Course other) => Line.EqualsExact(other.Line);
+
+        public override int GetHashCode() => Line.EnvelopeInternal.GetHashCode();
     }
 }

@@ -23,7 +23,7 @@ internal sealed record Division(int Feature, double Value, List<(int Place, doub
 }
 
 /// <summary>The features of an exposure layer: checked, repaired, and without their copies.</summary>
-internal sealed class ExposureFeatures
+internal sealed class ExposureFeatures : IExposureSource
 {
     /// <summary>Features are divided side by side this many at a time, and handed on in their order.</summary>
     private const int Batch = 1024;
@@ -41,12 +41,17 @@ internal sealed class ExposureFeatures
         this.layer = layer;
         this.threads = threads;
         values = [.. Enumerable.Range(0, layer.Shapes.Count).Select(ValueOf)];
+        Codes = MissingCodes.In(values, areCounts: true);
+        Array.ForEach(Codes, code => values.AsSpan().Replace(code, double.NaN));
         polygons = ShapeRepair.PolygonsOf(layer, Repairs, cancellation, threads);
         toPlane = area.Transform(layer.Crs!, area.Plane);
         Repeats = ExposureRepeats.Find(layer.Name, polygons, values, threads, cancellation);
     }
 
     public List<Diagnostic> Repairs { get; } = [];
+
+    /// <summary>The values that were taken to mean no data.</summary>
+    public double[] Codes { get; }
 
     public ExposureRepeats Repeats { get; }
 
@@ -59,7 +64,6 @@ internal sealed class ExposureFeatures
             cancellation);
     }
 
-    /// <summary>The exposure in each of some polygons of the plane, which may overlap; NaN where a value is unknown.</summary>
     public double[] InPolygons(IReadOnlyList<Geometry> places, CancellationToken cancellation)
     {
         var tree = new BoxTree([.. places.Select(Box.Of)], cancellation);
@@ -99,7 +103,8 @@ internal sealed class ExposureFeatures
             if (!polygons[feature].IsEmpty)
             {
                 var onPlane = area.ProjectIfNear(polygons[feature], toPlane);
-                return new Division(feature, values[feature], onPlane.IsEmpty ? [] : partsOf(onPlane), onPlane.Area, IsArea: true);
+                var areas = onPlane.IsEmpty ? [] : partsOf(onPlane);
+                return new Division(feature, values[feature], areas, onPlane.Area, IsArea: true);
             }
 
             var points = PointExtracter.GetPoints(layer.Shapes[feature].Geometry).Where(point => !point.IsEmpty).ToList();

@@ -2,7 +2,7 @@ using GeoIntensity.Messages;
 
 namespace GeoIntensity.Grids;
 
-/// <summary>Population or the like, divided among the cells: points are summed, and polygons shared out by area.</summary>
+/// <summary>Population or the like, divided among the cells: points are summed, polygons and pixels shared by area.</summary>
 internal sealed class ExposureShares
 {
     // Polygons that cover between these shares look like districts with some missing. Homes or blocks cover less.
@@ -47,10 +47,15 @@ internal sealed class ExposureShares
 
     public IReadOnlyList<Diagnostic> Diagnostics => findings;
 
-    public required ExposureFeatures Features { get; init; }
+    public required IExposureSource Features { get; init; }
 
     public static ExposureShares Of(IGrid grid, StudyArea area, ShapeLayer layer, int threads, CancellationToken cancellation)
     {
+        if (layer.Raster is not null)
+        {
+            return OfRaster(grid, layer.Name, new ExposureRaster(area, layer, threads), cancellation);
+        }
+
         var features = new ExposureFeatures(area, layer, threads, cancellation);
         var shares = new ExposureShares(grid, layer.Name) { Features = features };
         foreach (var division in features.AmongCells(grid, cancellation))
@@ -59,11 +64,47 @@ internal sealed class ExposureShares
         }
 
         shares.findings.AddRange(features.Repairs);
+        shares.NameCodes(features.Codes);
         shares.CheckTotal();
         shares.findings.AddRange(features.Repeats.Diagnostics);
         shares.CheckCover(overlapIsNamed: features.Repeats.AreNested);
-        shares.GuessUnknown();
+        if (shares.GuessUnknown() is [_, ..] unknown)
+        {
+            shares.findings.Add(ExposureMessages.ValuesMissing(layer.Name, shares.valueless.Count, shares.valueless[0], unknown));
+        }
+
         return shares;
+    }
+
+    private static ExposureShares OfRaster(IGrid grid, string name, ExposureRaster raster, CancellationToken cancellation)
+    {
+        var shares = new ExposureShares(grid, name) { Features = raster };
+        var sums = raster.In(grid.Cells.Count, cell => grid.Cells[cell].Shape, cancellation);
+        foreach (var (cell, (amount, covered)) in sums.Index())
+        {
+            shares.PerCell[cell] = amount;
+            shares.IsUnknown[cell] = covered < ExposureRaster.LeastCovered;
+            shares.knownArea[cell] = covered * grid.Cells.Areas[cell];
+            shares.unknownArea[cell] = grid.Cells.Areas[cell] - shares.knownArea[cell];
+        }
+
+        shares.NameCodes(raster.Codes!);
+        shares.CheckTotal();
+        shares.findings.Add(ExposureMessages.RasterRead(name, raster.IsDensity, shares.PerCell.Sum()));
+        if (shares.GuessUnknown() is [_, ..] unknown)
+        {
+            shares.findings.Add(ExposureMessages.BeyondRaster(name, unknown));
+        }
+
+        return shares;
+    }
+
+    private void NameCodes(double[] codes)
+    {
+        if (codes.Length > 0)
+        {
+            findings.Add(CovariateMessages.CodesLeftOut(name, field: null, codes));
+        }
     }
 
     private void Add(Division division)
@@ -146,14 +187,10 @@ internal sealed class ExposureShares
     }
 
     /// <summary>The model takes a place without a value to be like the average one, which is nearer the truth than 0.</summary>
-    private void GuessUnknown()
+    /// <returns>The ids of those cells.</returns>
+    private string[] GuessUnknown()
     {
         int[] cells = [.. Enumerable.Range(0, PerCell.Length).Where(cell => IsUnknown[cell])];
-        if (cells.Length == 0)
-        {
-            return;
-        }
-
         double inside = PerCell.Sum();
         double knownSquareMeters = knownArea.Sum();
         double perSquareMeter = inside / (knownSquareMeters > 0 ? knownSquareMeters : grid.Cells.Areas.Sum());
@@ -163,7 +200,6 @@ internal sealed class ExposureShares
             PerCell[cell] += (unknownArea[cell] * perSquareMeter) + (unknownPoints[cell] * perPoint);
         }
 
-        string[] ids = [.. cells.Select(cell => grid.Cells[cell].Id)];
-        findings.Add(ExposureMessages.ValuesMissing(name, valueless.Count, valueless[0], ids));
+        return [.. cells.Select(cell => grid.Cells[cell].Id)];
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GeoIntensity.Messages;
 
 /// <summary>What a run says of laying covariates over its cells.</summary>
@@ -17,6 +19,33 @@ internal static class CovariateMessages
 
     private static readonly DiagnosticCode Copy =
         new("covariate-copies-events", "A covariate follows the events more closely than anything but a copy could.");
+
+    private static readonly DiagnosticCode MissingCode =
+        new("missing-value-code", "A covariate or the exposure holds a number that seems to stand for no data.");
+
+    public static Diagnostic CodesLeftOut(string file, string? field, double[] values)
+    {
+        // A single float is shown as it was typed, without the digits that widening adds.
+        static string Typed(double value) => value == (float)value && !(double.IsInteger(value) && Math.Abs(value) < 1e15)
+            ? ((float)value).ToString(CultureInfo.InvariantCulture)
+            : value.ToString(CultureInfo.InvariantCulture);
+
+        string[] codes = Array.ConvertAll(values, Typed);
+        var place = field is null ? Sentence.Of($"{file}") : Sentence.Of($"The field {field:quote} of {file}");
+        return MissingCode.Warning(
+            $"{place} holds {codes:examples}, far from its other values and a usual code for no data, so it is read as "
+            + $"missing. To end this warning, empty those values or declare them as no data.");
+    }
+
+    public static Diagnostic BlankPixelsEmpty(string file, double share) => Partial.Note(
+        $"{share:percent} of the study area lies under pixels of {file} with no data, which are taken to hold none. "
+        + $"If they are unknown, give {With(file, null, "beyond=missing")}.");
+
+    public static Diagnostic PolygonsAsPlaces(string file, int polygons, int points) => Reading.Note(
+        $"{file} has {points:#point} and {polygons:#polygon}. Each polygon counts as one place, at a point inside it.");
+
+    public static Diagnostic RepeatedLines(string file, int lines) => Reading.Note(
+        $"Left out {lines:#line} of {file} with the same course as an earlier one, as when a street has one for each direction.");
 
     public static Diagnostic TakenAs(
         string file, string? field, string covariate, CovariateKind taken, string reading, bool isGuess)

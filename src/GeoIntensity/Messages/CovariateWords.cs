@@ -32,7 +32,8 @@ internal static class CovariateWords
     /// <param name="kind">How the layer became a value.</param>
     /// <param name="unit">What follows a value.</param>
     /// <param name="anyIsUsed">Whether the run uses a covariate, which may already tell what this one does.</param>
-    public static string Summary(CovariateEffect effect, CovariateKind kind, string unit, bool anyIsUsed)
+    /// <param name="noun">What the events are called, in the plural.</param>
+    public static string Summary(CovariateEffect effect, CovariateKind kind, string unit, bool anyIsUsed, string noun = "events")
     {
         if (effect is not { From: { } from, To: { } to })
         {
@@ -46,19 +47,20 @@ internal static class CovariateWords
 
         string times = Times(Math.Max(effect.Effect, 1 / effect.Effect));
         string name = effect.Name;
+        string events = char.ToUpperInvariant(noun[0]) + noun[1..];
         bool isAmount = kind != CovariateKind.Level;
         string finding = effect.Direction switch
         {
             CovariateDirection.Rises when isAmount =>
-                $"Events are commoner with more {name}: {times} at {At(to)} as at {At(from)}",
+                $"{events} are commoner with more {name}: {times} at {At(to)} as at {At(from)}",
             CovariateDirection.Falls when isAmount =>
-                $"Events are rarer with more {name}: {times} at {At(from)} as at {At(to)}",
-            CovariateDirection.Rises => $"Events are commoner where {name} is high: {times} at {At(to)} as at {At(from)}",
-            CovariateDirection.Falls => $"Events are commoner where {name} is low: {times} at {At(from)} as at {At(to)}",
-            CovariateDirection.Peaks => $"Events are commonest where {name} is about {At(to)}: {times} as at {At(from)}",
-            CovariateDirection.Dips => $"Events are rarest where {name} is about {At(from)}, and {times} at {At(to)}",
-            _ when from == to => $"Events differ with the amount of {Class(to)} in {name}",
-            _ => $"Events differ by {name}: {times} with {Class(to)} as with {Class(from)}",
+                $"{events} are rarer with more {name}: {times} at {At(from)} as at {At(to)}",
+            CovariateDirection.Rises => $"{events} are commoner where {name} is high: {times} at {At(to)} as at {At(from)}",
+            CovariateDirection.Falls => $"{events} are commoner where {name} is low: {times} at {At(from)} as at {At(to)}",
+            CovariateDirection.Peaks => $"{events} are commonest where {name} is about {At(to)}: {times} as at {At(from)}",
+            CovariateDirection.Dips => $"{events} are rarest where {name} is about {At(from)}, and {times} at {At(to)}",
+            _ when from == to => $"{events} differ with the amount of {Class(to)} in {name}",
+            _ => $"{events} differ by {name}: {times} with {Class(to)} as with {Class(from)}",
         };
         string gain = Wording.Percent(effect.Improvement, decimals: effect.Improvement < 0.1 ? 1 : 0);
         return $"{finding}. It cut the error in hidden blocks by {gain}.";

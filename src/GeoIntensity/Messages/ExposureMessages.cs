@@ -15,12 +15,32 @@ internal static class ExposureMessages
     private static readonly DiagnosticCode Missing =
         new("missing-exposure", "Part of the study area has no exposure, so rates there are missing or too high.");
 
+    private static readonly DiagnosticCode OfRaster = new("exposure-raster", "How a raster's pixels were read as exposure.");
+
+    public static Diagnostic RasterRead(string file, bool isDensity, double total)
+    {
+        var reading = isDensity
+            ? Sentence.Of($"amounts per km², as its name suggests")
+            : Sentence.Of($"counts (with \"density\" in its name they would be amounts per km²)");
+        return OfRaster.Note(
+            $"The pixels of {file} are taken as {reading}, and those with no data as empty. "
+            + $"The cells hold {total:amount} in all.");
+    }
+
+    public static GeoIntensityException NegativePixels(string file, double value) => Unusable.InputError(
+        $"{file} has pixels that average {value:G6}, but exposure must be 0 or more. "
+        + $"Declare its value for no data, as with gdal_edit -a_nodata, or give another raster.");
+
+    public static Diagnostic BeyondRaster(string file, string[] cells) => Missing.Warning(
+        $"{file} does not cover the study area. That leaves {cells.Length:#cell} without exposure or rate ({cells:examples}); "
+        + $"their events are still predicted. Give `--exposure` a larger raster, or use a smaller `--area`.");
+
     public static GeoIntensityException BadValue(string file, int row, double value) => Unusable.InputError(
         $"Feature {row:D} of {file} has an exposure of {value}. Values must be 0 or more: "
         + $"replace codes for missing data, or name another field with `--exposure-field`.");
 
     public static GeoIntensityException NoneInside(string file) => Unusable.InputError(
-        $"{file} has no exposure inside the study area. It needs points or polygons there with values above 0: "
+        $"{file} has no exposure inside the study area. It needs points, polygons or pixels there with values above 0: "
         + $"check its coordinate system and `--exposure-field`.");
 
     public static Diagnostic Shapeless(string file, int features) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Bytes;
@@ -12,8 +13,10 @@ internal sealed record InputPath(string File)
 
     public string? Field { get; private init; }
 
-    /// <summary>Takes a path apart, with <c>|field=NAME</c> only where a field has a use.</summary>
-    public static InputPath Parse(string path, bool takesField = false)
+    public int? Band { get; private init; }
+
+    /// <summary>Takes a path apart, with <c>|field=NAME</c> and <c>|band=N</c> only where they have a use.</summary>
+    public static InputPath Parse(string path, bool takesField = false, bool takesBand = false)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (!path.Contains('|') || Path.Exists(path))
@@ -39,6 +42,8 @@ internal sealed record InputPath(string File)
             {
                 LayerKey => parsed with { Layer = parsed.Layer ?? value },
                 FieldKey when takesField => parsed with { Field = value },
+                "band" when takesBand && int.TryParse(value, CultureInfo.InvariantCulture, out int band) =>
+                    parsed with { Band = band },
                 "geometrytype" => parsed,
                 "layerid" when value == "0" => parsed,
                 _ => throw FileMessages.UnknownPathPart(path, lastKey),

@@ -19,7 +19,10 @@ internal static class CovariateLayer
         var reading = new LayerReading(file, Purpose.Features, field);
         if (field is null)
         {
-            return new Covariate { Shapes = reading.Read() };
+            var shapes = reading.Read();
+            Diagnostic[] hint =
+                UnusedNumbers.In(reading, shapes) is [_, ..] unused ? [UnusedFieldMessages.OfCovariate(file.Name, unused)] : [];
+            return new Covariate { Shapes = shapes with { Diagnostics = [.. shapes.Diagnostics, .. hint] } };
         }
 
         var data = reading.Data;

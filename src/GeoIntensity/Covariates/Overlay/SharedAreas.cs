@@ -25,40 +25,10 @@ internal static class SharedAreas
         var pieces = new List<Piece>();
         if (near.Count > 0)
         {
-            Share(RingsOf(polygons), near.ToArray(), cells, pieces);
+            Share(OpenRings.Of(polygons), near.ToArray(), cells, pieces);
         }
 
         return pieces;
-    }
-
-    /// <summary>Open rings: shells run anticlockwise and holes clockwise, so that their signed areas add up.</summary>
-    public static Ring[] RingsOf(Geometry polygons)
-    {
-        static Ring Turned(LinearRing ring, bool isShell)
-        {
-            Ring points = [.. ring.Coordinates.SkipLast(1).Select(point => (point.X, point.Y))];
-            if (SignedArea(points) > 0 != isShell)
-            {
-                points.Reverse();
-            }
-
-            return points;
-        }
-
-        return [.. PolygonParts.Of(polygons).SelectMany(polygon => polygon.Holes
-            .Select(hole => Turned(hole, isShell: false))
-            .Prepend(Turned(polygon.Shell, isShell: true)))];
-    }
-
-    public static double SignedArea(Ring ring)
-    {
-        double twice = 0;
-        for (int i = 2; i < ring.Count; i++)
-        {
-            twice += Turn(ring[0], ring[i - 1], ring[i]);
-        }
-
-        return twice / 2;
     }
 
     /// <summary>Halves the cells, which come in spatial order, so that each meets only the edges near it.</summary>
@@ -85,8 +55,8 @@ internal static class SharedAreas
         }
 
         var only = cells.Grid.Cells[near[0]];
-        bool fillsBox = rings.Sum(SignedArea) >= (1 - Rounding) * box.Width * box.Height;
-        double area = fillsBox ? only.Area : RingsOf(only.Shape).Sum(outline => AreaInside(rings, outline));
+        bool fillsBox = rings.Sum(OpenRings.SignedArea) >= (1 - Rounding) * box.Width * box.Height;
+        double area = fillsBox ? only.Area : OpenRings.Of(only.Shape).Sum(outline => AreaInside(rings, outline));
         if (area > Rounding * only.Area)
         {
             pieces.Add(new Piece(near[0], area));
@@ -96,7 +66,7 @@ internal static class SharedAreas
     /// <summary>An outline that is not convex is a fan of triangles, some of which count against the others.</summary>
     private static double AreaInside(Ring[] rings, Ring outline)
     {
-        double Within(Ring convex) => rings.Sum(ring => SignedArea(Inside(ring, convex)));
+        double Within(Ring convex) => rings.Sum(ring => OpenRings.SignedArea(Inside(ring, convex)));
         if (IsConvex(outline))
         {
             return Within(outline);
@@ -105,7 +75,7 @@ internal static class SharedAreas
         double area = 0;
         for (int i = 2; i < outline.Count; i++)
         {
-            double turn = Turn(outline[0], outline[i - 1], outline[i]);
+            double turn = OpenRings.Turn(outline[0], outline[i - 1], outline[i]);
             area += turn > 0 ? Within([outline[0], outline[i - 1], outline[i]]) : 0;
             area -= turn < 0 ? Within([outline[0], outline[i], outline[i - 1]]) : 0;
         }
@@ -114,7 +84,7 @@ internal static class SharedAreas
     }
 
     private static bool IsConvex(Ring ring) => Enumerable.Range(0, ring.Count)
-        .All(i => Turn(ring[i], ring[(i + 1) % ring.Count], ring[(i + 2) % ring.Count]) > 0);
+        .All(i => OpenRings.Turn(ring[i], ring[(i + 1) % ring.Count], ring[(i + 2) % ring.Count]) > 0);
 
     /// <summary>The part of a ring inside a convex, anticlockwise one.</summary>
     private static Ring Inside(Ring ring, Ring convex)
@@ -131,10 +101,10 @@ internal static class SharedAreas
     {
         var kept = new Ring();
         var last = ring[^1];
-        double lastSide = Turn(from, to, last);
+        double lastSide = OpenRings.Turn(from, to, last);
         foreach (var point in ring)
         {
-            double side = Turn(from, to, point);
+            double side = OpenRings.Turn(from, to, point);
             if (side >= 0 != lastSide >= 0)
             {
                 double along = lastSide / (lastSide - side);
@@ -152,8 +122,4 @@ internal static class SharedAreas
 
         return kept;
     }
-
-    /// <summary>Twice the signed area of a triangle.</summary>
-    private static double Turn((double X, double Y) a, (double X, double Y) b, (double X, double Y) c) =>
-        ((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X));
 }

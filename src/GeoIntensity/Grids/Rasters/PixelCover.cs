@@ -1,6 +1,6 @@
 using Ring = System.Collections.Generic.List<(double X, double Y)>;
 
-namespace GeoIntensity.Covariates.Overlay;
+namespace GeoIntensity.Grids.Rasters;
 
 /// <summary>A rectangle of pixels.</summary>
 internal readonly record struct PixelBox(int Column, int Row, int Width, int Height)

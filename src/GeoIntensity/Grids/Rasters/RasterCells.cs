@@ -1,17 +1,19 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoIntensity.Covariates.Overlay;
-using GeoIntensity.Running;
+using GeoIntensity.CoordinateSystems;
+using GeoIntensity.Grids.Planar;
+using NetTopologySuite.Geometries;
 
-namespace GeoIntensity.Covariates;
+namespace GeoIntensity.Grids.Rasters;
 
 /// <summary>Some pixels' part in one cell.</summary>
 /// <param name="Cell">The cell.</param>
 /// <param name="Share">The share of the cell that they cover.</param>
-/// <param name="Pixels">Their number, each counted by the part of it that lies in the cell.</param>
+/// <param name="Pixels">Their number, each counted by the part of it that lies in the cell. It may be 0.</param>
 /// <param name="Value">Their mean, or the one value that they all have.</param>
-internal readonly record struct PixelPart(int Cell, double Share, double Pixels, double Value);
+/// <param name="BlankShare">Beside a mean: the share of the cell under pixels with no data.</param>
+internal readonly record struct PixelPart(int Cell, double Share, double Pixels, double Value, double BlankShare = 0);
 
 /// <summary>Lays a raster over the cells, a window at a time. Windows that meet no cell are never read.</summary>
 internal sealed class RasterCells
@@ -19,36 +21,56 @@ internal sealed class RasterCells
     /// <summary>A window of so many doubles takes 16 MB.</summary>
     private const int WindowPixels = 1 << 21;
 
-    /// <summary>No measurement is this large. It is a float's limit, written for no data without saying so.</summary>
-    private const double NoDataBeyond = 1e30;
-
     /// <summary>Less than this share of a pixel is the rounding of the running sum.</summary>
     private const double Rounding = 1e-9;
 
     private readonly IRaster raster;
-    private readonly CellShapes cells;
-    private readonly RunLog log;
+    private readonly Func<int, Geometry> shapeOf;
+    private readonly int threads;
+    private readonly CancellationToken cancellation;
     private readonly PixelFrame frame;
     private readonly PixelBox[] boxes;
     private readonly (PixelBox Pixels, int[] Cells)[] windows;
 
-    public RasterCells(IRaster raster, CoordinateSystem crs, CellShapes cells, RunLog log)
+    /// <param name="raster">The raster.</param>
+    /// <param name="fromPlane">From the cells' plane to the raster's system.</param>
+    /// <param name="cells">Their number.</param>
+    /// <param name="shapeOf">Each one's polygons.</param>
+    /// <param name="threads">The most to use.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public RasterCells(
+        IRaster raster,
+        CoordinateTransform fromPlane,
+        int cells,
+        Func<int, Geometry> shapeOf,
+        int threads,
+        CancellationToken cancellation)
     {
         this.raster = raster;
-        this.cells = cells;
-        this.log = log;
-        var all = new PixelBox(0, 0, raster.Width, raster.Height);
-        frame = new PixelFrame(cells.Area.Transform(cells.Area.Plane, crs), raster.GeoTransform, all);
-        PixelBox BoxOf(int cell) => frame.BoxOf(frame.RingsOf(cells.Grid.Cells[cell].Shape));
-        boxes = Workers.Map(cells.Count, log.Threads, BoxOf, log.Cancellation);
+        this.shapeOf = shapeOf;
+        this.threads = threads;
+        this.cancellation = cancellation;
+        frame = new PixelFrame(fromPlane, raster.GeoTransform, new PixelBox(0, 0, raster.Width, raster.Height));
+        boxes = Workers.Map(cells, threads, cell => frame.BoxOf(frame.RingsOf(shapeOf(cell))), cancellation);
         windows = PlanWindows();
     }
 
+    /// <summary>The undeclared codes for no data that <see cref="Means"/> has left out.</summary>
+    public double[] Codes { get; private set; } = [];
+
     /// <summary>For each window and cell, the mean of the pixels that have data.</summary>
-    public List<PixelPart> Means() => Read(distinct: null)!;
+    /// <param name="areCounts">Whether no true value can be negative.</param>
+    /// <param name="codes">The codes for no data, where they are known. Otherwise finding any takes a second reading.</param>
+    public List<PixelPart> Means(bool areCounts, double[]? codes = null)
+    {
+        Codes = codes ?? [];
+        var survey = codes is null ? new MissingCodes() : null;
+        var parts = Read(distinct: null, survey)!;
+        return survey?.Found(areCounts) is [_, ..] found ? Means(areCounts, found) : parts;
+    }
 
     /// <summary>For each window, cell and value, its pixels; null where values are not so few whole numbers.</summary>
-    public List<PixelPart>? Classes(int most) => Read(new FewValues(most));
+    public List<PixelPart>? Classes(int most) => Read(new FewValues(most), survey: null);
 
     /// <summary>
     /// Windows of whole blocks where those fit, cut down to the cells that they meet, from top to bottom.
@@ -83,7 +105,7 @@ internal sealed class RasterCells
         return [.. members.Select(window => (Around(window.Value).Within(Whole(window.Key)), window.Value.ToArray()))];
     }
 
-    private List<PixelPart>? Read(FewValues? distinct)
+    private List<PixelPart>? Read(FewValues? distinct, MissingCodes? survey)
     {
         var parts = new List<PixelPart>[windows.Length];
         var readers = new ConcurrentBag<IRasterReader>();
@@ -97,8 +119,8 @@ internal sealed class RasterCells
 
         try
         {
-            void ReadOne(Workspace space, int window) => parts[window] = ReadWindow(space, window, distinct);
-            Workers.ForEach(windows.Length, log.Threads, NewWorkspace, ReadOne, log.Cancellation);
+            void ReadOne(Workspace space, int window) => parts[window] = ReadWindow(space, window, distinct, survey);
+            Workers.ForEach(windows.Length, threads, NewWorkspace, ReadOne, cancellation);
         }
         finally
         {
@@ -108,7 +130,7 @@ internal sealed class RasterCells
         return distinct is { Hold: false } ? null : [.. parts.SelectMany(part => part)];
     }
 
-    private List<PixelPart> ReadWindow(Workspace space, int index, FewValues? distinct)
+    private List<PixelPart> ReadWindow(Workspace space, int index, FewValues? distinct, MissingCodes? survey)
     {
         var (window, members) = windows[index];
         var parts = new List<PixelPart>();
@@ -119,29 +141,35 @@ internal sealed class RasterCells
 
         var values = space.Values.AsSpan(0, window.Width * window.Height);
         space.Reader.Read(window.Column, window.Row, window.Width, window.Height, values);
+        survey?.Add(values);
+        foreach (double code in Codes)
+        {
+            values.Replace(code, double.NaN);
+        }
+
         var classes = new Dictionary<double, double>();
         foreach (int cell in members.TakeWhile(_ => distinct is not { Hold: false }))
         {
-            var rings = frame.RingsOf(cells.Grid.Cells[cell].Shape);
-            double whole = rings.Sum(SharedAreas.SignedArea);
+            var rings = frame.RingsOf(shapeOf(cell));
+            double whole = rings.Sum(OpenRings.SignedArea);
             var box = boxes[cell].Within(window);
             space.Cover.Draw(rings, box);
 
-            double pixels = 0;
-            double sum = 0;
+            var sums = default(PixelSums);
             classes.Clear();
             for (int row = 0; row < box.Height; row++)
             {
                 int start = ((box.Row - window.Row + row) * window.Width) + box.Column - window.Column;
                 var line = values.Slice(start, box.Width);
-                AddRow(space.Cover.ChangesIn(row), line, ref pixels, ref sum, distinct is null ? null : classes);
+                AddRow(space.Cover.ChangesIn(row), line, ref sums, distinct is null ? null : classes);
             }
 
             distinct?.Add(classes.Keys);
             parts.AddRange(classes.Select(one => new PixelPart(cell, one.Value / whole, one.Value, one.Key)));
-            if (distinct is null && pixels > 0)
+            if (distinct is null && sums.Pixels + sums.Blanks > 0)
             {
-                parts.Add(new PixelPart(cell, pixels / whole, pixels, sum / pixels));
+                double mean = sums.Pixels > 0 ? sums.Total / sums.Pixels : 0;
+                parts.Add(new PixelPart(cell, sums.Pixels / whole, sums.Pixels, mean, sums.Blanks / whole));
             }
         }
 
@@ -152,18 +180,18 @@ internal sealed class RasterCells
     private static void AddRow(
         ReadOnlySpan<double> changes,
         ReadOnlySpan<double> values,
-        ref double pixels,
-        ref double sum,
+        ref PixelSums sums,
         Dictionary<double, double>? classes)
     {
         double cover = 0;
         double rowPixels = 0;
         double rowSum = 0;
+        double rowBlanks = 0;
         for (int column = 0; column < changes.Length; column++)
         {
             cover += changes[column];
             double value = values[column];
-            if (cover > Rounding && Math.Abs(value) < NoDataBeyond)
+            if (cover > Rounding && Math.Abs(value) < MissingCodes.FloatLimit)
             {
                 rowPixels += cover;
                 rowSum += cover * value;
@@ -172,11 +200,17 @@ internal sealed class RasterCells
                     CollectionsMarshal.GetValueRefOrAddDefault(classes, value, out _) += cover;
                 }
             }
+            else if (cover > Rounding)
+            {
+                rowBlanks += cover;
+            }
         }
 
-        pixels += rowPixels;
-        sum += rowSum;
+        sums = new PixelSums(sums.Pixels + rowPixels, sums.Total + rowSum, sums.Blanks + rowBlanks);
     }
+
+    /// <summary>The pixels with data, the sum of their values, and the pixels without.</summary>
+    private readonly record struct PixelSums(double Pixels, double Total, double Blanks);
 
     private sealed record Workspace(IRasterReader Reader, double[] Values, PixelCover Cover);
 

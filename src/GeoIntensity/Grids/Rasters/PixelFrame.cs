@@ -1,8 +1,9 @@
 using GeoIntensity.CoordinateSystems;
+using GeoIntensity.Grids.Planar;
 using NetTopologySuite.Geometries;
 using Ring = System.Collections.Generic.List<(double X, double Y)>;
 
-namespace GeoIntensity.Covariates.Overlay;
+namespace GeoIntensity.Grids.Rasters;
 
 /// <summary>
 /// Moves cells from the plane to a raster's columns and rows, so that no pixel has to be moved or resampled.
@@ -46,8 +47,8 @@ internal sealed class PixelFrame
     public Ring[] RingsOf(Geometry cell)
     {
         double anchor = double.NaN;
-        var rings = Array.ConvertAll(SharedAreas.RingsOf(cell), ring => Move(ring, ref anchor));
-        double area = rings.Sum(SharedAreas.SignedArea);
+        var rings = Array.ConvertAll(OpenRings.Of(cell), ring => Move(ring, ref anchor));
+        double area = rings.Sum(OpenRings.SignedArea);
         if (area < 0)
         {
             Array.ForEach(rings, ring => ring.Reverse());
