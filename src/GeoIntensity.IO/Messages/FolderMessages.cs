@@ -21,6 +21,21 @@ internal static class FolderMessages
         $"{file} is a table of {format}, whose files include rows that were since changed or deleted. "
         + $"Export its current rows as plain Parquet or CSV.");
 
+    public static GeoIntensityException InVersionedTable(string file, string format) => FolderOfParts.InputError(
+        $"{file} lies in a table of {format}, whose files include rows that were since changed or deleted. "
+        + $"Export the table's current rows as plain Parquet or CSV, to another folder.");
+
+    public static GeoIntensityException NotCommitted(string file) => FolderOfParts.InputError(
+        $"{file} is left from a write that failed or was replaced, as Databricks's markers beside it show. "
+        + $"Give the folder itself, and only its current parts are read.");
+
+    public static Diagnostic UncommittedIgnored(IReadOnlyList<string> ignored) => FolderOfParts.Note(
+        $"Files that Databricks's markers show to be uncommitted or replaced are ignored: {ignored:examples}.");
+
+    public static Diagnostic TablesIgnored(IReadOnlyList<string> ignored) => UnlikeParts.Warning(
+        $"Some files may hold rows, but are not read, being neither Parquet nor CSV by name: {ignored:examples}. "
+        + $"To read them too, give the files with a wildcard.");
+
     public static Diagnostic ReadAsOne(int parts, string format, IReadOnlyList<string> keys)
     {
         var columns = keys.Count > 0 ? Sentence.Of($", with the columns {keys:list} from folder names") : Sentence.Empty;

@@ -57,6 +57,10 @@ internal static class FormatMessages
     public static GeoIntensityException PlainSqlite(string file) => UnsupportedFormat.InputError(
         $"{file} is an SQLite database but no GeoPackage. Export the layer as a GeoPackage.");
 
+    public static GeoIntensityException EndlessView(string file, string layer, long limit) => FileMessages.OverLimit.InputError(
+        $"The layer {layer:quote} of {file} is a view that did not end within the limit of {limit} steps for a file of "
+        + $"this size. Mend its query, or export its rows as a table.");
+
     public static GeoIntensityException GeoArrowShapes(string file, string encoding) => UnsupportedFormat.InputError(
         $"{file} keeps its geometry in the GeoArrow form {encoding:quote}, which cannot be read. "
         + $"Write it with WKB geometry, which is the default.");

@@ -31,6 +31,16 @@ internal static class RasterMessages
         $"{file} has no pixel size and origin, in itself or in a .tfw file beside it. "
         + $"Export it as a GeoTIFF; gdalwarp does that for one that has only control points.");
 
+    public static GeoIntensityException PlacedByControlPoints(string file) => NotGeoreferenced.InputError(
+        $"{file} is placed by control points in its .aux.xml file. Export it from ArcGIS as a new GeoTIFF, or use gdalwarp.");
+
+    public static Diagnostic SideFileIgnored(string sideFile) => FileMessages.DamagedFile.Warning(
+        $"The side file {sideFile} is damaged and is not read, so any system, scale or value for no data in it is lost. "
+        + $"Restore it, or delete it.");
+
+    public static GeoIntensityException UnknownUnit(int unit) =>
+        FormatMessages.UnsupportedFormat.InputError($"Its unit, with the code {unit:D}, is not known.");
+
     public static GeoIntensityException UnknownCompression(string file, int compression) => Unsupported(
         file, $"a compression that cannot be read (TIFF code {compression:D})");
 
@@ -47,6 +57,8 @@ internal static class RasterMessages
             + $"If you know the right one, give it as FILE|crs=EPSG:n; or reproject the raster with gdalwarp.",
             cause);
 
-    private static GeoIntensityException Unsupported(string file, Sentence feature) => FormatMessages.UnsupportedFormat.InputError(
-        $"{file} has {feature}. Save it again from QGIS or with gdal_translate, as a tiled GeoTIFF with DEFLATE compression.");
+    private static GeoIntensityException Unsupported(string file, Sentence feature) =>
+        FormatMessages.UnsupportedFormat.InputError(
+            $"{file} has {feature}. Save it again from QGIS or with gdal_translate, as a tiled GeoTIFF with DEFLATE "
+            + $"compression.");
 }

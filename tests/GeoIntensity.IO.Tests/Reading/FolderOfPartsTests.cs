@@ -84,6 +84,26 @@ public sealed class FolderOfPartsTests : CleanFiles
     }
 
     [Fact]
+    public void A_table_of_another_format_among_the_parts_draws_a_warning()
+    {
+        Part("2023.csv", Clean);
+        Part("2024.txt", Clean);
+        using var file = EventFile.Open(Folder);
+
+        Assert.Contains(file.Diagnostics, found => found.Severity == Severity.Warning && found.Message.Contains("2024.txt"));
+    }
+
+    [Fact]
+    public void Parts_that_Databricks_has_replaced_are_not_read()
+    {
+        Part("part-0-tid-1-a.csv", Clean);
+        Part("part-0-tid-2-b.csv", Clean);
+        Part("_committed_2", """{"added":["part-0-tid-2-b.csv"],"removed":["part-0-tid-1-a.csv"]}""");
+
+        Assert.Contains("part-0-tid-1-a.csv", AssertClean(Folder).AllNotes, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_bad_row_is_placed_in_its_part()
     {
         Part("a.csv", $"wkt\n\"{Square}\"\n");

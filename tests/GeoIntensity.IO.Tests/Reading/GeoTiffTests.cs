@@ -148,26 +148,24 @@ public sealed class GeoTiffTests(GdalRasters rasters) : ReadingTest, IClassFixtu
     [InlineData("bigtiff-strips")]
     [InlineData("crs-shifted")]
     [InlineData("Int16-ZSTD-2-bands")]
-    public void Damaged_tags_end_in_a_result_or_a_clear_error(string name)
+    [InlineData("packbits-tiles")]
+    [InlineData("Float32-LZW-3")]
+    [InlineData("bits-12")]
+    [InlineData("fax")]
+    public void Damage_ends_in_a_result_or_a_clear_error(string name) =>
+        CheckDamage(Write("a.tif", File.ReadAllBytes(rasters.PathOf(name))));
+
+    internal static void CheckDamage(string path) => Mutations.Check(path, Mutations.MostBytesWithBlocks, () =>
     {
-        const int TagBytes = 700;
-        var original = File.ReadAllBytes(rasters.PathOf(name));
-        var random = new Random(1);
-        for (var round = 0; round < MutationTests.Rounds; round++)
+        var covariate = LayerFile.ReadCovariate(path);
+        if (covariate.Raster is { } raster)
         {
-            var bytes = (byte[])original.Clone();
-            bytes[random.Next(4, TagBytes)] = (byte)random.Next(256);
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            var failure = Record.Exception(() =>
-            {
-                var raster = Open(Write("a.tif", bytes));
-                using var reader = raster.Open();
-                reader.Read(0, 0, Math.Min(raster.Width, 75), Math.Min(raster.Height, 53), new double[75 * 53]);
-            });
-            Assert.True(failure is null or GeoIntensityException, $"Round {round}: {failure}");
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 1 << 28, $"Round {round} allocated too much.");
+            using var reader = raster.Open();
+            reader.Read(0, 0, Math.Min(raster.Width, 75), Math.Min(raster.Height, 53), new double[75 * 53]);
         }
-    }
+
+        return covariate;
+    });
 
     private string Translate(string source, string name, params string[] options)
     {

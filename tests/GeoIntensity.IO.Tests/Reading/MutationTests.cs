@@ -1,28 +1,21 @@
-using System.Globalization;
+using GeoIntensity.IO.Reading.Detection;
 
 namespace GeoIntensity.IO.Tests.Reading;
 
-/// <summary>
-/// Damaged files end in a result or a clear error. GEOINTENSITY_MUTATIONS sets the rounds for a longer search.
-/// </summary>
+/// <summary>Damaged files end in a result or a clear error. <see cref="Mutations"/> says how to search longer.</summary>
 public sealed class MutationTests : CleanFiles
 {
-    private const long MostBytes = 64 << 20;
-
-    public static int Rounds { get; } =
-        int.Parse(Environment.GetEnvironmentVariable("GEOINTENSITY_MUTATIONS") ?? "150", CultureInfo.InvariantCulture);
-
-    private static readonly byte[][] Insertions =
-    [
-        [0], [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0, 0, 0, 0xF8, 0x7F], [0xC3],
-        .. "\" , ; \n \r { } [ ] ( ) < > & \\ \\u - . :".Split(' ').Select(Utf8),
-        .. "9999999999999999999 1e400 NaN null ° / EMPTY".Split(' ').Select(Utf8),
-    ];
+    private const string Parquets = "tests/GeoIntensity.IO.Tests/Reading/Parquet/";
 
     private static readonly Dictionary<string, string> Texts = new()
     {
         ["messy.csv"] = "Title\nlon;lat;date;kind\n\"75°30'W\";6,25;13/02/24;\"a\"\"b\"\n"
             + "-1.234,5;6 15 N;Feb 5, 2024 10:00;café\n(1,5);1e1;45296;x\n1;2;2024-W01-5;x\n",
+        ["spark.csv"] = """
+            kind,lon,lat,date,note
+            "5\" pipe",1.5,2.5,2024-01-05,"5\", bent"
+            "C:\",1.5,2.5,2024-01-06,"a \"b\""
+            """,
         ["pairs.csv"] = "location,date,kind\n\"(6.25, -75.5)\",20240105,a\n\"6°15'N 75°30'W\",20240213120000,b\n",
         ["wkt.csv"] = $"wkt,date,kind\n\"SRID=4326;{Square}\",1704499199,a\n"
             + "\"GEOMETRYCOLLECTION (MULTIPOINT Z (1 2 3, 4 5 6), POINT EMPTY)\",1704499199,b\n",
@@ -52,50 +45,51 @@ public sealed class MutationTests : CleanFiles
         var path = Texts.TryGetValue(name, out var text) ? Write(name, text)
             : name == "area.shp" ? Write(name, SampleFiles.Shapes(PolygonWithHole).Shp)
             : WriteClean(name is "e.shx" or "e.dbf" ? "e.shp" : name);
-        var (original, random, refusals) = (File.ReadAllBytes(PathOf(name)), new Random(name.Sum(letter => letter)), 0);
-        Func<object>[] readings =
-        [
+        Mutations.Check(
+            PathOf(name),
+            name == "geo.parquet" ? Mutations.MostBytesWithBlocks : Mutations.MostBytes,
             () => Read(path, Dated with { Where = ["kind!=z"] }),
             () => LayerFile.ReadExposure(path),
-            () => FileReport.Inspect(path),
-        ];
-        for (var round = 0; round < Rounds; round++)
-        {
-            var damaged = Mutate(original, random);
-            Write(name, damaged);
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            var failure = Record.Exception(readings[round % readings.Length]);
-            var account = $"Round {round}: {failure}\n{Convert.ToBase64String(damaged)}";
-            Assert.True(failure is null or GeoIntensityException, account);
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostBytes, $"Round {round} allocated too much.");
-            refusals += failure is null ? 0 : 1;
-        }
-
-        // Both outcomes occur, or the damage was too mild or too gross to show anything.
-        Assert.InRange(refusals, 1, Rounds - 1);
+            () => FileReport.Inspect(path));
     }
 
-    private static byte[] Mutate(byte[] original, Random random)
+    [Theory]
+    [InlineData(Parquets + "arrow-default.parquet")]
+    [InlineData(Parquets + "arrow-encodings.parquet")]
+    [InlineData(Parquets + "arrow-lengths-first.parquet")]
+    [InlineData(Parquets + "arrow-int96.parquet")]
+    [InlineData(Parquets + "arrow-none.parquet")]
+    [InlineData(Parquets + "duckdb-v2.parquet")]
+    [InlineData(Parquets + "spark-v2-lz4.parquet")]
+    [InlineData("tests/cases/arrow-extension-types/periods.parquet")]
+    [InlineData("tests/cases/arrow-extension-types/geoarrow.parquet")]
+    [InlineData("tests/cases/spherical-edges/area.parquet")]
+    public void Damaged_Parquet_ends_in_a_result_or_a_clear_error(string sample)
     {
-        var bytes = original.ToList();
-        for (var edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+        var path = Write("e.parquet", File.ReadAllBytes(Repository.PathOf(sample)));
+        Mutations.Check(path, Mutations.MostBytesWithBlocks, () =>
         {
-            var at = random.Next(bytes.Count);
-            var length = Math.Min(random.Next(1, 20), bytes.Count - at);
-            var insertion = Insertions[random.Next(Insertions.Length)];
-            var (removed, added) = random.Next(6) switch
-            {
-                0 => (1, [(byte)random.Next(256)]),
-                1 => (1, [(byte)(bytes[at] ^ (1 << random.Next(8)))]),
-                2 => (length, []),
-                3 => (0, insertion),
-                4 => (Math.Min(insertion.Length, bytes.Count - at), insertion),
-                _ => (0, bytes.GetRange(at, length).ToArray()),
-            };
-            bytes.RemoveRange(at, removed);
-            bytes.InsertRange(at, added);
-        }
+            using var file = new OpenedFile(path, null, new ReadOptions(), CancellationToken.None);
+            var data = file.Open(file.Entries[0]);
+            return data.Table.Read(data.Scan with { WantsGeometry = true }).Sum(row => row.Texts(data.Columns.Count).Length);
+        });
+    }
 
-        return [.. bytes];
+    [Theory]
+    [InlineData("geotiff-scale-in-z/dem.tif")]
+    [InlineData("geotiff-nodata-rounded/rain.tif")]
+    [InlineData("geotiff-alpha-over-nodata/shares.tif")]
+    [InlineData("geotiff-user-units/clarke-feet.tif")]
+    public void A_damaged_raster_ends_in_a_result_or_a_clear_error(string sample) =>
+        GeoTiffTests.CheckDamage(Write("a.tif", File.ReadAllBytes(Repository.PathOf($"tests/cases/{sample}"))));
+
+    [Theory]
+    [InlineData("MULTIPOLYGON (((0 0, 4 0, 4 4, 0 0), (2 1, 3 1, 3 2, 2 1)), ((5 5, 6 5, 6 6, 5 5)))")]
+    [InlineData("GEOMETRYCOLLECTION (MULTIPOINT (1 2, 3 4), LINESTRING (0 0, 1 1, 2 0), POLYGON ((0 0, 4 0, 4 4, 0 0)))")]
+    public void Damaged_WKB_ends_in_a_result_or_a_clear_error(string wkt)
+    {
+        var path = Write("shape.wkb", SampleFiles.Geometry(wkt).AsBinary());
+        string AsTable() => Csv($"wkb\n{Convert.ToHexString(File.ReadAllBytes(path))}\n");
+        Mutations.Check(path, Mutations.MostBytes, () => LayerFile.ReadContext(AsTable()), () => LayerFile.ReadArea(AsTable()));
     }
 }

@@ -58,25 +58,6 @@ public sealed class ParquetTests : ReadingTest
         Assert.Equal("unsupported-format", Refused(() => Table(path), "encrypted").Diagnostic.Code);
     }
 
-    [Theory]
-    [InlineData("arrow-default.parquet")]
-    [InlineData("arrow-encodings.parquet")]
-    [InlineData("arrow-none.parquet")]
-    [InlineData("duckdb-v2.parquet")]
-    [InlineData("spark-v2-lz4.parquet")]
-    public void Damage_ends_in_a_result_or_a_clear_error(string name)
-    {
-        var original = File.ReadAllBytes(Path.Combine(Samples, name));
-        var random = new Random(1);
-        for (var round = 0; round < MutationTests.Rounds; round++)
-        {
-            var bytes = (byte[])original.Clone();
-            bytes[random.Next(4, bytes.Length)] = (byte)random.Next(256);
-            var failure = Record.Exception(() => Table(Write("e.parquet", bytes)));
-            Assert.True(failure is null or GeoIntensityException, $"Round {round}: {failure}");
-        }
-    }
-
     private static (IReadOnlyList<string> Columns, List<string[]> Rows) Table(string path)
     {
         using var file = new OpenedFile(path, null, new ReadOptions(), CancellationToken.None);

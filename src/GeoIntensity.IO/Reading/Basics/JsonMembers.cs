@@ -21,6 +21,19 @@ internal static class JsonMembers
         }
     }
 
+    /// <summary>None if it is no object.</summary>
+    public static string[] MemberNames(this JsonElement element)
+    {
+        try
+        {
+            return element.ValueKind == JsonValueKind.Object ? [.. element.EnumerateObject().Select(member => member.Name)] : [];
+        }
+        catch (InvalidOperationException fault)
+        {
+            throw LocationProblems.BrokenEscape(fault);
+        }
+    }
+
     public static bool Is(this JsonElement element, ReadOnlySpan<byte> text) =>
         element.ValueKind == JsonValueKind.String && JsonMarshal.GetRawUtf8Value(element)[1..^1].SequenceEqual(text);
 

@@ -31,6 +31,9 @@ internal static class ReadLimits
     /// <summary>How many bytes a file of the given size may unpack to.</summary>
     public static long Expansion(long fileBytes) => Math.Max(FreeExpansionBytes, ExpansionRatio * fileBytes);
 
+    /// <summary>The steps that a query may take in a database of this size. A table needs about one a byte.</summary>
+    public static long QuerySteps(long fileBytes) => Math.Max(20_000_000, 250 * fileBytes);
+
     public static GeoIntensityException RowTooLong(Sentence place) => FileMessages.RowTooLong(place, RowBytes >> 20);
 
     public static GeoIntensityException TooManyColumns(Sentence place) => FileMessages.TooManyColumns(place, Columns);

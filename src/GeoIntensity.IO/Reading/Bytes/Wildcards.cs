@@ -14,6 +14,9 @@ internal static class Wildcards
         ".mid", ".map", ".id", ".ind", ".crc", "-wal", "-shm", "-journal",
     ];
 
+    /// <summary>What Spark, Dask and Databricks leave beside a table's parts.</summary>
+    private static readonly string[] MarkerStarts = ["_SUCCESS", "_metadata", "_common_metadata", "_started_", "_committed_"];
+
     private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
     /// <summary>False for a file that has such a character in its very name, and for a web address with its query.</summary>
@@ -47,7 +50,7 @@ internal static class Wildcards
 
     private static bool IsSideFile(string path, HashSet<string> matches) =>
         Array.Exists(SideEndings, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
-        || Path.GetFileName(path) == "_SUCCESS"
+        || Array.Exists(MarkerStarts, start => Path.GetFileName(path).StartsWith(start, StringComparison.Ordinal))
         || (path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
             && matches.Contains(Path.ChangeExtension(path, ".tab")));
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using GeoIntensity.IO.Messages;
 using NodaTime;
 using NodaTime.TimeZones;
@@ -5,7 +7,7 @@ using NodaTime.TimeZones;
 namespace GeoIntensity.IO.Reading.Dates;
 
 /// <summary>A time zone, from the database inside NodaTime, so that every system agrees. Safe for concurrent use.</summary>
-internal sealed class LocalZone
+internal sealed partial class LocalZone
 {
     private static readonly int EpochDay = new DateOnly(1970, 1, 1).DayNumber;
 
@@ -26,7 +28,8 @@ internal sealed class LocalZone
         }
 
         var city = "/" + wanted.Split('/')[^1];
-        var meant = zones.Ids.FirstOrDefault(known => known.EndsWith(city, StringComparison.OrdinalIgnoreCase))
+        var meant = AtOffset(name)
+            ?? zones.Ids.FirstOrDefault(known => known.EndsWith(city, StringComparison.OrdinalIgnoreCase))
             ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds.GetValueOrDefault(name.Trim());
         throw TimeOptionMessages.NoSuchZone(name, meant);
     }
@@ -71,4 +74,23 @@ internal sealed class LocalZone
         var days = (int)((utc + here - seconds) / Clock.SecondsInDay);
         return new Moment(new DaySpan(DateOnly.FromDayNumber(EpochDay + days)), new Clock(seconds, here));
     }
+
+    /// <summary>The zone for a text such as <c>GMT+8</c>. IANA's names have the opposite sign: that is Etc/GMT-8.</summary>
+    private static string? AtOffset(string name)
+    {
+        if (WrittenOffset().Match(name.Trim()) is not { Success: true, Groups: var parts })
+        {
+            return null;
+        }
+
+        var isEast = parts["sign"].Value == "+";
+        var hours = int.Parse(parts["hours"].Value, CultureInfo.InvariantCulture);
+        var id = parts["minutes"].Value is "" or "00"
+            ? FormattableString.Invariant($"Etc/GMT{(isEast ? '-' : '+')}{hours}")
+            : FormattableString.Invariant($"UTC{(isEast ? '+' : '-')}{hours:00}:{parts["minutes"].Value}");
+        return DateTimeZoneProviders.Tzdb.GetZoneOrNull(id)?.Id;
+    }
+
+    [GeneratedRegex("^(?i:GMT|UTC)? *(?<sign>[-+−]) *(?<hours>[0-9]{1,2})(:?(?<minutes>[0-9]{2}))?$")]
+    private static partial Regex WrittenOffset();
 }

@@ -14,10 +14,13 @@ internal sealed record LocatedTable(string Layer, Dataset Data, LocationPlan Pla
     private IReadOnlyList<string> Definitions => Plan switch
     {
         LocationPlan.None => [],
+        { Columns: [var first, ..] } when Layout.ColumnCrs.TryGetValue(Data.Columns[first], out var own) => own,
         LocationPlan.Shapes { EpsgCode: { } code } => [string.Create(CultureInfo.InvariantCulture, $"EPSG:{code}")],
-        LocationPlan.Native => Data.Table.Layout.Crs,
-        _ => Data.Table.Layout.HasGeometry ? [] : Data.Table.Layout.Crs,
+        LocationPlan.Native => Layout.Crs,
+        _ => Layout.HasGeometry || Layout.ColumnCrs.Count > 0 ? [] : Layout.Crs,
     };
+
+    private TableLayout Layout => Data.Table.Layout;
 
     /// <summary>The user's system, or else the file's.</summary>
     public CoordinateSystem? ResolveCrs(OptionMention option) =>

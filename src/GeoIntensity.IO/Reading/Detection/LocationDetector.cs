@@ -33,6 +33,11 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
             return chosen;
         }
 
+        if (OwnPoints() is { } points)
+        {
+            return Takes(Dimension.Point) ? points : throw WrongKind(Dimension.Point);
+        }
+
         var hasGeometry = data.Table.Layout.HasGeometry;
         var geometryAlone = data.Scan with { Columns = [], WantsGeometry = true };
         if (hasGeometry && Suits(data.Table.Read(geometryAlone).Select(row => row.Geometry)))
@@ -58,6 +63,18 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
             LocationPlan.Shapes shapes when Suits(Geometries(shapes)) => shapes,
             _ => throw LocationReadingMessages.NotALocationColumn(data.Name, data.Columns[column]),
         };
+    }
+
+    /// <summary>Null too where all are empty, since other columns may then hold the locations.</summary>
+    private LocationPlan.AxisColumns? OwnPoints()
+    {
+        if (data.Table.Layout.PointColumns is not var (x, y))
+        {
+            return null;
+        }
+
+        var axes = new LocationPlan.AxisColumns(data.Column(x, ReadingFlags.X), data.Column(y, ReadingFlags.Y));
+        return data.Read(axes.X).Any(row => !row.Bytes(axes.X).IsEmpty) ? axes : null;
     }
 
     private LocationPlan? FromColumns()
@@ -115,7 +132,7 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         var best = Preferring(pairs, pair => pair.InDegrees == wantsDegrees);
         best = Preferring(best, pair => pair.InDegrees || pair.NamesGeographicSystem == wantsDegrees);
         var plan = Points(new LocationPlan.AxisColumns(best[0].X, best[0].Y));
-        if (best.Count > 1)
+        if (!best.Skip(1).All(pair => HoldTheSame(best[0], pair)))
         {
             throw LocationReadingMessages.SeveralPairs(data.Name, best.ConvertAll(NamesOf));
         }
@@ -124,6 +141,17 @@ internal sealed class LocationDetector(Dataset data, Purpose purpose)
         var other = pairs.Find(pair => pair != best[0]);
         data.Notes.Add(LocationReadingMessages.FromAxes(x, y, other is null ? null : NamesOf(other)));
         return plan;
+    }
+
+    /// <summary>Whether two pairs are equal in every row, so that the choice does not matter.</summary>
+    private bool HoldTheSame(AxisPair one, AxisPair other)
+    {
+        static bool AreEqual(Row row, int first, int second) =>
+            row.Text(first) == row.Text(second)
+            || (NumberText.TryParse(row, first, out var a) && NumberText.TryParse(row, second, out var b) && a.Value == b.Value);
+
+        var rows = data.Read(one.X, one.Y, other.X, other.Y);
+        return rows.All(row => AreEqual(row, one.X, other.X) && AreEqual(row, one.Y, other.Y));
     }
 
     private (string X, string Y) NamesOf(AxisPair pair) => (data.Columns[pair.X], data.Columns[pair.Y]);

@@ -1,6 +1,7 @@
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Formats;
+using GeoIntensity.IO.Reading.Formats.Folders;
 using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Detection;
@@ -146,6 +147,7 @@ internal sealed class OpenedFile : IDisposable
         var source = content is null
             ? FileSource.From(path, temporary, cancellation)
             : FileSource.From(content, path, temporary, cancellation);
+        VersionedTables.RefuseStale(source);
         return (source.Name, catalog.List(source));
     }
 

@@ -34,8 +34,12 @@ internal sealed record HeaderRow(long Number, string[] Columns, bool NamesLocati
 
         var usualWidth = rows.Select(row => row.Filled).Order().ElementAt(rows.Count * 3 / 4);
         var wide = rows.Where(row => 2 * row.Filled > usualWidth).ToList();
-        var named = wide.Find(row => !HoldsData(row) && NamesAxes(row, rows, options))
-            ?? wide.Find(row => !HoldsData(row) && NamesLocations(row, rows));
+        RawRow? NamedAmong(List<RawRow> some) =>
+            some.Find(row => !HoldsData(row) && NamesAxes(row, rows, options))
+            ?? some.Find(row => !HoldsData(row) && NamesLocations(row, rows));
+
+        // A header may leave most names blank, and is then as sparse as a title.
+        var named = NamedAmong(wide) ?? NamedAmong([.. rows.Except(wide)]);
         var header = named ?? wide.Find(row => row.Filled >= usualWidth - 1) ?? rows[0];
         var place = TableMessages.Place(rowWord, header.Number);
         Diagnostic[] titles = header == rows[0] ? [] : [TextMessages.TitlesSkipped(place)];

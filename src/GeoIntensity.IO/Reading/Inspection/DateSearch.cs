@@ -26,9 +26,19 @@ internal sealed class DateSearch(Dataset data, int[] taken)
             .Select(column => data.Columns[column])
             .OrderBy(DateNames.IsOfRecordKeeping)
             .ThenBy(name => !DateNames.SuggestsDate(name))
-            .Take(MostCandidates);
+            .Take(MostCandidates)
+            .ToList();
+        var parts = Parts();
+        if (parts.Length < 2 && whole.TrueForAll(name => parts.Contains(name) || DateNames.IsOfRecordKeeping(name)))
+        {
+            int[] years = parts is [var year]
+                ? [data.FindColumn(year)!.Value]
+                : Array.FindAll(columns, column => Mostly(column, IsYear));
+            parts = UnnamedDateParts.Beside(years, data, columns) ?? parts;
+        }
+
         return whole.Select(name => new[] { name })
-            .Append(Parts())
+            .Append(parts)
             .Where(names => names.Length > 0)
             .DistinctBy(names => string.Join(',', names));
     }

@@ -29,6 +29,7 @@ internal sealed class DateTally(Dataset data, DateFields fields)
         var fullest = tallies.Select(tally => tally.Rows).DefaultIfEmpty().Max();
         var ranked = tallies.Where(tally => tally.Rows > 0)
             .OrderBy(tally => tally.rowsByDay.Count == 1)
+            .ThenBy(tally => DateNames.IsOfCopying(tally.Names[0]))
             .ThenBy(tally => 2 * tally.Rows < fullest)
             .ThenBy(tally => DateNames.IsOfRecordKeeping(tally.Names[0]))
             .ThenBy(tally => tally.Rows < NearlyAsFull * fullest)

@@ -102,32 +102,27 @@ internal sealed class LayerInspection
 
     private LayerReport WithLocations(Locator locator)
     {
-        var extent = new Envelope();
-        var points = 0L;
-        var polygons = 0L;
+        // Where no system is stated, only the whole table shows whether it is in degrees.
+        var asStated = new LocationTally(report.Crs);
+        var asDegrees = new LocationTally(CoordinateSystem.Wgs84);
         var inDegrees = 0L;
         foreach (var row in data.Table.Read(locator.ScanWith(filter.Columns)).Where(keeps))
         {
-            if (locator.ReadGeometry(row, out _) is not { Dimension: not Dimension.Curve } geometry)
+            if (locator.ReadGeometry(row, out _) is { Dimension: not Dimension.Curve } geometry && asStated.Add(geometry))
             {
-                continue;
-            }
-
-            points += geometry.Dimension == Dimension.Point ? 1 : 0;
-            polygons += geometry.Dimension == Dimension.Surface ? 1 : 0;
-            inDegrees += Degrees.Covers(geometry.EnvelopeInternal) ? 1 : 0;
-            if (geometry is not Point { X: 0, Y: 0 })
-            {
-                extent.ExpandToInclude(geometry.EnvelopeInternal);
+                asDegrees.Add(geometry);
+                inDegrees += Degrees.Covers(geometry.EnvelopeInternal) ? 1 : 0;
             }
         }
 
+        var looksLikeDegrees = inDegrees > 0 && inDegrees >= NineInTen * (asStated.Points + asStated.Polygons);
+        var usable = report.Crs is null && looksLikeDegrees ? asDegrees : asStated;
         return report with
         {
-            Points = points,
-            Polygons = polygons,
-            Extent = extent.IsNull ? null : extent,
-            LooksLikeDegrees = !extent.IsNull && inDegrees >= NineInTen * (points + polygons),
+            Points = usable.Points,
+            Polygons = usable.Polygons,
+            Extent = usable.Extent.IsNull ? null : usable.Extent,
+            LooksLikeDegrees = looksLikeDegrees,
         };
     }
 

@@ -23,7 +23,7 @@ public sealed record LayerReport(string Name, string Format)
     /// <summary>The rows that meet the conditions.</summary>
     public long Rows { get; init; }
 
-    /// <summary>Of those, the rows that are points or multipoints.</summary>
+    /// <summary>Of those, the rows that are points or multipoints, without stand-ins and impossible ones.</summary>
     public long Points { get; init; }
 
     /// <summary>Of those, the rows that are polygons.</summary>
@@ -35,7 +35,7 @@ public sealed record LayerReport(string Name, string Format)
     /// <summary>The system of the coordinates; null where nothing states it.</summary>
     public CoordinateSystem? Crs { get; init; }
 
-    /// <summary>The box around the locations, without those at exactly 0,0; null if there are none.</summary>
+    /// <summary>The box around those points and polygons; null if there are none.</summary>
     public Envelope? Extent { get; init; }
 
     /// <summary>Whether nine in ten locations lie within the range of longitude and latitude.</summary>

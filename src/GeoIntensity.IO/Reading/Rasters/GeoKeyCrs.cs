@@ -1,3 +1,4 @@
+using GeoIntensity.IO.Messages;
 using static System.FormattableString;
 
 namespace GeoIntensity.IO.Reading.Rasters;
@@ -13,6 +14,7 @@ internal static class GeoKeyCrs
     private const int GeographicCode = 2048;
     private const int GeographicCitation = 2049;
     private const int DatumCode = 2050;
+    private const int AngleCode = 2054;
     private const int SemiMajorAxis = 2057;
     private const int SemiMinorAxis = 2058;
     private const int InverseFlattening = 2059;
@@ -27,6 +29,8 @@ internal static class GeoKeyCrs
 
     private const int ProjectedModel = 1;
     private const int GeographicModel = 2;
+    private const int Degree = 9102;
+    private const int DegreeAsSupplied = 9122;
 
     /// <summary>Each parameter's name in WKT, with the keys that may hold it.</summary>
     private static readonly (string Name, int[] Keys)[] Parameters =
@@ -46,17 +50,33 @@ internal static class GeoKeyCrs
     public static CoordinateSystem? Of(GeoKeys keys)
     {
         var definitions = Definitions(keys).ToList();
-        return definitions.Count == 0 ? null : StatedCrs.FirstUsable(definitions);
+        if (definitions.Count == 0)
+        {
+            return UnknownUnit(keys) is { } unit ? throw RasterMessages.UnknownUnit(unit) : null;
+        }
+
+        return StatedCrs.FirstUsable(definitions);
     }
 
-    public static double? MetersPerUnit(GeoKeys keys) => keys.Code(UnitCode) switch
+    /// <summary>Null where the keys name no unit.</summary>
+    public static double? MetersPerUnit(GeoKeys keys) => keys.Code(UnitCode) is { } code
+        ? LinearUnits.Meters(code) ?? keys.Number(UnitSize) ?? throw RasterMessages.UnknownUnit(code)
+        : keys.Number(UnitSize);
+
+    /// <summary>
+    /// The code of a unit that keeps a system from being put together. Writers disagree on which angles a unit other than
+    /// the degree applies to.
+    /// </summary>
+    private static int? UnknownUnit(GeoKeys keys)
     {
-        9001 => 1,
-        9002 => 0.3048,
-        9003 => 1200.0 / 3937,
-        9036 => 1000,
-        _ => keys.Number(UnitSize),
-    };
+        if (keys.Code(AngleCode) is not (null or Degree or DegreeAsSupplied) and var angle)
+        {
+            return angle;
+        }
+
+        var lacksSize = keys.IsUserDefined(UnitCode) && keys.Number(UnitSize) is null && keys.Code(ModelType) != GeographicModel;
+        return lacksSize ? GeoKeys.UserDefined : null;
+    }
 
     private static IEnumerable<string> Definitions(GeoKeys keys)
     {
@@ -80,7 +100,7 @@ internal static class GeoKeyCrs
             yield return wkt;
         }
 
-        if (Geographic(keys) is not { } geographic)
+        if (UnknownUnit(keys) is not null || Geographic(keys) is not { } geographic)
         {
             yield break;
         }

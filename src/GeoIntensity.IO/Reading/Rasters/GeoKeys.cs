@@ -3,18 +3,22 @@ namespace GeoIntensity.IO.Reading.Rasters;
 /// <summary>A GeoTIFF's keys, whose values lie in the directory itself or in a tag of numbers or of text.</summary>
 internal sealed class GeoKeys
 {
+    public const int UserDefined = 32767;
+
     private const int InNumbers = (int)Tag.GeoNumbers;
     private const int InText = (int)Tag.GeoText;
     private const int RasterTypeKey = 1025;
-    private const int UserDefined = 32767;
+    private const int FirstVerticalKey = 4096;
+    private const int LastVerticalKey = 4099;
 
     private readonly Dictionary<int, object> values = [];
 
     public GeoKeys(TiffImage image)
     {
+        var directory = image.Numbers(Tag.GeoKeys);
         var numbers = image.Numbers(Tag.GeoNumbers);
         var text = image.Text(Tag.GeoText) ?? "";
-        foreach (var entry in image.Numbers(Tag.GeoKeys).Select(ushort.CreateSaturating).Chunk(4).Skip(1))
+        foreach (var entry in directory.Select(ushort.CreateSaturating).Chunk(4).Skip(1))
         {
             object? value = entry switch
             {
@@ -28,13 +32,21 @@ internal sealed class GeoKeys
                 values[entry[0]] = value;
             }
         }
+
+        var isRevised = directory is [_, _, >= 1, ..];
+        HasVerticalSystem = isRevised && values.Keys.Any(key => key is >= FirstVerticalKey and <= LastVerticalKey);
     }
+
+    /// <summary>Like GDAL, this heeds a vertical system only from GeoTIFF 1.1 on.</summary>
+    public bool HasVerticalSystem { get; }
 
     /// <summary>Whether the tags place a pixel's centre, and not its corner.</summary>
     public bool PixelIsPoint => Code(RasterTypeKey) == 2;
 
     /// <summary>Null where the key is absent, or says that other keys spell the thing out.</summary>
     public int? Code(int key) => values.GetValueOrDefault(key) is int code and > 0 and < UserDefined ? code : null;
+
+    public bool IsUserDefined(int key) => values.GetValueOrDefault(key) is UserDefined;
 
     public double[] Numbers(int key) => values.GetValueOrDefault(key) as double[] ?? [];
 

@@ -14,6 +14,9 @@ internal sealed class GeoTiff : IRaster
     /// <summary>Programs round the least float, their usual mark for no data, to as few as six digits.</summary>
     private const double LargestValue = 3.4e38;
 
+    /// <summary>As in GDAL, a float within four of a single float's steps of the mark for no data is that mark.</summary>
+    private const double NoDataRounding = 4.0 / (1 << 23);
+
     private const int Palette = 3;
     private const int MaskSubfile = 4;
 
@@ -24,6 +27,7 @@ internal sealed class GeoTiff : IRaster
     private readonly double scale;
     private readonly double offset;
     private readonly double? noData;
+    private readonly double noDataTolerance;
 
     private GeoTiff(ByteSource source, Func<ByteSource, TiffImage> open, int? band, CoordinateSystem? crs)
     {
@@ -37,18 +41,23 @@ internal sealed class GeoTiff : IRaster
 
         layout = new TiffLayout(image, sample);
         HasPalette = image.Whole(Tag.Photometric) == Palette;
-        var extras = new GdalExtras(image, source, sample);
-        (Crs, GeoTransform) = RasterPlace.Of(image, source, extras, crs);
+        var keys = new GeoKeys(image);
+        var extras = new GdalExtras(image, keys, source, sample);
+        (Crs, GeoTransform) = RasterPlace.Of(image, keys, source, extras, crs);
         scale = extras.Scale;
         offset = extras.Offset;
 
-        var hasAlpha = image.Numbers(Tag.ExtraSamples) is [.., 1 or 2];
+        // GDAL labels any fourth band of bytes as alpha, and so heeds alpha only where no value stands for no data.
+        var hasAlpha = extras.NoData is null && image.Numbers(Tag.ExtraSamples) is [.., 1 or 2];
         var bands = image.Samples - (hasAlpha ? 1 : 0);
         mask = hasAlpha && sample < bands ? new TiffLayout(image, bands) : MaskOf(image, source, open);
         var guessed = extras.NoData is null && mask is null ? InCorner() : null;
         noData = extras.NoData is { } stated ? layout.Pixels.AsStored(stated) : guessed;
+        var isFloating = layout.Pixels.Kind == SampleFormat.Floating;
+        noDataTolerance = isFloating && noData is { } mark && double.IsFinite(mark) ? NoDataRounding * Math.Abs(mark) : 0;
         Diagnostic?[] notes =
         [
+            extras.Finding,
             band is null && bands > 1 ? RasterMessages.FirstBand(bands) : null,
             guessed is { } value ? RasterMessages.UndeclaredNoData(value) : null,
         ];
@@ -89,7 +98,7 @@ internal sealed class GeoTiff : IRaster
             }
         }
 
-        var beside = source.Sibling(source.Extension + ".msk") is { } file ? open(file) : null;
+        var beside = source.Sibling(source.Extension + ".msk") is { Head: [_, ..] } file ? open(file) : null;
         return beside is not null && Fits(beside) ? new TiffLayout(beside, 0) : null;
     }
 
@@ -108,14 +117,15 @@ internal sealed class GeoTiff : IRaster
         foreach (ref var several in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
             var isSound = Vector.LessThan(Vector.Abs(several), Vector.Create(LargestValue))
-                & ~Vector.Equals(several, Vector.Create(missing));
+                & ~Vector.LessThanOrEqual(Vector.Abs(several - Vector.Create(missing)), Vector.Create(noDataTolerance));
             var scaled = (several * scale) + Vector.Create(offset);
             several = Vector.ConditionalSelect(isSound, scaled, Vector.Create(double.NaN));
         }
 
         foreach (ref var value in values[^(values.Length % Vector<double>.Count)..])
         {
-            value = value != missing && Math.Abs(value) < LargestValue ? (value * scale) + offset : double.NaN;
+            var isMissing = Math.Abs(value - missing) <= noDataTolerance;
+            value = !isMissing && Math.Abs(value) < LargestValue ? (value * scale) + offset : double.NaN;
         }
     }
 

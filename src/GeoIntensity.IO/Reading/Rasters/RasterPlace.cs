@@ -9,9 +9,13 @@ internal static class RasterPlace
     private static readonly string[] WorldFiles = [".tfw", ".tifw", ".tiffw", ".wld"];
 
     public static (CoordinateSystem? Crs, double[] Transform) Of(
-        TiffImage image, ByteSource source, GdalExtras extras, CoordinateSystem? given)
+        TiffImage image, GeoKeys keys, ByteSource source, GdalExtras extras, CoordinateSystem? given)
     {
-        var keys = new GeoKeys(image);
+        if (extras.HasControlPoints)
+        {
+            throw RasterMessages.PlacedByControlPoints(source.Name);
+        }
+
         var transform = extras.GeoTransform.Length == 6
             ? extras.GeoTransform
             : FromTags(image, keys) ?? FromWorldFile(source);
@@ -27,7 +31,7 @@ internal static class RasterPlace
 
         try
         {
-            if (extras.Crs is not { Length: > 0 } && GeoKeyCrs.Of(keys) is { } stated)
+            if (extras.Crs is null && GeoKeyCrs.Of(keys) is { } stated)
             {
                 // A code may come with another unit than its own, as with state planes in feet.
                 var ratio = stated.IsGeographic ? 1 : (GeoKeyCrs.MetersPerUnit(keys) / stated.MetersPerUnit) ?? 1;

@@ -44,6 +44,12 @@ internal sealed record TableLayout(string Format, IReadOnlyList<string> Columns)
     /// <summary>The coordinate system as the file states it, best definition first.</summary>
     public IReadOnlyList<string> Crs { get; init; } = [];
 
+    /// <summary>The two columns that are the format's own points, as in GeoArrow.</summary>
+    public (string X, string Y)? PointColumns { get; init; }
+
+    /// <summary>By name, the columns that hold locations in a stated system of their own, and its definitions.</summary>
+    public IReadOnlyDictionary<string, string[]> ColumnCrs { get; init; } = new Dictionary<string, string[]>();
+
     public string? Encoding { get; init; }
 
     public char? Delimiter { get; init; }

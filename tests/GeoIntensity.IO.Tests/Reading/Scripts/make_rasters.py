@@ -33,6 +33,8 @@ SYSTEMS = {
     "shifted": ("+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +towgs84=598,73,418,0.2,0.04,-2.4,6.7", 10, 50),
     "utm-ellipsoid": ("+proj=utm +zone=33 +south +ellps=GRS80", 15, -20),
     "kilometres": ("+proj=utm +zone=30 +datum=WGS84 +units=km", -3, 40),
+    "links": ("+proj=tmerc +lon_0=9 +x_0=5000 +datum=WGS84 +units=link", 10, 50),
+    "indian-yards": ("+proj=tmerc +lon_0=80 +x_0=5000 +datum=WGS84 +units=ind-yd", 81, 20),
     "azimuthal": ("+proj=laea +lat_0=5 +lon_0=20 +datum=WGS84", 25, 0),
     "polar": ("+proj=stere +lat_0=90 +lat_ts=71 +lon_0=-39 +datum=WGS84", -45, 70),
     "mercator": ("+proj=merc +lat_ts=30 +lon_0=5 +datum=WGS84", 10, 50),
@@ -121,6 +123,12 @@ def write_meanings() -> None:
         gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", is_internal)
         write(name, masked, TILES)
     write("alpha", source("Byte", 2, largest=3), ["ALPHA=YES"])
+    write("alpha-and-no-data", source("Byte", 4, no_data=2, largest=3), [])
+    heights = source("Int16")
+    heights.SetSpatialRef(system("EPSG:32633+5773"))
+    heights.GetRasterBand(1).SetScale(0.25)
+    heights.GetRasterBand(1).SetOffset(-50)
+    write("scaled-heights", heights, [])
 
 
 def write_places() -> None:

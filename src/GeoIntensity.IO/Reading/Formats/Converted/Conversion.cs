@@ -11,8 +11,12 @@ internal static class Conversion
 {
     private const int LongestReason = 200;
 
-    // A field of the user's may be called fid, which a GeoPackage would take for its key.
-    private static readonly string[] AsGeoPackage = ["-lco", "SPATIAL_INDEX=NO", "-lco", "FID=ogr_feature"];
+    // A field of the user's may be called fid or geom, which a GeoPackage would take for its own.
+    private static readonly string[] AsGeoPackage =
+        ["-lco", "SPATIAL_INDEX=NO", "-lco", "FID=ogr_feature", "-lco", "GEOMETRY_NAME=ogr_geometry"];
+
+    // A GeoPackage refuses some names, such as "[old] events" and "gpkg_export".
+    private static readonly string[] AsOneLayer = [.. AsGeoPackage, "-nln", "converted"];
 
     // Without GDAL's guess at a header, the sheet keeps its rows, and its header is found as in any workbook.
     private static readonly string[] AsWorkbook = ["--config", "OGR_ODS_HEADERS", "DISABLE"];
@@ -80,7 +84,7 @@ internal static class Conversion
         }
 
         var isSheet = format == ForeignFormat.Ods;
-        var (driver, choices) = isSheet ? ("XLSX", AsWorkbook) : ("GPKG", AsGeoPackage);
+        var (driver, choices) = isSheet ? ("XLSX", AsWorkbook) : ("GPKG", format.HasOneLayer ? AsOneLayer : AsGeoPackage);
         var output = Path.Combine(temporary.NewFolder(name), "converted." + driver.ToLowerInvariant());
         var (succeeded, error) = converter.Convert(path, format.Driver, output, driver, choices, cancellation);
         var withOwnName = (error ?? "").Replace(Path.GetFullPath(path), name, StringComparison.Ordinal);

@@ -21,6 +21,8 @@ internal sealed record ForeignFormat(string Name, string Driver, string Extensio
     private static readonly ForeignFormat MapInfoTable =
         new(FormatNames.MapInfo, "MapInfo File", ".tab", ".dat", ".dbf", ".map", ".id", ".ind");
 
+    public bool HasOneLayer => this == FlatGeobuf || Driver == MapInfoTable.Driver;
+
     /// <summary>The format that a file's first bytes show; null for any other.</summary>
     public static ForeignFormat? Of(ByteSource source)
     {

@@ -53,6 +53,9 @@ internal sealed class Ogr2Ogr
 
         // A MapInfo table can refer to other tables by their paths.
         start.Environment["CPL_VSIL_CURL_ALLOWED_FILENAME"] = "none";
+
+        // From GDAL 3.8 on, the faster way through Arrow drops the offsets of times.
+        start.Environment["OGR2OGR_USE_ARROW_API"] = "NO";
         var (exitCode, _, complaints) = Run(start, cancellation);
         var lines = complaints.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var error = Array.Find(lines, line => line.StartsWith("ERROR", StringComparison.Ordinal));

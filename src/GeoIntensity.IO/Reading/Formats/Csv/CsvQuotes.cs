@@ -10,6 +10,9 @@ internal static class CsvQuotes
     private const byte Quote = (byte)'"';
     private const byte Backslash = (byte)'\\';
 
+    /// <summary>In bytes. It keeps the time for a very long line from growing with the square of its length.</summary>
+    private const int LongestLookAhead = 16 << 10;
+
     /// <summary>A quote opens a field only at its start, so the one in <c>5" pipe</c> is plain text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Opens(ReadOnlySpan<byte> text, int quote, byte delimiter)
@@ -38,15 +41,13 @@ internal static class CsvQuotes
                 return at;
             }
 
-            // Spark and MySQL write \". RFC 4180 allows no text after a closing quote, so "C:\" is not taken for that.
-            var next = text[at + 1];
-            if (text[at - 1] == Backslash && escape is null && next > ' ' && next != Quote && next != delimiter)
+            if (text[at - 1] == Backslash && escape is null && IsEscaped(text[(at - 1)..], delimiter))
             {
                 escape = Backslash;
                 return ClosingAfterBackslashes(text, opening);
             }
 
-            if (next != Quote)
+            if (text[at + 1] != Quote)
             {
                 return at;
             }
@@ -92,6 +93,45 @@ internal static class CsvQuotes
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Whether a text that begins with <c>\"</c> has a quote as Spark and MySQL write it, and not the end of a field
+    /// such as <c>"C:\"</c>. RFC 4180's reading stands unless it leaves a stray quote.
+    /// </summary>
+    private static bool IsEscaped(ReadOnlySpan<byte> text, byte delimiter)
+    {
+        var line = text[..Math.Min(text.Length, LongestLookAhead)];
+        var lineEnd = line.IndexOfAny((byte)'\n', (byte)'\r');
+        line = lineEnd < 0 ? line : line[..lineEnd];
+        var after = delimiter == ' ' ? line[2..] : line[2..].TrimStart((byte)' ');
+        var isTextAfter = after is [> (byte)' ' and not Quote and var next, ..] && next != delimiter;
+        return isTextAfter || (!PairsQuotes(line, delimiter, Quote) && PairsQuotes(line, delimiter, Backslash));
+    }
+
+    /// <summary>Whether the rest of a line, which begins inside quotes, has them only around whole fields.</summary>
+    private static bool PairsQuotes(ReadOnlySpan<byte> line, byte delimiter, byte escape)
+    {
+        var isInside = true;
+        for (var at = 0; at < line.Length; at++)
+        {
+            if (isInside && line[at] == escape && at + 1 < line.Length && (escape == Backslash || line[at + 1] == Quote))
+            {
+                at++;
+            }
+            else if (line[at] == Quote)
+            {
+                var isInPlace = isInside ? at + 1 == line.Length || line[at + 1] == delimiter : Opens(line, at, delimiter);
+                if (!isInPlace)
+                {
+                    return false;
+                }
+
+                isInside = !isInside;
+            }
+        }
+
+        return !isInside;
     }
 
     private static int ClosingAfterBackslashes(ReadOnlySpan<byte> text, int opening)

@@ -18,11 +18,11 @@ internal static class Workbook
         ByteSource source, ByteSource? settings, ReadOptions options, CancellationToken cancellation)
     {
         var from1904 = WorkbookDialect.CountsDaysFrom1904(settings ?? source);
-        return Faults.GuardLibrary(source.Name, () => CopySheets(source, from1904, options, cancellation));
+        return Faults.GuardLibrary(source.Name, () => CopySheets(source, from1904, mayCompact: true, options, cancellation));
     }
 
     private static List<TableEntry> CopySheets(
-        ByteSource source, bool from1904, ReadOptions options, CancellationToken cancellation)
+        ByteSource source, bool from1904, bool mayCompact, ReadOptions options, CancellationToken cancellation)
     {
         // The library asks for code page 1252 by itself.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -31,6 +31,12 @@ internal static class Workbook
         var sheets = new List<TableEntry>();
         do
         {
+            if (mayCompact && source.Head is [(byte)'P', ..] && SparseSheets.IsVast(reader.RowCount, reader.FieldCount))
+            {
+                var compacted = SparseSheets.Compacted(source, cancellation);
+                return CopySheets(compacted, from1904, mayCompact: false, options, cancellation);
+            }
+
             if (reader.Name is { } name)
             {
                 var lastRow = 0L;

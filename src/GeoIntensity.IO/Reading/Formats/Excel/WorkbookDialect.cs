@@ -11,12 +11,14 @@ namespace GeoIntensity.IO.Reading.Formats.Excel;
 /// </summary>
 internal static partial class WorkbookDialect
 {
+    public const string UsualNamespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+
     /// <summary>Namespaces are declared at the start of a part, or in the list of sheets, which is short.</summary>
     private const int HeadBytes = 1 << 20;
 
     private static readonly (string Strict, string Usual)[] Namespaces =
     [
-        ("http://purl.oclc.org/ooxml/spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
+        ("http://purl.oclc.org/ooxml/spreadsheetml/main", UsualNamespace),
         ("http://purl.oclc.org/ooxml/officeDocument/", "http://schemas.openxmlformats.org/officeDocument/2006/"),
     ];
 

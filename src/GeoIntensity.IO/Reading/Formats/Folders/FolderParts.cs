@@ -14,66 +14,49 @@ internal sealed record FolderParts(string Folder, IReadOnlyList<FolderPart> Part
 {
     private const string HiveNull = "__HIVE_DEFAULT_PARTITION__";
 
-    // Hive's parts, such as 000000_0, have no extension.
-    private static readonly string[] Extensions = ["", ".parquet", ".geoparquet", ".parq", ".pq", ".csv", ".tsv"];
+    private static readonly string[] Extensions = [".parquet", ".geoparquet", ".parq", ".pq", ".csv", ".tsv"];
 
-    // The last two cannot be read. Such a part is an error, as leaving it out would lose its rows.
-    private static readonly string[] PackedExtensions = [".gz", ".zst", ".bz2", ".xz"];
+    // Not all can be read. Such a part is an error, as leaving it out would lose its rows.
+    private static readonly string[] PackedExtensions =
+        [".gz", ".gzip", ".zst", ".zstd", ".bz2", ".xz", ".snappy", ".lz4", ".deflate", ".br", ".zip"];
+
+    private static readonly string[] OtherTableExtensions =
+        [".xlsx", ".xls", ".geojson", ".jsonl", ".ndjson", ".gpkg", ".shp", ".kml", ".kmz", ".fgb", ".orc", ".avro", ".feather"];
+
+    /// <summary>With one of these, only a numbered file is likely to hold rows, and not prose.</summary>
+    private static readonly string[] VagueExtensions = [".txt", ".json", ".dat", ".tab", ".psv"];
 
     public static FolderParts Of(string folder)
     {
-        if (VersionedFormat(folder) is { } format)
-        {
-            throw FolderMessages.VersionedTable(folder, format);
-        }
-
-        var files = FilesIn(new DirectoryInfo(folder), "", folder).Order(StringComparer.Ordinal).ToList();
-        var ignored = files.FindAll(name => !IsPart(name));
-        var parts = files
-            .FindAll(IsPart)
-            .ConvertAll(name => new FolderPart(Path.Combine(folder, name), name, KeysOf(name)));
-        if (parts.Count == 0)
+        VersionedTables.RefuseWithin(folder);
+        var uncommitted = new List<string>();
+        var files = FilesIn(new DirectoryInfo(folder), "", folder, uncommitted).Order(StringComparer.Ordinal);
+        var byUse = files.ToLookup(name => IsNamedAsPart(name) || IsParquet(Path.Combine(folder, name)));
+        FolderPart[] parts = [.. byUse[true].Select(name => new FolderPart(Path.Combine(folder, name), name, KeysOf(name)))];
+        if (parts.Length == 0)
         {
             throw FolderMessages.NoParts(folder);
         }
 
-        var notes = new List<Diagnostic>();
-        if (ignored.Count > 0)
-        {
-            notes.Add(FolderMessages.OthersIgnored(ignored));
-        }
-
-        if (Directory.Exists(Path.Combine(folder, "_temporary")) && !File.Exists(Path.Combine(folder, "_SUCCESS")))
-        {
-            notes.Add(FolderMessages.Unfinished());
-        }
-
-        return new FolderParts(folder, parts, notes);
-    }
-
-    private static string? VersionedFormat(string folder)
-    {
-        bool Has(string name) => Directory.Exists(Path.Combine(folder, name));
-        if (Has("metadata") && Directory.EnumerateFiles(Path.Combine(folder, "metadata"), "*.metadata.json").Any())
-        {
-            return "Apache Iceberg";
-        }
-
-        if (Has(".hoodie"))
-        {
-            return "Apache Hudi";
-        }
-
-        return Has("_delta_log") ? "Delta Lake" : null;
+        var ignored = byUse[false].ToLookup(MayHoldRows);
+        var isUnfinished = Directory.Exists(Path.Combine(folder, "_temporary")) && !File.Exists(Path.Combine(folder, "_SUCCESS"));
+        Diagnostic?[] notes =
+        [
+            ignored[false].Any() ? FolderMessages.OthersIgnored([.. ignored[false]]) : null,
+            ignored[true].Any() ? FolderMessages.TablesIgnored([.. ignored[true]]) : null,
+            uncommitted.Count > 0 ? FolderMessages.UncommittedIgnored([.. uncommitted.Order(StringComparer.Ordinal)]) : null,
+            isUnfinished ? FolderMessages.Unfinished() : null,
+        ];
+        return new FolderParts(folder, parts, [.. notes.OfType<Diagnostic>()]);
     }
 
     /// <summary>Without markers and checksums, and without the empty parts of tasks that had no rows.</summary>
-    private static IEnumerable<string> FilesIn(DirectoryInfo folder, string prefix, string name)
+    private static List<string> FilesIn(DirectoryInfo folder, string prefix, string name, List<string> uncommitted)
     {
         FileSystemInfo[] entries;
         try
         {
-            entries = folder.GetFileSystemInfos();
+            entries = Array.FindAll(folder.GetFileSystemInfos(), entry => !IsMarker(entry.Name));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -85,12 +68,18 @@ internal sealed record FolderParts(string Folder, IReadOnlyList<FolderPart> Part
             throw FolderMessages.NoParts(name);
         }
 
-        return entries.Where(entry => !IsMarker(entry.Name)).SelectMany(entry => entry switch
+        if (VersionedTables.FormatOf(folder.FullName) is { } format)
         {
-            DirectoryInfo below => FilesIn(below, $"{prefix}{entry.Name}/", name),
-            FileInfo { Length: 0 } => [],
-            _ => [prefix + entry.Name],
-        });
+            throw FolderMessages.VersionedTable(Path.Combine(name, prefix), format);
+        }
+
+        string[] files = [.. entries.Where(entry => entry is FileInfo { Length: > 0 }).Select(file => file.Name)];
+        var stale = VersionedTables.Uncommitted(folder.FullName, files);
+        uncommitted.AddRange(stale.Select(file => prefix + file));
+        var below = entries
+            .OfType<DirectoryInfo>()
+            .SelectMany(inner => FilesIn(inner, $"{prefix}{inner.Name}/", name, uncommitted));
+        return [.. files.Except(stale).Select(file => prefix + file), .. below];
     }
 
     private static bool IsMarker(string name) =>
@@ -98,13 +87,29 @@ internal sealed record FolderParts(string Folder, IReadOnlyList<FolderPart> Part
         || (name.StartsWith('_') && !name.Contains('='))
         || name.EndsWith(".crc", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsPart(string name)
+    // Hive's parts, such as 000000_0, have no extension, and Spark's may end in a counter, such as .c000.
+    private static bool IsNamedAsPart(string name) => ExtensionOf(name) switch
     {
-        var isPacked = PackedExtensions.Contains(Path.GetExtension(name).ToLowerInvariant());
-        var unpacked = isPacked ? Path.ChangeExtension(name, null) : name;
-        var extension = Path.GetExtension(unpacked).ToLowerInvariant();
-        return Extensions.Contains(extension) && (extension.Length > 0 || Path.GetFileName(name).Any(char.IsAsciiDigit));
+        "" => IsNumbered(name) && !name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase),
+        ['.', 'c', >= '0' and <= '9', ..] => true,
+        var extension => Extensions.Contains(extension),
+    };
+
+    private static bool MayHoldRows(string name) =>
+        OtherTableExtensions.Contains(ExtensionOf(name))
+        || (IsNumbered(name) && (ExtensionOf(name) == "" || VagueExtensions.Contains(ExtensionOf(name))));
+
+    private static bool IsNumbered(string name) => Path.GetFileName(name).Any(char.IsAsciiDigit);
+
+    /// <summary>In lower case, and without that of a compression.</summary>
+    private static string ExtensionOf(string name)
+    {
+        var lower = name.ToLowerInvariant();
+        return Path.GetExtension(PackedExtensions.Contains(Path.GetExtension(lower)) ? Path.ChangeExtension(lower, null) : lower);
     }
+
+    private static bool IsParquet(string path) =>
+        ByteSource.ReadHead(FileSource.OpenFile(path, path, bufferSize: 0), 4).AsSpan().SequenceEqual("PAR1"u8);
 
     private static (string, string)[] KeysOf(string name) =>
     [

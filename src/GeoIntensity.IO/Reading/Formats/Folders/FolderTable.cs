@@ -3,11 +3,13 @@ using GeoIntensity.IO.Reading.Tables;
 
 namespace GeoIntensity.IO.Reading.Formats.Folders;
 
-/// <summary>A folder's parts as one table, whose columns are matched by name. Each thread reads whole parts.</summary>
+/// <summary>A folder's parts as one table, whose columns are matched by name, in any case. A thread reads whole parts.</summary>
 internal sealed class FolderTable : IDivisibleTable
 {
     /// <summary>Row 12 of the third part has the number 3,000,000,012, whatever the threads.</summary>
     private const long NumbersPerPart = 1_000_000_000;
+
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     private readonly FolderParts folder;
     private readonly Func<string, ITable> open;
@@ -28,7 +30,7 @@ internal sealed class FolderTable : IDivisibleTable
             var layout = index == 0 ? first : open(part.Path).Layout;
             CheckAlike(first, layout, part);
             notes.AddRange(layout.Notes);
-            string[] names = [.. layout.Columns, .. part.Keys.Select(pair => pair.Key)];
+            string[] names = [.. AsKnown(layout.Columns), .. AsKnown([.. part.Keys.Select(pair => pair.Key)])];
             Array.ForEach(names, name => columns.IndexOf(name));
             namesByPart.Add([.. names]);
         }
@@ -41,7 +43,7 @@ internal sealed class FolderTable : IDivisibleTable
             }
         }
 
-        string[] keys = [.. folder.Parts.SelectMany(part => part.Keys).Select(pair => pair.Key).Distinct()];
+        string[] keys = [.. folder.Parts.SelectMany(part => part.Keys).Select(pair => pair.Key).Distinct(AnyCase)];
         var summary = FolderMessages.ReadAsOne(folder.Parts.Count, first.Format, keys);
         Layout = first with { Columns = columns.Names, Notes = [summary, .. folder.Notes, .. notes.Diagnostics] };
     }
@@ -60,6 +62,14 @@ internal sealed class FolderTable : IDivisibleTable
     public IEnumerable<Row> Read(Scan scan) =>
         Enumerable.Range(0, folder.Parts.Count).SelectMany(index => ReadPart(index, scan));
 
+    /// <summary>A part's names as earlier parts spell them. Two that differ only in case within a part stay apart.</summary>
+    private List<string> AsKnown(IReadOnlyList<string> names)
+    {
+        var known = columns.Names.ToHashSet();
+        var lacking = known.Except(names).ToHashSet(AnyCase);
+        return [.. names.Select(name => !known.Contains(name) && lacking.TryGetValue(name, out var spelling) ? spelling : name)];
+    }
+
     private void CheckAlike(TableLayout first, TableLayout other, FolderPart part)
     {
         var firstName = folder.Parts[0].Name;
@@ -74,8 +84,8 @@ internal sealed class FolderTable : IDivisibleTable
         }
 
         // A table may gain a column as it grows. Without a header, a part's first row passes for quite other names.
-        var shared = first.Columns.Intersect(other.Columns).Count();
-        if (shared < Math.Min(first.Columns.Distinct().Count(), other.Columns.Distinct().Count()))
+        var shared = first.Columns.Intersect(other.Columns, AnyCase).Count();
+        if (shared < Math.Min(first.Columns.Distinct(AnyCase).Count(), other.Columns.Distinct(AnyCase).Count()))
         {
             throw FolderMessages.OtherColumns(folder.Folder, firstName, part.Name, other.Columns);
         }
@@ -86,7 +96,7 @@ internal sealed class FolderTable : IDivisibleTable
         scan.Reached((index, folder.Parts.Count));
         var part = folder.Parts[index];
         var table = open(part.Path);
-        var ownNames = table.Layout.Columns.ToList();
+        var ownNames = AsKnown(table.Layout.Columns);
         var copied = new List<(int To, int From)>();
         var constants = new List<(int To, string Value)>();
         foreach (var column in scan.ColumnsAmong(columns.Names.Count))
@@ -96,7 +106,7 @@ internal sealed class FolderTable : IDivisibleTable
             {
                 copied.Add((column, from));
             }
-            else if (part.Keys.LastOrDefault(pair => pair.Key == name).Value is { } value)
+            else if (part.Keys.LastOrDefault(pair => AnyCase.Equals(pair.Key, name)).Value is { } value)
             {
                 constants.Add((column, value));
             }

@@ -17,7 +17,13 @@ internal sealed class GeoPackageFile(string name, string path)
         ORDER BY rowid
         """;
 
+    private const int StepsPerCheck = 10_000;
+
     public string Name => name;
+
+    /// <summary>The steps of SQLite's machine that one query may take.</summary>
+    public long MostSteps { get; } =
+        ReadLimits.QuerySteps(new[] { path, path + "-wal" }.Where(File.Exists).Sum(part => new FileInfo(part).Length));
 
     public static IReadOnlyList<TableEntry> List(ByteSource source, CancellationToken cancellation) =>
         Faults.GuardLibrary(source.Name, () => ListAt(source, Path.GetFullPath(source.LocalPath(cancellation))));
@@ -59,6 +65,10 @@ internal sealed class GeoPackageFile(string name, string path)
         };
         var connection = new SqliteConnection(settings.ToString());
         connection.Open();
+
+        // A view is a program, which need never end. SQLite interrupts it when the handler gives 1.
+        var checksLeft = MostSteps / StepsPerCheck;
+        SQLitePCL.raw.sqlite3_progress_handler(connection.Handle, StepsPerCheck, _ => --checksLeft < 0 ? 1 : 0, null);
         return connection;
     }
 

@@ -107,7 +107,7 @@ internal sealed class GeoPackageTable : ITable
         }
     }
 
-    private static T Interruptible<T>(Func<T> step, CancellationToken cancellation)
+    private T Interruptible<T>(Func<T> step, CancellationToken cancellation)
     {
         try
         {
@@ -116,6 +116,10 @@ internal sealed class GeoPackageTable : ITable
         catch (SqliteException) when (cancellation.IsCancellationRequested)
         {
             throw new OperationCanceledException(cancellation);
+        }
+        catch (SqliteException fault) when (fault.SqliteErrorCode == SQLitePCL.raw.SQLITE_INTERRUPT)
+        {
+            throw FormatMessages.EndlessView(file.Name, table, file.MostSteps);
         }
     }
 }

@@ -22,7 +22,26 @@ internal static class FieldSetters
 
     private static readonly long EpochDay = DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber;
 
-    public static FieldSetter For(ParquetColumn column, StoredClock clock)
+    /// <summary>Null for periods of an unknown length.</summary>
+    public static FieldSetter? For(ParquetColumn column, ArrowField arrow, StoredClock clock)
+    {
+        // Parquet has no type for these, and holds them as bare numbers.
+        var isBare = column is { Type: StoredType.Int64, Meaning: Meaning.None or Meaning.Integer };
+        if (isBare && arrow.UnitsPerSecond is { } units)
+        {
+            return (row, field, value) => SetDuration(row, field, RoundedDown(Signed(value), units));
+        }
+
+        if (isBare && arrow.Extension == PandasPeriods.Extension)
+        {
+            var setPeriod = PandasPeriods.SetterFor(arrow.ExtensionMetadata);
+            return setPeriod is null ? null : (row, field, value) => setPeriod(row, field, Signed(value));
+        }
+
+        return For(column, clock);
+    }
+
+    private static FieldSetter For(ParquetColumn column, StoredClock clock)
     {
         var perSecond = column.UnitsPerSecond;
         var scale = column.Scale;
@@ -79,6 +98,19 @@ internal static class FieldSetters
         if (seconds is >= 0 and <= SecondsPerDay)
         {
             row.SetTimeOfDay(field, new TimeOnly(seconds % SecondsPerDay * TimeSpan.TicksPerSecond));
+        }
+    }
+
+    // pandas keeps a time of day as the time since midnight. Any other duration is given in days, which no clock reads.
+    private static void SetDuration(Row row, int field, long seconds)
+    {
+        if (seconds is >= 0 and <= SecondsPerDay)
+        {
+            SetTimeOfDay(row, field, seconds);
+        }
+        else
+        {
+            row.SetText(field, FormattableString.Invariant($"{(double)seconds / SecondsPerDay:0.#####} days"));
         }
     }
 

@@ -2,33 +2,67 @@ using System.Text.Json;
 
 namespace GeoIntensity.IO.Reading.Formats.Parquet;
 
-/// <summary>What a file says of its main geometry column.</summary>
+/// <summary>What a file says of one of its geometry columns.</summary>
 /// <param name="Column">Its name.</param>
 /// <param name="Encoding">WKB, or a GeoArrow type such as <c>POINT</c>.</param>
 /// <param name="Crs">Its system, best definition first; empty where the file declares it unknown.</param>
-internal sealed record GeoParquetMetadata(string Column, string Encoding, string[] Crs)
+/// <param name="IsSpherical">Whether its edges are the shortest ways on the globe, and not straight in degrees.</param>
+internal sealed record GeoParquetMetadata(string Column, string Encoding, string[] Crs, bool IsSpherical)
 {
     private const string DefaultCrs = "EPSG:4326";
+    private const string GeoArrowPrefix = "geoarrow.";
 
-    /// <summary>From GeoParquet's own key, or else from Parquet's geometry type; null for a plain table.</summary>
-    public static GeoParquetMetadata? Of(ParquetFooter footer)
+    /// <summary>
+    /// The geometry columns, the primary one first. GeoParquet's own key has the first say, then Parquet's geometry
+    /// types, and then GeoArrow's.
+    /// </summary>
+    public static List<GeoParquetMetadata> Of(ParquetFooter footer, ArrowSchema arrow)
     {
-        if (footer.Value("geo") is not { } json)
+        var typed = footer.Columns
+            .Where(column => column.IsGeometry)
+            .Select(column => new GeoParquetMetadata(
+                column.Name, "WKB", NativeDefinitions(column.Crs, footer), column.Meaning == Meaning.Geography))
+            .ToList();
+        var extended = arrow.Fields
+            .Where(field => field.Value.Extension is GeoArrowPrefix + "wkb" or GeoArrowPrefix + "point")
+            .Select(field => OfExtension(field.Key, field.Value));
+        return [.. Described(footer.Value("geo"), typed).Concat(typed).Concat(extended).DistinctBy(found => found.Column)];
+    }
+
+    private static List<GeoParquetMetadata> Described(string? json, List<GeoParquetMetadata> typed)
+    {
+        if (json is null)
         {
-            var first = footer.Columns.Find(column => column.IsGeometry);
-            return first is null ? null : new GeoParquetMetadata(first.Name, "WKB", NativeDefinitions(first.Crs, footer));
+            return [];
         }
 
         using var document = JsonDocument.Parse(json);
-        var name = document.RootElement.Member("primary_column"u8).Text();
-        var described = document.RootElement.Member("columns"u8).Member(System.Text.Encoding.UTF8.GetBytes(name));
-        var crs = described.Member("crs"u8);
-        var typed = footer.Columns.Find(column => column.IsGeometry && column.Name == name);
-        var definitions = crs.ValueKind == JsonValueKind.Undefined
-            ? NativeDefinitions(typed?.Crs, footer)
-            : Definitions(crs);
-        return new GeoParquetMetadata(name, described.Member("encoding"u8).Text().ToUpperInvariant(), definitions);
+        var columns = document.RootElement.Member("columns"u8);
+        GeoParquetMetadata Describe(string name)
+        {
+            var column = columns.Member(System.Text.Encoding.UTF8.GetBytes(name));
+            var native = typed.Find(other => other.Column == name);
+            var crs = column.Member("crs"u8);
+            var definitions = crs.ValueKind == JsonValueKind.Undefined ? native?.Crs ?? [DefaultCrs] : Definitions(crs);
+            var encoding = column.Member("encoding"u8).Text().ToUpperInvariant();
+            return new GeoParquetMetadata(name, encoding, definitions, HasCurvedEdges(column) || native?.IsSpherical == true);
+        }
+
+        var primary = document.RootElement.Member("primary_column"u8).Text();
+        return [.. columns.MemberNames().Prepend(primary).Select(Describe)];
     }
+
+    // Unlike GeoParquet, GeoArrow takes a system that is not given to be unknown.
+    private static GeoParquetMetadata OfExtension(string name, ArrowField field)
+    {
+        using var document = JsonDocument.Parse(field.ExtensionMetadata is [_, ..] json ? json : "{}");
+        var crs = document.RootElement.Member("crs"u8);
+        var definitions = crs.ValueKind == JsonValueKind.Undefined ? [] : Definitions(crs);
+        var encoding = field.Extension![GeoArrowPrefix.Length..].ToUpperInvariant();
+        return new GeoParquetMetadata(name, encoding, definitions, HasCurvedEdges(document.RootElement));
+    }
+
+    private static bool HasCurvedEdges(JsonElement column) => column.Member("edges"u8).Text() is not ("" or "planar");
 
     // A code, WKT or PROJJSON; "srid:" before a number; or "projjson:" before a key of the file's metadata.
     private static string[] NativeDefinitions(string? crs, ParquetFooter footer)

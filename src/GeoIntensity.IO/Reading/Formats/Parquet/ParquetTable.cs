@@ -2,6 +2,7 @@ using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Reading.Bytes;
 using GeoIntensity.IO.Reading.Shapes;
 using GeoIntensity.IO.Reading.Tables;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Reading.Formats.Parquet;
 
@@ -14,9 +15,10 @@ internal sealed class ParquetTable : IDivisibleTable
 {
     private readonly ByteSource source;
     private readonly ParquetFooter footer;
-    private readonly ArrowZones zones;
+    private readonly ArrowSchema arrow;
     private readonly List<ParquetColumn> columns;
     private readonly ParquetColumn? geometry;
+    private readonly bool isSpherical;
 
     private ParquetTable(ByteSource source, CancellationToken cancellation)
     {
@@ -26,21 +28,33 @@ internal sealed class ParquetTable : IDivisibleTable
             footer = ParquetFooter.Read(file);
         }
 
-        zones = new ArrowZones(footer.Value("ARROW:schema"));
-        var geo = GeoParquetMetadata.Of(footer);
-        if (geo is { Encoding: not ("WKB" or "POINT") })
+        arrow = new ArrowSchema(footer.Value("ARROW:schema"));
+        var described = GeoParquetMetadata.Of(footer, arrow);
+        var primary = described.FirstOrDefault();
+        if (primary is { Encoding: not ("WKB" or "POINT") })
         {
-            throw FormatMessages.GeoArrowShapes(source.Name, geo.Encoding);
+            throw FormatMessages.GeoArrowShapes(source.Name, primary.Encoding);
         }
 
-        // GeoArrow points become the columns geometry.x and geometry.y.
-        geometry = footer.Columns.Find(column => geo?.Encoding == "WKB" && column.Name == geo.Column);
+        geometry = footer.Columns.Find(column => primary?.Encoding == "WKB" && column.Name == primary.Column);
+        isSpherical = primary?.IsSpherical == true;
         columns = footer.Columns.FindAll(column => column != geometry);
-        Layout = new TableLayout(geo is null ? "Parquet" : "GeoParquet", columns.ConvertAll(column => column.Name))
+        var names = columns.ConvertAll(column => column.Name);
+
+        // A GeoArrow point is a struct, and so becomes two columns, such as geometry.x and geometry.y.
+        static string[] PartsOf(GeoParquetMetadata geo) =>
+            geo.Encoding == "POINT" ? [$"{geo.Column}.x", $"{geo.Column}.y"] : [geo.Column];
+        var axes = primary is null ? [] : PartsOf(primary);
+        Layout = new TableLayout(primary is null ? "Parquet" : "GeoParquet", names)
         {
             RowWord = "row",
             HasGeometry = geometry is not null,
-            Crs = geo?.Crs ?? [],
+            PointColumns = axes is [var x, var y] && axes.All(names.Contains) ? (x, y) : null,
+            Crs = primary?.Crs ?? [],
+            ColumnCrs = described
+                .SelectMany(PartsOf, (geo, part) => KeyValuePair.Create(part, geo.Crs))
+                .DistinctBy(pair => pair.Key)
+                .ToDictionary(),
         };
     }
 
@@ -58,7 +72,11 @@ internal sealed class ParquetTable : IDivisibleTable
 
     public IEnumerable<Row> Read(Scan scan) => Divide(scan).Take();
 
-    private static void Fill(Row row, BoundColumn[] fields, ColumnPages[] pages, ColumnPages? shapes)
+    private static Geometry ParseFlat(ReadOnlySpan<byte> wkb) => WkbGeometry.Parse(wkb);
+
+    private static Geometry ParseOnGlobe(ReadOnlySpan<byte> wkb) => GreatCircles.Along(WkbGeometry.Parse(wkb));
+
+    private void Fill(Row row, BoundColumn[] fields, ColumnPages[] pages, ColumnPages? shapes)
     {
         for (var at = 0; at < fields.Length; at++)
         {
@@ -70,20 +88,23 @@ internal sealed class ParquetTable : IDivisibleTable
 
         if (shapes is not null && shapes.Next(out var wkb) && !wkb.IsEmpty)
         {
-            row.ReadGeometry(wkb, static bytes => WkbGeometry.Parse(bytes));
+            row.ReadGeometry(wkb, isSpherical ? ParseOnGlobe : ParseFlat);
         }
     }
 
     private BoundColumn FieldOf(int index, Scan scan)
     {
         var column = columns[index];
-        var clock = new StoredClock(column, zones.Of(column.Name));
+        var field = arrow.Of(column.Name);
+        var clock = new StoredClock(column, field.Zone);
         if (clock.Finding is { } finding)
         {
             scan.Notes.Add(finding);
         }
 
-        return new BoundColumn(index, FieldSetters.For(column, clock));
+        var setter = FieldSetters.For(column, field, clock)
+            ?? throw FormatMessages.ParquetFeature(source.Name, column.Name, "periods of an unknown length");
+        return new BoundColumn(index, setter);
     }
 
     private IEnumerable<Row> ReadGroup(RowGroup group, BoundColumn[] fields, Scan scan)
