@@ -49,7 +49,7 @@ internal static class AreaOptions
         Define.Value("--grid-id", "FIELD", "The field that names each polygon of --grid.");
 
     public static readonly Option<string> Exposure =
-        Define.Value("--exposure", "FILE", "Population or the like, as points or polygons. Adds rates to the result.");
+        Define.Value("--exposure", "FILE", "Population or the like: points, polygons or a GeoTIFF. Adds rates to the result.");
 
     public static readonly Option<string> ExposureField =
         Define.Value("--exposure-field", "FIELD", "Its value. Default: each feature counts as 1.");

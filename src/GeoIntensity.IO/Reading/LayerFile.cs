@@ -7,7 +7,7 @@ using GeoIntensity.IO.Reading.Rasters;
 namespace GeoIntensity.IO;
 
 /// <summary>Reads areas, grids, streets, zones, exposure, context and covariates from a file in any supported format.</summary>
-public static class LayerFile
+public static partial class LayerFile
 {
     /// <summary>Reads the polygons of a study area or of its gaps; from a file with none, the lines around them.</summary>
     /// <param name="path">The file.</param>
@@ -48,18 +48,15 @@ public static class LayerFile
         return StreetLayer.Read(file, fields ?? new());
     }
 
-    /// <summary>Reads points or polygons with their values. A missing value is NaN.</summary>
+    /// <summary>Reads points or polygons with their values, or opens a GeoTIFF. A missing value is NaN.</summary>
     /// <param name="path">The file.</param>
     /// <param name="valueField">The column of values. Default: each feature counts as 1.</param>
     /// <param name="options">What to read, and what detection should not decide.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GeoIntensityException">The file cannot be used, or a value is negative or no number.</exception>
     public static ShapeLayer ReadExposure(
-        string path, string? valueField = null, ReadOptions? options = null, CancellationToken cancellation = default)
-    {
-        using var file = Open(InputPath.Parse(path), options, cancellation);
-        return ReadExposure(file, valueField);
-    }
+        string path, string? valueField = null, ReadOptions? options = null, CancellationToken cancellation = default) =>
+        ExposureLayer.Read(path, valueField, options ?? new(), cancellation);
 
     /// <summary>Reads districts, each with its <see cref="Shape.Id"/> and <see cref="Shape.Attributes"/>.</summary>
     /// <param name="path">The file.</param>

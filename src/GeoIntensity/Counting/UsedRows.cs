@@ -11,6 +11,11 @@ internal interface IUsedRowSink
     /// <param name="period">Its period, where 0 is the oldest.</param>
     /// <param name="cell">Its cell.</param>
     void Add(in EventRow row, int period, int cell);
+
+    /// <summary>Says which source the next rows come from, by its index in the pass.</summary>
+    void BeginSource(int source)
+    {
+    }
 }
 
 /// <summary>Reads the counted rows again, for questions that are too rare to slow every count.</summary>
@@ -39,6 +44,7 @@ internal static class UsedRows
 
         public void Add(int source, ReadOnlySpan<EventRow> rows)
         {
+            sink.BeginSource(source);
             foreach (ref readonly var row in rows)
             {
                 var fate = screens[source].Classify(row, out int period, out int cell);
