@@ -26,8 +26,8 @@ internal static class FolderMessages
         + $"Export the table's current rows as plain Parquet or CSV, to another folder.");
 
     public static GeoIntensityException NotCommitted(string file) => FolderOfParts.InputError(
-        $"{file} is left from a write that failed or was replaced, as Databricks's markers beside it show. "
-        + $"Give the folder itself, and only its current parts are read.");
+        $"{file} is left from a write that did not finish or was replaced, as the markers around it show. "
+        + $"Give the table's folder itself, and only its current parts are read.");
 
     public static Diagnostic UncommittedIgnored(IReadOnlyList<string> ignored) => FolderOfParts.Note(
         $"Files that Databricks's markers show to be uncommitted or replaced are ignored: {ignored:examples}.");

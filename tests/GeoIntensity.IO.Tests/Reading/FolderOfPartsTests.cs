@@ -81,6 +81,7 @@ public sealed class FolderOfPartsTests : CleanFiles
 
         AssertClean(Folder);
         Assert.Contains(file.Diagnostics, found => found.Code == "unfinished-folder");
+        Refused(() => Read(PathOf("_temporary/0/part-1.csv")), "did not finish");
     }
 
     [Fact]

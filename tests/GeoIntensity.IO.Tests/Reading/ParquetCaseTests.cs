@@ -94,7 +94,7 @@ public sealed class ParquetCaseTests : ReadingTest
     [InlineData("delta/city=mcr", "Delta Lake")]
     [InlineData("delta/city=mcr/part-00000-a.c000.snappy.parquet", "Delta Lake")]
     [InlineData("", "Delta Lake")]
-    [InlineData("databricks/part-00000-tid-111-aaaa-1-1-c000.snappy.parquet", "Give the folder")]
+    [InlineData("databricks/part-00000-tid-111-aaaa-1-1-c000.snappy.parquet", "folder itself")]
     public void Files_that_may_be_outdated_are_refused(string name, string cause) =>
         Refused(() => Read(Case($"versioned-table-read-whole/{name}")), cause);
 

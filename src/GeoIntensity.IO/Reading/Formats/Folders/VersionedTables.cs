@@ -13,7 +13,7 @@ internal static partial class VersionedTables
 
     private static readonly EnumerationOptions Quietly = new();
 
-    /// <summary>Refuses a file or folder of a table whose log alone says which rows are current.</summary>
+    /// <summary>Refuses a file or folder of a table whose log alone says which rows are current, or of a job's drafts.</summary>
     public static void RefuseWithin(string path)
     {
         for (var folder = Path.GetFullPath(path); folder is not null; folder = Path.GetDirectoryName(folder))
@@ -22,6 +22,12 @@ internal static partial class VersionedTables
             {
                 var isWhole = Path.GetRelativePath(folder, path) == ".";
                 throw isWhole ? FolderMessages.VersionedTable(path, format) : FolderMessages.InVersionedTable(path, format);
+            }
+
+            // Hadoop numbers a job's attempts from 0.
+            if (Path.GetFileName(folder) == "_temporary" && Directory.Exists(Path.Combine(folder, "0")))
+            {
+                throw FolderMessages.NotCommitted(path);
             }
         }
     }
@@ -35,12 +41,12 @@ internal static partial class VersionedTables
         }
 
         var path = source.LocalPath(CancellationToken.None);
-        if (source.Head.AsSpan().StartsWith("PAR1"u8))
+        var name = Path.GetFileName(path);
+        if (source.Head.AsSpan().StartsWith("PAR1"u8) || name.StartsWith("part-", StringComparison.Ordinal))
         {
             RefuseWithin(path);
         }
 
-        var name = Path.GetFileName(path);
         if (TransactionId().IsMatch(name) && Uncommitted(Path.GetDirectoryName(Path.GetFullPath(path))!, [name]).Count > 0)
         {
             throw FolderMessages.NotCommitted(source.Name);
