@@ -1,5 +1,3 @@
-using GeoIntensity.IO.Reading.Layers;
-
 namespace GeoIntensity.IO.Tests.Reading;
 
 /// <summary>The covariates and exposure in tests/cases, from their files to the cells' values.</summary>
@@ -58,7 +56,7 @@ public sealed class CovariateCaseTests : ReadingTest
         var options = new AnalysisOptions
         {
             Covariates = [LayerFile.ReadCovariate(path)],
-            Exposure = ExposureLayer.Read(path, null, new(), default),
+            Exposure = LayerFile.ReadExposure(path),
             Zones = LayerFile.ReadZones(Case(People, "districts.geojson"), "id"),
         };
 
@@ -75,7 +73,7 @@ public sealed class CovariateCaseTests : ReadingTest
     public void A_raster_of_densities_is_multiplied_by_the_area()
     {
         var path = Write("population_density.tif", File.ReadAllBytes(Case(People, "population.tif")));
-        var cells = Run(People, new() { Exposure = ExposureLayer.Read(path + "|band=1", null, new(), default) }).Layers[0].Cells;
+        var cells = Run(People, new() { Exposure = LayerFile.ReadExposure(path + "|band=1") }).Layers[0].Cells;
 
         Assert.Equal(4 * 4, cells.Single(cell => cell.Id == "d01").Exposure!.Value, tolerance: 0.05);
     }

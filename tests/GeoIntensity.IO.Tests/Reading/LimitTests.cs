@@ -45,6 +45,15 @@ public sealed class LimitTests : CleanFiles
     }
 
     [Fact]
+    public void A_Snappy_block_that_claims_a_gigabyte_is_refused_before_it_is_unpacked()
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        byte[] block = [0x80, 0x80, 0x80, 0x80, 4, 0, 1];
+        Assert.Throws<InvalidDataException>(() => Codecs.Fill(Codecs.Snappy, block, new byte[9]));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+    }
+
+    [Fact]
     public void Gzip_is_stopped_at_the_limit_on_expansion()
     {
         using var temporary = new TemporaryFiles();

@@ -38,7 +38,9 @@ internal static class Codecs
         return packed.Count;
     }
 
-    public static int Snappy(ArraySegment<byte> packed, Span<byte> unpacked) => Snappier.Snappy.Decompress(packed, unpacked);
+    // The library allocates as much as the block says that it holds.
+    public static int Snappy(ArraySegment<byte> packed, Span<byte> unpacked) =>
+        Snappier.Snappy.GetUncompressedLength(packed) == unpacked.Length ? Snappier.Snappy.Decompress(packed, unpacked) : -1;
 
     public static int Gzip(ArraySegment<byte> packed, Span<byte> unpacked) =>
         Drain(new GZipStream(Over(packed), CompressionMode.Decompress), unpacked);
