@@ -23,4 +23,7 @@ internal static class ImpactFields
             .. CellFields.Group(result),
         ];
     }
+
+    /// <summary>The same for each site.</summary>
+    public static List<Field> OfSites(AnalysisResult result, string noun) => Of(result, noun);
 }
