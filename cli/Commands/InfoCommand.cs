@@ -39,7 +39,8 @@ internal sealed class InfoCommand : ToolCommand
     public override void Run(Arguments arguments, Terminal terminal, Interruption interruption)
     {
         string[] given = arguments.All(files);
-        var periods = PeriodOptions.Read(new AnalysisOptions(), arguments);
+        var skipping = new AnalysisOptions { SkippedLocations = SkippedLocationOptions.Read(arguments) };
+        var periods = PeriodOptions.Read(skipping, arguments);
         var reading = InputOptions.Read(arguments);
         var reports = FileReport.InspectAll(InputPaths.Expand(given), reading, periods, interruption.Token);
 

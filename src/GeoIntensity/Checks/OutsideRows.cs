@@ -12,9 +12,12 @@ internal sealed class OutsideRows : IRecordCheck
     {
         var rows = record.Counts!.Rows;
         long wanted = rows.Read - rows.Filtered;
-        if (rows.Outside > 0 && rows.Outside >= Many * wanted)
+
+        // Rows that are too far from a street have a warning of their own.
+        long outside = rows.Outside - rows.OffStreet;
+        if (outside > 0 && outside >= Many * wanted)
         {
-            yield return new Finding(CountingMessages.ManyOutside(rows.Outside, wanted));
+            yield return new Finding(CountingMessages.ManyOutside(outside, wanted));
         }
     }
 }

@@ -41,6 +41,38 @@ public sealed class RecordCaseTests
     }
 
     [Fact]
+    public void A_quiet_Christmas_week_is_no_late_report() =>
+        Assert.Equal(
+            Severity.Note,
+            Case("christmas-week", $"events.csv.gz {Utm} {Monthly} --method cell-mean").Finding("incomplete-period").Severity);
+
+    [Fact]
+    public void A_long_decline_is_not_to_be_dropped()
+    {
+        var result = Case("long-decline-called-late", $"events.csv.gz {Utm} {Weekly} --method cell-mean");
+
+        var ends = result.Diagnostics.SelectMany(finding => finding.Options).Where(option => option.Name == "--to");
+
+        Assert.DoesNotContain(ends, end => string.CompareOrdinal(end.Value, "2024-01-01") < 0);
+    }
+
+    [Fact]
+    public void Events_all_over_the_world_lie_in_their_hull() =>
+        Assert.Equal(300, Case("worldwide-hull", "events.csv --method cell-mean").Events.Used);
+
+    [Fact]
+    public void The_remedy_for_a_default_location_works_on_a_column_of_WKT()
+    {
+        const string Name = "shared-location-remedy-wkt", Line = "events.csv --cell-size 1km --method cell-mean";
+        var remedy = Assert.Single(Case(Name, Line).Finding("shared-location").Options);
+
+        var mended = Case(Name, $"{Line} {remedy.Name} {remedy.Value}");
+
+        Assert.Equal(940, mended.Events.Used);
+        Assert.DoesNotContain(mended.Diagnostics, finding => finding.Code == "shared-location");
+    }
+
+    [Fact]
     public void A_year_that_ends_in_November_is_scaled_to_its_recorded_days()
     {
         var result = Case("almost-whole-period", $"events.csv.gz {Area} --input-crs local:m --time date --period year");

@@ -55,6 +55,56 @@ public class PlaceCheckTests
         Assert.Contains("2 locations", Predict(Steady.Changing(oneIn: 25, AtStation), Monthly).Only("shared-location"));
     }
 
+    [Fact]
+    public void A_default_location_on_two_points_is_one_place()
+    {
+        // Each point has 15 rows, which is too few alone.
+        var rows = Steady[..600].Select((row, index) =>
+            index % 20 == 0 ? row with { X = index % 40 == 0 ? 501.25 : 509.25, Y = 333.5 } : row);
+        var options = Quick with { SkippedLocations = [new(501.25, 333.5), new(509.25, 333.5)] };
+
+        string message = Predict(rows, Quick).Only("shared-location");
+
+        Assert.Contains("one location", message);
+        Assert.Contains("--skip-location 501.25,333.5", message);
+        Assert.Contains("--skip-location 509.25,333.5", message);
+        Assert.Empty(Alarms(rows, options));
+        Assert.Equal(30, Predict(rows, options).Events.Filtered);
+    }
+
+    [Fact]
+    public void A_skipped_location_without_rows_is_named() =>
+        Assert.Contains("(1, 2)", Predict(Steady, Monthly with { SkippedLocations = [new(1, 2)] }).Only("idle-location"));
+
+    [Fact]
+    public void A_stand_in_among_busy_addresses_is_known_by_its_label()
+    {
+        // Sixty shops have about as many rows as the stand-in's two points.
+        var shops = Scatter(60, Box(0, 0, 1000, 1000));
+        var rows = Steady.Select((row, index) => (index % 200) switch
+        {
+            < 60 and var shop => shops[shop] with { Date = row.Date, Label = $"Shop {shop}" },
+            < 62 and var point => row with { X = point == 60 ? 492.4 : 500.4, Y = 333.5, Label = "X NK_LOC ST" },
+            _ => row,
+        });
+
+        Assert.Contains("\"X NK_LOC ST\"", Predict(rows, Monthly).Only("shared-location"));
+        Assert.Empty(Alarms(rows.Select(row => row with { Label = null })));
+        Assert.Empty(Alarms(Steady.Select(row => row with { Label = "Unknown" })));
+    }
+
+    [Theory]
+    [InlineData(-179, 179, -60, 70)]
+    [InlineData(-180, 180, -90, 90)]
+    [InlineData(-120, 150, 10, 80)]
+    [InlineData(-95, 95, -55, 60)]
+    public void A_hull_around_much_of_the_world_holds_its_events(double west, double east, double south, double north)
+    {
+        var events = new EventList(Scatter(300, Box(west, south, east, north)), CoordinateSystem.Wgs84);
+
+        Assert.Equal(300, Analysis.Predict([events], null, Quick with { CellSize = 2_000_000 }).Events.Used);
+    }
+
     [Theory]
     [InlineData(100, 0, 1, Severity.Warning)]
     [InlineData(100, 37, 1, Severity.Warning)]
