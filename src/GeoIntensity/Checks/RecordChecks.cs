@@ -46,7 +46,7 @@ internal sealed class RecordChecks
         try
         {
             Run(record.Recording is null ? [] : OfDates);
-            Timeline = Timeline.Plan(record.Schedule.Bins(), record.Recording);
+            Timeline = Timeline.Plan(record.Schedule.Bins(), record.Recording, record.Schedule.KeepsPartialEnd);
         }
         catch (GeoIntensityException)
         {

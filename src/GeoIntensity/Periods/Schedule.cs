@@ -19,6 +19,9 @@ internal sealed record Schedule
     /// <summary>Whether days without a row are zeros, however unlikely.</summary>
     public bool SilenceIsZero { get; init; }
 
+    /// <summary>Whether a last period with days still to come is kept, as far as it goes.</summary>
+    public bool KeepsPartialEnd { get; init; }
+
     public DateSpan Window => new(From ?? DateOnly.MinValue, To ?? DateOnly.MaxValue);
 
     /// <summary>The bins of the first pass.</summary>

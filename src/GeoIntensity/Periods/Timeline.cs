@@ -37,7 +37,7 @@ internal sealed record Timeline
     /// <summary>What was left out.</summary>
     public IReadOnlyList<Diagnostic> Findings { get; private init; } = [];
 
-    public static Timeline Plan(DateBins declared, Recording? recording)
+    public static Timeline Plan(DateBins declared, Recording? recording, bool keepsPartialEnd = false)
     {
         if (recording is not { Span: var span })
         {
@@ -45,7 +45,7 @@ internal sealed record Timeline
         }
 
         var timeline = new Timeline(declared with { Origin = span.First, Days = recording.Days }, recording);
-        timeline = declared.Period is { } period ? timeline.CutInto(period) : timeline.With([span]);
+        timeline = declared.Period is { } period ? timeline.CutInto(period, keepsPartialEnd) : timeline.With([span]);
         return timeline.RecordedDays.Any(days => days > 0) ? timeline : throw PeriodMessages.NoDayRecorded(span);
     }
 
@@ -108,7 +108,7 @@ internal sealed record Timeline
     public Timeline Only(DateSpan days) =>
         (this with { Bins = Bins with { Period = null, NeedsDates = true }, Findings = [] }).With([days]);
 
-    private Timeline CutInto(Period period)
+    private Timeline CutInto(Period period, bool keepsPartialEnd)
     {
         var span = Recording!.Span;
         var findings = new List<Diagnostic>();
@@ -127,15 +127,17 @@ internal sealed record Timeline
         int first = period.NumberOf(span.First, span.First);
         int last = period.NumberOf(span.Last, span.First);
         first += IsLeftOut(first, isFirst: true) ? 1 : 0;
-        last -= last >= first && IsLeftOut(last, isFirst: false) ? 1 : 0;
+        bool endsEarly = keepsPartialEnd && IsPartial(period.SpanOf(last, span.First), span);
+        last -= last >= first && !endsEarly && IsLeftOut(last, isFirst: false) ? 1 : 0;
         if (last < first)
         {
             throw PeriodMessages.NoWholePeriod(span, period.Name);
         }
 
         // Only known limits shorten a period: a quiet first or last day was still recorded.
+        var limits = endsEarly ? Recording.Limits with { Last = span.Last } : Recording.Limits;
         var numbers = Enumerable.Range(first, last - first + 1);
-        var periods = numbers.Select(number => period.SpanOf(number, span.First).Overlap(Recording.Limits)!.Value);
+        var periods = numbers.Select(number => period.SpanOf(number, span.First).Overlap(limits)!.Value);
         return With([.. periods]) with { Findings = findings };
     }
 

@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoIntensity.Statistics.Alerting;
+
+/// <summary>A window over a span of periods, with its score.</summary>
+/// <param name="Kind">What it covers.</param>
+/// <param name="Window">Its index; −1 for the whole map.</param>
+/// <param name="Span">Its periods.</param>
+/// <param name="Score">See <see cref="AlertScores"/>.</param>
+internal sealed record ScoredWindow(AlertKind Kind, int Window, ScanSpan Span, double Score);
+
+/// <summary>
+/// Finds the best window of a kind among those that end with the latest period. The excess of the windows that have been
+/// taken is left out of the later ones, so that a large cluster neither hides a second nor alerts again as its zone.
+/// </summary>
+internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanSpan[] spans)
+{
+    /// <summary>Below this mean, three events are far rarer than a usual threshold, and the window adds no risk of an alarm.</summary>
+    private const double LeastTestedMean = 0.04;
+
+    /// <summary>The focus of a rise has this score against the rest of the map, and has risen this many times as much.</summary>
+    private const double LeastFocusScore = 4.5, LeastFocusRatio = 1.5;
+
+    private readonly List<int> taken = [];
+    private readonly HashSet<int> takenUnits = [];
+    private readonly int[] tests = [0, 0, spans.Length];
+
+    public ScanSpan[] Spans => spans;
+
+    /// <summary>The windows and durations of a kind that can reach a high score. Known once its best has been asked for.</summary>
+    public int TestsOf(AlertKind kind) => tests[(int)kind];
+
+    public void Take(ScoredWindow found)
+    {
+        taken.Add(found.Window);
+        takenUnits.UnionWith(windows[found.Window].ToArray());
+    }
+
+    /// <summary>The places whose counts make up a window: its units, its zone, or all units.</summary>
+    public int[] PlacesOf(ScoredWindow found) => found.Kind switch
+    {
+        AlertKind.Local => [.. windows[found.Window]],
+        AlertKind.Zone => [table.Cells + found.Window - windows.LocalCount],
+        _ => table.ObservedCells(),
+    };
+
+    /// <summary>Null where no window lies above its forecast.</summary>
+    public ScoredWindow? Best(AlertKind kind)
+    {
+        ScoredWindow? best = null;
+        tests[(int)kind] = kind == AlertKind.Map ? spans.Length : 0;
+        foreach (var span in spans)
+        {
+            double total = Math.Max(0, span.Total - taken.Sum(span.ExcessIn));
+            if (kind != AlertKind.Map)
+            {
+                best = BestIn(kind, span, total, best?.Score ?? 0) ?? best;
+            }
+            else if (AlertScores.OfTotal(total, span.ForecastTotal, span.Origin.TotalVariance) is var score && score > (best?.Score ?? 0))
+            {
+                best = new ScoredWindow(kind, -1, span, score);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>
+    /// Where the whole map has risen: the local window that lies furthest above its own forecast, if it also rose far more
+    /// than the rest. That is one test and not thousands, so its bar against the rest is lower than a local alert's.
+    /// </summary>
+    public ScoredWindow? FocusOfRise()
+    {
+        ScoredWindow? best = null;
+        foreach (var span in spans)
+        {
+            for (int window = 0; window < windows.LocalCount; window++)
+            {
+                double mean = span.ShareOf(window) * span.ForecastTotal;
+                double count = span.CountIn(window);
+                if (count >= AlertScores.FewestEvents && mean > 0 && IsSmallEnough(window, span.ShareOf(window)))
+                {
+                    double score = AlertScores.OfCount(count, mean, DispersionOf(window, span, mean));
+                    best = score > (best?.Score ?? 0) ? new ScoredWindow(AlertKind.Local, window, span, score) : best;
+                }
+            }
+        }
+
+        return best is not null && RoseFarMore(best.Window, best.Span) ? best : null;
+    }
+
+    private bool RoseFarMore(int window, ScanSpan span)
+    {
+        double share = span.ShareOf(window);
+        double count = span.CountIn(window);
+        double dispersion = DispersionOf(window, span, share * span.Total);
+        return count * (1 - share) >= LeastFocusRatio * (span.Total - count) * share
+            && AlertScores.OfWindow(count, share, span.Total, span.ForecastTotal, dispersion) >= LeastFocusScore;
+    }
+
+    private bool IsSmallEnough(int window, double share) =>
+        share <= (window < windows.LocalCount && windows[window].Length > 1 ? AlertScores.LargestWindowShare : AlertScores.LargestShare);
+
+    private double DispersionOf(int window, ScanSpan span, double mean)
+    {
+        var extra = span.Origin.Dispersions[span.Duration - 1][windows.SizeClassOf(window)];
+        return (extra.Linear / mean) + extra.Quadratic + span.SquaredCvOf(window);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ScoredWindow? BestIn(AlertKind kind, ScanSpan span, double total, double least)
+    {
+        bool isZone = kind == AlertKind.Zone;
+        int best = -1;
+        int tested = 0;
+        for (int window = isZone ? windows.LocalCount : 0; window < (isZone ? windows.Count : windows.LocalCount); window++)
+        {
+            double share = span.ShareOf(window);
+            double mean = share * total;
+            tested += mean >= LeastTestedMean ? 1 : 0;
+            double count = span.CountIn(window) - (isZone ? TakenFromZone(window, span) : 0);
+
+            // No score is above the binomial's chi-square, which spares most windows the logarithms.
+            double excess = count - mean;
+            if (count < AlertScores.FewestEvents || excess <= 0 || excess * excess <= least * mean * (1 - share) || !(mean > 0))
+            {
+                continue;
+            }
+
+            if (IsSmallEnough(window, share))
+            {
+                double dispersion = DispersionOf(window, span, mean);
+                double score = AlertScores.OfWindow(Math.Min(count, total), share, total, span.ForecastTotal, dispersion);
+                if (score > least && IsFree(window))
+                {
+                    least = score;
+                    best = window;
+                }
+            }
+        }
+
+        tests[(int)kind] += tested;
+        return best < 0 ? null : new ScoredWindow(kind, best, span, least);
+    }
+
+    /// <summary>A local window may share no unit with a taken one, and a zone may hold one but not be a taken zone's twin.</summary>
+    private bool IsFree(int window)
+    {
+        if (taken.Count == 0)
+        {
+            return true;
+        }
+
+        int[] units = [.. windows[window]];
+        return window < windows.LocalCount
+            ? !takenUnits.Overlaps(units)
+            : !taken.Contains(window) && !takenUnits.IsSupersetOf(units);
+    }
+
+    private double TakenFromZone(int zone, ScanSpan span)
+    {
+        double excess = 0;
+        foreach (int window in taken)
+        {
+            IReadOnlyList<int> cells = window < windows.LocalCount
+                ? table.Zones[zone - windows.LocalCount].Cells
+                : windows[zone].ToArray();
+            excess += cells.Intersect(windows[window].ToArray()).Any() ? span.ExcessIn(window) : 0;
+        }
+
+        return excess;
+    }
+}
