@@ -151,7 +151,8 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         titles = Titles(given, answer.summary, self.result_title)
         news = names.rename(headline(answer.summary, given.word("NOUN")))
         remembered = {**remembered_values(given), **destinations.asked}
-        run = Run(self.id(), remembered, destinations.files["OUTPUT"], news, titles.dates)
+        caveat = " Mind the run's warnings." if warnings else ""
+        run = Run(self.id(), remembered, destinations.files["OUTPUT"], news + caveat, titles.dates)
         outputs = destinations.open(answer.summary, self.result_kind, titles, run)
         announcer.announced.emit(Notice(news, warnings, lines, outputs.get("REPORT", "")))
         return {**outputs, **self.numbers(answer.summary), "WARNINGS": len(warnings)}

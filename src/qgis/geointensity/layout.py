@@ -6,7 +6,6 @@ from typing import Any, Dict, List, Tuple
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
-    QgsLayerTreeLayer,
     QgsLayoutFrame,
     QgsLayoutItemAttributeTable,
     QgsLayoutItemLabel,
@@ -16,8 +15,8 @@ from qgis.core import (
     QgsLayoutPoint,
     QgsLayoutSize,
     QgsLayoutTableColumn,
-    QgsLegendRenderer,
     QgsLegendStyle,
+    QgsMapLayer,
     QgsPrintLayout,
     QgsProject,
     QgsTextFormat,
@@ -27,6 +26,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
 from .placing import OUTPUT_PROPERTY
+from .runs import Run
 from .shown import ShownResult
 from .sources import RUN_PROPERTY
 
@@ -43,7 +43,7 @@ NOTE: Box = (10, 194, 277, 12)
 MARGIN_AROUND_RESULT = 1.08
 PLACES_LISTED = 10
 LETTERS_IN_LEGEND_LINE = 48
-PLACE_COLUMN_WIDTH = 42
+PLACE_COLUMN_WIDTH = 46
 AMOUNT = 'format_number("{0}", if("{0}" < 1, 2, if("{0}" < 10, 1, 0)))'
 # The table's columns after the place: the field that each needs, its heading and its expression.
 COLUMNS = [
@@ -62,19 +62,24 @@ def make_layout(result: ShownResult) -> QgsPrintLayout:
     layout.setName(_free_name(project, main.name()))
     layout.setCustomProperty(OUTPUT_PROPERTY, run.output)
 
-    metadata = main.metadata()
-    _add_label(layout, "title", TITLE, metadata.title() or main.name(), _text_format(20, is_bold=True))
+    title, promise = title_and_promise(main)
+    _add_label(layout, "title", TITLE, title, _text_format(20, is_bold=True))
     _add_label(layout, "total", TOTAL, run.headline, _text_format(12))
-    picture = _add_map(layout, main, results)
+    picture = _add_map(layout, main, _map_layers(project, run, results))
     _add_scale(layout, picture)
     _add_legend(layout, picture, results)
     if "expected" in listed.fields().names():
         _add_table(layout, listed)
     credits = dict.fromkeys(right for layer in picture.layers() for right in layer.metadata().rights())
-    promise = metadata.abstract().partition("\n\n")[0]
     _add_label(layout, "note", NOTE, " ".join([promise, *credits]), _text_format(7))
     project.layoutManager().addLayout(layout)
     return layout
+
+
+def title_and_promise(layer: QgsVectorLayer) -> Tuple[str, str]:
+    """As the tool words them. The promise says what the intervals mean, and how they have done."""
+    metadata = layer.metadata()
+    return metadata.title() or layer.name(), metadata.abstract().partition("\n\n")[0]
 
 
 def _free_name(project: QgsProject, name: str) -> str:
@@ -109,31 +114,38 @@ def _add_label(layout: QgsPrintLayout, name: str, box: Box, text: str, style: Qg
     _put(layout, label, name, box)
 
 
-def _add_map(layout: QgsPrintLayout, main: QgsVectorLayer, results: List[QgsVectorLayer]) -> QgsLayoutItemMap:
-    """It keeps the layers that show now, so that a later result does not take their place."""
-    project = layout.project()
+def _map_layers(project: QgsProject, run: Run, results: List[QgsVectorLayer]) -> List[QgsMapLayer]:
+    """The results, and what else shows; but no other result, and not the events, whose places may be private."""
     root = project.layerTreeRoot()
+    others = [node for node in root.findLayers() if node.isVisible() and not node.customProperty(RUN_PROPERTY)]
+    events = [run.values.get("EVENTS"), *run.values.get("MORE_EVENTS", [])]
+    backdrop = {node.layerId() for node in others} - {reference["id"] for reference in events if reference}
+    return [layer for layer in root.layerOrder() if layer in results or layer.id() in backdrop]
+
+
+def _add_map(layout: QgsPrintLayout, main: QgsVectorLayer, layers: List[QgsMapLayer]) -> QgsLayoutItemMap:
+    """It keeps these layers, so that a later result does not take their place."""
+    project = layout.project()
     crs = project.crs() if project.crs().isValid() else main.crs()
     if crs.isGeographic():
         # Degrees would squash the map, and give its scale bar no one length.
         crs = QgsCoordinateReferenceSystem("EPSG:3857")
+    extent = QgsCoordinateTransform(main.crs(), crs, project).transformBoundingBox(main.extent())
+    extent.scale(MARGIN_AROUND_RESULT)
+
     picture = QgsLayoutItemMap(layout)
-    _put(layout, picture, "map", MAP)
+    # Older QGIS cannot resize a map that has no size and extent yet.
+    picture.setRect(0, 0, 1, 1)
     picture.setCrs(crs)
-    picture.setLayers([layer for layer in root.layerOrder() if layer in results or _is_backdrop(root.findLayer(layer))])
+    picture.setExtent(extent)
+    _put(layout, picture, "map", MAP)
+    picture.zoomToExtent(extent)
+    picture.setLayers(layers)
     picture.setKeepLayerSet(True)
     picture.setFrameEnabled(True)
     picture.setFrameStrokeColor(QColor("gray"))
-
-    extent = QgsCoordinateTransform(main.crs(), crs, project).transformBoundingBox(main.extent())
-    extent.scale(MARGIN_AROUND_RESULT)
-    picture.zoomToExtent(extent)
     layout.setReferenceMap(picture)
     return picture
-
-
-def _is_backdrop(node: QgsLayerTreeLayer) -> bool:
-    return bool(node.isVisible()) and not node.customProperty(RUN_PROPERTY)
 
 
 def _add_scale(layout: QgsPrintLayout, picture: QgsLayoutItemMap) -> None:
@@ -161,7 +173,9 @@ def _add_legend(layout: QgsPrintLayout, picture: QgsLayoutItemMap, results: List
         if layer.renderer().type() != "singleSymbol":
             entry = entries.addLayer(layer)
             entry.setLabelExpression(f"wordwrap(@symbol_label, {LETTERS_IN_LEGEND_LINE})")
-            QgsLegendRenderer.setNodeLegendStyle(entry, QgsLegendStyle.Style.Hidden)
+            # QGIS applies that expression only while it draws a layer's heading, so this one is blank but not hidden.
+            entry.setCustomProperty("legend/title-label", " ")
+    legend.setStyleFont(QgsLegendStyle.Style.Subgroup, _text_format(1).toQFont())
     legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, _text_format(9).toQFont())
     _put(layout, legend, "legend", LEGEND)
 

@@ -12,6 +12,8 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QTextBro
 TITLE = "GeoIntensity"
 UNTIL_CLOSED = 0
 SECONDS_FOR_GOOD_NEWS = 10
+# Two lines and their margins. QGIS leaves room for one, which a narrow window cuts off.
+LINES_OF_NEWS = 2.6
 DETAILS_SIZE = (640, 420)
 
 
@@ -50,6 +52,8 @@ def show(notice: Notice, bar: Any) -> None:
 
     level = Qgis.MessageLevel.Warning if notice.warnings else Qgis.MessageLevel.Success
     bar.pushWidget(message, level, UNTIL_CLOSED if notice.warnings or notice.report else SECONDS_FOR_GOOD_NEWS)
+    for box in message.findChildren(QTextBrowser):
+        box.setFixedHeight(round(LINES_OF_NEWS * box.fontMetrics().lineSpacing()))
 
 
 def _add_button(message: Any, label: str, act: Callable[[], Any]) -> None:

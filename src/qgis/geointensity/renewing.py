@@ -2,9 +2,17 @@
 
 from dataclasses import dataclass
 
-from qgis.core import QgsDataProvider, QgsLayerTreeNode, QgsLayoutItemLabel, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsDataProvider,
+    QgsLayerMetadata,
+    QgsLayerTreeNode,
+    QgsLayoutItemLabel,
+    QgsProject,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from .layout import title_and_promise
 from .placing import NAME_PROPERTY, OUTPUT_PROPERTY, Placement, group_of, mark, show_alone
 from .sources import Table
 from .stored_styles import Rewording, StoredStyles, read_styles
@@ -29,6 +37,7 @@ def _renew(renewal: Renewal) -> None:
     layer = renewal.project.mapLayer(renewal.layer_id)
     if layer is None:
         return
+    earlier_words = title_and_promise(layer)
     _reopen(layer, renewal)
     root = renewal.project.layerTreeRoot()
     placement = renewal.placement
@@ -45,10 +54,15 @@ def _renew(renewal: Renewal) -> None:
     if group is not None:
         _rename(group, placement.group_title, renewal.rewording)
         show_alone(root, group)
-    for layout in renewal.project.layoutManager().printLayouts():
-        if layout.customProperty(OUTPUT_PROPERTY) == placement.run.output:
+    words = dict(zip(earlier_words, title_and_promise(layer)))
+    _reword_layouts(renewal.project, placement.run.output, Rewording({**renewal.rewording.pairs, **words}))
+
+
+def _reword_layouts(project: QgsProject, output: str, rewording: Rewording) -> None:
+    for layout in project.layoutManager().printLayouts():
+        if layout.customProperty(OUTPUT_PROPERTY) == output:
             for label in (item for item in layout.items() if isinstance(item, QgsLayoutItemLabel)):
-                label.setText(renewal.rewording.text(label.text()))
+                label.setText(rewording.text(label.text()))
             layout.refresh()
 
 
@@ -57,6 +71,12 @@ def _reopen(layer: QgsVectorLayer, renewal: Renewal) -> None:
     menu = styles_in_menu(layer, renewal.earlier)
     shapes = layer.geometryType()
     subset = layer.subsetString()
+    # QGIS takes from a file only what the layer's own metadata lacks.
+    metadata = layer.metadata()
+    metadata.setTitle("")
+    metadata.setAbstract("")
+    metadata.setExtent(QgsLayerMetadata.Extent())
+    layer.setMetadata(metadata)
     layer.setDataSource(renewal.source, layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
     layer.reload()
     layer.setCrs(layer.dataProvider().crs())

@@ -35,6 +35,7 @@ class Run:
     values: Values
     # The main file.
     output: str
+    # The answer in a line, for a print layout.
     headline: str
     # What the result is about, such as "July 2024". Empty for undated events.
     dates: str

@@ -105,9 +105,9 @@ public class PluginDailyTests(PluginSession qgis)
     }
 
     [JudgedTheory(Judge.Qgis)]
-    [InlineData("page_before", "first.results", EarlierDates)]
-    [InlineData("page_after", "results", LaterDates)]
-    public void A_print_layout_has_its_parts_and_follows_the_next_run(string moment, string results, string dates)
+    [InlineData("page_before", "first.results", EarlierDates, 8)]
+    [InlineData("page_after", "results", LaterDates, 12)]
+    public void A_print_layout_has_its_parts_and_follows_the_next_run(string moment, string results, string dates, int past)
     {
         var page = NextPeriod.At(moment);
         var totals = NextPeriod.At(results);
@@ -116,8 +116,12 @@ public class PluginDailyTests(PluginSession qgis)
 
         Assert.Equal(["legend", "map", "note", "scale", "title", "top places", "total"], PluginSession.Texts(page.At("items")));
         Assert.Contains(dates, page.At("title").GetString());
-        Assert.Contains(dates, page.At("legend")[0].GetString());
+        Assert.Contains(dates, page.At("legend")[0].GetString()!.ReplaceLineEndings(" "));
         Assert.Contains($"({totals.At("TOTAL_LOW")} to {totals.At("TOTAL_HIGH")})", page.At("total").GetString());
+        Assert.Contains($"last {past} quarters", page.At("note").GetString());
+        Assert.Contains("For the wardens", PluginSession.Texts(page.At("map")));
+        Assert.DoesNotContain("record", PluginSession.Texts(page.At("map")));
+        Assert.InRange(page.At("scale").GetDouble(), 0.1, 1000);
         Assert.Equal(10, listed.Length);
         Assert.Equal(listed.OrderDescending(), listed);
     }

@@ -5,6 +5,7 @@ from typing import Any, Dict, List
 
 from osgeo import ogr
 from qgis.core import (
+    QgsApplication,
     QgsExpression,
     QgsFeatureRequest,
     QgsLayoutItem,
@@ -35,6 +36,9 @@ def batch() -> Outcome:
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(scratch(f"{season}.gpkg"))
     panel.checkLoadLayersOnCompletion.setChecked(True)
     dialog.runAlgorithm()
+    # Newer QGIS runs the rows in the background.
+    while not dialog.runButton().isEnabled():
+        QgsApplication.processEvents()
     qgis.window.take_messages()
     layers = [layer for season in ("dry", "rainy") for layer in project.mapLayersByName(season)]
     return {"ok": True, "log": "", "layers": [*map(qgis.describe, layers)]}
@@ -140,12 +144,15 @@ def _legends(layer: QgsVectorLayer) -> Dict[str, List[str]]:
 
 def _page(layout: Any) -> Outcome:
     items = {item.id(): item for item in layout.items() if isinstance(item, QgsLayoutItem) and item.id()}
-    legend = layout.itemById("legend").model()
+    picture, legend = layout.itemById("map"), layout.itemById("legend").model()
     nodes = [node for entry in legend.rootGroup().findLayers() for node in legend.layerLegendNodes(entry)]
     return {
         "items": sorted(items),
         "title": layout.itemById("title").text(),
         "total": layout.itemById("total").text(),
+        "note": layout.itemById("note").text(),
+        "map": [layer.name() for layer in picture.layers() if picture.extent().contains(layer.extent())],
+        "scale": layout.itemById("scale").unitsPerSegment(),
         "legend": [node.data(0) for node in nodes],
         "table": layout.multiFrames()[0].contents(),
     }
