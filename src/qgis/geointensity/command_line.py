@@ -21,6 +21,7 @@ from .export import Exporter, column_name, number_fields
 from .filtering import MATCH_CONDITION, Filter
 from .given import AREA_INPUTS, Given, Input
 from .parameters import ON
+from .rasters import as_geotiff
 from .tool import Answer, run_tool
 from .wording import Names, quoted
 
@@ -76,8 +77,8 @@ class CommandLine:
             for option in _option(name, word)
         ]
         return [
-            *self._events(), *self._period(), *self._repeated(), *self._shapes(), *self._covariates(),
-            *self._context(), *self._systems(), *self._title(), *plain,
+            *self._events(), *self._period(), *self._repeated(), *self._shapes(), *self._exposure_raster(),
+            *self._covariates(), *self._context(), *self._systems(), *self._title(), *plain,
         ]
 
     def _events(self) -> Iterator[str]:
@@ -126,6 +127,13 @@ class CommandLine:
                 yield from _option(name, self.exporter.write(shapes, [*fields.values()], _kept(name, shapes)))
                 for field_input, field in fields.items():
                     yield from _option(field_input, column_name(field))
+
+    def _exposure_raster(self) -> Iterator[str]:
+        given = self.given
+        for raster in given.layers("EXPOSURE_RASTER"):
+            if given.layers("EXPOSURE"):
+                raise QgsProcessingException(f"Give {given.label('EXPOSURE')} or {given.label('EXPOSURE_RASTER')}.")
+            yield from _option("EXPOSURE", as_geotiff(raster, self.exporter))
 
     def _covariates(self) -> Iterator[str]:
         for file, parts in covariates(self.given, self.exporter):

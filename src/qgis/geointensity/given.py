@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterRasterLayer,
     QgsProcessingUtils,
     QgsVectorLayer,
 )
@@ -106,7 +107,7 @@ class Given:
         definition = self.algorithm.parameterDefinition(name)
         if isinstance(definition, QgsProcessingParameterFeatureSource):
             return self._one_layer(name)
-        if isinstance(definition, QgsProcessingParameterMultipleLayers):
+        if isinstance(definition, (QgsProcessingParameterMultipleLayers, QgsProcessingParameterRasterLayer)):
             return self._several_layers(name)
         return []
 

@@ -72,6 +72,8 @@ def make_layout(result: ShownResult) -> QgsPrintLayout:
         _add_table(layout, listed)
     credits = dict.fromkeys(right for layer in picture.layers() for right in layer.metadata().rights())
     _add_label(layout, "note", NOTE, " ".join([promise, *credits]), _text_format(7))
+    # Only now are the legend's labels wrapped.
+    layout.refresh()
     project.layoutManager().addLayout(layout)
     return layout
 
@@ -173,7 +175,7 @@ def _add_legend(layout: QgsPrintLayout, picture: QgsLayoutItemMap, results: List
         if layer.renderer().type() != "singleSymbol":
             entry = entries.addLayer(layer)
             entry.setLabelExpression(f"wordwrap(@symbol_label, {LETTERS_IN_LEGEND_LINE})")
-            # QGIS applies that expression only while it draws a layer's heading, so this one is blank but not hidden.
+            # QGIS applies that expression when it reads a layer's heading, so this one is blank but not hidden.
             entry.setCustomProperty("legend/title-label", " ")
     legend.setStyleFont(QgsLegendStyle.Style.Subgroup, _text_format(1).toQFont())
     legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, _text_format(9).toQFont())

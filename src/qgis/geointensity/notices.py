@@ -12,8 +12,8 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QTextBro
 TITLE = "GeoIntensity"
 UNTIL_CLOSED = 0
 SECONDS_FOR_GOOD_NEWS = 10
-# Two lines and their margins. QGIS leaves room for one, which a narrow window cuts off.
-LINES_OF_NEWS = 2.6
+# QGIS leaves room for one, so that a narrow window cuts an answer off.
+TWO_LINES = "QTextEdit { min-height: 2.8em; max-height: 2.8em; }"
 DETAILS_SIZE = (640, 420)
 
 
@@ -53,7 +53,7 @@ def show(notice: Notice, bar: Any) -> None:
     level = Qgis.MessageLevel.Warning if notice.warnings else Qgis.MessageLevel.Success
     bar.pushWidget(message, level, UNTIL_CLOSED if notice.warnings or notice.report else SECONDS_FOR_GOOD_NEWS)
     for box in message.findChildren(QTextBrowser):
-        box.setFixedHeight(round(LINES_OF_NEWS * box.fontMetrics().lineSpacing()))
+        box.setStyleSheet(box.styleSheet() + TWO_LINES)
 
 
 def _add_button(message: Any, label: str, act: Callable[[], Any]) -> None:

@@ -21,6 +21,7 @@ from qgis.core import (
     QgsProcessingParameterMatrix,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer,
     QgsProcessingParameters,
     QgsProcessingParameterString,
     QgsProcessingParameterVectorDestination,
@@ -107,6 +108,12 @@ def layers(name: str, label: str, help: str, kind: int) -> Parameter:
     return Parameter(
         name, label, help, lambda *names: QgsProcessingParameterMultipleLayers(*names, kind, None, True),
         shows_value=False,
+    )
+
+
+def raster(name: str, label: str, help: str) -> Parameter:
+    return Parameter(
+        name, label, help, lambda *names: QgsProcessingParameterRasterLayer(*names, None, True), shows_value=False
     )
 
 

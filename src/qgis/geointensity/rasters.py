@@ -21,7 +21,7 @@ def as_geotiff(source: Input, exporter: Exporter) -> str:
     layer = source.layer
     if not isinstance(layer, QgsRasterLayer) or layer.width() == 0:
         raise QgsProcessingException(
-            f"{quoted(source.name)} has no values to read: a covariate is a vector layer or a raster of measurements, "
+            f"{quoted(source.name)} has no values to read: it must be a vector layer or a raster of measurements, "
             "not a picture from a map service."
         )
     if _stands_alone(source):
@@ -56,7 +56,9 @@ def _stands_alone(source: Input) -> bool:
         return False
     whole = gdal.Open(source.file)
     alone = gdal.OpenEx(source.file, gdal.OF_RASTER, sibling_files=[source.file])
-    if alone.GetGeoTransform() != whole.GetGeoTransform():
+    if alone.GetGeoTransform() != whole.GetGeoTransform() or alone.GetProjection() != whole.GetProjection():
+        return False
+    if source.layer.crs() != source.layer.dataProvider().crs():
         return False
     if alone.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") not in PLAIN_COMPRESSIONS:
         return False

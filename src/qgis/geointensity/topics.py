@@ -18,6 +18,7 @@ from .parameters import (
     layer,
     layers,
     percentage,
+    raster,
     switch,
     table,
     text,
@@ -51,9 +52,9 @@ EVENTS = topic(
     .within("--input-crs", names_it=True),
     field("COUNT_FIELD", "Count field", "Each point stands for this many events.", "EVENTS"),
     fields("EVENT_ID", "Id field of the events", "Rows with one id are one event, such as a crash's people.", "EVENTS"),
-    layers("MORE_EVENTS", "Further layers of events", "They count with the first, by the same fields.", POINTS)
-    .within("--events"),
     *for_experts(
+        layers("MORE_EVENTS", "Further layers of events", "They count with the first, by the same fields.", POINTS)
+        .within("--events"),
         text("MORE_TIME", "Date field of the further layers", "Where it has another name there.").within("--time"),
         switch("ALL_DISTINCT", "Rows that look alike are separate events", "Overrules the warning of repeated rows.")
         .within("--event-id", stands_for="none"),
@@ -147,6 +148,8 @@ EXPOSURE = topic(
     BACKGROUND,
     layer("EXPOSURE", "Population or other exposure", "Used in the model; adds rates.", [POINTS, POLYGONS]),
     field("EXPOSURE_FIELD", "Exposure field", "Empty: each feature counts as 1.", "EXPOSURE"),
+    raster("EXPOSURE_RASTER", "Population as a raster", "People per pixel, in place of the layer above.")
+    .within("--exposure"),
 )
 COVARIATES = topic(
     BACKGROUND,

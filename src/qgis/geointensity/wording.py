@@ -36,8 +36,8 @@ DONE_BY_QGIS = {
     "-o": "an output",
 }
 
-# What takes the place of the tool's other commands.
-IN_QGIS = {"'geointensity info'": "The attribute table"}
+# What takes the place of the tool's other commands, and of the parts that follow a file's name.
+IN_QGIS = {"'geointensity info'": "The attribute table", "FILE|band=N": "a layer of one band"}
 
 
 def quoted(name: str) -> str:

@@ -64,6 +64,16 @@ public partial class PluginDialogTests(PluginSession qgis)
     }
 
     [JudgedFact(Judge.Qgis)]
+    public void A_population_field_that_goes_unused_draws_a_warning_that_names_its_input()
+    {
+        var message = qgis.MessageOf("population");
+
+        Assert.True(message.At("is_warning").GetBoolean());
+        Assert.Contains("“Exposure field” = population", message.At("details").GetString());
+        Assert.Contains("“Values of the covariates” for “tracts”, Field = population", message.At("details").GetString());
+    }
+
+    [JudgedFact(Judge.Qgis)]
     public void A_table_in_projected_coordinates_is_sent_to_an_input_for_its_system()
     {
         Assert.Contains("“CRS of the events”", qgis["projected_table"].At("without").GetString());

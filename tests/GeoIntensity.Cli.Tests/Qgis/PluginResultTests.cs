@@ -7,6 +7,8 @@ namespace GeoIntensity.Cli.Tests.Qgis;
 [Collection(nameof(PluginSession))]
 public class PluginResultTests(PluginSession qgis)
 {
+    private const double Null = -1;
+
     private static readonly string Nests = Sample("gorillas/nests.csv");
     private static readonly string Sanctuary = Sample("gorillas/sanctuary.shp");
     private static readonly string[] Dated = [Nests, "--area", Sanctuary, "--time", "date", "--cell-size", "600m"];
@@ -185,8 +187,10 @@ public class PluginResultTests(PluginSession qgis)
     public void Make_grid_gives_the_command_lines_cells_in_the_chosen_system()
     {
         var layer = qgis.OnlyLayerOf("grid");
+        var (_, columns) = RunTool("grid", "--area", Sanctuary, "--h3", "8", "--exposure", Sample("gorillas/elevation.tif"));
 
-        Assert.Equal(RunTool("grid", "--area", Sanctuary, "--h3", "8").Columns["cell_id"], IdsOf(layer));
+        Assert.Equal(columns["cell_id"], IdsOf(layer));
+        Assert.Equal(Written(columns["exposure"][0]), layer.At("rows")[0][1].GetDouble(), 6);
         Assert.Equal("EPSG:3857", layer.At("crs").GetString());
     }
 
@@ -202,10 +206,10 @@ public class PluginResultTests(PluginSession qgis)
     private static IEnumerable<string?> IdsOf(JsonElement layer) =>
         layer.At("rows").EnumerateArray().Select(row => row[0].GetString());
 
+    private static double Written(string text) => text == "" ? Null : double.Parse(text, CultureInfo.InvariantCulture);
+
     private static void AssertSame(Dictionary<string, string[]> expected, JsonElement layer)
     {
-        const double Null = -1;
-        static double Written(string text) => text == "" ? Null : double.Parse(text, CultureInfo.InvariantCulture);
         static double Opened(JsonElement value) => value.ValueKind == JsonValueKind.Null ? Null : value.GetDouble();
 
         Assert.Matches("graduatedSymbol|categorizedSymbol", layer.At("renderer").GetString());

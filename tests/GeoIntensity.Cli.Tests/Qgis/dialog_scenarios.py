@@ -105,4 +105,4 @@ def population() -> Outcome:
     outcome.update(listed=[fields.itemText(row) for row in range(1, fields.count())], shown=fields.currentText())
     fields.activated.emit(fields.findText("name"))
     outcome["chosen"] = dialog.createProcessingParameters()["COVARIATE_VALUES"]
-    return {**run("predict", quarterly(nests.id(), EXPOSURE=tracts.id())), **outcome}
+    return {**run("predict", quarterly(nests.id(), EXPOSURE=tracts.id(), COVARIATE=[tracts.id()])), **outcome}

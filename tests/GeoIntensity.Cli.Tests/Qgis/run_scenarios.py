@@ -29,7 +29,10 @@ SCENARIOS.update({
     "idle_expression": lambda: run("predict", quarterly(nests.id(), FILTER="season = 'snowy'")),
     "groups": lambda: run("predict", quarterly(nests.id(), GROUP_BY="group", ZONES=scratch("halves.geojson"))),
     "validate": lambda: run("validate", quarterly(nests.id(), HOLDOUT=2)),
-    "grid": lambda: run("grid", {"AREA": SANCTUARY, "H3": 8, "OUTPUT_CRS": "EPSG:3857"}),
+    "grid": lambda: run("grid", {
+        "AREA": SANCTUARY, "H3": 8, "OUTPUT_CRS": "EPSG:3857",
+        "EXPOSURE_RASTER": str(SAMPLES / "gorillas/elevation.tif"),
+    }),
     "streets": lambda: run("predict", in_town(
         STREET_TRAFFIC="aadt", SEGMENT_LENGTH="400m", TIME_OF_DAY="time", SHIFT="fri,sat 22-6", BREAKS="1,2,5",
     )),

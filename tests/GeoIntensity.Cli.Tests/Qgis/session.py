@@ -25,7 +25,7 @@ from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QEventLoop
 from qgis.PyQt.QtWidgets import QAction, QMainWindow, QPushButton, QTextBrowser
 
-FIELDS = ["cell_id", "count", "expected", "low", "high", "actual", "chance", "ratio"]
+FIELDS = ["cell_id", "count", "expected", "low", "high", "actual", "chance", "ratio", "exposure", "harm"]
 RUN = "geointensity/run"
 Outcome = Dict[str, Any]
 
