@@ -40,23 +40,25 @@ internal sealed class MissingCodes
         return survey.Found(areCounts);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values)
     {
         var seen = new Dictionary<double, long>();
         double low = double.PositiveInfinity;
         double high = double.NegativeInfinity;
-        foreach (double value in values)
+        for (int at = NextOutside(values, 0, low, high); at < values.Length; at = NextOutside(values, at + 1, low, high))
         {
-            // A value between two ordinary ones cannot stand out, so few are looked up.
-            if (!(value < low || value > high) || Math.Abs(value) >= FloatLimit)
+            double value = values[at];
+            if (Math.Abs(value) >= FloatLimit)
             {
                 continue;
             }
 
             if (Math.Abs(value) >= Huge || Usual.Contains((float)value))
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(seen, value, out _)++;
+                // In a raster a code comes in long runs.
+                int run = values[at..].IndexOfAnyExcept(value) is > 0 and var length ? length : values.Length - at;
+                CollectionsMarshal.GetValueRefOrAddDefault(seen, value, out _) += run;
+                at += run - 1;
                 continue;
             }
 
@@ -85,6 +87,18 @@ internal sealed class MissingCodes
             .Where(suspect => !(isHugeUsual && Math.Abs(suspect.Key) >= Huge) && StandsOut(suspect.Key, suspect.Value, areCounts))
             .Select(suspect => suspect.Key)
             .Order()];
+    }
+
+    /// <summary>A value between two ordinary ones cannot stand out, and nor can NaN. Gives the length if none is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NextOutside(ReadOnlySpan<double> values, int at, double low, double high)
+    {
+        while (at < values.Length && !(values[at] < low || values[at] > high))
+        {
+            at++;
+        }
+
+        return at;
     }
 
     private static IEnumerable<double> UsualCodes()
