@@ -31,9 +31,6 @@ internal sealed record ForecastParameters
     /// <summary>Harmonic k has the first one's prior variance over k to this power, which keeps a season smooth.</summary>
     public double HarmonicDecay { get; init; } = 2;
 
-    /// <summary>The share of their prior variance by which season and weekday change in a month.</summary>
-    public double CycleDrift { get; init; } = 0.0004;
-
     // An outlier (a storm) lasts one period, and a level shift (a lockdown) stays. Each adds variance to the log total.
     // P(outlier) = min(most, factor × the filter's standard deviation): a steady total has few outliers.
     public double OutlierChanceFactor { get; init; } = 0.2;
@@ -42,9 +39,8 @@ internal sealed record ForecastParameters
     public double ShiftChance { get; init; } = 0.01;
     public double ShiftVariance { get; init; } = 0.4;
 
-    // A filter's log weight = tempering × its discounted log likelihood − penalty × its standard deviation.
+    // A filter's log weight = tempering × its log likelihood − penalty × its standard deviation.
     // Tempering allows for no filter being exactly right. The penalty is the prior that most totals are steady.
-    public double LikelihoodHalfLife { get; init; } = 60;
     public double Tempering { get; init; } = 0.65;
     public double DeviationPenalty { get; init; } = 15;
 
@@ -57,7 +53,6 @@ internal sealed record ForecastParameters
     public double ShareDrift { get; init; } = 0.001;
 
     // Of the discounted sums that a cell's departures are measured from.
-    public double LongRunHalfLife { get; init; } = 120;
     public double RecentHalfLife { get; init; } = 6;
     public double LatestHalfLife { get; init; } = 1.4;
     public double LastHalfLife { get; init; } = 0.2;
@@ -78,9 +73,6 @@ internal sealed record ForecastParameters
     // A neighbourhood's rate passes on nearly in full, and cells differ from their neighbours by about 70%.
     public double[] RateMeans { get; init; } = [0, 0.9, 0.9, 0.9, 0, 0.7, 0.5];
     public double[] RatePrecisions { get; init; } = [0.01, 8, 8, 8, 8, 1, 8];
-
-    /// <summary>Multiplies the prior's shape, because the neighbourhoods already hold the cell's own events.</summary>
-    public double ShapeFactor { get; init; } = 1.3;
 
     /// <summary>Limited translation: shrinkage stops this many standard errors from a cell's own count.</summary>
     public double ShrinkageLimit { get; init; } = 1.4;
@@ -103,10 +95,10 @@ internal sealed record ForecastParameters
     public double[] WeightPrecisions { get; init; } = [.. Enumerable.Repeat(60.0, 18)];
     public double WeightHalfLife { get; init; } = 20;
 
-    // Priors of the logs of the variance function's terms: NB1, NB1.5, NB2, the share's error, the cell's overdispersion.
-    public double[] CellVarianceMeans { get; init; } = [-2.5, -4, -5, 0, -1];
-    public double[] ZoneVarianceMeans { get; init; } = [-4, -4.5, -6, 0, 0];
-    public double[] VariancePrecisions { get; init; } = [3, 3, 3, 4, 1];
+    // Priors of the logs of the variance function's terms: NB1, NB2, the share's error, the cell's overdispersion.
+    public double[] CellVarianceMeans { get; init; } = [-2.5, -5, 0, -1];
+    public double[] ZoneVarianceMeans { get; init; } = [-4, -6, 0, 0];
+    public double[] VariancePrecisions { get; init; } = [3, 3, 4, 1];
     public double VarianceHalfLife { get; init; } = 12;
 
     // A cell's own overdispersion. Errors are weighted as if it were the working value, and shrunk towards 0 by the

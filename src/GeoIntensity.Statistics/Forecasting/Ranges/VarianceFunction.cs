@@ -8,29 +8,27 @@ namespace GeoIntensity.Statistics.Forecasting.Ranges;
 internal readonly record struct VarianceCase(double Count, double Mean, double SquaredCv, double Overdispersion, double Weight);
 
 /// <summary>
-/// A count's variance given the total: mean + dispersion × mean², where the dispersion is Nb1 / mean + Nb15 / √mean + Nb2
+/// A count's variance given the total: mean + dispersion × mean², where the dispersion is Nb1 / mean + Nb2
 /// + ShareErrorFactor × the share's squared coefficient of variation + OverdispersionFactor × the cell's overdispersion.
-/// The first three add variance in proportion to mean, mean^1.5 and mean²: the NB1, NB1.5 and NB2 models.
+/// The first two add variance in proportion to the mean and to its square: the NB1 and NB2 models.
 /// </summary>
-internal readonly record struct VarianceFunction(
-    double Nb1, double Nb15, double Nb2, double ShareErrorFactor, double OverdispersionFactor)
+internal readonly record struct VarianceFunction(double Nb1, double Nb2, double ShareErrorFactor, double OverdispersionFactor)
 {
     /// <summary>Variance over mean, where the mean is small.</summary>
     public double DispersionIndex => 1 + Nb1;
 
     public static VarianceFunction OfLogs(double[] logs) =>
-        new(Math.Exp(logs[0]), Math.Exp(logs[1]), Math.Exp(logs[2]), Math.Exp(logs[3]), Math.Exp(logs[4]));
+        new(Math.Exp(logs[0]), Math.Exp(logs[1]), Math.Exp(logs[2]), Math.Exp(logs[3]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dispersion(double mean, double squaredCv, double overdispersion) =>
-        (Nb1 / mean) + (Nb15 / Math.Sqrt(mean)) + Nb2
-        + (ShareErrorFactor * squaredCv) + (OverdispersionFactor * overdispersion);
+        (Nb1 / mean) + Nb2 + (ShareErrorFactor * squaredCv) + (OverdispersionFactor * overdispersion);
 }
 
 /// <summary>Learns a <see cref="VarianceFunction"/> from past errors, by their negative binomial likelihood.</summary>
 internal sealed class VarianceFit(ForecastParameters parameters)
 {
-    private const int Terms = 5;
+    private const int Terms = 4;
     private const int MostSteps = 8;
 
     private readonly LaplacePosterior posterior = new(parameters.VariancePrecisions);
@@ -53,10 +51,9 @@ internal sealed class VarianceFit(ForecastParameters parameters)
             // Size = 1 / dispersion. The derivative of ln dispersion by a term's log is that term's share of the sum.
             double size = 1 / variance.Dispersion(mean, squaredCv, overdispersion);
             shares[0] = size * variance.Nb1 / mean;
-            shares[1] = size * variance.Nb15 / Math.Sqrt(mean);
-            shares[2] = size * variance.Nb2;
-            shares[3] = size * variance.ShareErrorFactor * squaredCv;
-            shares[4] = size * variance.OverdispersionFactor * overdispersion;
+            shares[1] = size * variance.Nb2;
+            shares[2] = size * variance.ShareErrorFactor * squaredCv;
+            shares[3] = size * variance.OverdispersionFactor * overdispersion;
             double bySize = Digammas(count, size) - Math.Log(1 + (mean / size)) + ((mean - count) / (size + mean));
 
             // Fisher information of ln dispersion, exact near Poisson and for large means. The last factor suits sparse counts.

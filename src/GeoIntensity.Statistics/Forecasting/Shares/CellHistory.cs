@@ -18,8 +18,8 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
     private readonly List<double> periodWeights = [];
     private readonly CyclicSums seasons = new(Seasons, table.Cells);
     private readonly CyclicSums weekdays = new(Calendar.DaysInWeek, table.Cells);
-    private double longRunEvents;
-    private double longRunPeriods;
+    private double eventsSoFar;
+    private int periodsWithEvents;
 
     /// <summary>The periods before one counts towards its season, so that a recent change is not counted twice.</summary>
     public static int SeasonDelay(Calendar calendar) => calendar.PeriodsInYear / 2;
@@ -43,10 +43,9 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
     public void Add(int period, int[] counts, double[] shares, double drift, Calendar calendar)
     {
         double total = counts.Sum(count => (long)count);
-        float longRun = (float)calendar.Decay(parameters.LongRunHalfLife);
-        longRunEvents = (longRun * longRunEvents) + total;
-        longRunPeriods = (longRun * longRunPeriods) + (total > 0 ? 1 : 0);
-        double relative = Math.Min(1, longRunEvents / longRunPeriods / total);
+        eventsSoFar += total;
+        periodsWithEvents += total > 0 ? 1 : 0;
+        double relative = Math.Min(1, eventsSoFar / periodsWithEvents / total);
         float weight = total > 0 ? (float)Math.Pow(relative, parameters.BusyPeriodPower) : 0;
         periodWeights.Add(weight);
 
@@ -62,7 +61,7 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
                 float count = counts[cell];
                 float exposure = (float)(table.Exposure[cell] * total);
                 float lastCount = calendar.HasWeek ? 0 : count;
-                var updated = (sums[cell] * Vector256.Create(discount, discount, longRun, 0, latest, recent, 0, last))
+                var updated = (sums[cell] * Vector256.Create(discount, discount, 1, 0, latest, recent, 0, last))
                     + (Vector256.Create(count, exposure, count, 0, count, count, 0, lastCount) * weight);
                 sums[cell] = updated & Vector256.GreaterThan(updated, negligible);
             }
@@ -70,7 +69,7 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
 
         for (int weekday = 0; calendar.HasWeek && weekday < Calendar.DaysInWeek; weekday++)
         {
-            weekdays.Add(weekday, counts, weight * calendar.ShareOn(weekday, period), longRun);
+            weekdays.Add(weekday, counts, weight * calendar.ShareOn(weekday, period));
         }
     }
 
@@ -81,7 +80,7 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
         for (int season = 0; season < Seasons; season++)
         {
             double nearness = Math.Max(0, 1 - (Seasons * Apart(season, calendar.PhaseOf(period))));
-            seasons.Add(season, counts, weight * nearness, calendar.Decay(parameters.LongRunHalfLife));
+            seasons.Add(season, counts, weight * nearness);
         }
     }
 

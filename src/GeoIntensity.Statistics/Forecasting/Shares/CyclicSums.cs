@@ -4,28 +4,22 @@ using System.Runtime.Intrinsics;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
-/// <summary>Each cell's discounted events in each part of a year or a week. Parts are allocated when first used.</summary>
+/// <summary>Each cell's weighted events in each part of a year or a week. Parts are allocated when first used.</summary>
 internal sealed class CyclicSums(int parts, int cells)
 {
     private readonly float[]?[] events = new float[parts][];
 
-    /// <summary>By part: the discount since it was last written, which is put off until the next time.</summary>
-    private readonly double[] pendingDiscount = new double[parts];
-
-    /// <summary>Lets one period pass in a part, and adds that period's counts with a weight that may be 0.</summary>
+    /// <summary>Adds a period's counts to a part, with a weight that may be 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int part, int[] counts, double weight, double discount)
+    public void Add(int part, int[] counts, double weight)
     {
-        pendingDiscount[part] *= discount;
         if (weight > 0)
         {
             var sums = events[part] ??= new float[cells];
             for (int cell = 0; cell < sums.Length; cell++)
             {
-                sums[cell] = (float)((pendingDiscount[part] * sums[cell]) + (weight * counts[cell]));
+                sums[cell] = (float)(sums[cell] + (weight * counts[cell]));
             }
-
-            pendingDiscount[part] = 1;
         }
     }
 
@@ -38,7 +32,7 @@ internal sealed class CyclicSums(int parts, int cells)
         if (weight > Negligible && events[part] is { } sums)
         {
             var lanes = MemoryMarshal.Cast<Vector256<float>, float>(target.AsSpan());
-            float factor = (float)(weight * pendingDiscount[part]);
+            float factor = (float)weight;
             for (int cell = 0; cell < sums.Length; cell++)
             {
                 lanes[(cell * Vector256<float>.Count) + lane] += factor * sums[cell];

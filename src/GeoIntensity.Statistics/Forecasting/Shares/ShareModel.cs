@@ -115,7 +115,6 @@ internal sealed class ShareModel
         var (events, exposure) = sums.HistoryOf(cell);
         if (exposure > 0)
         {
-            shape *= parameters.ShapeFactor;
             double least = events - (parameters.ShrinkageLimit * Math.Sqrt(events));
             double most = events + 1 + (parameters.ShrinkageLimit * Math.Sqrt(events + 1));
             rate = Math.Clamp((shape + events) / ((shape / priorRate) + exposure), least / exposure, most / exposure);

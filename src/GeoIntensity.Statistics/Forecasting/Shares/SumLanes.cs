@@ -1,6 +1,6 @@
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
-/// <summary>The eight discounted sums of a cell's past that are smoothed together, as lanes of one vector.</summary>
+/// <summary>The eight weighted sums of a cell's past that are smoothed together, as lanes of one vector.</summary>
 internal static class SumLanes
 {
     /// <summary>The history as one Poisson count.</summary>
@@ -9,7 +9,7 @@ internal static class SumLanes
     /// <summary>Its exposure: the cell's own, times the events on the whole map.</summary>
     public const int Exposure = 1;
 
-    /// <summary>Events over several years, which the later lanes are compared with.</summary>
+    /// <summary>All events so far, which the later lanes are compared with.</summary>
     public const int LongRun = 2;
 
     /// <summary>Events at any time of year, but for the last half year.</summary>

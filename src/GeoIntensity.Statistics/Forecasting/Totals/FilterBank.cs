@@ -59,12 +59,11 @@ internal sealed class FilterBank
     public void Observe(int period, double length, double total, Calendar calendar)
     {
         var lead = new PeriodDesign(layout.RowOf(period, calendar), length);
-        double discount = calendar.Decay(parameters.LikelihoodHalfLife);
         for (int i = 0; i < filters.Length; i++)
         {
             if (length > 0)
             {
-                logLikelihoods[i] = (discount * logLikelihoods[i]) + filters[i].Observe(lead, total);
+                logLikelihoods[i] += filters[i].Observe(lead, total);
             }
 
             filters[i].Advance();

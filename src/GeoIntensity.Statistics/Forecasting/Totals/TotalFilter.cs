@@ -50,10 +50,9 @@ internal sealed class TotalFilter
                 _ => variances.Season / Math.Pow(1 + ((entry - FirstHarmonic) / 2), parameters.HarmonicDecay),
             };
             covariance[(entry * size) + entry] = variance;
-            double renewed = entry < FirstHarmonic
-                ? 1 - (transition[entry] * transition[entry])
-                : parameters.CycleDrift * calendar.TimeStep;
-            processNoise[entry] = variance * renewed;
+
+            // This keeps the slope and the shock stationary, and is 0 for the season and the weekdays.
+            processNoise[entry] = variance * (1 - (transition[entry] * transition[entry]));
         }
 
         processNoise[Level] = variances.Drift * calendar.TimeStep;
