@@ -1,20 +1,17 @@
 """A page for a meeting: a result's map with its title, total, legend, scale and top places."""
 
 from itertools import count
-from typing import Any, Dict, List, Tuple
+from typing import Any, List, Tuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
-    QgsLayoutFrame,
-    QgsLayoutItemAttributeTable,
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsLayoutItemScaleBar,
     QgsLayoutPoint,
     QgsLayoutSize,
-    QgsLayoutTableColumn,
     QgsLegendStyle,
     QgsMapLayer,
     QgsPrintLayout,
@@ -22,9 +19,9 @@ from qgis.core import (
     QgsTextFormat,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor, QFont
+from qgis.PyQt.QtGui import QColor
 
+from .layout_table import add_table, text_format
 from .placing import OUTPUT_PROPERTY
 from .runs import Run
 from .shown import ShownResult
@@ -36,22 +33,13 @@ TITLE: Box = (10, 9, 277, 11)
 TOTAL: Box = (10, 20, 277, 11)
 MAP: Box = (10, 32, 180, 160)
 SCALE: Box = (13, 180, 50, 10)
-LEGEND: Box = (194, 30, 93, 84)
-TABLE: Box = (196, 120, 91, 72)
+LEGEND: Box = (194, 26, 93, 76)
+TABLE: Box = (196, 106, 91, 86)
 NOTE: Box = (10, 194, 277, 12)
 
 MARGIN_AROUND_RESULT = 1.08
-PLACES_LISTED = 10
-LETTERS_IN_LEGEND_LINE = 48
-PLACE_COLUMN_WIDTH = 46
-AMOUNT = 'format_number("{0}", if("{0}" < 1, 2, if("{0}" < 10, 1, 0)))'
-# The table's columns after the place: the field that each needs, its heading and its expression.
-COLUMNS = [
-    ("actual", "Actual", 'format_number("actual", 0)'),
-    ("harm", "Harm", AMOUNT.format("harm")),
-    ("expected", "Expected", AMOUNT.format("expected")),
-    ("low", "Range", """format_number("low", 0) || ' to ' || format_number("high", 0)"""),
-]
+LEGEND_LINE_LETTERS = 48
+LEGEND_LINE_MILLIMETRES = 80
 
 
 def make_layout(result: ShownResult) -> QgsPrintLayout:
@@ -63,17 +51,15 @@ def make_layout(result: ShownResult) -> QgsPrintLayout:
     layout.setCustomProperty(OUTPUT_PROPERTY, run.output)
 
     title, promise = title_and_promise(main)
-    _add_label(layout, "title", TITLE, title, _text_format(20, is_bold=True))
-    _add_label(layout, "total", TOTAL, run.headline, _text_format(12))
+    _add_label(layout, "title", TITLE, title, text_format(20, is_bold=True))
+    _add_label(layout, "total", TOTAL, run.headline, text_format(12))
     picture = _add_map(layout, main, _map_layers(project, run, results))
     _add_scale(layout, picture)
     _add_legend(layout, picture, results)
     if "expected" in listed.fields().names():
-        _add_table(layout, listed)
+        add_table(layout, listed, TABLE)
     credits = dict.fromkeys(right for layer in picture.layers() for right in layer.metadata().rights())
-    _add_label(layout, "note", NOTE, " ".join([promise, *credits]), _text_format(7))
-    # Only now are the legend's labels wrapped.
-    layout.refresh()
+    _add_label(layout, "note", NOTE, " ".join([promise, *credits]), text_format(7))
     project.layoutManager().addLayout(layout)
     return layout
 
@@ -89,15 +75,6 @@ def _free_name(project: QgsProject, name: str) -> str:
     return next(free for free in names if project.layoutManager().layoutByName(free) is None)
 
 
-def _text_format(points: float, is_bold: bool = False) -> QgsTextFormat:
-    font = QFont()
-    font.setBold(is_bold)
-    text = QgsTextFormat()
-    text.setFont(font)
-    text.setSize(points)
-    return text
-
-
 def _put(layout: QgsPrintLayout, item: Any, name: str, box: Box) -> None:
     item.setId(name)
     layout.addLayoutItem(item)
@@ -109,11 +86,16 @@ def _add_label(layout: QgsPrintLayout, name: str, box: Box, text: str, style: Qg
     label = QgsLayoutItemLabel(layout)
     # "[%" would start an expression. A word joiner between the two shows as nothing.
     label.setText(text.replace("[%", "[\u2060%"))
-    if hasattr(label, "setTextFormat"):
-        label.setTextFormat(style)
-    else:
-        label.setFont(style.toQFont())
+    _set_text_format(label, style)
     _put(layout, label, name, box)
+
+
+def _set_text_format(item: Any, style: QgsTextFormat) -> None:
+    """Older QGIS takes only a font."""
+    if hasattr(item, "setTextFormat"):
+        item.setTextFormat(style)
+    else:
+        item.setFont(style.toQFont())
 
 
 def _map_layers(project: QgsProject, run: Run, results: List[QgsVectorLayer]) -> List[QgsMapLayer]:
@@ -155,7 +137,7 @@ def _add_scale(layout: QgsPrintLayout, picture: QgsLayoutItemMap) -> None:
     scale.setLinkedMap(picture)
     scale.applyDefaultSettings()
     scale.setStyle("Line Ticks Up")
-    scale.setTextFormat(_text_format(8))
+    scale.setTextFormat(text_format(8))
     scale.applyDefaultSize(scale.guessUnits())
     scale.setNumberOfSegmentsLeft(0)
     scale.setHeight(1.5)
@@ -171,53 +153,15 @@ def _add_legend(layout: QgsPrintLayout, picture: QgsLayoutItemMap, results: List
     legend.setAutoUpdateModel(False)
     entries = legend.model().rootGroup()
     entries.removeAllChildren()
-    for layer in results:
-        if layer.renderer().type() != "singleSymbol":
-            entry = entries.addLayer(layer)
-            entry.setLabelExpression(f"wordwrap(@symbol_label, {LETTERS_IN_LEGEND_LINE})")
-            # QGIS applies that expression when it reads a layer's heading, so this one is blank but not hidden.
-            entry.setCustomProperty("legend/title-label", " ")
-    legend.setStyleFont(QgsLegendStyle.Style.Subgroup, _text_format(1).toQFont())
-    legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, _text_format(9).toQFont())
+    # Outlines need no legend.
+    for layer in (layer for layer in results if layer.renderer().type() != "singleSymbol"):
+        # Blank but not hidden, since QGIS applies a label expression when it reads a layer's heading.
+        entries.addLayer(layer).setCustomProperty("legend/title-label", " ")
+    if hasattr(legend, "setAutoWrapLinesAfter"):
+        legend.setAutoWrapLinesAfter(LEGEND_LINE_MILLIMETRES)
+    else:
+        for entry in entries.findLayers():
+            entry.setLabelExpression(f"wordwrap(@symbol_label, {LEGEND_LINE_LETTERS})")
+    for part, points in ((QgsLegendStyle.Style.Subgroup, 1), (QgsLegendStyle.Style.SymbolLabel, 9)):
+        _set_text_format(legend.rstyle(part), text_format(points))
     _put(layout, legend, "legend", LEGEND)
-
-
-def _add_table(layout: QgsPrintLayout, layer: QgsVectorLayer) -> None:
-    """It reads the layer, so it follows a new run."""
-    fields = layer.fields().names()
-    names = ", ".join(f'"{name}"' for name in ("place", "zone") if name in fields)
-    place = f"""coalesce(nullif(array_to_string(array_filter(array({names}), @element <> ''), ', '), ''), "cell_id")"""
-    cells: Dict[str, str] = {"Top places" if "rank" in fields else "Place": place if "cell_id" in fields else '"place"'}
-    cells.update({heading: expression for field, heading, expression in COLUMNS if field in fields})
-    columns = [_column(heading, expression) for heading, expression in cells.items()]
-    columns[0].setWidth(PLACE_COLUMN_WIDTH)
-    columns[0].setHAlignment(Qt.AlignmentFlag.AlignLeft)
-
-    table = QgsLayoutItemAttributeTable.create(layout)
-    layout.addMultiFrame(table)
-    table.setVectorLayer(layer)
-    table.setColumns(columns)
-    if "rank" in fields:
-        table.setSortColumns([_column("Rank", "rank")])
-        table.setFeatureFilter('"rank" IS NOT NULL')
-        table.setFilterFeatures(True)
-    table.setMaximumNumberOfFeatures(PLACES_LISTED)
-    table.setHeaderTextFormat(_text_format(8, is_bold=True))
-    table.setContentTextFormat(_text_format(8))
-    table.setVerticalGrid(False)
-    table.setGridStrokeWidth(0.1)
-    table.setGridColor(QColor("gray"))
-
-    frame = QgsLayoutFrame(layout, table)
-    frame.setId("top places")
-    frame.attemptMove(QgsLayoutPoint(*TABLE[:2]))
-    frame.attemptResize(QgsLayoutSize(*TABLE[2:]))
-    table.addFrame(frame)
-    table.refreshAttributes()
-
-
-def _column(heading: str, expression: str) -> QgsLayoutTableColumn:
-    column = QgsLayoutTableColumn(heading)
-    column.setAttribute(expression)
-    column.setHAlignment(Qt.AlignmentFlag.AlignRight)
-    return column
