@@ -27,7 +27,7 @@ def next_run(run: Run, result: QgsVectorLayer) -> NextRun:
     values.update({name: restored(value, lost) for name, value in run.values.items() if name in values})
 
     hidden = algorithm.hidden_inputs()
-    if "BREAKS" in values and not values["BREAKS"]:
+    if algorithm.result_kind == "cells" and "BREAKS" in values and not values["BREAKS"]:
         values["BREAKS"] = _breaks(run, result)
 
     needs_expert = any(name in run.values for name in hidden)

@@ -1,6 +1,6 @@
 """What the algorithms share: their place in Processing, and the steps of a run."""
 
-from typing import Any, Dict, List, Optional, Tuple, Union
+from typing import Any, Dict, List, Optional, Tuple, Type, Union
 
 from qgis.core import (
     QgsExpressionContextUtils,
@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from . import inputs, topics
+from .answers import Answers
 from .command_line import run_command
 from .dialog import create_dialog
 from .given import Given
@@ -24,7 +25,7 @@ from .notices import Notice, announcer
 from .parameters import SHAPES, Parameter, Values, layer_output
 from .results import Destinations
 from .runs import EXPERT_SUFFIX, Run, remembered_values
-from .summary import account, headline
+from .summary import account
 from .tool import Answer, Summary
 from .wording import Names
 
@@ -37,6 +38,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
     result_title: str
     # The kind of layer that is the output OUTPUT, as the tool's summary names it.
     result_kind = "cells"
+    answers: Type[Answers]
     # The page of the manual that the Help button opens.
     guide: str
     # The first paragraph is also the tooltip.
@@ -144,12 +146,13 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         if answer.summary is None:
             errors = [names.describe(found) for found in answer.diagnostics if found["severity"] == "error"]
             raise QgsProcessingException("\n".join(errors) or "The run was stopped.")
-        lines = [names.rename(line) for line in account(answer.summary, given.word("NOUN"))]
+        answers = self.answers(answer.summary, given.word("NOUN"))
+        lines = [names.rename(line) for line in account(answers)]
         for line in lines:
             feedback.pushInfo(line)
 
         titles = Titles(given, answer.summary, self.result_title)
-        news = names.rename(headline(answer.summary, given.word("NOUN")))
+        news = names.rename(answers.headline())
         remembered = {**remembered_values(given), **destinations.asked}
         caveat = " Mind the run's warnings." if warnings else ""
         run = Run(self.id(), remembered, destinations.files["OUTPUT"], news + caveat, titles.dates)

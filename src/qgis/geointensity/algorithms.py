@@ -6,8 +6,8 @@ from qgis.core import QgsProcessingOutputVectorLayer
 
 from . import inputs, topics
 from .algorithm import ToolAlgorithm
+from .answers import BASELINE, BacktestAnswers, GridAnswers, ImpactAnswers, PredictionAnswers
 from .parameters import SHAPES, Values
-from .summary import BASELINE
 from .tool import Summary
 
 COUNT_LABELS = {"CELLS": "Cells", "EVENTS_USED": "Events used"}
@@ -23,6 +23,7 @@ class Predict(_Forecast):
     command = "predict"
     title = "Predict"
     result_title = "Prediction"
+    answers = PredictionAnswers
     guide = "guides/reading-the-results.md"
     paragraphs = [
         "Gives each place its expected number of events in the next period, with a prediction interval.",
@@ -58,6 +59,7 @@ class Validate(_Forecast):
     command = "validate"
     title = "Validate"
     result_title = "Backtest"
+    answers = BacktestAnswers
     guide = "validation.md"
     paragraphs = [
         "Tests how often the intervals were right on your own data, and whether they beat each place's past mean.",
@@ -98,6 +100,7 @@ class Impact(ToolAlgorithm):
     title = "Impact"
     result_title = "Impact"
     result_kind = "impact"
+    answers = ImpactAnswers
     guide = "guides/checking-a-scheme.md"
     paragraphs = [
         "Compares what a treated area saw after a scheme began with what it would have seen without it.",
@@ -127,6 +130,7 @@ class MakeGrid(ToolAlgorithm):
     command = "grid"
     title = "Make grid"
     result_title = "Cells"
+    answers = GridAnswers
     guide = "grids.md"
     has_expert_twin = False
     paragraphs = [
