@@ -79,14 +79,14 @@ class PredictionAnswers(Answers):
         return f"{answer} Harm: {estimate(total['harm'], total['harm_low'], total['harm_high'])}."
 
     def of_groups(self, groups: Dict[str, Result]) -> str:
-        largest = sorted(groups, key=lambda name: -groups[name]["total"]["expected"])[:GROUPS_NAMED]
+        largest = sorted(groups, key=lambda name: -float(groups[name]["total"]["expected"]))[:GROUPS_NAMED]
         figures = "; ".join(f"{name} {count_estimate(groups[name]['total'])}" for name in largest)
         rest = f"; and {len(groups) - len(largest)} more" if len(groups) > len(largest) else ""
         return f"Expected {self.noun} for {self.when}: {figures}{rest}."
 
     def details(self, result: Result) -> List[str]:
         zones = [zone for zone in result.get("zones") or [] if zone["expected"] is not None]
-        busiest = sorted(zones, key=lambda zone: -zone["expected"])[:self.ZONES_LOGGED]
+        busiest = sorted(zones, key=lambda zone: -float(zone["expected"]))[:self.ZONES_LOGGED]
         return [f"{zone['id']}: {count_estimate(zone)}" for zone in busiest]
 
 

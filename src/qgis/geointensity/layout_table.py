@@ -17,15 +17,15 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
 PLACES_LISTED = 10
-# What each column takes of the table's width, in millimetres. The place gets the rest.
-FIGURE_WIDTH = 17
+# In millimetres, on both sides of a cell's text together.
+CELL_MARGINS = 2
 AMOUNT = 'format_number("{0}", if("{0}" < 1, 2, if("{0}" < 10, 1, 0)))'
-# The columns after the place: the field that each needs, its heading and its expression.
+# The columns after the place: the field that each needs, its heading, its width and its expression.
 FIGURES = [
-    ("actual", "Actual", 'format_number("actual", 0)'),
-    ("harm", "Harm", AMOUNT.format("harm")),
-    ("expected", "Expected", AMOUNT.format("expected")),
-    ("low", "Range", """format_number("low", 0) || ' to ' || format_number("high", 0)"""),
+    ("actual", "Actual", 10, 'format_number("actual", 0)'),
+    ("harm", "Harm", 9, AMOUNT.format("harm")),
+    ("expected", "Expected", 15, AMOUNT.format("expected")),
+    ("low", "Range", 21, """format_number("low", 0) || ' to ' || format_number("high", 0)"""),
 ]
 
 
@@ -40,9 +40,9 @@ def text_format(points: float, is_bold: bool = False) -> QgsTextFormat:
 
 def add_table(layout: QgsPrintLayout, layer: QgsVectorLayer, box: Tuple[float, float, float, float]) -> None:
     fields = layer.fields().names()
-    figures = [_column(heading, expression) for field, heading, expression in FIGURES if field in fields]
-    place = _column("Top places" if "rank" in fields else "Place", _name_of_place(fields))
-    place.setWidth(box[2] - FIGURE_WIDTH * len(figures))
+    figures = [_column(heading, formula, width) for field, heading, width, formula in FIGURES if field in fields]
+    rest = box[2] - sum(figure.width() + CELL_MARGINS for figure in figures) - CELL_MARGINS
+    place = _column("Top places" if "rank" in fields else "Place", _name_of_place(fields), rest)
     place.setHAlignment(Qt.AlignmentFlag.AlignLeft)
 
     table = QgsLayoutItemAttributeTable.create(layout)
@@ -50,7 +50,7 @@ def add_table(layout: QgsPrintLayout, layer: QgsVectorLayer, box: Tuple[float, f
     table.setVectorLayer(layer)
     table.setColumns([place, *figures])
     if "rank" in fields:
-        table.setSortColumns([_column("Rank", "rank")])
+        table.setSortColumns([_column("Rank", "rank", 0)])
         table.setFeatureFilter('"rank" IS NOT NULL')
         table.setFilterFeatures(True)
     table.setMaximumNumberOfFeatures(PLACES_LISTED)
@@ -79,8 +79,9 @@ def _name_of_place(fields: List[str]) -> str:
     return f"""coalesce(nullif(array_to_string(array_filter(array({names}), @element <> ''), ', '), ''), "cell_id")"""
 
 
-def _column(heading: str, expression: str) -> QgsLayoutTableColumn:
+def _column(heading: str, expression: str, width: float) -> QgsLayoutTableColumn:
     column = QgsLayoutTableColumn(heading)
     column.setAttribute(expression)
+    column.setWidth(width)
     column.setHAlignment(Qt.AlignmentFlag.AlignRight)
     return column

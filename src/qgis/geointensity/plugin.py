@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any, Callable, List, Optional
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsMapLayerType
+from qgis.core import QgsApplication, QgsMapLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QAction
@@ -51,8 +51,10 @@ class Plugin:
         for action in self.menu_actions:
             self.iface.addPluginToMenu(MENU, action)
         self.layer_actions = [self._action(text, act) for text, act in for_results.items()]
+        # The name of this type differs between versions of QGIS.
+        vector = QgsVectorLayer().type()
         for action in self.layer_actions:
-            self.iface.addCustomActionForLayerType(action, "", QgsMapLayerType.VectorLayer, True)
+            self.iface.addCustomActionForLayerType(action, "", vector, True)
         self.iface.layerTreeView().currentLayerChanged.connect(self._offer_for)
         self._offer_for(self.iface.layerTreeView().currentLayer())
 
