@@ -13,6 +13,7 @@ internal static class Program
     [
         new PredictCommand(),
         new ValidateCommand(),
+        new AlertsCommand(),
         new ImpactCommand(),
         new GridCommand(),
         new InfoCommand(),

@@ -81,6 +81,9 @@ internal abstract class LayerCommand(string name, string usage, string descripti
     /// <summary>The files of the command's own options, which no output may replace.</summary>
     protected virtual IEnumerable<string> OwnInputs(Arguments arguments) => [];
 
+    /// <summary>Adds the files that only this command writes.</summary>
+    protected virtual WriteOptions WithOwnOutputs(WriteOptions options, Arguments arguments) => options;
+
     protected virtual string JsonOf(RunSummary summary) => JsonSummary.Of(summary);
 
     protected virtual string TextOf(RunSummary summary) => TextSummary.Of(summary);
@@ -123,7 +126,8 @@ internal abstract class LayerCommand(string name, string usage, string descripti
             .. CovariateOptions.Paths(arguments),
             .. OwnInputs(arguments),
         ];
-        return OutputOptions.Check(arguments, inputs, NeedsOutput, WritesSites) with { FailOnWarning = Findings.AreFatal };
+        var writing = OutputOptions.Check(arguments, inputs, NeedsOutput, WritesSites, options => WithOwnOutputs(options, arguments));
+        return writing with { FailOnWarning = Findings.AreFatal };
     }
 
     private void Print(RunSummary summary, Arguments arguments, Terminal terminal)

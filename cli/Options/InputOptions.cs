@@ -85,7 +85,7 @@ internal static class InputOptions
 
     /// <summary>The help's section on events.</summary>
     public static readonly Option[] ForEvents =
-        [Where, SkippedLocationOptions.Skip, GroupBy, CountField, EventId, LabelField, CellField, .. ForFiles];
+        [Where, SkippedLocationOptions.Skip, GroupBy, .. SeverityOptions.All, CountField, EventId, LabelField, CellField, .. ForFiles];
 
     /// <summary>The help's section on time, after <see cref="Time"/> and the periods.</summary>
     public static readonly Option[] ForTime = [TimeZone, Hours, Weekdays, Shift, TimeFormat, SecondColumn];
@@ -107,6 +107,8 @@ internal static class InputOptions
             Crs = arguments.Crs(Crs),
             Where = arguments.All(Where),
             CountField = arguments.Text(CountField),
+            SeverityField = arguments.Text(SeverityOptions.Severity),
+            Weights = SeverityOptions.ReadWeights(arguments),
             GroupField = arguments.Text(GroupBy),
             EventIdField = arguments.Text(EventId),
             LabelField = arguments.Text(LabelField),
@@ -135,6 +137,8 @@ internal static class InputOptions
         Weekdays = arguments.Text(Weekdays) is { } days ? WeekdayList.Written(WeekdayList.Parse(days)) : null,
         Shift = arguments.Text(Shift) is { } shift ? ShiftText.Written(ShiftText.Parse(shift)) : null,
         CountField = arguments.Text(CountField),
+        SeverityField = arguments.Text(SeverityOptions.Severity),
+        Weights = arguments.Text(SeverityOptions.Weights),
         GroupField = arguments.Text(GroupBy),
         EventIdField = arguments.Text(EventId),
         CellField = arguments.Text(CellField),

@@ -77,7 +77,9 @@ internal static class OutputOptions
     /// <param name="inputs">The event files, and any other input that no option here knows of.</param>
     /// <param name="isRequired">Whether the command is pointless without an output.</param>
     /// <param name="withSites">Whether a layer of sites is written beside the main one.</param>
-    public static WriteOptions Check(Arguments arguments, string[] inputs, bool isRequired, bool withSites)
+    /// <param name="withOwn">Adds the files that only one command writes.</param>
+    public static WriteOptions Check(
+        Arguments arguments, string[] inputs, bool isRequired, bool withSites, Func<WriteOptions, WriteOptions>? withOwn = null)
     {
         string[] paths = arguments.All(Output);
         if (isRequired && paths.Length == 0)
@@ -105,6 +107,7 @@ internal static class OutputOptions
             Basemap = arguments.Text(Basemap),
             BasemapCredit = arguments.Text(BasemapCredit),
         };
+        options = withOwn?.Invoke(options) ?? options;
         ResultFiles.Check(paths, options, groups: arguments.Has(InputOptions.GroupBy) ? null : []);
         return options;
     }

@@ -11,6 +11,15 @@ internal sealed class BacktestJson(Utf8JsonWriter json)
     {
         json.WriteString("held_out", backtest.Hidden.ToString().ToLowerInvariant());
         json.Map("methods", backtest.Methods, score => json.Object(score.Method.Name(), score, Method));
+        json.Object("harm", backtest.Harm, harm =>
+        {
+            json.Number("coverage", harm.Coverage);
+            json.Number("busiest_coverage", harm.BusiestCoverage);
+            json.Number("total_coverage", harm.TotalCoverage);
+            json.Number("expected_total", harm.ExpectedTotal);
+            json.Number("actual_total", harm.ActualTotal);
+            json.Number("hit_rate", harm.HitRate);
+        });
         json.WriteString("verdict", backtest.Verdict);
     }
 

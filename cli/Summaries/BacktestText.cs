@@ -27,6 +27,17 @@ internal static class BacktestText
             .. backtest.Methods.Select(MethodRow),
         ]);
         page.Line().Table([["Method", .. BiasColumns, "Total in range"], .. backtest.Methods.Select(BiasRow)]);
+        if (backtest.Harm is { } harm)
+        {
+            string[] scores = [Share(harm.Coverage), Share(harm.BusiestCoverage), Share(harm.HitRate)];
+            string[] totals = [Events(harm.ExpectedTotal), Events(harm.ActualTotal), Share(harm.TotalCoverage)];
+            page.Line().Table(
+            [
+                ["", "Coverage", "Busiest tenth", "Hit rate", "Expected", "Actual", "Total in range"],
+                ["Harm", .. scores, .. totals],
+            ]);
+        }
+
         if (inDetail)
         {
             AddDetail(page, backtest.Methods[0]);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GeoIntensity.Cli.Json;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Cli.Summaries;
 
@@ -13,6 +14,7 @@ internal static class ForecastJson
             json.Number("expected", total.Expected);
             json.Number("low", total.Low);
             json.Number("high", total.High);
+            Harm(json, layer.TotalHarm);
         });
         json.Object("track_record", layer.TrackRecord, record =>
         {
@@ -36,6 +38,16 @@ internal static class ForecastJson
         }
     }
 
+    public static void Harm(Utf8JsonWriter json, HarmForecast? forecast)
+    {
+        if (forecast is { } harm)
+        {
+            json.Number("harm", harm.Expected);
+            json.Number("harm_low", harm.Low);
+            json.Number("harm_high", harm.High);
+        }
+    }
+
     private static void Zone(Utf8JsonWriter json, CellResult zone)
     {
         json.WriteString("id", zone.Id);
@@ -48,5 +60,6 @@ internal static class ForecastJson
         json.Number("change", zone.Change);
         json.Number("trend", zone.Trend);
         json.Number("actual", zone.Actual);
+        Harm(json, zone.Harm);
     }
 }

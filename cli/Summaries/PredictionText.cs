@@ -29,7 +29,7 @@ internal static class PredictionText
         page.Section("Trust", [$"{result.DescribeAssurance(summary.Writing.Noun)}  'geointensity validate' tests it on your data."]);
     }
 
-    private static string When(AnalysisResult result) => (result.Predicts, result.Run.Intervals?.Horizon) switch
+    public static string When(AnalysisResult result) => (result.Predicts, result.Run.Intervals?.Horizon) switch
     {
         (null, _) => "another span of time as long as the one recorded",
         ({ } dates, _) when result.Run.Period is null => $"{dates}, a span as long as the one recorded",
@@ -50,12 +50,21 @@ internal static class PredictionText
             yield return $"about {amount} {(amount == "1" && noun == "events" ? "event" : noun)} in {scope}{range}";
         }
 
+        if (layer.TotalHarm is { } harm)
+        {
+            yield return $"a harm of about {Amount(harm.Expected)}, with a range of {Amount(harm.Low)} to {Amount(harm.High)}";
+        }
+
         if (!layer.IsStreets && observed.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } interval } busiest)
         {
             string name = string.Join(", ", new[] { busiest.Place, busiest.Zone, busiest.Id }.OfType<string>());
             yield return $"the busiest cell ({name}) expects {Figures.Amount(most, "N1")}, with an interval of {Range(interval)}";
         }
     }
+
+    private static string[] HarmHeading(CellResult place) => place.Harm is null ? [] : ["Harm"];
+
+    private static string[] HarmOf(CellResult place) => place.Harm is { } harm ? [Figures.Amount(harm.Expected, "N1")] : [];
 
     private static string UnitName(CellLayer layer) => layer.IsStreets ? "place" : "cell";
 
@@ -67,7 +76,7 @@ internal static class PredictionText
         string[][] rows = layer.IsStreets ? [.. units.OrderBy(unit => unit.Rank).Take(Listed).Select(StreetRow)] : [];
         if (rows.Length > 0)
         {
-            page.Line().Table([[kind.ToString(), "Expected", "Chance", "Typical", "So far"], .. rows]);
+            page.Line().Table([[kind.ToString(), .. HarmHeading(layer.Cells[0]), "Expected", "Chance", "Typical", "So far"], .. rows]);
         }
 
         if (layer.IsStreets && kind == StreetKind.Segment && layer.Zones.Count == 0)
@@ -79,6 +88,7 @@ internal static class PredictionText
     private static string[] StreetRow(CellResult unit) =>
     [
         OneLine(unit.Place ?? unit.Id, 50),
+        .. HarmOf(unit),
         Figures.Amount(unit.Interval?.Expected ?? 0, "N2"),
         unit.Chance is { } chance ? Percent(chance, 0) : "",
         Figures.Amount(unit.Street?.Typical ?? 0, "N2"),
@@ -93,7 +103,7 @@ internal static class PredictionText
         }
 
         var busiest = zones.Select(zone => zone.Cell).OrderBy(zone => zone.Rank ?? int.MaxValue).Take(top);
-        page.Line().Table([["Zone", "Expected", "Interval", "Last", "Change", "Trend"], .. busiest.Select(ZoneRow)]);
+        page.Line().Table([["Zone", .. HarmHeading(zones[0].Cell), "Expected", "Interval", "Last", "Change", "Trend"], .. busiest.Select(ZoneRow)]);
         if (zones.Count > top)
         {
             page.Line($"  and {zones.Count - top:N0} more");
@@ -119,6 +129,7 @@ internal static class PredictionText
     private static string[] ZoneRow(CellResult zone) =>
     [
         OneLine(zone.Id, 40),
+        .. HarmOf(zone),
         zone.Interval?.Expected is { } expected ? Figures.Amount(expected, "N1") : "",
         zone.Interval is { } interval ? Range(interval) : "",
         $"{zone.Last:N0}",

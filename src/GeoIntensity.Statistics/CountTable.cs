@@ -10,6 +10,9 @@ public sealed class CountTable
     private int stride;
     private int offset;
 
+    /// <summary>Their periods count from the start of <see cref="counts"/>, as slices share them too. Null without weights.</summary>
+    private (WeightedEvents[] InCells, WeightedEvents[] InZones)? weights;
+
     /// <summary>Copies and checks the cells.</summary>
     /// <param name="cells">At least one must be observed, and all observed ones over the same periods.</param>
     /// <param name="periodLengths">
@@ -76,6 +79,8 @@ public sealed class CountTable
     /// <summary>By cell; null where the cells are not streets. With them, <see cref="Neighbors"/> follows the network.</summary>
     internal StreetCell[]? Streets { get; private set; }
 
+    internal bool HasWeights => weights is not null;
+
     internal IReadOnlyList<ZoneCounts> Zones { get; private set; } = [];
 
     internal IReadOnlyList<CovariateColumn> Covariates { get; private set; } = [];
@@ -141,18 +146,26 @@ public sealed class CountTable
     public CountTable WithStreets(IReadOnlyList<StreetCell> streets)
     {
         ArgumentNullException.ThrowIfNull(streets);
-        TableChecks.Require(streets.Count == Cells, "Streets need one entry per cell.");
-        bool Adjoins(int cell, int other) => other != cell && streets.ElementAtOrDefault(other)?.Adjoining.Contains(cell) == true;
-        TableChecks.Require(
-            streets.Index().All(street => street.Item.Adjoining.All(other => Adjoins(street.Index, other))),
-            "A street must adjoin the other cells that adjoin it.");
-        TableChecks.Require(
-            streets.All(street => street is { Arms: >= 0, Traffic: null or (> 0 and < double.PositiveInfinity) }),
-            "A street's arms cannot be negative, and its traffic must be positive.");
+        TableChecks.Streets(streets, Cells);
 
         var table = Copy();
         table.Streets = [.. streets];
         table.Neighbors = new NetworkNeighbors(table.Streets, Areas);
+        return table;
+    }
+
+    /// <summary>The same counts, with a weight of harm for some of their events. Give the zones first.</summary>
+    /// <param name="inCells">The weighted events by cell.</param>
+    /// <param name="inZones">The same events by zone.</param>
+    /// <exception cref="ArgumentException">The events do not match the table, or a weight is not positive.</exception>
+    public CountTable WithWeights(IReadOnlyList<WeightedEvents> inCells, IReadOnlyList<WeightedEvents> inZones)
+    {
+        ArgumentNullException.ThrowIfNull(inCells);
+        ArgumentNullException.ThrowIfNull(inZones);
+        TableChecks.Weights(inCells, Cells, Periods, (cell, period) => CountsOf(cell)[period]);
+        TableChecks.Weights(inZones, Zones.Count, Periods, (zone, period) => Zones[zone].Counts[period]);
+        var table = Copy();
+        table.weights = ([.. inCells], [.. inZones]);
         return table;
     }
 
@@ -180,6 +193,7 @@ public sealed class CountTable
         table.stride = lengths.Length - 1;
         table.Periods = lengths.Length - 1;
         table.PeriodLengths = lengths;
+        table.weights = null;
         table.Dates = null;
         table.Zones = [];
         return table;
@@ -199,6 +213,11 @@ public sealed class CountTable
 
     /// <summary>Whether every day of a period that counts was recorded.</summary>
     internal bool IsWhole(int period) => Dates?[period].IsWhole ?? true;
+
+    /// <summary>Of the observed cells.</summary>
+    internal IEnumerable<WeightedEvents> WeightsInCells() => InSlice(weights?.InCells).Where(some => Observed[some.Place]);
+
+    internal IEnumerable<WeightedEvents> WeightsInZones() => InSlice(weights?.InZones).Where(some => some.Place < Zones.Count);
 
     internal int LargestCount()
     {
@@ -309,6 +328,10 @@ public sealed class CountTable
         double DistanceOf(int cell) => Observed[cell] ? 0 : observed.Value.NearestDistance(Centers[cell]);
         return [.. Enumerable.Range(0, Cells).Select(DistanceOf)];
     }
+
+    private IEnumerable<WeightedEvents> InSlice(WeightedEvents[]? events) => (events ?? [])
+        .Where(some => some.Period >= offset && some.Period < offset + Periods)
+        .Select(some => some with { Period = some.Period - offset });
 
     private CountTable Copy() => (CountTable)MemberwiseClone();
 

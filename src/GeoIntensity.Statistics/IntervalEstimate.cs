@@ -68,6 +68,9 @@ public sealed record IntervalEstimate(
     /// <summary>The bursts that were large enough to move the total, latest first and then largest first.</summary>
     public IReadOnlyList<Burst> Bursts { get; init; } = [];
 
+    /// <summary>The sum of the events' weights; null where the table has none.</summary>
+    public HarmEstimate? Harm { get; init; }
+
     /// <summary>On streets, by cell: what it would expect, knowing only its kind, length, class and traffic.</summary>
     public IReadOnlyList<double>? Typical { get; init; }
 

@@ -1,6 +1,7 @@
 using GeoIntensity.Statistics.Covariates;
 using GeoIntensity.Statistics.Forecasting;
 using GeoIntensity.Statistics.Forecasting.Streets;
+using GeoIntensity.Statistics.Harm;
 using GeoIntensity.Statistics.Messages;
 using GeoIntensity.Statistics.Methods;
 
@@ -65,8 +66,12 @@ public static class Intervals
             Total = estimate.Total ?? SumOf(cells),
             PastTotals = estimate.PastTotals.Count > 0 ? estimate.PastTotals : ActualTotals(table),
         };
-        estimate = table.Streets is null ? estimate : estimate with { Typical = TypicalCounts.Of(fitted, estimate.Total.Expected) };
-        return covariates is null ? estimate : covariates.Finish(estimate) with { Covariates = covariates.Findings };
+        estimate = covariates is null ? estimate : covariates.Finish(estimate) with { Covariates = covariates.Findings };
+        return estimate with
+        {
+            Typical = table.Streets is null ? null : TypicalCounts.Of(fitted, estimate.Total!.Expected),
+            Harm = table.HasWeights && options.Method == IntervalMethod.Adaptive ? HarmRanges.Of(fitted, estimate, run) : null,
+        };
     }
 
     /// <summary>Refuses options that cannot work on so many cells; 0 where their number is not known yet.</summary>

@@ -33,6 +33,31 @@ internal static class TableChecks
             "Periods must come oldest first.");
     }
 
+    public static void Streets(IReadOnlyList<StreetCell> streets, int cells)
+    {
+        bool Adjoins(int cell, int other) => other != cell && streets.ElementAtOrDefault(other)?.Adjoining.Contains(cell) == true;
+
+        Require(streets.Count == cells, "Streets need one entry per cell.");
+        Require(
+            streets.Index().All(street => street.Item.Adjoining.All(other => Adjoins(street.Index, other))),
+            "A street must adjoin the other cells that adjoin it.");
+        Require(
+            streets.All(street => street is { Arms: >= 0, Traffic: null or (> 0 and < double.PositiveInfinity) }),
+            "A street's arms cannot be negative, and its traffic must be positive.");
+    }
+
+    public static void Weights(IReadOnlyList<WeightedEvents> events, int places, int periods, Func<int, int, int> countAt)
+    {
+        Require(
+            events.All(some => (uint)some.Place < places && (uint)some.Period < periods),
+            "Weighted events must lie in the table's places and periods.");
+        Require(
+            events.All(some => some is { Weight: > 0 and < double.PositiveInfinity, Count: > 0 }),
+            "Weighted events need a positive weight and count.");
+        var sums = events.AggregateBy(some => (some.Place, some.Period), 0L, (sum, some) => sum + some.Count);
+        Require(sums.All(sum => sum.Value <= countAt(sum.Key.Place, sum.Key.Period)), "More events have a weight than were counted.");
+    }
+
     public static void Zone(ZoneCounts zone, int cells, int periods)
     {
         Require(zone.Cells.All(cell => cell >= 0 && cell < cells), "A zone names a cell that the table lacks.");

@@ -33,6 +33,8 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
             LayerKind.Series => OfSeries(result, noun, cancellation),
             LayerKind.Zones => new(kind, ZoneFields.OfZones(result, noun), result.Layers),
             LayerKind.Impact => new(kind, ImpactFields.Of(result, noun), result.Layers),
+            LayerKind.Sites => new(kind, ImpactFields.OfSites(result, noun), result.Layers),
+            LayerKind.Alerts => new(kind, AlertFields.Of(result, noun), result.Layers),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 

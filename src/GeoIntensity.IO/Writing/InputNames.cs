@@ -95,6 +95,7 @@ public static partial class InputNames
             AreaWhere = [.. run.Input.AreaWhere.Select(text)],
             Time = Maybe(run.Input.Time, text),
             CountField = Maybe(run.Input.CountField, text),
+            SeverityField = Maybe(run.Input.SeverityField, text),
             GroupField = Maybe(run.Input.GroupField, text),
             EventIdField = Maybe(run.Input.EventIdField, text),
             CellField = Maybe(run.Input.CellField, text),

@@ -42,6 +42,13 @@ internal static class OutputPlan
                 : throw OutputPathMessages.RejectsNotCsv(rejects));
         }
 
+        if (options.Cases is { } cases)
+        {
+            files.Add(Path.HasExtension(cases) && FormatOf(cases) is null or CsvFormat
+                ? new OutputFile(cases, new AlertCasesCsv(), LayerKind.Cells, null)
+                : throw AlertOutputMessages.CasesNotCsv(cases));
+        }
+
         // Files of one name share their side files, so the zones avoid a taken name whatever its extension.
         var stems = files.Select(file => Stem(file.Path)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var cells in needSecond)

@@ -32,6 +32,7 @@ public static class Backtest
         bool hidesCells = options.Hide != HiddenPart.Periods;
 
         MethodTrial[] trials = [.. methods.Select(method => new MethodTrial(method.Method))];
+        var harm = table.HasWeights && intervals.Method == IntervalMethod.Adaptive ? new HarmTrial(table, options) : null;
         IntervalEstimate? shown = null;
         int fits = 0;
         foreach (var (method, trial) in methods.Zip(trials))
@@ -45,6 +46,11 @@ public static class Backtest
                 var training = isChosen ? fold.Training() : fold.Training().WithZones([]);
                 var estimate = Intervals.PredictWith(instance, training, method, null, cancellation);
                 trial.Add(table, fold, estimate);
+                if (isChosen)
+                {
+                    harm?.Add(fold, estimate.Harm!);
+                }
+
                 if (isChosen && (shown is null || !hidesCells || estimate.Warnings.Count > shown.Warnings.Count))
                 {
                     shown = estimate;
@@ -62,7 +68,8 @@ public static class Backtest
             NominalCoverage = intervals.Coverage,
             Horizon = intervals.Horizon,
             HeldOutPeriods = hidesCells ? 0 : folds.Count,
-            Last = hidesCells ? Merge(shown!, trials[0].Cells, folds.Count) : shown!,
+            Last = hidesCells ? Merge(shown!, trials[0].Cells, harm, folds.Count) : shown!,
+            Harm = harm?.Score(),
             Misses = [.. trials[0].Cells.Where(IsMiss).Select(MissOf)],
             Actual = ActualIn(last, trials[0].Cells, table.Cells),
             ZoneActual = [.. trials[0].Zones.Where(held => held.Period == last).Select(held => held.Actual)],
@@ -130,6 +137,10 @@ public static class Backtest
         return folds.Count > 0 ? folds : throw BacktestMessages.HeldOutUnrecorded();
     }
 
+    /// <summary>The cells were predicted apart, so only their own ranges can bound the sum.</summary>
+    private static HarmForecast TotalOf(HarmForecast[] cells) =>
+        new() { Expected = cells.Sum(cell => cell.Expected), Low = cells.Sum(cell => cell.Low), High = cells.Sum(cell => cell.High) };
+
     private static bool IsMiss(HeldOutCase held) => held.Actual < held.Interval.Low || held.Actual > held.Interval.High;
 
     private static HeldOutMiss MissOf(HeldOutCase held) =>
@@ -150,7 +161,7 @@ public static class Backtest
     /// Each cell's interval from the fit that it was hidden from. Settings and findings are those of the fit with the
     /// most warnings. That fit's total and record are of other cells, and are left out.
     /// </summary>
-    private static IntervalEstimate Merge(IntervalEstimate shown, List<HeldOutCase> cases, int folds)
+    private static IntervalEstimate Merge(IntervalEstimate shown, List<HeldOutCase> cases, HarmTrial? harm, int folds)
     {
         var cells = shown.Cells.ToArray();
         foreach (var held in cases)
@@ -169,6 +180,7 @@ public static class Backtest
             PastTotals = [],
             TrackRecord = null,
             LogProbability = null,
+            Harm = harm is null ? null : new HarmEstimate { Cells = harm.Latest, Total = TotalOf(harm.Latest) },
         };
     }
 }

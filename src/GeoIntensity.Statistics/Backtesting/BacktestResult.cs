@@ -133,6 +133,9 @@ public sealed record BacktestResult
     /// <summary>What the figures mean for the chosen method, in a few plain sentences.</summary>
     public required string Verdict { get; init; }
 
+    /// <summary>How its forecasts of harm did; null where the events have no weights.</summary>
+    public HarmScore? Harm { get; init; }
+
     /// <summary>The chosen method's misses among the cells, in every held-out period.</summary>
     public IReadOnlyList<HeldOutMiss> Misses { get; init; } = [];
 }

@@ -29,7 +29,7 @@ internal static class Scoring
             ? [.. periods.Select(period => PeriodBand(period, trial, coverage))]
             : [];
         double? hitRate = busiest.Length > 0
-            ? HotSpots.HitRate(periods, held => held.Interval.Expected ?? 0, options.HotspotShare)
+            ? HitRates.Of(periods, held => (held.Interval.Expected ?? 0, held.Actual, held.Area), options.HotspotShare)
             : null;
         return new MethodScore
         {
@@ -43,7 +43,7 @@ internal static class Scoring
             Zones = trial.Zones.Count > 0 ? Band("zones", trial.Zones, coverage) : null,
             HitRate = hitRate,
             Pai = hitRate / options.HotspotShare,
-            Pei = hitRate / HotSpots.HitRate(periods, held => held.Actual, options.HotspotShare),
+            Pei = hitRate / HitRates.Of(periods, held => (held.Actual, held.Actual, held.Area), options.HotspotShare),
         };
     }
 

@@ -37,6 +37,9 @@ internal sealed class NetworkNeighbors : UnitNeighbors
 
     public override double SpacingAt(int unit) => spacing;
 
+    /// <summary>The distance between the middles of two units that adjoin.</summary>
+    public double Step(int from, int to) => halfLengths[from] + halfLengths[to];
+
     /// <summary>The streets that a unit lies on, each followed straight through its junctions.</summary>
     public ReadOnlySpan<int> StrokesOf(int unit) => strokes[unit];
 

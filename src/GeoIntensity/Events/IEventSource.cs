@@ -23,11 +23,21 @@ public readonly record struct EventRow(double X, double Y, DateOnly? Date = null
     /// <summary>The minutes since midnight, plus 1; 0 for none. Two bytes fit into the row's padding.</summary>
     private readonly short minute;
 
+    /// <summary>The weight with its bits inverted, so that 0 stands for none. A nullable number would take twice the room.</summary>
+    private readonly long weightBits;
+
     /// <summary>The local time of day, to the minute; null where it is unknown or was not read.</summary>
     public TimeOnly? Time
     {
         get => minute == 0 ? null : new TimeOnly((minute - 1) * TimeSpan.TicksPerMinute);
         init => minute = (short)(value is { } time ? (time.Ticks / TimeSpan.TicksPerMinute) + 1 : 0);
+    }
+
+    /// <summary>The harm that each of its events does, 0 or more; null where events have no severity.</summary>
+    public double? Weight
+    {
+        get => weightBits == 0 ? null : BitConverter.Int64BitsToDouble(~weightBits);
+        init => weightBits = value is { } weight ? ~BitConverter.DoubleToInt64Bits(weight) : 0;
     }
 
     /// <summary>The last day of a date that names a whole week, month or year. <see cref="Date"/> is the first.</summary>

@@ -23,6 +23,9 @@ public sealed record SourceTraits
     /// <summary>Whether rows are totals, with a <see cref="EventRow.Count"/> of their own.</summary>
     public bool HasCounts { get; init; }
 
+    /// <summary>Whether rows have a <see cref="EventRow.Weight"/>, which adds harm to a result.</summary>
+    public bool HasWeights { get; init; }
+
     /// <summary>Whether rows have a <see cref="EventRow.Label"/>.</summary>
     public bool HasLabels { get; init; }
 

@@ -7,6 +7,7 @@ using GeoIntensity.Periods;
 using GeoIntensity.Placement;
 using GeoIntensity.Repeats;
 using GeoIntensity.Running;
+using GeoIntensity.Statistics;
 using GeoIntensity.Zones;
 
 namespace GeoIntensity.Pipeline;
@@ -16,11 +17,13 @@ internal sealed class CountedEvents
 {
     private readonly EventCounter counter;
     private readonly RunLog log;
+    private readonly Lazy<WeightCounts?> weights;
 
     private CountedEvents(EventCounter counter, RunLog log)
     {
         this.counter = counter;
         this.log = log;
+        weights = new(() => WeightCounts.Of(Counts!, Zones, new RunLog(log.Threads, null, log.Cancellation)));
     }
 
     public required CellFrame Frame { get; init; }
@@ -38,11 +41,14 @@ internal sealed class CountedEvents
 
     public ZoneSet? Zones => counter.Zones;
 
+    /// <summary>Read from the rows when first asked for; null where they have no weights. Safe for concurrent use.</summary>
+    public WeightCounts? Weights => weights.Value;
+
     public static CountedEvents Of(
         IReadOnlyList<IEventSource> events, Site site, AnalysisOptions options, IPurpose purpose, RunLog log)
     {
         var stages = new Stages(site, options, purpose, log);
-        var schedule = ScheduleOf(options);
+        var schedule = ScheduleOf(options) with { KeepsPartialEnd = purpose.KeepsPartialEnd };
 
         // The sources are not touched until they are needed, so a caller can still be opening them.
         var frame = stages.CellsWithoutEvents();
@@ -160,6 +166,11 @@ internal sealed class CountedEvents
             if (events.FirstOrDefault(source => source.Traits.NamesCells) is { } named && (site.Area is null || CellsAreDefault))
             {
                 throw CountingMessages.NamedCellsNeedGrid(named.Name);
+            }
+
+            if (options.Intervals.Method != IntervalMethod.Adaptive && events.Any(source => source.Traits.HasWeights))
+            {
+                throw HarmMessages.NeedsDefaultMethod(options.Intervals.Method.Name());
             }
 
             var wanted = SkippedLocations.Around(events, options.SkippedLocations);

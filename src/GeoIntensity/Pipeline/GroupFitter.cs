@@ -10,10 +10,16 @@ namespace GeoIntensity.Pipeline;
 /// <summary>One group's layer, and what was found in making it.</summary>
 internal sealed record GroupFit(CellLayer Layer, IReadOnlyList<Diagnostic> Findings);
 
+/// <summary>One group's forecast, with what it was made from.</summary>
+internal sealed record FittedGroup(
+    GroupFit Fit, CountTable Table, GroupCounts Counts, CountedEvents Counted, int Threads, CancellationToken Cancellation);
+
 /// <summary>Turns one group's counts into its layer. Safe for concurrent use.</summary>
 internal sealed class GroupFitter(
     CountedEvents counted, CellLayer blank, UnitCovariates? covariates, AnalysisOptions options, IFitPurpose purpose)
 {
+    private readonly AlertFinder alerts = new(counted, blank, options);
+
     private Timeline Timeline => counted.Counts.Timeline;
 
     public GroupFit Fit(GroupCounts counts, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
@@ -35,14 +41,14 @@ internal sealed class GroupFitter(
             : null;
 
         int? latest = LatestPeriod(scores);
-        var cells = new PlaceFacts(estimate.Cells, byCell, latest)
+        var cells = new PlaceFacts(estimate.Cells, estimate.Harm?.Cells, byCell, latest)
         {
             Changes = changes is null ? null : new PackedChanges(changes.Cells),
             Actual = scores?.Actual,
             Typical = estimate.Typical,
             Days = purpose.Predicts(Timeline)?.Days,
         };
-        var zones = new PlaceFacts(estimate.Zones, byZone, latest)
+        var zones = new PlaceFacts(estimate.Zones, estimate.Harm?.Zones, byZone, latest)
         {
             Changes = changes is null ? null : new PackedChanges(changes.Zones),
             Actual = scores?.ZoneActual.Cast<int?>().ToArray(),
@@ -55,6 +61,7 @@ internal sealed class GroupFitter(
             Week = counts.ByHour().Pattern(counts.Totals.Sum()),
             Settings = estimate.Settings,
             Total = estimate.Total,
+            TotalHarm = estimate.Harm?.Total,
             PastTotals = estimate.PastTotals,
             TrackRecord = estimate.TrackRecord,
             Compared = changes is null ? null : Compared(changes),
@@ -64,12 +71,16 @@ internal sealed class GroupFitter(
         Diagnostic?[] findings =
         [
             ofExposure,
+            counted.Weights is { IsRounded: true } ? HarmMessages.WeightsRounded(WeightCounts.MostExactWeights) : null,
+            estimate.Harm is { Total.Expected: 0 } ? HarmMessages.NothingWeighs() : null,
             .. BurstFindings.Of(estimate.Bursts, counts, counted, blank, cancellation),
+            purpose.Kind == ResultKind.Prediction ? alerts.NoteFor(counts, table, threads, cancellation) : null,
             .. estimate.Diagnostics,
             .. changes?.Diagnostics ?? [],
             .. ofCovariates,
         ];
-        return new GroupFit(layer, [.. findings.OfType<Diagnostic>()]);
+        var fit = new GroupFit(layer, [.. findings.OfType<Diagnostic>()]);
+        return purpose.Finish(new FittedGroup(fit, table, counts, counted, threads, cancellation));
     }
 
     private static CellLayer Filled(CellLayer blank, PlaceFacts cells, PlaceFacts zones) => blank with
@@ -84,7 +95,7 @@ internal sealed class GroupFitter(
         int[]?[] byCell = counts.ByCell();
         int[][] byZone = counts.ByZone();
         return new LaidOut(
-            TableOf(byCell, byZone),
+            TableOf(byCell, byZone, counts.Name),
             new PackedCounts(Array.ConvertAll(byCell, counts.AsShown)),
             new PackedCounts(byZone),
             counted.Frame.NoExposureWarning(byCell),
@@ -92,7 +103,7 @@ internal sealed class GroupFitter(
     }
 
     /// <summary>The statistics hide empty cells themselves, because later periods may not decide which are empty.</summary>
-    private CountTable TableOf(int[]?[] byCell, int[][] byZone)
+    private CountTable TableOf(int[]?[] byCell, int[][] byZone, string? group)
     {
         var table = counted.Frame.TableOf(byCell, null);
         if (options.Period is not null)
@@ -106,6 +117,11 @@ internal sealed class GroupFitter(
             var zones = set.Zones.Zip(byZone, (zone, counts) =>
                 new ZoneCounts { Cells = zone.Cells, Shares = zone.Shares, Counts = counts });
             table = table.WithZones([.. zones]);
+        }
+
+        if (counted.Weights is { } weights)
+        {
+            table = table.WithWeights(weights.Of(group, inZones: false), weights.Of(group, inZones: true));
         }
 
         return covariates is null ? table : table.WithCovariates(covariates.Columns);

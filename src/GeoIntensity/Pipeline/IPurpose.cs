@@ -13,6 +13,9 @@ internal interface IPurpose
     /// <summary>Whether events will be hidden by place, so that none may shape the cells.</summary>
     bool HidesCells { get; }
 
+    /// <summary>Whether a last period with days still to come is kept, as far as it goes.</summary>
+    bool KeepsPartialEnd => false;
+
     /// <summary>Refuses what cannot work on so many cells; 0 where their number is not known yet.</summary>
     void Check(int cells);
 
@@ -38,6 +41,9 @@ internal interface IFitPurpose : IPurpose
         int threads,
         IProgress<ProgressUpdate>? progress,
         CancellationToken cancellation);
+
+    /// <summary>Adds what it makes of a group's forecast to that group's layer.</summary>
+    GroupFit Finish(FittedGroup group) => group.Fit;
 
     /// <summary>The dates that the mapped intervals are for.</summary>
     DateSpan? Predicts(Timeline timeline);

@@ -5,14 +5,16 @@ namespace GeoIntensity.Pipeline;
 
 /// <summary>What one group's fit says of each cell, or of each zone.</summary>
 /// <param name="intervals">One per place.</param>
+/// <param name="harms">One per place, which then give the ranks; null without severities.</param>
 /// <param name="histories">Their counts; null where a place is unobserved.</param>
 /// <param name="latest">The index of the latest period that the forecast rests on; null where it was not recorded.</param>
-internal sealed class PlaceFacts(IReadOnlyList<CellInterval> intervals, PackedCounts histories, int? latest)
+internal sealed class PlaceFacts(
+    IReadOnlyList<CellInterval> intervals, IReadOnlyList<HarmForecast>? harms, PackedCounts histories, int? latest)
 {
     /// <summary>Rates on streets are per million vehicles, as road engineers give them.</summary>
     private const double VehiclesPerExposure = 1e6;
 
-    private readonly Ranks ranks = new(intervals);
+    private readonly Ranks ranks = new(intervals.Count, place => harms?[place].Expected ?? intervals[place].Expected);
     private readonly PackedIntervals packed = new(intervals);
 
     public PackedChanges? Changes { get; init; }
@@ -33,6 +35,7 @@ internal sealed class PlaceFacts(IReadOnlyList<CellInterval> intervals, PackedCo
         return blank with
         {
             Interval = packed[place],
+            Harm = harms?[place],
             History = history,
             Actual = Actual?[place],
             Rank = ranks.Of(place),

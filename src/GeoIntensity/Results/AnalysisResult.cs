@@ -91,7 +91,7 @@ public sealed record AnalysisResult
     /// <param name="noun">In the plural, such as <c>crashes</c>.</param>
     public string? DescribeAssurance(string noun) => Coverage switch
     {
-        null => null,
+        null => Layers is [{ Alerts: { } alerts }, ..] ? alerts.Assurance : null,
         { } share when Kind == ResultKind.Impact => ImpactWords.Assurance(share),
         { } share => CoverageClaim.Of(this, share, noun),
     };

@@ -29,6 +29,12 @@ public sealed record InputDescription
     /// <summary>The column that says how many events a row stands for.</summary>
     public string? CountField { get; init; }
 
+    /// <summary>The column of severities or weights.</summary>
+    public string? SeverityField { get; init; }
+
+    /// <summary>The weight of each severity, such as <c>Fatal=10,Serious=3</c>.</summary>
+    public string? Weights { get; init; }
+
     /// <summary>The column that names each row's group.</summary>
     public string? GroupField { get; init; }
 

@@ -1,5 +1,3 @@
-using GeoIntensity.Statistics;
-
 namespace GeoIntensity.Results;
 
 /// <summary>Places by their expected count, highest first. Equal counts share the better rank.</summary>
@@ -9,13 +7,13 @@ internal sealed class Ranks
 
     private readonly int[] ranks;
 
-    public Ranks(IReadOnlyList<CellInterval> intervals)
+    public Ranks(int places, Func<int, double?> expected)
     {
-        int[] order = [.. Enumerable.Range(0, intervals.Count).Where(place => intervals[place].Expected is not null)];
-        double[] keys = Array.ConvertAll(order, place => -intervals[place].Expected!.Value);
+        int[] order = [.. Enumerable.Range(0, places).Where(place => expected(place) is not null)];
+        double[] keys = Array.ConvertAll(order, place => -expected(place)!.Value);
         Array.Sort(keys, order);
 
-        ranks = new int[intervals.Count];
+        ranks = new int[places];
         for (int i = 0; i < order.Length; i++)
         {
             bool ties = i > 0 && keys[i] == keys[i - 1];

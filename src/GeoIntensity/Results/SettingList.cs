@@ -66,6 +66,8 @@ internal static class SettingList
         Given("weekdays", input.Weekdays),
         Given("shift", input.Shift),
         Given("count_field", input.CountField),
+        Given("severity", input.SeverityField),
+        Given("weights", input.Weights),
         Given("group_by", input.GroupField),
         Given("event_id", input.EventIdField),
         Given("cell_field", input.CellField),

@@ -12,7 +12,7 @@ internal sealed class JunctionGroups
     private const double ShortLink = 25;
 
     /// <summary>In metres: no such junction grows wider, or close nodes along a street would chain up.</summary>
-    private const double WidestJunction = 50;
+    private const double WidestJunction = 36;
 
     /// <summary>In metres around: a ring 80 m across. A larger one has stretches of road between its entries.</summary>
     private const double LongestRoundabout = 250;

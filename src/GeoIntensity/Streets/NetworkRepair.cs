@@ -78,6 +78,7 @@ internal sealed class NetworkRepair
             EndsJoined += vertices[vertices.Add(end, NearMiss)].Distance(end) > VertexTable.SamePoint ? 1 : 0;
         }
 
+        vertices.MarkAsLineEnds();
         int[] firsts = [.. lines.Select(line => vertices.Add(line.Points[0], NearMiss))];
         int[] lasts = [.. lines.Select(line => vertices.Add(line.Points[^1], NearMiss))];
         var edges = new List<StreetEdge>();

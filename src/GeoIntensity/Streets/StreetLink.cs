@@ -22,7 +22,12 @@ internal sealed class StreetLink
         {
             along[i] = along[i - 1] + Points[i].Distance(Points[i - 1]);
         }
+
+        Joints = [.. along.Where((_, i) => i > 0 && i < edges.Length && graph.Vertices.IsLineEnd(vertices[i]))];
     }
+
+    /// <summary>The distances from the first point at which one line of the file goes on as another, rising.</summary>
+    public double[] Joints { get; }
 
     public int First { get; }
 

@@ -5,11 +5,17 @@ namespace GeoIntensity.Streets;
 /// <summary>Cuts a clean network into junctions and segments, which tile it: every metre is in exactly one.</summary>
 internal sealed class UnitCutter
 {
-    /// <summary>In metres: how much of each arm a junction owns. Most road authorities count crashes within 15 to 30 m.</summary>
-    private const double ArmLength = 20;
+    /// <summary>In metres: how far a junction reaches from its centre. Road authorities count crashes within 15 to 30 m.</summary>
+    private const double JunctionReach = 20;
 
-    /// <summary>In metres: less than this between two junctions' arms goes to the junctions.</summary>
-    private const double ShortestSegment = 10;
+    /// <summary>In metres: what a junction owns of each arm at least.</summary>
+    private const double ShortestArm = 5;
+
+    /// <summary>In metres: no shorter segment is cut. Less than this between two arms goes to their junctions.</summary>
+    private const double ShortestSegment = 5;
+
+    /// <summary>A street of exactly so many segments gets no more for the last digits of a projection.</summary>
+    private const double Rounding = 1e-9;
 
     private const int MostNames = 3;
 
@@ -57,10 +63,10 @@ internal sealed class UnitCutter
     {
         var first = JunctionAt(link.First);
         var last = JunctionAt(link.Last);
-        double start = first is null ? 0 : ArmLength;
-        double end = link.Length - (last is null ? 0 : ArmLength);
+        double start = first?.ArmLength(link.Points[0], link.Joints) ?? 0;
+        double end = link.Length - (last?.ArmLength(link.Points[^1], link.Joints.Select(joint => link.Length - joint)) ?? 0);
         bool leavesSegment = end - start >= ShortestSegment || (first ?? last) is null;
-        if ((first ?? last) is { } only && (isRing || (first == last && !leavesSegment)))
+        if ((first ?? last) is { } only && (isRing || (first == last && (!leavesSegment || link.Length < 2 * JunctionReach))))
         {
             only.Lines.Add(link.Points);
             only.Inner.Add(link.StreetAt(0));
@@ -74,7 +80,26 @@ internal sealed class UnitCutter
 
         first?.AddArm(link.Part(0, start), link.StreetAt(0));
         last?.AddArm(link.Part(end, link.Length), link.StreetAt(link.Length));
-        int pieces = (int)Math.Ceiling((end - start) / longestSegment);
+
+        // Where the file's own lines end, their fields change, and geocoders place events.
+        double from = start;
+        foreach (double joint in link.Joints.Where(joint => Math.Min(joint - from, end - joint) >= ShortestSegment))
+        {
+            AddSegments(link, from, joint, arms: from == start ? start : 0);
+            from = joint;
+        }
+
+        if (end > from)
+        {
+            AddSegments(link, from, end, arms: (from == start ? start : 0) + link.Length - end);
+        }
+    }
+
+    /// <summary>Cuts a stretch into equal segments, as many as it would need with the junctions' arms at its ends.</summary>
+    private void AddSegments(StreetLink link, double start, double end, double arms)
+    {
+        int pieces = (int)Math.Ceiling(((end - start + arms) / longestSegment) - Rounding);
+        pieces = Math.Min(pieces, 2 * (int)Math.Ceiling((end - start) / longestSegment));
         double Cut(double piece) => piece >= pieces ? end : start + ((end - start) * piece / pieces);
         for (int piece = 0; piece < pieces; piece++)
         {
@@ -96,7 +121,13 @@ internal sealed class UnitCutter
         }
 
         var nodes = groups.NodesWith(vertex);
-        return junctions.TryGetValue(nodes[0], out var known) ? known : junctions[nodes[0]] = new JunctionParts(nodes);
+        return junctions.TryGetValue(nodes[0], out var known) ? known : junctions[nodes[0]] = new JunctionParts(CenterOf(nodes));
+    }
+
+    private Coordinate CenterOf(List<int> nodes)
+    {
+        var points = nodes.ConvertAll(node => graph.Vertices[node]);
+        return new Coordinate(points.Average(point => point.X), points.Average(point => point.Y));
     }
 
     private NetworkUnit JunctionOf(JunctionParts parts)
@@ -112,14 +143,13 @@ internal sealed class UnitCutter
                 Traffic = Entering(streets),
             },
             Lines = [.. parts.Lines],
-            Center = new Coordinate(
-                parts.Nodes.Average(node => graph.Vertices[node].X), parts.Nodes.Average(node => graph.Vertices[node].Y)),
+            Center = parts.Center,
         };
     }
 
-    private sealed class JunctionParts(List<int> nodes)
+    private sealed class JunctionParts(Coordinate center)
     {
-        public List<int> Nodes => nodes;
+        public Coordinate Center => center;
 
         public List<Coordinate[]> Lines { get; } = [];
 
@@ -127,6 +157,10 @@ internal sealed class UnitCutter
 
         /// <summary>The streets between its own nodes.</summary>
         public List<StreetLine> Inner { get; } = [];
+
+        /// <summary>An arm ends early where a line of the file does.</summary>
+        public double ArmLength(Coordinate node, IEnumerable<double> joints) =>
+            joints.Where(joint => joint >= ShortestArm).Append(Math.Max(ShortestArm, JunctionReach - node.Distance(center))).Min();
 
         public void AddArm(Coordinate[] line, StreetLine street)
         {

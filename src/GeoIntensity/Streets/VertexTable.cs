@@ -17,9 +17,16 @@ internal sealed class VertexTable
     private readonly Dictionary<long, int> latestInBucket = [];
     private readonly List<int> earlierInBucket = [];
 
+    private int lineEnds;
+
     public int Count => points.Count;
 
     public Coordinate this[int vertex] => points[vertex];
+
+    /// <summary>Marks every vertex so far as the end of a line.</summary>
+    public void MarkAsLineEnds() => lineEnds = Count;
+
+    public bool IsLineEnd(int vertex) => vertex < lineEnds;
 
     /// <summary>The nearest vertex within the tolerance, or else a new one.</summary>
     public int Add(Coordinate point, double tolerance = SamePoint)

@@ -24,6 +24,12 @@ internal sealed class EventColumns
             : null;
         Clocks = ofClocks is null ? null : DateFields.Of(data, ofClocks);
         Counts = options.CountField is { } counts ? new CountColumn(data, data.Column(counts, EventFlags.CountField)) : null;
+        Severity = options switch
+        {
+            { SeverityField: { } field } => new SeverityColumn(data, field, options.Weights),
+            { Weights: not null } => throw SeverityMessages.WeightsWithoutSeverity(),
+            _ => null,
+        };
         Names = new NameColumns(data, options);
     }
 
@@ -44,8 +50,11 @@ internal sealed class EventColumns
 
     public CountColumn? Counts { get; }
 
+    public SeverityColumn? Severity { get; }
+
     public NameColumns Names { get; }
 
     /// <summary>The columns needed besides the locations.</summary>
-    public int[] Others => [.. Filter.Columns, .. Dates?.Columns ?? [], .. Counts?.Columns ?? [], .. Names.Columns];
+    public int[] Others =>
+        [.. Filter.Columns, .. Dates?.Columns ?? [], .. Counts?.Columns ?? [], .. Severity?.Columns ?? [], .. Names.Columns];
 }

@@ -24,7 +24,7 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
     private readonly bool givesPoints = columns.Locator.GivesPoints;
     private readonly bool namesCells = columns.Names.Cell is not null;
     private readonly bool wantsOnlyPoints =
-        columns is { Filter.Clauses: [], Names.Columns: [], Counts: null, Clocks: null, Locator.GivesPoints: true };
+        columns is { Filter.Clauses: [], Names.Columns: [], Counts: null, Severity: null, Clocks: null, Locator.GivesPoints: true };
 
     private int batched;
 
@@ -103,6 +103,11 @@ internal sealed class EventDecoder(EventColumns columns, IEventSink sink, ReadEv
         if (isKept && problem is null && columns.Clocks?.ReadTimed(row).Clock is { } clock)
         {
             next = next with { Time = clock.Time };
+        }
+
+        if (isKept && problem is null && columns.Severity is { } severity)
+        {
+            next = next with { Weight = severity.Read(row) };
         }
 
         names?.Fill(row, ref next);

@@ -65,6 +65,7 @@ internal sealed class ReadChecks
         data.Notes.AddRange(RowLimits.Findings(data, evidence.Rows));
         NoteNames(evidence);
         var sample = evidence.Sampler.InOrder();
+        NoteSeverity(evidence, sample.Select(row => row.Count));
         if (columns.Dates is { } dates)
         {
             data.Notes.AddRange(new UtcDays(data, dates, crs, sample).Findings(options.Hours is not null));
@@ -109,6 +110,22 @@ internal sealed class ReadChecks
         {
             data.Notes.Add(RowMessages.NegativeCounts(data.Name, field, negatives.Rows, FirstOf(negatives)));
         }
+    }
+
+    private void NoteSeverity(ReadEvidence evidence, IEnumerable<int> sampledCounts)
+    {
+        if (columns.Severity is { } severity)
+        {
+            data.Notes.AddRange(severity.Findings(isOneOfSeveral: options.MayBeEmpty));
+            return;
+        }
+
+        Diagnostic?[] hints =
+        [
+            columns.Counts is { } counts ? SeverityHints.CountsAsWeights(data.Name, data.Columns[counts.Column], sampledCounts) : null,
+            dateClauses is null ? SeverityHints.FewOfMany(options.Where, evidence.Matching, evidence.Rows) : null,
+        ];
+        data.Notes.AddRange(hints.OfType<Diagnostic>());
     }
 
     private void NoteNames(ReadEvidence evidence)

@@ -30,6 +30,7 @@ internal sealed class TableEvents : IEventSource
         {
             Weekdays = options.Weekdays,
             HasCounts = columns.Counts is not null,
+            HasWeights = columns.Severity is not null,
             HasLabels = columns.Names.Label is not null,
             NamesCells = columns.Names.Cell is not null,
             HasEventIds = columns.Names.Id.Length > 0,

@@ -93,6 +93,12 @@ public sealed record EventReadOptions : ReadOptions
     /// <summary>The column that says how many events a row stands for.</summary>
     public string? CountField { get; init; }
 
+    /// <summary>The column of severities, which adds harm to a result. Without <see cref="Weights"/> it holds the weights.</summary>
+    public string? SeverityField { get; init; }
+
+    /// <summary>The weight of each value of <see cref="SeverityField"/>, whatever its case. Other values weigh 0.</summary>
+    public IReadOnlyDictionary<string, double>? Weights { get; init; }
+
     /// <summary>The column that names each row's group.</summary>
     public string? GroupField { get; init; }
 

@@ -19,6 +19,9 @@ public sealed record WriteOptions
     /// <summary>A path for the CSV of rejected rows, which is then written with the other outputs.</summary>
     public string? Rejects { get; init; }
 
+    /// <summary>A path for a CSV of the rows in each alert, which <see cref="AlertOptions.ListsCases"/> finds.</summary>
+    public string? Cases { get; init; }
+
     /// <summary>
     /// A path for each cell's count in each period: a table (<c>.csv</c>, <c>.xlsx</c>) or a layer with dates
     /// (<c>.gpkg</c>, <c>.geojson</c>, <c>.shp</c>).

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GeoIntensity.Statistics.Forecasting.Streets;
 
 /// <summary>
@@ -9,7 +11,8 @@ internal sealed class SiteTypes
     /// <summary>Rarer classes count as the commonest one. Their few events could not tell them apart.</summary>
     private const int MostClasses = 12;
 
-    // A constant; a junction; one of four arms or more; a dead end; and ln length, for segments and for junctions.
+    // The columns that every network has. The lengths are logarithms. Classes and traffic follow them.
+    public const int Constant = 0, Junction = 1, FourArms = 2, DeadEnd = 3, SegmentLength = 4, JunctionLength = 5;
     private const int FixedColumns = 6;
 
     private readonly float[] values;
@@ -34,11 +37,11 @@ internal sealed class SiteTypes
             var street = streets[unit];
             var row = values.AsSpan(unit * Columns, Columns);
             bool isJunction = street.Arms > 0;
-            row[0] = 1;
-            row[1] = isJunction ? 1 : 0;
-            row[2] = street.Arms > 3 ? 1 : 0;
-            row[3] = !isJunction && street.Adjoining.Count < 2 ? 1 : 0;
-            row[isJunction ? 5 : 4] = (float)Math.Log(table.GivenExposure[unit]);
+            row[Constant] = 1;
+            row[Junction] = isJunction ? 1 : 0;
+            row[FourArms] = street.Arms > 3 ? 1 : 0;
+            row[DeadEnd] = !isJunction && street.Adjoining.Count < 2 ? 1 : 0;
+            row[isJunction ? JunctionLength : SegmentLength] = (float)Math.Log(table.GivenExposure[unit]);
             foreach (int position in street.RoadClasses.Select(name => classes.IndexOf(name)).Where(position => position >= 0))
             {
                 row[FixedColumns + position] = 1;
@@ -54,5 +57,14 @@ internal sealed class SiteTypes
 
     public int Columns { get; }
 
-    public ReadOnlySpan<float> this[int unit] => values.AsSpan(unit * Columns, Columns);
+    /// <summary>Writes a unit's values to the start of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Describe(int unit, Span<double> row)
+    {
+        var own = values.AsSpan(unit * Columns, Columns);
+        for (int column = 0; column < own.Length; column++)
+        {
+            row[column] = own[column];
+        }
+    }
 }

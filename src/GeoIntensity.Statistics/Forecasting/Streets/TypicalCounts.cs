@@ -24,11 +24,7 @@ internal static class TypicalCounts
         var row = new double[types.Columns];
         double MeanOf(int unit, double[] slopes)
         {
-            for (int column = 0; column < row.Length; column++)
-            {
-                row[column] = types[unit][column];
-            }
-
+            types.Describe(unit, row);
             return rate * table.GivenExposure[unit] * Math.Exp(RowMath.Dot(row, slopes));
         }
 
