@@ -11,14 +11,14 @@ internal static class VerdictMessages
     public const string WithinError = "That is as often as they should, within sampling error.";
 
     public const string ScopeOfPeriods =
-        "This is an average over cells in past periods, not a promise for each cell or for a period unlike them.";
+        "This is an average over the map in past periods, not a promise for each place or for a period unlike them.";
 
     public const string ScopeOfCells =
         "This tests prediction into gaps of this size, not into a later period or a larger gap.";
 
     public static string Held(double nominal, double share, int cases, bool hiddenCells, double low, double high)
     {
-        string counts = hiddenCells ? "counts in hidden cells" : "held-out counts";
+        string counts = hiddenCells ? "counts in hidden places" : "held-out counts";
         return Invariant($"The {nominal * 100:0.###}% intervals held {Percent(share)} of {cases:N0} {counts} ")
             + $"(95% confidence: {Range(low, high)}).";
     }
@@ -27,7 +27,7 @@ internal static class VerdictMessages
         $"{Percent(share)} of them run up to the search limit, so they say little.";
 
     public static string Busiest(double share, double low, double high, bool tooNarrow) =>
-        $"In the busiest tenth of cells they held {Percent(share)} ({Range(low, high)})"
+        $"In the busiest tenth of places they held {Percent(share)} ({Range(low, high)})"
         + (tooNarrow ? ", so they are too narrow there." : ".");
 
     public static string WorstPeriod(double share) => $"In the worst period they held only {Percent(share)}.";

@@ -13,10 +13,11 @@ internal static class Outside
 
     public static JsonNode Openpyxl(string path) => Python("read_with_openpyxl.py", path);
 
-    public static JsonNode Chromium(string scenario, string page)
+    /// <summary>What each scenario of the script saw in the folder's reports.</summary>
+    public static JsonNode Chromium(string folder)
     {
         Dictionary<string, string> environment = new() { ["NODE_PATH"] = Path.Combine(Judges.NodeFolder, "node_modules") };
-        var run = ExternalProcess.RunNode([Script("use_report.cjs"), scenario, page], environment: environment);
+        var run = ExternalProcess.RunNode([Script("use_report.cjs"), folder], environment: environment);
         return JsonNode.Parse(run.Succeeded())!;
     }
 

@@ -50,7 +50,10 @@ internal static class SampleResults
         Trend = 0,
     };
 
-    /// <summary>A backtest with exposure and credible intervals, so that it has every optional field.</summary>
+    /// <summary>
+    /// A backtest with exposure and credible intervals, so that it has every optional field. It missed in cells 10 and 11 in
+    /// June, and in cell 20 in May.
+    /// </summary>
     public static AnalysisResult Backtest()
     {
         var result = Prediction();
@@ -70,7 +73,11 @@ internal static class SampleResults
         {
             Method = method,
             Overall = new("all", 70, coverage, coverage - 0.05, coverage + 0.05, 4.5, 6.25),
-            ByPeriod = [new("period 3", 35, 0.9, 0.8, 0.95, 4, 6), new("period 4", 35, 0.6, 0.5, 0.7, 5, 7)],
+            ByPeriod =
+            [
+                new("period 3", 35, 0.9, 0.8, 0.95, 4, 6) { Period = 2 },
+                new("period 4", 35, 0.6, 0.5, 0.7, 5, 7) { Period = 3 },
+            ],
         };
         var backtest = new BacktestResult
         {
@@ -80,6 +87,7 @@ internal static class SampleResults
             HeldOutPeriods = 2,
             Last = new([.. cells.Select(cell => cell.Interval!.Value)], [], []),
             Actual = [.. cells.Select(cell => cell.Actual)],
+            Misses = [new() { Cell = 20, Period = 2, Actual = 77, Interval = new(20, 16, 23, false) }],
             Verdict = "They held often enough.",
         };
         return result with { Layers = [result.Layers[0] with { Cells = cells, Backtest = backtest }] };

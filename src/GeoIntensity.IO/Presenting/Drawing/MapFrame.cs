@@ -3,6 +3,7 @@ using System.Text;
 using GeoIntensity.IO.Tabulating;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Distance;
 
 namespace GeoIntensity.IO.Presenting.Drawing;
 
@@ -19,10 +20,15 @@ internal sealed class MapFrame(Envelope extent, double left, double top, double 
 
     public (double X, double Y) Place(Coordinate point) => Place(point.X, point.Y);
 
-    /// <summary>A point inside a polygon, which its centroid need not be.</summary>
+    /// <summary>A point inside a polygon, which its centroid need not be; or the point of a line nearest to that.</summary>
     public static Coordinate Inside(Geometry shape)
     {
         var centroid = shape.Centroid.Coordinate;
+        if (centroid is not null && shape is ILineal)
+        {
+            return DistanceOp.NearestPoints(shape, shape.Factory.CreatePoint(centroid))[0];
+        }
+
         return centroid is not null && SimplePointInAreaLocator.IsContained(centroid, shape)
             ? centroid
             : shape.InteriorPoint.Coordinate ?? shape.Coordinate ?? new Coordinate();

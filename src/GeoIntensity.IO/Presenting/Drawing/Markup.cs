@@ -8,6 +8,9 @@ internal sealed class Markup
 {
     private readonly StringBuilder output = new();
 
+    /// <summary>In a report, the group that is being written, which headings and tables then name.</summary>
+    public string? Group { get; set; }
+
     /// <summary>Opens an element, which disposing the result closes. An attribute whose value is null is left out.</summary>
     public Scope Open(string name, params ReadOnlySpan<(string Name, object? Value)> attributes)
     {

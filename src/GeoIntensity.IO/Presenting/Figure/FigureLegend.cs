@@ -1,6 +1,8 @@
 using GeoIntensity.IO.Presenting.Drawing;
-using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Presenting.Maps;
 using GeoIntensity.IO.Presenting.ReportText;
+using GeoIntensity.IO.Presenting.Styles;
+using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Figure;
 
@@ -43,25 +45,77 @@ internal static class FigureLegend
         return y + 72;
     }
 
-    /// <summary>A list of one map's classes, in two columns where they fit.</summary>
-    public static double List(Markup svg, MapStyle style, double x, double y, double width)
+    /// <summary>A list of one map's classes and marks, in two columns.</summary>
+    /// <param name="svg">The figure.</param>
+    /// <param name="style">The map's style.</param>
+    /// <param name="corner">The left end of the first baseline.</param>
+    /// <param name="width">The room for both columns.</param>
+    /// <param name="areLines">Whether the map is of streets.</param>
+    public static double List(Markup svg, MapStyle style, (double X, double Y) corner, double width, bool areLines)
     {
+        var (x, y) = corner;
         foreach (string line in Svg.Wrap(style.Heading, 15, width))
         {
             svg.Label(x, y, line, 13, bold: true);
             y += LineHeight;
         }
 
-        int rows = (style.Classes.Count + 1) / 2;
-        foreach (var (index, entry) in style.Classes.Index())
+        Action<double, double> Sample(StyleClass entry) => areLines
+            ? (left, top) => svg.Line(left, top + 6.5, left + 20, top + 6.5, entry.Color, 1.5 + (5 * entry.Weight))
+            : (left, top) => svg.Box(left, top, 20, 13, entry.Color, Palette.Rule);
+        var entries = style.Classes.Select(entry => (entry.Label, Draw: Sample(entry))).ToList();
+        if (style.Marks.Contains(StyleMark.Junction))
+        {
+            entries.Add((StyleMark.Junction.Label, (left, top) => svg.Dot(left + 10, top + 6.5, 4, Palette.Muted)));
+        }
+
+        if (style.Marks.Contains(StyleMark.Unobserved))
+        {
+            Action<double, double> draw = areLines
+                ? (left, top) => svg.Line(left, top + 6.5, left + 20, top + 6.5, Palette.Muted, dashed: true)
+                : (left, top) => svg.Box(left, top, 20, 13, Svg.Hatch, Palette.Muted);
+            entries.Add((Words.Unobserved, draw));
+        }
+
+        int rows = (entries.Count + 1) / 2;
+        foreach (var (index, (label, draw)) in entries.Index())
         {
             var (column, row) = Math.DivRem(index, rows);
             double left = x + (column * width / 2);
-            svg.Box(left, y + (row * LineHeight) - 11, 20, 13, entry.Color, Palette.Rule);
-            svg.Label(left + 27, y + (row * LineHeight), entry.Label, 13);
+            draw(left, y + (row * LineHeight) - 11);
+            svg.Label(left + 27, y + (row * LineHeight), label, 13);
         }
 
         return y + (rows * LineHeight);
+    }
+
+    /// <summary>What the features' colours mean, and then as many of their numbers, names and figures as fit above the bottom.</summary>
+    public static double Features(Markup svg, MapFeature[] features, (double X, double Y) corner, double width, double bottom)
+    {
+        const double Indent = 34, Size = 12;
+        var (x, y) = corner;
+        foreach (var kind in features.DistinctBy(feature => feature.Legend))
+        {
+            svg.Label(x, y, kind.Legend, 13, color: kind.Color, bold: true);
+            y += LineHeight;
+        }
+
+        foreach (var (index, feature) in features.Index())
+        {
+            if (y > bottom && index < features.Length - 1)
+            {
+                svg.Label(x + Indent, y, $"And {Numbers.Readable(features.Length - index)} more", Size, color: Palette.Muted);
+                return y + LineHeight;
+            }
+
+            double room = width - Indent - Svg.WidthOf(feature.Figure, Size) - Size;
+            Signs.Badge(svg, x + 13, y - 4, feature);
+            svg.Label(x + Indent, y, Wording.OneLine(feature.Name, Math.Max(8, (int)(room / Svg.WidthOf("n", Size)) - 3)), Size);
+            svg.Label(x + width, y, feature.Figure, Size, "end", bold: true);
+            y += LineHeight;
+        }
+
+        return y;
     }
 
     private static void DrawMarks(Markup svg, MapStyle style, double x, double y)

@@ -5,22 +5,30 @@ using GeoIntensity.IO.Presenting.Presenters;
 using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Presenting.Figure;
 
-/// <summary>A figure for a document: the bounds and the expected value side by side on one scale, for each group.</summary>
+/// <summary>A figure for a document. Each group gets its bounds and expected value side by side, or one large map.</summary>
 internal sealed class FigurePage
 {
     private const double PageWidth = 1200, Margin = 32, Gutter = 24, Content = PageWidth - (2 * Margin);
-    private const double ScaleRoom = 130;
+    private const double ScaleRoom = 130, LeastListHeight = 380;
+    private const double PanelWidth = (Content - (2 * Gutter)) / 3, MostPanelHeight = 560;
+    private const double WideWidth = (2 * PanelWidth) + Gutter, MostWideHeight = 760;
 
-    /// <summary>The second row: what happened, and the rate.</summary>
-    private static readonly string[] FurtherFields = ["actual", "outside", "rate", "exposure"];
+    /// <summary>The row under the bounds: what happened, the harm and the rate.</summary>
+    private static readonly string[] FurtherFields = ["actual", "outside", "harm", "rate", "exposure"];
+
+    /// <summary>The row under a wide map of rare events.</summary>
+    private static readonly string[] RareFields = ["actual", "outside", "chance", "excess", "count"];
 
     private readonly Markup svg = new();
     private readonly ResultView view;
     private readonly IResultPresenter presenter;
-    private readonly FigureMap map;
+    private readonly Scene scene;
+    private readonly Lazy<FigureMap> panelMap;
+    private readonly Lazy<FigureMap> wideMap;
 
     /// <summary>How far down the page has been drawn.</summary>
     private double y;
@@ -28,12 +36,11 @@ internal sealed class FigurePage
     private FigurePage(ResultView view, Scene scene, CancellationToken cancellation)
     {
         this.view = view;
+        this.scene = scene;
         presenter = view.Presenter();
-        map = new FigureMap(scene, ShowsBounds ? (Content - (2 * Gutter)) / 3 : Content, cancellation);
+        panelMap = new(() => new FigureMap(scene, PanelWidth, MostPanelHeight, cancellation));
+        wideMap = new(() => new FigureMap(scene, WideWidth, MostWideHeight, cancellation));
     }
-
-    /// <summary>Other kinds of result get one wide map.</summary>
-    private bool ShowsBounds => view.Result.Kind is ResultKind.Prediction or ResultKind.Backtest;
 
     public static void Write(TextWriter output, ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
@@ -51,11 +58,12 @@ internal sealed class FigurePage
         output.Write(svg.ToString());
     }
 
+    private static double LeftOf(int panel) => Margin + (panel * (PanelWidth + Gutter));
+
     private void DrawBody(CancellationToken cancellation)
     {
         y = 12;
-        string kind = view.IsBacktest && view.GivenTitle is null ? "Backtest. " : "";
-        Paragraph(kind + view.Heading(), 26, heading: true);
+        Paragraph(view.Heading(), 26, heading: true);
         y += 6;
         var table = view.TableOf(LayerKind.Cells);
         foreach (var layer in view.Layers)
@@ -69,7 +77,7 @@ internal sealed class FigurePage
         Paragraph(presenter.Assurance, 13);
         foreach (string warning in view.Result.Warnings)
         {
-            Paragraph("Note: " + view.WithNoun(warning), 13);
+            Paragraph("Note: " + warning, 13);
         }
 
         y += 19;
@@ -86,7 +94,7 @@ internal sealed class FigurePage
 
         Paragraph(view.Introduction(layer), 15);
         var answers = presenter.AnswersOf(layer);
-        foreach (var answer in ShowsBounds ? answers.Take(1) : answers)
+        foreach (var answer in view.IsForecast ? answers.Take(1) : answers)
         {
             Paragraph(answer.InFull, 15);
         }
@@ -97,57 +105,94 @@ internal sealed class FigurePage
         }
 
         MapStyle? StyleOf(string field) => styles.Find(style => style.Measure.Field == field);
-        if (!ShowsBounds || (StyleOf("dens_low"), StyleOf("dens_high")) is not ({ } low, { } high))
+        MapStyle[] Row(string[] fields) => [.. fields.Select(StyleOf).OfType<MapStyle>().Take(3)];
+
+        if (!view.IsForecast)
         {
-            DrawWithLegends([styles[0]]);
-            return;
+            DrawWide(layer, styles[0], scene.OnPlane(layer, presenter.FeaturesOf(layer)));
         }
-
-        DrawMaps([low, StyleOf("dens")!, high], [$"low end of the {view.Coverage} interval", "best estimate", "high end"]);
-        ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y + 22, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
-        y = FigureLegend.Bar(svg, [StyleOf("dens")!, low, high], Margin, y);
-        DrawWithLegends([.. FurtherFields.Select(StyleOf).OfType<MapStyle>().Take(3)]);
-
-        void DrawMaps(MapStyle[] row, string[] captions)
+        else if (Row(["dens_low", "dens", "dens_high"]) is [_, _, _] bounds)
         {
-            y += 40;
-            foreach (var (index, style) in row.Index())
-            {
-                double left = LeftOf(index);
-                svg.Label(left, y, style.Name, 16, bold: true);
-                svg.Label(left + map.Width, y, captions.ElementAtOrDefault(index) ?? "", 13, "end", Palette.Muted);
-                svg.Line(left, y + 8, left + map.Width, y + 8, Palette.Rule);
-                map.Draw(svg, left, y + 20, style, layer);
-            }
-
-            y += map.Height + 52;
+            DrawBounds(layer, bounds);
+            DrawWithLegends(layer, Row(FurtherFields));
         }
-
-        void DrawWithLegends(MapStyle[] row)
+        else
         {
-            if (row.Length == 0)
-            {
-                return;
-            }
-
-            DrawMaps(row, []);
-            double end = y;
-            if (!ShowsBounds)
-            {
-                ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
-                end += 32;
-            }
-
-            foreach (var (index, style) in row.Index().Where(panel => panel.Item.Classes.Count > 1))
-            {
-                end = Math.Max(end, FigureLegend.List(svg, style, LeftOf(index), y, Math.Min(map.Width, Content / 2)));
-            }
-
-            y = end;
+            DrawWide(layer, Row(["harm", "dens"]).FirstOrDefault(styles[0]), LeadingPlaces(layer));
+            DrawWithLegends(layer, Row(RareFields));
         }
     }
 
-    private double LeftOf(int panel) => Margin + (panel * (map.Width + Gutter));
+    /// <summary>The listed cells or streets, as numbered points.</summary>
+    private MapFeature[] LeadingPlaces(CellLayer layer)
+    {
+        var names = new PlaceNames(layer);
+        MapFeature FeatureOf((int Index, int Number) top)
+        {
+            var cell = layer.Cells[top.Index];
+            var onPlane = scene.Plane.Cells[top.Index];
+            var point = new Point(Scene.PointOf(onPlane, onPlane.Geometry));
+            string? name = layer.IsStreets ? scene.PlaceOf(top.Index) : cell.Place;
+            return new MapFeature(point, Numbers.Exact(top.Number), name ?? names.KindOf(cell, view.Result.Run))
+            {
+                Legend = $"The most {(layer.TotalHarm is null ? view.Noun : "harm")} expected, by rank",
+                Color = Palette.Ink,
+                Figure = Words.Amount(cell.Burden() ?? 0),
+            };
+        }
+
+        return Array.ConvertAll(Rankings.Numbered(layer, view.Top), FeatureOf);
+    }
+
+    /// <summary>One large map, with its legend and the list of its features at the side.</summary>
+    private void DrawWide(CellLayer layer, MapStyle style, MapFeature[] features)
+    {
+        var map = wideMap.Value;
+        y += 28;
+        map.Draw(svg, (Margin, y), style, layer, features);
+        double bottom = y + map.Height;
+        double side = y + 14;
+        if (style.Classes.Count > 1)
+        {
+            side = FigureLegend.List(svg, style, (LeftOf(2), side), PanelWidth, layer.IsStreets) + 16;
+        }
+
+        side = FigureLegend.Features(svg, features, (LeftOf(2), side), PanelWidth, Math.Max(bottom, side + LeastListHeight));
+        ScaleBar.Draw(svg, Margin + 20, bottom + 16, ScaleRoom, map.PixelsPerMeter, layer.AreaUnit);
+        y = Math.Max(bottom + 44, side);
+    }
+
+    /// <summary>The lower bound, the expected value and the upper bound, on one scale.</summary>
+    private void DrawBounds(CellLayer layer, MapStyle[] row)
+    {
+        DrawPanels(layer, row, [$"low end of the {view.Coverage} interval", "best estimate", "high end"]);
+        ScaleBar.Draw(svg, PageWidth - Margin - ScaleRoom, y + 22, ScaleRoom, panelMap.Value.PixelsPerMeter, layer.AreaUnit);
+        y = FigureLegend.Bar(svg, [row[1], row[0], row[2]], Margin, y);
+    }
+
+    private void DrawWithLegends(CellLayer layer, MapStyle[] row)
+    {
+        if (row.Length > 0)
+        {
+            DrawPanels(layer, row, []);
+            y = row.Select((style, panel) => FigureLegend.List(svg, style, (LeftOf(panel), y), PanelWidth, layer.IsStreets)).Max();
+        }
+    }
+
+    private void DrawPanels(CellLayer layer, MapStyle[] row, string[] captions)
+    {
+        y += 40;
+        foreach (var (index, style) in row.Index())
+        {
+            double left = LeftOf(index);
+            svg.Label(left, y, style.Name, 16, bold: true);
+            svg.Label(left + PanelWidth, y, captions.ElementAtOrDefault(index) ?? "", 13, "end", Palette.Muted);
+            svg.Line(left, y + 8, left + PanelWidth, y + 8, Palette.Rule);
+            panelMap.Value.Draw(svg, (left, y + 20), style, layer, []);
+        }
+
+        y += panelMap.Value.Height + 52;
+    }
 
     private void DrawChart(TimeChart chart)
     {

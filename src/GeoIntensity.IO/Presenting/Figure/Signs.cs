@@ -9,6 +9,11 @@ namespace GeoIntensity.IO.Presenting.Figure;
 /// <summary>What a figure draws on top of its cells.</summary>
 internal static class Signs
 {
+    private const double BadgeRadius = 8;
+
+    /// <summary>Where a badge may lie around its feature, in radians clockwise from the east.</summary>
+    private static readonly double[] Bearings = Array.ConvertAll([-45.0, -135, 45, 135, -90, 0, 180, 90], double.DegreesToRadians);
+
     /// <summary>The mark of a capped cell.</summary>
     public static void Triangle(Markup svg, double x, double y, double radius) => svg.Shape(
         Invariant($"M{x:0.##} {y - radius:0.##}l{0.87 * radius:0.##} {1.5 * radius:0.##}h{-1.74 * radius:0.##}z"),
@@ -34,12 +39,18 @@ internal static class Signs
             }
         }
 
-        foreach (var zone in scene.Plane.Zones)
+        // Among streets, a solid line would be taken for one.
+        using (svg.Open("g", ("stroke-dasharray", scene.Plane.IsStreets ? "4 3" : null)))
         {
-            svg.Shape(frame.PathOf([zone.Cell.Geometry], 1), "none", Palette.Ink, 0.7);
+            double width = scene.Plane.IsStreets ? 0.4 : 0.7;
+            foreach (var zone in scene.Plane.Zones)
+            {
+                svg.Shape(frame.PathOf([zone.Cell.Geometry], 1), "none", Palette.Ink, width);
+            }
+
+            svg.Shape(frame.PathOf([scene.Plane.Boundary]), "none", Palette.Muted, width);
         }
 
-        svg.Shape(frame.PathOf([scene.Plane.Boundary]), "none", Palette.Muted, 0.7);
         List<(string Text, Envelope Room)> placed = [];
         foreach (var label in scene.Labels)
         {
@@ -55,6 +66,51 @@ internal static class Signs
 
         return svg.ToString();
     }
+
+    /// <summary>Outlines the features, with the first on top, and numbers those whose badges find room beside them.</summary>
+    public static void DrawFeatures(Markup svg, MapFeature[] features, MapFrame frame, Envelope box, double lineWidth)
+    {
+        foreach (var feature in features.Where(feature => feature.Shape is not Point).Reverse())
+        {
+            string path = frame.PathOf([feature.Shape]);
+            double width = feature.Shape is ILineal ? lineWidth : 2;
+            using (svg.Open("g", ("stroke-linecap", "round")))
+            {
+                svg.Shape(path, "none", Svg.White, width + 2);
+                svg.Shape(path, "none", feature.Color, width);
+            }
+        }
+
+        List<Envelope> taken = [];
+        foreach (var feature in features)
+        {
+            var (x, y) = frame.Place(MapFrame.Inside(feature.Shape));
+            double halfWidth = BadgeWidth(feature.Number) / 2;
+            double gap = Math.Min(Math.Sqrt(feature.Shape.Area) * frame.Scale / 2, 30) + halfWidth + 6;
+            var rooms =
+                from distance in new[] { gap, gap + (2 * BadgeRadius) }
+                from bearing in Bearings
+                let center = new Coordinate(x + (distance * Math.Cos(bearing)), y + (distance * Math.Sin(bearing)))
+                select new Envelope(center.X - halfWidth, center.X + halfWidth, center.Y - BadgeRadius, center.Y + BadgeRadius);
+            if (rooms.FirstOrDefault(room => box.Contains(room) && !taken.Exists(room.Intersects)) is { } free)
+            {
+                taken.Add(free);
+                svg.Line(x, y, free.Centre.X, free.Centre.Y, feature.Color);
+                Badge(svg, free.Centre.X, free.Centre.Y, feature);
+            }
+        }
+    }
+
+    /// <summary>A feature's number, centred on a point.</summary>
+    public static void Badge(Markup svg, double x, double y, MapFeature feature)
+    {
+        double width = BadgeWidth(feature.Number);
+        (string, object?)[] size = [("width", width), ("height", 2 * BadgeRadius), ("rx", BadgeRadius)];
+        svg.Empty("rect", [("x", x - (width / 2)), ("y", y - BadgeRadius), .. size, ("fill", feature.Color)]);
+        svg.Label(x, y + 3.6, feature.Number, 10, "middle", Palette.InkOn(feature.Color), bold: true);
+    }
+
+    private static double BadgeWidth(string number) => Math.Max(2 * BadgeRadius, Svg.WidthOf(number, 13) + 4);
 
     private static double SizeOf(MapLabel label) => label.Kind == LabelKind.Zone ? 11 : 9.5;
 

@@ -32,6 +32,9 @@ internal sealed record MapLabel(LabelKind Kind, string Text, Coordinate At, doub
     /// <summary>The slope of a line there, in degrees clockwise on the page, never upside down.</summary>
     public double Angle { get; init; }
 
+    /// <summary>The position among the zones of the zone that it names.</summary>
+    public int? Zone { get; init; }
+
     /// <summary>The name on one line, and short enough for a map.</summary>
     public string Shown => Wording.OneLine(Text, MostCharacters);
 
@@ -39,12 +42,13 @@ internal sealed record MapLabel(LabelKind Kind, string Text, Coordinate At, doub
     {
         var names = new PlaceNames(plane);
         return
-            from zone in plane.Zones
+            from index in Enumerable.Range(0, plane.Zones.Count)
+            let zone = plane.Zones[index]
             let largest = Polygons.PartsOf(zone.Cell.Geometry).MaxBy(part => part.Area)
             where largest is not null
             orderby largest.Area descending
             let name = names.OnMap(zone.Cell.Id)
-            select new MapLabel(LabelKind.Zone, name, MapFrame.Inside(largest), Math.Sqrt(largest.Area));
+            select new MapLabel(LabelKind.Zone, name, MapFrame.Inside(largest), Math.Sqrt(largest.Area)) { Zone = index };
     }
 
     /// <summary>Points in their order, then lines from the longest. A road's segments count as one line.</summary>

@@ -9,6 +9,11 @@ namespace GeoIntensity.IO.Presenting.Maps;
 /// <summary>All that a map draws, on one plane in metres. Every group has the same.</summary>
 internal sealed class Scene
 {
+    /// <summary>In metres: the usual length of a street between junctions, by which maps of streets scale their lines.</summary>
+    public const double Block = 100;
+
+    private CellResult[]? namedSegments;
+
     public Scene(ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
         var first = view.Layers[0];
@@ -34,6 +39,10 @@ internal sealed class Scene
     /// <summary>In the order in which they claim room.</summary>
     public IReadOnlyList<MapLabel> Labels { get; }
 
+    /// <summary>Where a cell's or street's marks go. Its shape is passed in, since a large grid makes it on each access.</summary>
+    public static Coordinate PointOf(CellResult cell, Geometry shape) =>
+        cell.Street is null ? MapFrame.Inside(shape) : new Coordinate(cell.CenterX, cell.CenterY);
+
     /// <summary>A layer's features, with their shapes on the plane.</summary>
     public MapFeature[] OnPlane(CellLayer layer, IReadOnlyList<MapFeature> features)
     {
@@ -48,8 +57,8 @@ internal sealed class Scene
     public string? LandmarkNear(int cell)
     {
         var shape = Plane.Cells[cell].Geometry;
-        var middle = shape.Factory.CreatePoint(MapFrame.Inside(shape));
-        double reach = Math.Sqrt(shape.Area);
+        var middle = shape.Factory.CreatePoint(PointOf(Plane.Cells[cell], shape));
+        double reach = Plane.IsStreets ? Block : Math.Sqrt(shape.Area);
         var near =
             from layer in Context
             from known in layer.Shapes
@@ -61,9 +70,28 @@ internal sealed class Scene
         return near.FirstOrDefault();
     }
 
+    /// <summary>A segment's name with the nearest other street, as in "Main St, near 5th Ave"; else just the cell's name.</summary>
+    public string? PlaceOf(int cell)
+    {
+        var segment = Plane.Cells[cell];
+        if (segment is not { Street.Kind: StreetKind.Segment, Place: { } name })
+        {
+            return segment.Place;
+        }
+
+        namedSegments ??= [.. Plane.Cells.Where(other => other is { Street.Kind: StreetKind.Segment, Place: not null })];
+        var middle = new Point(segment.CenterX, segment.CenterY);
+        var others =
+            from other in namedSegments
+            where other.Place != name && double.Hypot(other.CenterX - middle.X, other.CenterY - middle.Y) < 3 * Block
+            orderby other.Geometry.Distance(middle)
+            select other.Place;
+        return others.FirstOrDefault() is { } nearest ? $"{name}, near {nearest}" : name;
+    }
+
     /// <summary>A cell's latitude and longitude, as web maps take them; null for local data.</summary>
     public string? PositionOf(int cell) =>
-        Reprojection.ToDegrees([MapFrame.Inside(Plane.Cells[cell].Geometry)], Plane) is [var point]
+        Reprojection.ToDegrees([PointOf(Plane.Cells[cell], Plane.Cells[cell].Geometry)], Plane) is [var point]
             ? Invariant($"{point.Y:0.0000}, {point.X:0.0000}")
             : null;
 }

@@ -7,19 +7,20 @@ using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Presenters;
 
-/// <summary>Presents a backtest: how the intervals did, and then the last held-out forecast.</summary>
+/// <summary>Presents a backtest: the misses, how the intervals did, and then the last held-out forecast.</summary>
 internal sealed class BacktestPresenter(ResultView view) : IResultPresenter
 {
     private readonly ForecastPresenter forecast = new(view);
 
-    public string Subject => forecast.Subject;
+    public string Subject =>
+        $"A test of the forecast of {view.Noun}" + (view.Result.Predicts is { } dates ? $", {Words.Dates(dates)}" : "");
 
     public string Assurance => forecast.Assurance;
 
     public IEnumerable<string> Guide => forecast.Guide;
 
     public IEnumerable<Answer> AnswersOf(CellLayer layer) =>
-        layer.Backtest is { } backtest ? Answers.OfBacktest(view, backtest) : [];
+        layer.Backtest is { } backtest ? BacktestAnswers.Of(view, layer, backtest) : [];
 
     /// <summary>The misses come first. Zones stay outlines, to lie over them.</summary>
     public List<MapStyle> StylesOf(LayerTable table, CellLayer layer) =>
@@ -27,6 +28,7 @@ internal sealed class BacktestPresenter(ResultView view) : IResultPresenter
 
     public void WriteBelowMap(Markup html, CellLayer layer, Scene scene)
     {
+        MissesSection.Write(html, view, scene, layer);
         BacktestSection.Write(html, view, layer);
         forecast.WriteBelowMap(html, layer, scene);
     }

@@ -13,7 +13,12 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
     public string Subject =>
         view.Result.Predicts is { } dates ? $"Expected {view.Noun}, {Words.Dates(dates)}" : $"Expected {view.Noun} {view.When}";
 
-    public string Assurance => view.Promise;
+    public string Assurance =>
+        $"Each {view.Place}'s {view.Coverage} interval runs from its lower to its upper bound. "
+        + view.Result.DescribeAssurance(view.Noun)
+        + (view.Result.Periods.Count == 0 || view.Result.PeriodName == "period"
+            ? $" A period is a span of time as long as the one in which the {view.Noun} were recorded."
+            : "");
 
     public IEnumerable<string> Guide => GuideToMap();
 
@@ -33,8 +38,22 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
 
     public void WriteBelowMap(Markup html, CellLayer layer, Scene scene)
     {
-        ChartSections.WriteTotal(html, view, layer);
-        new PlaceSections(html, view, scene, layer).Write();
+        var places = new PlaceSections(html, view, scene, layer);
+        if (view.IsStreets)
+        {
+            // The worst places are what a map of streets is for.
+            places.WriteLeading();
+            ChartSections.WriteTotal(html, view, layer);
+            places.WriteZones();
+        }
+        else
+        {
+            ChartSections.WriteTotal(html, view, layer);
+            places.WriteZones();
+            places.WriteLeading();
+        }
+
+        places.WriteMovers();
         ChartSections.WriteCovariates(html, view, layer);
     }
 
@@ -42,18 +61,29 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
     {
         var cells = view.Layers.SelectMany(layer => layer.Cells);
         yield return Assurance;
-        yield return $"The first map shows {view.Noun} per {Words.Symbol(view.Layers[0].AreaUnit)}, so that cells of "
-            + "different sizes can be compared. A cell that the boundary cuts small is shaded with care, so that "
-            + "a count of one does not make it look like a hot spot.";
+        yield return view.IsStreets
+            ? $"Colour and width show {view.Noun} per {view.DensityUnit}, so that long and short streets can be compared. "
+                + "A junction includes the first metres of each of its arms. "
+                + "“Typical” is what such a segment or junction would expect if only its length, class and traffic were known."
+            : $"The expected map shows {view.Noun} per {view.DensityUnit}, so that cells of "
+                + "different sizes can be compared. A cell that the boundary cuts small is shaded with care, so that "
+                + "a count of one does not make it look like a hot spot.";
+        if (view.Layers.Any(RareEvents.AreIn))
+        {
+            yield return $"Most {view.Place}s expect far less than one, so go by the expected number and the chance: "
+                + "0.1 means one in about ten such periods. The expected number allows for luck, "
+                + "so it is usually below the worst past counts, and above 0 where nothing has happened yet.";
+        }
+
         if (cells.Any(StyleMark.Unobserved.Applies))
         {
-            yield return "Hatched cells were not observed. That does not mean that nothing happened there, "
-                + "only that their figures are less certain.";
+            yield return $"{(view.IsStreets ? "Dotted streets" : "Hatched cells")} were not observed. "
+                + "That does not mean that nothing happened there, only that their figures are less certain.";
         }
 
         if (cells.Any(CellFields.IsCapped))
         {
-            yield return "In cells with a triangle the data cannot rule out high counts, "
+            yield return $"In {view.Place}s with a triangle the data cannot rule out high counts, "
                 + "and the upper bound is only where the search stopped.";
         }
 

@@ -7,7 +7,7 @@ namespace GeoIntensity.IO.Presenting.Presenters;
 /// <summary>Presents cells or streets that have no events.</summary>
 internal sealed class GridPresenter(ResultView view) : IResultPresenter
 {
-    public string Subject => "Cells of the study area";
+    public string Subject => view.IsStreets ? "Street segments and junctions" : "Cells of the study area";
 
     public IEnumerable<Answer> AnswersOf(CellLayer layer) => [];
 

@@ -40,7 +40,7 @@ internal static class AccountSection
             html.Table(
                 "tally",
                 RowFates.Of(tally),
-                HtmlBlocks.Names<(string Fate, long Rows)>("", fate => fate.Fate),
+                HtmlBlocks.Names<(string Fate, long Rows)>("What became of them", fate => fate.Fate),
                 new("Rows", fate => Numbers.Readable(fate.Rows)),
                 new("Share", fate => Wording.Percent((double)fate.Rows / tally.Read)));
         }

@@ -9,7 +9,7 @@ internal static class GroupsSection
 {
     public static void Write(Markup html, ResultView view)
     {
-        if (view.Layers.Count < 2 || !view.HasIntervals || view.Layers.Any(layer => layer.Total is null))
+        if (view.Layers.Count < 2 || !view.IsForecast || view.Layers.Any(layer => layer.Total is null))
         {
             return;
         }

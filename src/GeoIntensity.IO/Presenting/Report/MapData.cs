@@ -9,40 +9,27 @@ namespace GeoIntensity.IO.Presenting.Report;
 /// <summary>What the page's script draws for every group alike: the shapes, the names and the words.</summary>
 internal sealed class MapData
 {
-    /// <summary>Coordinates are whole numbers, with this many to a cell, so that it looks right even full screen.</summary>
-    private const double UnitsPerCell = 300;
-
-    private const double LeastUnits = 10_000, MostUnits = 1_000_000;
-
-    /// <summary>The covariates' values that a cell's panel has room for.</summary>
-    private const int MostCovariates = 6;
-
     private readonly PageJson json;
     private readonly Scene scene;
+    private readonly PageShapes shapes;
     private readonly MapFrame frame;
-    private readonly double cellWidth;
 
-    private MapData(PageJson json, Scene scene)
+    private MapData(PageJson json, Scene scene, PageShapes shapes)
     {
         this.json = json;
         this.scene = scene;
-        var cells = scene.Plane.Cells;
-        int stride = Math.Max(1, cells.Count / 1000);
-        double[] areas = [.. Enumerable.Range(0, cells.Count / stride).Select(i => cells[i * stride].Geometry.Area).Order()];
-        cellWidth = Math.Sqrt(areas[areas.Length / 2]);
-        var extent = scene.Extent;
-        double scale = Math.Clamp(UnitsPerCell * extent.MaxExtent / cellWidth, LeastUnits, MostUnits) / extent.MaxExtent;
-        frame = new MapFrame(extent, 0, 0, extent.Width * scale, extent.Height * scale);
+        this.shapes = shapes;
+        frame = shapes.Frame;
     }
 
-    public static void Write(PageJson json, ResultView view, Scene scene, TileLattice? tiles, CancellationToken cancellation)
+    public static void Write(PageJson json, ResultView view, Scene scene, PageShapes shapes, TileLattice? tiles)
     {
-        var data = new MapData(json, scene);
+        var data = new MapData(json, scene, shapes);
         json.Object(null, () =>
         {
             WriteWords(json, view);
             data.WriteSurroundings();
-            data.WritePlaces(view, cancellation);
+            data.WritePlaces();
             if (view.Basemap is { } basemap && tiles is not null)
             {
                 json.Object("basemap", () => data.WriteBasemap(basemap, tiles));
@@ -53,11 +40,10 @@ internal sealed class MapData
     private static void WriteWords(PageJson json, ResultView view)
     {
         var result = view.Result;
-        json.Text("when", view.When);
-        json.Text("coverage", view.Coverage);
-        json.Text("unit", Words.Symbol(view.Layers[0].AreaUnit));
-        json.Text("period", result.PeriodName);
-        json.Text("atLeast", CellFields.AtLeast(result));
+        json.Text("place", view.Place);
+        json.Text("level", view.IsStreets ? "Streets" : "Cells");
+        json.Text("idPrefix", view.IsStreets ? "Id " : "Cell ");
+        json.Text("unit", view.DensityUnit);
         json.Text("predicts", result.Predicts is { } dates ? Words.Dates(dates) : null);
         json.Number("predictedPeriods", view.PredictedPeriods);
         json.Objects("periods", result.Periods.Index().TakeLast(LayerData.MostPeriods), period =>
@@ -72,7 +58,7 @@ internal sealed class MapData
     {
         json.Number("width", Math.Ceiling(scene.Extent.Width * frame.Scale));
         json.Number("height", Math.Ceiling(scene.Extent.Height * frame.Scale));
-        json.Number("cellWidth", Math.Ceiling(cellWidth * frame.Scale));
+        json.Number("cellWidth", Math.Ceiling(shapes.CellWidth * frame.Scale));
         json.Objects("scaleBars", ScaleBar.Lengths(scene.Plane.AreaUnit), bar =>
         {
             json.Number("length", Numbers.Round(bar.Meters * frame.Scale, 6));
@@ -95,61 +81,24 @@ internal sealed class MapData
             WritePoint("at", label.At);
             json.Number("size", Math.Round(label.Size * frame.Scale));
             json.Number("angle", label.Angle);
+            json.Number("zone", label.Zone);
         });
     }
 
-    private void WritePlaces(ResultView view, CancellationToken cancellation)
+    private void WritePlaces()
     {
         var plane = scene.Plane;
         var names = new PlaceNames(plane);
         json.Object("cells", () =>
         {
-            WriteShapes(plane.Cells, cancellation);
+            shapes.Write(json, plane.Cells);
             json.Coded("zone", plane.Cells.Select(cell => cell.Zone is { } id ? names.OfZone(id) : null));
-            var covariates = view.Layers[0].Covariates.Where(covariate => covariate.Fields.Count == 1);
-            json.Objects("covariates", covariates.Take(MostCovariates), covariate =>
-            {
-                json.Text("name", $"{covariate.Name} {covariate.Unit}".TrimEnd());
-                json.Column("values", covariate.Fields[0].Values.Select(value => Numbers.Finite(value)));
-            });
         });
         json.Object("zones", () =>
         {
-            WriteShapes([.. plane.Zones.Select(zone => zone.Cell)], cancellation);
+            shapes.Write(json, [.. plane.Zones.Select(zone => zone.Cell)]);
             json.Texts("names", plane.Zones.Select(zone => names.OfZone(zone.Cell.Id)));
         });
-    }
-
-    /// <summary>Each shape is drawn around a point inside it, so that all whole hexagons share one outline.</summary>
-    private void WriteShapes(IReadOnlyList<CellResult> cells, CancellationToken cancellation)
-    {
-        int[] xs = new int[cells.Count];
-        int[] ys = new int[cells.Count];
-        int[] outlineOf = new int[cells.Count];
-        var outlines = new OrderedDictionary<string, (double Width, double Reach)>();
-        for (int index = 0; index < cells.Count; index++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var shape = cells[index].Geometry;
-            var inside = MapFrame.Inside(shape);
-            var (x, y) = frame.Place(inside);
-            string path = frame.PathAround(shape, (x, y));
-            var box = shape.EnvelopeInternal;
-            double reachX = Math.Max(inside.X - box.MinX, box.MaxX - inside.X);
-            double reachY = Math.Max(inside.Y - box.MinY, box.MaxY - inside.Y);
-            outlines.TryAdd(path, (Math.Sqrt(shape.Area), Math.Max(reachX, reachY)), out outlineOf[index]);
-            xs[index] = (int)Math.Round(x);
-            ys[index] = (int)Math.Round(y);
-        }
-
-        json.Texts("ids", cells.Select(cell => cell.Id));
-        json.Column("area", cells.Select(cell => (double?)cell.Area));
-        json.Wholes("x", xs);
-        json.Wholes("y", ys);
-        json.Wholes("outline", outlineOf);
-        json.Texts("paths", outlines.Keys);
-        json.Wholes("widths", outlines.Values.Select(size => (int)(size.Width * frame.Scale)));
-        json.Wholes("reaches", outlines.Values.Select(size => (int)(size.Reach * frame.Scale) + 2));
     }
 
     private void WriteBasemap(Basemap basemap, TileLattice tiles)

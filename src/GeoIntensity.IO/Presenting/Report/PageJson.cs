@@ -42,17 +42,19 @@ internal sealed class PageJson(TextWriter output)
             }
         }
 
-        Enclose(name, '[', WriteAll, ']');
+        List(name, WriteAll);
     }
+
+    public void List(string? name, Action writeItems) => Enclose(name, '[', writeItems, ']');
 
     public void Objects<T>(string name, IEnumerable<T> items, Action<T> writeMembers) =>
         List(name, items, item => Object(null, () => writeMembers(item)));
 
-    public void Texts(string name, IEnumerable<string?> values) => List(name, values, value => Text(null, value));
+    public void Texts(string? name, IEnumerable<string?> values) => List(name, values, value => Text(null, value));
 
     public void Wholes(string? name, IEnumerable<int> values) => List(name, values, value => Number(null, value));
 
-    /// <summary>A column with the few digits that a reader is shown. One without any value is left out.</summary>
+    /// <summary>A column with the few digits that a chart needs. One without any value is left out.</summary>
     public void Column(string name, IEnumerable<double?> values)
     {
         double?[] all = [.. values];

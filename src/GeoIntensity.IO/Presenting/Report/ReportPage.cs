@@ -21,13 +21,15 @@ internal static class ReportPage
 
     private static readonly string[] Scripts =
     [
-        "viewport.js", "places.js", "basemap.js", "map-signs.js", "map-canvas.js", "map-input.js",
-        "elements.js", "legend.js", "cell-panel.js", "search.js", "main.js",
+        "elements.js", "viewport.js", "sheet.js", "places.js", "basemap.js", "paint-polygons.js", "paint-streets.js",
+        "map-signs.js", "map-canvas.js", "map-input.js", "legend.js", "history-chart.js", "descriptions.js", "search.js",
+        "address.js", "tables.js", "main.js",
     ];
 
     public static void Write(TextWriter output, ResultView view, List<Diagnostic> findings, CancellationToken cancellation)
     {
         var scene = new Scene(view, findings, cancellation);
+        var shapes = new PageShapes(scene, cancellation);
         var tiles = view.Basemap is null ? null : TileLattice.Of(scene.Plane);
         var basemap = tiles is null ? null : view.Basemap;
         findings.AddRange(basemap != view.Basemap ? [PresentationMessages.BasemapOutOfReach()] : []);
@@ -53,8 +55,8 @@ internal static class ReportPage
             ["groups"] = Html(html => GroupsSection.Write(html, view)),
             ["findings"] = Html(html => html.PerLayer(view, layer => view.Presenter().WriteBelowMap(html, layer, scene))),
             ["account"] = Html(html => AccountSection.Write(html, view)),
-            ["data"] = () => MapData.Write(new PageJson(output), view, scene, tiles, cancellation),
-            ["layers"] = () => WriteLayers(output, view, cancellation),
+            ["data"] = () => MapData.Write(new PageJson(output), view, scene, shapes, tiles),
+            ["layers"] = () => WriteLayers(output, view, new LayerData(view, scene, shapes)),
             ["script"] = () => output.Write(string.Join('\n', Scripts.Select(Asset))),
         };
 
@@ -73,12 +75,11 @@ internal static class ReportPage
     }
 
     /// <summary>Each group has an element of its own, which the script reads only when the group is chosen.</summary>
-    private static void WriteLayers(TextWriter output, ResultView view, CancellationToken cancellation)
+    private static void WriteLayers(TextWriter output, ResultView view, LayerData data)
     {
-        var data = new LayerData(view);
         foreach (var layer in view.Layers)
         {
-            cancellation.ThrowIfCancellationRequested();
+            view.Cancellation.ThrowIfCancellationRequested();
             output.Write("<script type=\"application/json\" class=\"layer\">");
             data.Write(new PageJson(output), layer);
             output.Write("</script>\n");

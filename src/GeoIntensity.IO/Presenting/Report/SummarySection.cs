@@ -22,7 +22,7 @@ internal static class SummarySection
         {
             using (html.Section("Before you rely on this", kind: "warnings"))
             {
-                html.List(view.Result.Warnings.Select(view.WithNoun));
+                html.List(view.Result.Warnings);
             }
         }
 
@@ -38,7 +38,7 @@ internal static class SummarySection
             {
                 foreach (var layer in view.Layers)
                 {
-                    html.Text("option", Words.GroupOf(layer));
+                    html.Text("option", Words.GroupOf(layer), ("value", Words.GroupOf(layer)));
                 }
             }
         }
@@ -46,7 +46,16 @@ internal static class SummarySection
 
     private static void WriteAnswers(Markup html, ResultView view, CellLayer layer)
     {
-        html.Text("p", view.Introduction(layer), ("class", "lede"));
+        using (html.Open("p", ("class", "lede")))
+        {
+            if (layer.Group is not null)
+            {
+                html.Text("strong", Words.GroupOf(layer) + ".");
+            }
+
+            html.Text("span", view.Introduction(layer));
+        }
+
         using (html.Open("div", ("class", "answers")))
         {
             foreach (var answer in view.Presenter().AnswersOf(layer))

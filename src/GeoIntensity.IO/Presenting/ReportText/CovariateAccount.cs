@@ -8,7 +8,7 @@ internal static class CovariateAccount
         var names = layer.Covariates.ToLookup(covariate => covariate.Effect.Used, covariate => covariate.Name);
         string used = Words.Listed([.. names[true]]);
         string unused = Words.Listed([.. names[false]]);
-        const string Test = "Blocks of cells were hidden, and estimated from the rest.";
+        const string Test = "Blocks of the map were hidden, and estimated from the rest.";
         if (used.Length == 0)
         {
             return $"{Test} That went no better with {unused}, so the map uses no covariate.";

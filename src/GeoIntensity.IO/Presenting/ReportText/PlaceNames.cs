@@ -36,6 +36,26 @@ internal sealed class PlaceNames
         _ => cell.Place,
     };
 
+    /// <summary>
+    /// What a cell or street is, and where, such as "A 2 km cell in Riverside". Its figures are then never taken for those of
+    /// its zone.
+    /// </summary>
+    public string KindOf(CellResult cell, RunDescription run)
+    {
+        string kind = (cell.Street, run.CellSize) switch
+        {
+            ({ Kind: StreetKind.Junction }, _) => "A junction",
+            ({ } street, _) => $"{Words.Distance(street.Length)} of street",
+            (_, { } size) => WithArticle($"{Words.Distance(size.Value)} cell"),
+            _ => "A cell",
+        };
+        return cell.Zone is { } zone ? $"{kind} in {OfZone(zone)}" : kind;
+    }
+
+    /// <summary>Eight, eleven and eighteen start with a vowel.</summary>
+    private static string WithArticle(string size) =>
+        (size is ['8', ..] or ['1', '1' or '8', ' ' or '.', ..] ? "An " : "A ") + size;
+
     private static string? FieldOfNames(IReadOnlyList<ZoneResult> zones)
     {
         static bool SoundsLikeName(string field) =>

@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Presenting.ReportText;
 
-/// <summary>A result with the user's wishes for how to tell it, and the phrases that follow from both.</summary>
-internal sealed partial record ResultView(AnalysisResult Result)
+/// <summary>A result with the user's choices of wording and display, and the phrases that follow from both.</summary>
+internal sealed record ResultView(AnalysisResult Result)
 {
     public string? GivenTitle { get; init; }
 
@@ -26,12 +25,13 @@ internal sealed partial record ResultView(AnalysisResult Result)
 
     public IReadOnlyList<CellLayer> Layers => Result.Layers;
 
-    public bool IsImpact => Result.Kind == ResultKind.Impact;
-
     public bool IsBacktest => Result.Kind == ResultKind.Backtest;
 
+    /// <summary>Whether the cells' forecast is the answer, and no background to hot spots, alerts or sites.</summary>
+    public bool IsForecast => Result.Kind is ResultKind.Prediction or ResultKind.Backtest;
+
     /// <summary>Whether the cells have intervals, from a prediction or a backtest.</summary>
-    public bool HasIntervals => Result.Coverage is not null && !IsImpact;
+    public bool HasIntervals => Result.Coverage is not null && Result.Kind != ResultKind.Impact;
 
     public bool IsStreets => Layers[0].IsStreets;
 
@@ -43,17 +43,6 @@ internal sealed partial record ResultView(AnalysisResult Result)
 
     /// <summary>The periods whose sum the intervals are for.</summary>
     public int PredictedPeriods => Result.Run.Intervals?.Horizon?.Periods ?? 1;
-
-    public string Title => GivenTitle ?? Subject;
-
-    /// <summary>What the maps show, such as "Expected events, June 2017".</summary>
-    public string Subject => (Layers[0].Impact, Result.Predicts) switch
-    {
-        ({ } impact, _) => $"{Words.Capitalized(Noun)} in the treated area since {Words.Day(impact.At)}",
-        _ when !HasIntervals => "Cells of the study area",
-        (_, { } dates) => $"Expected {Noun}, {Words.Dates(dates)}",
-        _ => $"Expected {Noun} {When}",
-    };
 
     /// <summary>
     /// What can follow a count, as in "4 to 11 next month". Any other span than the next period has its dates.
@@ -74,18 +63,6 @@ internal sealed partial record ResultView(AnalysisResult Result)
     /// <summary>What a chance refers to, such as "1 or more crashes".</summary>
     public string AtLeast => $"{CellFields.AtLeast(Result)} or more {Noun}";
 
-    /// <summary>What the intervals promise, and what they do not.</summary>
-    public string Promise =>
-        $"Each cell's {Coverage} interval runs from its lower to its upper bound. "
-        + Result.Assurance?.Replace("events", Noun, StringComparison.Ordinal)
-        + (Result.Periods.Count == 0 || Result.PeriodName == "period"
-            ? $" A period is a span of time as long as the one in which the {Noun} were recorded."
-            : "");
-
-    /// <summary>A sentence of the analysis with the user's noun, where it starts with events or counts them.</summary>
-    public string WithNoun(string sentence) =>
-        EventsAsNoun().Replace(sentence, found => found.Value[0] == 'E' ? Words.Capitalized(Noun) : Noun);
-
     public LayerTable TableOf(LayerKind kind) => LayerTable.Of(kind, Result, Noun, Cancellation);
 
     public ResultView Only(CellLayer layer) => this with { Result = Result with { Layers = [layer] } };
@@ -105,8 +82,12 @@ internal sealed partial record ResultView(AnalysisResult Result)
             events += cell.Count ?? 0;
         }
 
-        string extent = $"{Numbers.Readable(area)} {Words.Symbol(layer.AreaUnit)}";
-        string cells = $"{Wording.Count(layer.Cells.Count, "cell")} covering {extent}";
+        string extent = $"{Numbers.Readable(area)} {DensityUnit}";
+        int junctions = IsStreets ? layer.Cells.Count(cell => cell.Street!.Kind == StreetKind.Junction) : 0;
+        string cells = IsStreets
+            ? $"{Wording.Count(layer.Cells.Count - junctions, "segment")} and {Wording.Count(junctions, "junction")} "
+                + $"on {extent} of street"
+            : $"{Wording.Count(layer.Cells.Count, "cell")} covering {extent}";
         if (Result.Kind == ResultKind.Grid)
         {
             return cells + ".";
@@ -115,7 +96,7 @@ internal sealed partial record ResultView(AnalysisResult Result)
         string recorded = $"{Numbers.Readable(events)} recorded {(events == 1 ? "event" : Noun)}";
         var periods = Result.Periods;
         string dates = periods.Count == 0 ? "" : $" ({Words.Dates(new DateSpan(periods[0].First, periods[^1].Last))})";
-        return $"Based on {recorded}{dates}, in {cells}.{Filters()}";
+        return $"Based on {recorded}{dates}, {(IsStreets ? "at" : "in")} {cells}.{Filters()}";
     }
 
     /// <summary>Which spans a change compares, as a sentence.</summary>
@@ -130,9 +111,6 @@ internal sealed partial record ResultView(AnalysisResult Result)
 
         // The same input gives the same bytes, however many threads made them.
         .ExceptBy(["threads"], setting => setting.Name);
-
-    [GeneratedRegex(@"^Events(?= )|(?<=[0-9] )events(?=[ ,;)]|\.(?: |$))")]
-    private static partial Regex EventsAsNoun();
 
     private string Filters()
     {

@@ -12,8 +12,9 @@ internal static class RowFates
             ("Left out by a filter or by date", tally.Filtered - tally.Repeated),
             ("Repeats of an earlier row", tally.Repeated),
             ("No usable location, date or count", tally.Invalid),
-            ("Outside the study area", tally.Outside),
-            ("In an unobserved cell", tally.Unobserved),
+            ("Outside the study area", tally.Outside - tally.OffStreet),
+            ("Too far from a street", tally.OffStreet),
+            ("In an unobserved place", tally.Unobserved),
             ("All rows read", tally.Read),
         ];
         return fates.Where(fate => fate.Rows > 0);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using GeoIntensity.IO.Tabulating;
+using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Presenting.ReportText;
 
@@ -54,6 +55,18 @@ internal static class Words
     };
 
     public static string Range(double low, double high) => $"{Numbers.Readable(low)} to {Numbers.Readable(high)}";
+
+    public static string Range(CellInterval interval) => Range(interval.Low, interval.High) + (interval.Capped ? " or more" : "");
+
+    public static string HarmRange(HarmForecast harm) => Range(harm.Low, harm.High);
+
+    /// <summary>A difference between two expected counts, such as "+0.4".</summary>
+    public static string Difference(double difference) =>
+        Math.Abs(difference) < 0.005 ? "0" : (difference > 0 ? "+" : "−") + Amount(Math.Abs(difference));
+
+    /// <summary>A distance on the ground, such as "180 m" or "2 km".</summary>
+    public static string Distance(double meters) =>
+        meters >= 1000 ? $"{Numbers.Readable(meters / 1000)} km" : $"{Numbers.Readable(meters, 2)} m";
 
     /// <summary>A probability, which never reads as a certainty.</summary>
     public static string Chance(double chance) => chance switch

@@ -15,13 +15,13 @@ internal static class BacktestSection
             return;
         }
 
-        using (html.Section("What the test found", view.WithNoun(backtest.Verdict)))
+        using (html.Section("What the test found", backtest.Verdict))
         {
             html.Text("p", backtest.Hidden == HiddenPart.Periods
                 ? $"The test made {Wording.Count(backtest.HeldOutPeriods, "forecast")} of the past, "
                     + "each from earlier periods only, and compared the intervals with what happened. "
-                    + "The map shows the last."
-                : "The test hid cells from the model, predicted them from the others, "
+                    + "The forecast on the map is the last."
+                : $"The test hid {view.Place}s from the model, predicted them from the others, "
                     + "and compared the intervals with what was recorded there.");
         }
 
@@ -36,28 +36,11 @@ internal static class BacktestSection
 
             Chart("Method", backtest.Methods.Select(method => method.Overall with { Label = method.Method.Name() }));
             Chart("Expected count", [.. score.ByExpected, score.BusiestTenth, score.Zones]);
-            Chart("Period", Dated(score.ByPeriod, view.Result, backtest.Horizon.Periods));
+            Chart("Period", HeldOutPeriod.Labelled(view.Result, backtest));
             Chart("Distance from data", distanceMatters ? score.ByDistance : []);
         }
 
         Compare(html, view, backtest);
-    }
-
-    /// <summary>The held-out spans end with the predicted period and with those just before it.</summary>
-    private static IEnumerable<CoverageBand> Dated(IReadOnlyList<CoverageBand> bands, AnalysisResult result, int length)
-    {
-        var known = result.Periods.ToList();
-        known.AddRange(result.Predicts is { } last && known.TrueForAll(period => period.Last < last.Last) ? [last] : []);
-        CoverageBand WithDates(CoverageBand band, int index)
-        {
-            int end = band.Period ?? known.Count - bands.Count + index;
-            int start = end - length + 1;
-            return start >= 0 && end < known.Count
-                ? band with { Label = Words.Dates(new DateSpan(known[start].First, known[end].Last)) }
-                : band;
-        }
-
-        return bands.Select(WithDates);
     }
 
     private static void WriteBands(Markup html, string heading, CoverageBand[] bands, double aim)

@@ -31,15 +31,15 @@ internal static class ChartSections
             {
                 foreach (var covariate in byUse[true])
                 {
-                    WriteCovariate(html, covariate with { Summary = view.WithNoun(covariate.Summary) });
+                    WriteCovariate(html, covariate with { Summary = covariate.Describe(view.Noun) });
                 }
             }
 
             if (byUse[true].Any())
             {
                 html.Aside(
-                    "Each chart shows the rate against that of a typical cell, with the other layers held still. "
-                    + "Values run from the lowest cells to the highest.");
+                    $"Each chart shows the rate against that of a typical {view.Place}, with the other layers held still. "
+                    + $"Values run from the lowest {view.Place}s to the highest.");
             }
         }
     }
@@ -114,7 +114,7 @@ internal static class ChartSections
         html.Table(
             "categories",
             categories.OrderByDescending(point => point.Ratio),
-            HtmlBlocks.Names<CovariatePoint>("", point => point.Category ?? ""),
+            HtmlBlocks.Names<CovariatePoint>("Category", point => point.Category ?? ""),
             new("Rate", point => "×" + Numbers.Readable(point.Ratio, 2)),
             HtmlBlocks.Ranges<CovariatePoint>(
                 point => new RangeBar(At(1), At(point.Ratio), At(point.Ratio)) { Target = At(1) }, (At(1), "typical")));

@@ -36,6 +36,5 @@ internal static class FeatureTables
     }
 
     /// <summary>Text that shows the layer's feature with this index on the map.</summary>
-    public static void FeatureLink(this Markup html, int index, string text) =>
-        html.Text("button", text, ("type", "button"), ("data-feature", index));
+    public static void FeatureLink(this Markup html, int index, string text) => html.MapLink("feature", index, text);
 }

@@ -33,7 +33,7 @@ internal static class HtmlBlocks
     public static Markup.Scope Section(this Markup html, string heading, string? introduction = null, string? kind = null)
     {
         var scope = html.Open("section", ("class", kind));
-        html.Text("h2", heading);
+        html.Text("h2", html.Group is null ? heading : $"{heading}: {html.Group}");
         if (!string.IsNullOrEmpty(introduction))
         {
             html.Text("p", introduction);
@@ -50,7 +50,9 @@ internal static class HtmlBlocks
             view.Cancellation.ThrowIfCancellationRequested();
             using (html.Open("div", ("data-layer", index), ("hidden", index == 0 ? null : "")))
             {
+                html.Group = layer.Group is null ? null : Words.GroupOf(layer);
                 write(layer);
+                html.Group = null;
             }
         }
     }
@@ -72,9 +74,15 @@ internal static class HtmlBlocks
     public static void Table<T>(this Markup html, string kind, IEnumerable<T> items, params Column<T>?[] columns)
     {
         Column<T>[] shown = [.. columns.OfType<Column<T>>()];
+        using (html.Open("div", ("class", "table")))
         using (html.Open("div", ("class", "scroll")))
-        using (html.Open("table", ("class", kind)))
+        using (html.Open("table", ("class", kind), ("data-group", html.Group)))
         {
+            if (html.Group is { } group)
+            {
+                html.Text("caption", group);
+            }
+
             using (html.Open("thead"))
             using (html.Open("tr"))
             {
@@ -93,6 +101,15 @@ internal static class HtmlBlocks
             }
         }
     }
+
+    /// <summary>A name that shows its place on the map. It is plain text until the page's script enables it.</summary>
+    /// <param name="html">The page.</param>
+    /// <param name="kind"><c>cell</c>, <c>zone</c> or <c>feature</c>.</param>
+    /// <param name="index">The place's position among those.</param>
+    /// <param name="name">The text.</param>
+    /// <param name="period">The held-out period to show, from the latest.</param>
+    public static void MapLink(this Markup html, string kind, int index, string name, int? period = null) =>
+        html.Text("button", name, ("type", "button"), ("disabled", ""), ($"data-{kind}", index), ("data-period", period));
 
     /// <summary>The column that names the rows.</summary>
     public static Column<T> Names<T>(string heading, Func<T, string> name) =>

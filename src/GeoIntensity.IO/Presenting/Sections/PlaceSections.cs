@@ -1,13 +1,11 @@
 using GeoIntensity.IO.Presenting.Drawing;
 using GeoIntensity.IO.Presenting.Maps;
-using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
-using GeoIntensity.Statistics;
 
 namespace GeoIntensity.IO.Presenting.Sections;
 
-/// <summary>The tables of places: the zones, the busiest cells, and the cells that are changing.</summary>
+/// <summary>The tables of places: the zones, the leading cells or streets, and those that are changing.</summary>
 internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, CellLayer layer)
 {
     /// <summary>The zones that fill a printed page. The rest are folded away.</summary>
@@ -16,180 +14,173 @@ internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, C
     /// <summary>A column of chances says nothing where all are above this.</summary>
     private const double NearlyCertain = 0.99;
 
-    private readonly PlaceNames names = new(layer);
+    private readonly PlaceFigures figures = new(view, layer);
+    private readonly PlaceColumns columns = new(view, scene, layer);
+    private readonly bool areRare = RareEvents.AreIn(layer);
 
-    public void Write()
+    private string RankedBy => layer.TotalHarm is null ? view.Noun : "harm";
+
+    public void WriteZones()
     {
-        WriteZones();
-        WriteBusiest();
-        WriteMovers(1, "Cells that are rising", "rose");
-        WriteMovers(-1, "Cells that are falling", "fell");
-    }
-
-    private static string Whole(int? count) => count is { } known ? Numbers.Readable(known) : Words.Nothing;
-
-    private static string IntervalOf(PlaceRow row) =>
-        Words.Range(row.Interval.Low, row.Interval.High) + (row.Interval.Capped ? " or more" : "");
-
-    private static void WriteChange(Markup html, PlaceRow row)
-    {
-        var (kind, arrow) = row.Cell.Trend switch
-        {
-            > 0 => ("rising", "↑ "),
-            < 0 => ("falling", "↓ "),
-            _ => (null, ""),
-        };
-        html.Text("td", row.Cell.Change is { } change ? arrow + Words.Change(change) : Words.Nothing, ("class", kind));
-    }
-
-    private void WriteZones()
-    {
-        PlaceRow[] rows =
-        [
-            .. layer.Zones
-                .Select((zone, index) => new PlaceRow(0, index, zone.Cell))
-                .OrderByDescending(row => row.Interval.Expected),
-        ];
+        var zones = layer.Zones.Select((zone, index) => new PlaceRow(index, zone.Cell));
+        PlaceRow[] rows = [.. zones.OrderByDescending(row => row.Cell.Burden())];
         if (rows.Length == 0)
         {
             return;
         }
 
+        var names = new PlaceNames(layer);
         void WriteName(Markup html, PlaceRow row)
         {
             using (html.Open("th", ("scope", "row")))
             {
-                html.Text("button", names.OfZone(row.Cell.Id), ("type", "button"), ("data-zone", row.Index));
+                html.MapLink("zone", row.Index, names.OfZone(row.Cell.Id));
             }
         }
 
-        Column<PlaceRow>?[] columns = [new("Zone", WriteName), .. Figures(rows, withDensity: true)];
+        Column<PlaceRow>?[] all = [new("Zone", WriteName), .. OfCommonEvents(rows, withDensity: true)];
         int shown = Math.Max(view.Top, MostZonesShown);
-        string introduction = $"The {view.Noun} to expect in each zone {view.During}. "
-            + "Each interval is for the zone as a whole: adding up its cells' bounds would give far too wide a range.";
+        string introduction = $"The {view.Noun} to expect in each zone {view.During}. Each interval is for the zone as a "
+            + $"whole: adding up its {view.Place}s' bounds would give far too wide a range.";
         using (html.Section("By zone", introduction, "long"))
         {
-            html.Table("places zones", rows.Take(shown), columns);
+            html.Table("places zones", rows.Take(shown), all);
             if (rows.Length > shown)
             {
                 using (html.Open("details"))
                 {
                     html.Text("summary", $"And {Wording.Count(rows.Length - shown, "quieter zone")}");
-                    html.Table("places zones", rows.Skip(shown), columns);
+                    html.Table("places zones continued", rows.Skip(shown), all);
                 }
             }
 
-            ExplainChange(rows);
+            ExplainArrows(rows);
         }
     }
 
-    private void WriteBusiest()
+    /// <summary>The busiest cells; or the worst junctions and the worst segments, apart.</summary>
+    public void WriteLeading()
     {
-        var rows = RowsOf(Answers.Busiest(layer, view.Top));
+        var numbered = Rankings.Numbered(layer, view.Top);
+        var rows = Array.ConvertAll(numbered, top => new PlaceRow(top.Index, layer.Cells[top.Index], top.Number));
+        string most = $"with the most {RankedBy} expected {view.During}";
+        if (!view.IsStreets)
+        {
+            WriteRanked("The busiest cells", $"The cells {most}, numbered as on the map.", "Cell", rows);
+            return;
+        }
+
+        const string Ranks = "ranked among all junctions and segments as on the map. "
+            + "The excess is over what is typical of their kind, length, class and traffic.";
+        var byKind = rows.ToLookup(row => row.Cell.Street!.Kind);
+        WriteRanked("The worst junctions", $"Those {most}, {Ranks}", "Junction", [.. byKind[StreetKind.Junction]]);
+        WriteRanked("The worst streets", $"The segments {most}, {Ranks}", "Street", [.. byKind[StreetKind.Segment]]);
+    }
+
+    public void WriteMovers()
+    {
+        WriteMovers(1, "rising", "rose");
+        WriteMovers(-1, "falling", "fell");
+    }
+
+    private void WriteRanked(string heading, string introduction, string kind, PlaceRow[] rows)
+    {
         if (rows.Length == 0)
         {
             return;
         }
 
-        string introduction = $"The cells with the most {view.Noun} expected {view.During}, numbered as on the map.";
-        using (html.Section("The busiest cells", introduction, "long"))
+        using (html.Section(heading, introduction, "long"))
         {
-            Column<PlaceRow> number = new("", row => Numbers.Readable(row.Number), "number");
-            Column<PlaceRow> name = new("Cell", WriteCellName, "name");
-            html.Table("places top", rows, [number, name, .. Figures(rows, withDensity: false)]);
-            ExplainChange(layer.Zones.Count == 0 ? rows : []);
+            Column<PlaceRow> number = new("Rank", row => Numbers.Readable(row.Number), "number");
+            html.Table("places top", rows, [number, columns.Name(kind), .. FiguresOf(rows, withChange: false)]);
+            ExplainArrows(layer.Zones.Count == 0 && !areRare ? rows : []);
         }
     }
 
     /// <summary>The largest moves first, by the events that they amount to.</summary>
-    private void WriteMovers(int trend, string heading, string verb)
+    private void WriteMovers(int trend, string direction, string verb)
     {
-        double? Size(CellResult cell) => cell.Trend == trend && cell.Change is > 0 and { } change
+        double? Size(CellResult cell) => cell.ShownTrend() == trend && cell.Change is > 0 and { } change
             ? Math.Abs(1 - (1 / change)) * (cell.Interval?.Expected ?? 0)
             : null;
 
-        if (layer.Compared is not { } compared || RowsOf(Answers.Leading(layer, view.Top, Size)) is not [_, ..] rows)
+        if (layer.Compared is not { } compared || Rankings.Leading(layer, view.Top, Size) is not [_, ..] leading)
         {
             return;
         }
 
-        int all = layer.Cells.Count(cell => cell.Trend == trend);
-        string introduction = $"{Wording.Count(all, "cell")} {verb} against the whole map "
+        PlaceRow[] rows = Array.ConvertAll(leading, index => new PlaceRow(index, layer.Cells[index]));
+        int all = layer.Cells.Count(cell => cell.ShownTrend() == trend);
+        string place = Words.Capitalized(view.Place);
+        string introduction = $"{Wording.Count(all, view.Place)} {verb} against the whole map "
             + "by more than chance would explain: "
             + ResultView.Comparison(compared) + (all > rows.Length ? " These moved most." : "");
-        using (html.Section(heading, introduction, "long"))
+        using (html.Section($"{place}s that are {direction}", introduction, "long"))
         {
-            html.Table("places movers", rows, [new("Cell", WriteCellName), .. Figures(rows, withDensity: false)]);
+            html.Table("places movers", rows, [columns.Name(place), .. FiguresOf(rows, withChange: true)]);
         }
     }
 
-    private PlaceRow[] RowsOf(int[] cells) => [.. cells.Select((cell, order) => new PlaceRow(order + 1, cell, layer.Cells[cell]))];
+    private Column<PlaceRow>?[] FiguresOf(PlaceRow[] rows, bool withChange) =>
+        [.. areRare ? OfRareEvents(rows, withChange) : OfCommonEvents(rows, withDensity: false), .. columns.Whereabouts];
 
-    private Column<PlaceRow>?[] Figures(PlaceRow[] rows, bool withDensity)
+    /// <summary>The expected number and the chance lead, beside the count so far. Nearly every interval would be alike.</summary>
+    private Column<PlaceRow>?[] OfRareEvents(PlaceRow[] rows, bool withChange) =>
+    [
+        view.IsBacktest ? PlaceColumns.Of(figures.Actual, rows) : null,
+        .. Leading(rows),
+        PlaceColumns.Of(figures.Chance, rows, withChange || layer.TotalHarm is not null ? "wide" : null),
+        PlaceColumns.Of(figures.Recorded, rows),
+        PlaceColumns.Of(figures.Typical, rows, "wide"),
+        PlaceColumns.Of(figures.Excess, rows, "wide"),
+        PlaceColumns.Of(figures.Rate, rows, "wide"),
+        rows.Any(row => row.Cell.Interval?.High > 1) ? PlaceColumns.Of(figures.Interval, rows, "wide") : null,
+        withChange ? PlaceColumns.Of(figures.Change, rows) : null,
+    ];
+
+    private Column<PlaceRow>?[] OfCommonEvents(PlaceRow[] rows, bool withDensity)
     {
-        Column<PlaceRow>? If(Func<CellResult, bool> has, Column<PlaceRow> column) => rows.Any(row => has(row.Cell)) ? column : null;
-        static string Amount(double? value) => Numbers.Finite(value) is { } known ? Words.Amount(known) : Words.Nothing;
-
-        double multiplier = rows[0].Cell.Exposure is null ? 1 : MapStyles.RateMultiplier(layer);
-        double widest = Math.Max(1, rows.Max(row => Math.Max(row.Interval.High, row.Interval.Expected ?? 0)));
-        RangeBar Bar(PlaceRow row) => new(row.Interval.Low / widest, row.Interval.High / widest, row.Interval.Expected / widest);
-
-        Column<PlaceRow> past = (view.IsBacktest, view.Result.Periods.Count > 1) switch
+        double widest = Math.Max(1, rows.Max(row => Math.Max(row.Cell.Interval?.High ?? 0, row.Cell.Interval?.Expected ?? 0)));
+        RangeBar Bar(PlaceRow row)
         {
-            (true, _) => new("Actual", row => Whole(row.Cell.Actual)),
-            (_, true) => new($"Latest {view.Result.PeriodName}", row => Whole(row.Cell.Last), "wide"),
-            _ => new("Recorded", row => Whole((int?)row.Cell.Count), "wide"),
-        };
+            var interval = row.Cell.Interval ?? default;
+            return new(interval.Low / widest, interval.High / widest, interval.Expected / widest);
+        }
+
+        var past = view.Result.Periods.Count > 1 ? figures.Latest : figures.Recorded;
         return
         [
-            past,
-            new("Expected", row => Amount(row.Interval.Expected), "strong"),
-            new($"{view.Coverage} interval", IntervalOf),
+            view.IsBacktest ? PlaceColumns.Of(figures.Actual, rows) : PlaceColumns.Of(past, rows, "wide"),
+            .. Leading(rows),
+            PlaceColumns.Of(figures.Interval, rows),
             HtmlBlocks.Ranges<PlaceRow>(Bar, (0, "0"), (1, Numbers.Readable(widest, 2))),
-            If(
-                cell => cell.Chance <= NearlyCertain,
-                new(
-                    $"Chance of {CellFields.AtLeast(view.Result)} or more",
-                    row => row.Cell.Chance is { } chance ? Words.Chance(chance) : Words.Nothing,
-                    "wide")),
-            If(_ => withDensity, new($"Per {Words.Symbol(layer.AreaUnit)}", row => Amount(row.Cell.Density), "wide")),
-            If(
-                cell => cell.Rate is not null,
-                new(Words.Capitalized(MapStyles.RateUnit(multiplier)), row => Amount(row.Cell.Rate * multiplier), "wide")),
-            If(cell => cell.Change is not null, new("Change", WriteChange)),
+            rows.Any(row => row.Cell.Chance <= NearlyCertain) ? PlaceColumns.Of(figures.Chance, rows, "wide") : null,
+            withDensity ? PlaceColumns.Of(figures.Density, rows, "wide") : null,
+            PlaceColumns.Of(figures.Rate, rows, "wide"),
+            PlaceColumns.Of(figures.Change, rows),
         ];
     }
 
-    /// <summary>The best name that the cell has, over its id and where it lies.</summary>
-    private void WriteCellName(Markup html, PlaceRow row)
-    {
-        var cell = row.Cell;
-        string? landmark = cell.Place is null && scene.LandmarkNear(row.Index) is { } near ? "Near " + near : null;
-        string? name = names.OfCell(cell with { Place = cell.Place ?? landmark });
-        string?[] details = [name is null ? null : cell.Id, scene.PositionOf(row.Index)];
-        using (html.Open("th", ("scope", "row"), ("class", "name")))
-        {
-            html.Text("button", name ?? cell.Id, ("type", "button"), ("data-cell", row.Index));
-            html.Text("small", string.Join(" · ", details.OfType<string>()));
-        }
-    }
+    /// <summary>What the rows are ranked by is bold.</summary>
+    private Column<PlaceRow>?[] Leading(PlaceRow[] rows) =>
+    [
+        PlaceColumns.Of(figures.Harm, rows, "strong"),
+        PlaceColumns.Of(figures.Expected, rows, layer.TotalHarm is null ? "strong" : null),
+    ];
 
-    private void ExplainChange(PlaceRow[] rows)
+    private void ExplainArrows(PlaceRow[] rows)
     {
-        if (layer.Compared is { } compared && Array.Exists(rows, row => row.Cell.Change is not null))
+        if (view.IsBacktest && rows.Length > 0)
+        {
+            html.Aside("An arrow beside an actual count marks a miss: it lay above or below its interval.");
+        }
+
+        if (layer.Compared is { } compared && Array.Exists(rows, row => row.Cell.ShownChange() is not null))
         {
             html.Aside(
                 $"Change is {ResultView.Comparison(compared)} "
                 + "An arrow marks a rise or fall against the whole map that is too large for chance.");
         }
-    }
-
-    /// <summary>A place in a list.</summary>
-    /// <param name="Number">Its position in the list, from 1.</param>
-    /// <param name="Index">Its position among the layer's cells or zones.</param>
-    /// <param name="Cell">The cell or zone.</param>
-    private sealed record PlaceRow(int Number, int Index, CellResult Cell)
-    {
-        public CellInterval Interval => Cell.Interval ?? default;
     }
 }

@@ -85,7 +85,7 @@ internal sealed class ForecastStyles
             Has(Measures.Rank) ? Ranks(hasHarm ? "harm" : view.Noun) : null,
             Has(Measures.Last) ? Latest() : null,
             table.Has("rate") ? Rates() : null,
-            table.Has("exposure") ? Exposures() : null,
+            table.Has("exposure") && !view.IsStreets ? Exposures() : null,
             table.Has("actual") ? Bound("Actual", "Recorded, and kept from the model.", Measures.Actual, densities.Actual) : null,
             table.Has("outside") ? OutcomeStyles.OfMisses(view, survey) : null,
         ];
@@ -138,7 +138,7 @@ internal sealed class ForecastStyles
 
     private MapStyle Excess()
     {
-        string unit = $"more {view.Noun} than is typical {view.During}";
+        string unit = $"{view.Noun} above the typical {view.During}";
         const string Meaning = "The expected count, less that of a typical segment or junction of its length, class and traffic.";
         var style = new MapStyle("Excess", "Expected " + unit, Meaning, Measures.Excess) { Unit = unit };
         return Graded(style, LimitsOf(Measures.Excess), Palette.Heat);
@@ -199,8 +199,8 @@ internal sealed class ForecastStyles
     private MapStyle Rates()
     {
         double multiplier = MapStyles.RateMultiplier(layer);
-        string unit = $"{view.Noun} {MapStyles.RateUnit(multiplier)} {view.During}";
-        string meaning = "Relative to the population, or whatever else was given as exposure. "
+        string unit = $"{view.Noun} {MapStyles.RateUnit(view, multiplier)} {view.During}";
+        string meaning = (view.IsStreets ? "Relative to the traffic. " : "Relative to the population, or other exposure. ")
             + "Where there is hardly any, a rate can be very high and mean little.";
         double least = LeastExposureShare * Values(Measures.Exposure).DefaultIfEmpty().Average();
         var settled = densities.Typical.Where(row => row.Cell.Exposure >= least);

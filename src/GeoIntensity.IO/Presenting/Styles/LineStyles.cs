@@ -6,7 +6,7 @@ namespace GeoIntensity.IO.Presenting.Styles;
 internal static class LineStyles
 {
     /// <summary>The share of a ramp's light end that is too pale for a line.</summary>
-    private const double TooPale = 0.2;
+    private const double TooPale = 0.24;
 
     private const double LeastWeight = 0.15, CategoryWeight = 0.6;
 
@@ -57,7 +57,7 @@ internal static class LineStyles
         return entry with
         {
             Color = Palette.At(ramp, darkens ? Strengthened(share) : 1 - Strengthened(share)),
-            Weight = LeastWeight + ((1 - LeastWeight) * share),
+            Weight = LeastWeight + ((1 - LeastWeight) * Math.Pow(share, 1.4)),
         };
     }
 

@@ -37,16 +37,23 @@ internal static class MapStyles
         new("Outlines", "Zones", "Outlines and names, to lie over another map.", Area) { Label = ZoneName(table) };
 
     /// <summary>Rates are shown per 1,000 or per 100,000 where they would otherwise be small fractions.</summary>
-    public static double RateMultiplier(CellLayer layer) =>
-        (layer.Cells.Sum(cell => cell.Interval?.Expected) / layer.Cells.Sum(cell => Numbers.Finite(cell.Exposure))) switch
+    public static double RateMultiplier(CellLayer layer)
+    {
+        if (layer.IsStreets)
         {
-            < 0.0005 => 100_000,
-            < 0.5 => 1000,
-            _ => 1,
-        };
+            return 1;
+        }
 
-    public static string RateUnit(double multiplier) =>
-        multiplier == 1 ? "per unit of exposure" : $"per {Numbers.Readable(multiplier)} of exposure";
+        double? rate = layer.Cells.Sum(cell => cell.Interval?.Expected) / layer.Cells.Sum(cell => Numbers.Finite(cell.Exposure));
+        return rate switch { < 0.0005 => 100_000, < 0.5 => 1000, _ => 1 };
+    }
+
+    public static string RateUnit(ResultView view, double multiplier) => (view.IsStreets, multiplier) switch
+    {
+        (true, _) => "per million vehicles",
+        (_, 1) => "per unit of exposure",
+        _ => $"per {Numbers.Readable(multiplier)} of exposure",
+    };
 
     private static MapStyle WithFigures(ResultView view, LayerTable table) => Outlines(table) with
     {

@@ -1,58 +1,29 @@
-// Uses a report in Chromium as a reader would, and prints what was seen as JSON. Usage: use_report.cjs SCENARIO PAGE
-const { existsSync } = require('node:fs');
+// Uses reports in Chromium as a reader would, and prints what each scenario saw as JSON. Usage: use_report.cjs FOLDER
+const { existsSync, readFileSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { chromium } = require('playwright-core');
+const {
+  chooseView, colorAt, copied, focused, isOnScreen, nextFrames, onPaper, overflow, panel, picture, positionAt, positionOf,
+} = require('./report_page.cjs');
 
-const nextFrames = page => page.evaluate(
-  () => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))));
-const overflow = page => page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
-const panel = page => page.innerText('#cell');
+const DEVICES = {
+  desktop: { viewport: { width: 1280, height: 1000 } },
+  phone: { viewport: { width: 360, height: 640 }, hasTouch: true, deviceScaleFactor: 2 },
+  noScripts: { javaScriptEnabled: false },
+};
 
-/** The page position of a square of the 6 × 6 sample board, found from where the canvas is painted. */
-async function positionOf(page, cell) {
-  await page.locator('#map').scrollIntoViewIfNeeded();
-  await nextFrames(page);
-  return page.$eval('#map', (canvas, index) => {
-    const { width, height } = canvas;
-    const pixels = canvas.getContext('2d').getImageData(0, 0, width, height).data;
-    const painted = (x, y) => pixels[4 * (y * width + x) + 3] > 0;
-    const row = [...Array(width).keys()].filter(x => painted(x, height >> 1));
-    const top = [...Array(height).keys()].find(y => painted(width >> 1, y));
-    const size = (row.at(-1) - row[0]) / 6;
-    const [x, y] = [row[0] + (index % 6 + 0.3) * size, top + (5.3 - Math.floor(index / 6)) * size].map(Math.round);
-    const box = canvas.getBoundingClientRect();
-    const start = 4 * (y * width + x);
-    const color = '#' + [...pixels.slice(start, start + 3)].map(byte => byte.toString(16).padStart(2, '0')).join('');
-    return { x: box.left + x * box.width / width, y: box.top + y * box.height / height, color };
-  }, cell);
-}
-
-async function picture(page) {
-  await nextFrames(page);
-  return page.$eval('#map', canvas => canvas.toDataURL());
-}
-
-/** The page as it lies between the margins of A4, which are 182 mm or 688 pixels apart. */
-async function onPaper(page) {
-  const screen = page.viewportSize();
-  await page.setViewportSize({ width: 688, height: 1016 });
-  await page.emulateMedia({ media: 'print' });
-  const seen = { overflow: await overflow(page), map: await page.innerText('.explorer') };
-  await page.emulateMedia({ media: 'screen' });
-  await page.setViewportSize(screen);
-  await nextFrames(page);
-  return seen;
-}
-
+// Each gets a function that opens a report of the folder on a device.
 const scenarios = {
-  async desktop(page) {
+  async desktop(open) {
+    const page = await open('backtest');
     const seen = { colors: {}, legends: {} };
     for (const name of await page.locator('#styles label').allInnerTexts()) {
-      await page.getByRole('radio', { name, exact: true }).check();
+      await chooseView(page, name);
       seen.colors[name] = (await positionOf(page, 11)).color;
       seen.legends[name] = await page.innerText('#legend');
     }
+    await chooseView(page, 'Expected');
     const { x, y } = await positionOf(page, 8);
     await page.mouse.move(x, y);
     seen.hovered = await panel(page);
@@ -71,25 +42,140 @@ const scenarios = {
     return seen;
   },
 
-  async phone(page) {
-    await page.selectOption('#group', { index: 1 });
+  async misses(open) {
+    const page = await open('backtest');
+    const seen = { first: await page.innerText('#styles label:has(:checked)'), june: (await positionOf(page, 20)).color };
+    seen.sections = await page.locator('.explorer ~ div h2').allInnerTexts();
+    seen.latest = await page.locator('.misses').first().innerText();
+    seen.marked = await page.locator('.top tbody tr').allInnerTexts();
+    await page.getByText('May 2017: 1 above and 0 below').click();
+    await page.locator('.misses button').last().click();
+    await page.reload();
+    seen.may = [(await positionOf(page, 20)).color, (await positionOf(page, 11)).color];
+    return { ...seen, legend: await page.innerText('#legend h3'), panel: await panel(page) };
+  },
+
+  async mouse(open) {
+    const page = await open('town');
+    await page.locator('.top button').first().click();
+    const other = await positionOf(page, 8);
+    await page.mouse.move(other.x, other.y);
+    const seen = { kept: await panel(page), row: await page.locator('.top tbody tr').first().innerText() };
+    await chooseView(page, 'Change');
     const { x, y } = await positionOf(page, 8);
-    await page.touchscreen.tap(x, y);
+    await page.mouse.move(x, y);
+    seen.tip = await page.innerText('#tip');
+
+    const top = await page.evaluate(() => scrollY);
+    await page.mouse.wheel(0, 60);
+    await page.waitForFunction(before => scrollY > before, top);
+    await page.mouse.wheel(0, -60);
+    await page.waitForFunction(before => scrollY <= before, top);
+    seen.scrolledAt = await page.evaluate(() => location.hash);
+    await page.keyboard.down('Control');
+    await page.mouse.wheel(0, -200);
+    await page.keyboard.up('Control');
+    await page.waitForFunction(() => location.hash.includes('at='));
+    return seen;
+  },
+
+  async spreadsheet(open) {
+    const page = await open('town');
+    const table = page.locator('.table:has(.top)');
+    const byButton = await copied(page, () => table.getByRole('button', { name: 'Copy' }).click());
+    const byHand = await copied(page, async () => {
+      await table.locator('table').evaluate(node => getSelection().selectAllChildren(node));
+      await page.keyboard.press('Control+C');
+    });
+    const [download] = await Promise.all([page.waitForEvent('download'), table.getByRole('button', { name: 'CSV' }).click()]);
+    return { byButton, byHand, file: download.suggestedFilename(), csv: readFileSync(await download.path(), 'utf8') };
+  },
+
+  async address(open) {
+    const page = await open('groups');
+    await page.selectOption('#group', { index: 1 });
+    await chooseView(page, 'Upper bound');
+    const { x, y } = await positionOf(page, 8);
+    await page.mouse.click(x, y);
+    await page.keyboard.press('+');
+    await page.mouse.move(0, 0);
+    await page.waitForFunction(() => location.hash.includes('at='));
+    const look = async () => [await page.innerText('h1'), await page.innerText('.explorer'), new URL(page.url()).hash];
+    const before = await look();
+    await page.reload();
+    await nextFrames(page);
     return {
-      tapped: await panel(page),
-      groups: await page.locator('option').allTextContents(),
-      firstRow: await page.locator('.top tbody tr:visible').first().innerText(),
-      overflow: await overflow(page),
+      before,
+      after: await look(),
+      headings: await page.locator('[data-layer] section h2:visible').allInnerTexts(),
+      legend: await page.innerText('#legend h3'),
+      captions: await page.locator('caption:visible').allInnerTexts(),
     };
   },
 
-  async town(page, allowRequests) {
+  async phone(open) {
+    const page = await open('groups', 'phone');
+    await page.selectOption('#group', { index: 1 });
+    const { x, y } = await positionOf(page, 8);
+    await page.touchscreen.tap(x, y);
+    const seen = {
+      tapped: await panel(page),
+      groups: await page.locator('#group option').allTextContents(),
+      firstRow: await page.locator('.top tbody tr:visible').first().innerText(),
+      overflow: await overflow(page),
+    };
+
+    await open('town', 'phone');
+    const name = await positionAt(page, 0.5, 0.75);
+    await page.touchscreen.tap(name.x, name.y);
+    seen.zone = await panel(page);
+    const cell = await positionAt(page, 0.05, 0.6);
+    await page.touchscreen.tap(cell.x, cell.y);
+    seen.cell = await panel(page);
+    const inView = async () => [await isOnScreen(page, '#cell .interval'), await isOnScreen(page, '#map')];
+    await page.locator('.zones button').first().tap();
+    seen.afterRow = await inView();
+    await page.evaluate(() => scrollTo(0, 0));
+    await page.fill('#find', 'high str');
+    await page.locator('#found button').tap();
+    seen.afterSearch = await inView();
+
+    await open('backtest', 'phone');
+    seen.cutOff = await page.$$eval('.scroll', boxes => boxes.filter(box => box.scrollWidth > box.clientWidth + 1).length);
+    return seen;
+  },
+
+  async noScripts(open) {
+    const page = await open('groups', 'noScripts');
+    return { controls: await page.locator('select:visible, input:visible, button:enabled:visible').count() };
+  },
+
+  async streets(open) {
+    const page = await open('streets');
+    const seen = { colors: [], legend: await page.innerText('#legend') };
+    for (const at of [[0.5, 0.5], [0.1, 0.5], [0.5, 0.9], [0.1, 0.1]]) {
+      seen.colors.push(await colorAt(page, await positionAt(page, ...at)));
+    }
+    const { x, y } = await positionAt(page, 0.9, 0.5);
+    await page.mouse.click(x, y + 4);
+    return { ...seen, panel: await panel(page), row: await page.locator('.top tbody tr', { hasText: 's2' }).innerText() };
+  },
+
+  async search(open, allowRequests) {
+    const page = await open('town');
     const found = {};
-    for (const text of ['high str', 'sud', 'oberdorf']) {
+    for (const text of ['high str', 'sud', 'oberdorf', 'Cell c1', 'C21']) {
       await page.fill('#find', text);
       await page.press('#find', 'Enter');
       found[text] = await panel(page);
     }
+    await page.fill('#find', 'c3');
+    const stepped = [];
+    for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowUp', 'Enter']) {
+      await page.keyboard.press(key);
+      stepped.push(await focused(page));
+    }
+    found.stepped = await panel(page);
     await page.click('#zoom-all');
     const printed = await onPaper(page);
 
@@ -107,35 +193,47 @@ const scenarios = {
       }
     }).then(handle => handle.jsonValue());
     await Promise.all(answers);
-    return { found, printed, tilesShow, credit: await page.innerText('#credit') };
+    return { found, stepped, printed, tilesShow, credit: await page.innerText('#credit') };
   },
 };
 
-async function main(scenario, file) {
+async function main(folder) {
   const browser = await chromium.launch({
-    executablePath: process.env.PATH.split(delimiter).map(folder => join(folder, 'chromium')).find(existsSync),
+    executablePath: process.env.PATH.split(delimiter).map(path => join(path, 'chromium')).find(existsSync),
     args: [
       '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
-      '--disable-component-update', '--disable-sync', '--no-proxy-server',
+      '--disable-component-update', '--disable-sync', '--no-proxy-server', '--disable-smooth-scrolling',
     ],
   });
-  try {
-    const page = await browser.newPage(scenario === 'phone'
-      ? { viewport: { width: 360, height: 740 }, hasTouch: true, deviceScaleFactor: 2 }
-      : { viewport: { width: 1280, height: 1000 } });
-    const url = pathToFileURL(file).href;
-    const faults = [];
+
+  // A new page is slow to start, so the scenarios share one for each device.
+  const pages = {};
+  let faults;
+  let mayRequest;
+  const newPage = async device => {
+    const page = await browser.newPage(DEVICES[device]);
     page.on('console', message => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', error => faults.push(error.message));
-    const forbid = request => request.url() !== url && faults.push(`Requested ${request.url()}`);
-    page.on('request', forbid);
-    await page.goto(url);
-    const seen = await scenarios[scenario](page, () => page.off('request', forbid));
-    const images = await page.locator('img').count();
-    console.log(JSON.stringify({ ...seen, faults, images, text: await page.innerText('main') }));
+    page.on('request', request => mayRequest || request.isNavigationRequest() || faults.push(`Requested ${request.url()}`));
+    return page;
+  };
+  try {
+    const all = {};
+    for (const [name, scenario] of Object.entries(scenarios)) {
+      let page;
+      [faults, mayRequest] = [[], false];
+      const open = async (report, device = 'desktop') => {
+        page = pages[device] ??= await newPage(device);
+        await page.goto(`${pathToFileURL(join(folder, `${report}.html`)).href}?${name}`);
+        return page;
+      };
+      const seen = await scenario(open, () => { mayRequest = true; }).catch(error => { faults.push(error.stack); });
+      all[name] = { ...seen, faults, images: await page.locator('img').count(), text: await page.innerText('main') };
+    }
+    console.log(JSON.stringify(all));
   } finally {
     await browser.close();
   }
 }
 
-main(...process.argv.slice(2));
+main(process.argv[2]);

@@ -12,18 +12,15 @@ function element(name, attributes, ...children) {
   return node;
 }
 
-/** Fills a row of radio buttons, which is hidden where there is no choice. */
+/** Fills a row of radio buttons, which is hidden where there is no choice. A row that is already right keeps the focus. */
 function offer(id, names, chosen, choose) {
-  byId(id).hidden = names.length < 2;
-  byId(id).replaceChildren(...names.map((name, index) => {
-    const input = element('input', { type: 'radio', name: id });
+  const row = byId(id);
+  row.hidden = names.length < 2;
+  if (row.textContent !== names.join('')) {
+    row.replaceChildren(...names.map(name => element('label', {}, element('input', { type: 'radio', name: id }), name)));
+  }
+  row.querySelectorAll('input').forEach((input, index) => {
     input.checked = index === chosen;
-    input.addEventListener('change', () => choose(index));
-    return element('label', {}, input, name);
-  }));
-}
-
-function readable(value, digits = 2) {
-  const isWhole = Math.abs(value) >= 10 ** (digits - 1);
-  return value.toLocaleString('en-US', isWhole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+    input.onchange = () => choose(index);
+  });
 }

@@ -1,24 +1,28 @@
-const MARK_SIGNS = { Hatch: '', Triangle: '△', Rising: '↑', Falling: '↓' };
+const MARK_SIGNS = { Hatch: '', Triangle: '△', Rising: '↑', Falling: '↓', Junction: '●' };
 
-/** A style's classes, with counts per cell beside densities, and then its marks and the context. */
-function describeStyle(data, style, isRanked) {
-  const swatch = (attributes, sign) => element('span', { class: 'swatch', 'aria-hidden': true, ...attributes }, sign);
+/** The style's classes, with counts per cell beside densities, and then the features, the marks and the context. */
+function describeStyle({ data, style, places, features, ranked }) {
+  const swatch = (kind, css, sign) => element('span', { class: `swatch ${kind}`, style: css, 'aria-hidden': true }, sign);
+  const item = (...children) => element('li', {}, ...children);
   const hasCounts = style.legend.some(entry => entry.perCell);
   const count = text => hasCounts && element('span', { class: 'per-cell' }, text);
-  const classes = style.legend.map(({ label, color, perCell }) =>
-    element('li', {}, swatch({ style: `background: ${color}` }), element('span', {}, label), count(perCell)));
+  const line = (color, weight) => swatch('line', `background: ${color}; height: ${1.5 + 5 * weight}px`);
+  const classes = style.legend.map(({ label, color, weight, perCell }) =>
+    item(places.areLines ? line(color, weight) : swatch('', `background: ${color}`), element('span', {}, label), count(perCell)));
   const units = hasCounts && element('li', { class: 'units' },
-    swatch({ class: 'swatch sign' }), element('span', {}, `Per ${data.unit}`), count('Per whole cell'));
+    swatch('sign', ''), element('span', {}, `Per ${data.unit}`), count('Per whole cell'));
+  const hatch = places.areLines ? swatch('sign', '', '┄') : swatch('hatch', '');
   const marks = style.marks.map(({ shape, label }) =>
-    element('li', {}, swatch({ class: `swatch ${shape === 'Hatch' ? 'hatch' : 'sign'}` }, MARK_SIGNS[shape]), label));
-  const context = data.context.map(({ name, color, lines }) =>
-    element('li', {}, swatch({ class: 'swatch sign', style: `color: ${color}` }, lines ? '—' : '•'), name));
-  const ranks = isRanked && element('li', {}, swatch({ class: 'swatch sign' }, '1'), 'The busiest cells, by rank');
+    item(shape === 'Hatch' ? hatch : swatch('sign', '', MARK_SIGNS[shape]), label));
+  const overlays = [...new Map(features.items.map(({ legend, color }) => [legend, color]))].map(([legend, color]) =>
+    item(features.areLines ? line(color, 1) : swatch('outlined', `color: ${color}`), legend));
+  const context = data.context.map(({ name, color, lines }) => item(swatch('sign', `color: ${color}`, lines ? '—' : '•'), name));
+  const ranks = ranked.length > 0 && item(swatch('sign', '', '1'), 'Rank in the lists below');
   const isWordy = hasCounts || style.legend.some(({ label }) => label.length > 14);
   return [
     element('h3', {}, style.heading),
     element('p', {}, style.meaning),
     element('ul', { class: isWordy ? 'classes single' : 'classes' }, units, ...classes),
-    element('ul', { class: 'marks single' }, ranks, ...marks, ...context),
+    element('ul', { class: 'marks single' }, ...overlays, ranks, ...marks, ...context),
   ];
 }

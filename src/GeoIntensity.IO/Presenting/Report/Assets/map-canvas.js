@@ -1,58 +1,65 @@
 /**
- * Draws the map. The places are painted on one hidden sheet and the lines and names on another, which each frame copies.
+ * Draws the map. The places are painted on one hidden sheet and the outlines and names on another, which each frame copies.
  * While a large map moves, the old sheets are stretched into place, so a frame costs the same for any number of cells.
+ *
+ * A target is one place of the map: `{ level, index }`, where the level is 'cells', 'zones' or 'features'.
  */
 class MapCanvas {
   static REPAINT_LIVE_UP_TO = 1500;
   static SETTLE_MS = 120;
 
-  /** In pixels: a narrower cell has no edge, and one with less reach is drawn as a square. */
-  static LEAST_EDGED_WIDTH = 7;
-  static LEAST_SHAPED_REACH = 2;
-
   /** Streets show through, and the classes still differ. */
   static OPACITY_OVER_TILES = 0.62;
+
+  /** A feature wider than this share of the map is only outlined, and only its badge chooses it. */
+  static WIDEST_FILLED = 0.25;
+
+  /** In pixels for each 100 m. */
+  static LEAST_BLOCK_FOR_ALL_BADGES = 6;
 
   constructor(canvas, data) {
     const css = getComputedStyle(canvas);
     this.canvas = canvas;
     this.data = data;
     this.view = new Viewport(data);
-    this.context = canvas.getContext('2d');
-    [this.fills, this.lines] = [0, 1].map(() => document.createElement('canvas').getContext('2d'));
+    this.screen = new Sheet(this.view, canvas);
+    this.fills = new Sheet(this.view);
+    this.lines = new Sheet(this.view);
     this.theme = { ink: css.getPropertyValue('--ink'), muted: css.getPropertyValue('--muted'), font: css.fontFamily };
-    this.cells = new Places(data.cells);
-    this.zones = new Places(data.zones);
+    this.cells = placesOf(data.cells);
+    this.zones = placesOf(data.zones);
     this.boundary = new Path2D(data.boundary);
     this.contextLines = data.context.map(layer => new Path2D(layer.lines));
     this.isLight = this.cells.count <= MapCanvas.REPAINT_LIVE_UP_TO && data.context.length === 0;
-    this.outlined = -1;
   }
 
+  get places() { return this[this.level]; }
+
+  get values() { return this.layer[this.level]; }
+
+  /** The cells that carry their rank. Numbers would hide the arrows of change, and the misses. */
+  get ranked() { return ['change', 'outside'].includes(this.style.field) ? [] : this.values.top; }
+
   resize(width, height, ratio) {
-    if (width === this.view.width && height === this.view.height && ratio === this.ratio) return;
-    this.view.width = width;
-    this.view.height = height;
-    this.ratio = ratio;
-    for (const { canvas } of [this.context, this.fills, this.lines]) {
-      canvas.width = Math.max(1, Math.round(width * ratio));
-      canvas.height = Math.max(1, Math.round(height * ratio));
-    }
+    if (width === this.view.width && height === this.view.height && ratio === this.screen.ratio) return;
+    Object.assign(this.view, { width, height });
+    for (const sheet of [this.screen, this.fills, this.lines]) sheet.resize(ratio);
     this.repaint();
   }
 
-  /** Colours the cells or the zones by one style of their values. */
-  show(places, values, style) {
-    if (places !== this.places) this.outlined = -1;
-    Object.assign(this, { places, values, style });
-    if (this.ratio) this.repaint();
+  /** Colours a layer's cells or zones by one style. */
+  show(layer, level, style) {
+    if (layer !== this.layer) {
+      this.features = placesOf(layer.features);
+      this.junctions = new Set(layer.cells.marked.Junction);
+    }
+    Object.assign(this, { layer, level, style, stale: true });
+    if (this.screen.ratio) this.repaint();
   }
 
-  /** The cells that carry their rank. Numbers would hide the arrows of change. */
-  get ranked() { return this.style.field === 'change' ? [] : this.values.top; }
-
-  outline(place) {
-    this.outlined = place;
+  /** Outlines the chosen target and the one under the pointer. Either may be null. */
+  highlight(chosen, pointed) {
+    Object.assign(this, { chosen, pointed });
     this.requestFrame();
   }
 
@@ -66,13 +73,36 @@ class MapCanvas {
       this.settling = 0;
       this.stale = !this.isLight;
       this.requestFrame();
+      this.settled?.();
     }, MapCanvas.SETTLE_MS);
     this.requestFrame();
   }
 
-  /** The place under a pixel, or -1. */
-  placeAt(px, py) {
-    return this.places.at(...this.view.toMap(px, py), this.context);
+  /** The target under a pixel, or null: a badge or a zone's name, else a feature, else a cell or zone. */
+  targetAt(px, py) {
+    const sign = this.settling && !this.isLight ? null : this.signs?.targetAt(px, py);
+    if (sign && this.layer[sign.level]) return sign;
+    const point = this.view.toMap(px, py);
+    const feature = this.placeAt('features', point);
+    return feature && !this.isWide(feature.index) ? feature : this.placeAt(this.level, point);
+  }
+
+  placeAt(level, point) {
+    const weightOf = place => (level === this.level ? this.style.legend[classOf(this.style, place)].weight : 0);
+    const lead = place => weightOf(place) * (this.junctions.has(place) ? 5 : 2);
+    const index = this[level].at(...point, { context: this.screen.context, scale: this.view.scale, lead });
+    return index < 0 ? null : { level, index };
+  }
+
+  isWide(feature) {
+    return !this.features.areLines && this.features.width(feature) > MapCanvas.WIDEST_FILLED * this.data.width;
+  }
+
+  /** For each class of the style, its places that touch a box. */
+  byClass(box) {
+    const members = this.style.legend.map(() => []);
+    for (const place of this.places.within(box)) members[classOf(this.style, place)].push(place);
+    return members;
   }
 
   requestFrame() {
@@ -88,159 +118,103 @@ class MapCanvas {
     const box = [...view.toMap(0, 0), ...view.toMap(view.width, view.height)];
     this.stale = false;
     this.painted = { left: view.left, top: view.top, scale: view.scale };
-    this.paintFills(box);
-    this.paintLines(box);
+    this.fills.clear();
+    this.lines.clear();
+    (this.places.areLines ? paintStreets : paintPolygons)(this.fills, this, box);
+    this.paintOutlines(box);
+    this.paintFeatures(box);
     this.paintSigns(box);
     this.compose();
   }
 
-  paintFills(box) {
-    const { fills, places, style, view: { scale } } = this;
-    const cellPixels = this.data.cellWidth * scale;
-    const edged = places === this.cells && cellPixels >= MapCanvas.LEAST_EDGED_WIDTH;
-    const members = style.legend.map(() => []);
-    for (const place of places.within(box)) members[style.classes[place]].push(place);
-
-    // Small zones go last, since they may lie inside large ones.
-    const runs = places === this.cells
-      ? members.map((list, index) => [index, list])
-      : members.flat().sort((a, b) => places.width(b) - places.width(a)).map(zone => [style.classes[zone], [zone]]);
-    this.clear(fills);
-    fills.strokeStyle = style.edge;
-    fills.lineWidth = Math.min(1, cellPixels / 35) / scale;
-    for (const [index, list] of runs) {
-      fills.fillStyle = style.legend[index].color;
-      this.fillAll(list, edged);
-    }
-
-    // Smoothing leaves faint seams between tiny cells. Drawing the sheet onto itself closes them.
-    if (!edged) {
-      fills.resetTransform();
-      fills.drawImage(fills.canvas, 0, 0);
-      fills.drawImage(fills.canvas, 0, 0);
-    }
-    this.paintHatch(box);
-  }
-
-  fillAll(list, edged) {
-    const { fills, places, view: { scale } } = this;
-    const isTiny = place => places.reach(place) * scale < MapCanvas.LEAST_SHAPED_REACH;
-    this.useMapUnits(fills);
-    for (const place of list.filter(isTiny)) {
-      const side = 1.1 * places.width(place);
-      fills.fillRect(places.x[place] - side / 2, places.y[place] - side / 2, side, side);
-    }
-    for (const place of list.filter(place => !isTiny(place))) {
-      this.useMapUnits(fills, ...places.spot(place));
-      fills.fill(places.path(place), 'evenodd');
-      if (edged) fills.stroke(places.path(place));
-    }
-  }
-
-  /** A dark line on a light one, so that it shows on every colour. It keeps its size on the screen at any zoom. */
-  paintHatch(box) {
-    const { fills, places } = this;
-    const tile = document.createElement('canvas').getContext('2d');
-    tile.canvas.width = tile.canvas.height = 24;
-    tile.fillStyle = '#fff';
-    tile.fillRect(1, 0, 7, 24);
-    tile.fillStyle = this.theme.ink;
-    tile.fillRect(3, 0, 3, 24);
-    const pattern = fills.createPattern(tile.canvas, 'repeat');
-    pattern.setTransform(new DOMMatrix().rotate(45).scale(8 / 24 / this.view.scale));
-    fills.fillStyle = pattern;
-    this.useMapUnits(fills);
-    for (const place of this.values.marked.Hatch.filter(place => places.touches(place, box))) {
-      const path = new Path2D();
-      path.addPath(places.path(place), { e: places.x[place], f: places.y[place] });
-      fills.fill(path, 'evenodd');
-    }
-  }
-
-  paintLines(box) {
+  paintOutlines(box) {
     const { lines, zones, theme, view: { scale, zoom } } = this;
-    const stroke = (path, color, width) => {
-      lines.strokeStyle = color;
-      lines.lineWidth = width / scale;
-      lines.stroke(path);
-    };
-    this.clear(lines);
-    this.useMapUnits(lines);
+    const overStreets = this.places.areLines;
+    lines.useMapUnits();
     this.data.context.forEach(({ color, widest }, index) => {
-      stroke(this.contextLines[index], color + 'b0', Math.min(0.7 * Math.sqrt(zoom), widest * scale, 1.6));
+      lines.stroke(this.contextLines[index], color + 'b0', Math.min(0.7 * Math.sqrt(zoom), widest * scale, 1.6));
     });
-    stroke(this.boundary, theme.muted, 1);
 
     // Hundreds of wards need finer lines than ten boroughs, and a treated area and its ring must stand out.
     const shown = zones.within(box);
-    const usual = shown.length > 60 ? 0.5 : 1.1;
+    const usual = shown.length > 60 || overStreets ? 0.5 : 1.1;
     const width = zones.count <= 2 ? 2 : usual;
-    for (const [color, weight] of [['#ffffff90', 2.4], [theme.ink, 1]]) {
-      for (const zone of shown) {
-        this.useMapUnits(lines, ...zones.spot(zone));
-        stroke(zones.path(zone), color, weight * width);
-      }
+
+    // Among streets, a solid line would be taken for one.
+    lines.context.setLineDash(overStreets ? [5 / scale, 4 / scale] : []);
+    lines.stroke(this.boundary, theme.muted, overStreets ? 0.5 : 1);
+    if (!overStreets) shown.forEach(zone => lines.outline(zones, zone, ['#ffffff90', 2.4 * width]));
+    shown.forEach(zone => lines.outline(zones, zone, [theme.ink, width]));
+    lines.context.setLineDash([]);
+  }
+
+  /** The first features go on top. */
+  paintFeatures(box) {
+    const { lines, features } = this;
+    const width = features.areLines ? 1 + streetWidth(1, this.data.cellWidth * this.view.scale) : 2.2;
+    for (const feature of features.within(box).reverse()) {
+      const { color } = features.items[feature];
+      lines.outline(features, feature, ['#fff', width + 2.4], [color, width]);
+      lines.context.fillStyle = color + '30';
+      if (!features.areLines && !this.isWide(feature)) lines.context.fill(features.path(feature), 'evenodd');
     }
   }
 
   paintSigns(box) {
-    const { places, values, style, data } = this;
-    this.usePixels(this.lines);
-    const signs = new MapSigns(this.lines, this.view, this.theme);
+    const { places, values, style, data, features, level } = this;
+    this.lines.usePixels();
+    const signs = this.signs = new MapSigns(this.lines.context, this.view, this.theme);
     for (const { points, color } of data.context) points.forEach(point => signs.point(point, color));
-    for (const { shape } of style.marks.filter(mark => mark.shape !== 'Hatch')) {
+    for (const { shape } of style.marks.filter(mark => !['Hatch', 'Junction'].includes(mark.shape))) {
       for (const place of values.marked[shape].filter(place => places.touches(place, box))) {
         const [x, y] = places.spot(place);
 
         // A zone's name lies on its point.
-        signs.mark(shape, [x, places === this.zones ? y - 18 / this.view.scale : y], places.width(place));
+        signs.mark(shape, [x, level === 'zones' ? y - 18 / this.view.scale : y], places.width(place));
       }
     }
-    this.ranked.forEach((cell, index) => {
-      signs.rank(index + 1, places.spot(cell), data.cellWidth, style.legend[style.classes[cell]]);
+    features.items.forEach(({ number, color, ink }, index) => {
+      const clearance = features.areLines || this.isWide(index) ? 0 : features.reach(index);
+      signs.badge(number, features.spot(index), { color, ink, radius: 9, clearance }, { level: 'features', index });
     });
+    const radius = places.areLines ? 8 : Math.min(Math.max(0.36 * data.cellWidth * this.view.scale, 6), 9);
+
+    // Seen from afar, the badges of two lists would hide a city's centre.
+    const isFar = places.areLines && data.cellWidth * this.view.scale < MapCanvas.LEAST_BLOCK_FOR_ALL_BADGES;
+    for (const { index, number } of this.ranked.slice(0, isFar ? Math.ceil(this.ranked.length / 2) : Infinity)) {
+      const look = places.areLines ? { color: '#fff', ink: this.theme.ink, clearance: 0 } : style.legend[classOf(style, index)];
+      signs.badge(number, places.spot(index), { ...look, radius }, { level, index });
+    }
     data.labels.forEach(label => signs.label(label));
+    if (places.areLines) streetLabels(this, box).forEach(label => signs.label(label));
   }
 
   compose() {
-    const { context, view, painted, places, outlined } = this;
+    const { screen, view, painted } = this;
+    const { context } = screen;
     const stretch = view.scale / painted.scale;
     const left = view.left - painted.left * stretch;
     const top = view.top - painted.top * stretch;
     const copy = sheet => context.drawImage(sheet.canvas, left, top, view.width * stretch, view.height * stretch);
-    this.clear(context);
-    this.usePixels(context);
+    screen.clear();
+    screen.usePixels();
     this.basemap?.draw(context, view, !this.settling);
-    context.globalAlpha = this.basemap ? MapCanvas.OPACITY_OVER_TILES : 1;
+    context.globalAlpha = this.basemap && !this.places.areLines ? MapCanvas.OPACITY_OVER_TILES : 1;
     copy(this.fills);
     context.globalAlpha = 1;
     copy(this.lines);
-    if (outlined >= 0) {
-      this.useMapUnits(context, ...places.spot(outlined));
-      for (const [color, width] of [['#fff', 5], [this.theme.ink, 2.4]]) {
-        context.strokeStyle = color;
-        context.lineWidth = width / view.scale;
-        context.stroke(places.path(outlined));
-      }
-    }
-    this.usePixels(context);
+    this.outline(this.pointed, 1.4);
+    this.outline(this.chosen, 2.6);
+    screen.usePixels();
     new MapSigns(context, view, this.theme).scaleBar(this.data.scaleBars);
   }
 
-  clear(context) {
-    context.resetTransform();
-    context.clearRect(0, 0, context.canvas.width, context.canvas.height);
-    context.lineJoin = 'round';
-  }
-
-  usePixels(context) {
-    context.setTransform(this.ratio, 0, 0, this.ratio, 0, 0);
-  }
-
-  /** Counts in the map's units, from a point of the map. */
-  useMapUnits(context, x = 0, y = 0) {
-    const [px, py] = this.view.toScreen(x, y);
-    const scale = this.ratio * this.view.scale;
-    context.setTransform(scale, 0, 0, scale, this.ratio * px, this.ratio * py);
+  /** A line gets a wide, clear band, through which its own colour shows. */
+  outline(target, width) {
+    if (!target) return;
+    const places = this[target.level];
+    const band = streetWidth(1, this.data.cellWidth * this.view.scale) + 4 * width;
+    const strokes = places.areLines ? [['#00a3e070', band]] : [['#fff', width + 2.6], [this.theme.ink, width]];
+    this.screen.outline(places, target.index, ...strokes);
   }
 }
