@@ -55,6 +55,22 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void That_of_streets_has_lines_a_dot_for_the_junction_and_a_list()
+    {
+        var result = SampleStreets.Forecast();
+        string[] colors = ColorsOf(result, StylesOf(result)[0]);
+
+        var svg = Draw(result);
+
+        var map = svg.Root!.Element(Svg + "svg")!;
+        var lines = map.Descendants(Svg + "path").ToLookup(path => (string?)path.Attribute("stroke"));
+        double WidthOf(int street) => (double)lines[colors[street]].First().Attribute("stroke-width")!;
+        Assert.True(WidthOf(SampleStreets.Junction) > 2 * WidthOf(SampleStreets.South));
+        Assert.Equal(colors[SampleStreets.Junction], (string?)Assert.Single(map.Descendants(Svg + "circle")).Attribute("fill"));
+        Assert.Subset(TextsOf(svg).ToHashSet(), new HashSet<string> { SampleStreets.Crossing, "Chance", "Excess", "Recorded" });
+    }
+
+    [Fact]
     public void Context_that_lies_elsewhere_draws_a_warning()
     {
         var options = new WriteOptions { Context = [SampleTown.Context(east: 90_000)] };

@@ -55,6 +55,21 @@ public sealed class MapStyleTests
     }
 
     [Fact]
+    public void On_cells_that_expect_few_the_bounds_are_counts_and_do_not_stretch_the_scale()
+    {
+        // Cell i expects i in 100 events, and may see 1.
+        var layer = Prediction().Layers[0];
+        var cells = layer.Cells.Select(
+            (cell, i) => cell with { Area = 1, Interval = new(i / 100.0, 0, 1, false) { Observed = true } });
+
+        var styles = StylesOf(Prediction() with { Layers = [layer with { Cells = [.. cells] }] });
+
+        Assert.InRange(styles[0].Classes.Max(entry => entry.From), 0.2, 0.35);
+        Assert.Equal(["1"], styles.Single(style => style.Name == "Upper bound").Classes.Select(entry => entry.Label));
+        Assert.Contains(styles, style => style.Name == "Recorded");
+    }
+
+    [Fact]
     public void Ramps_darken_at_every_step_so_they_need_no_colour_vision()
     {
         // Relative luminance as in WCAG, then CIE lightness, in which a step of 5 is plain to see.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using GeoIntensity.IO.Presenting.Styles;
 using static GeoIntensity.IO.Tests.Writing.SampleResults;
@@ -94,6 +95,61 @@ public sealed class QgisStyleTests
         AssertDrawn(Grid(), "Cells", Opened.Value["grid.gpkg"]);
     }
 
+    [JudgedFact(Judge.Qgis)]
+    public void Every_legend_says_what_it_shows_and_a_backtest_opens_on_its_misses()
+    {
+        var layer = Opened.Value["test.gpkg"];
+
+        string[] firstLabels = [.. layer["styles"]!.AsObject().Select(style => style.Value!["legend"].Texts()[0])];
+        Assert.Equal(firstLabels.Length, firstLabels.Select(label => label.Split(':')[0]).Distinct().Count());
+        Assert.Contains("Lower bound: 0 events per km² in June 2017", firstLabels);
+        AssertDrawn(Backtest(), "Outside the interval", layer);
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Zones_can_show_their_figures_and_a_series_is_opaque()
+    {
+        var figures = Opened.Value["town.gpkg|layername=town_zones"]["styles"]!["Names and figures"]!;
+
+        Assert.Equal($"{SampleTown.South}\n150 (130 to 175)", figures["labels"].Texts()[0]);
+        Assert.Equal(1, (double)Opened.Value["months.gpkg"]["opacity"]!);
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Streets_get_width_and_colour_by_risk_and_a_junction_its_dot()
+    {
+        var layer = Opened.Value["streets.gpkg"];
+
+        Assert.All(
+            StylesOf(SampleStreets.Forecast()),
+            style => AssertDrawn(SampleStreets.Forecast(), style.Name, layer["styles"]![style.Name]!));
+        double[] widths = [.. layer["widths"].Texts().Select(width => double.Parse(width, CultureInfo.InvariantCulture))];
+        Assert.True(widths[SampleStreets.Junction] > 2 * widths[SampleStreets.South]);
+        Assert.Equal(Palette.QuietStreet, layer["colors"].Texts()[SampleStreets.South]);
+        Assert.Equal(["dot", "", "", "", ""], layer["marks"]!.AsArray().Select(marks => string.Concat(marks.Texts())));
+        Assert.Contains($"1. {SampleStreets.Crossing}", layer["placed"].Texts());
+        Assert.StartsWith("<b>0.9 expected in June 2017</b><br>Chance", layer["tips"].Texts()[0], StringComparison.Ordinal);
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void No_change_is_drawn_for_a_street_without_events()
+    {
+        var change = Opened.Value["streets.gpkg"]["styles"]!["Change"]!;
+
+        Assert.Equal(Palette.UnknownStreet, change["colors"].Texts()[SampleStreets.South]);
+        Assert.NotEqual(Palette.UnknownStreet, change["colors"].Texts()[SampleStreets.West]);
+        Assert.Empty(change["marks"]![SampleStreets.South].Texts());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void With_harm_the_default_style_follows_it()
+    {
+        var layer = Opened.Value["harm.gpkg"];
+
+        AssertDrawn(SampleStreets.WithHarm(), "Harm", layer);
+        Assert.StartsWith("Expected harm: ", layer["legend"].Texts()[0], StringComparison.Ordinal);
+    }
+
     /// <summary>QGIS is slow to start, so one run opens every layer.</summary>
     private static Dictionary<string, JsonNode> OpenAll()
     {
@@ -104,6 +160,8 @@ public sealed class QgisStyleTests
         Write(Backtest(), "test.gpkg");
         Write(Groups("<b>it's</b>\\\n", "other"), "groups.geojson");
         Write(Grid(), "grid.gpkg");
+        Write(SampleStreets.Forecast(), "streets.gpkg");
+        Write(SampleStreets.WithHarm(), "harm.gpkg");
         Write(SampleTown.Impact(), "scheme.gpkg");
         var options = new WriteOptions { Noun = Markup, Series = folder.PathOf("months.gpkg") };
         ResultFiles.Write(SampleTown.Forecast(), [folder.PathOf("town.gpkg")], options);
@@ -111,7 +169,7 @@ public sealed class QgisStyleTests
         string[] sources =
         [
             "next.gpkg", "next.shp", "next.geojson", "test.gpkg", "groups.geojson", "grid.gpkg", "months.gpkg",
-            "scheme.gpkg", "town.gpkg|layername=town", "town.gpkg|layername=town_zones",
+            "scheme.gpkg", "town.gpkg|layername=town", "town.gpkg|layername=town_zones", "streets.gpkg", "harm.gpkg",
         ];
         var layers = Outside.Qgis([.. sources.Select(folder.PathOf)]);
         return sources.Zip(layers).ToDictionary(pair => pair.First, pair => pair.Second!);

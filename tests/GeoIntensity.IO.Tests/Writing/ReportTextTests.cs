@@ -120,6 +120,43 @@ public sealed partial class ReportTextTests : IDisposable
         "the ring of 3 km");
 
     [Fact]
+    public void That_of_streets_lists_junctions_and_segments_apart_with_their_excess() => AssertInOrder(
+        TextOf(SampleStreets.Forecast()),
+        "4 segments and 1 junction on 1.2 km of street",
+        "of the streets' length",
+        "The worst junctions",
+        "Expected Chance of 1 or more Recorded so far Typical Excess",
+        $"1 {SampleStreets.Crossing} 0.9 59% 6 0.1 +0.8",
+        "The worst streets",
+        "2 Main Street, near Mill Lane 0.4 33% 6 0.1 +0.3",
+        "4 Mill Lane, near Main Street under 0.01 under 1% 0 0.1 −0.1");
+
+    [Fact]
+    public void Where_events_are_rare_trust_rests_on_the_ranking_or_else_on_the_total()
+    {
+        var streets = SampleStreets.Forecast();
+        var layer = streets.Layers[0] with { TrackRecord = streets.Layers[0].TrackRecord! with { BusiestShare = null } };
+
+        AssertInOrder(TextOf(streets), "How far to trust it 58% of past events fell in the tenth", "expected to hold 61%");
+        AssertInOrder(TextOf(streets with { Layers = [layer] }, new() { Overwrite = true }), "How far to trust it 50% of past totals");
+    }
+
+    [Fact]
+    public void A_place_without_events_of_its_own_is_not_said_to_rise() =>
+        Assert.DoesNotContain("rising", TextOf(SampleStreets.Forecast()), StringComparison.OrdinalIgnoreCase);
+
+    [Fact]
+    public void With_harm_the_answers_and_lists_follow_it() => AssertInOrder(
+        TextOf(SampleStreets.WithHarm()),
+        "their harm is 3.8 (0 to 21)",
+        "half of the harm",
+        "It expects a harm of 2.5",
+        "The worst streets",
+        "Expected harm Expected",
+        "1 Main Street, near Mill Lane 2.5 0.12",
+        "3 Main Street, near Mill Lane 0.4 0.4");
+
+    [Fact]
     public void It_names_an_input_without_its_folders()
     {
         const string Input = "/home/ada/secret plan/area.shp";

@@ -14,7 +14,7 @@ internal sealed class LineSymbols(int streets) : QgisSymbols("line")
     public override bool HasLevels => true;
 
     /// <summary>The lines of a whole city are finer than those of a town.</summary>
-    private double Boldness => Math.Clamp(Math.Pow(3000.0 / streets, 0.25), 0.5, 1);
+    private double Boldness => Math.Clamp(Math.Pow(3000.0 / streets, 0.25), 0.6, 1);
 
     protected override void WriteClass(StyleClass entry, MapStyle style)
     {

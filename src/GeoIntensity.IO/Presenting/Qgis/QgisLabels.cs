@@ -8,6 +8,11 @@ internal static class QgisLabels
 {
     private const int AroundPoint = 0, Horizontal = 4, Bold = 75, Centered = 1;
 
+    /// <summary>Out of 10. Without it, the layer's own lines would crowd out its labels.</summary>
+    private const int Priority = 8;
+
+    private const int CharactersPerLine = 24;
+
     /// <param name="xml">The style's document.</param>
     /// <param name="text">An expression.</param>
     /// <param name="isBeside">Whether labels lie beside their shapes, which they would otherwise hide.</param>
@@ -28,9 +33,10 @@ internal static class QgisLabels
                     ("bufferOpacity", 0.9));
             }
 
-            xml.Empty("text-format", ("multilineAlign", Centered));
-            xml.Empty("placement", isBeside ? Beside() : [("placement", Horizontal)]);
-            xml.Empty("rendering", ("drawLabels", 1));
+            xml.Empty(
+                "text-format", ("multilineAlign", Centered), ("autoWrapLength", CharactersPerLine), ("useMaxLineLengthForAutoWrap", 1));
+            xml.Empty("placement", [("priority", Priority), .. isBeside ? Beside() : [("placement", Horizontal)]]);
+            xml.Empty("rendering", ("drawLabels", 1), ("obstacle", 0));
         }
     }
 

@@ -3,8 +3,8 @@ namespace GeoIntensity.IO.Presenting.Styles;
 /// <summary>Styles for hot spots, alerts and sites, which lie over another map. Labels are QGIS expressions.</summary>
 internal static class FeatureStyles
 {
-    /// <summary>Such as "3. Main Street", from the fields <c>rank</c> and <c>place</c>.</summary>
-    public const string RankAndPlace = "\"rank\" || coalesce('. ' || \"place\", '')";
+    /// <summary>Such as "3. Main Street", from <c>rank</c> and <c>place</c>. On a small scale names would hide the map.</summary>
+    public const string RankAndPlace = "\"rank\" || if(@map_scale > 30000, '', coalesce('. ' || \"place\", ''))";
 
     /// <summary>Every feature in one colour.</summary>
     public static MapStyle Plain(string name, string color, string? label) =>

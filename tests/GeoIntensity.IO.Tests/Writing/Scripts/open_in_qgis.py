@@ -5,16 +5,19 @@ import sys
 from typing import Any
 
 from qgis import core  # type: ignore
-from qgis.PyQt.QtCore import QDateTime  # type: ignore
+from qgis.PyQt.QtCore import QDateTime, QSize  # type: ignore
 from qgis.PyQt.QtXml import QDomDocument  # type: ignore
 
 
 def marks_of(symbol: Any, context: Any) -> list[str]:
-    """The hatches and triangles that a symbol's expressions switch on for the feature in the context."""
+    """The hatches, dots and triangles that a symbol's expressions switch on for the feature in the context."""
     marks = []
     for part in symbol.symbolLayers():
         settings = part.dataDefinedProperties()
-        if part.layerType() == "CentroidFill":
+        if part.layerType() == "GeometryGenerator":
+            if core.QgsExpression(part.geometryExpression()).evaluate(context):
+                marks.append("dot" if part.subSymbol().symbolLayer(0).properties()["name"] == "circle" else "triangle")
+        elif part.layerType() == "CentroidFill":
             if settings.valueAsBool(core.QgsSymbolLayer.PropertyLayerEnabled, context, True)[0]:
                 marks.append("triangle")
         elif settings.valueAsString(core.QgsSymbolLayer.PropertyFillStyle, context, "")[0] == "b_diagonal":
@@ -28,15 +31,24 @@ def look(layer: Any) -> dict[str, Any]:
     context = core.QgsRenderContext()
     context.setExpressionContext(layer.createExpressionContext())
     renderer.startRender(context, layer.fields())
-    colors, marks = [], []
+    colors, marks, widths = [], [], []
     for feature in layer.getFeatures():
         context.expressionContext().setFeature(feature)
         symbols = renderer.symbolsForFeature(feature, context)
         colors.append(symbols[0].color().name() if symbols else None)
         marks.append([mark for symbol in symbols for mark in marks_of(symbol, context.expressionContext())])
+        widths.append(symbols[0].symbolLayer(0).properties().get("line_width") if symbols else None)
     renderer.stopRender(context)
     legend = [item.label() for item in renderer.legendSymbolItems()]
-    return {"renderer": renderer.type(), "opacity": layer.opacity(), "legend": legend, "colors": colors, "marks": marks}
+    return {
+        "renderer": renderer.type(),
+        "opacity": layer.opacity(),
+        "legend": legend,
+        "colors": colors,
+        "marks": marks,
+        "widths": widths,
+        "labels": labels(layer) if layer.labelsEnabled() else [],
+    }
 
 
 def shown(layer: Any, field: str) -> list[str]:
@@ -49,8 +61,21 @@ def shown(layer: Any, field: str) -> list[str]:
 
 def labels(layer: Any) -> list[str]:
     expression = core.QgsExpression(layer.labeling().settings().fieldName)
-    return [expression.evaluate(core.QgsExpressionContextUtils.createFeatureBasedContext(feature, layer.fields()))
+    return [expression.evaluate(core.QgsExpressionContextUtils.createFeatureBasedContext(feature, layer.fields())) or ""
             for feature in layer.getFeatures()]
+
+
+def placed_labels(layer: Any) -> list[str]:
+    """The labels that find room when QGIS draws the whole layer."""
+    settings = core.QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setDestinationCrs(layer.crs())
+    settings.setOutputSize(QSize(600, 600))
+    settings.setExtent(layer.extent())
+    job = core.QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return [label.labelText for label in job.takeLabelingResults().labelsWithinRect(layer.extent())]
 
 
 def on_slider(layer: Any, start: Any, end: Any) -> list[str]:
@@ -93,7 +118,7 @@ def describe(source: str) -> dict[str, Any]:
         "abstract": layer.metadata().abstract(),
         "shown": {field: shown(layer, field) for field in layer.fields().names() if field == "expected"},
         "columns": [column.name for column in layer.attributeTableConfig().columns()],
-        "labels": labels(layer) if layer.labelsEnabled() else [],
+        "placed": placed_labels(layer) if layer.labelsEnabled() else [],
         "in_april": on_slider(layer, QDateTime(2017, 4, 1, 0, 0), QDateTime(2017, 5, 1, 0, 0)),
         "on_last_day": on_slider(layer, QDateTime(2017, 4, 30, 0, 0), QDateTime(2017, 5, 1, 0, 0)),
         "styles": stored_styles(layer),
