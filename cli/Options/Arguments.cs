@@ -122,7 +122,7 @@ internal sealed class Arguments(ParseResult parsed)
         throw UsageMessages.WrongValue(option.Name, expected, text, Typos.Nearest(text, names));
     }
 
-    private static double? ParseNumber(string text)
+    public static double? ParseNumber(string text)
     {
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         return isNumber && double.IsFinite(value) ? value : null;
@@ -134,7 +134,7 @@ internal sealed class Arguments(ParseResult parsed)
         return share is > 0 and < 1 ? share : null;
     }
 
-    private static double? ParseMeters(string text)
+    public static double? ParseMeters(string text)
     {
         var (unit, meters) = LengthUnits.FirstOrDefault(
             known => text.EndsWith(known.Unit, StringComparison.OrdinalIgnoreCase), defaultValue: ("", 1));

@@ -43,8 +43,11 @@ internal static class MethodOptions
     private static readonly Option<bool> Exhaustive = Define.Flag(
         "--exhaustive", "Refit for every candidate count, in place of searching for each end.");
 
+    /// <summary>Those that mean the same for every method.</summary>
+    public static Option[] ForAnyForecast => [Coverage, Ahead, AtLeast, Season];
+
     public static Option[] All =>
-        [Coverage, Ahead, AtLeast, Season, Method, Gamma, Support, Basis, MaxCount, EmptyAsMissing, Solver, Exhaustive];
+        [.. ForAnyForecast, Method, Gamma, Support, Basis, MaxCount, EmptyAsMissing, Solver, Exhaustive];
 
     public static (string Name, IntervalMethod Value)[] Methods =>
         [.. Enum.GetValues<IntervalMethod>().Select(method => (method.Name(), method))];
