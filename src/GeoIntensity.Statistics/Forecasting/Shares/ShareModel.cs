@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GeoIntensity.Statistics.Forecasting.Learning;
+using GeoIntensity.Statistics.Forecasting.Streets;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 
@@ -28,7 +29,7 @@ internal sealed class ShareModel
     private readonly CountTable table;
     private readonly int[] observed;
     private readonly SmoothedSums sums;
-    private readonly EventCellConstraint constraint;
+    private readonly EventCellConstraint? constraint;
     private readonly IRatePrior prior;
     private readonly ForecastParameters parameters;
     private int fittedAt;
@@ -41,8 +42,10 @@ internal sealed class ShareModel
         History = new CellHistory(table, parameters);
         var neighborhoods = new Neighborhoods(table, bandwidth, run);
         sums = new SmoothedSums(table, neighborhoods, parameters);
-        prior = new RatePrior(sums, parameters);
-        constraint = new EventCellConstraint(table, neighborhoods, sums);
+        prior = table.Streets is null ? new RatePrior(sums, parameters) : new StreetRatePrior(table, sums);
+
+        // On streets, a segment with one event may well be safer than the junction beside it that has had none.
+        constraint = table.Streets is null ? new EventCellConstraint(table, neighborhoods, sums) : null;
     }
 
     public CellHistory History { get; private set; }
@@ -89,7 +92,7 @@ internal sealed class ShareModel
     {
         var map = new ShareMap(new double[table.Cells], new double[table.Cells], new float[table.Cells]);
         run.ForRanges(table.Cells, (start, end) => Fill(map, weights, start, end));
-        constraint.Impose(map.Adjusted, run);
+        constraint?.Impose(map.Adjusted, run);
         Normalize(map.LongRun);
         return map with { RawSum = Normalize(map.Adjusted) };
     }
