@@ -11,16 +11,12 @@ internal static class ImpactJson
     {
         void Place(ImpactEstimate estimate)
         {
-            json.WriteNumber("actual", estimate.Actual);
-            json.Number("expected", estimate.Expected);
-            json.WriteNumber("low", estimate.Low);
-            json.WriteNumber("high", estimate.High);
-            json.Number("ratio", estimate.Ratio);
-            json.Number("ratio_low", estimate.RatioLow);
-            json.Number("ratio_high", estimate.RatioHigh);
-            json.WriteNumber("direction", estimate.Direction);
-            json.WriteNumber("placebos", estimate.Placebos);
-            json.Objects("by_period", periods.Zip(estimate.Periods), period => Period(json, period.First, period.Second));
+            Figures(json, estimate);
+            json.Objects("by_period", periods.Zip(estimate.Periods), period =>
+            {
+                json.Dates(period.First);
+                Counts(json, period.Second);
+            });
         }
 
         json.Object("impact", () =>
@@ -29,16 +25,47 @@ internal static class ImpactJson
             json.WriteString("at", Wording.Iso(impact.At));
             json.Dates("before", impact.Before);
             json.Dates("after", impact.After);
+            json.Objects("unrecorded", impact.Unrecorded, json.Dates);
             json.WriteBoolean("after_spike", impact.AfterSpike);
             Place(impact.Treated);
+            json.Objects("since_start", impact.Treated.SinceStart, period =>
+            {
+                json.Number("offset", period.Offset);
+                json.WriteNumber("places", period.Places);
+                Counts(json, period);
+            });
             json.Object("ring", impact.Ring, Place);
             json.Object("together", impact.Together, Place);
+            json.Objects("sites", impact.Sites, site =>
+            {
+                json.WriteString("id", site.Id);
+                json.WriteString("at", Wording.Iso(site.At));
+                json.Dates("after", site.After);
+                Figures(json, site.Estimate);
+            });
         });
     }
 
-    private static void Period(Utf8JsonWriter json, DateSpan dates, ImpactPeriod period)
+    private static void Figures(Utf8JsonWriter json, ImpactEstimate? estimate)
     {
-        json.Dates(dates);
+        json.Number("actual", estimate?.Actual);
+        json.Number("expected", estimate?.Expected);
+        json.Number("low", estimate?.Low);
+        json.Number("high", estimate?.High);
+        json.Number("ratio", estimate?.Ratio);
+        json.Number("ratio_low", estimate?.RatioLow);
+        json.Number("ratio_high", estimate?.RatioHigh);
+        json.Number("direction", estimate?.Direction);
+        json.WriteBoolean("inconclusive", estimate?.IsInconclusive ?? true);
+        json.Number("own_past", estimate?.FromOwnPast);
+        json.Number("earlier_trend", estimate?.EarlierTrend);
+        json.Number("smallest_fall", estimate?.SmallestFall);
+        json.Number("placebos", estimate?.Placebos);
+        json.Number("separate_placebos", estimate?.SeparatePlacebos);
+    }
+
+    private static void Counts(Utf8JsonWriter json, ImpactPeriod period)
+    {
         json.WriteNumber("actual", period.Actual);
         json.Number("expected", period.Expected);
         json.Number("low", period.Low);

@@ -30,6 +30,9 @@ public sealed record InterventionEstimate
     /// <summary>Whether the treated area ran unusually high just before, and so would have fallen anyway.</summary>
     public bool AfterSpike { get; init; }
 
+    /// <summary>The bursts and the gaps in recording that were kept out of the comparison.</summary>
+    public IReadOnlyList<RecordFlaw> Flaws { get; init; } = [];
+
     /// <summary>What the reader should know before trusting the estimates.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 }

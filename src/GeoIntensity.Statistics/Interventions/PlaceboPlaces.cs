@@ -1,95 +1,161 @@
 namespace GeoIntensity.Statistics.Interventions;
 
-/// <summary>Compact groups of untreated cells, to stand in for a treated place.</summary>
+/// <summary>The map cut into places of one size, to learn their usual rates from and to stand in for a treated one.</summary>
 internal sealed class PlaceboPlaces
 {
-    private const int MostPlaces = 80;
+    /// <summary>The map is divided twice, so every spot is in two places.</summary>
+    public const int Overlap = 2;
 
-    /// <summary>
-    /// A placebo holds at most this share of the untreated events, so that there is a map to compare it with.
-    /// </summary>
-    private const double LargestShare = 1.0 / 3;
+    /// <summary>A site's placebos are the most like it of the places with events: a third of them, within these limits.</summary>
+    private const int FewestMatches = 20, MostMatches = 200, PlacesPerMatch = 3;
 
-    private readonly CountTable table;
-    private readonly double[] rest;
-    private readonly bool[] untreated;
-    private readonly double[] eventsBefore;
-    private readonly int[] centers;
+    /// <summary>A placebo holds at most this share of the comparison, so that there is a map to compare it with.</summary>
+    private const double LargestShare = 0.5;
 
-    /// <param name="table">The counts.</param>
-    /// <param name="intervention">Its places take no part.</param>
-    /// <param name="rest">The events outside those places, by period.</param>
-    /// <param name="seed">Seeds the choice of centres.</param>
-    public PlaceboPlaces(CountTable table, Intervention intervention, double[] rest, int seed)
+    /// <summary>A place's surroundings are so many times as large as it is.</summary>
+    private const double SurroundingsSize = 16;
+
+    /// <summary>In a match, the surroundings count for less than the place's own events.</summary>
+    private const double SurroundingsWeight = 0.35;
+
+    private readonly SchemeRecord record;
+    private readonly ComparisonArea comparison;
+    private readonly ulong seed;
+    private readonly List<int[]> places;
+    private readonly List<int[]> surroundings;
+    private readonly int[] surroundingsOf;
+    private readonly Dictionary<int, PlacesAtDate> byDate = [];
+    private readonly Dictionary<int, PlaceSeries> seriesByPlace = [];
+
+    /// <param name="record">The events.</param>
+    /// <param name="comparison">The spots that placebos may use.</param>
+    /// <param name="size">In spots.</param>
+    /// <param name="seed">Breaks ties among matches.</param>
+    public PlaceboPlaces(SchemeRecord record, ComparisonArea comparison, int size, int seed)
     {
-        this.table = table;
-        this.rest = rest;
-        untreated = [.. table.Observed];
-        foreach (int cell in intervention.Treated.Cells.Concat(intervention.Ring?.Cells ?? []))
+        this.record = record;
+        this.comparison = comparison;
+        this.seed = (ulong)seed;
+        Size = size;
+        places = [.. SpotGroups.Of(record, size, isShifted: false), .. SpotGroups.Of(record, size, isShifted: true)];
+        surroundings = SpotGroups.Of(record, SurroundingsSize * size, isShifted: false);
+        surroundingsOf = new int[record.Spots.Count];
+        foreach (var (index, spots) in surroundings.Index())
         {
-            untreated[cell] = false;
+            Array.ForEach(spots, spot => surroundingsOf[spot] = index);
         }
-
-        double EventsOf(int cell) => untreated[cell] ? table.SumOf(cell, 0, intervention.FirstAfter) : 0;
-        eventsBefore = [.. Enumerable.Range(0, table.Cells).Select(EventsOf)];
-
-        // A draw without replacement, by the root of the events: schemes go to busy places, but not only to them.
-        var random = new Random(seed);
-        centers = [.. Enumerable.Range(0, table.Cells)
-            .Where(cell => eventsBefore[cell] > 0)
-            .Select(cell => (Cell: cell, Key: -Math.Log(1 - random.NextDouble()) / Math.Sqrt(eventsBefore[cell])))
-            .OrderBy(draw => draw.Key)
-            .Take(MostPlaces)
-            .Select(draw => draw.Cell)];
     }
 
-    /// <summary>Places that had about so many events before, and how many such fit in the map side by side.</summary>
-    public (PlaceSeries[] Places, double Independent) Like(double events, CancellationToken cancellation)
+    /// <summary>In spots.</summary>
+    public int Size { get; }
+
+    /// <summary>The rule that serves places of this size best; null until one has been judged.</summary>
+    public ShareRule? Rule { get; set; }
+
+    /// <summary>Learnt from the treated places too, without which the highest counts would be missing.</summary>
+    public UsualRates RatesBefore(int periods) => At(periods).Rates;
+
+    /// <summary>The untreated places that were most like a site before its date, and stood out as it did.</summary>
+    public PlaceSeries[] Like(JudgedPlace site, double[] own)
     {
-        double all = eventsBefore.Sum();
-        double wanted = Math.Min(events, LargestShare * all);
-        var places = new List<PlaceSeries>();
-        double held = 0;
-        foreach (int center in centers)
+        var known = At(site.PeriodsBefore);
+        double events = own[..site.PeriodsBefore].Sum();
+        int activePeriods = own[..site.PeriodsBefore].Count(count => count > 0);
+        var wanted = TraitsOf(site.Spots, events, activePeriods, known.Surroundings);
+
+        // The queue gives up its worst match first.
+        int matches = Math.Clamp(known.Untreated.Count / PlacesPerMatch, FewestMatches, MostMatches);
+        var best = new PriorityQueue<int, (double, ulong)>();
+        foreach (var (place, traits) in known.Untreated)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var own = new double[table.Periods];
-            foreach (int cell in Grow(center, wanted))
+            best.Enqueue(place, (-traits.SquaredDistance(wanted), StableHash.Mix(seed, place)));
+            if (best.Count > matches)
             {
-                held += eventsBefore[cell];
-                var counts = table.CountsOf(cell);
-                for (int period = 0; period < own.Length; period++)
+                best.Dequeue();
+            }
+        }
+
+        return [.. best.UnorderedItems.Select(match => match.Element).Order().Select(KnownSeriesOf)];
+    }
+
+    private PlaceSeries KnownSeriesOf(int place) =>
+        seriesByPlace.TryGetValue(place, out var known) ? known : seriesByPlace[place] = SeriesOf(place);
+
+    private PlaceSeries SeriesOf(int place)
+    {
+        int[] untreated = Array.FindAll(places[place], spot => comparison.Holds[spot]);
+        double[] own = record.SeriesOf(untreated);
+        var rest = new double[own.Length];
+        for (int period = 0; period < rest.Length; period++)
+        {
+            rest[period] = Math.Max(0, comparison.Series[period] - own[period]);
+        }
+
+        return new PlaceSeries(own, rest) { Size = (double)untreated.Length / places[place].Length };
+    }
+
+    private PlaceTraits TraitsOf(IReadOnlyList<int> spots, double events, int activePeriods, double[] surroundingEvents)
+    {
+        double around = spots.Count == 0 ? 0 : Math.Max(0, surroundingEvents[surroundingsOf[spots[spots.Count / 2]]] - events);
+        return new PlaceTraits(Math.Log(Math.Max(1, events)), Math.Log(Math.Max(1, activePeriods)), Math.Log(1 + around));
+    }
+
+    private PlacesAtDate At(int periods)
+    {
+        if (byDate.TryGetValue(periods, out var known))
+        {
+            return known;
+        }
+
+        var bySpot = new double[record.Spots.Count];
+        var lastPlaceIn = new int[periods];
+        Array.Fill(lastPlaceIn, -1);
+        var untreated = new List<(int Place, double Events, int ActivePeriods)>();
+        foreach (var (place, spots) in places.Index())
+        {
+            double events = 0;
+            int activePeriods = 0;
+            foreach (int spot in spots)
+            {
+                bySpot[spot] = 0;
+                var counts = record.Spots[spot].Counts;
+                for (int i = 0; i < counts.Count; i++)
                 {
-                    own[period] += counts[period];
+                    var (period, count) = counts[i];
+                    bySpot[spot] += period < periods ? count : 0;
+                    if (period < periods && comparison.Holds[spot] && lastPlaceIn[period] != place)
+                    {
+                        lastPlaceIn[period] = place;
+                        activePeriods++;
+                    }
                 }
+
+                events += comparison.Holds[spot] ? bySpot[spot] : 0;
             }
 
-            places.Add(new PlaceSeries(own, [.. rest.Zip(own, (whole, part) => Math.Max(0, whole - part))]));
+            untreated.Add((place, events, activePeriods));
         }
 
-        return ([.. places], places.Count == 0 ? 0 : Math.Min(places.Count, all * places.Count / held));
+        double EventsIn(int[] spots) => spots.Sum(spot => bySpot[spot]);
+        double[] around = [.. surroundings.Select(EventsIn)];
+        double most = LargestShare * comparison.Series[..periods].Sum();
+        var candidates = untreated
+            .Where(place => place.Events > 0 && place.Events <= most)
+            .Select(place => (place.Place, TraitsOf(places[place.Place], place.Events, place.ActivePeriods, around)));
+        return byDate[periods] = new PlacesAtDate(new UsualRates(places.Select(EventsIn)), around, [.. candidates]);
     }
 
-    /// <summary>The untreated cells nearest to a centre, as many as come closest to the events wanted.</summary>
-    private IEnumerable<int> Grow(int center, double wanted)
+    /// <summary>The logarithms of a place's events, of its periods with any, and of the events around it.</summary>
+    private readonly record struct PlaceTraits(double Events, double ActivePeriods, double Around)
     {
-        var near = new List<int> { center };
-        for (double radius = table.Widths[center]; near.Sum(cell => eventsBefore[cell]) < wanted; radius *= 2)
+        public double SquaredDistance(PlaceTraits other)
         {
-            table.OnPlane.Within(center, radius, near);
-        }
-
-        double events = 0;
-        var inOrder = near.Where(cell => untreated[cell]).OrderBy(cell => (table.Centers.Distance(center, cell), cell));
-        foreach (int cell in inOrder)
-        {
-            if (events > 0 && events + (eventsBefore[cell] / 2) > wanted)
-            {
-                yield break;
-            }
-
-            events += eventsBefore[cell];
-            yield return cell;
+            double events = Events - other.Events;
+            double active = ActivePeriods - other.ActivePeriods;
+            double around = SurroundingsWeight * (Around - other.Around);
+            return (events * events) + (active * active) + (around * around);
         }
     }
+
+    private sealed record PlacesAtDate(UsualRates Rates, double[] Surroundings, List<(int Place, PlaceTraits Traits)> Untreated);
 }

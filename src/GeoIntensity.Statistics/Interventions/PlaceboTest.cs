@@ -1,8 +1,6 @@
 namespace GeoIntensity.Statistics.Interventions;
 
-/// <summary>
-/// Judges one place over a run of periods, by the same steps at places and dates where nothing was done.
-/// </summary>
+/// <summary>Finds what one place would have seen, and how sure that is, by the same steps at places where nothing was done.</summary>
 internal sealed class PlaceboTest
 {
     private const int MostDates = 25;
@@ -10,119 +8,165 @@ internal sealed class PlaceboTest
     /// <summary>Placebo dates reach back so far, but keep at least half of the place's past.</summary>
     private const double DateYears = 2;
 
-    // The rules that are tried, from a share that moves quickly to a steady one, and from no season to a strong one.
-    private static readonly double[] HalfLivesYears = [1, 3, 0.4];
+    /// <summary>With so many places, the true date alone gives enough placebos.</summary>
+    private const int EnoughPlaces = 150;
+
+    /// <summary>
+    /// The prior deviation of the log fade: the least, its growth with the luck that was taken out, and the most.
+    /// Places that owe little to luck seldom fade much.
+    /// </summary>
+    private const double LeastFadeSpread = 0.15, FadeSpreadPerLuck = 2, MostFadeSpread = 0.5;
+
+    // The rules that are tried, from a steady share to one that moves quickly, and from no season to a strong one.
+    private static readonly double[] HalfLivesYears = [double.PositiveInfinity, 3, 1, 0.4];
     private static readonly double[] SeasonEvents = [double.PositiveInfinity, 50, 5];
 
-    private readonly PlaceSeries place;
-    private readonly PlaceSeries[] others;
-    private readonly Seasons seasons;
-    private readonly int first;
-    private readonly int periods;
-    private readonly int[] dates;
-    private readonly ShareFilter filter;
-    private readonly ShareRule rule;
-    private readonly Placebos placebos;
+    private readonly PeriodSeasons seasons;
+    private readonly UsualRates rates;
+    private readonly int run;
 
-    /// <summary>How many runs fit between the earliest placebo date and the true one.</summary>
-    private readonly double earlierRuns;
+    /// <summary>Earlier dates, as numbers of periods before them, oldest first.</summary>
+    private readonly int[] earlierDates;
 
     /// <param name="place">The place.</param>
-    /// <param name="others">Untreated places like it, and how many of them do not overlap.</param>
+    /// <param name="series">Its events, and the comparison's.</param>
+    /// <param name="pool">The map's places of about its size.</param>
     /// <param name="seasons">The periods' months.</param>
-    /// <param name="first">The first period to judge.</param>
-    /// <param name="periods">How many to judge.</param>
-    public PlaceboTest(
-        PlaceSeries place, (PlaceSeries[] Places, double Independent) others, Seasons seasons, int first, int periods)
+    /// <param name="coverage">The share of placebos that a range should hold.</param>
+    public PlaceboTest(JudgedPlace place, PlaceSeries series, PlaceboPlaces pool, PeriodSeasons seasons, double coverage)
     {
-        this.place = place;
-        this.others = others.Places;
         this.seasons = seasons;
-        this.first = first;
-        this.periods = periods;
+        Place = place;
+        Series = series;
+        Matches = pool.Like(place, series.Own);
+        rates = pool.RatesBefore(place.PeriodsBefore);
+        run = series.Own.Length - place.FirstAfter;
 
-        int reach = Math.Min(seasons.PeriodsIn(DateYears), first / 2);
+        int reach = Math.Min(seasons.PeriodsIn(DateYears), place.PeriodsBefore / 2);
         int step = Math.Max(1, (reach + MostDates - 2) / (MostDates - 1));
-        dates = [.. Enumerable.Range(0, (reach / step) + 1).Select(back => first - (back * step)).Reverse()];
-        earlierRuns = (double)(first - dates[0]) / periods;
-        Independent = (others.Independent * (1 + earlierRuns)) + Math.Floor(earlierRuns);
+        earlierDates = [.. Enumerable.Range(1, reach / step).Select(back => place.PeriodsBefore - (back * step)).Reverse()];
+        double earlierRuns = (double)reach / run;
+        bool usesEarlierDates = Matches.Length < EnoughPlaces;
+        double separatePlaces = (double)Matches.Length / PlaceboPlaces.Overlap;
+        Independent = (separatePlaces * (usesEarlierDates ? 1 + earlierRuns : 1)) + Math.Floor(earlierRuns);
+        Dates = usesEarlierDates ? earlierDates.Length + 1 : 1;
 
-        // The rule that would have served the placebos best. The place's own outcome has no say.
-        double[] seasonEvents = seasons.AreFollowed ? SeasonEvents : SeasonEvents[..1];
-        (rule, placebos) = HalfLivesYears
-            .SelectMany(halfLife => seasonEvents.Select(events => new ShareRule(halfLife, events)))
-            .Select(trial => (Rule: trial, Outcomes: Replay(trial, wholeRun: true)))
-            .MinBy(trial => trial.Outcomes.All.Sum(placebo => placebo.RootError));
-        filter = new ShareFilter(place, seasons, rule);
-        filter.AdvanceTo(first);
-        Outcome = Outcome.Of(place, filter, first, periods);
+        var rule = pool.Rule ??= BestRule();
+        Filter = new ShareFilter(series, seasons, rule).AdvanceTo(place.PeriodsBefore);
+        FromOwnPast = CountOutcome.Of(series, Filter, place.FirstAfter, run);
+        double size = place.Size / pool.Size;
+        var usual = rates.Of(Filter.Events, size);
+        var shrunk = FromOwnPast.Shrunk(Filter, usual);
+
+        var (atTrueDate, atEarlierDates) = Replay(rule);
+        double fadeSpread = Math.Min(MostFadeSpread, LeastFadeSpread + (FadeSpreadPerLuck * Math.Abs(Math.Log(usual.Factor))));
+        (double fade, FadeVariance) = Fade(atTrueDate, fadeSpread);
+        Expected = shrunk.Expected * fade;
+
+        CountOutcome[] ownPast = [.. Earlier(series, new ShareFilter(series, seasons, rule), place.PeriodsBefore - run)];
+        var errors = new PlaceboErrors([.. Scaled(atTrueDate, fade), .. atEarlierDates]);
+        Placebos = atTrueDate.Length + atEarlierDates.Length;
+        Noise = errors.NoiseOf(shrunk);
+        Tails = errors.Tails(coverage, Independent);
+        OwnSpread = errors.OwnSpread(ownPast, earlierRuns);
     }
 
-    /// <summary>The place's own.</summary>
-    public Outcome Outcome { get; }
+    public JudgedPlace Place { get; }
+
+    public PlaceSeries Series { get; }
+
+    /// <summary>The untreated places that stand in for it.</summary>
+    public PlaceSeries[] Matches { get; }
+
+    /// <summary>Has learnt the periods before the date.</summary>
+    public ShareFilter Filter { get; }
+
+    /// <summary>The outcome with no allowance for regression to the mean.</summary>
+    public CountOutcome FromOwnPast { get; }
+
+    /// <summary>With that allowance.</summary>
+    public double Expected { get; }
+
+    /// <summary>The variance of its count, but for <see cref="FadeVariance"/>.</summary>
+    public ErrorRange Noise { get; }
+
+    /// <summary>The squared relative error of the fade, which places with the same placebos share.</summary>
+    public double FadeVariance { get; }
+
+    /// <inheritdoc cref="PlaceboErrors.Tails"/>
+    public (double Low, double High) Tails { get; }
+
+    /// <summary>How many times as far as the placebos it has strayed in its own past; at least 1.</summary>
+    public double OwnSpread { get; }
 
     /// <summary>About how many placebos overlap in neither place nor time.</summary>
     public double Independent { get; }
 
-    public ErrorRange Range(double coverage) => new(placebos, coverage);
+    public int Dates { get; }
 
-    /// <summary>A later run of periods, as the same past would have judged it.</summary>
-    public Outcome Later(int from, int length) => Outcome.Of(place, filter, from, length);
+    public int Placebos { get; }
 
-    public ImpactEstimate Estimate(double coverage, Predicate<int> isRecorded)
+    private static IEnumerable<CountOutcome> Scaled(CountOutcome[] outcomes, double factor) =>
+        outcomes.Select(outcome => outcome with { Expected = outcome.Expected * factor });
+
+    /// <summary>
+    /// What the placebos went on to see over what was expected of them, with its relative variance. Real hot spots fade by
+    /// more than luck explains. Each placebo weighs by its precision, and a gamma prior draws the ratio towards 1.
+    /// </summary>
+    private static (double Ratio, double Variance) Fade(CountOutcome[] placebos, double priorSpread)
     {
-        var ofOnePeriod = new ErrorRange(Replay(rule, wholeRun: false), coverage);
-        ImpactPeriod PeriodAt(int period)
+        double roughRatio = (placebos.Sum(placebo => placebo.Actual) + 1) / (placebos.Sum(placebo => placebo.Expected) + 1);
+        var errors = new PlaceboErrors(Scaled(placebos, roughRatio));
+        double actual = 1 / (priorSpread * priorSpread);
+        double expected = actual;
+        foreach (var placebo in placebos)
         {
-            var one = Outcome.Of(place, filter, period, 1);
-            double? expected = isRecorded(period) ? one.Expected : null;
-            var point = new ImpactPeriod { Actual = (long)one.Actual, Expected = expected };
-            if (period < first || !isRecorded(period))
-            {
-                return point;
-            }
-
-            var (least, most) = one.Expected > 0 ? ofOnePeriod.Counts(one) : (0, 0);
-            return point with { Low = least, High = most };
+            var noise = errors.NoiseOf(placebo);
+            double variancePerEvent = noise.Dispersion + (noise.RelativeVariance * roughRatio * placebo.Expected);
+            double weight = 1 / (PlaceboPlaces.Overlap * variancePerEvent);
+            actual += weight * placebo.Actual;
+            expected += weight * placebo.Expected;
         }
 
-        var range = Range(coverage);
-        var counts = range.Counts(Outcome);
-        var ratios = range.Ratios(Outcome);
-        return new ImpactEstimate
-        {
-            Actual = (long)Outcome.Actual,
-            Expected = Outcome.Expected,
-            Low = counts.Low,
-            High = counts.High,
-            RatioLow = ratios.Low,
-            RatioHigh = ratios.High,
-            Periods = [.. Enumerable.Range(0, first + periods).Select(PeriodAt)],
-            PlaceboPlaces = others.Length,
-            PlaceboDates = dates.Length,
-            Placebos = placebos.All.Count(),
-        };
+        return (actual / expected, 1 / actual);
     }
 
-    /// <summary>Every other place at every date, and the place itself where the run ends before the true date.</summary>
-    /// <param name="trial">The rule.</param>
-    /// <param name="wholeRun">Whether to sum the run, or to take one period of it, each in turn.</param>
-    private Placebos Replay(ShareRule trial, bool wholeRun)
+    /// <summary>The rule that would have served the placebos best. The place's own outcome has no say.</summary>
+    private ShareRule BestRule()
     {
-        int turn = 0;
-        IEnumerable<Outcome> OutcomesOf(PlaceSeries series, int lastDate)
+        // Roots weigh the errors of small and large counts alike.
+        double ErrorOf(ShareRule rule)
         {
-            var learnt = new ShareFilter(series, seasons, trial);
-            foreach (int date in dates.Where(date => date <= lastDate))
-            {
-                learnt.AdvanceTo(date);
-                yield return wholeRun
-                    ? Outcome.Of(series, learnt, date, periods)
-                    : Outcome.Of(series, learnt, date + (turn++ % periods), 1);
-            }
+            var (atTrueDate, atEarlierDates) = Replay(rule);
+            double ratio = (atTrueDate.Sum(placebo => placebo.Actual) + 1) / (atTrueDate.Sum(placebo => placebo.Expected) + 1);
+            var all = Scaled(atTrueDate, ratio).Concat(atEarlierDates);
+            return all.Sum(placebo => Math.Abs(Math.Sqrt(placebo.Actual) - Math.Sqrt(placebo.Expected)));
         }
 
-        Outcome[] elsewhere = [.. others.SelectMany(other => OutcomesOf(other, first))];
-        return new Placebos(elsewhere, [.. OutcomesOf(place, first - periods)], Independent, earlierRuns);
+        double[] seasonEvents = seasons.AreFollowed ? SeasonEvents : SeasonEvents[..1];
+        var rules = HalfLivesYears.SelectMany(halfLife => seasonEvents.Select(events => new ShareRule(halfLife, events)));
+
+        // With nothing to choose by, a year's memory is the middle way.
+        return Matches.Length == 0 ? new ShareRule(1, double.PositiveInfinity) : rules.MinBy(ErrorOf);
     }
+
+    /// <summary>The matches were picked by their counts at the true date, so only there is luck taken out.</summary>
+    private (CountOutcome[] AtTrueDate, CountOutcome[] AtEarlierDates) Replay(ShareRule rule)
+    {
+        var atTrueDate = new List<CountOutcome>();
+        var atEarlierDates = new List<CountOutcome>();
+        foreach (var match in Matches)
+        {
+            var filter = new ShareFilter(match, seasons, rule);
+            atEarlierDates.AddRange(Dates > 1 ? Earlier(match, filter, Place.PeriodsBefore) : []);
+            filter.AdvanceTo(Place.PeriodsBefore);
+            var usual = rates.Of(filter.Events, match.Size);
+            atTrueDate.Add(CountOutcome.Of(match, filter, Place.FirstAfter, run).Shrunk(filter, usual));
+        }
+
+        return ([.. atTrueDate], [.. atEarlierDates]);
+    }
+
+    private IEnumerable<CountOutcome> Earlier(PlaceSeries series, ShareFilter filter, int lastDate) =>
+        earlierDates.Where(date => date <= lastDate).Select(date => CountOutcome.Of(series, filter.AdvanceTo(date), date, run));
 }

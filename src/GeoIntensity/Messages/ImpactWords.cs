@@ -4,57 +4,80 @@ using static System.FormattableString;
 namespace GeoIntensity.Messages;
 
 /// <summary>The one wording of what an impact shows, and what it does not.</summary>
-internal static class ImpactWords
+/// <param name="noun">The events, in the plural.</param>
+/// <param name="coverage">That of the ranges.</param>
+/// <param name="place">What the treated place is called.</param>
+/// <param name="treated">Its estimate.</param>
+internal sealed class ImpactWords(string noun, double coverage, string place, ImpactEstimate treated)
 {
     private const string NoProof =
-        "This does not prove a cause: anything else that changed there at the same time would look the same.";
+        "This is an association, and does not prove a cause: anything else that changed there at the same time would look the same.";
 
     public static string Assurance(double coverage) =>
         $"Where nothing was done, such a range holds the actual count about {Wording.Nominal(coverage)} of the time, so "
         + $"the other cases show an effect by chance alone. {NoProof}";
 
-    public static string Verdict(
-        DateSpan after,
-        double coverage,
-        ImpactEstimate treated,
-        ImpactEstimate? ring,
-        ImpactEstimate? together,
-        bool afterSpike)
+    /// <summary>The days that were counted, as the start of a sentence.</summary>
+    public static string Counted(DateSpan after, IReadOnlyList<DateSpan> unrecorded, bool hasOwnDates)
     {
-        string seen = $"From {Wording.Iso(after.First)} to {Wording.Iso(after.Last)} the treated area saw "
-            + $"{Wording.Count(treated.Actual, "event")}, "
-            + Invariant($"where its past and the rest of the map suggest about {Wording.Amount(treated.Expected)} ")
-            + Invariant($"({Wording.Nominal(coverage)} range: {treated.Low:N0} to {treated.High:N0}).");
-        string size = treated.Direction == 0
-            ? $"That is within what untreated places do, so no effect is shown; anything from {Span(treated)} is possible."
-            : $"That is {Change(treated.Ratio)} ({Span(treated)}), beyond what untreated places usually do.";
-        string? spike = afterSpike ? "The area had run unusually high just before, so some fall was due anyway." : null;
-        string?[] sentences = [seen, size, spike, OfRing(treated, ring, together), NoProof];
-        return string.Join(' ', sentences.OfType<string>());
+        static string Days(DateSpan span) => $"{Wording.Iso(span.First)} to {Wording.Iso(span.Last)}";
+        string span = hasOwnDates ? $"From each site's own date to {Wording.Iso(after.Last)}" : $"From {Days(after)}";
+        return unrecorded.Count == 0 ? span : $"{span}, without the unrecorded {Wording.Examples([.. unrecorded.Select(Days)])},";
     }
 
-    private static string? OfRing(ImpactEstimate treated, ImpactEstimate? ring, ImpactEstimate? together)
+    public string Verdict(string counted, ImpactEstimate? ring, ImpactEstimate? together)
     {
-        if (ring is null || together is null)
+        string range = $"{Wording.Nominal(coverage)} range";
+        string finding = treated switch
         {
-            return null;
-        }
-
-        string seen = Invariant($"The ring around it saw {ring.Actual:N0} against about {Wording.Amount(ring.Expected)}");
-        string net = together.Direction == 0
-            ? "together they show no clear change"
-            : $"together they saw {Change(together.Ratio)}";
-        return (ring.Direction, treated.Direction) switch
-        {
-            (0, < 0) => $"{seen}, which is no clear sign that events moved there.",
-            (0, _) => $"{seen}, which is no clear change.",
-            ( > 0, < 0) => $"{seen}, so events may have moved there; {net}.",
-            _ => $"{seen}, which is {Change(ring.Ratio)}; {net}.",
+            { IsInconclusive: true } => $"Nothing can be told of {place}: the {noun} are too few or too uneven.",
+            { Direction: 0 } => $"No effect is shown at {place}: anything from {Span(treated)} {noun} is possible.",
+            _ => $"There were {Change(treated.Ratio)} {noun} than expected at {place} ({range}: {Span(treated)}), "
+                + "which is beyond what untreated places usually do.",
         };
+        string seen = Invariant($"{counted} the count was {treated.Actual:N0}, where about {Wording.Amount(treated.Expected)} ")
+            + Invariant($"were to be expected ({range}: {treated.Low:N0} to {treated.High:N0}).");
+        string? smallest = treated is { IsInconclusive: false, SmallestFall: { } fall }
+            ? $"A fall of less than {Wording.Percent(fall, 0)} could not have been told from chance."
+            : null;
+        string?[] sentences = [finding, seen, Allowance(), smallest, OfRing(ring, together), NoProof];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
     private static string Span(ImpactEstimate estimate) => $"{Change(estimate.RatioLow)} to {Change(estimate.RatioHigh)}";
 
     private static string Change(double ratio) =>
         Invariant($"{Math.Abs(100 * (ratio - 1)):N0}% {(ratio < 1 ? "fewer" : "more")}");
+
+    private string? Allowance()
+    {
+        if (treated is not { FromOwnPast: { } past, FallExpectedAnyway: { } fall })
+        {
+            return null;
+        }
+
+        string reason = treated.EarlierTrend < 1 ? "the share there was already falling" : "places that stand out tend to fall back";
+        return $"The past alone would suggest {Wording.Amount(past)}, and so {Change(treated.Actual / past)}; but a fall of "
+            + $"{Wording.Percent(fall, 0)} was to be expected anyway, since {reason}.";
+    }
+
+    private string? OfRing(ImpactEstimate? ring, ImpactEstimate? together)
+    {
+        if (ring is null || together is null)
+        {
+            return null;
+        }
+
+        string seen = Invariant($"The ring around saw {ring.Actual:N0} against about {Wording.Amount(ring.Expected)}");
+        string net = together.Direction == 0
+            ? "together they show no clear change"
+            : $"together they saw {Change(together.Ratio)}";
+        return (ring.Direction, treated.Direction) switch
+        {
+            (0, < 0) => $"{seen}, which is no clear sign that {noun} moved there.",
+            (0, _) => $"{seen}, which is no clear change.",
+            ( > 0, < 0) => $"{seen}, so {noun} may have moved there; {net}.",
+            _ => $"{seen}, which is {Change(ring.Ratio)}; {net}.",
+        };
+    }
 }

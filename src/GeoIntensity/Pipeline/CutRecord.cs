@@ -4,64 +4,108 @@ using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Pipeline;
 
-/// <summary>The record with a border at a given day. A period that holds the day is counted as two.</summary>
+/// <summary>
+/// The record's periods, as an impact counts them. Where all sites start on one day, the period that holds it is counted
+/// as two. Otherwise, or where the rows' dates are too coarse for that, a site's own such period is left out.
+/// </summary>
 internal sealed class CutRecord
 {
-    /// <summary>The events from the day to its period's end; null where the day begins a period.</summary>
+    private readonly Recording recording;
+
+    /// <summary>The events from the day to its period's end; null where no period is cut.</summary>
     private readonly EventCounts? rest;
 
-    public CutRecord(CountedEvents counted, DateOnly day)
+    /// <summary>The index of the period that is cut, and the first day of its second part.</summary>
+    private readonly (int Period, DateOnly Day)? cut;
+
+    /// <param name="counted">The counts by whole period.</param>
+    /// <param name="days">The sites' first days, each once.</param>
+    public CutRecord(CountedEvents counted, DateOnly[] days)
     {
         var timeline = counted.Counts.Timeline;
-        int holding = timeline.Periods.Count(period => period.Last < day);
-        Dates = timeline.Dated(ahead: 1);
-        FirstAfter = holding;
-        if (Dates[holding] is var whole && whole.First < day)
+        recording = timeline.Recording!;
+        Dates = timeline.Dated(ahead: 0);
+        int holding = Array.FindIndex(Dates, period => period.First < days[0] && days[0] <= period.Last);
+        if (days is [var day] && holding >= 0 && recording.Grain.Around(day).First == day)
         {
+            var whole = Dates[holding];
             rest = counted.Recount(new DateSpan(day, whole.Last));
             double later = rest.Timeline.RecordedDays[0];
             var before = whole with { Last = day.AddDays(-1), RecordedDays = whole.RecordedDays - later };
             var after = whole with { First = day, RecordedDays = later };
             Dates = [.. Dates[..holding], before, after, .. Dates[(holding + 1)..]];
-            FirstAfter++;
+            cut = (holding, day);
         }
 
-        Periods = [.. Dates[..^1].Select(period => new DateSpan(period.First, period.Last))];
+        Periods = [.. Dates.Select(period => new DateSpan(period.First, period.Last))];
     }
 
-    /// <summary>The periods, and then one ahead.</summary>
     public DatedPeriod[] Dates { get; }
 
     public DateSpan[] Periods { get; }
 
-    /// <summary>The index of the period that begins on the day.</summary>
-    public int FirstAfter { get; }
+    public bool CutsPeriod => cut is not null;
 
-    public bool CutsPeriod => rest is not null;
+    public int PeriodsBefore(DateOnly day) => Periods.Count(period => period.Last < day);
 
-    public DateSpan Before => new(Periods[0].First, Periods[FirstAfter - 1].Last);
+    /// <summary>The index of the first period that begins on the day or later.</summary>
+    public int FirstAfter(DateOnly day) => Periods.Count(period => period.First < day);
 
-    public DateSpan After => new(Periods[FirstAfter].First, Periods[^1].Last);
+    /// <summary>Whether the record holds enough on both sides of a day.</summary>
+    public bool CanJudge(DateOnly day) =>
+        Dates[..PeriodsBefore(day)].Count(IsRecorded) >= SchemeJudge.LeastPeriodsBefore && After(day) is not null;
 
-    public int[]?[] ByCell(GroupCounts group) => Cut(group, counts => counts.ByCell());
+    /// <summary>From the first to the last recorded day that is counted before a day; null where there is none.</summary>
+    public DateSpan? Before(DateOnly day) => Recorded(Dates[..PeriodsBefore(day)]);
 
-    public int[][] ByZone(GroupCounts group) => Cut(group, counts => counts.ByZone())!;
+    /// <summary>The same from the day on.</summary>
+    public DateSpan? After(DateOnly day) => Recorded(Dates[FirstAfter(day)..]);
 
-    private int[]?[] Cut(GroupCounts group, Func<GroupCounts, int[]?[]> histories)
+    /// <summary>The runs of days within a span on which nothing was recorded.</summary>
+    public DateSpan[] GapsIn(DateSpan span) => [.. recording.Days.Unrecorded.Select(gap => gap.Overlap(span)).OfType<DateSpan>()];
+
+    /// <summary>The index in <see cref="Periods"/> of a row that was counted in a whole period.</summary>
+    public int PeriodOf(in EventRow row, int wholePeriod)
     {
-        if (rest is null)
+        if (cut is not var (period, day) || wholePeriod < period)
         {
-            return histories(group);
+            return wholePeriod;
         }
 
-        int[]?[]? later = rest.Groups.Find(other => other.Name == group.Name) is { } same ? histories(same) : null;
-        int[] InTwo(int[] history, int place)
+        bool isBeforeCut = wholePeriod == period && new DateSpan(row.Date!.Value, row.LastDate ?? row.Date.Value).Middle() < day;
+        return isBeforeCut ? period : wholePeriod + 1;
+    }
+
+    public int[]?[] ByCell(GroupCounts group)
+    {
+        if (cut is not var (period, _))
         {
-            int whole = history[FirstAfter - 1];
-            int after = Math.Min(whole, later?[place]?[0] ?? 0);
-            return [.. history[..(FirstAfter - 1)], whole - after, after, .. history[FirstAfter..]];
+            return group.ByCell();
         }
 
-        return [.. histories(group).Select((history, place) => history is null ? null : InTwo(history, place))];
+        int[]?[]? later = rest!.Groups.Find(other => other.Name == group.Name)?.ByCell();
+        int[] InTwo(int[] history, int cell)
+        {
+            int after = Math.Min(history[period], later?[cell]?[0] ?? 0);
+            return [.. history[..period], history[period] - after, after, .. history[(period + 1)..]];
+        }
+
+        return [.. group.ByCell().Select((history, cell) => history is null ? null : InTwo(history, cell))];
+    }
+
+    private static bool IsRecorded(DatedPeriod period) => period.RecordedDays > 0;
+
+    private DateSpan? Recorded(DatedPeriod[] periods)
+    {
+        if (Array.FindAll(periods, IsRecorded) is not [var first, ..] recorded)
+        {
+            return null;
+        }
+
+        var span = new DateSpan(first.First, recorded[^1].Last);
+        var gaps = GapsIn(span);
+        var from = gaps is [var opening, ..] && opening.First == span.First ? opening.Last.AddDays(1) : span.First;
+        var to = gaps is [.., var closing] && closing.Last == span.Last ? closing.First.AddDays(-1) : span.Last;
+        return new DateSpan(from, to);
     }
 }

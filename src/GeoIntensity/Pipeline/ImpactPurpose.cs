@@ -1,6 +1,5 @@
 using GeoIntensity.Messages;
 using GeoIntensity.Periods;
-using GeoIntensity.Placement;
 using GeoIntensity.Running;
 using GeoIntensity.Statistics;
 using GeoIntensity.Zones;
@@ -34,24 +33,31 @@ internal sealed class ImpactPurpose(ImpactOptions impact, AnalysisOptions option
             throw ImpactMessages.RingNotALength();
         }
 
+        if (impact.Buffer is not (null or (> 0 and < double.PositiveInfinity)))
+        {
+            throw ImpactMessages.BufferNotALength();
+        }
+
         Backtest.Check(options.Intervals, new BacktestOptions(), cells: 0);
     }
 
     public int PeriodsHeldOut(Timeline recorded)
     {
-        var whole = new DateSpan(recorded.Periods[0].First, recorded.Periods[^1].Last);
-        int before = recorded.Periods.Count(period => period.Last < impact.At);
-        return before > 0 && before < recorded.Count
-            ? recorded.Count - before
-            : throw ImpactMessages.DateOutsideRecord(impact.At, whole);
+        int Before(DateOnly day) => recorded.Periods.Count(period => period.Last < day);
+        DateOnly[] days = [.. ImpactSites.DatesOf(impact).Order()];
+        int[] inRecord = [.. days.Select(Before).Where(before => before > 0 && before < recorded.Count)];
+        if (inRecord.Length == 0)
+        {
+            var whole = new DateSpan(recorded.Periods[0].First, recorded.Periods[^1].Last);
+            throw impact.AtField is null ? ImpactMessages.DateOutsideRecord(impact.At, whole) : ImpactMessages.NoSiteInRecord(whole);
+        }
+
+        return recorded.Count - inRecord.FirstOrDefault(before => before >= SchemeJudge.LeastPeriodsBefore, inRecord[0]);
     }
 
     public ZoneSet ZonesOn(CellFrame frame)
     {
-        TreatedArea Draw() => TreatedArea.Of(
-            CrsChoice.SettleOver(impact.Treated, frame.Area.Crs, log), impact.RingWidth, frame.Grid, frame.Area, log);
-
-        Area = log.Stage("zones", Draw);
+        Area = log.Stage("zones", () => new TreatedArea(impact, frame.Grid, frame.Area, log));
         return Area.Zones;
     }
 }

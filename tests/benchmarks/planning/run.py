@@ -19,7 +19,11 @@ from places import PLACES
 
 def placebos(bench: Bench) -> str:
     """A thousand runs would be spent on starting the tool, so a program calls this checkout's library."""
-    command = ["dotnet", "run", "--project", str(HERE / "Placebos"), str(bench.tool.roots["data"] / "long")]
+    data = bench.tool.roots["data"]
+    folders = [str(events.parent) for kind in ("long", "streets") for events in sorted(data.glob(f"{kind}/*/events.csv.gz"))]
+    results = str(bench.tool.roots["scratch"] / "placebos.jsonl")
+    parts = "made-up,squares,junctions,discs,cuts,five"
+    command = ["dotnet", "run", "--project", str(HERE / "Placebos"), results, "2", parts, *folders]
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 
 

@@ -56,10 +56,11 @@ internal sealed class LayerReading
     /// <summary>Reads the layer.</summary>
     /// <param name="columns">The columns that <paramref name="describe"/> needs.</param>
     /// <param name="describe">Adds a row's attributes to its shape.</param>
-    public ShapeLayer Read(IEnumerable<int> columns, Func<Row, Shape, Shape> describe)
+    /// <param name="where">The option that messages name for the conditions. Default: that of the study area.</param>
+    public ShapeLayer Read(IEnumerable<int> columns, Func<Row, Shape, Shape> describe, OptionMention? where = null)
     {
         var locator = new Locator(Data, table.Plan);
-        var filter = new RowFilter(Data, ReadingFlags.AreaWhere);
+        var filter = new RowFilter(Data, where ?? ReadingFlags.AreaWhere);
         var keeps = filter.CreateTest();
         var crs = table.ResolveCrs(ReadingFlags.AreaCrs);
         var shapes = new List<Shape>();

@@ -55,7 +55,7 @@ internal static class ZoneLayer
     }
 
     /// <summary>The field that best names the zones for a reader; null if none tells them apart.</summary>
-    private static AttributeColumn? NameField(List<AttributeColumn> fields) => fields
+    public static AttributeColumn? NameField(List<AttributeColumn> fields) => fields
         .Where(field => !field.HasFractions && !field.Texts.Contains(""))
         .Select(field => (Field: field, Rank: Rank(field)))
         .Where(ranked => ranked.Rank is not null)

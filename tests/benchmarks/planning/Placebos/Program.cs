@@ -1,39 +1,37 @@
 // Runs `impact` on places and dates of real series where nothing is known to have been done, and again with a planted
-// cut. Each folder of DATA holds events.csv.gz (lon, lat, date first) and area.geojson. See docs/change.md.
+// cut. Each FOLDER holds events.csv.gz (lon, lat, date first), area.geojson and, for junctions, streets.geojson.gz.
+// The tallies are appended to RESULTS, so a stopped run goes on where it was. See docs/benchmarks.md.
 using System.Globalization;
 using GeoIntensity.Benchmarks.Placebos;
 
-if (args is not ([_] or [_, _] or [_, _, _]))
+if (args is not [var results, var seedText, var partsText, .. var folders])
 {
-    Console.Error.WriteLine("Usage: Placebos DATA [TRIALS [SEED]]");
+    Console.Error.WriteLine($"Usage: Placebos RESULTS SEED {string.Join(',', Experiments.Parts.Keys)},{MadeUpTowns.Part} FOLDER...");
     return 2;
 }
 
-int trials = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 100;
-int seed = args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 1;
-var folders = Directory.GetDirectories(args[0]).Where(folder => File.Exists(Path.Join(folder, Series.EventsFile)));
-
-static string Share(List<Trial> some, Func<Trial, bool> holds) =>
-    some.Count == 0 ? "–" : $"{100.0 * some.Count(holds) / some.Count:0}%";
-
-static void Print(string name, List<Trial> placebos, List<Trial> cuts) => Console.WriteLine(
-    $"| {name} | {placebos.Count} | {Share(placebos, trial => trial.Direction == 0)} "
-    + $"| {Share(placebos, trial => trial.Direction < 0)} | {Share(placebos, trial => trial.AfterSpike)} "
-    + $"| {cuts.Count} | {Share(cuts, trial => trial.Direction < 0)} |");
-
-Console.WriteLine("| Series | Placebos | Hold \"no effect\" | False falls | Spike warnings | Cuts | Cuts seen |");
-Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
-List<Trial> allPlacebos = [];
-List<Trial> allCuts = [];
-foreach (string folder in folders.Order(StringComparer.Ordinal))
+int seed = int.Parse(seedText, CultureInfo.InvariantCulture);
+string[] parts = partsText.Split(',');
+var log = new TrialLog(results);
+if (parts.Contains(MadeUpTowns.Part))
 {
-    var series = new Series(folder, seed);
-    List<Trial> placebos = [.. Enumerable.Range(0, trials).Select(_ => series.Placebo()).OfType<Trial>()];
-    List<Trial> cuts = [.. Enumerable.Range(0, trials / 2).Select(_ => series.PlantedCut()).OfType<Trial>()];
-    Print(Path.GetFileName(folder), placebos, cuts);
-    allPlacebos.AddRange(placebos);
-    allCuts.AddRange(cuts);
+    MadeUpTowns.Run(log, seed);
 }
 
-Print("All", allPlacebos, allCuts);
+foreach (string folder in folders)
+{
+    string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(folder));
+    var series = new Lazy<Series>(() => new Series(folder));
+    foreach (string part in parts.Where(part => part != MadeUpTowns.Part && !log.Has(name, part)))
+    {
+        var (runs, run) = Experiments.Parts[part];
+        var experiments = new Experiments(series.Value);
+        var trials = new Trial[runs][];
+        void RunOne(int index) => trials[index] = [.. run(experiments, new Random((1000 * seed) + index)).OfType<Trial>()];
+        Parallel.For(0, runs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, RunOne);
+        log.Add(name, part, trials.SelectMany(some => some));
+    }
+}
+
+log.Print(Console.Out);
 return 0;

@@ -1,21 +1,21 @@
 namespace GeoIntensity.Statistics.Interventions;
 
-/// <summary>Where a table's periods lie in the year.</summary>
-internal sealed class Seasons
+/// <summary>Where a record's periods lie in the year.</summary>
+internal sealed class PeriodSeasons
 {
     public const int Months = 12;
 
     private const double YearDays = 365.25;
 
-    public Seasons(CountTable table, SeasonChoice choice)
+    public PeriodSeasons(SchemeRecord record, SeasonChoice choice)
     {
-        AreFollowed = choice == SeasonChoice.Auto && table.Dates is not null;
+        AreFollowed = choice == SeasonChoice.Auto && record.Dates is not null;
 
         // Counts without dates are taken for months, but given no season.
-        var dates = table.Dates?[..table.Periods];
+        var dates = record.Dates;
         double? days = dates?.Max(period => period.Last.DayNumber - period.First.DayNumber + 1);
         PeriodsPerYear = YearDays / days ?? Months;
-        MonthOf = dates is null ? new int[table.Periods] : Array.ConvertAll(dates, MiddleMonth);
+        MonthOf = dates is null ? new int[record.Periods] : [.. dates.Select(MiddleMonth)];
     }
 
     /// <summary>Whether a place may have a season of its own, beside the map's.</summary>
