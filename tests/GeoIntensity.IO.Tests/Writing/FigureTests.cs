@@ -71,6 +71,16 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void Features_are_numbered_on_the_map_and_listed_beside_it()
+    {
+        var svg = Draw(SampleTown.Alerts(8, 27));
+
+        var onMap = svg.Root!.Elements(Svg + "svg").Last().Descendants(Svg + "text").Select(text => text.Value);
+        Assert.Equal(["1", "2"], onMap);
+        Assert.Contains("Old Market", TextsOf(svg));
+    }
+
+    [Fact]
     public void Context_that_lies_elsewhere_draws_a_warning()
     {
         var options = new WriteOptions { Context = [SampleTown.Context(east: 90_000)] };

@@ -150,6 +150,17 @@ public sealed class QgisStyleTests
         Assert.StartsWith("Expected harm: ", layer["legend"].Texts()[0], StringComparison.Ordinal);
     }
 
+    [JudgedFact(Judge.Qgis)]
+    public void Features_are_coloured_and_labelled_and_an_empty_layer_keeps_its_legend()
+    {
+        var layer = Opened.Value["alerts.gpkg"];
+
+        Assert.Equal([Palette.Highlight], layer["colors"].Texts());
+        Assert.Equal(["1. Old Market"], layer["labels"].Texts());
+        Assert.Matches("^<b>Old Market</b>.*: 2017-05-01.*: 39", layer["tips"].Texts()[0]);
+        Assert.Equal(layer["legend"].Texts(), Opened.Value["quiet.gpkg"]["legend"].Texts());
+    }
+
     /// <summary>QGIS is slow to start, so one run opens every layer.</summary>
     private static Dictionary<string, JsonNode> OpenAll()
     {
@@ -160,6 +171,8 @@ public sealed class QgisStyleTests
         Write(Backtest(), "test.gpkg");
         Write(Groups("<b>it's</b>\\\n", "other"), "groups.geojson");
         Write(Grid(), "grid.gpkg");
+        Write(SampleTown.Alerts(8), "alerts.gpkg");
+        Write(SampleTown.Alerts(), "quiet.gpkg");
         Write(SampleStreets.Forecast(), "streets.gpkg");
         Write(SampleStreets.WithHarm(), "harm.gpkg");
         Write(SampleTown.Impact(), "scheme.gpkg");
@@ -170,6 +183,7 @@ public sealed class QgisStyleTests
         [
             "next.gpkg", "next.shp", "next.geojson", "test.gpkg", "groups.geojson", "grid.gpkg", "months.gpkg",
             "scheme.gpkg", "town.gpkg|layername=town", "town.gpkg|layername=town_zones", "streets.gpkg", "harm.gpkg",
+            "alerts.gpkg", "quiet.gpkg",
         ];
         var layers = Outside.Qgis([.. sources.Select(folder.PathOf)]);
         return sources.Zip(layers).ToDictionary(pair => pair.First, pair => pair.Second!);

@@ -151,6 +151,19 @@ public sealed class ReportTests
     }
 
     [JudgedFact(Judge.Chromium)]
+    public void Features_are_outlined_chosen_and_found_and_may_be_none()
+    {
+        var seen = Seen("features");
+
+        Assert.Equal(Palette.Highlight, (string?)seen["edge"]);
+        AssertShows(seen["legend"], "New alert");
+        Assert.DoesNotContain("alert", (string)seen["quiet"]!, StringComparison.Ordinal);
+        AssertShows(seen["clicked"], $"2. {Markup}", "39");
+        AssertShows(seen["listed"], "×\n1. Old Market");
+        AssertShows(seen["found"], "1. Old Market");
+    }
+
+    [JudgedFact(Judge.Chromium)]
     public void The_panel_and_the_table_round_alike()
     {
         // Rounded first to three digits, 0.1249 would become 0.13.
@@ -225,6 +238,8 @@ public sealed class ReportTests
         Write("town", SampleTown.Forecast() with { Run = new() { CellSize = new() { Value = 1000 } } }, townOptions);
         Write("backtest", Backtest(), new() { Top = 30 });
         Write("groups", Groups("theft", Markup));
+        Write("alerts", SampleTown.Alerts(8, 27));
+        Write("quiet", SampleTown.Alerts());
         Write("streets", SampleStreets.Forecast());
         return (Outside.Chromium(folder.PathOf("")), [.. server.Paths]);
     }

@@ -157,6 +157,16 @@ public sealed partial class ReportTextTests : IDisposable
         "3 Main Street, near Mill Lane 0.4 0.4");
 
     [Fact]
+    public void A_backtest_of_harm_gives_its_scores()
+    {
+        var result = Backtest();
+        var harm = new Statistics.HarmScore { Coverage = 0.9, BusiestCoverage = 0.7, ExpectedTotal = 120, ActualTotal = 140 };
+        var layer = result.Layers[0] with { Backtest = result.Layers[0].Backtest! with { Harm = harm } };
+
+        AssertInOrder(TextOf(result with { Layers = [layer] }), "Expected in all 120 Actual in all 140", "90%", "most 70%");
+    }
+
+    [Fact]
     public void It_names_an_input_without_its_folders()
     {
         const string Input = "/home/ada/secret plan/area.shp";

@@ -86,6 +86,45 @@ internal static class SampleTown
         return result with { Layers = [layer], Periods = periods, PeriodName = "month", Coverage = 0.8 };
     }
 
+    /// <summary>An alert in each of these cells, in order, which saw 39 events in May where 15 were expected.</summary>
+    public static AnalysisResult Alerts(params int[] cells)
+    {
+        var result = Prediction();
+        var layer = result.Layers[0];
+        Alert AlertIn(int cell, int order) => new()
+        {
+            Rank = order + 1,
+            Kind = AlertKind.Local,
+            Place = order == 0 ? "Old Market" : Markup,
+            CellIds = [layer.Cells[cell].Id],
+            Dates = result.Periods[^1],
+            Began = result.Periods[^1].First,
+            Actual = 39,
+            Expected = 15,
+            Recurrence = 36,
+            Rarity = "about once in 3 years",
+            Periods = [new() { Actual = 39, Expected = 15 }],
+        };
+
+        var alerts = new AlertResult
+        {
+            Current = [.. cells.Select(AlertIn)],
+            Past = [],
+            PastPeriods = 0,
+            Period = result.Periods[^1],
+            Recurrence = 12,
+            ThresholdPeriods = 0,
+            Assurance = "",
+        };
+        layer = layer with
+        {
+            Cells = [.. layer.Cells.Select(cell => cell with { Interval = null })],
+            Features = [.. cells.Select(cell => layer.Cells[cell])],
+            Alerts = alerts,
+        };
+        return result with { Kind = ResultKind.Alerts, Layers = [layer], Coverage = null, RecordedDays = [31, 30, 31] };
+    }
+
     /// <summary>A road along the middle of the first row, and a village in the cell <see cref="Falling"/>.</summary>
     public static ShapeLayer Context(double east = 0) => new(
         "roads.geojson",

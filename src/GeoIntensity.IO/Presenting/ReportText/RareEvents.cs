@@ -4,7 +4,12 @@ namespace GeoIntensity.IO.Presenting.ReportText;
 internal static class RareEvents
 {
     /// <summary>A place that expects fewer has an 80% interval of "0 to 0" or "0 to 1".</summary>
-    private const double FewExpected = 0.5;
+    private const double Quiet = 0.5;
+
+    /// <summary>From about here on, an 80% interval starts above 0.</summary>
+    private const double Busy = 3;
+
+    private const double NearlyAll = 0.95;
 
     /// <summary>With fewer events of its own, a place's change is only that of its neighbours.</summary>
     private const int LeastForChange = 3;
@@ -12,7 +17,10 @@ internal static class RareEvents
     /// <summary><see cref="HasOwnEvents"/> in QGIS's expression language.</summary>
     public static string OwnEventsFilter { get; } = FormattableString.Invariant($"\"count\" >= {LeastForChange}");
 
-    /// <summary>True of streets, and of cells where most events are expected in cells that expect few.</summary>
+    /// <summary>
+    /// True of streets, and of cells where most events are expected in quiet cells. True too where nearly all cells are quiet,
+    /// unless the others are busy, as in a city with empty country around it.
+    /// </summary>
     public static bool AreIn(CellLayer layer)
     {
         if (layer.IsStreets)
@@ -20,16 +28,20 @@ internal static class RareEvents
             return true;
         }
 
+        int quietCells = 0;
         double inQuietCells = 0;
+        double inBusyCells = 0;
         double inAll = 0;
         foreach (var cell in layer.Cells)
         {
             double expected = cell.Interval?.Expected ?? 0;
-            inQuietCells += expected < FewExpected ? expected : 0;
+            quietCells += expected < Quiet ? 1 : 0;
+            inQuietCells += expected < Quiet ? expected : 0;
+            inBusyCells += expected >= Busy ? expected : 0;
             inAll += expected;
         }
 
-        return inQuietCells > inAll / 2;
+        return inQuietCells > inAll / 2 || (quietCells >= NearlyAll * layer.Cells.Count && inBusyCells < inAll / 2);
     }
 
     public static double? ShownChange(this CellResult cell) => cell.Change is not null && HasOwnEvents(cell) ? cell.Change : null;

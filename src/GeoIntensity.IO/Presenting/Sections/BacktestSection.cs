@@ -25,6 +25,11 @@ internal static class BacktestSection
                     + "and compared the intervals with what was recorded there.");
         }
 
+        if (backtest.Harm is { } harm)
+        {
+            WriteHarm(html, view, harm);
+        }
+
         var score = backtest.Methods[0];
         string key = "Dots show the share of counts inside their interval, and bars its 95% confidence range. "
             + $"The dashed line is the aim of {view.Coverage}. Orange marks a clear shortfall.";
@@ -41,6 +46,29 @@ internal static class BacktestSection
         }
 
         Compare(html, view, backtest);
+    }
+
+    private static void WriteHarm(Markup html, ResultView view, HarmScore harm)
+    {
+        static string? Share(double? share) => share is { } known ? Wording.Percent(known, 0) : null;
+
+        (string Name, string? Value)[] scores =
+        [
+            ("Expected in all", Words.Amount(harm.ExpectedTotal)),
+            ("Actual in all", Words.Amount(harm.ActualTotal)),
+            ($"Inside its {view.Place}'s range", Share(harm.Coverage)),
+            ("The same, in the tenth that expected most", Share(harm.BusiestCoverage)),
+            ("Totals inside their range", Share(harm.TotalCoverage)),
+            ("In the predicted hot spots", Share(harm.HitRate)),
+        ];
+        using (html.Section("How the forecasts of harm did", $"Harm weights the {view.Noun} by severity. The aim is {view.Coverage}."))
+        {
+            html.Table(
+                "harm",
+                scores.Where(score => score.Value is not null),
+                HtmlBlocks.Names<(string Name, string? Value)>("Harm", score => score.Name),
+                new("Held out", score => score.Value!));
+        }
     }
 
     private static void WriteBands(Markup html, string heading, CoverageBand[] bands, double aim)

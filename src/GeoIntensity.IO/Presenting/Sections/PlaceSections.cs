@@ -130,7 +130,7 @@ internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, C
     [
         view.IsBacktest ? PlaceColumns.Of(figures.Actual, rows) : null,
         .. Leading(rows),
-        PlaceColumns.Of(figures.Chance, rows, withChange || layer.TotalHarm is not null ? "wide" : null),
+        Chances(rows, withChange || layer.TotalHarm is not null ? "wide" : null),
         PlaceColumns.Of(figures.Recorded, rows),
         PlaceColumns.Of(figures.Typical, rows, "wide"),
         PlaceColumns.Of(figures.Excess, rows, "wide"),
@@ -155,12 +155,15 @@ internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, C
             .. Leading(rows),
             PlaceColumns.Of(figures.Interval, rows),
             HtmlBlocks.Ranges<PlaceRow>(Bar, (0, "0"), (1, Numbers.Readable(widest, 2))),
-            rows.Any(row => row.Cell.Chance <= NearlyCertain) ? PlaceColumns.Of(figures.Chance, rows, "wide") : null,
+            Chances(rows, "wide"),
             withDensity ? PlaceColumns.Of(figures.Density, rows, "wide") : null,
             PlaceColumns.Of(figures.Rate, rows, "wide"),
             PlaceColumns.Of(figures.Change, rows),
         ];
     }
+
+    private Column<PlaceRow>? Chances(PlaceRow[] rows, string? kind) =>
+        rows.Any(row => row.Cell.Chance <= NearlyCertain) ? PlaceColumns.Of(figures.Chance, rows, kind) : null;
 
     /// <summary>What the rows are ranked by is bold.</summary>
     private Column<PlaceRow>?[] Leading(PlaceRow[] rows) =>

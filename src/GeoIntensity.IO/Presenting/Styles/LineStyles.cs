@@ -8,7 +8,7 @@ internal static class LineStyles
     /// <summary>The share of a ramp's light end that is too pale for a line.</summary>
     private const double TooPale = 0.24;
 
-    private const double LeastWeight = 0.15, CategoryWeight = 0.6;
+    private const double LeastWeight = 0.19, CategoryWeight = 0.6;
 
     public static MapStyle Of(MapStyle style, LayerTable table)
     {

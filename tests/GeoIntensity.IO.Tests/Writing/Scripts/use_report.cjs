@@ -161,6 +161,22 @@ const scenarios = {
     return { ...seen, panel: await panel(page), row: await page.locator('.top tbody tr', { hasText: 's2' }).innerText() };
   },
 
+  async features(open) {
+    const page = await open('quiet');
+    const seen = { quiet: await page.innerText('#legend') };
+    await open('alerts');
+    seen.legend = await page.innerText('#legend');
+    seen.edge = await colorAt(page, await positionAt(page, 2 / 6, 0.75));
+    const { x, y } = await positionOf(page, 27);
+    await page.mouse.click(x, y);
+    seen.clicked = await panel(page);
+    await page.locator('.features button').first().click();
+    await page.reload();
+    seen.listed = await panel(page);
+    await page.fill('#find', 'old mark');
+    return { ...seen, found: await page.innerText('#found') };
+  },
+
   async search(open, allowRequests) {
     const page = await open('town');
     const found = {};

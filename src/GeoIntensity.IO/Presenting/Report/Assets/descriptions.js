@@ -39,7 +39,7 @@ function outcomeIn({ cells, actual, captions, during }, cell, shade) {
 function panelOf({ name, id, kind, figure, caption, facts, note, chart }) {
   return [
     element('h3', {}, name),
-    (kind || id) && element('p', { class: 'kind' }, [kind, id].filter(Boolean).join(' · ')),
+    (kind || id) && element('p', { class: 'kind' }, kind, kind && id && ' · ', id && element('span', {}, id)),
     figure && element('p', { class: 'interval' }, element('strong', {}, figure), ' ', caption),
     element('dl', {}, ...facts.flatMap(([term, value]) => [element('dt', {}, term), element('dd', {}, value)])),
     note && element('p', {}, note),

@@ -11,8 +11,8 @@ class MapCanvas {
   /** Streets show through, and the classes still differ. */
   static OPACITY_OVER_TILES = 0.62;
 
-  /** A feature wider than this share of the map is only outlined, and only its badge chooses it. */
-  static WIDEST_FILLED = 0.25;
+  /** A feature wider than this share of the map is chosen only by its badge, so that the cells in it can be. */
+  static WIDEST_CHOSEN = 0.25;
 
   /** In pixels for each 100 m. */
   static LEAST_BLOCK_FOR_ALL_BADGES = 6;
@@ -95,7 +95,7 @@ class MapCanvas {
   }
 
   isWide(feature) {
-    return !this.features.areLines && this.features.width(feature) > MapCanvas.WIDEST_FILLED * this.data.width;
+    return !this.features.areLines && this.features.width(feature) > MapCanvas.WIDEST_CHOSEN * this.data.width;
   }
 
   /** For each class of the style, its places that touch a box. */
@@ -155,8 +155,6 @@ class MapCanvas {
     for (const feature of features.within(box).reverse()) {
       const { color } = features.items[feature];
       lines.outline(features, feature, ['#fff', width + 2.4], [color, width]);
-      lines.context.fillStyle = color + '30';
-      if (!features.areLines && !this.isWide(feature)) lines.context.fill(features.path(feature), 'evenodd');
     }
   }
 
@@ -174,7 +172,7 @@ class MapCanvas {
       }
     }
     features.items.forEach(({ number, color, ink }, index) => {
-      const clearance = features.areLines || this.isWide(index) ? 0 : features.reach(index);
+      const clearance = features.areLines || this.isWide(index) ? 8 / this.view.scale : features.reach(index);
       signs.badge(number, features.spot(index), { color, ink, radius: 9, clearance }, { level: 'features', index });
     });
     const radius = places.areLines ? 8 : Math.min(Math.max(0.36 * data.cellWidth * this.view.scale, 6), 9);
