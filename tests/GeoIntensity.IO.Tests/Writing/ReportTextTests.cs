@@ -111,9 +111,9 @@ public sealed partial class ReportTextTests : IDisposable
     [Fact]
     public void That_of_an_impact_has_both_curves_and_claims_no_cause() => AssertInOrder(
         TextOf(SampleTown.Impact()),
-        "What happened 60",
-        "−40%",
+        "The finding −40%",
         "−50% to −25%",
+        "What happened 60",
         "does not prove a cause",
         "Recorded Expected without the intervention",
         "April 2017: 103 recorded; 99 expected May 2017: 60 recorded; 100 expected (80 to 120)",

@@ -54,6 +54,7 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
         }
 
         places.WriteMovers();
+        HotSpotHoursSection.Write(html, view, layer);
         ChartSections.WriteCovariates(html, view, layer);
     }
 

@@ -12,6 +12,7 @@ internal static class ResultPresenters
         ResultKind.Prediction => new ForecastPresenter(view),
         ResultKind.Backtest => new BacktestPresenter(view),
         ResultKind.Impact => new ImpactPresenter(view),
+        ResultKind.HotSpots => new HotSpotPresenter(view),
         ResultKind.Alerts => new AlertPresenter(view),
         _ => new GridPresenter(view),
     };

@@ -116,6 +116,7 @@ internal sealed record ResultView(AnalysisResult Result)
     {
         var input = Result.Run.Input;
         return (input.Where.Count > 0 ? $" Only rows with {string.Join("; ", input.Where)}." : "")
+            + (input.Shift is { } shift ? $" Only the shift {shift}." : "")
             + (input.Hours is { } hours ? $" Only the hours {hours}." : "")
             + (input.Weekdays is { } days ? $" Only the weekdays {days}." : "");
     }

@@ -118,7 +118,7 @@ def describe(source: str) -> dict[str, Any]:
         "abstract": layer.metadata().abstract(),
         "shown": {field: shown(layer, field) for field in layer.fields().names() if field == "expected"},
         "columns": [column.name for column in layer.attributeTableConfig().columns()],
-        "placed": placed_labels(layer) if layer.labelsEnabled() else [],
+        "placed": placed_labels(layer) if layer.labelsEnabled() and layer.featureCount() else [],
         "in_april": on_slider(layer, QDateTime(2017, 4, 1, 0, 0), QDateTime(2017, 5, 1, 0, 0)),
         "on_last_day": on_slider(layer, QDateTime(2017, 4, 30, 0, 0), QDateTime(2017, 5, 1, 0, 0)),
         "styles": stored_styles(layer),
