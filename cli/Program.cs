@@ -14,6 +14,7 @@ internal static class Program
         new PredictCommand(),
         new ValidateCommand(),
         new AlertsCommand(),
+        new HotSpotsCommand(),
         new ImpactCommand(),
         new GridCommand(),
         new InfoCommand(),
@@ -71,6 +72,7 @@ internal static class Program
         UsageCheck.Require(parsed, command.Usage, commands);
         terminal.Quiet = arguments.Has(SharedOptions.Quiet);
         findings.AreFatal = arguments.Has(SharedOptions.FailOnWarning);
+        findings.Allowed = arguments.List(SharedOptions.Allow);
         command.Findings = findings;
         command.Run(arguments, terminal, interruption);
     }

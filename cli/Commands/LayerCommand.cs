@@ -127,7 +127,7 @@ internal abstract class LayerCommand(string name, string usage, string descripti
             .. OwnInputs(arguments),
         ];
         var writing = OutputOptions.Check(arguments, inputs, NeedsOutput, WritesSites, options => WithOwnOutputs(options, arguments));
-        return writing with { FailOnWarning = Findings.AreFatal };
+        return writing with { FailOnWarning = Findings.AreFatal, AllowedWarnings = Findings.Allowed };
     }
 
     private void Print(RunSummary summary, Arguments arguments, Terminal terminal)

@@ -54,12 +54,13 @@ internal sealed class Terminal : IProgress<ProgressUpdate>
         }
     }
 
-    public void Warning(string message) => Message("warning", Yellow, message);
+    public void Warning(string message) => Message("warning", Yellow, message.ReplaceLineEndings(" "));
 
-    public void Error(string message)
+    /// <summary>On one line unless it is a stack trace, so that no name in a file can pass for a message.</summary>
+    public void Error(string message, bool keepsLines = false)
     {
         failed = true;
-        Message("error", Red, message);
+        Message("error", Red, keepsLines ? message : message.ReplaceLineEndings(" "));
     }
 
     public void Report(ProgressUpdate value)

@@ -12,7 +12,7 @@ internal sealed class TextPage
 
     public TextPage Line(string line = "")
     {
-        text.Append(line.TrimEnd()).Append('\n');
+        text.Append(line.ReplaceLineEndings(" ").TrimEnd()).Append('\n');
         return this;
     }
 

@@ -27,8 +27,13 @@ internal static class RunMessages
     public static Diagnostic FileGivenTwice(string file) =>
         RepeatedFile.Warning($"{file} is given more than once, so its events count each time.");
 
-    public static Diagnostic StoppedOnWarning(int warnings) =>
-        Warned.Error($"Nothing was written, because of {warnings:#warning} and `--fail-on-warning`.");
+    public static Diagnostic StoppedOnWarning(Diagnostic[] fatal)
+    {
+        int warnings = fatal.Length;
+        string codes = string.Join(',', fatal.Select(warning => warning.Code).Distinct());
+        return Warned.Error(
+            $"Nothing was written, because of {warnings:#warning} and `--fail-on-warning`. `--allow {codes}` lets such warnings pass.");
+    }
 
     public static Diagnostic Interrupted() => Stopped.Error($"Interrupted.");
 
@@ -41,7 +46,8 @@ internal static class RunMessages
     public static Diagnostic InternalFailureInFull(string detail) => Internal.Error($"{detail}");
 
     public static GeoIntensityException CannotPrint(Exception cause) =>
-        Unwritable.OutputError($"Cannot write to standard output: {cause.Message}", cause);
+        Unwritable.OutputError(
+            $"Cannot write to standard output: {cause.Message.TrimEnd('.')}. Only the summary is lost: any outputs were written.", cause);
 
     public static GeoIntensityException CannotWriteDiagnostics(string file, Exception cause) =>
         Unwritable.OutputError($"Cannot write {file}: {cause.Message} Name another file with `--diagnostics`.", cause);

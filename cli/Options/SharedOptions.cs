@@ -20,6 +20,9 @@ internal static class SharedOptions
     public static readonly Option<bool> FailOnWarning =
         Define.Flag("--fail-on-warning", "Where the run would warn, write nothing and exit with code 5.");
 
+    public static readonly Option<string[]> Allow =
+        Define.Repeatable("--allow", "CODE", "A warning that does not trip --fail-on-warning. Repeatable.");
+
     public static readonly Option<string> Threads =
         Define.Value("--threads", "N", "The most threads to use. Results do not depend on it. Default: all cores.");
 
@@ -35,5 +38,5 @@ internal static class SharedOptions
     public static Option[] ForRuns => [.. ForBatches, Quiet, Threads, Names];
 
     /// <summary>What a batch job needs of every command that reads data.</summary>
-    public static Option[] ForBatches => [Json, FailOnWarning, Diagnostics];
+    public static Option[] ForBatches => [Json, FailOnWarning, Allow, Diagnostics];
 }

@@ -8,6 +8,9 @@ internal sealed class Findings
     /// <summary>Whether a warning stops the run.</summary>
     public bool AreFatal { get; set; }
 
+    /// <summary>The codes of the warnings that never do.</summary>
+    public IReadOnlyList<string> Allowed { get; set; } = [];
+
     public Diagnostic[] All
     {
         get
@@ -21,6 +24,9 @@ internal sealed class Findings
 
     public Diagnostic[] Warnings => Array.FindAll(All, finding => finding.Severity == Severity.Warning);
 
+    public Diagnostic[] FatalWarnings =>
+        Array.FindAll(Warnings, warning => AreFatal && !Allowed.Contains(warning.Code, StringComparer.OrdinalIgnoreCase));
+
     public void Add(params IEnumerable<Diagnostic> findings)
     {
         lock (all)
@@ -32,7 +38,7 @@ internal sealed class Findings
     /// <summary>To be called before anything is written or printed.</summary>
     public void StopIfFatal()
     {
-        if (AreFatal && Warnings.Length > 0)
+        if (FatalWarnings.Length > 0)
         {
             throw new WarnedException();
         }

@@ -22,7 +22,7 @@ internal sealed class RunOutcome(Terminal terminal, Findings findings)
             case AggregateException { InnerException: { } inner }:
                 return Failed(inner);
             case WarnedException:
-                return End(ExitCode.Warned, RunMessages.StoppedOnWarning(findings.Warnings.Length));
+                return End(ExitCode.Warned, RunMessages.StoppedOnWarning(findings.FatalWarnings));
             case GeoIntensityException known:
                 findings.Add(known.Earlier);
                 return End(CodeOf(known.Kind), known.Diagnostic);
@@ -70,7 +70,7 @@ internal sealed class RunOutcome(Terminal terminal, Findings findings)
 
         if (error is not null)
         {
-            terminal.Error(error.Message);
+            terminal.Error(error.Message, keepsLines: code == ExitCode.InternalFailure);
         }
     }
 

@@ -56,9 +56,9 @@ internal static class WarmUp
         {
             Rehearse(method);
         }
-        catch (Exception failure) when (failure is GeoIntensityException or OutOfMemoryException)
+        catch (Exception)
         {
-            // Memory is short, which the real run will report.
+            // Whatever failed here, the real run will either not meet or report itself.
         }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class Sentence
 
     private readonly StringBuilder template;
     private readonly List<OptionMention> options = [];
+    private readonly List<Range> valueSpans = [];
     private readonly OrderedDictionary<string, object> values;
 
     /// <summary>The text since an opening backtick; null outside an option.</summary>
@@ -29,6 +30,10 @@ internal sealed class Sentence
     }
 
     public static Sentence Empty => new(0, 0);
+
+    /// <summary>The finding with this wording, which may hold its old one.</summary>
+    public Diagnostic AsWordingOf(Diagnostic finding) =>
+        finding with { Template = template.ToString(), ValueSpans = valueSpans, Options = options };
 
     /// <summary>Types a phrase that goes into a hole of another sentence, with its options and values.</summary>
     public static Sentence Of(Sentence phrase) => phrase;
@@ -52,10 +57,10 @@ internal sealed class Sentence
             case null:
                 break;
             case Sentence phrase:
-                Splice(phrase.template.ToString(), phrase.options, phrase.values);
+                Splice(phrase.template.ToString(), phrase.valueSpans, phrase.options, phrase.values);
                 break;
             case Diagnostic inner:
-                Splice(inner.Template, inner.Options, inner.Values);
+                Splice(inner.Template, inner.ValueSpans ?? [0..inner.Template.Length], inner.Options, inner.Values);
                 break;
             case OptionMention mention:
                 AppendOption(mention);
@@ -71,6 +76,7 @@ internal sealed class Sentence
         Code = code,
         Severity = severity,
         Template = template.ToString(),
+        ValueSpans = valueSpans,
         Options = options,
         File = values.GetValueOrDefault("file") as string,
         Row = values.GetValueOrDefault("row") as long?,
@@ -81,7 +87,13 @@ internal sealed class Sentence
     private void AppendValue(object value, string? format, string name)
     {
         bool onlyWords = format == OnlyWords;
+        int start = template.Length;
         AppendText(HoleText.Of(value, onlyWords ? null : format, inOption: option is not null));
+        if (value is string or IEnumerable<string> && template.Length > start)
+        {
+            valueSpans.Add(start..template.Length);
+        }
+
         if (!onlyWords && name.All(char.IsAsciiLetterOrDigit) && HoleText.Fact(value) is { } fact)
         {
             values[HoleText.SnakeCase(name)] = fact;
@@ -125,10 +137,13 @@ internal sealed class Sentence
     }
 
     /// <summary>Copies another template, with its placeholders renumbered.</summary>
-    private void Splice(string other, IReadOnlyList<OptionMention> mentions, IReadOnlyDictionary<string, object> facts)
+    private void Splice(
+        string other, IReadOnlyList<Range> spans, IReadOnlyList<OptionMention> mentions, IReadOnlyDictionary<string, object> facts)
     {
+        var positions = new int[other.Length + 1];
         for (int at = 0; at < other.Length; at++)
         {
+            positions[at] = template.Length;
             if (other[at] != '{')
             {
                 template.Append(other[at]);
@@ -146,6 +161,8 @@ internal sealed class Sentence
             }
         }
 
+        positions[^1] = template.Length;
+        valueSpans.AddRange(spans.Select(span => positions[span.Start.Value]..positions[span.End.Value]));
         foreach (var (name, fact) in facts)
         {
             values.TryAdd(name, fact);

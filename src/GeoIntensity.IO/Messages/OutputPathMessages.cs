@@ -63,8 +63,12 @@ internal static class OutputPathMessages
         cause);
 
     public static GeoIntensityException DatabaseLocked(string file, Exception cause) => InUse.OutputError(
-        $"Cannot write '{file}': it is open in another program, such as QGIS, which has locked it. "
+        $"Cannot write '{file}': another run, or another program such as QGIS, has locked it. "
         + $"Save your edits and close it there, or choose another name.",
+        cause);
+
+    public static GeoIntensityException WrittenByAnotherRun(string file, Exception? cause) => InUse.OutputError(
+        $"Cannot write '{file}': another run wrote it at the same time. Run them one after the other, or give each its own file.",
         cause);
 
     public static GeoIntensityException IsFolder(string file) =>

@@ -35,6 +35,7 @@ internal sealed record LayerTable(LayerKind Kind, IReadOnlyList<Field> Fields, I
             LayerKind.Impact => new(kind, ImpactFields.Of(result, noun), result.Layers),
             LayerKind.Sites => new(kind, ImpactFields.OfSites(result, noun), result.Layers),
             LayerKind.Alerts => new(kind, AlertFields.Of(result, noun), result.Layers),
+            LayerKind.HotSpots => new(kind, HotSpotFields.Of(result, noun), result.Layers),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace GeoIntensity.IO;
@@ -27,7 +28,7 @@ public static partial class InputNames
 
     /// <summary>The same result with other names for its inputs, such as those of the layers in a GIS.</summary>
     /// <param name="result">A run's result.</param>
-    /// <param name="text">Rewrites a name, a condition, or a part of a message.</param>
+    /// <param name="text">Rewrites a name, a condition, or a value in a message.</param>
     /// <param name="option">Words an option in messages. Default: they stay options.</param>
     public static AnalysisResult Reworded(
         this AnalysisResult result, Func<string, string> text, Func<OptionMention, string>? option = null)
@@ -51,7 +52,7 @@ public static partial class InputNames
 
     /// <summary>The same finding with other names for its inputs.</summary>
     /// <param name="diagnostic">A note, warning or error.</param>
-    /// <param name="text">Rewrites a name, a condition, or a part of the message.</param>
+    /// <param name="text">Rewrites a name, a condition, or a value in the message.</param>
     /// <param name="option">Words an option in the message. Default: they stay options.</param>
     public static Diagnostic Reworded(
         this Diagnostic diagnostic, Func<string, string> text, Func<OptionMention, string>? option = null)
@@ -59,21 +60,41 @@ public static partial class InputNames
         ArgumentNullException.ThrowIfNull(diagnostic);
         ArgumentNullException.ThrowIfNull(text);
         OptionMention[] mentions = [.. diagnostic.Options.Select(known => known with { Value = Maybe(known.Value, text) })];
-        string Rewrite(Match piece)
+        var template = new StringBuilder();
+        var spans = new List<Range>();
+        void Append(string part, bool isValue)
         {
-            if (piece.Groups["option"] is not { Success: true } number)
+            foreach (Match piece in TextOrOption().Matches(part))
             {
-                return Escaped(text(string.Format(CultureInfo.InvariantCulture, piece.Value, [])));
-            }
+                int start = template.Length;
+                if (piece.Groups["option"] is { Success: true } number)
+                {
+                    var mention = mentions[int.Parse(number.Value, CultureInfo.InvariantCulture)];
+                    template.Append(option is null ? piece.Value : Escaped(option(mention)));
+                    continue;
+                }
 
-            var mention = mentions[int.Parse(number.Value, CultureInfo.InvariantCulture)];
-            return option is null ? piece.Value : Escaped(option(mention));
+                template.Append(isValue ? Escaped(text(string.Format(CultureInfo.InvariantCulture, piece.Value, []))) : piece.Value);
+                spans.AddRange(isValue ? [start..template.Length] : []);
+            }
         }
+
+        // Only the values are renamed, so a file called "events" leaves the wording alone.
+        int done = 0;
+        foreach (var span in diagnostic.ValueSpans ?? [0..diagnostic.Template.Length])
+        {
+            Append(diagnostic.Template[done..span.Start], isValue: false);
+            Append(diagnostic.Template[span], isValue: true);
+            done = span.End.Value;
+        }
+
+        Append(diagnostic.Template[done..], isValue: false);
 
         var values = diagnostic.Values.Select(pair => KeyValuePair.Create(pair.Key, Reworded(pair.Value, text)));
         return diagnostic with
         {
-            Template = TextOrOption().Replace(diagnostic.Template, Rewrite),
+            Template = template.ToString(),
+            ValueSpans = spans,
             Options = mentions,
             File = Maybe(diagnostic.File, text),
             Field = Maybe(diagnostic.Field, text),

@@ -50,11 +50,13 @@ public static class ResultFiles
 
         List<Diagnostic> findings = [.. AboutOptions(result, files, options)];
         List<WrittenLayer> layers = [];
-        bool IsStopped() =>
-            options.FailOnWarning && result.Diagnostics.Concat(findings).Any(found => found.Severity == Severity.Warning);
+        bool IsFatal(Diagnostic found) =>
+            found.Severity == Severity.Warning && !options.AllowedWarnings.Contains(found.Code, StringComparer.OrdinalIgnoreCase);
+
+        bool IsStopped() => options.FailOnWarning && result.Diagnostics.Concat(findings).Any(IsFatal);
 
         var view = ViewOf(result.WithoutFolders(options.Inputs), options) with { Cancellation = cancellation };
-        using var staging = new Staging();
+        using var staging = new Staging { MayReplace = options.Overwrite };
 
         // Shapefiles go first, because a CSV of the same name has to leave the .prj to them.
         foreach (var file in files.OrderBy(file => file.Format is not ShapefileFormat).TakeWhile(_ => !IsStopped()))

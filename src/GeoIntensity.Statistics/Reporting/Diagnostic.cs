@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.ComponentModel;
 using System.Globalization;
 
 namespace GeoIntensity;
@@ -28,7 +29,22 @@ public sealed record Diagnostic
     /// <summary>
     /// The message as a composite format, where <c>{0}</c> stands for the first of <see cref="Options"/>.
     /// </summary>
-    public required string Template { get; init; }
+    public required string Template
+    {
+        get;
+        init
+        {
+            field = value;
+            ValueSpans = null;
+        }
+    }
+
+    /// <summary>
+    /// The parts of <see cref="Template"/> that are values, such as a file's name, in order. The rest is wording. Null
+    /// where that is not known, as after the template is set.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<Range>? ValueSpans { get; init; }
 
     /// <summary>The file or source that it is about.</summary>
     public string? File { get; init; }
@@ -53,6 +69,9 @@ public sealed record Diagnostic
 
     /// <summary>Whole sentences, which name options as the command line does.</summary>
     public string Message => Describe(option => option.ToString());
+
+    /// <summary>The message for a programmer: it names properties, such as <c>GridOptions.CellSize</c>, in place of flags.</summary>
+    public string LibraryMessage => Describe(option => PropertyNames.Of(option.Name, option.Value));
 
     /// <summary>The message, with the caller's own names for the options, such as a dialog's labels.</summary>
     /// <param name="nameOf">Words one option.</param>

@@ -16,6 +16,7 @@ internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, Z
     private readonly Batch inZones = new(passCounts.ByZone);
     private readonly Batch inHours = new(passCounts.ByHour);
     private readonly int[] zonesFound = new int[zones?[0].MostPerEvent ?? 0];
+    private readonly int[] eventsInZones = new int[zones?[0].MostPerEvent ?? 0];
     private readonly Dictionary<string, int> groups = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> reasons = new(StringComparer.Ordinal);
     private readonly DayHistogram days = new();
@@ -147,10 +148,10 @@ internal sealed class CountingSink(PassCounts passCounts, RowScreen[] screens, Z
 
         if (zones is not null)
         {
-            int found = zones[source].Locate(row.Cell is null ? row.X : double.NaN, row.Y, placed.Cell, zonesFound);
-            foreach (int zone in zonesFound.AsSpan(0, found))
+            int found = zones[source].Divide(row, placed.Cell, zonesFound, eventsInZones);
+            for (int i = 0; i < found; i++)
             {
-                inZones.Add(placed with { Cell = zone });
+                inZones.Add(placed with { Cell = zonesFound[i], Count = eventsInZones[i] });
             }
         }
     }

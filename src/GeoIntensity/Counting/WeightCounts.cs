@@ -47,7 +47,7 @@ internal sealed class WeightCounts
     [
         .. from pair in counts
            let key = pair.Key
-           where key.Group == groupName && key.IsZone == inZones
+           where key.Group == groupName && key.IsZone == inZones && pair.Value > 0
            orderby key.Place, key.Period, key.Weight
            select new WeightedEvents { Place = key.Place, Period = key.Period, Weight = key.Weight, Count = int.CreateSaturating(pair.Value) },
     ];
@@ -57,6 +57,7 @@ internal sealed class WeightCounts
     private sealed class WeightSink(bool byGroup, ZoneLocator[]? zones, bool rounds) : IUsedRowSink
     {
         private readonly int[] zonesFound = new int[zones?[0].MostPerEvent ?? 0];
+        private readonly int[] eventsInZones = new int[zones?[0].MostPerEvent ?? 0];
         private ZoneLocator? locator;
 
         public Dictionary<WeightKey, long> Counts { get; } = [];
@@ -84,10 +85,11 @@ internal sealed class WeightCounts
 
             var key = new WeightKey(byGroup ? PassCounts.GroupOf(row) : null, IsZone: false, cell, period, weight);
             CollectionsMarshal.GetValueRefOrAddDefault(Counts, key, out _) += row.Count;
-            int found = locator?.Locate(row.Cell is null ? row.X : double.NaN, row.Y, cell, zonesFound) ?? 0;
-            foreach (int zone in zonesFound.AsSpan(0, found))
+            int found = locator?.Divide(row, cell, zonesFound, eventsInZones) ?? 0;
+            for (int i = 0; i < found; i++)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(Counts, key with { IsZone = true, Place = zone }, out _) += row.Count;
+                var inZone = key with { IsZone = true, Place = zonesFound[i] };
+                CollectionsMarshal.GetValueRefOrAddDefault(Counts, inZone, out _) += eventsInZones[i];
             }
         }
     }

@@ -81,11 +81,10 @@ internal static class PipelineMessages
     /// <summary>One group's finding, said for all the groups that have one of its kind.</summary>
     public static Diagnostic ForGroups(Diagnostic finding, string[] groups, bool wordedAlike)
     {
-        string[] names = [.. groups.Select(group => $"'{group}'")];
+        string[] names = [.. groups.Select(group => $"'{Wording.OneLine(group, int.MaxValue)}'")];
         var sentence = groups.Length == 1 ? Sentence.Of($"Group {names[0]}: {finding}")
             : wordedAlike ? Sentence.Of($"Groups {Wording.Examples(names)}: {finding}")
             : Sentence.Of($"Group {names[0]}: {finding} Likewise in {Wording.Examples(names[1..])}.");
-        var worded = sentence.ToDiagnostic(finding.Code, finding.Severity);
-        return finding with { Template = worded.Template, Options = worded.Options, Groups = groups };
+        return sentence.AsWordingOf(finding) with { Groups = groups };
     }
 }

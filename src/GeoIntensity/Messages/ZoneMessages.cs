@@ -12,6 +12,11 @@ internal static class ZoneMessages
     private static readonly DiagnosticCode NoTiling =
         new("zones-do-not-tile", "The zones overlap or leave gaps, so they do not add up to the total.");
 
+    private static readonly DiagnosticCode SplitByArea =
+        new("counts-split-among-zones", "Counts that name their cell were split by area where zones cut that cell.");
+
+    private static readonly DiagnosticCode NotScored = new("zones-not-scored", "A test on hidden cells says nothing of zones.");
+
     public static GeoIntensityException NoneInArea(string file) => Outside.InputError(
         $"No polygon of {file} lies in the study area. `--zones` needs polygons of the same place: "
         + $"check the file and its coordinate system.");
@@ -29,6 +34,13 @@ internal static class ZoneMessages
     public static Diagnostic LeaveGaps(string file, double uncovered) => NoTiling.Note(
         $"The zones of {file} leave {uncovered:percent} of the study area uncovered. Events there count in the cells "
         + $"and the total, but in no zone.");
+
+    public static Diagnostic CountsSplit(int cells) => SplitByArea.Note(
+        $"The rows name their cell, and the zones' borders cut {cells:#cell}. Those counts are split by area, " +
+        $"so the zones' figures are estimates.");
+
+    public static Diagnostic NotScoredWhenHiding() => NotScored.Note(
+        $"`--hide` scores the cells alone, since a zone's own count would give its hidden cells away. `--holdout` scores zones too.");
 
     public static Diagnostic Overlap(string file) => NoTiling.Note(
         $"Some zones of {file} overlap. An event counts in each zone that holds it, so they add up to more than the total.");

@@ -124,7 +124,9 @@ internal sealed class CellFrame
     public CellLayer BlankLayer(CoordinateSystem crs, RunLog log)
     {
         double unit = Streets is null ? options.AreaUnit.SquareMeters() : options.AreaUnit.LengthInMeters();
-        Func<int, Geometry> shapeOf = cell => Grid.Cells[cell].Shape;
+        Func<int, Geometry> shapeOf = crs != Area.Plane
+            ? cell => Grid.Cells[cell].Shape
+            : cell => Grid.Cells[cell] is { IsWhole: true } whole ? Srids.Set(whole.Shape, crs) : Srids.With(Grid.Cells[cell].Shape, crs);
         CellResult OnPlane(int index)
         {
             var cell = Grid.Cells[index];

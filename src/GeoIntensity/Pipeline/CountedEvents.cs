@@ -74,6 +74,12 @@ internal sealed class CountedEvents
         var scale = new CellScale(frame.TypicalWidth, widthIsChosen, ArePolygons: (site.Polygons ?? site.Streets) is not null);
         log.Add(checks.Judge(eventCounts, scale, labels));
         log.Add(frame.Streets?.OffStreetFinding(eventCounts.Rows));
+        if (counter.Zones is { } zones && Array.Exists(sources, source => source.Source.Traits.NamesCells))
+        {
+            int cut = zones.Zones.SelectMany(zone => zone.Cells.Where((_, part) => zone.Shares[part] < 1)).Distinct().Count();
+            log.Add(cut > 0 ? ZoneMessages.CountsSplit(cut) : null);
+        }
+
         return new CountedEvents(counter, log)
         {
             Frame = frame,

@@ -53,8 +53,11 @@ internal sealed class GroupFitter(
             Changes = changes is null ? null : new PackedChanges(changes.Zones),
             Actual = scores?.ZoneActual.Cast<int?>().ToArray(),
         };
-        var layer = Filled(blank, cells, zones) with
+        bool hidesCells = scores is { Hidden: not HiddenPart.Periods };
+        var layer = blank with
         {
+            Cells = new ComputedList<CellResult>(blank.Cells.Count, cell => cells.AddTo(blank.Cells[cell], cell)),
+            Zones = hidesCells ? [] : [.. blank.Zones.Select((zone, index) => Filled(zone, index, zones, estimate.Cells))],
             Group = counts.Name,
             Backtest = scores,
             Events = counts.Rows with { Filtered = counted.Counts.Rows.Read - counts.Rows.Read },
@@ -71,6 +74,7 @@ internal sealed class GroupFitter(
         Diagnostic?[] findings =
         [
             ofExposure,
+            hidesCells && blank.Zones.Count > 0 ? ZoneMessages.NotScoredWhenHiding() : null,
             counted.Weights is { IsRounded: true } ? HarmMessages.WeightsRounded(WeightCounts.MostExactWeights) : null,
             estimate.Harm is { Total.Expected: 0 } ? HarmMessages.NothingWeighs() : null,
             .. BurstFindings.Of(estimate.Bursts, counts, counted, blank, cancellation),
@@ -83,11 +87,30 @@ internal sealed class GroupFitter(
         return purpose.Finish(new FittedGroup(fit, table, counts, counted, threads, cancellation));
     }
 
-    private static CellLayer Filled(CellLayer blank, PlaceFacts cells, PlaceFacts zones) => blank with
+    /// <summary>A zone's events are those of its observed cells, so its area and exposure are of that part too.</summary>
+    private ZoneResult Filled(ZoneResult zone, int index, PlaceFacts facts, IReadOnlyList<CellInterval> cells)
     {
-        Cells = new ComputedList<CellResult>(blank.Cells.Count, cell => cells.AddTo(blank.Cells[cell], cell)),
-        Zones = [.. blank.Zones.Select((zone, index) => zone with { Cell = zones.AddTo(zone.Cell, index) })],
-    };
+        var filled = facts.AddTo(zone.Cell, index);
+        var parts = counted.Zones!.Zones[index];
+        if (filled.Interval is { Observed: false })
+        {
+            return zone with { Cell = filled with { History = null, Last = null, Change = null, Trend = null } };
+        }
+
+        if (Array.TrueForAll(parts.Cells, cell => cells[cell].Observed))
+        {
+            return zone with { Cell = filled };
+        }
+
+        double ObservedShare(Func<CellResult, double> size)
+        {
+            double[] sizes = [.. parts.Cells.Zip(parts.Shares, (cell, share) => share * size(blank.Cells[cell]))];
+            return sizes.Sum() > 0 ? sizes.Where((_, part) => cells[parts.Cells[part]].Observed).Sum() / sizes.Sum() : 1;
+        }
+
+        double area = filled.Area * ObservedShare(cell => cell.Area);
+        return zone with { Cell = filled with { Area = area, Exposure = filled.Exposure * ObservedShare(cell => cell.Exposure ?? 0) } };
+    }
 
     /// <summary>An array for each cell is too much to keep through the fit, so all that reads them is done here.</summary>
     private LaidOut LayOut(GroupCounts counts)

@@ -18,12 +18,12 @@ internal sealed record Site(StudyArea? Area, string? AreaName, ShapeLayer? Polyg
     {
         if (options.Streets is not { } given)
         {
-            return Settle(boundary, options.Cells, eventsCrs, log);
+            return OfPolygons(boundary, options.Cells, eventsCrs, log);
         }
 
         if (boundary is not null)
         {
-            var site = Settle(boundary, cells: null, () => given.Crs ?? eventsCrs(), log);
+            var site = OfPolygons(boundary, cells: null, () => given.Crs ?? eventsCrs(), log);
             return site with { Streets = CrsChoice.SettleOver(given, site.Area!.Crs, log) };
         }
 
@@ -33,7 +33,7 @@ internal sealed record Site(StudyArea? Area, string? AreaName, ShapeLayer? Polyg
         return new Site(hull, streets.Name, Polygons: null) { Streets = streets };
     }
 
-    public static Site Settle(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
+    private static Site OfPolygons(ShapeLayer? boundary, ShapeLayer? cells, Func<CoordinateSystem?> eventsCrs, RunLog log)
     {
         void Note(Diagnostic finding) => log.Add(finding);
         if (boundary is not null)

@@ -93,6 +93,7 @@ public sealed record AnalysisResult
     {
         null => Layers is [{ Alerts: { } alerts }, ..] ? alerts.Assurance : null,
         { } share when Kind == ResultKind.Impact => ImpactWords.Assurance(share),
+        { } share when Kind == ResultKind.HotSpots => HotSpotWords.Assurance(share, noun),
         { } share => CoverageClaim.Of(this, share, noun),
     };
 

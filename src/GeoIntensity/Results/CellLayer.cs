@@ -15,7 +15,7 @@ public sealed partial record CellLayer
     /// <summary>The study area.</summary>
     public required Geometry Boundary { get; init; }
 
-    /// <summary>The system of all geometry and centres.</summary>
+    /// <summary>The system of all geometry and centres. Its EPSG code, if it has one, is their SRID.</summary>
     public required CoordinateSystem Crs { get; init; }
 
     /// <summary>The unit of cell areas.</summary>
@@ -87,7 +87,14 @@ public sealed partial record CellLayer
 
         if (crs == Crs)
         {
-            return this with { Crs = crs };
+            CellResult Labelled(CellResult place) => place with { Geometry = Srids.With(place.Geometry, crs) };
+            return this with
+            {
+                Zones = [.. Zones.Select(zone => zone with { Cell = Labelled(zone.Cell) })],
+                Features = [.. Features.Select(Labelled)],
+                Boundary = Srids.With(Boundary, crs),
+                Crs = crs,
+            };
         }
 
         var transform = CoordinateTransform.Create(Crs, crs, Boundary.EnvelopeInternal, Crs);
@@ -98,7 +105,7 @@ public sealed partial record CellLayer
             Cells = movedCells,
             Zones = [.. Zones.Zip(movedZones, (zone, cell) => zone with { Cell = cell })],
             Features = MovedCells.Of(Features, transform, crs, Threads, cancellation),
-            Boundary = transform.Apply(Boundary, cancellation),
+            Boundary = Srids.Set(transform.Apply(Boundary, cancellation), crs),
             Crs = crs,
         };
     }

@@ -15,6 +15,8 @@ namespace GeoIntensity;
 /// </param>
 public sealed record CellResult(string Id, Geometry Geometry, double CenterX, double CenterY, double Area)
 {
+    private readonly CountHistory history;
+
     /// <summary>
     /// Valid polygons, or a street's lines, in the layer's system. A large grid makes them on each access.
     /// </summary>
@@ -34,7 +36,11 @@ public sealed record CellResult(string Id, Geometry Geometry, double CenterX, do
     public HarmForecast? Harm { get; init; }
 
     /// <summary>Events in each period used, oldest first; null where unobserved.</summary>
-    public IReadOnlyList<int>? History { get; init; }
+    public IReadOnlyList<int>? History
+    {
+        get => history.Counts;
+        init => history = new CountHistory(value);
+    }
 
     /// <summary>Population or the like, in the user's unit, which may be 0; on streets, millions of vehicles.</summary>
     public double? Exposure { get; init; }

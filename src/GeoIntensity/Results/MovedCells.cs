@@ -25,7 +25,7 @@ internal static class MovedCells
         }
 
         var centers = Workers.Map(cells.Count, threads, CenterOf, cancellation);
-        Func<int, Geometry> geometryOf = index => transform.Apply(cells[index].Geometry, CancellationToken.None);
+        Func<int, Geometry> geometryOf = index => Srids.Set(transform.Apply(cells[index].Geometry, CancellationToken.None), crs);
         if (cells.Count <= MostKept)
         {
             var kept = Workers.Map(cells.Count, threads, geometryOf, cancellation);

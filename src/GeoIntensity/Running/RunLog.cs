@@ -63,7 +63,6 @@ internal sealed class RunLog(int? threads, IProgress<ProgressUpdate>? progress, 
             return finding with { File = finding.File ?? file };
         }
 
-        var named = Sentence.Of($"{file}: {finding}").ToDiagnostic(finding.Code, finding.Severity);
-        return finding with { File = finding.File ?? file, Template = named.Template, Options = named.Options };
+        return Sentence.Of($"{file}: {finding}").AsWordingOf(finding) with { File = finding.File ?? file };
     }
 }

@@ -52,6 +52,35 @@ internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell,
         return Among(candidates, x, y, found);
     }
 
+    /// <summary>Writes the zones that hold a row's events, each with its number of them, and returns how many zones they are.</summary>
+    /// <param name="row">One that names only its cell is split among the cell's zones by area.</param>
+    /// <param name="cell">The row's cell.</param>
+    /// <param name="found">At least <see cref="MostPerEvent"/> long.</param>
+    /// <param name="events">As long.</param>
+    public int Divide(in EventRow row, int cell, Span<int> found, Span<int> events)
+    {
+        if (row.Cell is null)
+        {
+            int count = Locate(row.X, row.Y, cell, found);
+            events[..count].Fill(row.Count);
+            return count;
+        }
+
+        // Rounding from a start that varies by cell and day is unbiased, and the parts of a tiled cell add up.
+        double reached = (double)(uint)StableHash.Mix((ulong)cell, row.Date?.DayNumber ?? row.Count) / uint.MaxValue;
+        reached = Math.Clamp(reached, 0.001, 0.999);
+        int parts = 0;
+        foreach (var (zone, share) in byCell.Of(cell))
+        {
+            double before = Math.Floor(reached);
+            reached += share * row.Count;
+            found[parts] = zone;
+            events[parts++] = (int)Math.Min(row.Count, Math.Floor(reached) - before);
+        }
+
+        return parts;
+    }
+
     private int Among(ReadOnlySpan<(int Zone, double Share)> candidates, double x, double y, Span<int> found)
     {
         int count = 0;

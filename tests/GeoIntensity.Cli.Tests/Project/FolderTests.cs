@@ -19,6 +19,19 @@ public partial class FolderTests
     }
 
     [Fact]
+    public void No_two_types_share_a_name()
+    {
+        // The common helpers are compiled into every project.
+        string[] sources = [.. Product.All.SelectMany(product => product.Sources().Values), .. Product.SourcesIn("src/Common").Values];
+        var names = sources.SelectMany(source => AnyDeclaration().Matches(source))
+            .DistinctBy(type => type.Groups["partial"].Success ? type.Groups["name"].Value : (object)type)
+            .CountBy(type => type.Groups["name"].Value);
+
+        Assert.True(names.Count() > 500);
+        Assert.Equal("", string.Join(' ', names.Where(name => name.Value > 1).Select(name => name.Key)));
+    }
+
+    [Fact]
     public void A_cycle_is_found_at_any_depth_and_through_a_third_folder()
     {
         Assert.Empty(Cycles([("A/a.cs", "B/b.cs"), ("Front.cs", "A/a.cs"), ("B/b.cs", "Options.cs")]));
@@ -28,6 +41,11 @@ public partial class FolderTests
 
     [GeneratedRegex(@"^(?:\w+ )*(?:class|record|struct|interface|enum|delegate \S+) (\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
+
+    [GeneratedRegex(
+        @"^ *(?:public|internal|private|protected)(?: (?:(?<partial>partial)|\w+))*? (?:class|record|struct|interface|enum) (?<name>[A-Z]\w+)",
+        RegexOptions.Multiline)]
+    private static partial Regex AnyDeclaration();
 
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();

@@ -11,13 +11,13 @@ internal static class TypeUses
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance
         | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
-    private static readonly Dictionary<short, OperandType> Operands = typeof(OpCodes).GetFields()
+    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)!)
-        .ToDictionary(code => code.Value, code => code.OperandType);
+        .ToDictionary(code => code.Value);
 
     public static IEnumerable<Type> Of(Type type)
     {
-        MethodBase[] methods = [.. type.GetMethods(Declared), .. type.GetConstructors(Declared)];
+        var methods = MethodsOf(type);
         Type?[] named =
         [
             type.BaseType,
@@ -28,6 +28,8 @@ internal static class TypeUses
         ];
         return named.OfType<Type>().SelectMany(Parts).Select(Outermost).Distinct();
     }
+
+    public static MethodBase[] MethodsOf(Type type) => [.. type.GetMethods(Declared), .. type.GetConstructors(Declared)];
 
     public static Type Outermost(Type type) => type.DeclaringType is { } outer ? Outermost(outer) : type;
 
@@ -43,7 +45,11 @@ internal static class TypeUses
     private static IEnumerable<Type?> InSignature(MethodBase method) =>
         [(method as MethodInfo)?.ReturnType, .. method.GetParameters().Select(parameter => parameter.ParameterType)];
 
-    private static IEnumerable<Type?> InBody(MethodBase method)
+    private static IEnumerable<Type?> InBody(MethodBase method) =>
+        Operands(method).Select(operand => operand.Value as Type ?? (operand.Value as MemberInfo)?.DeclaringType);
+
+    /// <summary>Each instruction of a method, with the member or the string that it names.</summary>
+    public static IEnumerable<(OpCode Code, object? Value)> Operands(MethodBase method)
     {
         byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
         var typeArguments = method.DeclaringType!.GetGenericArguments();
@@ -51,13 +57,14 @@ internal static class TypeUses
         for (int at = 0; at < code.Length;)
         {
             short opCode = code[at] == OpCodes.Prefix1.Value ? (short)((code[at++] << 8) | code[at++]) : code[at++];
-            var operand = Operands[opCode];
-            if (operand is OperandType.InlineField or OperandType.InlineMethod
-                or OperandType.InlineType or OperandType.InlineTok)
+            var operand = Codes[opCode].OperandType;
+            yield return (Codes[opCode], operand switch
             {
-                var member = method.Module.ResolveMember(BitConverter.ToInt32(code, at), typeArguments, methodArguments);
-                yield return member as Type ?? member?.DeclaringType;
-            }
+                OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok =>
+                    method.Module.ResolveMember(BitConverter.ToInt32(code, at), typeArguments, methodArguments),
+                OperandType.InlineString => method.Module.ResolveString(BitConverter.ToInt32(code, at)),
+                _ => null,
+            });
 
             at += SizeOf(operand, code, at);
         }

@@ -6,7 +6,8 @@ namespace GeoIntensity.Cli.Tests.Released;
 
 /// <summary>
 /// The folder version-1 holds what commit 18b9448 wrote for the gorilla sample: a prediction by year on cells of 2 km
-/// in each format, and a grid of H3 cells of resolution 7. Never write these files again.
+/// in each format, and a grid of H3 cells of resolution 7. The folder version-1-with-zones holds what commit 41378d7
+/// wrote for tests/cases/town, by month on cells of 3 km with its zones. Never write these files again.
 /// </summary>
 public class StoredLayerTests
 {
@@ -41,6 +42,29 @@ public class StoredLayerTests
 
         Assert.All(cells, cell => Assert.Matches("^87[0-9a-f]{13}$", cell.Id));
         Assert.Equal(Nests, cells.Sum(cell => cell.Count));
+    }
+
+    [Theory]
+    [InlineData("layer.gpkg|layername=layer", "layer.gpkg|layername=layer_zones")]
+    [InlineData("layer.geojson", "layer_zones.geojson")]
+    [InlineData("layer.csv", "layer_zones.csv")]
+    public void A_stored_layer_with_zones_reopens_with_its_cells_zones_and_counts(string cells, string zones)
+    {
+        string folder = Folder + "-with-zones";
+        using var events = EventFile.Open(Repository.PathOf("tests/cases/town/events.csv"), new EventReadOptions { Time = ["date"] });
+        var options = new AnalysisOptions
+        {
+            Cells = LayerFile.ReadGrid(Path.Combine(folder, cells)),
+            Zones = LayerFile.ReadZones(Path.Combine(folder, zones), "zone"),
+            Period = Period.Month,
+        };
+
+        var layer = Analysis.Predict([events], null, options).Layers[0];
+
+        IEnumerable<(string, double)> Stored(string name) =>
+            Commands.InProcess.Rows(Path.Combine(folder, name)).Select(row => (row["cell_id"], Number(row["count"])));
+        Assert.Equal(Stored("layer.csv"), layer.Cells.Select(cell => (cell.Id, (double)cell.Count!)));
+        Assert.Equal(Stored("layer_zones.csv"), layer.Zones.Select(zone => (zone.Cell.Id, (double)zone.Cell.Count!)));
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -43,6 +43,9 @@ public sealed record WriteOptions
     /// <summary>Whether to write nothing where the result has a warning, or the writing would give one.</summary>
     public bool FailOnWarning { get; init; }
 
+    /// <summary>The codes of warnings that <see cref="FailOnWarning"/> lets pass.</summary>
+    public IReadOnlyList<string> AllowedWarnings { get; init; } = [];
+
     /// <summary>The heading of the report, figure and metadata. Default: such as "Expected events, June 2017".</summary>
     public string? Title { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Writing.Safety;
 
@@ -20,6 +21,12 @@ internal sealed class Staging : IDisposable
     private readonly List<string> removals = [];
     private readonly List<(string Target, IPendingChange Change)> changes = [];
 
+    /// <summary>The targets that did not exist when they were staged.</summary>
+    private readonly HashSet<string> newTargets = [];
+
+    /// <summary>Whether a file that another run has put in place since then may be replaced.</summary>
+    public bool MayReplace { get; init; }
+
     /// <summary>An unused name in the target's folder, and so on its disk, where a rename is atomic.</summary>
     public static string TemporaryBeside(string target) =>
         string.Create(CultureInfo.InvariantCulture, $"{TemporaryStem(target)}{Random.Shared.NextInt64():x16}.tmp");
@@ -30,6 +37,11 @@ internal sealed class Staging : IDisposable
     /// <summary>The path to write in place of the target.</summary>
     public string Reserve(string target)
     {
+        if (!File.Exists(target))
+        {
+            newTargets.Add(target);
+        }
+
         files.Add((target, TemporaryBeside(target)));
         return files[^1].Temporary;
     }
@@ -68,9 +80,10 @@ internal sealed class Staging : IDisposable
         var done = new Stack<(string Target, string? Backup)>();
         try
         {
+            files.ForEach(file => RequireNoRival(file.Target, file.Temporary));
             files.ForEach(file => WriteFailure.Guard(file.Target, () => KeepPermissions(file.Target, file.Temporary)));
             removals.ForEach(target => WriteFailure.Guard(target, () => SetAside(target, done)));
-            files.ForEach(file => WriteFailure.Guard(file.Target, () => PutInPlace(file.Target, file.Temporary, done)));
+            files.ForEach(file => WriteFailure.Guard(file.Target, () => PutInPlaceAlone(file.Target, file.Temporary, done)));
 
             // These come last, because they alone cannot be undone.
             changes.ForEach(entry => WriteFailure.Guard(entry.Target, entry.Change.Commit));
@@ -123,6 +136,29 @@ internal sealed class Staging : IDisposable
             string backup = TemporaryBeside(target);
             File.Move(target, backup);
             done.Push((target, backup));
+        }
+    }
+
+    /// <summary>A run that finishes first sweeps the other's temporary file away, as it would a killed run's.</summary>
+    private void RequireNoRival(string target, string temporary, Exception? cause = null)
+    {
+        bool cameMeanwhile = !MayReplace && newTargets.Contains(target) && File.Exists(target);
+        if (cameMeanwhile || !File.Exists(temporary))
+        {
+            throw OutputPathMessages.WrittenByAnotherRun(target, cause);
+        }
+    }
+
+    private void PutInPlaceAlone(string target, string temporary, Stack<(string, string?)> done)
+    {
+        try
+        {
+            PutInPlace(target, temporary, done);
+        }
+        catch (IOException cause)
+        {
+            RequireNoRival(target, temporary, cause);
+            throw;
         }
     }
 
