@@ -24,6 +24,7 @@ public sealed class StreetCommandTests : IDisposable
         var verdict = JsonSerializer.Deserialize<JsonElement>(ExternalProcess.Run(Judges.Python, [script, layer, Folder]).Succeeded());
 
         Assert.True(verdict.At("events").GetInt32() > 400);
+        Assert.Equal(verdict.At("events").GetInt32(), verdict.At("counted").GetInt32());
         Assert.Equal(0, verdict.At("counts_that_differ").GetInt32());
         Assert.InRange(verdict.At("largest_length_error").GetDouble(), 0, 0.01);
         Assert.Equal(verdict.At("streets_length").GetDouble(), verdict.At("units_length").GetDouble(), tolerance: 1);

@@ -108,7 +108,7 @@ internal sealed class TiffBlocks(TiffLayout layout) : IDisposable
     {
         var (start, length) = layout.PlaceOf(index);
         file.Position = start + skippedBytes;
-        var packed = new Stretch(Name, file, length - skippedBytes);
+        var packed = new BlockBytes(Name, file, length - skippedBytes);
         return layout.Compression switch
         {
             TiffCompression.None => packed,
@@ -120,7 +120,7 @@ internal sealed class TiffBlocks(TiffLayout layout) : IDisposable
     }
 
     /// <summary>So many bytes of a stream, from where it stands. It leaves the stream open.</summary>
-    private sealed class Stretch(string name, Stream file, long length) : InputStream(name, Null)
+    private sealed class BlockBytes(string name, Stream file, long length) : InputStream(name, Null)
     {
         private long left = Math.Max(length, 0);
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GeoIntensity.Statistics.Forecasting.Learning;
-using GeoIntensity.Statistics.Forecasting.Streets;
 
 namespace GeoIntensity.Statistics.Forecasting.Shares;
 

@@ -2,10 +2,10 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GeoIntensity.Statistics.Forecasting.Learning;
-using GeoIntensity.Statistics.Forecasting.Shares;
+using GeoIntensity.Statistics.Forecasting.Streets;
 using GeoIntensity.Statistics.Neighbors;
 
-namespace GeoIntensity.Statistics.Forecasting.Streets;
+namespace GeoIntensity.Statistics.Forecasting.Shares;
 
 /// <summary>
 /// The prior of a street unit's rate. It knows the unit's <see cref="SiteTypes"/>, how long its street runs, and how busy that
