@@ -22,6 +22,12 @@ internal static class NegativeBinomial
     /// <summary>With a size this many times the mean, the law is nearer to Poisson's than the beta function is exact.</summary>
     private const double PoissonRatio = 1e6;
 
+    /// <summary>From this count on, the beta function's series may not converge, and a gamma distribution is as exact.</summary>
+    private const int GammaCount = 100_000;
+
+    /// <summary>From this shape on, the same holds for the gamma function and Wilson and Hilferty's cube root.</summary>
+    private const int NormalShape = 10_000;
+
     /// <summary>Doubles count exactly up to here.</summary>
     private const long LargestCount = 1L << 53;
 
@@ -113,9 +119,24 @@ internal static class NegativeBinomial
         return (count, sum);
     }
 
-    private static double LargeAtMost(long count, double mean, double size) => size > PoissonRatio * mean
-        ? SpecialFunctions.GammaUpperRegularized(count + 1.0, mean)
-        : SpecialFunctions.BetaRegularized(size, count + 1.0, size / (size + mean));
+    private static double LargeAtMost(long count, double mean, double size)
+    {
+        double probability = count >= GammaCount ? GammaAtMost(count, mean, size)
+            : size > PoissonRatio * mean ? SpecialFunctions.GammaUpperRegularized(count + 1.0, mean)
+            : SpecialFunctions.BetaRegularized(size, count + 1.0, size / (size + mean));
+        return Math.Clamp(probability, 0, 1);
+    }
+
+    /// <summary>By the gamma distribution with the same mean and variance.</summary>
+    private static double GammaAtMost(long count, double mean, double size)
+    {
+        double shape = 1 / ((1 / mean) + (1 / size));
+        double ratio = (count + 0.5) / mean;
+        double ninth = 1 / (9 * shape);
+        return shape < NormalShape
+            ? SpecialFunctions.GammaLowerRegularized(shape, shape * ratio)
+            : Normal.CDF(1 - ninth, Math.Sqrt(ninth), Math.Cbrt(ratio));
+    }
 
     private static double LargeLogProbability(long count, double mean, double size)
     {

@@ -10,6 +10,8 @@ internal sealed class Calendar
     /// <summary>Half-years still tell summer from winter. Longer periods do not.</summary>
     private const int LongestSeasonalDays = 190;
 
+    private const int LeastRecentPeriods = 24;
+
     private readonly CountTable table;
 
     /// <summary>Only the first period sets the time step, so a longer record never changes it.</summary>
@@ -38,6 +40,9 @@ internal sealed class Calendar
 
     public int PeriodsInYear => Math.Max(1, (int)Math.Round(DaysInYear / Days));
 
+    /// <summary>Two years of months, or a year of shorter periods: the span over which something counts as common.</summary>
+    public int RecentPeriods => Math.Max(LeastRecentPeriods, PeriodsInYear);
+
     /// <summary>The share of the year that has passed at the middle of some days.</summary>
     public static double PhaseOf(DateOnly first, DateOnly last)
     {
@@ -48,6 +53,15 @@ internal sealed class Calendar
     /// <summary>The discount factor of one period, for a half-life in months.</summary>
     public double Decay(double halfLife) => Math.Pow(0.5, TimeStep / halfLife);
 
+    public DatedPeriod DatesOf(int period) => table.Dates![period];
+
+    /// <summary>The period that holds a day, among the first so many; null where none does.</summary>
+    public int? PeriodOf(DateOnly day, int periods)
+    {
+        int found = table.Dates.AsSpan(0, periods).BinarySearch(new DayInPeriod(day));
+        return found >= 0 ? found : null;
+    }
+
     public double PhaseOf(int period) => PhaseOf(table.Dates![period].First, table.Dates[period].Last);
 
     /// <summary>The share of a period's days that fall on a weekday, where 0 is Monday.</summary>
@@ -57,5 +71,10 @@ internal sealed class Calendar
         int wait = (weekday - (dates.First.DayNumber % DaysInWeek) + DaysInWeek) % DaysInWeek;
         int days = (dates.Days - wait + DaysInWeek - 1) / DaysInWeek;
         return (double)days / dates.Days;
+    }
+
+    private readonly record struct DayInPeriod(DateOnly Day) : IComparable<DatedPeriod>
+    {
+        public int CompareTo(DatedPeriod? other) => Day < other!.First ? -1 : Day > other.Last ? 1 : 0;
     }
 }

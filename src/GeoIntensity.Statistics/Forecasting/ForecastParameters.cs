@@ -54,11 +54,11 @@ internal sealed record ForecastParameters
 
     // Of the discounted sums that a cell's departures are measured from.
     public double RecentHalfLife { get; init; } = 6;
-    public double LatestHalfLife { get; init; } = 1.4;
     public double LastHalfLife { get; init; } = 0.2;
 
-    /// <summary>The standard deviation, in years, of the Gaussian kernel over times of year.</summary>
+    // The standard deviations, in years, of two Gaussian kernels over times of year: for a smooth season, and a sharp one.
     public double SeasonBandwidth { get; init; } = 0.07;
+    public double MonthBandwidth { get; init; } = 0.03;
 
     /// <summary>Events of a busy period are clustered, so each weighs (mean total / total) to this power.</summary>
     public double BusyPeriodPower { get; init; } = 0.9;
@@ -83,11 +83,11 @@ internal sealed record ForecastParameters
     /// <summary>Prior means of the share regression's coefficients, for the next period.</summary>
     public double[] WeightMeans { get; init; } =
     [
-        // Latest, recent, same season, last days or weekday:
-        0.13, 0, 0.25, 0.1, // in the cell,
-        0.15, 0.05, 0.2, 0.1, // with the adjoining cells,
-        0.15, 0.05, 0.1, 0.05, // further out,
-        0.1, 0.05, 0.1, 0.05, // and furthest.
+        // Same month, recent, same season, last days or weekday:
+        0, 0, 0.25, 0.1, // in the cell,
+        0, 0.05, 0.2, 0.1, // with the adjoining cells,
+        0, 0.05, 0.1, 0.05, // further out,
+        0, 0.05, 0.1, 0.05, // and furthest.
         -0.05, // The cell against its prior.
         -0.03, // The prior against the overall rate.
     ];
@@ -113,6 +113,9 @@ internal sealed record ForecastParameters
     public double BurstRatio { get; init; } = 4;
     public double BurstProbability { get; init; } = 1e-5;
 
+    /// <summary>Where outliers of some size came lately in this many places, a burst is the ratio times larger still.</summary>
+    public int CommonBurstPlaces { get; init; } = 5;
+
     /// <summary>A burst is winsorized at this quantile, so that a new hot spot is still learnt in time.</summary>
     public double BurstQuantile { get; init; } = 0.99;
 
@@ -122,6 +125,35 @@ internal sealed record ForecastParameters
     public double RecurrenceGrowth { get; init; } = 5;
     public double MostRecurrence { get; init; } = 0.9;
     public double RecurrenceDecay { get; init; } = 0.4;
+
+    // A date peaks if each like period was this many times its forecast, and the product of their upper tail
+    // probabilities, each taken as at least the least one, is below the significance.
+    public double PeakRatio { get; init; } = 1.3;
+    public double LeastPeakProbability { get; init; } = 1e-4;
+    public double PeakSignificance { get; init; } = 1e-7;
+
+    /// <summary>Jumps and steps are looked for where the median variance of the log total's forecasts is below this.</summary>
+    public double SteadyVariance { get; init; } = 0.1;
+
+    // A total jumps if it is this many times above or below its forecast, with a tail probability below this, and fewer
+    // than the common number did so lately.
+    public double JumpRatio { get; init; } = 1.5;
+    public double JumpProbability { get; init; } = 1e-5;
+    public int CommonJumps { get; init; } = 3;
+
+    // The probability that a jump lasts: after its first period, and after more.
+    public double JumpLastingChance { get; init; } = 1.0 / 3;
+    public double RepeatedJumpLastingChance { get; init; } = 0.8;
+
+    // A place steps if its share changes by this factor, with this quasi log likelihood ratio. Its expected counts follow
+    // after so many months, and its ranges hold the old level too until it has settled.
+    public double StepRatio { get; init; } = 4;
+    public double StepLogRatio { get; init; } = 25;
+    public double StepFollowedMonths { get; init; } = 1.8;
+    public double StepSettledMonths { get; init; } = 5.5;
+
+    /// <summary>The conformal window takes the same season of earlier years if that is this many times nearer the forecast.</summary>
+    public double SeasonalWindowGain { get; init; } = 2;
 
     /// <summary>Shrinks the correction of a zone's smoothed share by its own events.</summary>
     public double ZonePseudocount { get; init; } = 10;

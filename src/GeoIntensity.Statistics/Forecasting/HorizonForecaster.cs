@@ -24,6 +24,8 @@ internal sealed class HorizonForecaster(
     private const double FullZoneBand = 10;
     private const double FullTotalBand = 3;
 
+    private const double ZoneQuantile = 0.9999;
+
     /// <summary>The busiest tenth's border is taken from about this many cells, which places it closely enough.</summary>
     private const int MostRanked = 10_000;
 
@@ -46,8 +48,7 @@ internal sealed class HorizonForecaster(
     /// <summary>Oldest first.</summary>
     public List<ForecastMisses> PastMisses { get; } = [];
 
-    private double[] CellVariancePrior =>
-        nextPeriod?.cellVariance.Mode(parameters.CellVarianceMeans) ?? parameters.CellVarianceMeans;
+    private double[] CellVariancePrior => nextPeriod?.cellVariance.Mode(state.VariancePrior) ?? state.VariancePrior;
 
     private double[] ZoneVariancePrior =>
         nextPeriod?.zoneVariance.Mode(parameters.ZoneVarianceMeans) ?? parameters.ZoneVarianceMeans;
@@ -61,9 +62,8 @@ internal sealed class HorizonForecaster(
             return;
         }
 
-        double LengthOf(int lead) => lead + 1 < horizon.First ? 0 : record.LengthOf(next + lead);
-        double[] lengths = [.. Enumerable.Range(0, horizon.Last).Select(LengthOf)];
-        var total = totals.Predict(next, lengths, dates);
+        double[] lengths = state.LengthsOf(horizon, record);
+        var total = state.PredictTotal(lengths, next, dates);
         var variance = VarianceFunction.OfLogs(cellVariance.Mode(CellVariancePrior));
         double dispersionIndex = nextPeriod?.Latest!.ShareInputs.DispersionIndex ?? variance.DispersionIndex;
         state.Shares.Prepare(next, total.Shares, dispersionIndex, dates, run);
@@ -78,11 +78,11 @@ internal sealed class HorizonForecaster(
             Overdispersion = state.Overdispersion.ByCell(),
             VarianceFunction = variance,
             ShareInputs = (weights.Current, dispersionIndex, map.RawSum),
-            Recurrences = state.Bursts.RecurrencesIn(lengths),
+            Recurrences = state.Bursts.RecurrencesIn(lengths, dates),
             CellTails = cellTracker.Tails(),
             TotalTail = totalTracker.Tails()[0],
         };
-        Latest = forecast with { BusiestFrom = BusiestTenthFrom(forecast), Zones = ZonesOf(forecast, map) };
+        Latest = WithZones(forecast with { BusiestFrom = BusiestTenthFrom(forecast) }, state.Zones.Of(map));
         LongRun = map.LongRun;
         var sample = CellSample.Of(state.Observed, cell => map.Adjusted[cell], next);
         waiting.Enqueue((Latest, ShareCases.Of(state.Shares, sample)));
@@ -107,6 +107,9 @@ internal sealed class HorizonForecaster(
             LearnSharesAndVariances(forecast, cases, record);
         }
     }
+
+    /// <summary>A forecast from the periods read so far, with its zones' distributions made from their shares.</summary>
+    public Forecast WithZones(Forecast forecast, double[] shares) => forecast with { Zones = ZonesOf(forecast, shares) };
 
     /// <summary>The weights and variance functions are conditional on the total, and leave bursts out.</summary>
     private void LearnSharesAndVariances(Forecast forecast, ShareCases cases, CountTable record)
@@ -138,8 +141,10 @@ internal sealed class HorizonForecaster(
             overlapWeight * one.Weight);
         cellVariance.Learn(CellVariancePrior, [.. cases.Cells.Select(CellCase)], calendar);
 
+        // Zones are few, so one that starts to report would widen them all unless its count were winsorized.
+        double MostIn(ZoneForecast zone) => (zone.Distribution with { Mean = total * zone.Share }).Quantile(ZoneQuantile);
         VarianceCase ZoneCase(int zone) => new(
-            record.Zones[zone].SumOf(first, horizon.Periods),
+            Math.Min(record.Zones[zone].SumOf(first, horizon.Periods), MostIn(forecast.Zones[zone])),
             total * forecast.Zones[zone].Share,
             forecast.Zones[zone].SquaredCv,
             Overdispersion: 0,
@@ -162,7 +167,7 @@ internal sealed class HorizonForecaster(
         return expected[^((expected.Length + 9) / 10)];
     }
 
-    private ZoneForecast[] ZonesOf(Forecast forecast, ShareMap map)
+    private ZoneForecast[] ZonesOf(Forecast forecast, double[] shares)
     {
         var variance = VarianceFunction.OfLogs(zoneVariance.Mode(ZoneVariancePrior));
         double[] tails = zoneTracker.Tails();
@@ -185,6 +190,6 @@ internal sealed class HorizonForecaster(
             return new ZoneForecast(share, cells.Dispersion, distribution, tails[QuantileTracker.BandOf(distribution.Mean)]);
         }
 
-        return [.. state.Zones.Of(map).Select(Of)];
+        return [.. shares.Select(Of)];
     }
 }

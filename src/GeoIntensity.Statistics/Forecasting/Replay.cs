@@ -51,6 +51,10 @@ internal sealed class Replay
         && (other.Coverage, other.Horizon, other.Season, other.Support)
             == (options.Coverage, options.Horizon, options.Season, options.Support);
 
+    /// <summary>The latest forecast after a change to it, with its zones made again. Default: with the shares they had.</summary>
+    public Forecast WithZones(Forecast changed, double[]? shares = null) =>
+        forecasters[^1].WithZones(changed, shares ?? [.. changed.Zones.Select(zone => zone.Share)]);
+
     /// <summary>Reads the periods that are new in the table, and forecasts from its end. Null if none had an event.</summary>
     public Forecast? ReadTo(CountTable table, MethodRun run)
     {

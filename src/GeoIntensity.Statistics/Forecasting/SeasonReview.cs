@@ -32,6 +32,14 @@ internal static class SeasonReview
         }
     }
 
+    /// <summary>Names the first date of the horizon whose peak is expected; null where there is none.</summary>
+    public static Diagnostic? PeakNote(Replay replay, Horizon horizon)
+    {
+        var periods = Enumerable.Range(replay.Table.Periods + horizon.First - 1, horizon.Periods);
+        var peak = periods.Select(period => replay.State.PeakIn(period, replay.Calendar)).FirstOrDefault(peak => peak.Excess > 0);
+        return peak.Day is { } day ? ForecastMessages.DatePeak(day, 1 + peak.Excess) : null;
+    }
+
     /// <summary>By month, or by the record's own periods where they are longer.</summary>
     private static Diagnostic? Year(FilterBank totals, Calendar calendar, CountTable table)
     {

@@ -1,3 +1,4 @@
+using GeoIntensity.Statistics.Forecasting.Breaks;
 using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics.Forecasting;
@@ -8,7 +9,7 @@ internal sealed class ZoneIntervals
     /// <summary>A zone with less of its cells in gaps than this only touches them.</summary>
     private const double NotableGap = 0.01;
 
-    public ZoneIntervals(Forecast forecast, CountTable table, IReadOnlyList<CellInterval> cells, MethodRun run)
+    public ZoneIntervals(Scenarios scenarios, CountTable table, IReadOnlyList<CellInterval> cells, MethodRun run)
     {
         Intervals = new CellInterval[table.Zones.Count];
         int partly = 0;
@@ -23,13 +24,12 @@ internal sealed class ZoneIntervals
             {
                 int low = int.CreateSaturating(Sum(cell => cells[cell].Low));
                 int high = int.CreateSaturating(Math.Ceiling(Sum(cell => cells[cell].High)));
-                Intervals[index] = new CellInterval(Sum(forecast.Expected), low, high, Capped: false);
+                Intervals[index] = new CellInterval(Sum(scenarios.Main.Expected), low, high, Capped: false);
                 wholly++;
                 continue;
             }
 
-            var own = forecast.Zones[index];
-            Intervals[index] = own.Distribution.Describe(own.Tail, run) with { Observed = true };
+            Intervals[index] = scenarios.OfZone(index, run) with { Observed = true };
             partly += unobserved > NotableGap * observed ? 1 : 0;
         }
 

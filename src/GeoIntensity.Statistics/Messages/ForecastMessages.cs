@@ -11,6 +11,18 @@ internal static class ForecastMessages
     private static readonly DiagnosticCode SeasonUnknown =
         new("no-season-yet", "The record is shorter than a year, so the forecast cannot know the time of year's effect.");
 
+    private static readonly DiagnosticCode Peak =
+        new("date-peak", "A date in the predicted span has peaked every time, and the forecast expects it to again.");
+
+    private static readonly DiagnosticCode Jump =
+        new("total-jump", "The latest period's total is far from its forecast. The intervals hold the old level and the new.");
+
+    private static readonly DiagnosticCode LocalStep =
+        new("local-step", "One part of the map has several times more or fewer events than it had, as when reporting changes.");
+
+    private static readonly DiagnosticCode TooLarge =
+        new("count-too-large", "An interval would pass the largest count that a layer can hold.");
+
     private static readonly DiagnosticCode Short =
         new("short-track-record", "Too few earlier periods could be replayed to test the intervals.");
 
@@ -43,6 +55,44 @@ internal static class ForecastMessages
             $"{peak} runs at {peakFactor:0.0} times an average day, and {trough} at {troughFactor:0.0#}. "
             + $"The forecast follows the weekday.");
     }
+
+    public static Diagnostic DatePeak(DateOnly day, double factor) => Peak.Note(
+        $"The days like {day} have peaked every time, so its period is expected to run at {factor:0.0} times an ordinary one.");
+
+    /// <summary>A fall is only noted, because the checks of the record warn of missing rows.</summary>
+    public static Diagnostic TotalJumped(long events, double expected, bool rose)
+    {
+        var what = Sentence.Of(
+            $"The latest period had {events:#event}, where about {expected:amount} were expected. One period cannot show "
+            + $"whether that will last, so the intervals hold both levels.");
+        return rose
+            ? Jump.Warning($"{what} If its rows are repeats, leave them out with `--event-id FIELD` or `--to`.")
+            : Jump.Note($"{what}");
+    }
+
+    public static Sentence Step(int cells, double before, double since, DateOnly? from, int periods)
+    {
+        var when = from is null ? Sentence.Of($"in the last {periods:#period}") : Sentence.Of($"since {from}");
+        return $"A part of the map, in {cells:#cell}, has had {since:amount} events a period {when}, and had {before:amount} before.";
+    }
+
+    /// <summary>A fall is only noted, because the checks of the record warn of an area that is silent.</summary>
+    public static Diagnostic Stepped(Sentence step, bool isFollowed, bool isRecent, bool rose)
+    {
+        var forecast = (isFollowed, isRecent) switch
+        {
+            (false, _) => Sentence.Of($"It is too early to expect that to last, but the intervals there hold both levels."),
+            (true, true) => Sentence.Of($"The forecast there follows the new level, and its intervals hold the old one too."),
+            (true, false) => Sentence.Of($"The forecast there follows the new level."),
+        };
+        return isRecent && rose
+            ? LocalStep.Warning($"{step} {forecast} Check whether a district or a source has begun to report.")
+            : LocalStep.Note($"{step} {forecast}");
+    }
+
+    public static GeoIntensityException CountTooLarge(int limit) => TooLarge.InputError(
+        $"An interval would pass {limit} events, the most that a cell or zone can hold. "
+        + $"Give a shorter `--horizon` or `--period`, or count in larger units.");
 
     public static Diagnostic NoSeasonYet() =>
         SeasonUnknown.Note($"With less than a year of events, the forecast cannot allow for the time of year.");

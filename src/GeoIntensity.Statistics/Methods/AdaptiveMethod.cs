@@ -1,6 +1,7 @@
 using GeoIntensity.Statistics.Conformal;
 using GeoIntensity.Statistics.Distributions;
 using GeoIntensity.Statistics.Forecasting;
+using GeoIntensity.Statistics.Forecasting.Breaks;
 using GeoIntensity.Statistics.Messages;
 
 namespace GeoIntensity.Statistics.Methods;
@@ -30,12 +31,14 @@ internal sealed class AdaptiveMethod(ForecastParameters? parameters = null) : II
             forecast = forecast with { Regular = forecast.Regular with { Expected = known, Variance = 1 / known } };
         }
 
+        var scenarios = new Scenarios(replay, forecast, run);
+        forecast = scenarios.Main;
         var tracked = new CellInterval[table.Cells];
         run.ForRanges(table.Cells, (start, end) =>
         {
             for (int cell = start; cell < end; cell++)
             {
-                tracked[cell] = forecast.IntervalOf(cell, run);
+                tracked[cell] = scenarios.OfCell(cell, run);
             }
         });
 
@@ -43,14 +46,20 @@ internal sealed class AdaptiveMethod(ForecastParameters? parameters = null) : II
             ? Join(tracked, replay, forecast, run)
             : new IntervalEstimate(tracked, [], []) { Diagnostics = [ForecastMessages.NoDayCounts()] };
         var record = new RecordReview(replay, run.Options);
-        var zones = new ZoneIntervals(forecast, table, joined.Cells, run);
+        var zones = new ZoneIntervals(scenarios, table, joined.Cells, run);
+        if (joined.Cells.Concat(zones.Intervals).Any(interval => interval.High == int.MaxValue))
+        {
+            throw ForecastMessages.CountTooLarge(int.MaxValue);
+        }
+
         var seasons = SeasonReview.Notes(replay.State.Totals!, replay.Calendar, table);
-        Diagnostic?[] findings = [.. seasons, record.Warning, zones.Note, .. joined.Diagnostics];
+        var peak = SeasonReview.PeakNote(replay, run.Options.Horizon);
+        Diagnostic?[] findings = [.. seasons, peak, .. scenarios.Findings, record.Warning, zones.Note, .. joined.Diagnostics];
         return joined with
         {
             Settings = [.. joined.Settings, .. SettingsOf(forecast, table, run.Options)],
             Diagnostics = [.. findings.OfType<Diagnostic>()],
-            Total = forecast.DescribeTotal(),
+            Total = scenarios.OfTotal(),
             PastTotals = [.. table.PeriodTotals().Zip(replay.PastTotals, PastTotalOf)],
             TrackRecord = record.Record,
             Zones = zones.Intervals,
@@ -64,7 +73,7 @@ internal sealed class AdaptiveMethod(ForecastParameters? parameters = null) : II
     {
         CountRange FloorOf(int cell) => new(cells[cell].Low, cells[cell].High);
 
-        var window = RecentWindow.Of(replay, forecast, run.Options.Horizon.Periods);
+        var window = RecentWindow.Of(replay, forecast, run.Options.Horizon);
         var conformal = AdaptiveConformal.Run(window, FloorOf, run);
         var gaps = window.Observed.Contains(false) ? new GapCalibration(replay, forecast, window, run) : null;
         int widened = 0;

@@ -28,14 +28,14 @@ internal sealed record BurstBaseline(
     }
 
     /// <summary>The bursts' cells, and the total that the other cells imply, which is never below the expected one.</summary>
-    public (List<int> Cells, double Level) BurstsIn(int[] counts, ForecastParameters parameters)
+    public (List<int> Cells, double Level) BurstsIn(int[] counts, double leastEvents, ForecastParameters parameters)
     {
         double events = 0;
         var suspects = new List<int>();
         for (int cell = 0; cell < counts.Length; cell++)
         {
             events += counts[cell];
-            if (counts[cell] >= parameters.BurstEvents && counts[cell] >= parameters.BurstRatio * Expected * ShareOf(cell))
+            if (counts[cell] >= leastEvents && counts[cell] >= parameters.BurstRatio * Expected * ShareOf(cell))
             {
                 suspects.Add(cell);
             }

@@ -6,7 +6,7 @@ namespace GeoIntensity.Statistics.Forecasting.Shares;
 /// <summary>Each cell's past as a few discounted sums, whose size does not grow with the record.</summary>
 internal sealed class CellHistory(CountTable table, ForecastParameters parameters)
 {
-    /// <summary>The times of year that are discount apart.</summary>
+    /// <summary>The times of year that are kept apart.</summary>
     private const int Seasons = 12;
 
     /// <summary>Sums that are discounted for ever would reach subnormal floats, on which processors are slow.</summary>
@@ -49,7 +49,6 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
         float weight = total > 0 ? (float)Math.Pow(relative, parameters.BusyPeriodPower) : 0;
         periodWeights.Add(weight);
 
-        float latest = (float)calendar.Decay(parameters.LatestHalfLife);
         float recent = (float)calendar.Decay(parameters.RecentHalfLife);
         float last = (float)calendar.Decay(parameters.LastHalfLife);
         var negligible = Vector256.Create(Negligible);
@@ -61,8 +60,8 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
                 float count = counts[cell];
                 float exposure = (float)(table.Exposure[cell] * total);
                 float lastCount = calendar.HasWeek ? 0 : count;
-                var updated = (sums[cell] * Vector256.Create(discount, discount, 1, 0, latest, recent, 0, last))
-                    + (Vector256.Create(count, exposure, count, 0, count, count, 0, lastCount) * weight);
+                var updated = (sums[cell] * Vector256.Create(discount, discount, 1, 0, 0, recent, 0, last))
+                    + (Vector256.Create(count, exposure, count, 0, 0, count, 0, lastCount) * weight);
                 sums[cell] = updated & Vector256.GreaterThan(updated, negligible);
             }
         }
@@ -93,14 +92,15 @@ internal sealed class CellHistory(CountTable table, ForecastParameters parameter
     {
         double Mixed(Func<int, double> weightIn) =>
             mix.Select((share, lead) => share > 0 ? share * weightIn(next + lead) : 0).Sum();
-        double Kernel(int season, int period) =>
-            Math.Exp(-Math.Pow(Apart(season, calendar.PhaseOf(period)) / parameters.SeasonBandwidth, 2) / 2);
+        double Kernel(int season, double bandwidth) => Mixed(period =>
+            Math.Exp(-Math.Pow(Apart(season, calendar.PhaseOf(period)) / bandwidth, 2) / 2));
 
         sums.CopyTo(target, 0);
         for (int season = 0; calendar.HasYear && season < Seasons; season++)
         {
             seasons.AddTo(target, SumLanes.AnySeason, season, 1);
-            seasons.AddTo(target, SumLanes.SameSeason, season, Mixed(period => Kernel(season, period)));
+            seasons.AddTo(target, SumLanes.SameSeason, season, Kernel(season, parameters.SeasonBandwidth));
+            seasons.AddTo(target, SumLanes.SameMonth, season, Kernel(season, parameters.MonthBandwidth));
         }
 
         for (int weekday = 0; calendar.HasWeek && weekday < Calendar.DaysInWeek; weekday++)

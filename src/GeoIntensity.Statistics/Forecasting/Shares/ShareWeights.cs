@@ -42,9 +42,8 @@ internal sealed class ShareWeights
             Enumerable.Range(horizon.First - 1, horizon.Periods).Average(wait => Math.Pow(calendar.Decay(halfLife), wait));
         for (int first = 0; first < SmoothedSums.DepartureFeatures; first += SumLanes.Departures)
         {
-            priorMean[first] *= MeanDiscount(parameters.LatestHalfLife);
-            priorMean[first + SumLanes.Recent - SumLanes.Latest] *= MeanDiscount(parameters.RecentHalfLife);
-            priorMean[first + SumLanes.LastOrWeekday - SumLanes.Latest] *=
+            priorMean[first + SumLanes.Recent - SumLanes.SameMonth] *= MeanDiscount(parameters.RecentHalfLife);
+            priorMean[first + SumLanes.LastOrWeekday - SumLanes.SameMonth] *=
                 calendar.HasWeek ? 1 : MeanDiscount(parameters.LastHalfLife);
         }
     }

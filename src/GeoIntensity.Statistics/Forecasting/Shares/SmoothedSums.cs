@@ -42,7 +42,7 @@ internal sealed class SmoothedSums(CountTable table, Neighborhoods neighborhoods
         double Proportion(int lane, int reference) => sums[reference] > 0 ? sums[lane] / sums[reference] : 0;
         OverallRate = sums[SumLanes.Events] / sums[SumLanes.Exposure];
         proportions = Vector128.Create(
-            (float)Proportion(SumLanes.Latest, SumLanes.LongRun),
+            (float)Proportion(SumLanes.SameMonth, SumLanes.AnySeason),
             (float)Proportion(SumLanes.Recent, SumLanes.LongRun),
             (float)Proportion(SumLanes.SameSeason, SumLanes.AnySeason),
             (float)Proportion(SumLanes.LastOrWeekday, SumLanes.LongRun));
@@ -93,7 +93,7 @@ internal sealed class SmoothedSums(CountTable table, Neighborhoods neighborhoods
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DescribeDepartures(int cell, Span<double> features)
     {
-        var references = Vector128.Create(SumLanes.LongRun, SumLanes.LongRun, SumLanes.AnySeason, SumLanes.LongRun);
+        var references = Vector128.Create(SumLanes.AnySeason, SumLanes.LongRun, SumLanes.AnySeason, SumLanes.LongRun);
         for (int level = 0; level <= Neighborhoods.Scales; level++)
         {
             var sums = level == 0 ? Own[cell] : smoothed[level - 1][cell];

@@ -15,15 +15,17 @@ internal static class SumLanes
     /// <summary>Events at any time of year, but for the last half year.</summary>
     public const int AnySeason = 3;
 
-    public const int Latest = 4;
+    /// <summary>Events in earlier years, in the very month that is predicted.</summary>
+    public const int SameMonth = 4;
+
     public const int Recent = 5;
 
-    /// <summary>Events in earlier years, at the time of year that is predicted.</summary>
+    /// <summary>Events in earlier years, around the time of year that is predicted.</summary>
     public const int SameSeason = 6;
 
     /// <summary>For daily periods, events on the predicted weekday. For longer ones, those of the very last days.</summary>
     public const int LastOrWeekday = 7;
 
-    /// <summary>The lanes from <see cref="Latest"/> on, which each show a departure from the long-run map.</summary>
+    /// <summary>The lanes from <see cref="SameMonth"/> on, which each show a departure from the long-run map.</summary>
     public const int Departures = 4;
 }

@@ -6,7 +6,11 @@ namespace GeoIntensity.Statistics.Forecasting.Totals;
 /// <param name="Expected">The events to expect; 0 where no day of the horizon counts.</param>
 /// <param name="Variance">The variance of the log of their rate, without Poisson noise.</param>
 /// <param name="Shares">The share of those events in each period from the next one on.</param>
-internal sealed record TotalPrediction(double Expected, double Variance, double[] Shares);
+internal sealed record TotalPrediction(double Expected, double Variance, double[] Shares)
+{
+    /// <summary>The part of the variance that comes from dates that peak.</summary>
+    public double PeakVariance { get; init; }
+}
 
 /// <summary>
 /// A bank of Kalman filters for the total, one for each draw of the variances, averaged by their predictive likelihoods.
