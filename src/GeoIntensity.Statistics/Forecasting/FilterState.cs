@@ -1,6 +1,7 @@
 using GeoIntensity.Statistics.Forecasting.Bursts;
 using GeoIntensity.Statistics.Forecasting.Ranges;
 using GeoIntensity.Statistics.Forecasting.Shares;
+using GeoIntensity.Statistics.Forecasting.Streets;
 using GeoIntensity.Statistics.Forecasting.Totals;
 
 namespace GeoIntensity.Statistics.Forecasting;
@@ -26,7 +27,12 @@ internal sealed class FilterState(CountTable table, double bandwidth, ForecastPa
     /// <summary>Null until an event has come.</summary>
     public FilterBank? Totals { get; private set; }
 
-    public ShareModel Shares { get; } = new(table, bandwidth, parameters, run);
+    public ShareModel Shares { get; } = new(
+        table,
+        bandwidth,
+        sums => table.Streets is null ? new RatePrior(sums, parameters) : new StreetRatePrior(table, sums),
+        parameters,
+        run);
 
     public ZoneShares Zones { get; private set; } = new(table, parameters);
 

@@ -42,16 +42,13 @@ internal sealed class AdaptiveMethod(ForecastParameters? parameters = null) : II
             }
         });
 
+        RequireRoom(tracked);
         var joined = forecast.Regular.Expected > 0
             ? Join(tracked, replay, forecast, run)
             : new IntervalEstimate(tracked, [], []) { Diagnostics = [ForecastMessages.NoDayCounts()] };
         var record = new RecordReview(replay, run.Options);
         var zones = new ZoneIntervals(scenarios, table, joined.Cells, run);
-        if (joined.Cells.Concat(zones.Intervals).Any(interval => interval.High == int.MaxValue))
-        {
-            throw ForecastMessages.CountTooLarge(int.MaxValue);
-        }
-
+        RequireRoom(zones.Intervals);
         var seasons = SeasonReview.Notes(replay.State.Totals!, replay.Calendar, table);
         var peak = SeasonReview.PeakNote(replay, run.Options.Horizon);
         Diagnostic?[] findings = [.. seasons, peak, .. scenarios.Findings, record.Warning, zones.Note, .. joined.Diagnostics];
@@ -89,6 +86,14 @@ internal sealed class AdaptiveMethod(ForecastParameters? parameters = null) : II
 
         Setting[] settings = [.. conformal.Settings, new("conformal_cells", widened, Automatic: true)];
         return new IntervalEstimate(cells, settings, []) { Diagnostics = conformal.Diagnostics };
+    }
+
+    private static void RequireRoom(CellInterval[] intervals)
+    {
+        if (Array.Exists(intervals, interval => interval.High == int.MaxValue))
+        {
+            throw ForecastMessages.CountTooLarge(int.MaxValue);
+        }
     }
 
     private static PastTotal PastTotalOf(double actual, TotalForecast? forecast) =>

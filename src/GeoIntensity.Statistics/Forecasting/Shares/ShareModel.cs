@@ -33,7 +33,8 @@ internal sealed class ShareModel
     private readonly ForecastParameters parameters;
     private int fittedAt;
 
-    public ShareModel(CountTable table, double bandwidth, ForecastParameters parameters, MethodRun run)
+    public ShareModel(
+        CountTable table, double bandwidth, Func<SmoothedSums, IRatePrior> priorOf, ForecastParameters parameters, MethodRun run)
     {
         this.table = table;
         this.parameters = parameters;
@@ -41,7 +42,7 @@ internal sealed class ShareModel
         History = new CellHistory(table, parameters);
         var neighborhoods = new Neighborhoods(table, bandwidth, run);
         sums = new SmoothedSums(table, neighborhoods, parameters);
-        prior = table.Streets is null ? new RatePrior(sums, parameters) : new StreetRatePrior(table, sums);
+        prior = priorOf(sums);
 
         // On streets, a segment with one event may well be safer than the junction beside it that has had none.
         constraint = table.Streets is null ? new EventCellConstraint(table, neighborhoods, sums) : null;
