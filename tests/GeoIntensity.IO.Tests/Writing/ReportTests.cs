@@ -4,7 +4,7 @@ using static GeoIntensity.IO.Tests.Writing.SampleResults;
 
 namespace GeoIntensity.IO.Tests.Writing;
 
-/// <summary>The report in a browser. One session of Chromium plays every scenario of <c>use_report.cjs</c>.</summary>
+/// <summary>The report in a browser. One session of Chromium plays every scenario of <c>report_scenarios.cjs</c>.</summary>
 public sealed class ReportTests
 {
     private static readonly Lazy<(JsonNode Seen, string[] Tiles)> Session = new(Visit);
@@ -69,7 +69,8 @@ public sealed class ReportTests
     {
         var seen = Seen("spreadsheet");
 
-        string[][] rows = [.. ((string)seen["byButton"]!["text/plain"]!).TrimEnd().Split("\r\n").Select(line => line.Split('\t'))];
+        string copied = (string)seen["byButton"]!["text/plain"]!;
+        string[][] rows = [.. copied.TrimEnd().Split("\r\n").Select(line => line.Split('\t'))];
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
         var first = rows[0].Zip(rows[1]).ToDictionary();
         Assert.Equal(
@@ -96,7 +97,8 @@ public sealed class ReportTests
     {
         var seen = Seen("address");
 
-        string[] texts = [seen["after"].Texts()[0], (string)seen["legend"]!, seen["captions"].Texts()[0], .. seen["headings"].Texts()];
+        string[] texts =
+            [seen["after"].Texts()[0], (string)seen["legend"]!, seen["captions"].Texts()[0], .. seen["headings"].Texts()];
         Assert.True(texts.Length > 4);
         Assert.All(texts, text => Assert.EndsWith(Markup, text, StringComparison.Ordinal));
     }
@@ -178,7 +180,8 @@ public sealed class ReportTests
     {
         var found = Seen("search")["found"]!;
 
-        AssertShows(found["high str"], "High Street", $"A 1 km cell in {SampleTown.South}", "4 to 11", "Chance of 1 or more\n20%");
+        AssertShows(found["high str"], "High Street", $"A 1 km cell in {SampleTown.South}", "4 to 11");
+        AssertShows(found["high str"], "Chance of 1 or more\n20%");
         AssertShows(found["sud"], SampleTown.South, "130 to 175", "↑ +50%");
         AssertShows(found["oberdorf"], $"Cell c{SampleTown.Falling}");
         AssertShows(found["Cell c1"], "Cell c1\n");

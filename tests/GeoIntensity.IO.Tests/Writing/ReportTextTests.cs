@@ -138,7 +138,8 @@ public sealed partial class ReportTextTests : IDisposable
         var layer = streets.Layers[0] with { TrackRecord = streets.Layers[0].TrackRecord! with { BusiestShare = null } };
 
         AssertInOrder(TextOf(streets), "How far to trust it 58% of past events fell in the tenth", "expected to hold 61%");
-        AssertInOrder(TextOf(streets with { Layers = [layer] }, new() { Overwrite = true }), "How far to trust it 50% of past totals");
+        string withoutShares = TextOf(streets with { Layers = [layer] }, new() { Overwrite = true });
+        AssertInOrder(withoutShares, "How far to trust it 50% of past totals");
     }
 
     [Fact]

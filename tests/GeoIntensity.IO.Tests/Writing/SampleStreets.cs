@@ -33,7 +33,7 @@ internal static class SampleStreets
             Zones = [],
             Covariates = [],
             Total = new() { Expected = 1.43, Low = 0, High = 3 },
-            TrackRecord = result.Layers[0].TrackRecord! with { Coverage = 0.99, BusiestShare = 0.58, BusiestExpectedShare = 0.61 },
+            TrackRecord = result.Layers[0].TrackRecord! with { BusiestShare = 0.58, BusiestExpectedShare = 0.61 },
         };
         return result with { Layers = [layer], Settings = [new("method", "adaptive")] };
     }

@@ -89,7 +89,7 @@ internal static class FigureLegend
         return y + (rows * LineHeight);
     }
 
-    /// <summary>What the features' colours mean, and then as many of their numbers, names and figures as fit above the bottom.</summary>
+    /// <summary>What the features' colours mean, and a list of as many features as fit above the bottom.</summary>
     public static double Features(Markup svg, MapFeature[] features, (double X, double Y) corner, double width, double bottom)
     {
         const double Indent = 34, Size = 12;

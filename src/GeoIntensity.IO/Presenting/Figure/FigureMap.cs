@@ -43,7 +43,8 @@ internal sealed class FigureMap
     private Envelope Box => new(0, Width, 0, Height);
 
     /// <summary>The width of a street of this weight. Lines are bolder on a larger scale.</summary>
-    public double LineWidth(double weight) => Math.Clamp(Math.Sqrt(Scene.Block * frame.Scale / 20), 0.3, 2) * (0.9 + (3.4 * weight));
+    public double LineWidth(double weight) =>
+        Math.Clamp(Math.Sqrt(Scene.Block * frame.Scale / 20), 0.3, 2) * (0.9 + (3.4 * weight));
 
     /// <param name="svg">The figure.</param>
     /// <param name="corner">The panel's top left corner.</param>
@@ -111,7 +112,7 @@ internal sealed class FigureMap
         {
             foreach (var alike in members.GroupBy(street => StyleMark.Unobserved.Applies(layer.Cells[street])))
             {
-                using (svg.Open("g", ("stroke-linecap", alike.Key ? null : "round"), ("stroke-dasharray", alike.Key ? "1 2" : null)))
+                using (svg.Open("g", alike.Key ? ("stroke-dasharray", "1 2") : ("stroke-linecap", "round")))
                 {
                     foreach (string path in Batches(alike))
                     {

@@ -21,7 +21,7 @@ internal sealed class FigurePage
     private static readonly string[] FurtherFields = ["actual", "outside", "harm", "rate", "exposure"];
 
     /// <summary>The row under a wide map of rare events.</summary>
-    private static readonly string[] RareFields = ["actual", "outside", "chance", "excess", "count"];
+    private static readonly string[] RareFields = ["actual", "outside", "chance", "excess", "count", "high"];
 
     private readonly Markup svg = new();
     private readonly ResultView view;
@@ -175,7 +175,11 @@ internal sealed class FigurePage
         if (row.Length > 0)
         {
             DrawPanels(layer, row, []);
-            y = row.Select((style, panel) => FigureLegend.List(svg, style, (LeftOf(panel), y), PanelWidth, layer.IsStreets)).Max();
+            double top = y;
+            foreach (var (panel, style) in row.Index())
+            {
+                y = Math.Max(y, FigureLegend.List(svg, style, (LeftOf(panel), top), PanelWidth, layer.IsStreets));
+            }
         }
     }
 

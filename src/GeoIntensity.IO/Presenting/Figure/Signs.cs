@@ -12,7 +12,8 @@ internal static class Signs
     private const double BadgeRadius = 8;
 
     /// <summary>Where a badge may lie around its feature, in radians clockwise from the east.</summary>
-    private static readonly double[] Bearings = Array.ConvertAll([-45.0, -135, 45, 135, -90, 0, 180, 90], double.DegreesToRadians);
+    private static readonly double[] Bearings =
+        Array.ConvertAll([-45.0, -135, 45, 135, -90, 0, 180, 90], double.DegreesToRadians);
 
     /// <summary>The mark of a capped cell.</summary>
     public static void Triangle(Markup svg, double x, double y, double radius) => svg.Shape(

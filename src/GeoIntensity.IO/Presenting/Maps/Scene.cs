@@ -39,7 +39,7 @@ internal sealed class Scene
     /// <summary>In the order in which they claim room.</summary>
     public IReadOnlyList<MapLabel> Labels { get; }
 
-    /// <summary>Where a cell's or street's marks go. Its shape is passed in, since a large grid makes it on each access.</summary>
+    /// <summary>Where a cell's or street's marks go. The shape is passed in, since making it is slow.</summary>
     public static Coordinate PointOf(CellResult cell, Geometry shape) =>
         cell.Street is null ? MapFrame.Inside(shape) : new Coordinate(cell.CenterX, cell.CenterY);
 
@@ -70,7 +70,7 @@ internal sealed class Scene
         return near.FirstOrDefault();
     }
 
-    /// <summary>A segment's name with the nearest other street, as in "Main St, near 5th Ave"; else just the cell's name.</summary>
+    /// <summary>A cell's name. A segment's has the nearest other street too, as in "Main St, near 5th Ave".</summary>
     public string? PlaceOf(int cell)
     {
         var segment = Plane.Cells[cell];

@@ -30,7 +30,8 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
         var styles = MapStyles.Of(view, table, layer);
         if (view.IsStreets && table.Kind == LayerKind.Cells && table.Has("place") && table.Layers.Count == 1)
         {
-            styles[0] = styles[0] with { Label = $"if(\"rank\" <= {Numbers.Exact(view.Top)}, {FeatureStyles.RankAndPlace}, NULL)" };
+            string isListed = $"\"rank\" <= {Numbers.Exact(view.Top)}";
+            styles[0] = styles[0] with { Label = $"if({isListed}, {FeatureStyles.RankAndPlace}, NULL)" };
         }
 
         return styles;

@@ -12,7 +12,7 @@ public static class BreaksFile
 {
     private const string LayerPart = "|layername=";
 
-    /// <summary>Limits such as <c>1,2,5</c>; or, where the text is no list of numbers, those of the result that it names.</summary>
+    /// <summary>Limits such as <c>1,2,5</c>, or else those of the result that the text names.</summary>
     /// <param name="text">The numbers, or a path that <see cref="Read"/> takes.</param>
     /// <exception cref="GeoIntensityException">The numbers do not rise from above 0, or the file gives no limits.</exception>
     public static MapBreaks ParseOrRead(string text)

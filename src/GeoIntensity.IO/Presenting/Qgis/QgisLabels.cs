@@ -33,8 +33,8 @@ internal static class QgisLabels
                     ("bufferOpacity", 0.9));
             }
 
-            xml.Empty(
-                "text-format", ("multilineAlign", Centered), ("autoWrapLength", CharactersPerLine), ("useMaxLineLengthForAutoWrap", 1));
+            (string, object?)[] wrapping = [("autoWrapLength", CharactersPerLine), ("useMaxLineLengthForAutoWrap", 1)];
+            xml.Empty("text-format", [("multilineAlign", Centered), .. wrapping]);
             xml.Empty("placement", [("priority", Priority), .. isBeside ? Beside() : [("placement", Horizontal)]]);
             xml.Empty("rendering", ("drawLabels", 1), ("obstacle", 0));
         }

@@ -87,9 +87,12 @@ internal sealed class QgisStyle(ResultView view, LayerTable table)
     /// </summary>
     private void WriteOwnElement(Markup xml, MapStyle style)
     {
-        string? LimitsOf(List<MapStyle> styles) => table.Kind == LayerKind.Cells && styles.Find(own => own.TakesBreaks) is { } main
-            ? string.Join(',', main.Classes.Where(entry => entry.IsRange).SkipLast(1).Select(entry => Numbers.Exact(entry.UpTo)))
-            : null;
+        string? LimitsOf(List<MapStyle> styles)
+        {
+            var main = table.Kind == LayerKind.Cells ? styles.Find(own => own.TakesBreaks) : null;
+            var tops = main?.Classes.Where(entry => entry.IsRange).Select(entry => Numbers.Exact(entry.UpTo));
+            return tops is null ? null : string.Join(',', tops.SkipLast(1));
+        }
 
         string? breaks = table.Layers.Count == 1 ? LimitsOf(stylesByGroup[0]) : null;
         using (xml.Open("geointensity", ("unit", style.Unit), ("dates", view.During), ("breaks", breaks)))

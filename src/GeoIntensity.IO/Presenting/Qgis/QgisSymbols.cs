@@ -18,7 +18,7 @@ internal abstract class QgisSymbols(string type)
 
     private int count;
 
-    /// <summary>Whether QGIS draws the symbols' layers in the order of their passes, whatever the order of the features.</summary>
+    /// <summary>Whether QGIS draws the symbols' layers in the order of their passes, and not feature by feature.</summary>
     public virtual bool HasLevels => false;
 
     protected Markup Xml { get; private set; } = new();

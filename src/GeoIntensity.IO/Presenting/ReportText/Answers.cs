@@ -23,7 +23,8 @@ internal static class Answers
 
     public static IEnumerable<Answer> OfForecast(ResultView view, CellLayer layer)
     {
-        Answer?[] answers = [WhatToExpect(view, layer), Where(view, layer), WhatChanged(view, layer), TrustAnswer.Of(view, layer)];
+        Answer?[] answers =
+            [WhatToExpect(view, layer), Where(view, layer), WhatChanged(view, layer), TrustAnswer.Of(view, layer)];
         return answers.OfType<Answer>();
     }
 

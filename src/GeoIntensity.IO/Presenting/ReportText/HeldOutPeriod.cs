@@ -20,8 +20,8 @@ internal sealed record HeldOutPeriod(string Name, string During, IReadOnlyList<H
         var latest =
             from pair in layer.Cells.Index()
             where CellFields.Outside(pair.Item) is not (null or 0)
-            let cell = pair.Item
-            select new HeldOutMiss { Cell = pair.Index, Period = 0, Actual = cell.Actual!.Value, Interval = cell.Interval!.Value };
+            let actual = pair.Item.Actual!.Value
+            select new HeldOutMiss { Cell = pair.Index, Period = 0, Actual = actual, Interval = pair.Item.Interval!.Value };
         string name = view.Result.Predicts is { } predicted ? Words.Dates(predicted) : "Held out";
         List<HeldOutPeriod> periods = [new(name, view.During, LargestFirst(latest))];
         var misses = backtest.Misses.ToLookup(miss => miss.Period);
@@ -38,7 +38,8 @@ internal sealed record HeldOutPeriod(string Name, string During, IReadOnlyList<H
 
     /// <summary>The chosen method's bands by period, oldest first, with their dates as labels.</summary>
     public static IEnumerable<CoverageBand> Labelled(AnalysisResult result, BacktestResult backtest) =>
-        Dated(result, backtest).Select(pair => pair.Dates is { } dates ? pair.Band with { Label = Words.Dates(dates) } : pair.Band);
+        Dated(result, backtest)
+            .Select(pair => pair.Dates is { } dates ? pair.Band with { Label = Words.Dates(dates) } : pair.Band);
 
     public static bool IsAbove(HeldOutMiss miss) => miss.Actual > miss.Interval.High;
 

@@ -61,7 +61,8 @@ internal static class BacktestSection
             ("Totals inside their range", Share(harm.TotalCoverage)),
             ("In the predicted hot spots", Share(harm.HitRate)),
         ];
-        using (html.Section("How the forecasts of harm did", $"Harm weights the {view.Noun} by severity. The aim is {view.Coverage}."))
+        string introduction = $"Harm weights the {view.Noun} by severity. The ranges aim to hold {view.Coverage}.";
+        using (html.Section("How the forecasts of harm did", introduction))
         {
             html.Table(
                 "harm",

@@ -32,13 +32,13 @@ internal sealed class PlaceSections(Markup html, ResultView view, Scene scene, C
         var names = new PlaceNames(layer);
         void WriteName(Markup html, PlaceRow row)
         {
-            using (html.Open("th", ("scope", "row")))
+            using (html.Open("th", ("scope", "row"), ("class", "name")))
             {
                 html.MapLink("zone", row.Index, names.OfZone(row.Cell.Id));
             }
         }
 
-        Column<PlaceRow>?[] all = [new("Zone", WriteName), .. OfCommonEvents(rows, withDensity: true)];
+        Column<PlaceRow>?[] all = [new("Zone", WriteName, "name"), .. OfCommonEvents(rows, withDensity: true)];
         int shown = Math.Max(view.Top, MostZonesShown);
         string introduction = $"The {view.Noun} to expect in each zone {view.During}. Each interval is for the zone as a "
             + $"whole: adding up its {view.Place}s' bounds would give far too wide a range.";

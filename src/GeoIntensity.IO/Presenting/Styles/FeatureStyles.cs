@@ -10,7 +10,7 @@ internal static class FeatureStyles
     public static MapStyle Plain(string name, string color, string? label) =>
         Categories(name, new Measure("rank", _ => 0, "0"), label, StyleClass.Exactly(0, name, color));
 
-    /// <summary>A colour for each value of the measure. The classes are <see cref="StyleClass.Exactly"/>, in rising order.</summary>
+    /// <summary>A colour for each value of the measure. The classes hold one value each, in rising order.</summary>
     public static MapStyle Categories(string name, Measure measure, string? label, params StyleClass[] classes) =>
         new(name, name, "", measure) { Classes = classes, Label = label, IsOverlay = true };
 }

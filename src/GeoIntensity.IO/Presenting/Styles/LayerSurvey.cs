@@ -58,5 +58,6 @@ internal sealed class LayerSurvey
     public ValueSpread this[Measure measure] => spreads[Array.IndexOf(measures, measure)];
 
     /// <summary>Those of the marks that some row has.</summary>
-    public StyleMark[] Marks(params StyleMark[] wanted) => Array.FindAll(wanted, mark => marked[Array.IndexOf(StyleMark.All, mark)]);
+    public StyleMark[] Marks(params StyleMark[] wanted) =>
+        Array.FindAll(wanted, mark => marked[Array.IndexOf(StyleMark.All, mark)]);
 }

@@ -2,7 +2,7 @@ using GeoIntensity.IO.Tabulating;
 
 namespace GeoIntensity.IO.Presenting.Styles;
 
-/// <summary>Adapts a style to streets. Pale fills vanish as thin lines, so quiet streets are grey and the rest stronger.</summary>
+/// <summary>Adapts a style to streets. Pale lines would vanish, so quiet streets are grey and the rest stronger.</summary>
 internal static class LineStyles
 {
     /// <summary>The share of a ramp's light end that is too pale for a line.</summary>

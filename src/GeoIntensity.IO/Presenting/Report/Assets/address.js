@@ -23,7 +23,8 @@ function writeAddress(map, { group, period }) {
 
 /** The target that the address names, or null. */
 function targetIn(address, map) {
-  const targets = Object.entries(ADDRESS_KEYS).map(([level, key]) => ({ level, index: map[level].ids.indexOf(address.get(key)) }));
+  const targets = Object.entries(ADDRESS_KEYS)
+    .map(([level, key]) => ({ level, index: map[level].ids.indexOf(address.get(key)) }));
   return targets.find(({ level, index }) => index >= 0 && map.layer[level]) ?? null;
 }
 

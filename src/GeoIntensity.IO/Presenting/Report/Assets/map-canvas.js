@@ -151,7 +151,7 @@ class MapCanvas {
   /** The first features go on top. */
   paintFeatures(box) {
     const { lines, features } = this;
-    const width = features.areLines ? 1 + streetWidth(1, this.data.cellWidth * this.view.scale) : 2.2;
+    const width = features.areLines ? 1 + streetWidth(1, this.data.cellWidth * this.view.scale) : 2.8;
     for (const feature of features.within(box).reverse()) {
       const { color } = features.items[feature];
       lines.outline(features, feature, ['#fff', width + 2.4], [color, width]);

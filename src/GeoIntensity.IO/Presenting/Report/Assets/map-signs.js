@@ -61,7 +61,8 @@ class MapSigns {
     context.font = `bold ${1.3 * radius}px ${this.theme.font}`;
     const width = Math.max(2 * radius, context.measureText(number).width + 0.6 * radius);
     const gap = Math.min(clearance * view.scale, 40) + width / 2 + 6;
-    const around = distance => MapSigns.BEARINGS.map(turn => [fromX + distance * Math.cos(turn), fromY + distance * Math.sin(turn)]);
+    const around = distance =>
+      MapSigns.BEARINGS.map(turn => [fromX + distance * Math.cos(turn), fromY + distance * Math.sin(turn)]);
     const positions = clearance === undefined ? [[fromX, fromY]] : [...around(gap), ...around(gap + 2 * radius)];
     const position = positions.find(at => this.claim(...at, 0.9 * width, 1.8 * radius, { target }));
     if (!position) return;
