@@ -75,7 +75,7 @@ internal sealed class DiscPicker : ISpotPicker
         return new UnitSearch(counts, _ => AreaOf(width), byDensity: false, hexagon => hexagons[hexagon]);
     }
 
-    public Geometry ShapeOf(SpotStep spot) => PolygonParts.Factory.CreatePolygon(RingOf(spot));
+    public Geometry[] ShapesOf(IReadOnlyList<SpotStep> spots) => [.. spots.Select(RingOf).Select(PolygonParts.Factory.CreatePolygon)];
 
     public SpotOfEvent LocatorOf(IReadOnlyList<SpotStep> spots)
     {

@@ -45,7 +45,7 @@ internal interface ISpotPicker
     ISpotSearch SearchByPastCount(double[] past);
 
     /// <summary>On the plane.</summary>
-    Geometry ShapeOf(SpotStep spot);
+    Geometry[] ShapesOf(IReadOnlyList<SpotStep> spots);
 
     SpotOfEvent LocatorOf(IReadOnlyList<SpotStep> spots);
 }

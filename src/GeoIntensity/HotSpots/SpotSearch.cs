@@ -9,6 +9,9 @@ internal sealed record SpotStep(int Spot, int[] Members, double Size)
     /// <summary>What the spot is taken to expect, over what its members alone do. A disc also counts its surroundings.</summary>
     public double Smoothing { get; init; } = 1;
 
+    /// <summary>A corridor's units in order, with the junctions that it crosses and that count with another.</summary>
+    public Passage[] Route { get; init; } = [];
+
     /// <summary>Where its first unit lies along a stroke. Steps of one spot number make one corridor where they touch.</summary>
     public int Position { get; init; }
 

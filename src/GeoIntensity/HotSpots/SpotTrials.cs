@@ -91,9 +91,14 @@ internal sealed class SpotTrials
         var spots = new List<SpotStep>();
         foreach (var step in steps.GroupBy(step => step.Spot).SelectMany(parts => parts.OrderBy(part => part.Position)))
         {
-            if (spots is [.., var last] && last.Spot == step.Spot && last.Position + last.Members.Length == step.Position)
+            if (spots is [.., var last] && last.Spot == step.Spot && last.Position + last.Route.Length == step.Position)
             {
-                spots[^1] = last with { Members = [.. last.Members, .. step.Members], Size = last.Size + step.Size };
+                spots[^1] = last with
+                {
+                    Members = [.. last.Members, .. step.Members],
+                    Route = [.. last.Route, .. step.Route],
+                    Size = last.Size + step.Size,
+                };
             }
             else
             {

@@ -1,5 +1,4 @@
 using GeoIntensity.Grids;
-using GeoIntensity.Grids.Planar;
 using GeoIntensity.Statistics;
 using NetTopologySuite.Geometries;
 
@@ -22,6 +21,9 @@ internal sealed class UnitPicker : ISpotPicker
 
     /// <summary>Makes an undated table of other counts in the same units.</summary>
     public required Func<int[]?[], CountTable> TableOf { get; init; }
+
+    /// <summary>Null unless the spots are corridors.</summary>
+    public required StrokePaths? Strokes { get; init; }
 
     public required TrialPlan Plan { get; init; }
 
@@ -60,16 +62,8 @@ internal sealed class UnitPicker : ISpotPicker
 
     public ISpotSearch SearchByPastCount(double[] past) => SearchBy(past);
 
-    public Geometry ShapeOf(SpotStep spot)
-    {
-        if (spot.Members is [var only])
-        {
-            return Units[only].Shape;
-        }
-
-        var lines = spot.Members.SelectMany(unit => ((MultiLineString)Units[unit].Shape).Geometries).Cast<LineString>();
-        return PolygonParts.Factory.CreateMultiLineString([.. lines]);
-    }
+    public Geometry[] ShapesOf(IReadOnlyList<SpotStep> spots) =>
+        Strokes?.ShapesOf(spots) ?? [.. spots.Select(spot => Units[spot.Members[0]].Shape)];
 
     public SpotOfEvent LocatorOf(IReadOnlyList<SpotStep> spots)
     {

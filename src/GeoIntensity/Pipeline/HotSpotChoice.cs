@@ -56,9 +56,9 @@ internal sealed class HotSpotChoice
             harms?[spot].Expected / Layer.TotalHarm?.Expected ?? counts[spot].Expected!.Value / Layer.Total!.Expected;
 
         var contents = SpotContents.Of(rows, picker, spots, plan.Periods);
-        var features = new HotSpotFeatures(group, picker, contents, scale.Shape);
+        var features = new HotSpotFeatures(group, spots, picker.ShapesOf(spots), contents, scale.Shape);
         CellResult FeatureOf(int spot, int index) =>
-            features.Of(spot, spots[spot], rank: index + 1) with { Interval = counts[spot], Harm = harms?[spot] };
+            features.Of(spot, rank: index + 1) with { Interval = counts[spot], Harm = harms?[spot] };
 
         int[] ranked = [.. Enumerable.Range(0, spots.Count).OrderByDescending(ShareOf)];
         var result = new HotSpotResult
@@ -66,7 +66,7 @@ internal sealed class HotSpotChoice
             Shape = scale.Shape,
             Budget = scale.Budget,
             SpotSize = scale.Size,
-            Spots = [.. ranked.Select(spot => features.Describe(spot, spots[spot], ShareOf(spot)))],
+            Spots = [.. ranked.Select(spot => features.Describe(spot, ShareOf(spot)))],
             SizeShare = sizeShare,
             ExpectedShare = ranked.Sum(ShareOf),
             PastShare = PastShareOf(ranked, contents),
@@ -112,6 +112,8 @@ internal sealed class HotSpotChoice
         static double HarmPerEvent(CellResult cell) => cell.Interval?.Expected is > 0 and var events ? cell.Harm!.Value.Expected / events : 0;
 
         var weighted = group.Counted.Weights?.Of(group.Counts.Name, inZones: false);
+        var network = Frame.Streets?.Grid.Network;
+        var strokes = scale.Shape == HotSpotShape.Corridor ? new StrokePaths(network!.Cells, network.Units) : null;
         return new UnitPicker
         {
             Units = Frame.Grid.Cells,
@@ -120,24 +122,22 @@ internal sealed class HotSpotChoice
             Harm = weighted is null ? null : new CellHarm(weighted, [.. Layer.Cells.Select(HarmPerEvent)]),
             Table = group.Table,
             TableOf = histories => Frame.TableOf(histories, null),
+            Strokes = strokes,
             Plan = plan,
             Options = intervals,
-            NewSearch = SearchOfUnits(),
+            NewSearch = values => SearchOfUnits(values, strokes),
             Cancellation = group.Cancellation,
         };
     }
 
-    private Func<double[], ISpotSearch> SearchOfUnits()
+    private ISpotSearch SearchOfUnits(double[] values, StrokePaths? strokes)
     {
         double[] sizes = Frame.Grid.Cells.Areas;
-        var network = Frame.Streets?.Grid.Network;
-        if (scale.Shape == HotSpotShape.Corridor)
-        {
-            var strokes = new StrokePaths(network!.Cells);
-            return values => new CorridorSearch(strokes, values, sizes, scale.Size!.Value, lengthens: !scale.Limit.CountsSpots);
-        }
+        bool bySize = !scale.Limit.CountsSpots;
+        double IfAllowed(double value, int unit) => Frame.Streets?.Grid.Network.Units[unit].Kind == StreetKind.Segment ? 0 : value;
 
-        double IfAllowed(double value, int unit) => network?.Units[unit].Kind == StreetKind.Segment ? 0 : value;
-        return values => new UnitSearch([.. values.Select(IfAllowed)], unit => sizes[unit], byDensity: !scale.Limit.CountsSpots);
+        return strokes is null
+            ? new UnitSearch([.. values.Select(IfAllowed)], unit => sizes[unit], byDensity: bySize)
+            : new CorridorSearch(strokes, values, sizes, scale.Size!.Value, lengthens: bySize);
     }
 }

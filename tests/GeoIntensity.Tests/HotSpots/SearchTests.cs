@@ -1,6 +1,8 @@
 using GeoIntensity.Grids.Planar;
 using GeoIntensity.HotSpots;
-using GeoIntensity.Statistics;
+using GeoIntensity.Grids;
+using GeoIntensity.Streets;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Tests.HotSpots;
 
@@ -57,23 +59,35 @@ public class SearchTests
     }
 
     [Fact]
-    public void A_corridor_is_long_enough_grows_along_its_street_and_ends_at_another()
+    public void Corridors_are_long_enough_and_cross_without_overlap_or_break()
     {
-        // Units 0 to 8 run west to east, and 9, 10, 4, 11, 12 south to north. Each is 100 m long.
-        int[][] streets = [[0, 1, 2, 3, 4, 5, 6, 7, 8], [9, 10, 4, 11, 12]];
-        StreetCell UnitAt(int unit) => new()
+        static NetworkUnit Unit(StreetKind kind, params (int X1, int Y1, int X2, int Y2)[] lines) => new()
         {
-            Strokes = [.. Enumerable.Range(0, 2).Where(street => streets[street].Contains(unit))],
-            Adjoining = [.. streets.SelectMany(street => street.Zip(street.Skip(1)))
-                .Where(pair => pair.First == unit || pair.Second == unit).Select(pair => pair.First + pair.Second - unit)],
+            Kind = kind,
+            Street = new StreetLine(),
+            Center = new Coordinate(),
+            Lines = Array.ConvertAll(lines, line => new Coordinate[] { new(line.X1, line.Y1), new(line.X2, line.Y2) }),
         };
-        var strokes = new StrokePaths([.. Enumerable.Range(0, 13).Select(UnitAt)]);
-        double[] values = [7, 0, 0, 5, 20, 6, 1, 0, 0, 2, 2, 1, 0];
-        var search = new CorridorSearch(strokes, values, [.. values.Select(_ => 100.0)], least: 200, lengthens: true);
 
-        var (corridors, _) = SpotTrials.Pick(search, new SpotLimit(700, CountsSpots: false), []);
+        // A junction, then two segments of 100 m to its west, east, south and north.
+        (int X, int Y)[] ways = [(-1, 0), (1, 0), (0, -1), (0, 1)];
+        NetworkUnit[] units =
+        [
+            Unit(StreetKind.Junction, [.. ways.Select(way => (0, 0, 20 * way.X, 20 * way.Y))]),
+            .. from way in ways
+               from start in new[] { 20, 120 }
+               select Unit(StreetKind.Segment, (start * way.X, start * way.Y, (start + 100) * way.X, (start + 100) * way.Y)),
+        ];
+        var strokes = new StrokePaths(UnitTopology.Of(units), units);
+        double[] lengths = Array.ConvertAll(units, unit => unit.Length);
+        var search = new CorridorSearch(strokes, [20, 9, 0, 8, 5, 4, 0, 4, 0], lengths, least: 230, lengthens: true);
 
-        Assert.Equal([[3, 4, 5], [0, 1], [9, 10]], corridors.Select(corridor => corridor.Members).OrderBy(units => units[0] != 3));
+        var (corridors, _) = SpotTrials.Pick(search, new SpotLimit(580, CountsSpots: false), []);
+
+        var shapes = strokes.ShapesOf(corridors);
+        Assert.Equal([[0, 1, 3, 4], [5, 7]], corridors.Select(corridor => corridor.Members.Order().ToArray()));
+        Assert.Equal([new Envelope(-120, 220, 0, 0), new Envelope(0, 0, -120, 120)], shapes.Select(shape => shape.EnvelopeInternal));
+        Assert.Equal([340, 240], shapes.Select(shape => shape.Length));
     }
 
     [Fact]
