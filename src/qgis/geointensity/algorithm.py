@@ -142,7 +142,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
             destinations.open_nothing()
             return {}
 
-        warnings = _log_findings(answer, names, feedback)
+        notes, warnings = _log_findings(answer, names, feedback)
         if answer.summary is None:
             errors = [names.describe(found) for found in answer.diagnostics if found["severity"] == "error"]
             raise QgsProcessingException("\n".join(errors) or "The run was stopped.")
@@ -152,12 +152,15 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
             feedback.pushInfo(line)
 
         titles = Titles(given, answer.summary, self.result_title)
-        news = names.rename(answers.headline())
-        remembered = {**remembered_values(given), **destinations.asked}
+        values = {**remembered_values(given), **destinations.asked}
         caveat = " Mind the run's warnings." if warnings else ""
-        run = Run(self.id(), remembered, destinations.files["OUTPUT"], news + caveat, titles.dates)
-        outputs = destinations.open(answer.summary, self.result_kind, titles, run)
-        announcer.announced.emit(Notice(news, warnings, lines, outputs.get("REPORT", "")))
+        runs = {
+            group: Run(self.id(), values, destinations.files["OUTPUT"], names.rename(line) + caveat, titles.dates)
+            for group, line in answers.by_group().items()
+        }
+        outputs = destinations.open(answer.summary, self.result_kind, titles, runs)
+        news = names.rename(answers.headline())
+        announcer.announced.emit(Notice(news, warnings, lines + notes, outputs.get("REPORT", "")))
         return {**outputs, **self.numbers(answer.summary), "WARNINGS": len(warnings)}
 
     def vocabulary(self) -> List[Parameter]:
@@ -174,12 +177,12 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
 
-def _log_findings(answer: Answer, names: Names, feedback: QgsProcessingFeedback) -> List[str]:
-    """Returns the warnings."""
+def _log_findings(answer: Answer, names: Names, feedback: QgsProcessingFeedback) -> Tuple[List[str], List[str]]:
+    """Returns the notes and the warnings."""
     notes = [names.describe(found) for found in answer.diagnostics if found["severity"] == "note"]
     warnings = [names.describe(found) for found in answer.diagnostics if found["severity"] == "warning"]
     for note in notes:
         feedback.pushInfo(note)
     for warning in warnings:
         feedback.pushWarning(warning)
-    return warnings
+    return notes, warnings

@@ -1,12 +1,20 @@
 """The algorithms: each one's command, help, inputs and numbers."""
 
-from typing import Any, Dict, Optional
+from typing import Any, Dict, List, Optional
 
 from qgis.core import QgsProcessingOutputVectorLayer
 
 from . import inputs, topics
 from .algorithm import ToolAlgorithm
-from .answers import BASELINE, BacktestAnswers, GridAnswers, ImpactAnswers, PredictionAnswers
+from .answers import (
+    BASELINE,
+    AlertAnswers,
+    BacktestAnswers,
+    GridAnswers,
+    HotSpotAnswers,
+    ImpactAnswers,
+    PredictionAnswers,
+)
 from .parameters import SHAPES, Values
 from .tool import Summary
 
@@ -43,6 +51,7 @@ class Predict(_Forecast):
         "TOTAL": "Events expected in all",
         "TOTAL_LOW": "Lower end of the total's range",
         "TOTAL_HIGH": "Upper end of the total's range",
+        "HARM": "Harm expected in all",
     }
 
     def numbers(self, summary: Summary) -> Values:
@@ -52,6 +61,7 @@ class Predict(_Forecast):
             "TOTAL": total.get("expected"),
             "TOTAL_LOW": total.get("low"),
             "TOTAL_HIGH": total.get("high"),
+            "HARM": total.get("harm"),
         }
 
 
@@ -95,6 +105,62 @@ class Validate(_Forecast):
         }
 
 
+class Alerts(ToolAlgorithm):
+    command = "alerts"
+    title = "Alerts"
+    result_title = "Alerts"
+    result_kind = "alerts"
+    answers = AlertAnswers
+    guide = "qgis.md"
+    paragraphs = [
+        "Finds where the last periods held far more events than were forecast before they began.",
+        "Places from one cell or street to a district are tested, and so are the zones and the whole map. The "
+        "threshold comes from your own record, so that chance alone gives about one alert a year.",
+        "Each alert has its <b>actual</b> and <b>expected</b> count, and is new or ongoing. After a quiet period the "
+        "layer is empty. An alert says where to look, and not why.",
+    ]
+    main = inputs.WATCH
+    further = [parameter for parameter in topics.FOR_EVENTS if parameter.name != "COVERAGE"]
+    also_for_experts = ["SEVERITY", "WEIGHTS", "BREAKS"]
+    number_labels = {"ALERTS": "Alerts", "NEW_ALERTS": "Alerts that are new"}
+
+    def numbers(self, summary: Summary) -> Values:
+        alerts = [alert for result in _results(summary) for alert in result.get("alerts") or []]
+        return {"ALERTS": len(alerts), "NEW_ALERTS": sum(alert["status"] == "new" for alert in alerts)}
+
+
+class HotSpots(ToolAlgorithm):
+    command = "hotspots"
+    title = "Hot spots"
+    result_title = "Hot spots"
+    result_kind = "hotspots"
+    answers = HotSpotAnswers
+    guide = "qgis.md"
+    paragraphs = [
+        "Picks the places that expect most within a budget, and says what they should catch.",
+        "The spots are discs that are placed freely. On streets they are corridors, which make a high-injury network, "
+        "or junctions. With a time of day field, each names its busiest hours.",
+        "What they should catch is less than what they held, since some were high by luck. Records show where events "
+        "are reported and where patrols already go, and acting on them can feed back into them.",
+    ]
+    main = inputs.PICKS
+    further = [*topics.FOR_EVENTS, *topics.DISTRICTS, *topics.COVARIATES, *topics.CHANCE]
+    number_labels = {
+        "SPOTS": "Hot spots",
+        "SIZE_SHARE": "Their share of the area or of the streets",
+        "EXPECTED_SHARE": "The share that they should catch",
+    }
+
+    def numbers(self, summary: Summary) -> Values:
+        # Groups have shares of their own, and none overall.
+        picks = summary.get("hotspots") or {}
+        return {
+            "SPOTS": sum(len(result["hotspots"]["spots"]) for result in _results(summary) if result.get("hotspots")),
+            "SIZE_SHARE": picks.get("size_share"),
+            "EXPECTED_SHARE": picks.get("expected_share"),
+        }
+
+
 class Impact(ToolAlgorithm):
     command = "impact"
     title = "Impact"
@@ -103,14 +169,16 @@ class Impact(ToolAlgorithm):
     answers = ImpactAnswers
     guide = "guides/checking-a-scheme.md"
     paragraphs = [
-        "Compares what a treated area saw after a scheme began with what it would have seen without it.",
-        "What it would have seen comes from the area's own past and from the rest of the map, so choose a study area "
-        "that is much larger than the treated one. The range comes from places and dates that had no scheme.",
+        "Compares what treated sites saw after a scheme began with what they would have seen without it.",
+        "That comes from their own past and from places like them, so choose a study area that is much larger than "
+        "the sites. It allows for the fall that follows bad luck. The range comes from places and dates that had no "
+        "scheme.",
         "A <b>ratio</b> of 0.7 is 30% fewer events than expected. Where its range holds 1, the data cannot tell the "
         "scheme from chance. The ring around the area shows whether events only moved. None of this proves a cause.",
     ]
-    main = [*inputs.SCHEME, inputs.CELL_SIZE, inputs.STREETS]
-    further = topics.FOR_EVENTS
+    main = inputs.SCHEME
+    further = [*topics.COMPARISON, *topics.FOR_EVENTS]
+    also_for_experts = ["BREAKS", "PER"]
     number_labels = {
         "ACTUAL": "Events since the scheme began",
         "EXPECTED": "Events expected without it",
@@ -120,6 +188,10 @@ class Impact(ToolAlgorithm):
         "RATIO_LOW": "Lower end of the ratio's range",
         "RATIO_HIGH": "Upper end of the ratio's range",
     }
+
+    def initAlgorithm(self, configuration: Optional[Dict[str, Any]] = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputVectorLayer("SITES_OUTPUT", "Sites", SHAPES))
 
     def numbers(self, summary: Summary) -> Values:
         impact = summary.get("impact") or {}
@@ -146,6 +218,11 @@ class MakeGrid(ToolAlgorithm):
 
     def numbers(self, summary: Summary) -> Values:
         return {"CELLS": summary["cells"]["total"]}
+
+
+def _results(summary: Summary) -> List[Dict[str, Any]]:
+    """Each group's figures, or those of the whole run."""
+    return [*(summary.get("groups") or {}).values()] or [summary]
 
 
 def _counts(summary: Summary) -> Values:

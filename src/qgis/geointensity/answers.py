@@ -1,7 +1,7 @@
 """A run's answer in one line, for the message bar and the print layout."""
 
 from collections import Counter
-from typing import Any, Dict, List
+from typing import Any, Dict, List, Optional
 
 from .naming import dates_in_words, span_of
 from .tool import Summary
@@ -48,6 +48,11 @@ class Answers:
         groups: Dict[str, Result] = self.summary.get("groups") or {}
         answered = {name: group for name, group in groups.items() if self.of(group)}
         return (self.of_groups(answered) if answered else self.of(self.summary)) or "Done."
+
+    def by_group(self) -> Dict[Optional[str], str]:
+        """None stands for the whole run."""
+        groups = self.summary.get("groups") or {}
+        return {None: self.headline(), **{name: self.of(group) for name, group in groups.items()}}
 
     def of(self, result: Result) -> str:
         """Empty where the run or the group has no answer."""
@@ -205,7 +210,8 @@ class AlertAnswers(Answers):
 
     def _found(self, alert: Result) -> str:
         dates = dates_in_words({"from": alert["date_from"], "to": alert["date_to"]})
-        return f"{alert['place']} had {alert['actual']:,} {self.noun}, against {_amount(alert['expected'])}, {dates}"
+        counts = f"{alert['actual']:,} {self.noun} against {_amount(alert['expected'])} expected"
+        return f"{alert['place']} had {counts}, {dates}"
 
 
 def _verdict(figures: Result) -> str:

@@ -26,13 +26,15 @@ from .tool import Answer, run_tool
 from .wording import Names, quoted
 
 NAMES_FILE = "names.json"
-EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "LABEL_FIELD", "CELL_FIELD"]
+EVENT_FIELDS = ["COUNT_FIELD", "GROUP_BY", "SEVERITY", "LABEL_FIELD", "CELL_FIELD"]
 
 # The inputs that take one layer beside the events, each with the inputs that name fields of it.
 SHAPES: Dict[str, List[str]] = {
     "AREA": [],
     "MISSING": [],
-    "TREATED": [],
+    "TREATED": ["TREATED_ID", "AT_FIELD"],
+    "CONTROL": [],
+    "EXCLUDE": [],
     "GRID": ["GRID_ID"],
     "STREETS": ["STREET_NAME", "STREET_CLASS", "STREET_TRAFFIC"],
     "EXPOSURE": ["EXPOSURE_FIELD"],
@@ -41,7 +43,7 @@ SHAPES: Dict[str, List[str]] = {
 STORED_GRID_FIELDS = ["cell_id", "center_x", "center_y"]
 
 # The inputs that hold several values of a repeatable option, with what stands between those.
-REPEATED = {"UNRECORDED": "[,;]", "SKIP_LOCATION": ";"}
+REPEATED = {"UNRECORDED": "[,;]", "SKIP_LOCATION": ";", "ALLOW": "[,;]"}
 
 # Inputs that are spelled by a rule of their own, below.
 SPELLED_APART = {*DATE_FIELDS, *EVENT_FIELDS, *chain(*SHAPES.values()), *REPEATED, "PERIOD", "TITLE"}
@@ -175,6 +177,7 @@ def _kept(name: str, shapes: Input) -> List[str]:
     kept = {
         "GRID": [field for field in STORED_GRID_FIELDS if field in present],
         "STREETS": present,
+        "TREATED": present,
         "ZONES": present,
         "EXPOSURE": number_fields(shapes),
     }

@@ -13,10 +13,13 @@ from .parameters import (
     file_output,
     layer,
     layer_output,
+    switch,
     text,
+    whole_number,
 )
 
 PERIODS = {"day": "Day", "week": "Week", "month": "Month", "quarter": "Quarter", "year": "Year"}
+COUNTED_PERIODS = {"": "As in “Period in days”", **PERIODS}
 
 
 def period_position(word: str) -> int:
@@ -67,22 +70,70 @@ NOUN = text("NOUN", "What the events are, such as crashes", "For the report and 
 
 PREDICTION = [EVENTS, AREA, TIME, PERIOD, HORIZON, CELL_SIZE, STREETS, ZONES, ZONE_ID, FILTER, GROUP_BY, NOUN]
 
+PICKS = [
+    EVENTS,
+    AREA,
+    TIME,
+    PERIOD,
+    HORIZON,
+    text(
+        "BUDGET", "Budget, such as 40, 5%, 2km2 or 25km",
+        "A number of spots, a share of the area or of the streets, an area or a length. Empty: 5%.",
+    ),
+    text(
+        "SPOT_SIZE", "Spot size, such as 200m",
+        "A disc's width, or on streets a corridor's least length. Empty: chosen for you, and logged.",
+    ),
+    STREETS,
+    switch("JUNCTIONS", "Pick junctions", "On streets, in place of corridors."),
+    FILTER,
+    GROUP_BY,
+    NOUN,
+]
+
 HIDE = choice(
     "HIDE", "Hold out", "Undated events have no periods to hold out, so hide cells or blocks for them.",
     {"": "The last periods", "cells": "Random cells", "blocks": "Blocks of cells"},
 )
+
+WATCH = [
+    EVENTS,
+    AREA,
+    REQUIRED_TIME,
+    choice(
+        "PERIOD", "Period", "Events are counted per period, and the last few are tested.", COUNTED_PERIODS,
+        period_position("week"),
+    ),
+    whole_number(
+        "RECURRENCE", "A false alarm once in this many periods",
+        "Anywhere on the map. Not set: a year's worth, and at least 12.", 2,
+    ),
+    CELL_SIZE,
+    STREETS,
+    ZONES,
+    ZONE_ID,
+    FILTER,
+    GROUP_BY,
+    NOUN,
+]
 
 SCHEME = [
     EVENTS,
     AREA,
     REQUIRED_TIME,
     choice(
-        "PERIOD", "Period", "Events are counted per period, before and after.",
-        {"": "As in “Period in days”", **PERIODS}, period_position("month"),
+        "PERIOD", "Period", "Events are counted per period, before and after.", COUNTED_PERIODS,
+        period_position("month"),
     ),
-    layer("TREATED", "Treated area", "Where the scheme applies. Selections are honoured.", [POLYGONS], False),
-    date("AT", "First treated day", "The day on which the scheme began.", optional=False),
-    text("RING", "Width of the ring, such as 500m", "Around the area, to show displacement. Empty: chosen for you."),
+    layer(
+        "TREATED", "Treated places", "Where the scheme applies: polygons, points or lines. Selections are honoured.",
+        [SHAPES], False,
+    ),
+    field("TREATED_ID", "Name field of the sites", "Features with one name are one site. Empty: each is.", "TREATED"),
+    date("AT", "First treated day", "The day on which the scheme began, if that is the same for all sites."),
+    field("AT_FIELD", "Field with each site's first day", "In place of one day for all.", "TREATED"),
+    CELL_SIZE,
+    STREETS,
     FILTER,
     GROUP_BY,
     NOUN,
@@ -98,3 +149,5 @@ REJECTS = file_output(
     "REJECTS", "Events left out", "The features that were invalid or outside, with the reason.", "CSV files (*.csv)"
 )
 FILES = [REPORT, FIGURE, WORKBOOK, SERIES, REJECTS]
+
+OUTPUT_OPTIONS = {"OUTPUT": "--output", **{file.name: file.option for file in FILES}}

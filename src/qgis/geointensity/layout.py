@@ -21,11 +21,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from .given import AREA_INPUTS
 from .layout_table import add_table, text_format
-from .placing import OUTPUT_PROPERTY
 from .runs import Run
 from .shown import ShownResult
 from .sources import RUN_PROPERTY
+
+# The result that a layout is of.
+LAYER_PROPERTY = "geointensity/layer"
 
 # Left, top, width and height in millimetres, on A4 landscape.
 Box = Tuple[float, float, float, float]
@@ -48,12 +51,12 @@ def make_layout(result: ShownResult) -> QgsPrintLayout:
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
     layout.setName(_free_name(project, main.name()))
-    layout.setCustomProperty(OUTPUT_PROPERTY, run.output)
+    layout.setCustomProperty(LAYER_PROPERTY, main.id())
 
     title, promise = title_and_promise(main)
     _add_label(layout, "title", TITLE, title, text_format(20, is_bold=True))
     _add_label(layout, "total", TOTAL, run.headline, text_format(12))
-    picture = _add_map(layout, main, _map_layers(project, run, results))
+    picture = _add_map(layout, _framed(project, run, main), _map_layers(project, run, results))
     _add_scale(layout, picture)
     _add_legend(layout, picture, results)
     if "expected" in listed.fields().names():
@@ -98,6 +101,14 @@ def _set_text_format(item: Any, style: QgsTextFormat) -> None:
         item.setFont(style.toQFont())
 
 
+def _framed(project: QgsProject, run: Run, main: QgsVectorLayer) -> QgsVectorLayer:
+    """The layer whose extent the map shows. A few spots, or no alert at all, are seen best in the whole area."""
+    if "dens" in main.fields().names():
+        return main
+    inputs = [project.mapLayer(run.values[name]["id"]) for name in [*AREA_INPUTS, "EVENTS"] if name in run.values]
+    return next((layer for layer in inputs if layer is not None and layer.isSpatial()), main)
+
+
 def _map_layers(project: QgsProject, run: Run, results: List[QgsVectorLayer]) -> List[QgsMapLayer]:
     """The results, and what else shows; but no other result, and not the events, whose places may be private."""
     root = project.layerTreeRoot()
@@ -107,14 +118,14 @@ def _map_layers(project: QgsProject, run: Run, results: List[QgsVectorLayer]) ->
     return [layer for layer in root.layerOrder() if layer in results or layer.id() in backdrop]
 
 
-def _add_map(layout: QgsPrintLayout, main: QgsVectorLayer, layers: List[QgsMapLayer]) -> QgsLayoutItemMap:
+def _add_map(layout: QgsPrintLayout, framed: QgsVectorLayer, layers: List[QgsMapLayer]) -> QgsLayoutItemMap:
     """It keeps these layers, so that a later result does not take their place."""
     project = layout.project()
-    crs = project.crs() if project.crs().isValid() else main.crs()
+    crs = project.crs() if project.crs().isValid() else framed.crs()
     if crs.isGeographic():
         # Degrees would squash the map, and give its scale bar no one length.
         crs = QgsCoordinateReferenceSystem("EPSG:3857")
-    extent = QgsCoordinateTransform(main.crs(), crs, project).transformBoundingBox(main.extent())
+    extent = QgsCoordinateTransform(framed.crs(), crs, project).transformBoundingBox(framed.extent())
     extent.scale(MARGIN_AROUND_RESULT)
 
     picture = QgsLayoutItemMap(layout)

@@ -70,13 +70,12 @@ def add_table(layout: QgsPrintLayout, layer: QgsVectorLayer, box: Tuple[float, f
 
 
 def _name_of_place(fields: List[str]) -> str:
-    if "cell_id" not in fields:
-        # Hot spots and alerts are labelled on the map by their rank.
-        return """concat("rank", '. ', "place")"""
-    # A street's name is long enough without its zone.
+    """After its rank, which is how maps label their top places. A street's name is long enough without its zone."""
     parts = ["place"] if "length" in fields else ["place", "zone"]
     names = ", ".join(f'"{name}"' for name in parts if name in fields)
-    return f"""coalesce(nullif(array_to_string(array_filter(array({names}), @element <> ''), ', '), ''), "cell_id")"""
+    name = f"nullif(array_to_string(array_filter(array({names}), @element <> ''), ', '), '')"
+    name = f'coalesce({name}, "cell_id")' if "cell_id" in fields else name
+    return f"""concat("rank", '. ', {name})""" if "rank" in fields else name
 
 
 def _column(heading: str, expression: str, width: float) -> QgsLayoutTableColumn:

@@ -33,8 +33,13 @@ def dates_in_words(span: Dict[str, str]) -> str:
 
 def span_of(summary: Summary) -> Optional[Dict[str, str]]:
     """The dates that the result is about."""
-    span: Optional[Dict[str, str]] = (summary.get("impact") or {}).get("after") or summary.get("predicts")
-    return span
+    results = [summary, *(summary.get("groups") or {}).values()]
+    spans = [
+        *(result["impact"]["after"] for result in results if result.get("impact")),
+        *(summary["period_dates"][-1:] if summary["command"] == "alerts" else []),
+        summary.get("predicts"),
+    ]
+    return dict(spans[0]) if spans[0] else None
 
 
 class Titles:

@@ -70,7 +70,7 @@ def post_processor(placement: Placement) -> QgsProcessingLayerPostProcessorInter
     return _placers[-1]
 
 
-def group_of(root: QgsLayerTree, output: str) -> Optional[QgsLayerTreeGroup]:
+def _group_of(root: QgsLayerTree, output: str) -> Optional[QgsLayerTreeGroup]:
     return next((group for group in root.findGroups(True) if group.customProperty(OUTPUT_PROPERTY) == output), None)
 
 
@@ -95,7 +95,7 @@ def _place(layer_id: str, project: QgsProject, placement: Placement) -> None:
     node = root.findLayer(layer_id)
     if node is None:
         return
-    group = group_of(root, placement.run.output)
+    group = _group_of(root, placement.run.output)
     if group is None:
         group = root.insertGroup(0, placement.group_title)
         group.setCustomProperty(OUTPUT_PROPERTY, placement.run.output)
@@ -110,6 +110,8 @@ def _place(layer_id: str, project: QgsProject, placement: Placement) -> None:
     placed.setExpanded(placement.kind != "series")
     node.parent().removeChildNode(node)
     show_alone(root, group)
+    if placement.value is not None:
+        _show_first_subgroup(group)
     if placement.timeline is not None:
         set_time_slider(project, placement.timeline)
 
@@ -119,13 +121,21 @@ def _rank(kind: Optional[str]) -> int:
 
 
 def _subgroup(group: QgsLayerTreeGroup, value: str) -> QgsLayerTreeGroup:
-    """In the order of their values. Only one shows at a time, and at first that is the top one."""
+    """In the order of their values."""
     subgroups = {child.customProperty(VALUE_PROPERTY): child for child in group.findGroups()}
     if value in subgroups:
         return subgroups[value]
     subgroup = group.insertGroup(sum(str(other) < value for other in subgroups), value)
     subgroup.setCustomProperty(VALUE_PROPERTY, value)
-    group.setIsMutuallyExclusive(True, 0)
-    for child in group.children():
-        child.setExpanded(child.itemVisibilityChecked())
     return subgroup
+
+
+def _show_first_subgroup(group: QgsLayerTreeGroup) -> None:
+    """Only one shows at a time. One without features, such as a group with no alert, is passed over."""
+    def has_features(child: QgsLayerTreeNode) -> bool:
+        return isinstance(child, QgsLayerTreeGroup) and any(node.layer().featureCount() for node in child.findLayers())
+
+    children = group.children()
+    group.setIsMutuallyExclusive(True, next((index for index, child in enumerate(children) if has_features(child)), 0))
+    for child in children:
+        child.setExpanded(child.itemVisibilityChecked())

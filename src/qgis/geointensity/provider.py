@@ -7,10 +7,10 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import Impact, MakeGrid, Predict, Validate
+from .algorithms import Alerts, HotSpots, Impact, MakeGrid, Predict, Validate
 from .locating import PATH_SETTING, path_in
 
-ALGORITHMS = [Predict, Validate, Impact, MakeGrid]
+ALGORITHMS = [Predict, Validate, HotSpots, Alerts, Impact, MakeGrid]
 ICON = str(Path(__file__).with_name("icon.svg"))
 
 

@@ -1,6 +1,7 @@
 """Brings a new run into the layers and layouts that still show the earlier one, as their user left them."""
 
 from dataclasses import dataclass
+from typing import Optional
 
 from qgis.core import (
     QgsDataProvider,
@@ -12,8 +13,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from .layout import title_and_promise
-from .placing import NAME_PROPERTY, OUTPUT_PROPERTY, Placement, group_of, mark, show_alone
+from .layout import LAYER_PROPERTY, title_and_promise
+from .placing import NAME_PROPERTY, OUTPUT_PROPERTY, Placement, mark, show_alone
 from .sources import Table
 from .stored_styles import Rewording, StoredStyles, read_styles
 from .styles import load_styles, renew_styles, styles_in_menu
@@ -29,7 +30,7 @@ class Renewal:
     # The styles that the file held before this run.
     earlier: StoredStyles
     rewording: Rewording
-    # Layouts are reworded with this layer only, since a second time could move a date on twice.
+    # The group is renamed with this layer only, since a second time could move a date on twice.
     is_first: bool
 
 
@@ -47,23 +48,29 @@ def _renew(renewal: Renewal) -> None:
         mark(node, placement)
     if placement.timeline is not None:
         set_time_slider(renewal.project, placement.timeline)
-    if not renewal.is_first:
-        return
+    words = dict(zip(earlier_words, title_and_promise(layer)))
+    _reword_layouts(renewal.project, layer, Rewording({**renewal.rewording.pairs, **words}))
 
-    group = group_of(root, placement.run.output)
-    if group is not None:
+    group = _group_above(node)
+    if group is not None and renewal.is_first:
+        group.setCustomProperty(OUTPUT_PROPERTY, placement.run.output)
         _rename(group, placement.group_title, renewal.rewording)
         show_alone(root, group)
-    words = dict(zip(earlier_words, title_and_promise(layer)))
-    _reword_layouts(renewal.project, placement.run.output, Rewording({**renewal.rewording.pairs, **words}))
 
 
-def _reword_layouts(project: QgsProject, output: str, rewording: Rewording) -> None:
+def _group_above(node: Optional[QgsLayerTreeNode]) -> Optional[QgsLayerTreeNode]:
+    while node is not None and not node.customProperty(OUTPUT_PROPERTY):
+        node = node.parent()
+    return node
+
+
+def _reword_layouts(project: QgsProject, layer: QgsVectorLayer, rewording: Rewording) -> None:
     for layout in project.layoutManager().printLayouts():
-        if layout.customProperty(OUTPUT_PROPERTY) == output:
+        if layout.customProperty(LAYER_PROPERTY) == layer.id():
             for label in (item for item in layout.items() if isinstance(item, QgsLayoutItemLabel)):
                 label.setText(rewording.text(label.text()))
-            layout.refresh()
+        # Any layout may show the layer.
+        layout.refresh()
 
 
 def _reopen(layer: QgsVectorLayer, renewal: Renewal) -> None:

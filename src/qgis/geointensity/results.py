@@ -6,27 +6,19 @@ from typing import Any, Dict, List, NamedTuple, Optional
 from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingOutputLayerDefinition, QgsProperty
 
 from .given import Given, is_temporary
+from .inputs import OUTPUT_OPTIONS
 from .naming import Titles
 from .overwriting import is_free_for_report, refuse_if_replaced
 from .parameters import Values
 from .placing import Placement, post_processor
 from .renewing import Renewal, renewer
-from .runs import Run, parse_run, store_run, stored_run
+from .runs import Run, parse_run, store_runs, stored_run
 from .sources import Table, is_package, same_file, tables_in
 from .stored_styles import Rewording, StoredStyles, read_styles, reword_saved_styles
 from .timing import timeline_of
 from .tool import Summary
 from .wording import Names, quoted
 
-# Each output's option.
-OPTIONS = {
-    "OUTPUT": "--output",
-    "REPORT": "--output",
-    "FIGURE": "--output",
-    "WORKBOOK": "--output",
-    "SERIES": "--series",
-    "REJECTS": "--rejects",
-}
 LAYER_OUTPUTS = ["OUTPUT", "SERIES"]
 
 # An entry of the summary's "layers".
@@ -51,7 +43,7 @@ class Destinations:
         self.files: Dict[str, str] = {}
         # What to fill in for another run.
         self.asked: Values = {}
-        for name in OPTIONS:
+        for name in OUTPUT_OPTIONS:
             if name == "OUTPUT" or (given.algorithm.parameterDefinition(name) and _is_named(given.values.get(name))):
                 self._add(name, given, names)
         if "REJECTS" not in self.files:
@@ -77,21 +69,23 @@ class Destinations:
                 refuse_if_replaced(source, path)
 
     def arguments(self) -> List[str]:
-        return [*(f"{OPTIONS[name]}={Path(file).absolute()}" for name, file in self.files.items()), "--overwrite"]
+        outputs = [f"{OUTPUT_OPTIONS[name]}={Path(file).absolute()}" for name, file in self.files.items()]
+        return [*outputs, "--overwrite"]
 
     def open_nothing(self) -> None:
         self._take_requests()
 
-    def open(self, summary: Summary, main_kind: str, titles: Titles, run: Run) -> Values:
+    def open(self, summary: Summary, main_kind: str, titles: Titles, runs: Dict[Optional[str], Run]) -> Values:
         """Has the layers opened that the user asked for, and renewed where they are open. Returns the outputs."""
         written: List[Written] = summary["layers"]
         if all(layer["kind"] != main_kind for layer in written):
             main_kind = written[0]["kind"]
         requests = self._take_requests()
-        store_run(run, [layer["layer"] for layer in written])
+        own_runs = [runs.get(layer["group"], runs[None]) for layer in written]
+        store_runs(self.files["OUTPUT"], {layer["layer"]: run for layer, run in zip(written, own_runs)})
         sources = [self._source(layer) for layer in written]
         is_first = True
-        for layer, source in zip(written, sources):
+        for layer, source, run in zip(written, sources, own_runs):
             output = "SERIES" if layer["kind"] == "series" else "OUTPUT"
             request = requests.get(output)
             asked = request.name if request else ""
@@ -109,7 +103,8 @@ class Destinations:
         def first(kind: str) -> Any:
             return next((source for layer, source in zip(written, sources) if layer["kind"] == kind), None)
 
-        found = {"OUTPUT": first(main_kind), "SERIES": first("series"), "ZONES_OUTPUT": first("zones")}
+        kinds = {"OUTPUT": main_kind, "SERIES": "series", "ZONES_OUTPUT": "zones", "SITES_OUTPUT": "sites"}
+        found = {name: first(kind) for name, kind in kinds.items()}
         return {**self.files, **{name: source for name, source in found.items() if source}, "LAYERS": sources}
 
     def _renew(self, source: str, placement: Placement, is_first: bool) -> bool:

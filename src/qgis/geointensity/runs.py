@@ -3,12 +3,14 @@
 import dataclasses
 import json
 import re
+from pathlib import Path
 from typing import Any, Dict, List, Optional
 
-from osgeo import ogr
 from qgis.core import (
+    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
+    QgsProcessing,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
     QgsRasterLayer,
@@ -16,8 +18,9 @@ from qgis.core import (
 )
 
 from .given import Given, Input
+from .inputs import OUTPUT_OPTIONS
 from .parameters import Values, is_set
-from .sources import RUN_PROPERTY, Table, is_file, is_package, path_in_source
+from .sources import RUN_PROPERTY, Table, is_file, open_package, path_in_source, same_file
 
 EXPERT_SUFFIX = "_expert"
 
@@ -43,31 +46,39 @@ class Run:
     def to_json(self) -> str:
         return json.dumps(dataclasses.asdict(self))
 
+    def moved_to(self, file: str) -> "Run":
+        """A result that was moved or copied is renewed where it is, and leaves the original's other files alone."""
+        if same_file(self.output, Path(file)):
+            return self
+        others = {name: QgsProcessing.TEMPORARY_OUTPUT for name in self.values if name in OUTPUT_OPTIONS}
+        return dataclasses.replace(self, output=file, values={**self.values, **others, "OUTPUT": file})
+
 
 def run_of(layer: Optional[QgsMapLayer]) -> Optional[Run]:
     """None for a layer that the plugin did not make."""
     if not isinstance(layer, QgsVectorLayer) or layer.providerType() != "ogr":
         return None
     node = QgsProject.instance().layerTreeRoot().findLayer(layer.id())
-    in_project = parse_run(node.customProperty(RUN_PROPERTY)) if node is not None else None
-    return in_project or stored_run(Table.of(layer.source()))
+    run = parse_run(node.customProperty(RUN_PROPERTY)) if node is not None else None
+    table = Table.of(layer.source())
+    if run is None:
+        return stored_run(table)
+    # The project may have moved, with its files.
+    return run.moved_to(table.file) if Path(table.file).name == Path(run.output).name else run
 
 
 def stored_run(table: Table) -> Optional[Run]:
-    package = ogr.Open(table.file) if is_package(table.file) else None
+    package = open_package(table.file)
     stored = package.GetLayerByName(table.name) if package is not None and table.name else None
     run = parse_run(stored.GetMetadataItem(METADATA_ITEM, METADATA_DOMAIN)) if stored is not None else None
-    if run is None:
-        return None
-    # The file may have been moved or copied since.
-    return dataclasses.replace(run, output=table.file, values={**run.values, "OUTPUT": table.file})
+    return run and run.moved_to(table.file)
 
 
-def store_run(run: Run, tables: List[str]) -> None:
-    package = ogr.Open(run.output, update=True) if is_package(run.output) else None
+def store_runs(file: str, by_table: Dict[str, Run]) -> None:
+    package = open_package(file, for_update=True)
     for stored in package or []:
-        if stored.GetName() in tables:
-            stored.SetMetadataItem(METADATA_ITEM, run.to_json(), METADATA_DOMAIN)
+        if stored.GetName() in by_table:
+            stored.SetMetadataItem(METADATA_ITEM, by_table[stored.GetName()].to_json(), METADATA_DOMAIN)
 
 
 def remembered_values(given: Given) -> Values:
@@ -99,9 +110,11 @@ def restored(value: Any, lost: List[str]) -> Any:
 
 def parse_run(text: Any) -> Optional[Run]:
     try:
-        return Run(**json.loads(text))
+        run = Run(**json.loads(text))
     except (TypeError, ValueError):
         return None
+    is_known = str(run.algorithm).startswith("geointensity:")
+    return run if is_known and QgsApplication.processingRegistry().algorithmById(run.algorithm) else None
 
 
 def _plain(value: Any, word: str) -> Any:

@@ -1,7 +1,7 @@
 """The file, and the table in it, that a layer's source names."""
 
 from pathlib import Path
-from typing import List, NamedTuple
+from typing import List, NamedTuple, Optional
 
 from osgeo import ogr
 from qgis.core import QgsProviderRegistry
@@ -34,8 +34,16 @@ def is_package(file: str) -> bool:
     return Path(file).suffix.lower() == ".gpkg" and is_file(file)
 
 
+def open_package(file: str, for_update: bool = False) -> Optional[ogr.DataSource]:
+    """None for any other file, and for a damaged one. Another plugin may have told GDAL to raise its errors."""
+    try:
+        return ogr.Open(file, for_update) if is_package(file) else None
+    except RuntimeError:
+        return None
+
+
 def tables_in(file: str) -> List[str]:
-    package = ogr.Open(file)
+    package = open_package(file)
     return [table.GetName() for table in package or [] if table.GetName() != STYLES_TABLE]
 
 

@@ -8,7 +8,7 @@ from typing import Dict, List, Optional
 
 from osgeo import ogr
 
-from .sources import STYLES_TABLE, Table, is_package
+from .sources import STYLES_TABLE, Table, is_package, open_package
 
 # The tool's own styles have this comment. QGIS drops it when a user saves one.
 SIGNATURE = "Written by GeoIntensity"
@@ -68,7 +68,7 @@ def reword_saved_styles(table: Table, rewording: Rewording) -> None:
     """So that a style that the user saved in a GeoPackage is true without the plugin too."""
     if not rewording.pairs or not is_package(table.file) or not read_styles(table).saved:
         return
-    package = ogr.Open(table.file, update=True)
+    package = open_package(table.file, for_update=True)
     listing = package.GetLayerByName(STYLES_TABLE) if package is not None else None
     for row in _rows_of(listing, table):
         if listing is not None and SIGNATURE not in row["styleQML"]:
@@ -81,7 +81,7 @@ def _rows_of(listing: Optional[ogr.Layer], table: Table) -> List[ogr.Feature]:
 
 
 def _in_package(table: Table) -> StoredStyles:
-    package = ogr.Open(table.file)
+    package = open_package(table.file)
     rows = _rows_of(package.GetLayerByName(STYLES_TABLE) if package is not None else None, table)
     styles = {row["styleName"]: row["styleQML"] for row in rows}
     saved = {name: qml for name, qml in styles.items() if SIGNATURE not in qml}

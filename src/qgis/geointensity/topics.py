@@ -3,6 +3,7 @@
 import dataclasses
 from typing import List
 
+from . import inputs
 from .parameters import (
     ANY_LAYER,
     POINTS,
@@ -38,18 +39,23 @@ LATER_MONTHS = [
 ]
 
 
-def topic(title: str, *inputs: Parameter) -> List[Parameter]:
-    return [dataclasses.replace(parameter, topic=title) for parameter in inputs]
+def topic(title: str, *members: Parameter) -> List[Parameter]:
+    return [dataclasses.replace(parameter, topic=title) for parameter in members]
 
 
-def for_experts(*inputs: Parameter) -> List[Parameter]:
-    return [dataclasses.replace(parameter, is_for_experts=True) for parameter in inputs]
+def for_experts(*members: Parameter) -> List[Parameter]:
+    return [dataclasses.replace(parameter, is_for_experts=True) for parameter in members]
 
 
 EVENTS = topic(
     "More about the events",
     crs("EVENTS_CRS", "CRS of the events", "For a table of coordinates, or a layer whose CRS is wrong.")
     .within("--input-crs", names_it=True),
+    field("SEVERITY", "Severity field", "Adds harm: the sum of the events' weights. Places rank by it.", "EVENTS"),
+    text(
+        "WEIGHTS", "Weights, such as Fatal=10,Serious=3",
+        "For the values of the severity field. Others weigh 0, and still inform the map. Empty: the field holds them.",
+    ),
     field("COUNT_FIELD", "Count field", "Each point stands for this many events.", "EVENTS"),
     fields("EVENT_ID", "Id field of the events", "Rows with one id are one event, such as a crash's people.", "EVENTS"),
     *for_experts(
@@ -134,6 +140,8 @@ EVENT_PLACES = topic(
         layer("MISSING", "Places where nothing was recorded", "A cell over 10% inside them is unobserved.", [POLYGONS]),
     ),
 )
+# Where these are not among a dialog's main inputs.
+DISTRICTS = topic(PLACES, *for_experts(inputs.CELL_SIZE, inputs.ZONES, inputs.ZONE_ID))
 
 STREETS = topic("Streets", *for_experts(
     field("STREET_NAME", "Name field of the streets", "Empty: detected, and logged.", "STREETS"),
@@ -204,6 +212,14 @@ BACKTEST = topic(
     ),
 )
 
+COMPARISON = topic(
+    "The comparison",
+    text("BUFFER", "Reach of treated points and lines, such as 50m", "Empty: chosen for you, and logged."),
+    text("RING", "Width of the ring, such as 500m", "Around the sites, to show displacement. Empty: chosen for you."),
+    layer("CONTROL", "Compare only with", "Empty: all the map but the sites and their ring.", [POLYGONS]),
+    layer("EXCLUDE", "Do not compare with", "Such as the places of another scheme.", [POLYGONS]),
+)
+
 MODEL = "The model"
 SEASON = topic(MODEL, *for_experts(choice(
     "SEASON", "Season", "A yearly or weekly pattern counts as far as it has proved itself.",
@@ -223,6 +239,7 @@ METHOD = topic(MODEL, *for_experts(
 RUNNING = "The run"
 RUN = topic(RUNNING, *for_experts(
     switch("FAIL_ON_WARNING", "Stop at a warning", "Nothing is written where a run would warn. For batches."),
+    text("ALLOW", "Warnings to allow, such as area-from-hull", "By their codes, which a stopped run names."),
     whole_number("THREADS", "Threads", "Not set: all cores. Results do not depend on it.", 1),
 ))
 SEED = topic(RUNNING, *for_experts(whole_number("SEED", "Random seed", "Not set: fixed, so that runs repeat.", 0)))

@@ -30,14 +30,18 @@ DONE_BY_QGIS = {
     "--area-crs CRS": AREA_CRS,
     "--area-crs {value}": f"{ANY_VALUE} as the {AREA_CRS}",
     "--area-where": "a filter or selection on the study area",
-    "--treated-where": "a filter or selection on the treated area",
+    "--treated-where": "a filter or selection on the treated places",
     "--overwrite": "another output",
     "--output": "an output",
     "-o": "an output",
 }
 
 # What takes the place of the tool's other commands, and of the parts that follow a file's name.
-IN_QGIS = {"'geointensity info'": "The attribute table", "FILE|band=N": "a layer of one band"}
+IN_QGIS = {
+    "'geointensity info'": "The attribute table",
+    "'geointensity alerts'": "The algorithm Alerts",
+    "FILE|band=N": "a layer of one band",
+}
 
 
 def quoted(name: str) -> str:

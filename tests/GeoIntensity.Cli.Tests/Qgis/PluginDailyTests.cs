@@ -129,7 +129,7 @@ public class PluginDailyTests(PluginSession qgis)
     [JudgedFact(Judge.Qgis)]
     public void The_temporal_controller_steps_through_the_record_by_its_period()
     {
-        var outcome = qgis["zones_and_counts"];
+        var outcome = qgis["planning"];
 
         Assert.Equal(["2006-01-01", "2006-04-01", "2009-03-31"], PluginSession.Texts(outcome.At("span")));
         Assert.Equal(["2006-01-01"], PluginSession.Texts(outcome.At("first_step")));
@@ -138,19 +138,19 @@ public class PluginDailyTests(PluginSession qgis)
     [JudgedFact(Judge.Qgis)]
     public void The_counts_cover_the_forecast_so_that_their_colours_are_the_legends()
     {
-        var series = qgis.LayersOf("zones_and_counts")[1];
+        var series = qgis.LayersOf("planning")[1];
 
         Assert.True(series.At("temporal").GetBoolean());
         Assert.Equal(1, series.At("opacity").GetDouble());
-        Assert.Equal(0, qgis["zones_and_counts"].At("undrawn").GetInt32());
+        Assert.Equal(0, qgis["planning"].At("undrawn").GetInt32());
     }
 
     [JudgedFact(Judge.Qgis)]
     public void Each_legend_says_what_it_shows_and_zone_labels_can_show_their_figures()
     {
-        var outcome = qgis["zones_and_counts"];
+        var outcome = qgis["planning"];
         var firstEntries = outcome.At("legends").EnumerateObject().Select(style => style.Value[0].GetString()).ToArray();
-        var west = qgis.LayersOf("zones_and_counts")[0].At("rows")[0];
+        var west = qgis.LayersOf("planning")[0].At("rows")[0];
 
         Assert.Distinct(firstEntries);
         Assert.StartsWith("Upper bound", outcome.At("legends").GetProperty("Upper bound")[0].GetString());

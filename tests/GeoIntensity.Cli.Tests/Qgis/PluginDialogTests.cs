@@ -7,7 +7,7 @@ namespace GeoIntensity.Cli.Tests.Qgis;
 [Collection(nameof(PluginSession))]
 public partial class PluginDialogTests(PluginSession qgis)
 {
-    public static TheoryData<string> CommandsForEvents => ["predict", "validate", "impact"];
+    public static TheoryData<string> CommandsForEvents => ["predict", "validate", "hotspots", "alerts", "impact"];
 
     [JudgedFact(Judge.Qgis)]
     public void The_menu_loads_the_sample_and_opens_predict_filled_in()

@@ -18,14 +18,10 @@ public class PluginResultTests(PluginSession qgis)
         [Sample("town/crashes.csv"), "--streets", Sample("town/streets.geojson"), "--period", "quarter"];
 
     [JudgedFact(Judge.Qgis)]
-    public void Predict_opens_the_command_lines_numbers_styled_in_every_format_and_from_any_layer()
+    public void Predict_opens_the_command_lines_numbers_styled_from_any_layer()
     {
         var (summary, columns) = RunTool(["predict", .. Quarterly]);
-        string[] scenarios =
-        [
-            "predict", "shapefile", "geojson", "memory_layer", "beside_other_layers", "over_an_open_result", "model",
-            "projected_table",
-        ];
+        string[] scenarios = ["predict", "projected_table", "memory_layer", "over_an_open_result", "model"];
 
         Assert.All(scenarios, scenario => AssertSame(columns, qgis.OnlyLayerOf(scenario)));
         Assert.Equal(summary.At("events.used").GetInt32(), qgis["predict"].At("results.EVENTS_USED").GetInt32());
@@ -41,15 +37,15 @@ public class PluginResultTests(PluginSession qgis)
 
     [JudgedTheory(Judge.Qgis)]
     [InlineData("predict")]
-    [InlineData("shapefile")]
-    [InlineData("geojson")]
+    [InlineData("selection")]
+    [InlineData("projected_table")]
     [InlineData("over_an_open_result")]
-    public void Every_style_is_in_the_layers_menu(string scenario)
+    public void Every_style_is_in_the_layers_menu_whatever_the_format(string scenario)
     {
         var styles = qgis.OnlyLayerOf(scenario).At("styles");
 
         Assert.Contains("dens", styles.At("Expected").GetString());
-        Assert.Contains("dens_high", styles.At("Upper bound").GetString());
+        Assert.Contains("high", styles.At("Upper bound").GetString());
         Assert.Contains("chance", styles.At("Chance").GetString());
     }
 
@@ -122,29 +118,55 @@ public class PluginResultTests(PluginSession qgis)
     }
 
     [JudgedFact(Judge.Qgis)]
-    public void Streets_a_shift_and_class_limits_reach_the_tool_and_the_result_opens_as_lines()
+    public void Streets_a_shift_harm_and_class_limits_reach_the_tool_and_the_result_opens_as_lines()
     {
         var (_, columns) = RunTool(
         [
             "predict", .. InTown, "--street-traffic", "aadt", "--segment-length", "400m", "--time", "date,time",
-            "--shift", "fri,sat 22-6",
+            "--shift", "fri,sat 22-6", "--severity", "severity", "--weights", "Fatal=10,Serious=3",
         ]);
         var layer = qgis.OnlyLayerOf("streets");
 
         AssertSame(columns, layer);
         Assert.Equal("MultiLineString", layer.At("shapes").GetString());
         Assert.Contains("2 to 5", PluginSession.Texts(layer.At("legend")));
+        Assert.Contains("harm", PluginSession.Texts(layer.At("fields")));
+        Assert.Contains(" Harm: about ", qgis.MessageOf("streets").At("text").GetString());
         Assert.Contains("rate", PluginSession.Texts(layer.At("all_fields")));
         Assert.Contains("fri,sat 22-6", layer.At("name").GetString());
     }
 
     [JudgedFact(Judge.Qgis)]
-    public void Impact_gives_the_command_lines_figures()
+    public void Alerts_find_the_towns_surge()
     {
-        string[] scheme = ["--treated", qgis.PathOf("halves.geojson"), "--treated-where", "name=east"];
-        var impact = Tool.Json(["impact", .. Dated, "--period", "month", "--at", "2008-07-01", .. scheme]).At("impact");
+        var layer = qgis.OnlyLayerOf("alerts");
 
-        Assert.Equal(2, qgis.OnlyLayerOf("impact").At("rows").GetArrayLength());
+        Assert.Equal("Alerts: 25 December to 31 December 2023", layer.At("name").GetString());
+        Assert.Equal(layer.At("rows").GetArrayLength(), qgis["alerts"].At("results.ALERTS").GetInt32());
+        Assert.Matches(@"Mill Road.* had \d+ events", qgis.MessageOf("alerts").At("text").GetString());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Hot_spots_are_the_command_lines()
+    {
+        var (picks, columns) = RunTool(["hotspots", .. InTown, "--time", "date", "--budget", "8", "--junctions"]);
+
+        Assert.Equal(columns["cell_id"], IdsOf(qgis.OnlyLayerOf("hotspots")));
+        Assert.Equal(picks.At("hotspots.expected_share").GetDouble(), qgis["hotspots"].At("results.EXPECTED_SHARE").GetDouble());
+        Assert.StartsWith("8 hot spots, on ", qgis.MessageOf("hotspots").At("text").GetString());
+    }
+
+    [JudgedFact(Judge.Qgis)]
+    public void Impact_gives_the_command_lines_figures_with_the_selected_sites_on_top()
+    {
+        var impact = Tool.Json(
+            "impact", Sample("town/crashes.csv"), "--area", Sample("town/area.geojson"), "--time", "date", "--period", "quarter",
+            "--treated", Sample("town/scheme.geojson"), "--treated-where", "opened<=2021-06-30", "--treated-id", "site",
+            "--at-field", "opened", "--ring", "100m").At("impact");
+        var layers = qgis.LayersOf("impact");
+
+        Assert.Equal(impact.At("sites").EnumerateArray().Select(site => site.At("id").GetString()), IdsOf(layers[0]));
+        Assert.Equal(2, layers[1].At("rows").GetArrayLength());
         Assert.All(["actual", "expected", "ratio", "ratio_low"], member => Assert.Equal(
             impact.At(member).GetDouble(), qgis["impact"].At($"results.{member.ToUpperInvariant()}").GetDouble(), 9));
     }
@@ -214,7 +236,7 @@ public class PluginResultTests(PluginSession qgis)
 
         Assert.Matches("graduatedSymbol|categorizedSymbol", layer.At("renderer").GetString());
         Assert.Equal(expected["cell_id"], IdsOf(layer));
-        Assert.InRange(layer.At("fields").GetArrayLength(), 6, 7);
+        Assert.InRange(layer.At("fields").GetArrayLength(), 6, 8);
         foreach (var (column, field) in layer.At("fields").EnumerateArray().Index().Skip(1))
         {
             Assert.Equal(

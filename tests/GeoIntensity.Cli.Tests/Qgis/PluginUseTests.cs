@@ -30,7 +30,7 @@ public partial class PluginUseTests(PluginSession qgis)
     }
 
     [JudgedTheory(Judge.Qgis)]
-    [InlineData("validate", "past mean", "not a promise for each cell")]
+    [InlineData("validate", "past mean", "not a promise for")]
     [InlineData("impact", "without the scheme", "cause")]
     [InlineData("groups", "minor about", "major: west")]
     public void An_answer_fits_the_message_bar_and_its_details_are_whole(string scenario, string answer, string detail)

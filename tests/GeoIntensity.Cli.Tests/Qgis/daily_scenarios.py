@@ -3,13 +3,14 @@
 import shutil
 from typing import Any, Dict, List
 
-from osgeo import ogr
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsApplication,
     QgsExpression,
     QgsFeatureRequest,
     QgsLayoutItem,
     QgsProcessingFeatureSourceDefinition,
+    QgsRasterLayer,
     QgsRectangle,
     QgsRenderContext,
     QgsVectorLayer,
@@ -50,10 +51,11 @@ def _sanctuary() -> QgsVectorLayer:
 
 @scenario
 def projected_table() -> Outcome:
-    """A CSV that was dragged in has no geometry. The area's system does not fit its coordinates."""
+    """A CSV that was dragged in has no geometry."""
     table = project.addMapLayer(QgsVectorLayer(str(SAMPLES / "gorillas/nests.csv"), "dragged"))
     refused = run("predict", quarterly(table.id(), AREA=None))
-    return {**run("predict", quarterly(table.id(), EVENTS_CRS="EPSG:32632")), "without": refused["log"]}
+    outcome = run("predict", quarterly(table.id(), EVENTS_CRS="EPSG:32632", OUTPUT=scratch("nests.geojson")))
+    return {**outcome, "without": refused["log"]}
 
 
 @scenario
@@ -170,9 +172,21 @@ def passed_on() -> Outcome:
 
 
 @scenario
-def zones_and_counts() -> Outcome:
-    """The zones' labels, the cells' legends, and what the Temporal Controller shows at its first step."""
-    outcome = run("predict", quarterly(nests.id(), ZONES=scratch("halves.geojson"), SERIES="TEMPORARY_OUTPUT"))
+def planning() -> Outcome:
+    """Zones, a horizon, covariates and every output. The slope is in a format that the tool does not read.
+
+    Then the zones' labels, the cells' legends, and what the Temporal Controller shows at its first step.
+    """
+    gdal.Translate(scratch("slope.img"), str(SAMPLES / "gorillas/slope.tif"), format="HFA")
+    slope = project.addMapLayer(QgsRasterLayer(scratch("slope.img"), "slope"))
+    wall = project.addMapLayer(QgsVectorLayer(SANCTUARY, "St. Mary: the wall"))
+    outcome = run("predict", quarterly(
+        nests.id(), ZONES=scratch("halves.geojson"), ZONE_ID="name", HORIZON="2", AT_LEAST=2, LABEL_FIELD="group",
+        COVARIATE=[str(SAMPLES / "gorillas/vegetation.tif"), slope.id()],
+        COVARIATE_VALUES=["vegetation", "", "category", ""], UNRECORDED="2007-02-01..2007-02-20",
+        CONTEXT=[wall.id()], CONTEXT_FIELD="name", TITLE="Kagwene",
+        SERIES="TEMPORARY_OUTPUT", WORKBOOK=scratch("planning.xlsx"), REPORT=scratch("planning.html"),
+    ))
     zones, series, cells = (project.mapLayer(layer["id"]) for layer in outcome["layers"])
     controller = qgis.window.canvas.temporalController()
     times = QgsVectorLayerTemporalContext()

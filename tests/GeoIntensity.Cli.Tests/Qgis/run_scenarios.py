@@ -11,19 +11,17 @@ from qgis.core import (
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
     QgsProcessingModelOutput,
-    QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QDateTime, Qt
 from scenarios import (
-    CASES, SAMPLES, SANCTUARY, SCENARIOS, SCRATCH, in_town, nests, project, qgis, quarterly, run, scenario, scratch,
+    CASES, SAMPLES, SANCTUARY, SCENARIOS, SCRATCH, TOWN, in_town, nests, project, qgis, quarterly, run, scenario,
+    scratch,
 )
 from session import Outcome
 
 SCENARIOS.update({
     "predict": lambda: run("predict", quarterly(nests.id(), REPORT=scratch("report.html"), NOUN="nests")),
-    "shapefile": lambda: run("predict", quarterly(nests.id(), OUTPUT=scratch("nids d'été.shp"))),
-    "geojson": lambda: run("predict", quarterly(nests.id(), OUTPUT=scratch("nests.geojson"))),
     "expression": lambda: run("predict", quarterly(nests.id(), FILTER="season = 'dry'", REPORT=scratch("dry.html"))),
     "dated_expression": lambda: run("predict", quarterly(nests.id(), FILTER="date < '2008-01-01' AND x > 0")),
     "idle_expression": lambda: run("predict", quarterly(nests.id(), FILTER="season = 'snowy'")),
@@ -35,7 +33,10 @@ SCENARIOS.update({
     }),
     "streets": lambda: run("predict", in_town(
         STREET_TRAFFIC="aadt", SEGMENT_LENGTH="400m", TIME_OF_DAY="time", SHIFT="fri,sat 22-6", BREAKS="1,2,5",
+        SEVERITY="severity", WEIGHTS="Fatal=10,Serious=3",
     )),
+    "hotspots": lambda: run("hotspots", in_town(BUDGET="8", JUNCTIONS=True)),
+    "alerts": lambda: run("alerts", in_town(PERIOD=2, FROM="2022-01-03", RECURRENCE=26)),
     "bad_size": lambda: run("predict", quarterly(nests.id(), CELL_SIZE="wide")),
     "bad_crs": lambda: run("predict", quarterly(qgis.table(SAMPLES / "gorillas/nests.csv", "EPSG:32633", "a{0}").id())),
     "no_area": lambda: run("predict", quarterly(nests.id(), AREA=None, METHOD=4)),
@@ -47,7 +48,7 @@ SCENARIOS.update({
 def selection() -> Outcome:
     nests.selectByExpression("season = 'dry'")
     selected = QgsProcessingFeatureSourceDefinition(nests.id(), selectedFeaturesOnly=True)
-    return run("predict", quarterly(selected, FROM="2006-01-01", TO="2009-03-31"))
+    return run("predict", quarterly(selected, FROM="2006-01-01", TO="2009-03-31", OUTPUT=scratch("nids d'été.shp")))
 
 
 @scenario
@@ -67,7 +68,13 @@ def memory_layer() -> Outcome:
         copy.setGeometry(nest.geometry())
         copy.setAttributes([QDateTime.fromString(f"{day}T23:30:00-08:00", Qt.DateFormat.ISODate)])
         layer.dataProvider().addFeature(copy)
-    return run("predict", quarterly(project.addMapLayer(layer).id(), TIME="@when; é $(x)", HOURS="23-24"))
+    # The result goes beside other layers.
+    package = scratch("districts.gpkg")
+    gdal.VectorTranslate(package, SANCTUARY, layerName="boundary")
+    return run("predict", quarterly(
+        project.addMapLayer(layer).id(), TIME="@when; é $(x)", HOURS="23-24", AREA=f"{package}|layername=boundary",
+        OUTPUT=package,
+    ))
 
 
 @scenario
@@ -97,26 +104,14 @@ def hickories() -> Outcome:
 
 
 @scenario
-def planning() -> Outcome:
-    """Zones, a horizon, covariates and every output. The slope is in a format that the tool does not read."""
-    gdal.Translate(scratch("slope.img"), str(SAMPLES / "gorillas/slope.tif"), format="HFA")
-    slope = project.addMapLayer(QgsRasterLayer(scratch("slope.img"), "slope"))
-    wall = project.addMapLayer(QgsVectorLayer(SANCTUARY, "St. Mary: the wall"))
-    return run("predict", quarterly(
-        nests.id(), ZONES=scratch("halves.geojson"), ZONE_ID="name", HORIZON="2", AT_LEAST=2, LABEL_FIELD="group",
-        COVARIATE=[str(SAMPLES / "gorillas/vegetation.tif"), slope.id()],
-        COVARIATE_VALUES=["vegetation", "", "category", ""], UNRECORDED="2007-02-01..2007-02-20",
-        CONTEXT=[wall.id()], CONTEXT_FIELD="name", TITLE="Kagwene",
-        SERIES="TEMPORARY_OUTPUT", WORKBOOK=scratch("planning.xlsx"), REPORT=scratch("planning.html"),
-    ))
-
-
-@scenario
 def impact() -> Outcome:
-    halves = project.addMapLayer(QgsVectorLayer(scratch("halves.geojson"), "halves"))
-    halves.selectByExpression("name = 'east'")
-    treated = QgsProcessingFeatureSourceDefinition(halves.id(), selectedFeaturesOnly=True)
-    return run("impact", quarterly(nests.id(), PERIOD=3, TREATED=treated, AT="2008-07-01"))
+    """Three of the town's six sites, each with its own date."""
+    scheme = project.addMapLayer(QgsVectorLayer(str(TOWN / "scheme.geojson"), "scheme"))
+    scheme.selectByExpression("opened < '2021-07-01'")
+    return run("impact", in_town(
+        STREETS=None, AREA=str(TOWN / "area.geojson"), TREATED=QgsProcessingFeatureSourceDefinition(scheme.id(), True),
+        TREATED_ID="site", AT_FIELD="opened", RING="100m",
+    ))
 
 
 @scenario
@@ -128,13 +123,6 @@ def named_cells() -> Outcome:
         "EVENTS": scratch("counts.csv"), "CELL_FIELD": "cell", "COUNT_FIELD": "nests", "METHOD": 4,
         "GRID": scratch("halves.geojson"), "GRID_ID": "name",
     })
-
-
-@scenario
-def beside_other_layers() -> Outcome:
-    package = scratch("districts.gpkg")
-    gdal.VectorTranslate(package, SANCTUARY, layerName="boundary")
-    return run("predict", quarterly(nests.id(), AREA=f"{package}|layername=boundary", OUTPUT=package))
 
 
 @scenario

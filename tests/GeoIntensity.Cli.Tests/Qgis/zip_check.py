@@ -19,6 +19,8 @@ ZIP, ROOT, SCRATCH = map(Path, sys.argv[1:4])
 VERBOSE = "-v" in sys.argv[4:]
 FLAG_OR_COPY = re.compile(r"(?<![\w-])--?[a-z]|\|\w+=|qgis[-_](copy|filter|feature)|OUTPUT\.|geointensity \w")
 SIDE_FILES = [".dat", ".dbf", ".id", ".map", ".mid", ".prj", ".shx"]
+# QGIS itself never finishes reading these.
+ENDLESS = ["gpkg-endless-view"]
 VIRTUAL_FOLDERS = {".gz": "/vsigzip/", ".zip": "/vsizip/"}
 OUTLINES = [QgsWkbTypes.GeometryType.PolygonGeometry, QgsWkbTypes.GeometryType.LineGeometry]
 COORDINATES = [("lon", "lat"), ("longitude", "latitude"), ("x", "y"), ("long", "lat"), ("經度", "緯度")]
@@ -84,6 +86,8 @@ def check_sample() -> None:
     runs = {
         "predict": {**filled, "WORKBOOK": "TEMPORARY_OUTPUT", "FIGURE": "TEMPORARY_OUTPUT"},
         "validate": {**events, "REPORT": "TEMPORARY_OUTPUT"},
+        "alerts": {**events, "REPORT": "TEMPORARY_OUTPUT"},
+        "hotspots": {**events, "BUDGET": "20", "REPORT": "TEMPORARY_OUTPUT"},
         "impact": {**events, "TREATED": downtown, "AT": "2010-07-05", "REPORT": "TEMPORARY_OUTPUT"},
         "grid": {"AREA": filled["AREA"]},
     }
@@ -91,7 +95,9 @@ def check_sample() -> None:
     for name, values in runs.items():
         outcome = qgis.run(name, values)
         check_words(name, outcome)
-        if not (outcome["ok"] and outcome["layers"] and all(layer["rows"] for layer in outcome["layers"])):
+        # A quiet week has no alert.
+        is_filled = name == "alerts" or all(layer["rows"] for layer in outcome["layers"])
+        if not (outcome["ok"] and outcome["layers"] and is_filled):
             faults.append(f"{name} opened no layer: {outcome['log']}")
         elif name == "predict" and outcome["results"]["WARNINGS"]:
             faults.append(f"The sample draws a warning: {outcome['log']}")
@@ -144,7 +150,7 @@ def run_case(path: Path) -> Optional[Outcome]:
 check_sample()
 outcomes = []
 for case in sorted((ROOT / "tests" / "cases").glob("*/*")):
-    result = None if case.suffix in SIDE_FILES else run_case(case)
+    result = None if case.suffix in SIDE_FILES or case.parent.name in ENDLESS else run_case(case)
     if result is not None:
         outcomes.append(result)
         check_words(f"{case.parent.name}/{case.name}", result)
