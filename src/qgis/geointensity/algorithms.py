@@ -135,7 +135,7 @@ class HotSpots(ToolAlgorithm):
     result_title = "Hot spots"
     result_kind = "hotspots"
     answers = HotSpotAnswers
-    guide = "qgis.md"
+    guide = "guides/weekly-tasking.md"
     paragraphs = [
         "Picks the places that expect most within a budget, and says what they should catch.",
         "The spots are discs that are placed freely. On streets they are corridors, which make a high-injury network, "

@@ -172,7 +172,7 @@ class HotSpotAnswers(Answers):
     def details(self, result: Result) -> List[str]:
         picks = result.get("hotspots") or {"spots": [], "track_record": None}
         lines = [
-            f"{spot['rank']}. {spot['place'] or 'Unnamed'}: {count_estimate(spot)}"
+            f"{spot['rank']}. {spot['place'] or 'Hot spot'}: {count_estimate(spot)}"
             + (f"; busiest {spot['peak']}" if spot["peak"] else "")
             for spot in picks["spots"][:self.SPOTS_LOGGED]
         ]

@@ -58,7 +58,7 @@ def make_layout(result: ShownResult) -> QgsPrintLayout:
     _add_label(layout, "total", TOTAL, run.headline, text_format(12))
     picture = _add_map(layout, _framed(project, run, main), _map_layers(project, run, results))
     _add_scale(layout, picture)
-    _add_legend(layout, picture, results)
+    _add_legend(layout, picture, main, results)
     if "expected" in listed.fields().names():
         add_table(layout, listed, TABLE)
     credits = dict.fromkeys(right for layer in picture.layers() for right in layer.metadata().rights())
@@ -158,16 +158,20 @@ def _add_scale(layout: QgsPrintLayout, picture: QgsLayoutItemMap) -> None:
     scale.resizeToMinimumWidth()
 
 
-def _add_legend(layout: QgsPrintLayout, picture: QgsLayoutItemMap, results: List[QgsVectorLayer]) -> None:
+def _add_legend(
+    layout: QgsPrintLayout, picture: QgsLayoutItemMap, main: QgsVectorLayer, results: List[QgsVectorLayer]
+) -> None:
     legend = QgsLayoutItemLegend(layout)
     legend.setLinkedMap(picture)
     legend.setAutoUpdateModel(False)
     entries = legend.model().rootGroup()
     entries.removeAllChildren()
-    # Outlines need no legend.
-    for layer in (layer for layer in results if layer.renderer().type() != "singleSymbol"):
-        # Blank but not hidden, since QGIS applies a label expression when it reads a layer's heading.
-        entries.addLayer(layer).setCustomProperty("legend/title-label", " ")
+    for layer in results:
+        if layer.renderer().type() != "singleSymbol":
+            # Blank but not hidden, since QGIS applies a label expression when it reads a layer's heading.
+            entries.addLayer(layer).setCustomProperty("legend/title-label", " ")
+        elif layer is main:
+            entries.addLayer(layer)
     if hasattr(legend, "setAutoWrapLinesAfter"):
         legend.setAutoWrapLinesAfter(LEGEND_LINE_MILLIMETRES)
     else:

@@ -74,8 +74,12 @@ def _name_of_place(fields: List[str]) -> str:
     parts = ["place"] if "length" in fields else ["place", "zone"]
     names = ", ".join(f'"{name}"' for name in parts if name in fields)
     name = f"nullif(array_to_string(array_filter(array({names}), @element <> ''), ', '), '')"
-    name = f'coalesce({name}, "cell_id")' if "cell_id" in fields else name
-    return f"""concat("rank", '. ', {name})""" if "rank" in fields else name
+    if "rank" not in fields:
+        return f'coalesce({name}, "cell_id")'
+    if "cell_id" in fields:
+        # A hot spot's id is only its rank.
+        name = f'coalesce({name}, nullif("cell_id", to_string("rank")))'
+    return f"""concat("rank", '. ', {name})"""
 
 
 def _column(heading: str, expression: str, width: float) -> QgsLayoutTableColumn:
