@@ -3,6 +3,7 @@ using GeoIntensity.Cli.Commands;
 using GeoIntensity.Cli.Display;
 using GeoIntensity.Cli.Options;
 using GeoIntensity.Cli.Running;
+using GeoIntensity.IO;
 
 namespace GeoIntensity.Cli;
 
@@ -38,12 +39,22 @@ internal static class Program
         }
     }
 
+    /// <summary>
+    /// No message can repeat a password that the command line no longer has. The tokens include those of argument files.
+    /// </summary>
+    private static ParseResult WithoutPasswords(Command root, ParseResult parsed)
+    {
+        string[] words = [.. parsed.Tokens.Select(token => token.Value)];
+        string[] shown = Array.ConvertAll(words, DatabasePasswords.SetAside);
+        return shown.SequenceEqual(words) ? parsed : root.Parse(shown, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
     private static void Run(string[] args, Terminal terminal, Findings findings, RunOutcome outcome, Interruption interruption)
     {
         var commands = Commands();
         var root = new Command("geointensity") { SharedOptions.Help, SharedOptions.Version };
         Array.ForEach(commands, root.Add);
-        var parsed = root.Parse(args is ["help", .. var rest] ? [.. rest, "--help"] : args);
+        var parsed = WithoutPasswords(root, root.Parse(args is ["help", .. var rest] ? [.. rest, "--help"] : args));
         var command = parsed.CommandResult.Command as ToolCommand;
         var arguments = new Arguments(parsed);
         if (arguments.Has(SharedOptions.Help))

@@ -23,7 +23,8 @@ internal abstract class LayerCommand(string name, string usage, string descripti
     protected Argument<string[]> Events { get; } = new("EVENTS")
     {
         Description = "Files of points, which count as one: CSV, Excel, GeoJSON, shapefile, GeoPackage, KML or Parquet, "
-            + "also in zip or gzip; a pattern such as \"calls-*.csv\"; a folder of parts; or - for CSV on standard input.",
+            + "also in zip or gzip; a pattern such as \"calls-*.csv\"; a folder of parts; - for CSV on standard input; "
+            + "or a PostGIS table, as \"postgresql://USER@HOST/DB|layername=SCHEMA.TABLE\".",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -117,11 +118,16 @@ internal abstract class LayerCommand(string name, string usage, string descripti
         .Where(same => same.Count() > 1)
         .Select(same => RunMessages.FileGivenTwice(same.First()));
 
+    /// <summary>An address whose table an option names must still be known as that table, which no output may replace.</summary>
+    private static string WithTable(string path, string? layer) =>
+        layer is not null && path.Contains("://", StringComparison.Ordinal) && !path.Contains('|') ? $"{path}|layername={layer}" : path;
+
     private WriteOptions CheckOutputs(Arguments arguments, string[] eventPaths)
     {
         string[] inputs =
         [
-            .. eventPaths,
+            .. eventPaths.Select(path => WithTable(path, arguments.Text(InputOptions.Layer))),
+            .. arguments.All(AreaOptions.Area).Select(path => WithTable(path, arguments.Text(AreaOptions.Layer))),
             .. arguments.All(SharedOptions.Names),
             .. CovariateOptions.Paths(arguments),
             .. OwnInputs(arguments),

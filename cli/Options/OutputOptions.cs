@@ -10,7 +10,8 @@ internal static class OutputOptions
     public static readonly Option<string[]> Output = Define.Repeatable(
         "--output",
         "FILE",
-        "Where to write; repeatable. The extension picks the format: .gpkg, .geojson, .shp, .csv, .xlsx, .html or .svg.",
+        "Where to write; repeatable. The extension picks the format: .gpkg, .geojson, .shp, .csv, .xlsx, .html or .svg. "
+        + "Or a PostGIS table's address.",
         "-o");
 
     public static readonly Option<string> Crs =

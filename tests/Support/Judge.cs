@@ -9,6 +9,7 @@ public enum Judge
     Chromium,
     H3Js,
     Openpyxl,
+    PostGis,
 }
 
 /// <summary>Finds the outside judges. A missing one skips its tests, except in CI, where they run and fail.</summary>
@@ -18,6 +19,12 @@ internal static class Judges
     public const string Python = "/usr/bin/python3";
 
     public static string NodeFolder => Repository.PathOf("tests/Support/node");
+
+    /// <summary>The programs of the newest of Debian's PostgreSQL servers that has PostGIS; null where there is none.</summary>
+    public static string? PostgresFolder => (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
+        .Where(version => File.Exists($"/usr/share/postgresql/{Path.GetFileName(version)}/extension/postgis.control"))
+        .Select(version => Path.Combine(version, "bin"))
+        .Max(StringComparer.Ordinal);
 
     public static string? SkipReason(Judge judge) =>
         Environment.GetEnvironmentVariable("CI") == "true" || IsInstalled(judge)
@@ -29,6 +36,7 @@ internal static class Judges
         Judge.Gdal => OnPath("ogrinfo") && HasPythonPackage("osgeo_utils"),
         Judge.Proj => OnPath("cs2cs") && HasPythonPackage("pyproj"),
         Judge.Openpyxl => HasPythonPackage("openpyxl"),
+        Judge.PostGis => PostgresFolder is not null,
         Judge.Qgis => HasPythonPackage("qgis"),
         Judge.Chromium => OnPath("chromium") && HasNodePackage("playwright-core"),
         _ => HasNodePackage("h3-js"),
@@ -47,7 +55,7 @@ internal static class Judges
 
 public sealed class JudgedFactAttribute : FactAttribute
 {
-    public JudgedFactAttribute(Judge judge) => Skip = Judges.SkipReason(judge);
+    public JudgedFactAttribute(params Judge[] judges) => Skip = judges.Select(Judges.SkipReason).OfType<string>().FirstOrDefault();
 }
 
 public sealed class JudgedTheoryAttribute : TheoryAttribute

@@ -1,6 +1,7 @@
 using GeoIntensity.IO.Messages;
 using GeoIntensity.IO.Presenting.ReportText;
 using GeoIntensity.IO.Tabulating;
+using GeoIntensity.IO.Writing.Database;
 using GeoIntensity.IO.Writing.GeoPackage;
 using GeoIntensity.IO.Writing.Layers;
 using GeoIntensity.IO.Writing.Safety;
@@ -13,6 +14,8 @@ internal static class OutputChecks
     public static void Run(List<OutputFile> files, WriteOptions options)
     {
         CheckOptions(options);
+        CheckTables(files, options);
+        files = files.FindAll(file => file.Format is not DatabaseFormat);
         var seen = new HashSet<string>(FileIdentity.PathComparer);
         foreach (var file in files)
         {
@@ -59,6 +62,18 @@ internal static class OutputChecks
         if (options is { Basemap: null, BasemapCredit: not null })
         {
             throw PresentationMessages.CreditWithoutBasemap();
+        }
+    }
+
+    private static void CheckTables(List<OutputFile> files, WriteOptions options)
+    {
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        foreach (var file in files)
+        {
+            if (file.Format is DatabaseFormat database)
+            {
+                database.Check(seen.Add(file.Path) ? file.Path : throw OutputPathMessages.NamedTwice(file.Path), options);
+            }
         }
     }
 

@@ -1,4 +1,6 @@
+using GeoIntensity.IO.Databases;
 using GeoIntensity.IO.Messages;
+using GeoIntensity.IO.Writing.Database;
 using GeoIntensity.IO.Writing.GeoPackage;
 using GeoIntensity.IO.Writing.Jobs;
 using GeoIntensity.IO.Writing.Layers;
@@ -39,14 +41,14 @@ internal static class OutputPlan
         {
             files.Add(Path.HasExtension(rejects) && FormatOf(rejects) is null or CsvFormat
                 ? new OutputFile(rejects, new RejectsCsv(), LayerKind.Cells, null)
-                : throw OutputPathMessages.RejectsNotCsv(rejects));
+                : throw OutputPathMessages.RejectsNotCsv(PasswordText.Split(rejects).Shown));
         }
 
         if (options.Cases is { } cases)
         {
             files.Add(Path.HasExtension(cases) && FormatOf(cases) is null or CsvFormat
                 ? new OutputFile(cases, new AlertCasesCsv(), LayerKind.Cells, null)
-                : throw AlertOutputMessages.CasesNotCsv(cases));
+                : throw AlertOutputMessages.CasesNotCsv(PasswordText.Split(cases).Shown));
         }
 
         // Files of one name share their side files, so the zones avoid a taken name whatever its extension.
@@ -68,10 +70,11 @@ internal static class OutputPlan
     /// <summary>Takes any text, so that a path that is no path is refused later, with its own message.</summary>
     private static string FullPath(string path) => path.Length == 0 || path.Contains('\0') ? path : Path.GetFullPath(path);
 
-    private static IEnumerable<OutputFile> ForGroups(string path, LayerKind kind, IReadOnlyList<string>? groups)
+    private static IEnumerable<OutputFile> ForGroups(string given, LayerKind kind, IReadOnlyList<string>? groups)
     {
+        string path = PasswordText.Split(given).Shown;
         OutputFile FileAt(string target, int? group) =>
-            new(target, FormatOf(path) ?? throw OutputPathMessages.UnknownFormat(path), kind, group);
+            new(target, FormatOf(given) ?? throw OutputPathMessages.UnknownFormat(path), kind, group);
 
         string name = Path.GetFileName(path);
         if (groups is null || !name.Contains(GroupPlaceholder, StringComparison.Ordinal))
@@ -88,6 +91,8 @@ internal static class OutputPlan
 
     private static IOutputFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
+        _ when DatabaseAddress.Of(path) is { } address => new DatabaseFormat(address),
+        _ when path.StartsWith("PG:", StringComparison.Ordinal) => throw DatabaseMessages.GdalForm(),
         ".gpkg" => new GeoPackageFormat(),
         ".geojson" => new GeoJsonFormat(),
         ".shp" => new ShapefileFormat(),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GeoIntensity.IO.Databases;
 using GeoIntensity.IO.Messages;
 
 namespace GeoIntensity.IO.Reading.Bytes;
@@ -15,17 +16,27 @@ internal sealed record InputPath(string File)
 
     public int? Band { get; private init; }
 
+    /// <summary>Null for a file. It alone knows the password, which <see cref="File"/> never holds.</summary>
+    public DatabaseAddress? Database { get; private init; }
+
     /// <summary>Takes a path apart, with <c>|field=NAME</c> and <c>|band=N</c> only where they have a use.</summary>
     public static InputPath Parse(string path, bool takesField = false, bool takesBand = false)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (!path.Contains('|') || Path.Exists(path))
+        if (Path.Exists(path))
         {
             return new InputPath(path);
         }
 
+        if (path.StartsWith("PG:", StringComparison.Ordinal))
+        {
+            throw DatabaseMessages.GdalForm();
+        }
+
+        var database = DatabaseAddress.Of(path);
+        path = PasswordText.Split(path).Shown;
         string[] parts = path.Split('|');
-        var parsed = new InputPath(parts[0]);
+        var parsed = new InputPath(parts[0]) { Database = database };
         string lastKey = "";
         foreach (string part in parts.Skip(1))
         {

@@ -12,8 +12,9 @@ internal sealed class OpenedFile : IDisposable
     private readonly TemporaryFiles temporary = new();
     private readonly ReadOptions options;
     private readonly CancellationToken cancellation;
+    private readonly IDatabaseTable? database;
 
-    /// <summary>Opens a file or a folder of parts, or a stream that the path only names.</summary>
+    /// <summary>Opens a file, a folder of parts or a database's table, or a stream that the path only names.</summary>
     public OpenedFile(string path, Stream? content, ReadOptions options, CancellationToken cancellation)
         : this(InputPath.Parse(path), content, options, cancellation)
     {
@@ -29,6 +30,14 @@ internal sealed class OpenedFile : IDisposable
         _ = TextEncodings.Chosen(options);
         this.options = options with { Layer = path.Layer ?? options.Layer };
         this.cancellation = cancellation;
+        if (content is null && path.Database?.WithTable(this.options.Layer) is { } address)
+        {
+            database = address.Driver<IDatabaseReader>().Open(address, cancellation);
+            Name = address.Name;
+            Entries = [new TableEntry(address.Table!, () => database)];
+            return;
+        }
+
         try
         {
             (Name, Entries) = List(content is null ? path.OnlyMatch() : path.File, content);
@@ -132,7 +141,11 @@ internal sealed class OpenedFile : IDisposable
         return suited[0];
     }
 
-    public void Dispose() => temporary.Dispose();
+    public void Dispose()
+    {
+        database?.Dispose();
+        temporary.Dispose();
+    }
 
     private static List<string> NamesOf(IEnumerable<TableEntry> entries) => [.. entries.Select(entry => entry.Name)];
 

@@ -43,7 +43,7 @@ internal sealed class GeoPackageFormat : IOutputFormat
 
     public void Write(OutputJob job)
     {
-        var layers = LayersOf(job);
+        var layers = NamedLayers.Of(job, job.Name, TableName);
         if (IsDatabase(job.Path))
         {
             var existing = SqliteSession.Edit(job.Path);
@@ -86,41 +86,6 @@ internal sealed class GeoPackageFormat : IOutputFormat
         {
             job.Findings.Add(OutputFormatMessages.StaleLayers(job.Path, leftovers));
         }
-    }
-
-    /// <summary>A layer for each group, by name, and then one for each group's zones or sites.</summary>
-    private static OrderedDictionary<string, LayerTable> LayersOf(OutputJob job)
-    {
-        var layers = new OrderedDictionary<string, LayerTable>(StringComparer.OrdinalIgnoreCase);
-        string[] names = LayerNames(job);
-        var first = job.TableOf(job.Kind);
-        foreach (var (name, layer) in names.Zip(job.Layers))
-        {
-            layers.Add(name, first.Only(layer));
-        }
-
-        if (job.SecondKind is { } kind)
-        {
-            var second = job.TableOf(kind);
-            foreach (var (name, layer) in names.Zip(job.Layers))
-            {
-                layers.Add(SafeNames.Beside(name, kind, layers.ContainsKey), second.Only(layer));
-            }
-        }
-
-        return layers;
-    }
-
-    /// <summary>The file's name, followed by the group's where the file holds several.</summary>
-    private static string[] LayerNames(OutputJob job)
-    {
-        if (job.Layers[0].Group is null || job.NamedForGroup)
-        {
-            return [TableName(job.Name)];
-        }
-
-        string[] groups = SafeNames.For([.. job.Layers.Select(layer => layer.Group ?? "")]);
-        return Array.ConvertAll(groups, group => TableName($"{job.Name}_{group}"));
     }
 
     private static string TableName(string name)

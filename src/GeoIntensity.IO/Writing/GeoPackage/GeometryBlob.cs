@@ -15,6 +15,24 @@ internal ref struct GeometryBlob
 
     public static byte[] Of(Geometry shape, int system) => shape is ILineal ? OfLines(shape, system) : OfPolygons(shape, system);
 
+    /// <summary>The WKB alone.</summary>
+    public static byte[] Wkb(Geometry shape)
+    {
+        byte[] blob = Of(shape, 0);
+        return blob[(HeaderBytes + ((blob[3] & HasBox) == 0 ? 0 : BoxBytes))..];
+    }
+
+    /// <summary>PostGIS's form, in which a flag of the type says that the SRID follows it.</summary>
+    public static byte[] ExtendedWkb(Geometry shape, int srid)
+    {
+        const int TypeEnd = 5;
+        const byte HasSrid = 0x20;
+        byte[] plain = Wkb(shape);
+        byte[] extended = [.. plain.AsSpan(0, TypeEnd - 1), HasSrid, 0, 0, 0, 0, .. plain.AsSpan(TypeEnd)];
+        BinaryPrimitives.WriteInt32LittleEndian(extended.AsSpan(TypeEnd), srid);
+        return extended;
+    }
+
     private static byte[] OfLines(Geometry shape, int system)
     {
         var lines = FeatureShapes.LinesOf(shape);

@@ -3,10 +3,10 @@ namespace GeoIntensity.IO;
 /// <summary>A layer of features in a file that was written.</summary>
 public sealed record WrittenLayer
 {
-    /// <summary>The file.</summary>
+    /// <summary>The file, or the address of a database's table without its password.</summary>
     public required string Path { get; init; }
 
-    /// <summary>Its name in a GeoPackage; null in a format that holds one layer.</summary>
+    /// <summary>Its name in a GeoPackage, or <c>SCHEMA.TABLE</c>; null in a format that holds one layer.</summary>
     public string? Name { get; init; }
 
     /// <summary>What its features are.</summary>

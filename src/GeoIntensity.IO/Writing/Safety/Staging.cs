@@ -75,6 +75,19 @@ internal sealed class Staging : IDisposable
 
     public void Add(string target, IPendingChange change) => changes.Add((target, change));
 
+    /// <summary>The one change that all outputs with this target are part of.</summary>
+    public T Shared<T>(string target, Func<T> begin)
+        where T : class, IPendingChange
+    {
+        if (changes.Find(entry => entry.Target == target).Change is not T change)
+        {
+            change = begin();
+            Add(target, change);
+        }
+
+        return change;
+    }
+
     public void Commit()
     {
         var done = new Stack<(string Target, string? Backup)>();
