@@ -24,6 +24,7 @@ public sealed class EventList : IEventSource
             HasLabels = Array.Exists(this.rows, row => row.Label is not null),
             NamesCells = Array.Exists(this.rows, row => row.Cell is not null),
             HasEventIds = Array.Exists(this.rows, row => row.EventId is not null),
+            HasWeights = Array.Exists(this.rows, row => row.Weight is not null),
         };
     }
 

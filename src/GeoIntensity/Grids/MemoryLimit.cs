@@ -14,13 +14,13 @@ internal static class MemoryLimit
     private const double GridBytesPerCell = 150;
 
     /// <summary>One group's forecast and conformal fit, while they run.</summary>
-    private const double FitBytesPerCell = 500;
+    private const double FitBytesPerCell = 600;
 
     /// <summary>One group's results, which are kept until they are written.</summary>
     private const double ResultBytesPerCell = 80;
 
-    /// <summary>The table of the group that is being fitted.</summary>
-    private const double BytesPerCount = sizeof(int);
+    /// <summary>The table of the group that is being fitted, and the history that its results keep.</summary>
+    private const double BytesPerCount = 2 * sizeof(int);
 
     /// <summary>What this process may use: the machine's memory, or the limit of its container or of the runtime.</summary>
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

@@ -37,7 +37,7 @@ internal sealed class GroupFitter(
         // A backtest's layer shows no change, which would be made of the held-out counts.
         bool comparesPeriods = scores is null && options.Period is not null;
         var changes = comparesPeriods
-            ? Changes.Find(table, options.Intervals with { Threads = threads }, cancellation)
+            ? Changes.Find(Burst.CutFrom(table, estimate.Bursts), options.Intervals with { Threads = threads }, cancellation)
             : null;
 
         int? latest = LatestPeriod(scores);

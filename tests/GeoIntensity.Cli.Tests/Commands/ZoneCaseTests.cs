@@ -55,8 +55,10 @@ public sealed class ZoneCaseTests : IDisposable
 
         var zones = InProcess.Rows(scratch.PathOf("out_zones.csv"));
         Assert.Empty(Assert.Single(zones, zone => zone["observed"] == "0")["last"]);
-        Assert.Contains(zones, zone => zone["observed"] == "1" && zone.Number("dens") is > 0.6 and < 0.8);
-        Assert.DoesNotContain(zones, zone => zone["observed"] == "1" && zone.Number("dens") < 0.2);
+
+        // By GEOS, 0.789 km² of the zone's 16.6 lie in observed cells, and only their events are counted.
+        var partly = Assert.Single(zones, zone => zone["observed"] == "1");
+        Assert.Equal(partly.Number("expected") / 0.789, partly.Number("dens"), tolerance: 0.01);
     }
 
     private static string Case(string path) => Repository.PathOf($"tests/cases/{path}");

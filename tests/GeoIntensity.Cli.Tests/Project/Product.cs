@@ -12,6 +12,7 @@ internal sealed record Product(string Folder, Assembly Assembly)
         new("src/GeoIntensity.Statistics", typeof(Intervals).Assembly),
         new("src/GeoIntensity", typeof(Analysis).Assembly),
         new("src/GeoIntensity.IO", typeof(EventFile).Assembly),
+        new("src/GeoIntensity.PostGis", Assembly.Load("GeoIntensity.PostGis")),
         new("cli", typeof(Program).Assembly),
     ];
 

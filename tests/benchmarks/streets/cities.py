@@ -30,30 +30,36 @@ class City:
     end: pd.Timestamp
 
     @property
-    def name(self):
+    def name(self) -> str:
         return self.folder.name
 
     @property
-    def later_months(self):
-        return 12 * (self.end.year - self.split.year)
+    def has_traffic(self) -> bool:
+        with gzip.open(self.folder / "streets.geojson.gz", "rt") as streets:
+            return '"aadt"' in streets.read(2000)
 
-    def between(self, first, end):
+    @property
+    def later_months(self) -> int:
+        return 12 * int(self.end.year - self.split.year)
+
+    def between(self, first: pd.Timestamp, end: pd.Timestamp) -> pd.DataFrame:
         return self.events[(self.events.date >= first) & (self.events.date < end)]
 
     @property
-    def earlier(self):
+    def earlier(self) -> pd.DataFrame:
         return self.between(self.first, self.split)
 
     @property
-    def later(self):
+    def later(self) -> pd.DataFrame:
         return self.between(self.split, self.end)
 
 
-def load(folder, cache):
+def load(folder: Path, cache: Path) -> City:
     """Up to five years to fit on, and the last two to score on; one, where the series has five years or less."""
     stored = cache / f"{folder.name}.pickle"
     if stored.exists():
-        return pickle.loads(stored.read_bytes())
+        known: City = pickle.loads(stored.read_bytes())
+        return known
 
     events = pd.read_csv(folder / "events.csv.gz", parse_dates=["date"])
     plane = f"EPSG:{32601 + int((events.lon.median() + 180) // 6)}"
