@@ -15,7 +15,7 @@ public sealed record Burst
     /// <summary>The events that were to be expected there, given what the rest of the map saw.</summary>
     public required double Usual { get; init; }
 
-    /// <summary>The table with each burst's count replaced by its usual one, so that a comparison of periods ignores it.</summary>
+    /// <summary>The table with each burst's count replaced by its usual one, for comparing periods.</summary>
     /// <param name="table">The counts that the bursts were found in.</param>
     /// <param name="bursts">From <see cref="IntervalEstimate.Bursts"/>.</param>
     public static CountTable CutFrom(CountTable table, IReadOnlyList<Burst> bursts)

@@ -35,7 +35,8 @@ internal static class NegativeBinomial
     public static CountRange CentralRange(double mean, double size, double coverage)
     {
         double tail = (1 - coverage) / 2;
-        return new CountRange(int.CreateSaturating(Quantile(tail, mean, size)), int.CreateSaturating(Quantile(1 - tail, mean, size)));
+        int End(double probability) => int.CreateSaturating(Quantile(probability, mean, size));
+        return new CountRange(End(tail), End(1 - tail));
     }
 
     /// <summary>The least count with at least this probability at or below it.</summary>

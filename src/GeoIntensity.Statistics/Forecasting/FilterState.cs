@@ -1,7 +1,6 @@
 using GeoIntensity.Statistics.Forecasting.Bursts;
 using GeoIntensity.Statistics.Forecasting.Ranges;
 using GeoIntensity.Statistics.Forecasting.Shares;
-using GeoIntensity.Statistics.Forecasting.Streets;
 using GeoIntensity.Statistics.Forecasting.Totals;
 
 namespace GeoIntensity.Statistics.Forecasting;
@@ -102,7 +101,7 @@ internal sealed class FilterState(CountTable table, double bandwidth, ForecastPa
         }
     }
 
-    /// <summary>The first period had no forecast, so its bursts are found against the second. Returns whether it had any.</summary>
+    /// <summary>Tests the first period, which had no forecast, against the second. Returns whether it had a burst.</summary>
     private bool CutFirstBursts(CountTable record, Calendar calendar, VarianceFunction variance)
     {
         GatherRegular(record, Periods - 1);

@@ -152,7 +152,7 @@ internal sealed record ForecastParameters
     public double StepFollowedMonths { get; init; } = 1.8;
     public double StepSettledMonths { get; init; } = 5.5;
 
-    /// <summary>The conformal window takes the same season of earlier years if that is this many times nearer the forecast.</summary>
+    /// <summary>The conformal window takes earlier years' like periods if they are this many times nearer the forecast.</summary>
     public double SeasonalWindowGain { get; init; } = 2;
 
     /// <summary>Shrinks the correction of a zone's smoothed share by its own events.</summary>

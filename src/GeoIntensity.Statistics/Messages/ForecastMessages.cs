@@ -73,7 +73,8 @@ internal static class ForecastMessages
     public static Sentence Step(int cells, double before, double since, DateOnly? from, int periods)
     {
         var when = from is null ? Sentence.Of($"in the last {periods:#period}") : Sentence.Of($"since {from}");
-        return $"A part of the map, in {cells:#cell}, has had {since:amount} events a period {when}, and had {before:amount} before.";
+        return $"A part of the map, in {cells:#cell}, has had {since:amount} events a period {when}, "
+            + $"and had {before:amount} before.";
     }
 
     /// <summary>A fall is only noted, because the checks of the record warn of an area that is silent.</summary>

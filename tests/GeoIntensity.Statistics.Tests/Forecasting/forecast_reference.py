@@ -73,13 +73,15 @@ class Filter:
         outlier = min(0.15, 0.2 * self.sigma)
         shifted = self.P + 0.4 * np.diag(np.eye(22)[0])
         means, covariances, logs = [], [], []
-        for chance, P, r in [(0.99 - outlier, self.P, self.r), (outlier, self.P, self.r + 0.8), (0.01, shifted, self.r)]:
+        components = [(0.99 - outlier, self.P, self.r), (outlier, self.P, self.r + 0.8), (0.01, shifted, self.r)]
+        for chance, P, r in components:
             V = h @ P @ h + r
             mode = brentq(lambda eta: total - np.exp(eta) - (eta - m) / V, -30, 30, xtol=1e-14)
             gain = P @ h / V
             means.append(self.x + gain * (mode - m))
             covariances.append(P - np.outer(gain, gain) * (V - 1 / (1 / V + np.exp(mode))))
-            logs.append(np.log(chance) + total * mode - np.exp(mode) - (mode - m) ** 2 / (2 * V) - np.log1p(V * np.exp(mode)) / 2)
+            log_likelihood = total * mode - np.exp(mode) - (mode - m) ** 2 / (2 * V) - np.log1p(V * np.exp(mode)) / 2
+            logs.append(np.log(chance) + log_likelihood)
         log_sum = np.logaddexp.reduce(logs)
         weights = np.exp(np.array(logs) - log_sum)
         x = weights @ np.array(means)
@@ -115,7 +117,8 @@ def predict_total(filters: list[Filter], t: int, periods: int) -> dict[str, floa
 
 
 def log_negative_binomial(count: Array, mean: Array, size: Array) -> Array:
-    return (gammaln(count + size) - gammaln(size) - size * np.log1p(mean / size) + count * np.log(mean / (mean + size))).sum()
+    ways = gammaln(count + size) - gammaln(size)
+    return (ways - size * np.log1p(mean / size) + count * np.log(mean / (mean + size))).sum()
 
 
 class Coefficients:
@@ -164,7 +167,7 @@ class Shares:
     def rate_features(self, leave_out: bool) -> Array:
         rate, logs = self.N.sum() / self.X.sum(), []
         for scale in (3, 2, 1):
-            W = self.W[scale] - leave_out * np.diag(np.diag(self.W[scale]))
+            W: Array = self.W[scale] - leave_out * np.diag(np.diag(self.W[scale]))
             k = 1.3 * self.phi / self.sizes[scale]
             logs.append(np.log((W @ self.N + k) / (W @ self.X * rate + k)))
             rate = rate * np.exp(logs[-1])
@@ -181,7 +184,8 @@ class Shares:
         def apart(period: int) -> Array:
             return np.abs((calendar.phase(period) - (np.arange(12) + 0.5) / 12 + 0.5) % 1 - 0.5)
 
-        bins = np.array([np.maximum(0, 1 - 12 * apart(u)) * (age[u] >= calendar.per_year // 2) for u in range(t)]).T @ past
+        old_enough = age >= calendar.per_year // 2
+        bins = np.array([np.maximum(0, 1 - 12 * apart(u)) * old_enough[u] for u in range(t)]).T @ past
         kernels = [np.exp(-(apart(t) / width) ** 2 / 2) for width in (0.03, 0.07)]
         month, season = (kernel * (kernel > 0.001) @ bins for kernel in kernels)
         last = ((age + 1) % 7 == 0) @ past if calendar.daily else calendar.decay(0.2) ** age @ past
@@ -203,11 +207,13 @@ class Shares:
             self.beta.maximise(log_likelihood)
         beta = np.maximum(self.beta.value, [-np.inf, 0, 0, 0, -np.inf, -np.inf, -np.inf])
         level, prior, shape = self.gamma_prior(beta, self.rate_features(leave_out=False))
-        rate = np.clip((shape + n) / (shape / prior + x), (n - 1.4 * np.sqrt(n)) / x, (n + 1 + 1.4 * np.sqrt(n + 1)) / x)
+        least, most = (n - 1.4 * np.sqrt(n)) / x, (n + 1 + 1.4 * np.sqrt(n + 1)) / x
+        rate = np.clip((shape + n) / (shape / prior + x), least, most)
         self.base = rate * self.exposure / (rate @ self.exposure)
         self.squared_cv = 1 / (shape + n)
         self.overdispersion = np.maximum(0, self.errors) / (self.error_weights + 100)
-        self.features = np.column_stack([*self.departures(t), np.clip(np.log(rate / prior), -2, 2), np.clip(level, -2, 2)])
+        contrasts = np.clip([np.log(rate / prior), level], -2, 2)
+        self.features = np.column_stack([*self.departures(t), *contrasts])
         shares = self.in_order(self.base * np.exp(self.features @ self.theta.value))
         self.shares = shares / shares.sum()
 
@@ -268,15 +274,17 @@ def answers(calendar: Calendar, centers: Array, exposure: Array, counts: Array) 
         totals.append(predict_total(filters, t + 1, 1))
     given_total = shares.dispersion_terms(shares.kappa.value, totals[-1]["expected"] * shares.shares).sum(axis=1)
     return {
-        "daily": calendar.daily, "centers": centers.tolist(), "exposure": exposure.tolist(), "counts": counts.T.tolist(),
+        "daily": calendar.daily, "centers": centers.tolist(), "exposure": exposure.tolist(),
+        "counts": counts.T.tolist(),
         "totals": totals, "total_of_three": predict_total(filters, len(counts), 3), "shares": shares.shares.tolist(),
         "dispersions": ((1 + given_total) * (1 + totals[-1]["variance"]) - 1).tolist()}
 
 
 def made_up_town(daily: bool) -> dict[str, Any]:
-    """36 hexagons with a cycle that differs by place, a trend, one busy period, a level shift and an empty corner."""
+    """36 hexagons with a cycle that differs by place, a trend, one busy period, a level shift and an empty cell."""
     random, periods = np.random.default_rng(1 + daily), 32
-    starts = [date(2018, 1, 1) + timedelta(t) if daily else date(2018 + t // 12, 1 + t % 12, 1) for t in range(periods + 4)]
+    starts = [date(2018, 1, 1) + timedelta(t) if daily else date(2018 + t // 12, 1 + t % 12, 1)
+              for t in range(periods + 4)]
     column, row = np.arange(36) % 6, np.arange(36) // 6
     centers = np.column_stack([column + row % 2 / 2, row * 0.866])
     exposure = np.where(column == 5, 0.4, 1)

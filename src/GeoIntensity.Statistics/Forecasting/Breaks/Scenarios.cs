@@ -86,7 +86,7 @@ internal sealed class Scenarios
         Findings.Add(ForecastMessages.Stepped(what, isFollowed, isRecent, rose: eventsSince > eventsBefore));
     }
 
-    /// <summary>The filters give ever less weight to a larger outlier, so the expected total also follows a fixed part of it.</summary>
+    /// <summary>The filters follow a larger outlier less, so the expected total moves at least a fixed part of the way.</summary>
     private void AllowForJump()
     {
         if (replay.State.Jump is not { } jump)

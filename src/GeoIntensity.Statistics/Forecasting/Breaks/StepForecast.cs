@@ -112,7 +112,8 @@ internal sealed class StepForecast
             var parts = replay.State.Zones.PartsOf(zone);
             double Sum(double[] byCell, bool inside) =>
                 parts.Where(part => cells.Contains(part.Cell) == inside).Sum(part => part.Share * byCell[part.Cell]);
-            double Inside(double[] byCell) => Sum(byCell, inside: true) / (Sum(byCell, inside: true) + Sum(byCell, inside: false));
+            double Inside(double[] byCell) =>
+                Sum(byCell, inside: true) / (Sum(byCell, inside: true) + Sum(byCell, inside: false));
 
             if (old.Share == 0)
             {

@@ -3,7 +3,7 @@ namespace GeoIntensity.Statistics.Forecasting.Breaks;
 /// <summary>Tests one place's series for a change point in its share of the map's events.</summary>
 internal sealed class StepTest
 {
-    /// <summary>The level since a step is beyond that of every earlier stretch by this factor, which rules out a season.</summary>
+    /// <summary>The new level is beyond that of every earlier stretch by this factor, which rules out a season.</summary>
     private const double BeyondPrecedent = 2;
 
     /// <summary>Each side of the step is cut into at least this many blocks, to measure how much it varies.</summary>
@@ -49,7 +49,8 @@ internal sealed class StepTest
     /// </summary>
     public double LogRatio(double before, double since, int first)
     {
-        bool Exceeds(double ratio, double exposureBefore, double exposureSince) => since * totals[first] > before * Total(first, Periods)
+        bool rose = since * totals[first] > before * Total(first, Periods);
+        bool Exceeds(double ratio, double exposureBefore, double exposureSince) => rose
             ? since * exposureBefore > ratio * before * exposureSince
             : before * exposureSince > ratio * since * exposureBefore;
 

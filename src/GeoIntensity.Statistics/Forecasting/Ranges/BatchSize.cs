@@ -23,7 +23,7 @@ internal sealed class BatchSize
     /// <summary>Null where counts do not come in large batches.</summary>
     public double? Size { get; private set; }
 
-    /// <summary>Takes in a period with events. A case is Pearson's statistic for a cell's split between two such periods.</summary>
+    /// <summary>Takes in a period with events. A case is Pearson's statistic for a cell in two such periods.</summary>
     public void Add(int[] counts)
     {
         if (previous is not null)
