@@ -2,6 +2,7 @@ using System.CommandLine;
 using GeoIntensity.Cli.Messages;
 using GeoIntensity.Cli.Options;
 using GeoIntensity.Cli.Summaries;
+using GeoIntensity.IO;
 
 namespace GeoIntensity.Cli.Commands;
 
@@ -26,7 +27,7 @@ internal sealed class AlertsCommand : LayerCommand
     {
         Add(Events);
         AddSection("Most runs need", AreaOptions.Area, InputOptions.Time, PeriodOptions.Length, OutputOptions.Output);
-        AddSection("Alerts", recurrence, MethodOptions.Season);
+        AddSection("Alerts", recurrence, cases, MethodOptions.Season);
         AddSection("Events", InputOptions.ForEvents);
         AddSection("Time", [.. PeriodOptions.All, .. InputOptions.ForTime]);
         AddSection("Study area", [AreaOptions.Zones, AreaOptions.ZoneId, AreaOptions.Missing, .. AreaOptions.ForReading]);
@@ -56,6 +57,9 @@ internal sealed class AlertsCommand : LayerCommand
         return (events, area, options, progress, cancellation) =>
             Analysis.Alerts(events, area, alerts, options, progress, cancellation);
     }
+
+    protected override WriteOptions WithOwnOutputs(WriteOptions options, Arguments arguments) =>
+        options with { Cases = arguments.Text(cases), WithZones = false };
 
     protected override string JsonOf(RunSummary summary) => JsonSummary.Of(summary, (json, layer) => json.Alerts(layer.Alerts!));
 

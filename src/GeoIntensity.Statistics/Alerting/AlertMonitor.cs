@@ -138,7 +138,8 @@ internal sealed class AlertMonitor
         bool Passes(ScoredWindow? found) => found is not null && RecurrenceOf(found) >= recurrence;
 
         var raised = new List<ScoredWindow>();
-        var focus = Passes(best[(int)AlertKind.Map]) ? ranking.FocusOfRise() : null;
+        var rise = best[(int)AlertKind.Map];
+        var focus = Passes(rise) && ranking.FocusOfRise() is { } window ? window with { FocusOf = rise } : null;
         ScoredWindow?[] rivals = [best[(int)AlertKind.Local], best[(int)AlertKind.Zone], focus];
         while (raised.Count < MostAlerts && rivals.Where(Passes).MaxBy(found => found!.Score) is { } strongest)
         {
@@ -160,7 +161,7 @@ internal sealed class AlertMonitor
             AlertKind.Zone => ZoneBudget,
             _ => 1 - MapBudget - (table.Zones.Count > 0 ? ZoneBudget : 0),
         };
-        return budget * thresholds[(int)found.Kind].ReturnPeriod(found.Score);
+        return found.FocusOf is { } rise ? RecurrenceOf(rise) : budget * thresholds[(int)found.Kind].ReturnPeriod(found.Score);
     }
 
     private int[] CellsOf(ScoredWindow found) => found.Kind == AlertKind.Map ? [] : [.. windows[found.Window].ToArray().Order()];

@@ -7,7 +7,11 @@ namespace GeoIntensity.Statistics.Alerting;
 /// <param name="Window">Its index; −1 for the whole map.</param>
 /// <param name="Span">Its periods.</param>
 /// <param name="Score">See <see cref="AlertScores"/>.</param>
-internal sealed record ScoredWindow(AlertKind Kind, int Window, ScanSpan Span, double Score);
+internal sealed record ScoredWindow(AlertKind Kind, int Window, ScanSpan Span, double Score)
+{
+    /// <summary>For the focus of a rise on the whole map: that rise, whose recurrence it has.</summary>
+    public ScoredWindow? FocusOf { get; init; }
+}
 
 /// <summary>
 /// Finds the best window of a kind among those that end with the latest period. The excess of the windows that have been
@@ -18,8 +22,8 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
     /// <summary>Below this mean, three events are far rarer than a usual threshold, and the window adds no risk of an alarm.</summary>
     private const double LeastTestedMean = 0.04;
 
-    /// <summary>The focus of a rise has this score against the rest of the map, and has risen this many times as much.</summary>
-    private const double LeastFocusScore = 4.5, LeastFocusRatio = 1.5;
+    /// <summary>The focus of a rise has these scores, and has risen this many times as much as the rest.</summary>
+    private const double LeastFocusScore = 9, LeastScoreAgainstRest = 4.5, LeastRatioToRest = 1.5;
 
     private readonly List<int> taken = [];
     private readonly HashSet<int> takenUnits = [];
@@ -66,36 +70,45 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
     }
 
     /// <summary>
-    /// Where the whole map has risen: the local window that lies furthest above its own forecast, if it also rose far more
-    /// than the rest. That is one test and not thousands, so its bar against the rest is lower than a local alert's.
+    /// Where the whole map has risen: the local window with the highest sum of its scores against its own forecast and against
+    /// the rest, if it rose far more than the rest. It raises no alarm that the map has not, so its bar is lower.
     /// </summary>
     public ScoredWindow? FocusOfRise()
     {
         ScoredWindow? best = null;
+        double bestAgainstRest = 0;
         foreach (var span in spans)
         {
             for (int window = 0; window < windows.LocalCount; window++)
             {
-                double mean = span.ShareOf(window) * span.ForecastTotal;
+                double share = span.ShareOf(window);
                 double count = span.CountIn(window);
-                if (count >= AlertScores.FewestEvents && mean > 0 && IsSmallEnough(window, span.ShareOf(window)))
+                if (count < AlertScores.FewestEvents || !(share > 0) || !IsSmallEnough(window, share))
                 {
-                    double score = AlertScores.OfCount(count, mean, DispersionOf(window, span, mean));
-                    best = score > (best?.Score ?? 0) ? new ScoredWindow(AlertKind.Local, window, span, score) : best;
+                    continue;
+                }
+
+                double forecast = share * span.ForecastTotal;
+                double score = AlertScores.OfCount(count, forecast, DispersionOf(window, span, forecast));
+                double dispersion = DispersionOf(window, span, share * span.Total);
+                double againstRest = AlertScores.OfWindow(count, share, span.Total, span.ForecastTotal, dispersion);
+                if (score + againstRest > (best?.Score ?? 0) + bestAgainstRest)
+                {
+                    best = new ScoredWindow(AlertKind.Local, window, span, score);
+                    bestAgainstRest = againstRest;
                 }
             }
         }
 
-        return best is not null && RoseFarMore(best.Window, best.Span) ? best : null;
+        bool standsOut = best?.Score >= LeastFocusScore && bestAgainstRest >= LeastScoreAgainstRest;
+        return standsOut && RatioToRest(best!.Window, best.Span) >= LeastRatioToRest ? best : null;
     }
 
-    private bool RoseFarMore(int window, ScanSpan span)
+    private static double RatioToRest(int window, ScanSpan span)
     {
         double share = span.ShareOf(window);
         double count = span.CountIn(window);
-        double dispersion = DispersionOf(window, span, share * span.Total);
-        return count * (1 - share) >= LeastFocusRatio * (span.Total - count) * share
-            && AlertScores.OfWindow(count, share, span.Total, span.ForecastTotal, dispersion) >= LeastFocusScore;
+        return count / share / ((span.Total - count) / (1 - share));
     }
 
     private bool IsSmallEnough(int window, double share) =>
