@@ -28,7 +28,7 @@ internal sealed class AlertsCommand : LayerCommand
         Add(Events);
         AddSection("Most runs need", AreaOptions.Area, InputOptions.Time, PeriodOptions.Length, OutputOptions.Output);
         AddSection("Alerts", recurrence, cases, MethodOptions.Season);
-        AddSection("Events", InputOptions.ForEvents);
+        AddSection("Events", [.. InputOptions.ForEvents.Except(SeverityOptions.All)]);
         AddSection("Time", [.. PeriodOptions.All, .. InputOptions.ForTime]);
         AddSection("Study area", [AreaOptions.Zones, AreaOptions.ZoneId, AreaOptions.Missing, .. AreaOptions.ForReading]);
         AddSection("Cells or streets", AreaOptions.ForCells);

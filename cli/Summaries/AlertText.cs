@@ -14,8 +14,10 @@ internal static class AlertText
         string[] lines = [.. layers.SelectMany(layer => layer.Alerts!.Current.SelectMany(alert => LinesOf(alert, layer.Group)))];
         string filling = first.IsFilling ? ", which is still filling" : "";
         int periods = layers.Max(layer => layer.Alerts!.PastPeriods) - 1;
-        int earlier = layers.Sum(layer => layer.Alerts!.Past.Count(alert => !alert.IsOngoing && alert.Dates.Last < first.Period.Last));
-        string past = $"{Wording.Count(earlier, "new alert")} in the {Wording.Periods(periods, summary.Result.PeriodName)} before";
+        int earlier = layers.SelectMany(layer => layer.Alerts!.Past)
+            .Count(alert => !alert.IsOngoing && alert.Dates.Last < first.Period.Last);
+        string span = Wording.Periods(periods, summary.Result.PeriodName);
+        string past = $"{Wording.Count(earlier, "new alert")} in the {span} before";
         page.Section("Alerts", lines.Length > 0 ? lines : [$"none in {first.Period}{filling}"])
             .Section("Earlier", periods > 0 ? [past] : [])
             .Section("Trust", [first.Assurance]);

@@ -81,10 +81,13 @@ internal sealed class AlertMonitor
             latest.RemoveAt(0);
         }
 
-        starts.Adjust(period);
         period.Dispersions = dispersion.Fitted();
-        period.Sum(windows, scratch);
         latest.Add(period);
+        foreach (var changed in starts.Adjust(latest) ? latest : [period])
+        {
+            changed.Sum(windows, scratch);
+        }
+
         if (period.Index >= table.Periods - ChartPeriods)
         {
             double total = period.ForecastFor(period);
@@ -189,11 +192,9 @@ internal sealed class AlertMonitor
 
     private AlertPeriod[] Chart(ScanSpan span, int[] places)
     {
-        long CountAt(int place, int period) =>
-            place < table.Cells ? table.CountsOf(place)[period] : table.Zones[place - table.Cells].Counts[period];
         AlertPeriod Before(float[] forecasts, int index) => new()
         {
-            Actual = places.Sum(place => CountAt(place, table.Periods - lastForecasts.Count + index)),
+            Actual = places.Sum(place => table.SumOfPlace(place, table.Periods - lastForecasts.Count + index, 1)),
             Expected = places.Sum(place => (double)forecasts[place]),
         };
         AlertPeriod Within(ScanPeriod period) => new()

@@ -11,6 +11,9 @@ internal sealed class AlertThreshold(int yearly, int recurrence)
     /// <summary>The model's level weighs as much as so many periods, and its scale as so many peaks.</summary>
     private const double PriorPeriods = 10, PriorPeaks = 4;
 
+    /// <summary>The level is raised by its standard error: one scale, which halves with three times these periods.</summary>
+    private const double ErrorPeriods = 5;
+
     /// <summary>A peak's excess counts as at most this many medians, so that one real cluster does not hide the next.</summary>
     private const double LargestExcess = 4;
 
@@ -34,7 +37,8 @@ internal sealed class AlertThreshold(int yearly, int recurrence)
     public double Longest => FurthestReach * Math.Max(Periods, Math.Max(yearly, recurrence));
 
     /// <summary>In periods: how often an episode reaches this score.</summary>
-    public double ReturnPeriod(double score) => peakPeriods * Math.Exp((score - level) / scale);
+    public double ReturnPeriod(double score) =>
+        peakPeriods * Math.Exp(((score - level) / scale) - (1 / Math.Sqrt(1 + (Periods / ErrorPeriods))));
 
     /// <summary>Notes a period's highest score. Of windows that overlap in place and time, only the highest is a peak.</summary>
     public void Add(int period, double score, IReadOnlyCollection<int>? units)
@@ -55,7 +59,9 @@ internal sealed class AlertThreshold(int yearly, int recurrence)
         }
     }
 
-    /// <summary>Fits the periods before the longest window that ends with this one, so that a surge is not its own excuse.</summary>
+    /// <summary>
+    /// Fits the periods before the longest window that ends with this one, so that a surge is not its own excuse.
+    /// </summary>
     /// <param name="period">The period to be judged.</param>
     /// <param name="tests">The windows and durations that can reach a high score.</param>
     public void Fit(int period, int tests)

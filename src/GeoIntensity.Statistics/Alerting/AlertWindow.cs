@@ -13,7 +13,9 @@ public enum AlertKind
     Map,
 }
 
-/// <summary>A place and a run of periods, in the terms of a <see cref="CountTable"/>, that held far more than was forecast.</summary>
+/// <summary>
+/// A place and a run of periods, in the terms of a <see cref="CountTable"/>, that held far more than was forecast.
+/// </summary>
 public sealed record AlertWindow
 {
     /// <summary>What it covers.</summary>

@@ -4,10 +4,14 @@ namespace GeoIntensity.Statistics.Alerting;
 /// <param name="days">By period: its events by place and day.</param>
 internal sealed class Backlogs(IReadOnlyList<IReadOnlyList<DailyCount>> days)
 {
-    /// <summary>The day has so many events too many, so many times the usual ones, and this share of the window's excess.</summary>
+    /// <summary>
+    /// The day has so many events too many, so many times the usual ones, and this share of the window's excess.
+    /// </summary>
     private const double LeastExcess = 10, LeastRatio = 2.5, LeastShare = 0.75;
 
-    /// <summary>By day every rise comes on one day, so only the whole map's counts, with this many events and this ratio.</summary>
+    /// <summary>
+    /// By day every rise comes on one day, so only the whole map's counts, with this many events and this ratio.
+    /// </summary>
     private const double LeastExcessByDay = 30, LeastRatioByDay = 6;
 
     private readonly HashSet<DateOnly> leftOut = [];

@@ -30,7 +30,8 @@ internal static class QuickScan
             int duration = table.Periods - start;
             for (int place = 0; place < byPlace.Length; place++)
             {
-                byPlace[place] = new Vector4(SumOf(table, place, start, duration), SumOf(table, place, first, start - first), 0, 0);
+                long before = table.SumOfPlace(place, first, start - first);
+                byPlace[place] = new Vector4(table.SumOfPlace(place, start, duration), before, 0, 0);
             }
 
             windows.Sum(byPlace, sums);
@@ -43,9 +44,6 @@ internal static class QuickScan
 
         return false;
     }
-
-    private static long SumOf(CountTable table, int place, int first, int length) =>
-        place < table.Cells ? table.SumOf(place, first, length) : table.Zones[place - table.Cells].SumOf(first, length);
 
     private static bool AnyStandsOut(Vector4[] sums, double total, double pastTotal)
     {

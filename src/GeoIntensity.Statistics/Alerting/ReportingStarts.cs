@@ -15,9 +15,11 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
     private const int LeftOutPeriods = 8, FloorPeriods = 52;
 
     /// <summary>The share of a window's events that lie in new units.</summary>
-    private const double LeastNewShare = 0.8;
+    private const double LeastNewShare = 0.6;
 
-    /// <summary>At the map's mean rate the place would have had so many events before, and it had at most this share of them.</summary>
+    /// <summary>
+    /// At the map's mean rate the place would have had so many events before, and it had at most this share of them.
+    /// </summary>
     private const double LeastMissed = 30, MostSeen = 0.05;
 
     /// <summary>The district has this many times its forecast, and so many events unless they are widely spread.</summary>
@@ -33,21 +35,33 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
     public IEnumerable<SuspectRise> LeftOutOf(int period) =>
         districts.Select(district => district.Rise).Where(rise => period < rise.Period + LeftOutPeriods);
 
-    /// <summary>Leaves the newest districts out of a period, and lifts the shares of the others to those of their own past.</summary>
-    public void Adjust(ScanPeriod period)
+    /// <summary>Leaves the newest districts out of the last period, and lifts the others' shares to their own past.</summary>
+    /// <param name="latest">The periods that a window can hold, oldest first.</param>
+    /// <returns>Whether a district came back into the search, which changes the earlier periods too.</returns>
+    public bool Adjust(List<ScanPeriod> latest)
     {
+        bool cameBack = false;
         foreach (var (rise, zones) in districts)
         {
-            int age = period.Index - rise.Period;
-            if (age < LeftOutPeriods)
+            int age = latest[^1].Index - rise.Period;
+            if (age == LeftOutPeriods)
             {
-                period.LeaveOut(rise.Cells.Concat(zones));
+                cameBack = true;
+                latest.ForEach(period => period.Restore(table, rise.Cells.Concat(zones)));
+                latest.ForEach(period => Lift(period, rise, zones));
             }
-            else if (age < FloorPeriods)
+            else if (age is > LeftOutPeriods and < FloorPeriods)
             {
-                Lift(period, rise, zones, age);
+                Lift(latest[^1], rise, zones);
             }
         }
+
+        foreach (var (rise, zones) in districts.Where(district => latest[^1].Index < district.Rise.Period + LeftOutPeriods))
+        {
+            latest.ForEach(period => period.LeaveOut(rise.Cells.Concat(zones)));
+        }
+
+        return cameBack;
     }
 
     /// <summary>Whether a local window lies in a district that has just begun. If so, that is left out of the periods.</summary>
@@ -71,7 +85,7 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
         double expected = span.ForecastIn(district);
         bool hasBegun = events >= LeastRatio * expected
             && (events >= FewestEvents || AreWidelySpread(span, district, events))
-            && WasSilent([.. district.Union(units)], earlier);
+            && WasSilent(district.Length >= units.Length ? district : [.. district.Union(units)], earlier);
         if (!hasBegun)
         {
             return false;
@@ -81,7 +95,7 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
         {
             Period = span.Origin.Index,
             FoundIn = span.Periods[^1].Index,
-            Cells = district,
+            Cells = WithBorder(district),
             Events = (long)events,
             Expected = expected,
         };
@@ -94,6 +108,11 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
 
         return true;
     }
+
+    /// <summary>A district's border cuts through cells, whose shares rise too. One of a unit or two is the user's own.</summary>
+    private int[] WithBorder(int[] district) => district.Length <= 2
+        ? district
+        : [.. district.SelectMany(unit => adjoining![unit].ToArray()).Where(unit => table.Observed[unit]).Distinct().Order()];
 
     private IEnumerable<int> ZonesWith(int[] units) => Enumerable.Range(0, table.Zones.Count)
         .Where(zone => table.Zones[zone].Cells.Intersect(units).Any())
@@ -141,8 +160,9 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
         return missed >= LeastMissed && units.Sum(unit => table.SumOf(unit, 0, periods)) <= MostSeen * missed;
     }
 
-    private void Lift(ScanPeriod period, SuspectRise rise, int[] zones, int age)
+    private void Lift(ScanPeriod period, SuspectRise rise, int[] zones)
     {
+        int age = period.Index - rise.Period;
         double total = Math.Max(1, table.ObservedCells().Sum(unit => (double)table.SumOf(unit, rise.Period, age)));
         double mean = rise.Cells.Average(unit => (double)table.SumOf(unit, rise.Period, age));
         foreach (int unit in rise.Cells)

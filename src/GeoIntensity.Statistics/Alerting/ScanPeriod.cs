@@ -101,6 +101,15 @@ internal sealed class ScanPeriod
         }
     }
 
+    /// <summary>Counts some places' events again.</summary>
+    public void Restore(CountTable table, IEnumerable<int> places)
+    {
+        foreach (int place in places)
+        {
+            Counts[place] = CountedDays > 0 ? table.SumOfPlace(place, Index, 1) : 0;
+        }
+    }
+
     /// <summary>Brings the sums up to date with the counts and shares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(ScanWindows windows, Vector4[] scratch)
@@ -118,6 +127,13 @@ internal sealed class ScanPeriod
         Sums = Sums.Length == windows.Count ? Sums : new Vector4[windows.Count];
         windows.Sum(scratch, Sums);
     }
+}
+
+/// <summary>Reads a table by place: its cells, and after those its zones.</summary>
+internal static class TablePlaces
+{
+    public static long SumOfPlace(this CountTable table, int place, int first, int length) =>
+        place < table.Cells ? table.SumOf(place, first, length) : table.Zones[place - table.Cells].SumOf(first, length);
 }
 
 /// <summary>A window's variance beyond Poisson's: Linear × mean + Quadratic × mean².</summary>

@@ -52,5 +52,6 @@ internal sealed class ScanSpan(ScanPeriod[] periods)
     public double CountIn(IReadOnlyList<int> places) => periods.Sum(period => places.Sum(place => period.Counts[place]));
 
     /// <summary>What was forecast for some places.</summary>
-    public double ForecastIn(IReadOnlyList<int> places) => places.Sum(place => Origin.Shares[place]) * periods.Sum(Origin.ForecastFor);
+    public double ForecastIn(IReadOnlyList<int> places) =>
+        places.Sum(place => Origin.Shares[place]) * periods.Sum(Origin.ForecastFor);
 }

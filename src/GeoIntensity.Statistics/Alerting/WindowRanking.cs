@@ -19,11 +19,13 @@ internal sealed record ScoredWindow(AlertKind Kind, int Window, ScanSpan Span, d
 /// </summary>
 internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanSpan[] spans)
 {
-    /// <summary>Below this mean, three events are far rarer than a usual threshold, and the window adds no risk of an alarm.</summary>
+    /// <summary>
+    /// Below this mean, three events are far rarer than a usual threshold, and the window adds no risk of an alarm.
+    /// </summary>
     private const double LeastTestedMean = 0.04;
 
     /// <summary>The focus of a rise has these scores, and has risen this many times as much as the rest.</summary>
-    private const double LeastFocusScore = 9, LeastScoreAgainstRest = 4.5, LeastRatioToRest = 1.5;
+    private const double LeastFocusScore = 9, LeastScoreAgainstRest = 4, LeastRatioToRest = 1.5;
 
     private readonly List<int> taken = [];
     private readonly HashSet<int> takenUnits = [];
@@ -31,7 +33,9 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
 
     public ScanSpan[] Spans => spans;
 
-    /// <summary>The windows and durations of a kind that can reach a high score. Known once its best has been asked for.</summary>
+    /// <summary>
+    /// The windows and durations of a kind that can reach a high score. Known once its best has been asked for.
+    /// </summary>
     public int TestsOf(AlertKind kind) => tests[(int)kind];
 
     public void Take(ScoredWindow found)
@@ -56,22 +60,17 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
         foreach (var span in spans)
         {
             double total = Math.Max(0, span.Total - taken.Sum(span.ExcessIn));
-            if (kind != AlertKind.Map)
-            {
-                best = BestIn(kind, span, total, best?.Score ?? 0) ?? best;
-            }
-            else if (AlertScores.OfTotal(total, span.ForecastTotal, span.Origin.TotalVariance) is var score && score > (best?.Score ?? 0))
-            {
-                best = new ScoredWindow(kind, -1, span, score);
-            }
+            double least = best?.Score ?? 0;
+            best = (kind == AlertKind.Map ? WholeMap(span, total, least) : BestIn(kind, span, total, least)) ?? best;
         }
 
         return best;
     }
 
     /// <summary>
-    /// Where the whole map has risen: the local window with the highest sum of its scores against its own forecast and against
-    /// the rest, if it rose far more than the rest. It raises no alarm that the map has not, so its bar is lower.
+    /// Where the whole map has risen: a local window that holds half of that rise, and rose far more than the rest. Of several,
+    /// it is the one with the highest sum of its scores against its forecast and against the rest. Few windows can qualify, and
+    /// the map has raised the alarm already, so its bar is lower than a local alert's.
     /// </summary>
     public ScoredWindow? FocusOfRise()
     {
@@ -89,6 +88,11 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
                 }
 
                 double forecast = share * span.ForecastTotal;
+                if (2 * (count - forecast) < span.Total - span.ForecastTotal)
+                {
+                    continue;
+                }
+
                 double score = AlertScores.OfCount(count, forecast, DispersionOf(window, span, forecast));
                 double dispersion = DispersionOf(window, span, share * span.Total);
                 double againstRest = AlertScores.OfWindow(count, share, span.Total, span.ForecastTotal, dispersion);
@@ -104,6 +108,12 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
         return standsOut && RatioToRest(best!.Window, best.Span) >= LeastRatioToRest ? best : null;
     }
 
+    private static ScoredWindow? WholeMap(ScanSpan span, double total, double least)
+    {
+        double score = AlertScores.OfTotal(total, span.ForecastTotal, span.Origin.TotalVariance);
+        return score > least ? new ScoredWindow(AlertKind.Map, -1, span, score) : null;
+    }
+
     private static double RatioToRest(int window, ScanSpan span)
     {
         double share = span.ShareOf(window);
@@ -111,8 +121,11 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
         return count / share / ((span.Total - count) / (1 - share));
     }
 
-    private bool IsSmallEnough(int window, double share) =>
-        share <= (window < windows.LocalCount && windows[window].Length > 1 ? AlertScores.LargestWindowShare : AlertScores.LargestShare);
+    private bool IsSmallEnough(int window, double share)
+    {
+        bool isWide = window < windows.LocalCount && windows[window].Length > 1;
+        return share <= (isWide ? AlertScores.LargestWindowShare : AlertScores.LargestShare);
+    }
 
     private double DispersionOf(int window, ScanSpan span, double mean)
     {
@@ -156,7 +169,9 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
         return best < 0 ? null : new ScoredWindow(kind, best, span, least);
     }
 
-    /// <summary>A local window may share no unit with a taken one, and a zone may hold one but not be a taken zone's twin.</summary>
+    /// <summary>
+    /// A local window may share no unit with a taken one, and a zone may hold one but not be a taken zone's twin.
+    /// </summary>
     private bool IsFree(int window)
     {
         if (taken.Count == 0)

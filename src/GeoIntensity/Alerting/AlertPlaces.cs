@@ -38,7 +38,8 @@ internal sealed class AlertPlaces(CellLayer blank, int[]?[] byCell, bool idsAreN
         return peak.Zone is { } zone ? $"{name}, {AlertWords.OfZone(zone)}" : name;
     }
 
-    public long EventsIn(IReadOnlyList<int> cells, int first) => cells.Sum(cell => byCell[cell]![first..].Sum(count => (long)count));
+    public long EventsIn(IReadOnlyList<int> cells, int first) =>
+        cells.Sum(cell => byCell[cell]![first..].Sum(count => (long)count));
 
     /// <summary>The alert as one large cell: lines on streets, and otherwise polygons.</summary>
     public CellResult FeatureOf(Alert alert, CancellationToken cancellation)
@@ -55,7 +56,8 @@ internal sealed class AlertPlaces(CellLayer blank, int[]?[] byCell, bool idsAreN
         };
         var middle = shape.InteriorPoint;
         double area = window.Zone is { } index ? blank.Zones[index].Cell.Area : parts.Sum(cell => cell.Area);
-        return new CellResult(Wording.Amount(alert.Rank), shape, middle.X, middle.Y, area) { Rank = alert.Rank, Place = alert.Place };
+        string id = Wording.Amount(alert.Rank);
+        return new CellResult(id, shape, middle.X, middle.Y, area) { Rank = alert.Rank, Place = alert.Place };
     }
 
     private static MultiLineString Lines(IReadOnlyList<CellResult> units)
@@ -65,7 +67,9 @@ internal sealed class AlertPlaces(CellLayer blank, int[]?[] byCell, bool idsAreN
         return shapes[0].Factory.CreateMultiLineString([.. lines.OfType<LineString>()]);
     }
 
-    /// <summary>A junction's events count for each of its streets, and it gives the name only where it holds all of theirs.</summary>
+    /// <summary>
+    /// A junction's events count for each of its streets, and it gives the name only where it holds all of theirs.
+    /// </summary>
     private static string? BusiestStreet((CellResult Cell, long Events)[] units)
     {
         var byName =

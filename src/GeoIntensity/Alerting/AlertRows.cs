@@ -78,7 +78,8 @@ internal sealed class AlertRows(EventCounts counts, ZoneSet? zones)
     /// <summary>Null for a row that was not counted.</summary>
     private (int Period, DatedPoint Point)? Place(in EventRow row, int source, RowScreen screen)
     {
-        if (screen.Classify(row, out int period, out int cell) != RowFate.Inside || counts.Pass.Counts.Cells.Unobserved?[cell] == true)
+        var fate = screen.Classify(row, out int period, out int cell);
+        if (fate != RowFate.Inside || counts.Pass.Counts.Cells.Unobserved?[cell] == true)
         {
             return null;
         }

@@ -16,7 +16,9 @@ internal static class AlertWords
     public static string Assurance(int recurrence, double periodDays, int groups, bool restsOnModel)
     {
         double days = recurrence * periodDays;
-        string together = groups > 1 ? Invariant($" That holds for each group, so for all {groups} together {Often(days / groups)}.") : "";
+        string together = groups > 1
+            ? Invariant($" That holds for each group, so for all {groups} together {Often(days / groups)}.")
+            : "";
         string basis = restsOnModel
             ? "The record is short, so that rests mostly on the model."
             : "That is set from this record's own past.";

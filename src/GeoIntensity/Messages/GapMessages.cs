@@ -64,7 +64,8 @@ internal static class GapMessages
             + $"give `--to {lastComplete}`. If the fall is real, {IfTrue}");
     }
 
-    public static bool IsStillFilling(Diagnostic finding) => finding.Code == Incomplete.Name && finding.Severity == Severity.Warning;
+    public static bool IsStillFilling(Diagnostic finding) =>
+        finding.Code == Incomplete.Name && finding.Severity == Severity.Warning;
 
     public static Diagnostic HolidayDip(Sentence fall, DateOnly lastComplete) => Incomplete.Note(
         $"{fall} Those days are the holidays of Christmas and New Year, so the fall is taken as real. If reports are still "

@@ -44,7 +44,8 @@ internal sealed class AlertFinder(CountedEvents counted, CellLayer blank, Analys
         }
 
         var first = Describe(last, places).First();
-        return AlertMessages.CurrentAlert(first.Place, first.Actual, first.Expected, first.Dates, first.Rarity, last.Alerts.Count - 1);
+        int others = last.Alerts.Count - 1;
+        return AlertMessages.CurrentAlert(first.Place, first.Actual, first.Expected, first.Dates, first.Rarity, others);
     }
 
     public GroupFit Fit(GroupCounts counts, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
@@ -110,9 +111,12 @@ internal sealed class AlertFinder(CountedEvents counted, CellLayer blank, Analys
         return (AlertSearch.Run(screened.Table, search, progress, cancellation), places, screened.Findings);
     }
 
-    private IEnumerable<Alert> Describe(PeriodAlerts period, AlertPlaces places) => period.Alerts.Select((window, index) => new Alert
+    private IEnumerable<Alert> Describe(PeriodAlerts period, AlertPlaces places) =>
+        period.Alerts.Select((window, index) => Describe(window, index + 1, period, places));
+
+    private Alert Describe(AlertWindow window, int rank, PeriodAlerts period, AlertPlaces places) => new()
     {
-        Rank = index + 1,
+        Rank = rank,
         Kind = window.Kind,
         Place = places.NameOf(window, period.Period),
         CellIds = [.. window.Cells.Select(cell => blank.Cells[cell].Id)],
@@ -126,19 +130,19 @@ internal sealed class AlertFinder(CountedEvents counted, CellLayer blank, Analys
         Rarity = AlertWords.Rarity(window.Recurrence, PeriodDays, window.RecurrenceIsCapped),
         Periods = window.Periods,
         Window = window,
-    });
+    };
 
     private Diagnostic Describe(SuspectRise rise, AlertPlaces places)
     {
         int last = Timeline.Count - 1;
         bool isNew = rise.FoundIn >= last - (tables.IsPartial ? 1 : 0);
-        return rise.Day is { } day
-            ? AlertMessages.OneDayRise(places.NameOf(rise.Cells, rise.Period, rise.Period), rise.Events, rise.Expected, day, isNew)
-            : AlertMessages.ReportingStarts(
-                places.NameOf(rise.Cells, rise.Period, last),
-                rise.Cells.Count,
-                places.EventsIn(rise.Cells, rise.Period),
-                Timeline.Periods[rise.Period].First,
-                isNew);
+        string place = places.NameOf(rise.Cells, rise.Period, rise.Day is null ? last : rise.Period);
+        if (rise.Day is { } day)
+        {
+            return AlertMessages.OneDayRise(place, rise.Events, rise.Expected, day, isNew);
+        }
+
+        long events = places.EventsIn(rise.Cells, rise.Period);
+        return AlertMessages.ReportingStarts(place, rise.Cells.Count, events, Timeline.Periods[rise.Period].First, isNew);
     }
 }

@@ -29,7 +29,8 @@ internal static class AlertRun
             Recurrence = alerts.Recurrence,
             ReportsAreLate = Array.Exists(log.Diagnostics, GapMessages.IsStillFilling),
         };
-        var layers = log.Stage(Stage, () => GroupFits.Run(counted.Counts.Groups, output.Blank.Cells.Count, finder.Fit, Stage, log));
+        int cells = output.Blank.Cells.Count;
+        var layers = log.Stage(Stage, () => GroupFits.Run(counted.Counts.Groups, cells, finder.Fit, Stage, log));
         if (alerts.ListsCases && Array.Exists(layers, layer => layer.Features.Count > 0))
         {
             layers = log.Stage("events", () => WithCases(layers, counted, log.Cancellation));
@@ -71,7 +72,8 @@ internal static class AlertRun
         }
 
         rows.InOrder(Take, cancellation);
-        Alert[] Listed(CellLayer layer) => Array.ConvertAll(lists[layer.Group ?? ""], list => list.Alert with { Cases = list.Cases });
+        Alert[] Listed(CellLayer layer) =>
+            Array.ConvertAll(lists[layer.Group ?? ""], list => list.Alert with { Cases = list.Cases });
         return Array.ConvertAll(layers, layer => layer with { Alerts = layer.Alerts! with { Current = Listed(layer) } });
     }
 

@@ -59,7 +59,8 @@ internal sealed class AlertTables(CountedEvents counted, AnalysisOptions options
         }
 
         var none = new int[days.Length];
-        int[]?[] byCell = [.. byPlace[..cells].Select((own, cell) => counted.Frame.Unobserved?[cell] == true ? null : own ?? none)];
+        bool[]? unobserved = counted.Frame.Unobserved;
+        int[]?[] byCell = [.. byPlace[..cells].Select((own, cell) => unobserved?[cell] == true ? null : own ?? none)];
         int[][] byZone = Array.ConvertAll(byPlace[cells..], own => own ?? none);
         return new AlertTable(TableOf(byCell, byZone), byCell, days, findings);
     }
@@ -122,7 +123,9 @@ internal sealed class AlertTables(CountedEvents counted, AnalysisOptions options
         return zones is null ? table : table.WithZones([.. zones]);
     }
 
-    /// <summary>The last period's days so far, each as busy as its weekday has been, since Monday is no seventh of a week.</summary>
+    /// <summary>
+    /// The last period's days so far, each as busy as its weekday has been, since Monday is no seventh of a week.
+    /// </summary>
     private double WeightedDaysOfLast()
     {
         var last = Timeline.Periods[^1];

@@ -14,7 +14,9 @@ public sealed record AlertResult
     /// <summary>The last period's, in the order of their ranks and of <see cref="CellLayer.Features"/>.</summary>
     public required IReadOnlyList<Alert> Current { get; init; }
 
-    /// <summary>What a run at the end of each period of the last year would have given, the last among them; oldest first.</summary>
+    /// <summary>
+    /// What a run at the end of each period of the last year would have given, the last among them; oldest first.
+    /// </summary>
     public required IReadOnlyList<Alert> Past { get; init; }
 
     /// <summary>The periods of the last year that were searched.</summary>
@@ -29,7 +31,9 @@ public sealed record AlertResult
     /// <summary>Chance alone raises a new alert about once in so many periods.</summary>
     public required int Recurrence { get; init; }
 
-    /// <summary>The earlier periods that set the threshold. With less than a year of them, it rests mostly on the model.</summary>
+    /// <summary>
+    /// The earlier periods that set the threshold. With under half a year of them, it rests mostly on the model.
+    /// </summary>
     public required int ThresholdPeriods { get; init; }
 
     /// <summary>What the threshold means, in a sentence or two for the map's readers.</summary>
@@ -78,7 +82,9 @@ public sealed record Alert
     /// <summary>That in words, such as "about once in 3 years".</summary>
     public required string Rarity { get; init; }
 
-    /// <summary>Its place in the last of <see cref="AnalysisResult.Periods"/>, oldest first; empty for an earlier alert.</summary>
+    /// <summary>
+    /// Its place in the last of <see cref="AnalysisResult.Periods"/>, oldest first; empty for an earlier alert.
+    /// </summary>
     public IReadOnlyList<AlertPeriod> Periods { get; init; } = [];
 
     /// <summary>Every row in its place and days, where <see cref="AlertOptions.ListsCases"/> is set.</summary>

@@ -31,7 +31,8 @@ public sealed class AlertCommandTests : IDisposable
         Assert.Equal(("local", "new", "2023-12-25"), (Text(alert, "kind"), Text(alert, "status"), Text(alert, "date_from")));
         Assert.InRange(actual - alert.At("expected").GetDouble(), 20, 30);
         Assert.Equal("2023-12-31", Text(summary.At("past_alerts").EnumerateArray().Last(), "as_of"));
-        Assert.StartsWith("rank,place,date_from,date_to,actual,expected,ratio,recurrence,status,kind", File.ReadLines(layer).First());
+        Assert.StartsWith("rank,place,date_from,date_to,actual,expected,ratio,recurrence,status,kind",
+            File.ReadLines(layer).First());
         Assert.Contains(Text(alert, "place"), File.ReadAllText(report));
 
         string[] lines = File.ReadAllLines(Events);
@@ -43,7 +44,8 @@ public sealed class AlertCommandTests : IDisposable
     [Fact]
     public void A_quiet_week_says_so_and_writes_empty_layers()
     {
-        string[] outputs = [.. "gpkg geojson shp csv xlsx html svg".Split(' ').SelectMany(type => new[] { "-o", scratch.PathOf($"a.{type}") })];
+        string[] types = ["gpkg", "geojson", "shp", "csv", "xlsx", "html", "svg"];
+        string[] outputs = [.. types.SelectMany(type => new[] { "-o", scratch.PathOf($"a.{type}") })];
 
         string text = Tool.Run([.. Surge, "--to", "2023-12-24", .. outputs]).Succeeded();
 
@@ -62,7 +64,8 @@ public sealed class AlertCommandTests : IDisposable
             "alerts", InTown("crashes.csv"), "--streets", InTown("streets.geojson"), "--time", "date", "--period", "week",
             "--history", "40", "-o", layer).Succeeded();
 
-        var feature = Assert.Single(JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(layer)).At("features").EnumerateArray());
+        var written = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(layer));
+        var feature = Assert.Single(written.At("features").EnumerateArray());
         Assert.Equal("MultiLineString", Text(feature, "geometry.type"));
         Assert.Equal(("Mill Road", "2023-12-18"), (Text(feature, "properties.place"), Text(feature, "properties.began")));
     }

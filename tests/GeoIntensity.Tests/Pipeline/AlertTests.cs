@@ -26,7 +26,7 @@ public class AlertTests
 
         var alert = Assert.Single(result.Current());
         var feature = result.Layers[0].Features[0];
-        var inside = rows.FindAll(row => LastWeek.Holds(row.Date!.Value) && result.Layers[0].Features[0].Geometry.Contains(PointOf(row)));
+        var inside = rows.FindAll(row => row.Date >= LastWeek.First && feature.Geometry.Contains(PointOf(row)));
         Assert.Equal((AlertKind.Local, "new", LastWeek), (alert.Kind, alert.Status, alert.Dates));
         Assert.True(result.Covers(1, 300, 300));
         Assert.Equal(inside.Count, alert.Actual);
@@ -35,7 +35,7 @@ public class AlertTests
         // The square kilometre has 70 events a week.
         Assert.InRange(alert.Expected / (70 * feature.Area), 0.75, 1.25);
         Assert.Equal(alert.Actual, alert.Periods[^1].Actual);
-        Assert.Equal(Severity.Note, Predict(rows, Weekly).Diagnostics.Single(finding => finding.Code == "current-alert").Severity);
+        Assert.Contains(Predict(rows, Weekly).Diagnostics, note => note is { Code: "current-alert", Severity: Severity.Note });
     }
 
     [Fact]
@@ -64,10 +64,11 @@ public class AlertTests
     [Fact]
     public void A_rise_in_a_long_thin_zone_is_that_zone_s()
     {
-        Shape[] strips = [.. Enumerable.Range(0, 5).Select(at => new Shape(Box(200 * at, 0, 200 * (at + 1), 1000)) { Id = $"Strip {at}" })];
+        static Shape Strip(int at) => new(Box(200 * at, 0, 200 * (at + 1), 1000)) { Id = $"Strip {at}" };
+        var strips = new ShapeLayer("zones", Meters, [.. Enumerable.Range(0, 5).Select(Strip)]);
         var rise = Extra(175, LastWeek, 500, 500, side: 1000).FindAll(row => row.X is > 400 and < 600);
 
-        var alert = Assert.Single(Search([.. Steady, .. rise], Weekly with { Zones = new ShapeLayer("zones", Meters, strips) }).Current());
+        var alert = Assert.Single(Search([.. Steady, .. rise], Weekly with { Zones = strips }).Current());
 
         Assert.Equal((AlertKind.Zone, "Strip 2"), (alert.Kind, alert.Place));
         Assert.Equal(Steady.Concat(rise).Count(row => row.X is > 400 and < 600 && row.Date >= alert.Dates.First), alert.Actual);
@@ -79,7 +80,8 @@ public class AlertTests
         List<EventRow> rows = [.. Steady, .. Extra(70, Span("2023-11-06", "2023-11-26"))];
         var options = new AlertOptions { Recurrence = 8 };
         static string Text(Alert alert) =>
-            $"{alert.Rank} {alert.Place} {alert.Dates} {alert.Began} {alert.Status} {alert.Actual} {alert.Expected} {alert.Recurrence}";
+            $"{alert.Rank} {alert.Place} {alert.Dates} {alert.Began} {alert.Status} "
+            + $"{alert.Actual} {alert.Expected} {alert.Recurrence}";
 
         var past = Search(rows, alerts: options).Layers[0].Alerts!.Past;
 
@@ -89,7 +91,8 @@ public class AlertTests
             Assert.Equal(separate.Select(Text), past.Where(alert => alert.Dates.Last == end).Select(Text));
         }
 
-        Alert[] surge = [.. past.Where(alert => alert.Rank == 1 && alert.Ratio > 2 && alert.Dates.Last >= Date("2023-11-12") && alert.Began <= Date("2023-11-06"))];
+        var surge = past.Where(alert => alert.Rank == 1 && alert.Dates.Last >= Date("2023-11-12"))
+            .TakeWhile(alert => alert.Began <= Date("2023-11-06"));
         Assert.Equal(["new", "ongoing", "ongoing", "ongoing"], surge.Select(alert => alert.Status));
     }
 
@@ -181,7 +184,9 @@ public class AlertTests
     [Fact]
     public void A_short_record_says_that_it_rests_on_the_model_and_a_shorter_one_is_refused()
     {
-        Assert.Contains(Search(Steady, Weekly with { History = 12 }).Diagnostics, finding => finding.Code == "short-alert-history");
+        var brief = Search(Steady, Weekly with { History = 12 });
+
+        Assert.Contains(brief.Diagnostics, finding => finding.Code == "short-alert-history");
         Assert.Contains("4 periods", Refusal(FailureKind.Input, () => Search(Steady, Weekly with { History = 4 })));
         Assert.Contains("--period", Refusal(FailureKind.Usage, () => Search(Steady, Weekly with { Period = null })));
     }

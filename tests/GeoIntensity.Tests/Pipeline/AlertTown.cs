@@ -16,13 +16,15 @@ internal static class AlertTown
     public static AnalysisOptions Weekly { get; } = new() { CellSize = 100, Period = Period.Week };
 
     /// <summary>So many events, spread evenly over the days and over a square.</summary>
-    public static List<EventRow> Extra(int events, DateSpan days, double x = 300, double y = 300, double side = 200, int seed = 7) =>
+    public static List<EventRow> Extra(
+        int events, DateSpan days, double x = 300, double y = 300, double side = 200, int seed = 7) =>
     [
         .. Scatter(events, Box(x - (side / 2), y - (side / 2), x + (side / 2), y + (side / 2)), seed)
             .Select((row, index) => row with { Date = days.First.AddDays(index % days.Days) }),
     ];
 
-    public static AnalysisResult Search(IEnumerable<EventRow> rows, AnalysisOptions? options = null, AlertOptions? alerts = null) =>
+    public static AnalysisResult Search(
+        IEnumerable<EventRow> rows, AnalysisOptions? options = null, AlertOptions? alerts = null) =>
         Analysis.Alerts([new EventList(rows, Meters)], Square, alerts ?? new AlertOptions(), options ?? Weekly);
 
     public static IReadOnlyList<Alert> Current(this AnalysisResult result) => result.Layers[0].Alerts!.Current;

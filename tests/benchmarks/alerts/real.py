@@ -55,11 +55,13 @@ def measure(record: Record, tool: Path, scratch: Path, plants: int) -> dict[str,
     peer_scores = []
     for end in (weeks - YEAR - 1, weeks - 1):
         # Each group is the whole record with one cluster, whose week is looked up among the past alerts.
-        clusters = [plant(record, windows, end - int(rng.integers(YEAR)), each % 2 == 0, rng) for each in range(plants // 2)]
+        chosen = end - rng.integers(YEAR, size=plants // 2)
+        clusters = [plant(record, windows, int(week), at % 2 == 0, rng) for at, week in enumerate(chosen)]
         with (scratch / "planted.csv").open("w", encoding="utf-8") as file:
             file.write("lon,lat,date,copy\n")
-            for name, extra in [("none", []), *((str(at), cluster.lines) for at, cluster in enumerate(clusters))]:
-                file.writelines(f"{line},{name}\n" for line in rows + extra)
+            file.writelines(f"{line},none\n" for line in rows)
+            for at, cluster in enumerate(clusters):
+                file.writelines(f"{line},{at}\n" for line in rows + cluster.lines)
         options = [*record.options, "--to", record.end_of(end), "--group-by", "copy"]
         groups = run_tool(tool, "alerts", scratch / "planted.csv", *options)["groups"]
         alerts += groups["none"]["past_alerts"]
@@ -70,10 +72,11 @@ def measure(record: Record, tool: Path, scratch: Path, plants: int) -> dict[str,
     with_new = len({alert["as_of"] for alert in alerts if alert["status"] == "new"})
 
     # In hindsight, the peer gets the lowest threshold that alarms in as many weeks as the tool did.
-    maxima = [scan.permutation_scan(record.counts[:, :week + 1], windows).max() for week in range(weeks - 2 * YEAR, weeks)]
+    ends = range(weeks + 1 - 2 * YEAR, weeks + 1)
+    maxima = [scan.permutation_scan(record.counts[:, :end], windows).max() for end in ends]
     threshold = sorted(maxima, reverse=True)[with_alert]
-    return {"new": with_new / 2, "any": with_alert / 2, "found": float(np.mean(found or [0])),
-            "peer": float(np.mean([score > threshold for score in peer_scores] or [0]))}
+    return {"new": with_new / 2, "any": with_alert / 2, "found": float(np.mean(found or [False])),
+            "peer": float(np.mean([score > threshold for score in peer_scores] or [False]))}
 
 
 def _is_found(record: Record, cluster: Cluster, alerts: list[Summary]) -> bool:

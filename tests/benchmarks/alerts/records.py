@@ -91,4 +91,5 @@ class Record:
         """The rows of the series' span, as lon,lat,date."""
         first, last = str(self.series.first), str(self.series.last)
         with gzip.open(self.events, "rt", encoding="utf-8", newline="") as file:
-            return [f"{row['lon']},{row['lat']},{row['date']}" for row in csv.DictReader(file) if first <= row["date"] <= last]
+            rows = [row for row in csv.DictReader(file) if first <= row["date"] <= last]
+        return [f"{row['lon']},{row['lat']},{row['date']}" for row in rows]

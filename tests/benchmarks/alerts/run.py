@@ -62,7 +62,8 @@ def print_times(arguments: argparse.Namespace, scratch: Path) -> None:
     for series in arguments.chosen:
         record = Record(series, arguments.data, arguments.tool, scratch)
         options = [record.events, *record.options, "--to", series.last, "-o", scratch / "out.gpkg", "--overwrite"]
-        seconds = [quickest(lambda: run_tool(arguments.tool, command, *options), 3) for command in ("alerts", "predict")]
+        commands = ("alerts", "predict")
+        seconds = [quickest(lambda: run_tool(arguments.tool, command, *options), 3) for command in commands]
         rng = np.random.default_rng(1)
         peer = quickest(lambda: scan.permutation_p_value(record.counts, scan.discs(record.centers), rng, 999), 1)
         row(series.name, *(f"{each:.2f}" for each in (*seconds, peer)))
@@ -73,7 +74,8 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of the public files")
     parser.add_argument("--tool", type=Path, required=True, help="the geointensity executable")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
-    parser.add_argument("--series", nargs="+", default=[""], metavar="TEXT", help="only series whose names contain one of these")
+    parser.add_argument("--series", nargs="+", default=[""], metavar="TEXT",
+                        help="only series whose names contain one of these")
     parser.add_argument("--plants", type=int, default=40, help="the clusters planted in each series")
     arguments = parser.parse_args()
     arguments.chosen = [series for series in SERIES if any(text in series.name for text in arguments.series)]

@@ -25,7 +25,8 @@ def _lines(town: int, events: float, weeks: int, variance: float) -> list[str]:
     week, block = (np.repeat(index, counts[counts > 0]) for index in np.nonzero(counts))
     x, y = (SIDE_METERS / BLOCKS * (line + rng.random(len(week))) for line in divmod(block, BLOCKS))
     days = [str(FIRST + timedelta(days=day)) for day in range(7 * weeks)]
-    return [f"{a:.1f},{b:.1f},{days[day]},{town}\n" for a, b, day in zip(x, y, 7 * week + rng.integers(7, size=len(week)))]
+    day = 7 * week + rng.integers(7, size=len(week))
+    return [f"{east:.1f},{north:.1f},{days[at]},{town}\n" for east, north, at in zip(x, y, day)]
 
 
 def measure(events: float, weeks: int, variance: float, tool: Path, scratch: Path) -> dict[str, float]:
@@ -38,7 +39,8 @@ def measure(events: float, weeks: int, variance: float, tool: Path, scratch: Pat
             file.writelines(_lines(town, events, weeks, variance))
     groups = run_tool(
         tool, "alerts", scratch / "towns.csv", "--area", scratch / "town.geojson", "--input-crs", "local:m",
-        "--area-crs", "local:m", "--cell-size", 600, "--time", "date", "--period", "week", "--group-by", "town")["groups"]
+        "--area-crs", "local:m", "--cell-size", 600, "--time", "date", "--period", "week",
+        "--group-by", "town")["groups"]
     alerts = [(town, alert) for town, group in groups.items() for alert in group["past_alerts"]]
     years = TOWNS * min(52, weeks - 4) / 52
     return {"new": len({(town, alert["as_of"]) for town, alert in alerts if alert["status"] == "new"}) / years,

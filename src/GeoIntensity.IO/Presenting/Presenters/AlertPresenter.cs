@@ -6,6 +6,7 @@ using GeoIntensity.IO.Presenting.Sections;
 using GeoIntensity.IO.Presenting.Styles;
 using GeoIntensity.IO.Tabulating;
 using GeoIntensity.Statistics;
+using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.IO.Presenting.Presenters;
 
@@ -21,7 +22,7 @@ internal sealed class AlertPresenter(ResultView view) : IResultPresenter
 
     public IEnumerable<string> Guide =>
     [
-        $"An alert is a place that had far more {view.Noun}, in the last one to four periods, than were forecast before they began.",
+        $"An alert is a place that had far more {view.Noun}, in the last one to four periods, than were forecast beforehand.",
         Assurance,
         "An alert is a reason to look, and names no cause. A change in how things are recorded can raise one too.",
         "Each alert was picked for being high, so its ratio overstates the rise, and its outline is only rough.",
@@ -56,25 +57,12 @@ internal sealed class AlertPresenter(ResultView view) : IResultPresenter
         _ => MapStyles.Of(view, table, layer),
     };
 
-    public IReadOnlyList<MapFeature> FeaturesOf(CellLayer layer) => [.. layer.Alerts!.Current.Zip(layer.Features, (alert, feature) =>
-    {
-        // The streets of the whole map would hide every other alert.
-        var shape = alert.Kind == AlertKind.Map ? layer.Boundary : feature.Geometry;
-        var (legend, color) = ClassOf(alert) switch
-        {
-            0 => (NewLegend, NewColor),
-            1 => (OngoingLegend, OngoingColor),
-            _ => (MapLegend, MapColor),
-        };
-        return new MapFeature(shape, Numbers.Readable(alert.Rank), alert.Place)
-        {
-            Legend = legend,
-            Color = color,
-            Figure = Numbers.Readable(alert.Actual),
-            Caption = $"{view.Noun} against {Words.Amount(alert.Expected)} forecast",
-            Facts = [("When", Words.Dates(alert.Dates)), ("As strong", alert.Rarity), ("Status", StatusOf(alert))],
-        };
-    })];
+    /// <summary>The whole map is drawn as its outline, since all its streets would hide every other alert.</summary>
+    public IReadOnlyList<MapFeature> FeaturesOf(CellLayer layer) =>
+    [
+        .. layer.Alerts!.Current.Zip(
+            layer.Features, (alert, cell) => FeatureOf(alert, alert.Kind == AlertKind.Map ? layer.Boundary : cell.Geometry)),
+    ];
 
     public IEnumerable<TimeChart> FigureChartsOf(CellLayer layer) => layer.Alerts!.Current.Take(1).Select(ChartOf);
 
@@ -118,6 +106,24 @@ internal sealed class AlertPresenter(ResultView view) : IResultPresenter
         new("As strong", alert => alert.Rarity, "wide"),
     ];
 
+    private MapFeature FeatureOf(Alert alert, Geometry shape)
+    {
+        var (legend, color) = ClassOf(alert) switch
+        {
+            0 => (NewLegend, NewColor),
+            1 => (OngoingLegend, OngoingColor),
+            _ => (MapLegend, MapColor),
+        };
+        return new MapFeature(shape, Numbers.Readable(alert.Rank), alert.Place)
+        {
+            Legend = legend,
+            Color = color,
+            Figure = Numbers.Readable(alert.Actual),
+            Caption = $"{view.Noun} against {Words.Amount(alert.Expected)} forecast",
+            Facts = [("When", Words.Dates(alert.Dates)), ("As strong", alert.Rarity), ("Status", StatusOf(alert))],
+        };
+    }
+
     private void WritePast(Markup html, AlertResult alerts)
     {
         Alert[] raised = [.. alerts.Past.Where(alert => !alert.IsOngoing && alert.Dates.Last < alerts.Period.Last).Reverse()];
@@ -153,6 +159,7 @@ internal sealed class AlertPresenter(ResultView view) : IResultPresenter
             : new ChartPeriod(view.Result.Periods[first + index], null, null, null, null);
 
         string heading = $"{alert.Rank}. {alert.Place}: {view.Noun} per {view.Result.PeriodName}";
-        return new TimeChart(heading, [.. alert.Periods.Select(Point)], "Forecast beforehand", "") { Divider = alert.Dates.First };
+        ChartPeriod[] points = [.. alert.Periods.Select(Point)];
+        return new TimeChart(heading, points, "Forecast beforehand", "") { Divider = alert.Dates.First };
     }
 }
