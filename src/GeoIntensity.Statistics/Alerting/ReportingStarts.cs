@@ -23,7 +23,7 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
     private const double LeastMissed = 30, MostSeen = 0.05;
 
     /// <summary>The district has this many times its forecast, and so many events unless they are widely spread.</summary>
-    private const double LeastRatio = 6, FewestEvents = 10;
+    private const double LeastRatio = 6, FewestEvents = 8;
 
     /// <summary>Events are widely spread where two of them lie outside any window of this radius, in spacings.</summary>
     private const double ClusterRadius = 2.3;
@@ -167,9 +167,9 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
         double mean = rise.Cells.Average(unit => (double)table.SumOf(unit, rise.Period, age));
         foreach (int unit in rise.Cells)
         {
-            // A short past is shrunk towards the district's mean, as one event would.
+            // A short past may be low by chance, so no unit falls below the district's mean.
             double own = table.SumOf(unit, rise.Period, age);
-            period.Shares[unit] = Math.Max(period.Shares[unit], (own + 1) * mean / (mean + 1) / total);
+            period.Shares[unit] = Math.Max(period.Shares[unit], Math.Max(own, mean) / total);
         }
 
         foreach (int zone in zones)

@@ -68,57 +68,47 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
     }
 
     /// <summary>
-    /// Where the whole map has risen: a local window that holds half of that rise, and rose far more than the rest. Of several,
-    /// it is the one with the highest sum of its scores against its forecast and against the rest. Few windows can qualify, and
-    /// the map has raised the alarm already, so its bar is lower than a local alert's.
+    /// Where the whole map has risen: a local window that holds half of that rise, and rose far more than the rest. Few windows
+    /// can qualify, and the map has raised the alarm already, so the bar is lower than a local alert's. Of several, it is the
+    /// one with the highest Poisson ratio, since their dispersions differ mostly by noise.
     /// </summary>
     public ScoredWindow? FocusOfRise()
     {
-        ScoredWindow? best = null;
-        double bestAgainstRest = 0;
-        foreach (var span in spans)
+        var qualified =
+            from span in spans
+            from window in Enumerable.Range(0, windows.LocalCount)
+            let focus = AsFocus(window, span)
+            where focus is not null
+            select focus;
+        return qualified.MaxBy(focus => AgainstRest(focus.Window, focus.Span, dispersion: 0));
+    }
+
+    /// <summary>With its score against its own forecast; null where it does not qualify.</summary>
+    private ScoredWindow? AsFocus(int window, ScanSpan span)
+    {
+        double share = span.ShareOf(window);
+        double count = span.CountIn(window);
+        double forecast = share * span.ForecastTotal;
+        if (2 * (count - forecast) < span.Total - span.ForecastTotal || !(share > 0) || !IsSmallEnough(window, share))
         {
-            for (int window = 0; window < windows.LocalCount; window++)
-            {
-                double share = span.ShareOf(window);
-                double count = span.CountIn(window);
-                if (count < AlertScores.FewestEvents || !(share > 0) || !IsSmallEnough(window, share))
-                {
-                    continue;
-                }
-
-                double forecast = share * span.ForecastTotal;
-                if (2 * (count - forecast) < span.Total - span.ForecastTotal)
-                {
-                    continue;
-                }
-
-                double score = AlertScores.OfCount(count, forecast, DispersionOf(window, span, forecast));
-                double dispersion = DispersionOf(window, span, share * span.Total);
-                double againstRest = AlertScores.OfWindow(count, share, span.Total, span.ForecastTotal, dispersion);
-                if (score + againstRest > (best?.Score ?? 0) + bestAgainstRest)
-                {
-                    best = new ScoredWindow(AlertKind.Local, window, span, score);
-                    bestAgainstRest = againstRest;
-                }
-            }
+            return null;
         }
 
-        bool standsOut = best?.Score >= LeastFocusScore && bestAgainstRest >= LeastScoreAgainstRest;
-        return standsOut && RatioToRest(best!.Window, best.Span) >= LeastRatioToRest ? best : null;
+        double score = AlertScores.OfCount(count, forecast, DispersionOf(window, span, forecast));
+        bool standsOut = count >= AlertScores.FewestEvents
+            && score >= LeastFocusScore
+            && count / share >= LeastRatioToRest * (span.Total - count) / (1 - share)
+            && AgainstRest(window, span, DispersionOf(window, span, share * span.Total)) >= LeastScoreAgainstRest;
+        return standsOut ? new ScoredWindow(AlertKind.Local, window, span, score) : null;
     }
+
+    private static double AgainstRest(int window, ScanSpan span, double dispersion) =>
+        AlertScores.OfWindow(span.CountIn(window), span.ShareOf(window), span.Total, span.ForecastTotal, dispersion);
 
     private static ScoredWindow? WholeMap(ScanSpan span, double total, double least)
     {
         double score = AlertScores.OfTotal(total, span.ForecastTotal, span.Origin.TotalVariance);
         return score > least ? new ScoredWindow(AlertKind.Map, -1, span, score) : null;
-    }
-
-    private static double RatioToRest(int window, ScanSpan span)
-    {
-        double share = span.ShareOf(window);
-        double count = span.CountIn(window);
-        return count / share / ((span.Total - count) / (1 - share));
     }
 
     private bool IsSmallEnough(int window, double share)

@@ -153,8 +153,10 @@ public class AlertTests
 
         var result = Search([.. rows, .. Extra(25, LastWeek)]);
 
+        var district = result.Layers[0].Cells.Where(cell => cell is { CenterX: > 550, CenterY: > 550 }).Select(cell => cell.Id);
         Assert.True(result.Covers(1, 300, 300));
-        Assert.Single(result.Layers[0].Alerts!.Past, alert => alert.Dates.Last >= Date(first));
+        Assert.DoesNotContain(
+            result.Layers[0].Alerts!.Past, alert => alert.Dates.Last >= Date(first) && alert.CellIds.Any(district.Contains));
         Assert.Equal(Date(first).Month == 12, result.Diagnostics.Any(finding => finding.Code == "reporting-starts"));
     }
 
