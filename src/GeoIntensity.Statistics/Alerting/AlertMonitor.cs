@@ -57,9 +57,8 @@ internal sealed class AlertMonitor
             return null;
         }
 
-        var (ranking, best) = RankWithoutFaults();
-        Array.ForEach(Kinds, kind => thresholds[(int)kind].Fit(period.Index, ranking.TestsOf(kind)));
-        AlertWindow[] alerts = [.. Raise(ranking, best).Select(found => Describe(found, ranking)).OfType<AlertWindow>()];
+        var (ranking, best, raised) = RankWithoutFaults(period.Index);
+        AlertWindow[] alerts = [.. raised.Select(found => Describe(found, ranking)).OfType<AlertWindow>()];
         episodes.Add(period.Index, alerts);
         Learn(period.Index, ranking, best);
 
@@ -95,8 +94,8 @@ internal sealed class AlertMonitor
         }
     }
 
-    /// <summary>The ranking, and its best window of each kind.</summary>
-    private (WindowRanking Ranking, ScoredWindow?[] Best) RankWithoutFaults()
+    /// <summary>The ranking, its best window of each kind, and the windows that alert.</summary>
+    private (WindowRanking Ranking, ScoredWindow?[] Best, List<ScoredWindow> Raised) RankWithoutFaults(int index)
     {
         for (int faults = 0; ; faults++)
         {
@@ -105,19 +104,21 @@ internal sealed class AlertMonitor
                 .Where(span => span.Origin.CountedDays > 0 && span.Origin.TotalShare > 0);
             var ranking = new WindowRanking(table, windows, [.. spans]);
             var best = Array.ConvertAll(Kinds, ranking.Best);
-            if (options.TrustsRecord || faults == MostFaults || !LeaveOutFault(ranking, best))
+            Array.ForEach(Kinds, kind => thresholds[(int)kind].Fit(index, ranking.TestsOf(kind)));
+            var raised = Raise(ranking, best);
+            if (options.TrustsRecord || faults == MostFaults || !LeaveOutFault(ranking, best.Union(raised)))
             {
-                return (ranking, best);
+                return (ranking, best, raised);
             }
 
             latest.ForEach(period => period.Sum(windows, scratch));
         }
     }
 
-    private bool LeaveOutFault(WindowRanking ranking, ScoredWindow?[] best)
+    private bool LeaveOutFault(WindowRanking ranking, IEnumerable<ScoredWindow?> candidates)
     {
         // The whole map comes first, so that a backlog everywhere is not named for one place.
-        foreach (var found in best.OfType<ScoredWindow>().OrderBy(found => found.Kind != AlertKind.Map))
+        foreach (var found in candidates.OfType<ScoredWindow>().OrderBy(found => found.Kind != AlertKind.Map))
         {
             int[] places = ranking.PlacesOf(found);
             if (found.Kind == AlertKind.Local && starts.LeaveOut(found.Span, places, latest))
@@ -125,7 +126,8 @@ internal sealed class AlertMonitor
                 return true;
             }
 
-            if (backlogs?.LeaveOut(found, places, CellsOf(found)) is { } backlog)
+            double explained = found.Kind == AlertKind.Map ? ranking.TakenExcess(found.Span) : 0;
+            if (backlogs?.LeaveOut(found, places, CellsOf(found), explained) is { } backlog)
             {
                 backlogDays.Add(backlog);
                 return true;

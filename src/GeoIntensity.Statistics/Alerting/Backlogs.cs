@@ -20,11 +20,12 @@ internal sealed class Backlogs(IReadOnlyList<IReadOnlyList<DailyCount>> days)
     /// <param name="found">The window.</param>
     /// <param name="places">Those that make it up.</param>
     /// <param name="cells">Its cells, to name it by.</param>
-    public SuspectRise? LeaveOut(ScoredWindow found, int[] places, int[] cells)
+    /// <param name="explained">The part of its excess that lies in other alerts.</param>
+    public SuspectRise? LeaveOut(ScoredWindow found, int[] places, int[] cells, double explained)
     {
         var span = found.Span;
         double expected = span.ForecastIn(places);
-        double excess = span.CountIn(places) - expected;
+        double excess = span.CountIn(places) - expected - explained;
         bool isByDay = span.Origin.Days == 1;
         if (excess < LeastExcess || (isByDay && found.Kind != AlertKind.Map))
         {

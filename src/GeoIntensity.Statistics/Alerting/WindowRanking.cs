@@ -44,6 +44,8 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
         takenUnits.UnionWith(windows[found.Window].ToArray());
     }
 
+    public double TakenExcess(ScanSpan span) => taken.Sum(span.ExcessIn);
+
     /// <summary>The places whose counts make up a window: its units, its zone, or all units.</summary>
     public int[] PlacesOf(ScoredWindow found) => found.Kind switch
     {
@@ -59,7 +61,7 @@ internal sealed class WindowRanking(CountTable table, ScanWindows windows, ScanS
         tests[(int)kind] = kind == AlertKind.Map ? spans.Length : 0;
         foreach (var span in spans)
         {
-            double total = Math.Max(0, span.Total - taken.Sum(span.ExcessIn));
+            double total = Math.Max(0, span.Total - TakenExcess(span));
             double least = best?.Score ?? 0;
             best = (kind == AlertKind.Map ? WholeMap(span, total, least) : BestIn(kind, span, total, least)) ?? best;
         }

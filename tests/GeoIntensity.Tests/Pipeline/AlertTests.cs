@@ -133,7 +133,7 @@ public class AlertTests
         };
 
         var alone = Search([.. Steady, .. fault]);
-        var withSurge = Search([.. Steady, .. fault, .. Extra(25, LastWeek, seed: 9)]);
+        var withSurge = Search([.. Steady, .. fault, .. Extra(60, LastWeek, seed: 9)]);
         var trusted = Search([.. Steady, .. fault], Weekly with { SilenceIsZero = true });
 
         Assert.Empty(alone.Current());
