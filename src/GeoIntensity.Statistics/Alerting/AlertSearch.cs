@@ -50,9 +50,9 @@ public static class AlertSearch
         {
             progress?.Report(new ProgressUpdate(Stage, period, table.Periods));
             var forecast = replay.ReadTo(table.Slice(0, period), run);
-            if (forecast is not null && replay.State.Totals is { Periods: >= FewestEarlierPeriods } totals)
+            if (forecast is not null && replay.State.Totals is { Periods: >= FewestEarlierPeriods })
             {
-                var next = ScanPeriod.Of(table, period, forecast, totals, replay.Calendar);
+                var next = ScanPeriod.Of(table, period, forecast, replay.State, replay.Calendar);
                 found.AddRange(monitor.Search(next) is { } alerts ? [alerts] : []);
             }
         }

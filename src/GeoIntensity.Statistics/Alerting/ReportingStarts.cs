@@ -25,8 +25,8 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
     /// <summary>The district has this many times its forecast, and so many events unless they are widely spread.</summary>
     private const double LeastRatio = 6, FewestEvents = 8;
 
-    /// <summary>Events are widely spread where two of them lie outside any window of this radius, in spacings.</summary>
-    private const double ClusterRadius = 2.3;
+    /// <summary>Events are widely spread where so many lie outside any window of such a radius, in spacings.</summary>
+    private static readonly (double Radius, int Outside)[] Spreads = [(1.5, 3), (2.3, 2)];
 
     private readonly List<(SuspectRise Rise, int[] Zones)> districts = [];
     private UnitLinks? adjoining;
@@ -143,13 +143,14 @@ internal sealed class ReportingStarts(CountTable table, CancellationToken cancel
     {
         var inDistrict = district.ToHashSet();
         var near = new List<int>();
-        double EventsNear(int unit)
+        double EventsNear(int unit, double radius)
         {
-            table.Neighbors.Window(unit, ClusterRadius, near);
+            table.Neighbors.Window(unit, radius, near);
             return span.CountIn(near.FindAll(inDistrict.Contains));
         }
 
-        return events >= AlertScores.FewestEvents + 2 && district.Max(EventsNear) <= events - 2;
+        return events >= AlertScores.FewestEvents + 2
+            && Array.Exists(Spreads, spread => district.Max(unit => EventsNear(unit, spread.Radius)) <= events - spread.Outside);
     }
 
     private bool WasSilent(int[] units, int periods)

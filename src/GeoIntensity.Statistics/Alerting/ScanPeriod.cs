@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoIntensity.Statistics.Forecasting;
-using GeoIntensity.Statistics.Forecasting.Totals;
 
 namespace GeoIntensity.Statistics.Alerting;
 
@@ -53,11 +52,11 @@ internal sealed class ScanPeriod
     /// <summary>By duration and size class: as it was fitted to the periods before this one.</summary>
     public ExtraVariance[][] Dispersions { get; set; } = [];
 
-    public static ScanPeriod Of(CountTable table, int period, Forecast forecast, FilterBank totals, Calendar calendar)
+    public static ScanPeriod Of(CountTable table, int period, Forecast forecast, FilterState state, Calendar calendar)
     {
         // Whole periods are forecast, since later gaps in the record are not known yet.
         double[] days = [.. Enumerable.Range(period, LongestWindow).Select(each => (double)table.Dates![each].Days)];
-        var ahead = totals.Predict(period, days, calendar);
+        var ahead = state.PredictTotal(days, period, calendar);
         double[] totalsAhead = Array.ConvertAll(ahead.Shares, share => share * ahead.Expected);
         double length = table.LengthOf(period);
         totalsAhead[0] = length > 0 ? forecast.Regular.Expected * days[0] / length : totalsAhead[0];
@@ -75,6 +74,7 @@ internal sealed class ScanPeriod
             counts[table.Cells + zone] = length > 0 ? table.Zones[zone].Counts[period] : 0;
         }
 
+        RemoveDatedBursts(counts, table, forecast, state);
         return new ScanPeriod
         {
             Index = period,
@@ -126,6 +126,30 @@ internal sealed class ScanPeriod
 
         Sums = Sums.Length == windows.Count ? Sums : new Vector4[windows.Count];
         windows.Sum(scratch, Sums);
+    }
+
+    /// <summary>
+    /// Takes out a burst that a cell has had every time on this date, such as a yearly festival's, as far as it is no larger
+    /// than usual. A burst that only goes on from the last periods stays, or it would be its own excuse.
+    /// </summary>
+    private static void RemoveDatedBursts(double[] counts, CountTable table, Forecast forecast, FilterState state)
+    {
+        const double UsualQuantile = 0.99;
+        const int RecentPeriods = 2 * LongestWindow;
+        var recent = Enumerable.Range(0, forecast.Origin).TakeLast(RecentPeriods);
+        foreach (var (cell, burst) in forecast.Recurrences.Where(recurrence => recurrence.Value.Mean >= 1))
+        {
+            if (!recent.Any(period => state.Bursts.TakenFrom(period).ContainsKey(cell)))
+            {
+                double regular = Math.Ceiling(forecast.Regular.Expected * forecast.Shares[cell]);
+                double removed = Math.Clamp(counts[cell] - regular, 0, burst.Quantile(UsualQuantile));
+                var zones = Enumerable.Range(0, table.Zones.Count).Where(zone => table.Zones[zone].Cells.Contains(cell));
+                foreach (int place in zones.Select(zone => table.Cells + zone).Append(cell))
+                {
+                    counts[place] = Math.Max(0, counts[place] - removed);
+                }
+            }
+        }
     }
 }
 

@@ -161,6 +161,18 @@ public class AlertTests
     }
 
     [Fact]
+    public void A_festival_alerts_until_it_has_come_every_year()
+    {
+        var years = Checks.Records.Poisson(Span("2020-01-01", "2023-07-31"), _ => 3);
+        var festivals = Enumerable.Range(2020, 4)
+            .SelectMany(year => Extra(60, Span($"{year}-07-03", $"{year}-07-09"), side: 20, seed: year));
+        var options = Weekly with { CellSize = 250, Period = Period.Month };
+
+        Assert.NotEmpty(Search([.. years, .. festivals], options with { To = Date("2020-07-31") }).Current());
+        Assert.Empty(Search([.. years, .. festivals], options).Current());
+    }
+
+    [Fact]
     public void Rows_at_the_centres_of_districts_are_all_counted()
     {
         static EventRow AtCenter(EventRow row) =>
