@@ -63,7 +63,7 @@ def report(outcomes: list[Outcome]) -> list[str]:
         tables.table("Long series", _summary(months)),
         tables.table("Long series by month", _by_month(months)),
         tables.table("Coverage on the long series", _coverage(outcomes)),
-        tables.table("Chance", _chance(outcomes)),
+        tables.table("Chance", _chance(months)),
         tables.table("Zones", _zones(outcomes)),
     ]
 
@@ -107,7 +107,7 @@ def _coverage(outcomes: list[Outcome]) -> Iterator[list[str]]:
 
 
 def _chance(outcomes: list[Outcome]) -> Iterator[list[str]]:
-    """The next period's chance of an event, over all series and both lengths of period."""
+    """The next period's chance of an event, over all the series."""
     bands = defaultdict(list)
     for outcome in outcomes:
         for band in outcome.scores()["by_chance"]:
