@@ -31,7 +31,7 @@ internal sealed class JsonSummary(Utf8JsonWriter json, Action<Utf8JsonWriter, Ce
     private void Write(RunSummary summary)
     {
         var result = summary.Result;
-        Events(result.Events);
+        Events(json, result.Events);
         Cells(CellTally.Of(result.Layers));
         json.Number("area_km2", result.Run.AreaKm2);
         json.WriteNumber("periods", summary.IsGridAlone ? 0 : Math.Max(1, result.Periods.Count));
@@ -64,13 +64,13 @@ internal sealed class JsonSummary(Utf8JsonWriter json, Action<Utf8JsonWriter, Ce
 
     private void Group(CellLayer layer)
     {
-        Events(layer.Events);
+        Events(json, layer.Events);
         Cells(CellTally.Of(layer));
         Settings(layer.Settings);
         writeAnswer(json, layer);
     }
 
-    private void Events(RowTally rows) => json.Object("events", () =>
+    public static void Events(Utf8JsonWriter json, RowTally rows) => json.Object("events", () =>
     {
         json.WriteNumber("read", rows.Read);
         json.WriteNumber("filtered", rows.Filtered);

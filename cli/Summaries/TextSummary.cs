@@ -40,7 +40,7 @@ internal static class TextSummary
         return page.Section("Wrote", summary.Written.Paths).ToString();
     }
 
-    private static string[] Events(RowTally rows)
+    public static string[] Events(RowTally rows)
     {
         if (rows.Used == rows.Read)
         {

@@ -18,7 +18,7 @@ internal static class OutputPathMessages
 
     public static GeoIntensityException UnknownFormat(string file) => BadName.UsageError(
         $"Cannot tell the format of the output '{file}'. "
-        + $"End its name in .gpkg, .geojson, .shp, .csv, .xlsx, .html or .svg.");
+        + $"End its name in .gpkg, .geojson, .shp, .parquet, .csv, .xlsx, .html or .svg.");
 
     public static GeoIntensityException RejectsNotCsv(string file) =>
         BadName.UsageError($"`--rejects` writes a CSV file, so end '{file}' in .csv.");
