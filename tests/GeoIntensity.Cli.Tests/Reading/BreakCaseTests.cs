@@ -74,12 +74,13 @@ public sealed class BreakCaseTests
     }
 
     [Fact]
-    public void An_old_sentinel_count_is_named_and_leaves_the_total_alone()
+    public void An_old_sentinel_count_is_named_and_leaves_the_total_and_its_change_alone()
     {
         var result = Case("old-sentinel-count", $"events.csv.gz {Town} --count-field n");
 
         Assert.Contains("999,999 came on 2022-07-02", result.Finding("burst").Message, StringComparison.Ordinal);
         Assert.InRange(result.Layers[0].Total!.High!.Value, 167, 200);
+        Assert.InRange(result.Layers[0].Compared!.Change, 0.9, 1.1);
     }
 
     [Theory]
