@@ -36,12 +36,14 @@ internal static class ImpactJson
             });
             json.Object("ring", impact.Ring, Place);
             json.Object("together", impact.Together, Place);
+            json.Object("harm", impact.Harm, harm => Harm(json, harm));
             json.Objects("sites", impact.Sites, site =>
             {
                 json.WriteString("id", site.Id);
                 json.WriteString("at", Wording.Iso(site.At));
                 json.Dates("after", site.After);
                 Figures(json, site.Estimate);
+                json.Object("harm", site.Harm, harm => Harm(json, harm));
             });
         });
     }
@@ -62,6 +64,18 @@ internal static class ImpactJson
         json.Number("smallest_fall", estimate?.SmallestFall);
         json.Number("placebos", estimate?.Placebos);
         json.Number("separate_placebos", estimate?.SeparatePlacebos);
+    }
+
+    private static void Harm(Utf8JsonWriter json, HarmImpact harm)
+    {
+        json.Number("actual", harm.Actual);
+        json.Number("expected", harm.Expected);
+        json.Number("low", harm.Low);
+        json.Number("high", harm.High);
+        json.Number("ratio", harm.Ratio);
+        json.Number("ratio_low", harm.RatioLow);
+        json.Number("ratio_high", harm.RatioHigh);
+        json.WriteBoolean("inconclusive", harm.IsInconclusive);
     }
 
     private static void Counts(Utf8JsonWriter json, ImpactPeriod period)

@@ -48,10 +48,19 @@ internal static class ImpactText
         var impact = layer.Impact!;
         (string Name, ImpactEstimate? Estimate)[] places =
             [("treated", impact.Treated), ("ring", impact.Ring), ("together", impact.Together)];
-        return
-            from place in places
-            where place.Estimate is not null
-            select (string[])[layer.Group is null ? place.Name : $"{layer.Group}: {place.Name}", .. Cells(place.Estimate)];
+        string Named(string row) => layer.Group is null ? row : $"{layer.Group}: {row}";
+        foreach (var (name, estimate) in places.Where(place => place.Estimate is not null))
+        {
+            yield return [Named(name), .. Cells(estimate)];
+        }
+
+        if (impact.Harm is { } harm)
+        {
+            string range = $"{Figures.Amount(harm.Low, "N0")} to {Figures.Amount(harm.High, "N0")}";
+            string ratios = harm.IsInconclusive ? "cannot tell" : $"{harm.RatioLow:0.00} to {harm.RatioHigh:0.00}";
+            string[] sums = [Figures.Amount(harm.Actual, "N1"), Figures.Amount(harm.Expected, "N1")];
+            yield return [Named("treated: harm"), .. sums, range, $"{harm.Ratio:0.00}", ratios];
+        }
     }
 
     private static string[] Cells(ImpactEstimate? estimate) => estimate is null

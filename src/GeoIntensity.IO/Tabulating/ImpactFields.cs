@@ -12,7 +12,13 @@ internal static class ImpactFields
     public static List<Field> Of(AnalysisResult result, string noun)
     {
         static ImpactEstimate? EstimateOf(TableRow row) => row.Index == 0 ? row.Layer.Impact?.Treated : row.Layer.Impact?.Ring;
-        return [.. CellFields.Position("Area", result.Layers[0]), .. Figures(EstimateOf, noun), .. CellFields.Group(result)];
+        return
+        [
+            .. CellFields.Position("Area", result.Layers[0]),
+            .. Figures(EstimateOf, noun),
+            .. CellFields.Group(result),
+            .. Harm(result, row => row.Index == 0 ? row.Layer.Impact?.Harm : null),
+        ];
     }
 
     public static List<Field> OfSites(AnalysisResult result, string noun) =>
@@ -23,6 +29,7 @@ internal static class ImpactFields
         OfText("result", "Result", row => ResultOf(SiteOf(row).Estimate)),
         OfReal("own_past", "Expected from its own past alone", row => SiteOf(row).Estimate?.FromOwnPast),
         .. CellFields.Group(result),
+        .. Harm(result, row => SiteOf(row).Harm),
     ];
 
     public static SiteImpact SiteOf(TableRow row) => row.Layer.Impact!.Sites[row.Index];
@@ -34,6 +41,18 @@ internal static class ImpactFields
         { Direction: > 0 } => More,
         _ => Unclear,
     };
+
+    private static Field[] Harm(AnalysisResult result, Func<TableRow, HarmImpact?> harmOf) =>
+        result.Layers.All(layer => layer.Impact?.Harm is null)
+            ? []
+            :
+            [
+                OfReal("harm_seen", "Recorded harm from the date on", row => harmOf(row)?.Actual),
+                OfReal("harm", "Expected harm without the intervention", row => harmOf(row)?.Expected),
+                OfReal("harm_low", "Lower bound of harm without the intervention", row => harmOf(row)?.Low),
+                OfReal("harm_high", "Upper bound of harm without the intervention", row => harmOf(row)?.High),
+                OfReal("harm_ratio", "Recorded over expected harm", row => harmOf(row)?.Ratio),
+            ];
 
     private static Field[] Figures(Func<TableRow, ImpactEstimate?> estimateOf, string noun) =>
     [

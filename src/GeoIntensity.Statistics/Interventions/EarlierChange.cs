@@ -6,8 +6,8 @@ internal sealed record EarlierChange
     /// <summary>The past that is searched.</summary>
     private const double Years = 3;
 
-    /// <summary>Normal scores that about 1% of steady places pass: to either side for a trend, and upwards for a spike.</summary>
-    private const double TrendScore = 2.6, SpikeScore = 2.2;
+    /// <summary>Normal scores that under 1% of steady places pass: to either side for a trend, and upwards for a spike.</summary>
+    private const double TrendScore = 2.8, SpikeScore = 2.6;
 
     /// <summary>A smaller change, however certain, would explain little of a result.</summary>
     private const double LeastTrend = 1.1, LeastSpike = 1.15;

@@ -67,6 +67,7 @@ internal static class FlawSearch
             from start in Enumerable.Range(0, BlockSeries.Side)
             from stop in Enumerable.Range(start + 1, BlockSeries.Side - start)
             select (Start: start, Stop: stop)).ToList();
+        double leastStrength = LeastStrength * UsualDispersion(blocks, cuts, totals);
         WindowFlaw? best = null;
         foreach (var (left, right) in spans)
         {
@@ -77,7 +78,7 @@ internal static class FlawSearch
                 if (MayBeSilent(below[top], below[bottom], totals))
                 {
                     double[] inside = [.. below[top].Zip(below[bottom], (upper, lower) => upper - lower)];
-                    best = SilenceIn(new BlockWindow(left, bottom, right, top), cuts, inside, totals, best?.Strength ?? 0) ?? best;
+                    best = SilenceIn(new BlockWindow(left, bottom, right, top), cuts, inside, totals, best?.Strength ?? leastStrength) ?? best;
                 }
             }
         }
@@ -168,6 +169,19 @@ internal static class FlawSearch
         }
 
         return best;
+    }
+
+    /// <summary>The lower quartile of the dispersion in sixteenths of the map. Where fires roam, a silence is not odd.</summary>
+    private static double UsualDispersion(BlockSeries blocks, int[] cuts, double[] totals)
+    {
+        const int Side = BlockSeries.Side / 4;
+        var dispersions =
+            from left in Enumerable.Range(0, 4).Select(step => step * Side)
+            from bottom in Enumerable.Range(0, 4).Select(step => step * Side)
+            let inside = Array.ConvertAll(cuts, cut => blocks.Until(new BlockWindow(left, bottom, left + Side, bottom + Side), cut))
+            where inside[^1] > 0 && cuts.Length > 2
+            select Dispersion(inside, totals, 0, cuts.Length - 1);
+        return Math.Max(1, PlaceboErrors.Quantile([.. dispersions.Order()], 0.25));
     }
 
     /// <summary>Pearson's dispersion of a window's share over some stretches, which is large where events come and go.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace GeoIntensity.Statistics;
 
 /// <summary>One period of a place's two curves.</summary>
@@ -33,6 +35,10 @@ public sealed record ImpactEstimate
 
     /// <summary>The events that it saw.</summary>
     public required long Actual { get; init; }
+
+    /// <summary><see cref="Actual"/> before rounding, where the events carry weights.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public double ExactActual { get; init; }
 
     /// <summary>The events to expect without the intervention, allowing for regression to the mean; positive.</summary>
     public required double Expected { get; init; }

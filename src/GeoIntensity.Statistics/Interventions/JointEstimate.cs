@@ -52,6 +52,7 @@ internal sealed class JointEstimate(IReadOnlyList<PlaceboTest> tests, SchemeReco
         return new ImpactEstimate
         {
             Actual = (long)Math.Round(actual),
+            ExactActual = actual,
             Expected = least,
             FromOwnPast = tests.Sum(test => test.FromOwnPast.Expected),
             Low = range.Counts(least).Low,

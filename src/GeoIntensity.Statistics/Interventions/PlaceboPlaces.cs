@@ -6,11 +6,20 @@ internal sealed class PlaceboPlaces
     /// <summary>The map is divided twice, so every spot is in two places.</summary>
     public const int Overlap = 2;
 
-    /// <summary>A site's placebos are the most like it of the places with events: a third of them, within these limits.</summary>
-    private const int FewestMatches = 20, MostMatches = 200, PlacesPerMatch = 3;
+    /// <summary>A site's placebos are the most like it of the places with events: within these limits.</summary>
+    private const int FewestMatches = 8, MostMatches = 200;
 
-    /// <summary>A placebo holds at most this share of the comparison, so that there is a map to compare it with.</summary>
-    private const double LargestShare = 0.5;
+    /// <summary>From so many places with events on, the best matches are near enough whatever their counts.</summary>
+    private const int ManyPlaces = 3 * MostMatches;
+
+    /// <summary>Among fewer, a match has the site's events to within this factor.</summary>
+    private const double MatchFactor = 2.5;
+
+    /// <summary>
+    /// A placebo holds at most this share of the comparison, so that there is a map to compare it with. Those of a larger
+    /// site are matched to a smaller share still.
+    /// </summary>
+    private const double LargestShare = 0.5, LargestMatchedShare = 0.25;
 
     /// <summary>A place's surroundings are so many times as large as it is.</summary>
     private const double SurroundingsSize = 16;
@@ -53,18 +62,27 @@ internal sealed class PlaceboPlaces
     public ShareRule? Rule { get; set; }
 
     /// <summary>Learnt from the treated places too, without which the highest counts would be missing.</summary>
-    public UsualRates RatesBefore(int periods) => At(periods).Rates;
+    public UsualRates RatesBefore(int periods) => At(periods).Rates.Value;
+
+    /// <summary>How many placebos would have about as many events as a site.</summary>
+    public int MatchesFor(JudgedPlace site, double[] own)
+    {
+        var untreated = At(site.PeriodsBefore).Untreated;
+        double wanted = Math.Log(Math.Max(1, EventsToMatch(site, own)));
+        int alike = untreated.Count(place => Math.Abs(place.Traits.Events - wanted) < Math.Log(MatchFactor));
+        return untreated.Count >= ManyPlaces ? MostMatches : Math.Min(alike, MostMatches);
+    }
 
     /// <summary>The untreated places that were most like a site before its date, and stood out as it did.</summary>
     public PlaceSeries[] Like(JudgedPlace site, double[] own)
     {
         var known = At(site.PeriodsBefore);
-        double events = own[..site.PeriodsBefore].Sum();
+        double events = EventsToMatch(site, own);
         int activePeriods = own[..site.PeriodsBefore].Count(count => count > 0);
         var wanted = TraitsOf(site.Spots, events, activePeriods, known.Surroundings);
 
         // The queue gives up its worst match first.
-        int matches = Math.Clamp(known.Untreated.Count / PlacesPerMatch, FewestMatches, MostMatches);
+        int matches = Math.Max(FewestMatches, MatchesFor(site, own));
         var best = new PriorityQueue<int, (double, ulong)>();
         foreach (var (place, traits) in known.Untreated)
         {
@@ -77,6 +95,9 @@ internal sealed class PlaceboPlaces
 
         return [.. best.UnorderedItems.Select(match => match.Element).Order().Select(KnownSeriesOf)];
     }
+
+    private double EventsToMatch(JudgedPlace site, double[] own) =>
+        Math.Min(own[..site.PeriodsBefore].Sum(), LargestMatchedShare * comparison.Series[..site.PeriodsBefore].Sum());
 
     private PlaceSeries KnownSeriesOf(int place) =>
         seriesByPlace.TryGetValue(place, out var known) ? known : seriesByPlace[place] = SeriesOf(place);
@@ -142,7 +163,8 @@ internal sealed class PlaceboPlaces
         var candidates = untreated
             .Where(place => place.Events > 0 && place.Events <= most)
             .Select(place => (place.Place, TraitsOf(places[place.Place], place.Events, place.ActivePeriods, around)));
-        return byDate[periods] = new PlacesAtDate(new UsualRates(places.Select(EventsIn)), around, [.. candidates]);
+        double[] ofAll = [.. places.Select(EventsIn)];
+        return byDate[periods] = new PlacesAtDate(new(() => new UsualRates(ofAll)), around, [.. candidates]);
     }
 
     /// <summary>The logarithms of a place's events, of its periods with any, and of the events around it.</summary>
@@ -157,5 +179,6 @@ internal sealed class PlaceboPlaces
         }
     }
 
-    private sealed record PlacesAtDate(UsualRates Rates, double[] Surroundings, List<(int Place, PlaceTraits Traits)> Untreated);
+    private sealed record PlacesAtDate(
+        Lazy<UsualRates> Rates, double[] Surroundings, List<(int Place, PlaceTraits Traits)> Untreated);
 }

@@ -15,7 +15,7 @@ internal sealed class PlaceboTest
     /// The prior deviation of the log fade: the least, its growth with the luck that was taken out, and the most.
     /// Places that owe little to luck seldom fade much.
     /// </summary>
-    private const double LeastFadeSpread = 0.15, FadeSpreadPerLuck = 2, MostFadeSpread = 0.5;
+    private const double LeastFadeSpread = 0.04, FadeSpreadPerLuck = 4, MostFadeSpread = 0.5;
 
     // The rules that are tried, from a steady share to one that moves quickly, and from no season to a strong one.
     private static readonly double[] HalfLivesYears = [double.PositiveInfinity, 3, 1, 0.4];
@@ -30,10 +30,12 @@ internal sealed class PlaceboTest
 
     /// <param name="place">The place.</param>
     /// <param name="series">Its events, and the comparison's.</param>
-    /// <param name="pool">The map's places of about its size.</param>
+    /// <param name="ofItsSize">The map's places of about its size.</param>
+    /// <param name="pool">Those that its placebos come from; mostly the same.</param>
     /// <param name="seasons">The periods' months.</param>
     /// <param name="coverage">The share of placebos that a range should hold.</param>
-    public PlaceboTest(JudgedPlace place, PlaceSeries series, PlaceboPlaces pool, PeriodSeasons seasons, double coverage)
+    public PlaceboTest(
+        JudgedPlace place, PlaceSeries series, PlaceboPlaces ofItsSize, PlaceboPlaces pool, PeriodSeasons seasons, double coverage)
     {
         this.seasons = seasons;
         Place = place;
@@ -54,8 +56,7 @@ internal sealed class PlaceboTest
         var rule = pool.Rule ??= BestRule();
         Filter = new ShareFilter(series, seasons, rule).AdvanceTo(place.PeriodsBefore);
         FromOwnPast = CountOutcome.Of(series, Filter, place.FirstAfter, run);
-        double size = place.Size / pool.Size;
-        var usual = rates.Of(Filter.Events, size);
+        var usual = ofItsSize.RatesBefore(place.PeriodsBefore).Of(Filter.Events, place.Size / ofItsSize.Size);
         var shrunk = FromOwnPast.Shrunk(Filter, usual);
 
         var (atTrueDate, atEarlierDates) = Replay(rule);

@@ -17,6 +17,11 @@ public sealed class SchemeJudge
     /// <summary>A burst at a site has so many events, and so many times those of all its other periods together.</summary>
     private const double LeastBurst = 100, BurstOverAllElse = 5;
 
+    private const int EnoughMatches = 24;
+
+    /// <summary>The sizes, over a place's own, that are tried for its placebos where too few of its size are like it.</summary>
+    private static readonly double[] LargerSizes = [1, 2, 4, 8];
+
     private readonly SchemeRecord record;
     private readonly IntervalOptions options;
     private readonly CancellationToken cancellation;
@@ -134,14 +139,22 @@ public sealed class SchemeJudge
         }
 
         cancellation.ThrowIfCancellationRequested();
-        int size = SpotGroups.SizeNear(record, place.Size);
-        if (!poolsBySize.TryGetValue(size, out var pool))
-        {
-            poolsBySize[size] = pool = new PlaceboPlaces(record, comparison, size, options.Seed);
-        }
-
         var series = new PlaceSeries(WithoutEarlierBurst(place), comparison.Series);
-        return tests[place] = new PlaceboTest(place, series, pool, seasons, options.Coverage);
+        var ofItsSize = PoolOf(place.Size);
+
+        // A busy district has few equals of its size. Quieter ones would overstate its drift, so larger ones stand in.
+        var placebos = ofItsSize.MatchesFor(place, series.Own) >= EnoughMatches
+            ? ofItsSize
+            : LargerSizes.Select(factor => PoolOf(factor * place.Size)).MaxBy(pool => pool.MatchesFor(place, series.Own))!;
+        return tests[place] = new PlaceboTest(place, series, ofItsSize, placebos, seasons, options.Coverage);
+    }
+
+    private PlaceboPlaces PoolOf(double size)
+    {
+        int near = SpotGroups.SizeNear(record, size);
+        return poolsBySize.TryGetValue(near, out var pool)
+            ? pool
+            : poolsBySize[near] = new PlaceboPlaces(record, comparison, near, options.Seed);
     }
 
     /// <summary>A place's events. A count that dwarfs all others is named, and gives way to the usual one if it came before.</summary>

@@ -17,6 +17,9 @@ internal static class ImpactMessages
     private static readonly DiagnosticCode NotJudged =
         new("site-not-judged", "A treated site has no date, no unit of its own, or too little record on one side of its date.");
 
+    private static readonly DiagnosticCode NoHarm =
+        new("harm-not-judged", "Too few events have a weight for an impact to compare their harm.");
+
     private static readonly DiagnosticCode Split =
         new("start-inside-period", "A period that holds a first treated day counts neither before nor after.");
 
@@ -64,6 +67,10 @@ internal static class ImpactMessages
     public static Diagnostic SitesWithoutUnit(IReadOnlyList<string> sites) => NotJudged.Warning(
         $"Left {sites.Count:#site} unjudged, for lack of a street or cell of their own: {sites:examples}. "
         + $"Check their places, or widen `--buffer`.");
+
+    public static Diagnostic HarmNotJudged() => NoHarm.Warning(
+        $"Harm is not judged, since the treated area before its date, or the comparison, has no event with a weight. "
+        + $"Check `--weights`.");
 
     public static Diagnostic PeriodLeftOut(DateOnly at, DateSpan period) => Split.Note(
         $"The rows' dates are too coarse to tell what came before {at}, so {period} counts neither before nor after.");

@@ -25,7 +25,20 @@ internal sealed class ImpactWords(string noun, double coverage, string place, Im
         return unrecorded.Count == 0 ? span : $"{span}, without the unrecorded {Wording.Examples([.. unrecorded.Select(Days)])},";
     }
 
-    public string Verdict(string counted, ImpactEstimate? ring, ImpactEstimate? together)
+    /// <summary>The sum of the events' weights. The ratio's range is null where it is too wide to tell anything.</summary>
+    public static string OfHarm(double actual, double expected, (double Low, double High)? ratios)
+    {
+        static string Less(double ratio) => Change(ratio).Replace("fewer", "less", StringComparison.Ordinal);
+        string seen = $"Weighted by severity, the harm was {Wording.Amount(actual)} against about {Wording.Amount(expected)}";
+        return ratios switch
+        {
+            null => $"{seen}, of which nothing can be told.",
+            ( <= 1 and var low, >= 1 and var high) => $"{seen}, which is no clear change ({Less(low)} to {Less(high)}).",
+            var (low, high) => $"{seen}, which is {Less(actual / expected)} ({Less(low)} to {Less(high)}).",
+        };
+    }
+
+    public string Verdict(string counted, ImpactEstimate? ring, ImpactEstimate? together, string? harm)
     {
         string range = $"{Wording.Nominal(coverage)} range";
         string finding = treated switch
@@ -40,7 +53,7 @@ internal sealed class ImpactWords(string noun, double coverage, string place, Im
         string? smallest = treated is { IsInconclusive: false, SmallestFall: { } fall }
             ? $"A fall of less than {Wording.Percent(fall, 0)} could not have been told from chance."
             : null;
-        string?[] sentences = [finding, seen, Allowance(), smallest, OfRing(ring, together), NoProof];
+        string?[] sentences = [finding, seen, Allowance(), smallest, harm, OfRing(ring, together), NoProof];
         return string.Join(' ', sentences.OfType<string>());
     }
 

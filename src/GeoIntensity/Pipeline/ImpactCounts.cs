@@ -8,7 +8,10 @@ using GeoIntensity.Zones;
 namespace GeoIntensity.Pipeline;
 
 /// <summary>One group's events by spot, with the spots of each piece of the treated area.</summary>
-internal sealed record SpotCounts(SchemeRecord Record, ILookup<int, int> SpotsOfPiece);
+/// <param name="Record">The spots.</param>
+/// <param name="SpotsOfPiece">By the piece's index.</param>
+/// <param name="Unit">What one of the record's events stands for: 1, or so much harm.</param>
+internal sealed record SpotCounts(SchemeRecord Record, ILookup<int, int> SpotsOfPiece, double Unit);
 
 /// <summary>
 /// Counts the rows again, in spots that do not depend on the run's cells: squares well below the sites' size, or else the
@@ -32,7 +35,9 @@ internal sealed class ImpactCounts
     /// <summary>By unit, its piece; null where spots are squares.</summary>
     private readonly int[]? pieceOfUnit;
 
-    private readonly ILookup<string?, KeyValuePair<SpotEntry, double>> byGroup;
+    private readonly ILookup<string?, KeyValuePair<SpotEntry, decimal>> eventsByGroup;
+    private readonly ILookup<string?, KeyValuePair<SpotEntry, decimal>> harmByGroup;
+    private readonly ILookup<string?, KeyValuePair<string, double>> squaredWeightsByGroup;
 
     public ImpactCounts(CountedEvents counted, TreatedArea area, CutRecord record, RunLog log)
     {
@@ -46,16 +51,33 @@ internal sealed class ImpactCounts
         var plane = counted.Frame.Area;
         CoordinateTransform[] toPlane = [.. counted.Sources.Select(source => plane.Transform(source.Crs, plane.Plane))];
         var sinks = UsedRows.Visit(counted.Counts, () => new SpotSink(this, toPlane), log);
-        byGroup = sinks.SelectMany(sink => sink.Events).ToLookup(entry => entry.Key.Group);
+        eventsByGroup = sinks.SelectMany(sink => sink.Events).ToLookup(entry => entry.Key.Group);
+        harmByGroup = sinks.SelectMany(sink => sink.Harm).ToLookup(entry => entry.Key.Group);
+        squaredWeightsByGroup = sinks.SelectMany(sink => sink.SquaredWeights).ToLookup(entry => (string?)entry.Key);
     }
 
     /// <summary>A piece's area in spots; 0 where it holds no unit.</summary>
     public double SizeOf(int piece) => pieceOfUnit?.AsSpan().Count(piece) ?? area.Pieces[piece].Shape.Area / (side * side)!.Value;
 
-    public SpotCounts Of(GroupCounts group)
+    public SpotCounts EventsOf(GroupCounts group) => SpotsOf(eventsByGroup[group.Name], unit: 1);
+
+    /// <summary>
+    /// The sums of the events' weights; null where none has any. In units of Σw² / Σw, such a compound Poisson sum has a
+    /// variance equal to its mean, and can be judged as a count is.
+    /// </summary>
+    public SpotCounts? HarmOf(GroupCounts group)
     {
-        var bySpot = byGroup[group.Name].ToLookup(entry => entry.Key.Spot);
-        var observed = pieceOfUnit?.Select((piece, unit) => new SpotKey(unit, 0, piece)).Where(key => IsObserved(key.Column));
+        double harm = (double)harmByGroup[group.Name].Sum(entry => entry.Value);
+        double squares = squaredWeightsByGroup[group.Name ?? ""].Sum(entry => entry.Value);
+
+        // Single precision hides the order in which threads added the squares.
+        return harm > 0 ? SpotsOf(harmByGroup[group.Name], unit: (float)(squares / harm)) : null;
+    }
+
+    private SpotCounts SpotsOf(IEnumerable<KeyValuePair<SpotEntry, decimal>> entries, double unit)
+    {
+        var bySpot = entries.ToLookup(entry => entry.Key.Spot);
+        var observed = pieceOfUnit?.Select((piece, index) => new SpotKey(index, 0, piece)).Where(key => IsObserved(key.Column));
         SpotKey[] keys = [.. observed ?? bySpot.Select(spot => spot.Key).OrderBy(key => (key.Column, key.Row, key.Piece))];
 
         EventSpot SpotAt(SpotKey key)
@@ -63,8 +85,9 @@ internal sealed class ImpactCounts
             var (x, y) = side is { } meters
                 ? ((key.Column + 0.5) * meters, (key.Row + 0.5) * meters)
                 : counted.Frame.Grid.Cells[key.Column].Center;
-            var byPeriod = bySpot[key].GroupBy(entry => entry.Key.Period, (period, same) => (period, same.Sum(entry => entry.Value)));
-            return new EventSpot { X = x, Y = y, Counts = byPeriod.Order().ToArray(), Compares = key.Piece == TreatedArea.Compared };
+            var byPeriod = bySpot[key].GroupBy(entry => entry.Key.Period, entry => entry.Value);
+            (int, double)[] counts = [.. byPeriod.Select(same => (same.Key, (double)same.Sum() / unit)).Order()];
+            return new EventSpot { X = x, Y = y, Counts = counts, Compares = key.Piece == TreatedArea.Compared };
         }
 
         var spots = new SchemeRecord
@@ -74,7 +97,7 @@ internal sealed class ImpactCounts
             Periods = record.Periods.Length,
             Dates = record.Dates,
         };
-        return new SpotCounts(spots, Enumerable.Range(0, keys.Length).ToLookup(spot => keys[spot].Piece));
+        return new SpotCounts(spots, Enumerable.Range(0, keys.Length).ToLookup(spot => keys[spot].Piece), unit);
     }
 
     private bool IsObserved(int unit) => counted.Frame.Unobserved?[unit] != true;
@@ -110,19 +133,35 @@ internal sealed class ImpactCounts
 
     private sealed class SpotSink(ImpactCounts counts, CoordinateTransform[] toPlane) : IUsedRowSink
     {
+        private const double LargestWeight = 1e12;
+
         private readonly bool byGroup = counts.counted.Counts.Groups[0].Name is not null;
         private int source;
 
-        public Dictionary<SpotEntry, double> Events { get; } = [];
+        // Decimal sums are exact, so they do not depend on the rows' order.
+        public Dictionary<SpotEntry, decimal> Events { get; } = [];
+
+        public Dictionary<SpotEntry, decimal> Harm { get; } = [];
+
+        public Dictionary<string, double> SquaredWeights { get; } = [];
 
         public void BeginSource(int source) => this.source = source;
 
         public void Add(in EventRow row, int period, int cell)
         {
-            if (row.Count > 0)
+            if (row.Count == 0)
             {
-                var entry = new SpotEntry(byGroup ? PassCounts.GroupOf(row) : null, SpotOf(row, cell), counts.record.PeriodOf(row, period));
-                CollectionsMarshal.GetValueRefOrAddDefault(Events, entry, out _) += row.Count;
+                return;
+            }
+
+            string? group = byGroup ? PassCounts.GroupOf(row) : null;
+            var entry = new SpotEntry(group, SpotOf(row, cell), counts.record.PeriodOf(row, period));
+            CollectionsMarshal.GetValueRefOrAddDefault(Events, entry, out _) += row.Count;
+            if (row.Weight is > 0 and var given)
+            {
+                double weight = Math.Min(given, LargestWeight);
+                CollectionsMarshal.GetValueRefOrAddDefault(Harm, entry, out _) += Math.Round((decimal)weight, 9) * row.Count;
+                CollectionsMarshal.GetValueRefOrAddDefault(SquaredWeights, group ?? "", out _) += weight * weight * row.Count;
             }
         }
 

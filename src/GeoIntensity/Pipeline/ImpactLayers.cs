@@ -14,8 +14,10 @@ internal sealed class ImpactLayers(
 
     public GroupFit Fit(GroupCounts counts, int threads, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
     {
-        var spots = scheme.Counts.Of(counts);
-        var (all, bySite) = scheme.Judge(spots, options.Intervals, cancellation);
+        var spots = scheme.Counts.EventsOf(counts);
+        var (all, bySite) = scheme.Judge(spots, withRing: true, options.Intervals, cancellation);
+        bool hasWeights = counted.Sources.Any(source => source.Source.Traits.HasWeights);
+        var harm = hasWeights ? JudgeHarm(counts, cancellation) : null;
 
         // A period's count fits 32 bits wherever the first count accepted it.
         CellResult Judged(CellResult place, IEnumerable<int> pieces, ImpactEstimate? estimate)
@@ -52,9 +54,10 @@ internal sealed class ImpactLayers(
             Group = counts.Name,
             Events = counts.Rows with { Filtered = counted.Counts.Rows.Read - counts.Rows.Read },
             Settings = [.. Settings().OfType<Setting>()],
-            Impact = Describe(all, bySite),
+            Impact = Describe(all, bySite, harm),
         };
-        return new GroupFit(layer, [.. all.Flaws.Select(Name), .. all.Diagnostics]);
+        Diagnostic[] ofHarm = hasWeights && harm is null ? [ImpactMessages.HarmNotJudged()] : [];
+        return new GroupFit(layer, [.. all.Flaws.Select(Name), .. all.Diagnostics, .. ofHarm]);
     }
 
     private static IReadOnlyList<CellResult> BlankSites(
@@ -87,6 +90,37 @@ internal sealed class ImpactLayers(
 
         var interval = new CellInterval(estimate.Expected, (int)estimate.Low, (int)estimate.High, Capped: false) { Observed = true };
         return place with { Actual = (int)estimate.Actual, Interval = interval };
+    }
+
+    /// <summary>Null where the sites or the comparison had no harm to go by.</summary>
+    private SchemeHarm? JudgeHarm(GroupCounts counts, CancellationToken cancellation)
+    {
+        if (scheme.Counts.HarmOf(counts) is not { Unit: var unit } spots)
+        {
+            return null;
+        }
+
+        // A range of whole units reaches half a unit further for a sum that takes any value.
+        HarmImpact? Scaled(ImpactEstimate? estimate) => estimate is null ? null : new HarmImpact
+        {
+            Actual = Math.Round(estimate.ExactActual * unit, 6),
+            Expected = estimate.Expected * unit,
+            Low = Math.Max(0, estimate.Low - 0.5) * unit,
+            High = (estimate.High + 0.5) * unit,
+            RatioLow = estimate.RatioLow,
+            RatioHigh = estimate.RatioHigh,
+            IsInconclusive = estimate.IsInconclusive,
+        };
+
+        try
+        {
+            var (all, bySite) = scheme.Judge(spots, withRing: false, options.Intervals, cancellation);
+            return new SchemeHarm(Scaled(all.Treated)!, Array.ConvertAll(bySite, Scaled));
+        }
+        catch (GeoIntensityException refusal) when (refusal.Kind == FailureKind.Input)
+        {
+            return null;
+        }
     }
 
     private Diagnostic Name(RecordFlaw flaw)
@@ -127,15 +161,16 @@ internal sealed class ImpactLayers(
         ];
     }
 
-    private ImpactResult Describe(InterventionEstimate all, ImpactEstimate?[] bySite)
+    private ImpactResult Describe(InterventionEstimate all, ImpactEstimate?[] bySite, SchemeHarm? harm)
     {
         var record = scheme.Record;
-        SiteImpact OfSite(IGrouping<string, int> site, ImpactEstimate? estimate) => new()
+        SiteImpact OfSite(IGrouping<string, int> site, int index) => new()
         {
             Id = site.Key,
             At = scheme.DayOf(site),
-            After = estimate is null ? null : record.After(scheme.DayOf(site)),
-            Estimate = estimate,
+            After = bySite[index] is null ? null : record.After(scheme.DayOf(site)),
+            Estimate = bySite[index],
+            Harm = harm?.BySite[index],
         };
 
         var after = record.After(scheme.Days[0])!.Value;
@@ -154,9 +189,12 @@ internal sealed class ImpactLayers(
             Treated = all.Treated,
             Ring = all.Ring,
             Together = all.Together,
-            Sites = [.. scheme.Sites.Zip(bySite, OfSite)],
+            Sites = [.. scheme.Sites.Select(OfSite)],
+            Harm = harm?.All,
             RingWidth = scheme.Area.RingWidth,
             AfterSpike = all.AfterSpike,
         };
     }
+
+    private sealed record SchemeHarm(HarmImpact All, HarmImpact?[] BySite);
 }

@@ -63,7 +63,7 @@ internal sealed class ImpactScheme
         Judged(site).DefaultIfEmpty(site.First()).Min(piece => Area.Pieces[piece].At);
 
     /// <summary>Safe for concurrent use.</summary>
-    public SchemeEstimates Judge(SpotCounts spots, IntervalOptions options, CancellationToken cancellation)
+    public SchemeEstimates Judge(SpotCounts spots, bool withRing, IntervalOptions options, CancellationToken cancellation)
     {
         JudgedPlace PlaceOf(params int[] pieces) => new()
         {
@@ -76,7 +76,7 @@ internal sealed class ImpactScheme
         // A piece that stands alone is the same place in its site and in the whole, and is tested once.
         var alone = Judged(Enumerable.Range(0, sizes.Length)).ToDictionary(piece => piece, piece => PlaceOf(piece));
         JudgedPlace[] treated = [.. adjoining.Select(pieces => pieces is [var only] ? alone[only] : PlaceOf(pieces))];
-        JudgedPlace[] ring = [.. alone.Where(pair => Area.Pieces[pair.Key].Site is null).Select(pair => pair.Value)];
+        JudgedPlace[] ring = [.. alone.Where(pair => withRing && Area.Pieces[pair.Key].Site is null).Select(pair => pair.Value)];
 
         var judge = new SchemeJudge(spots.Record, Record.FirstAfter(Days[0]), options, cancellation);
         var all = judge.Judge(treated, ring);

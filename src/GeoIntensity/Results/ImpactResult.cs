@@ -50,6 +50,9 @@ public sealed record ImpactResult
     /// <summary>Each site by itself, in the order of <see cref="CellLayer.Features"/>.</summary>
     public IReadOnlyList<SiteImpact> Sites { get; init; } = [];
 
+    /// <summary>The sum of the events' weights at all the sites, where events have a severity.</summary>
+    public HarmImpact? Harm { get; init; }
+
     /// <summary>The runs of days within <see cref="After"/> that were not recorded, and so not counted.</summary>
     public IReadOnlyList<DateSpan> Unrecorded { get; init; } = [];
 
@@ -78,7 +81,11 @@ public sealed record ImpactResult
     /// <summary><see cref="Verdict"/>, with another word for the events.</summary>
     /// <param name="noun">In the plural, such as <c>crashes</c>.</param>
     public string DescribeVerdict(string noun) => new ImpactWords(noun, Coverage, Place, Treated).Verdict(
-        ImpactWords.Counted(After, Unrecorded, HasOwnDates), Ring, Together);
+        ImpactWords.Counted(After, Unrecorded, HasOwnDates), Ring, Together, DescribeHarm());
+
+    private string? DescribeHarm() => Harm is null
+        ? null
+        : ImpactWords.OfHarm(Harm.Actual, Harm.Expected, Harm.IsInconclusive ? null : (Harm.RatioLow, Harm.RatioHigh));
 }
 
 /// <summary>One treated site by itself.</summary>
@@ -95,4 +102,35 @@ public sealed record SiteImpact
 
     /// <summary>Null where it could not be judged, as a warning then says.</summary>
     public ImpactEstimate? Estimate { get; init; }
+
+    /// <summary>The sum of its events' weights, where events have a severity.</summary>
+    public HarmImpact? Harm { get; init; }
+}
+
+/// <summary>The harm that a place saw from an intervention on, against what it would have seen.</summary>
+public sealed record HarmImpact
+{
+    /// <summary>The sum of its events' weights.</summary>
+    public required double Actual { get; init; }
+
+    /// <summary>The sum to expect without the intervention; positive.</summary>
+    public required double Expected { get; init; }
+
+    /// <summary>The lower end of that sum's range.</summary>
+    public required double Low { get; init; }
+
+    /// <summary>The upper end of that sum's range.</summary>
+    public required double High { get; init; }
+
+    /// <summary>Actual ÷ expected; 1 is no effect.</summary>
+    public double Ratio => Actual / Expected;
+
+    /// <summary>The lower end of the ratio's range.</summary>
+    public required double RatioLow { get; init; }
+
+    /// <summary>The upper end of the ratio's range.</summary>
+    public required double RatioHigh { get; init; }
+
+    /// <summary>Whether the range is too wide to tell anything.</summary>
+    public bool IsInconclusive { get; init; }
 }

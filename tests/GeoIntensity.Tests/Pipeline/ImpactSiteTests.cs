@@ -70,6 +70,23 @@ public class ImpactSiteTests
     }
 
     [Fact]
+    public void A_scheme_that_makes_events_milder_shows_in_their_harm_alone()
+    {
+        bool IsTreated(EventRow row) => row.Date >= At && West.EnvelopeInternal.Contains(row.X, row.Y);
+        EventRow[] rows = [.. Events.Select((row, index) => row with { Weight = index % 3 == 0 && !IsTreated(row) ? 10 : 0.5 })];
+        var source = new EventList(rows, Meters);
+
+        var impact = Analysis.Impact([source], Square, new ImpactOptions { Treated = Layer(Meters, West), At = At }, Adaptive)
+            .Layers[0].Impact!;
+
+        // A 25th of 10 events a day for 184 days, with a mean weight of 11/3.
+        Assert.Equal(0.5 * rows.Count(IsTreated), impact.Harm!.Actual);
+        Assert.InRange(impact.Harm.Expected / (184 * 10 / 25.0 * 11 / 3), 0.8, 1.2);
+        Assert.True(impact.Harm.RatioHigh < 0.3);
+        Assert.InRange(impact.Treated.Ratio, 0.75, 1.25);
+    }
+
+    [Fact]
     public void The_cell_size_has_no_say()
     {
         var impact = new ImpactOptions { Treated = Layer(Meters, Box(480, 480, 540, 540)), At = At };

@@ -43,6 +43,19 @@ internal static class ImpactAnswers
             : $"{span}, without the unrecorded {Wording.Examples([.. impact.Unrecorded.Select(Words.Dates)])}";
     }
 
+    public static string OfHarm(ResultView view, HarmImpact harm)
+    {
+        string seen = $"Weighted by severity, the harm at the treated places was {Words.Amount(harm.Actual)}, against about "
+            + $"{Words.Amount(harm.Expected)} expected.";
+        string range = $"{view.Coverage} range: {Words.Change(harm.RatioLow)} to {Words.Change(harm.RatioHigh)}";
+        return harm switch
+        {
+            { IsInconclusive: true } => $"{seen} Severe {view.Noun} are too few to tell anything from that.",
+            { RatioLow: <= 1, RatioHigh: >= 1 } => $"{seen} That is no clear change ({range}).",
+            _ => $"{seen} The difference is {Words.Change(harm.Ratio)} ({range}).",
+        };
+    }
+
     public static string RingWidth(ImpactResult impact) => impact.RingWidth.Value switch
     {
         >= 1000 and var meters => $"{Numbers.Readable(meters / 1000)} km",

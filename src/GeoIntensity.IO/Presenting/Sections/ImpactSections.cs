@@ -37,9 +37,13 @@ internal static class ImpactSections
                 "impact",
                 areas.Where(area => area.Estimate is not null),
                 [
-                    HtmlBlocks.Names<(string Name, ImpactEstimate? Estimate)>("", area => area.Name),
+                    HtmlBlocks.Names<(string Name, ImpactEstimate? Estimate)>("Where", area => area.Name),
                     .. Figures<(string Name, ImpactEstimate? Estimate)>(view, area => area.Estimate),
                 ]);
+            if (impact.Harm is { } harm)
+            {
+                html.Text("p", ImpactAnswers.OfHarm(view, harm));
+            }
         }
     }
 
@@ -60,7 +64,7 @@ internal static class ImpactSections
                     impact.HasOwnDates ? new("From", site => Words.Day(site.At), "wide") : null,
                     .. Figures<SiteImpact>(view, site => site.Estimate),
                     new("Result", site => Words.Capitalized(ImpactFields.ResultOf(site.Estimate)), "wide"),
-                    HtmlBlocks.Ranges<SiteImpact>(site => BarOf(site.Estimate), (0, "−100%"), (1 / AxisEnd, "0%"), (1, "+100%")),
+                    HtmlBlocks.Ranges<SiteImpact>(site => BarOf(site.Estimate), (0, "−100%"), (1, "+100%")),
                 ]);
         }
     }

@@ -15,7 +15,10 @@ internal sealed class Series
 
     public Series(string folder)
     {
-        area = LayerFile.ReadArea(Path.Join(folder, "area.geojson"));
+        // A coast of many thousand corners would take longer to prepare than all else in a run.
+        var outline = LayerFile.ReadArea(Path.Join(folder, "area.geojson"));
+        var hull = new GeometryCollection([.. outline.Shapes.Select(shape => shape.Geometry)]).ConvexHull();
+        area = outline with { Shapes = [new Shape(hull)] };
         string streets = Path.Join(folder, "streets.geojson.gz");
         Streets = new Lazy<ShapeLayer?>(() => File.Exists(streets) ? LayerFile.ReadStreets(streets) : null);
         using var reader = new StreamReader(
