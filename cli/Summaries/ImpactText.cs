@@ -23,7 +23,8 @@ internal static class ImpactText
             .Line();
         if (!summary.IsByGroup && first.Sites.Count > 1)
         {
-            static string[] RowOf(SiteImpact site) => [Wording.OneLine(site.Id, LongestName), Wording.Iso(site.At), .. Cells(site.Estimate)];
+            static string[] RowOf(SiteImpact site) =>
+                [Wording.OneLine(site.Id, LongestName), Wording.Iso(site.At), .. Cells(site.Estimate)];
             page.Table([["Site", "From", .. columns], .. first.Sites.Take(MostSites).Select(RowOf)]);
             int others = first.Sites.Count - MostSites;
             page.Line(others > 0 ? $"and {others:N0} more, which -o FILE and --json list\n" : "");
@@ -33,7 +34,8 @@ internal static class ImpactText
     }
 
     private static string Spans(ImpactResult impact) => impact.HasOwnDates
-        ? $"each site, from its own date to {Wording.Iso(impact.After.Last)}, with its past from {Wording.Iso(impact.Before.First)}"
+        ? $"each site, from its own date to {Wording.Iso(impact.After.Last)}, "
+            + $"with its past from {Wording.Iso(impact.Before.First)}"
         : $"{impact.After} with {impact.Before}";
 
     private static string RingOf(ImpactResult impact) => impact.RingWidth switch

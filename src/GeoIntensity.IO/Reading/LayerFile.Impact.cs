@@ -7,7 +7,9 @@ public static partial class LayerFile
 {
     /// <summary>Reads the points, lines or polygons where something was done, each with its <see cref="Shape.Id"/>.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="idField">The column that names the sites. Default: one that tells all features apart; else their numbers.</param>
+    /// <param name="idField">
+    /// The column that names the sites. Default: one that tells all features apart; else their numbers.
+    /// </param>
     /// <param name="atField">
     /// The column of each feature's first treated day. It goes into <see cref="Shape.Attributes"/> under this name, for
     /// <see cref="ImpactOptions.AtField"/>.

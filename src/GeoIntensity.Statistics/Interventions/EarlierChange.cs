@@ -72,7 +72,9 @@ internal sealed record EarlierChange
 
             bool isSpike = usual > 0 && events > LeastSpike * usual
                 && Test(tests, seasons, periodsAgo => periodsAgo <= periods ? 1 : 0).Score > SpikeScore;
-            return isSpike ? new EarlierChange { Expected = expected, Ratio = events / usual, Periods = periods, Events = events } : null;
+            return isSpike
+                ? new EarlierChange { Expected = expected, Ratio = events / usual, Periods = periods, Events = events }
+                : null;
         }
 
         return SpikeYears.Select(seasons.PeriodsIn).Distinct().Select(Over).OfType<EarlierChange>().MaxBy(spike => spike.Ratio);
@@ -85,7 +87,8 @@ internal sealed record EarlierChange
     /// The score test of a term in the places' log share, and the term's one-step estimate. Each place's variance is
     /// widened as its placebos' scores were, and by the root of its size over theirs, since drift grows with the count.
     /// </summary>
-    private static (double Score, double Slope) Test(IReadOnlyList<PlaceboTest> tests, PeriodSeasons seasons, Func<int, double> term)
+    private static (double Score, double Slope) Test(
+        IReadOnlyList<PlaceboTest> tests, PeriodSeasons seasons, Func<int, double> term)
     {
         double sum = 0;
         double information = 0;
@@ -127,6 +130,8 @@ internal sealed record EarlierChange
         }
 
         double share = own / all;
-        return own > 0 ? (ownTerms - (share * allTerms), share * (1 - share) * (allSquares - (allTerms * allTerms / all))) : (0, 0);
+        return own > 0
+            ? (ownTerms - (share * allTerms), share * (1 - share) * (allSquares - (allTerms * allTerms / all)))
+            : (0, 0);
     }
 }

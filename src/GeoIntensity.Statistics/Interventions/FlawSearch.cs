@@ -78,7 +78,8 @@ internal static class FlawSearch
                 if (MayBeSilent(below[top], below[bottom], totals))
                 {
                     double[] inside = [.. below[top].Zip(below[bottom], (upper, lower) => upper - lower)];
-                    best = SilenceIn(new BlockWindow(left, bottom, right, top), cuts, inside, totals, best?.Strength ?? leastStrength) ?? best;
+                    var window = new BlockWindow(left, bottom, right, top);
+                    best = SilenceIn(window, cuts, inside, totals, best?.Strength ?? leastStrength) ?? best;
                 }
             }
         }
@@ -178,7 +179,8 @@ internal static class FlawSearch
         var dispersions =
             from left in Enumerable.Range(0, 4).Select(step => step * Side)
             from bottom in Enumerable.Range(0, 4).Select(step => step * Side)
-            let inside = Array.ConvertAll(cuts, cut => blocks.Until(new BlockWindow(left, bottom, left + Side, bottom + Side), cut))
+            let inside =
+                Array.ConvertAll(cuts, cut => blocks.Until(new BlockWindow(left, bottom, left + Side, bottom + Side), cut))
             where inside[^1] > 0 && cuts.Length > 2
             select Dispersion(inside, totals, 0, cuts.Length - 1);
         return Math.Max(1, PlaceboErrors.Quantile([.. dispersions.Order()], 0.25));

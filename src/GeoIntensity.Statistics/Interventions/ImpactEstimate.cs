@@ -20,7 +20,9 @@ public sealed record ImpactPeriod
     /// <summary>The separate places whose events it adds up.</summary>
     public int Places { get; init; }
 
-    /// <summary>In <see cref="ImpactEstimate.SinceStart"/>, 0 for each place's first treated period and −1 for the one before.</summary>
+    /// <summary>
+    /// In <see cref="ImpactEstimate.SinceStart"/>, 0 for each place's first treated period and −1 for the one before.
+    /// </summary>
     public int? Offset { get; init; }
 }
 
@@ -70,7 +72,9 @@ public sealed record ImpactEstimate
     /// <summary>−1 for fewer events than the range allows, 1 for more, and 0 where it holds "no effect".</summary>
     public int Direction => Actual < Low ? -1 : Convert.ToInt32(Actual > High);
 
-    /// <summary>The least fall, as a share of the expected events, that would lie below the range; null where none would.</summary>
+    /// <summary>
+    /// The least fall, as a share of the expected events, that would lie below the range; null where none would.
+    /// </summary>
     public double? SmallestFall => Low > 0 ? 1 - ((Low - 1) / Expected) : null;
 
     /// <summary>Whether the range is too wide to tell anything: it holds "no effect", and nearly any other.</summary>

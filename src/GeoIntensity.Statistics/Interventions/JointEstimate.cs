@@ -8,7 +8,9 @@ namespace GeoIntensity.Statistics.Interventions;
 /// <param name="coverage">The share of placebos that a range should hold.</param>
 internal sealed class JointEstimate(IReadOnlyList<PlaceboTest> tests, SchemeRecord record, double coverage)
 {
-    /// <summary>The worst places have no equal among the placebos, so the log allowance is taken to be this much in doubt.</summary>
+    /// <summary>
+    /// The worst places have no equal among the placebos, so the log allowance is taken to be this much in doubt.
+    /// </summary>
     private const double AllowanceError = 0.2;
 
     private readonly double expected = tests.Sum(test => test.Expected);

@@ -1,6 +1,8 @@
 namespace GeoIntensity.Statistics.Interventions;
 
-/// <summary>Finds what one place would have seen, and how sure that is, by the same steps at places where nothing was done.</summary>
+/// <summary>
+/// Finds what one place would have seen, and how sure that is, by the same steps at places where nothing was done.
+/// </summary>
 internal sealed class PlaceboTest
 {
     private const int MostDates = 25;
@@ -17,12 +19,21 @@ internal sealed class PlaceboTest
     /// </summary>
     private const double LeastFadeSpread = 0.04, FadeSpreadPerLuck = 4, MostFadeSpread = 0.5;
 
+    /// <summary>
+    /// A place with more events than this and few equals is a district. Luck is under 5% of its count, and its few placebos
+    /// would add more noise to an allowance than they took out.
+    /// </summary>
+    private const double DistrictEvents = 400;
+
     // The rules that are tried, from a steady share to one that moves quickly, and from no season to a strong one.
     private static readonly double[] HalfLivesYears = [double.PositiveInfinity, 3, 1, 0.4];
     private static readonly double[] SeasonEvents = [double.PositiveInfinity, 50, 5];
 
     private readonly PeriodSeasons seasons;
-    private readonly UsualRates rates;
+
+    /// <summary>Null for a district, whose count is taken as it stands.</summary>
+    private readonly UsualRates? rates;
+
     private readonly int run;
 
     /// <summary>Earlier dates, as numbers of periods before them, oldest first.</summary>
@@ -35,13 +46,19 @@ internal sealed class PlaceboTest
     /// <param name="seasons">The periods' months.</param>
     /// <param name="coverage">The share of placebos that a range should hold.</param>
     public PlaceboTest(
-        JudgedPlace place, PlaceSeries series, PlaceboPlaces ofItsSize, PlaceboPlaces pool, PeriodSeasons seasons, double coverage)
+        JudgedPlace place,
+        PlaceSeries series,
+        PlaceboPlaces ofItsSize,
+        PlaceboPlaces pool,
+        PeriodSeasons seasons,
+        double coverage)
     {
         this.seasons = seasons;
         Place = place;
         Series = series;
         Matches = pool.Like(place, series.Own);
-        rates = pool.RatesBefore(place.PeriodsBefore);
+        bool isDistrict = Matches.Length < EnoughPlaces && series.Own[..place.PeriodsBefore].Sum() > DistrictEvents;
+        rates = isDistrict ? null : pool.RatesBefore(place.PeriodsBefore);
         run = series.Own.Length - place.FirstAfter;
 
         int reach = Math.Min(seasons.PeriodsIn(DateYears), place.PeriodsBefore / 2);
@@ -56,12 +73,14 @@ internal sealed class PlaceboTest
         var rule = pool.Rule ??= BestRule();
         Filter = new ShareFilter(series, seasons, rule).AdvanceTo(place.PeriodsBefore);
         FromOwnPast = CountOutcome.Of(series, Filter, place.FirstAfter, run);
-        var usual = ofItsSize.RatesBefore(place.PeriodsBefore).Of(Filter.Events, place.Size / ofItsSize.Size);
+        var usual = isDistrict
+            ? AsItStands(Filter.Events)
+            : ofItsSize.RatesBefore(place.PeriodsBefore).Of(Filter.Events, place.Size / ofItsSize.Size);
         var shrunk = FromOwnPast.Shrunk(Filter, usual);
 
         var (atTrueDate, atEarlierDates) = Replay(rule);
         double fadeSpread = Math.Min(MostFadeSpread, LeastFadeSpread + (FadeSpreadPerLuck * Math.Abs(Math.Log(usual.Factor))));
-        (double fade, FadeVariance) = Fade(atTrueDate, fadeSpread);
+        (double fade, FadeVariance) = isDistrict ? (1, 0) : Fade(atTrueDate, fadeSpread);
         Expected = shrunk.Expected * fade;
 
         CountOutcome[] ownPast = [.. Earlier(series, new ShareFilter(series, seasons, rule), place.PeriodsBefore - run)];
@@ -106,6 +125,8 @@ internal sealed class PlaceboTest
     public int Dates { get; }
 
     public int Placebos { get; }
+
+    private static (double Factor, double RelativeVariance) AsItStands(double events) => (1, 1 / Math.Max(1, events));
 
     private static IEnumerable<CountOutcome> Scaled(CountOutcome[] outcomes, double factor) =>
         outcomes.Select(outcome => outcome with { Expected = outcome.Expected * factor });
@@ -161,7 +182,7 @@ internal sealed class PlaceboTest
             var filter = new ShareFilter(match, seasons, rule);
             atEarlierDates.AddRange(Dates > 1 ? Earlier(match, filter, Place.PeriodsBefore) : []);
             filter.AdvanceTo(Place.PeriodsBefore);
-            var usual = rates.Of(filter.Events, match.Size);
+            var usual = rates?.Of(filter.Events, match.Size) ?? AsItStands(filter.Events);
             atTrueDate.Add(CountOutcome.Of(match, filter, Place.FirstAfter, run).Shrunk(filter, usual));
         }
 

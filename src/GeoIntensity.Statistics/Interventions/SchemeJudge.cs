@@ -125,7 +125,8 @@ public sealed class SchemeJudge
             trend is null ? null : ImpactEstimateMessages.EarlierTrend(trend.Ratio),
             spike is null
                 ? null
-                : ImpactEstimateMessages.AfterSpike((long)spike.Events, spike.Events / spike.Ratio, spike.Periods, spike.Expected),
+                : ImpactEstimateMessages.AfterSpike(
+                    (long)spike.Events, spike.Events / spike.Ratio, spike.Periods, spike.Expected),
             silenced.Count > 0 ? ImpactEstimateMessages.SiteNotRecorded() : null,
         ];
         return (estimate with { EarlierTrend = trend?.Ratio }, findings, spike is not null);
@@ -157,7 +158,9 @@ public sealed class SchemeJudge
             : poolsBySize[near] = new PlaceboPlaces(record, comparison, near, options.Seed);
     }
 
-    /// <summary>A place's events. A count that dwarfs all others is named, and gives way to the usual one if it came before.</summary>
+    /// <summary>
+    /// A place's events. A count that dwarfs all others is named, and gives way to the usual one if it came before.
+    /// </summary>
     private double[] WithoutEarlierBurst(JudgedPlace place)
     {
         double[] own = record.SeriesOf(place.Spots);

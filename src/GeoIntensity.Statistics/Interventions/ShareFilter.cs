@@ -41,7 +41,9 @@ internal sealed class ShareFilter(PlaceSeries place, PeriodSeasons seasons, Shar
     /// <summary>The variance of the one-step errors so far, over a Poisson count's.</summary>
     public double Dispersion => poissonErrors > 0 ? Math.Max(1, squaredErrors / poissonErrors) : 1;
 
-    /// <summary>The squared relative error of the share, for Poisson counts: of the whole past, the recent part and the map.</summary>
+    /// <summary>
+    /// The squared relative error of the share, for Poisson counts: of the whole past, the recent part and the map.
+    /// </summary>
     public double ShareVariance =>
         (1 / Math.Max(1, Events))
         + (1 / (recentOwn + WholePastEvents)) - (1 / (Events + WholePastEvents))

@@ -11,7 +11,8 @@ namespace GeoIntensity.Messages;
 internal sealed class ImpactWords(string noun, double coverage, string place, ImpactEstimate treated)
 {
     private const string NoProof =
-        "This is an association, and does not prove a cause: anything else that changed there at the same time would look the same.";
+        "This is an association, and does not prove a cause: "
+        + "anything else that changed there at the same time would look the same.";
 
     public static string Assurance(double coverage) =>
         $"Where nothing was done, such a range holds the actual count about {Wording.Nominal(coverage)} of the time, so "
@@ -69,7 +70,9 @@ internal sealed class ImpactWords(string noun, double coverage, string place, Im
             return null;
         }
 
-        string reason = treated.EarlierTrend < 1 ? "the share there was already falling" : "places that stand out tend to fall back";
+        string reason = treated.EarlierTrend < 1
+            ? "the share there was already falling"
+            : "places that stand out tend to fall back";
         return $"The past alone would suggest {Wording.Amount(past)}, and so {Change(treated.Actual / past)}; but a fall of "
             + $"{Wording.Percent(fall, 0)} was to be expected anyway, since {reason}.";
     }

@@ -17,13 +17,14 @@ internal sealed class ImpactLayers(
         var spots = scheme.Counts.EventsOf(counts);
         var (all, bySite) = scheme.Judge(spots, withRing: true, options.Intervals, cancellation);
         bool hasWeights = counted.Sources.Any(source => source.Source.Traits.HasWeights);
-        var harm = hasWeights ? JudgeHarm(counts, cancellation) : null;
+        var harm = JudgeHarm(counts, cancellation);
 
         // A period's count fits 32 bits wherever the first count accepted it.
         CellResult Judged(CellResult place, IEnumerable<int> pieces, ImpactEstimate? estimate)
         {
             var history = new double[scheme.Record.Periods.Length];
-            var entries = pieces.SelectMany(piece => spots.SpotsOfPiece[piece]).SelectMany(spot => spots.Record.Spots[spot].Counts);
+            var entries =
+                pieces.SelectMany(piece => spots.SpotsOfPiece[piece]).SelectMany(spot => spots.Record.Spots[spot].Counts);
             foreach (var (period, events) in entries)
             {
                 history[period] += events;
@@ -40,8 +41,11 @@ internal sealed class ImpactLayers(
             var cell = Judged(zone.Cell, pieces.Select(piece => piece.Index), estimate);
             return new ZoneResult
             {
-                Cell = estimate is null ? cell with { Actual = cell.History!.Skip(scheme.Record.FirstAfter(scheme.Days[0])).Sum() } : cell,
-                Attributes = [new("ratio", estimate?.Ratio), new("ratio_low", estimate?.RatioLow), new("ratio_high", estimate?.RatioHigh)],
+                Cell = estimate is null
+                    ? cell with { Actual = cell.History!.Skip(scheme.Record.FirstAfter(scheme.Days[0])).Sum() }
+                    : cell,
+                Attributes =
+                    [new("ratio", estimate?.Ratio), new("ratio_low", estimate?.RatioLow), new("ratio_high", estimate?.RatioHigh)],
             };
         }
 
@@ -88,7 +92,8 @@ internal sealed class ImpactLayers(
             return place;
         }
 
-        var interval = new CellInterval(estimate.Expected, (int)estimate.Low, (int)estimate.High, Capped: false) { Observed = true };
+        var interval =
+            new CellInterval(estimate.Expected, (int)estimate.Low, (int)estimate.High, Capped: false) { Observed = true };
         return place with { Actual = (int)estimate.Actual, Interval = interval };
     }
 

@@ -49,7 +49,9 @@ internal sealed class ImpactPurpose(ImpactOptions impact, AnalysisOptions option
         if (inRecord.Length == 0)
         {
             var whole = new DateSpan(recorded.Periods[0].First, recorded.Periods[^1].Last);
-            throw impact.AtField is null ? ImpactMessages.DateOutsideRecord(impact.At, whole) : ImpactMessages.NoSiteInRecord(whole);
+            throw impact.AtField is null
+                ? ImpactMessages.DateOutsideRecord(impact.At, whole)
+                : ImpactMessages.NoSiteInRecord(whole);
         }
 
         return recorded.Count - inRecord.FirstOrDefault(before => before >= SchemeJudge.LeastPeriodsBefore, inRecord[0]);

@@ -30,12 +30,16 @@ internal sealed class ImpactScheme
         // With one date, the statistics refuse a short past, and say by how much it is short.
         bool IsInRecord(DateOnly day) => impact.AtField is null ? Record.After(day) is not null : Record.CanJudge(day);
         isJudged = [.. pieces.Select((piece, index) => sizes[index] > 0 && IsInRecord(piece.At))];
-        Sites = [.. Enumerable.Range(0, pieces.Count).Where(piece => pieces[piece].Site is not null).GroupBy(piece => pieces[piece].Site!)];
+        Sites = [.. Enumerable.Range(0, pieces.Count)
+            .Where(piece => pieces[piece].Site is not null)
+            .GroupBy(piece => pieces[piece].Site!)];
         adjoining = [.. area.AdjoiningPieces(log.Cancellation).Select(Judged).Where(judged => judged.Length > 0)];
         if (adjoining.Length == 0)
         {
             var whole = new DateSpan(Record.Periods[0].First, Record.Periods[^1].Last);
-            throw impact.AtField is null ? ImpactMessages.DateOutsideRecord(impact.At, whole) : ImpactMessages.NoSiteInRecord(whole);
+            throw impact.AtField is null
+                ? ImpactMessages.DateOutsideRecord(impact.At, whole)
+                : ImpactMessages.NoSiteInRecord(whole);
         }
 
         Days = [.. adjoining.Select(judged => pieces[judged[0]].At).Distinct().Order()];
@@ -92,7 +96,8 @@ internal sealed class ImpactScheme
 
     private int[] Judged(IEnumerable<int> pieces) => [.. pieces.Where(piece => isJudged[piece])];
 
-    private string[] SitesWhere(Func<IEnumerable<int>, bool> holds) => [.. Sites.Where(site => holds(site)).Select(site => site.Key)];
+    private string[] SitesWhere(Func<IEnumerable<int>, bool> holds) =>
+        [.. Sites.Where(site => holds(site)).Select(site => site.Key)];
 
     private Diagnostic? PeriodsLeftOut(Period period, bool hasOneDate)
     {

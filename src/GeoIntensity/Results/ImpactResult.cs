@@ -65,7 +65,9 @@ public sealed record ImpactResult
     /// <summary>Whether the sites that were judged started on different days.</summary>
     public bool HasOwnDates => Sites.Any(site => site.Estimate is not null && site.At != At);
 
-    /// <summary>What the verdict calls the treated place: the one site's name, "the 6 treated sites" or "the treated area".</summary>
+    /// <summary>
+    /// What the verdict calls the treated place: the one site's name, "the 6 treated sites" or "the treated area".
+    /// </summary>
     public string Place => Sites.Where(site => site.Estimate is not null).ToList() switch
     {
         [{ Id: var name }] when !name.All(char.IsAsciiDigit) => name,

@@ -15,7 +15,9 @@ namespace GeoIntensity.Zones;
 /// <param name="Shape">Valid polygons.</param>
 internal sealed record TreatedFeature(string Site, DateOnly At, Geometry Shape);
 
-/// <summary>Turns the treated layer's points, lines and polygons into polygons that lie in the study area and do not overlap.</summary>
+/// <summary>
+/// Turns the treated layer's points, lines and polygons into polygons that lie in the study area and do not overlap.
+/// </summary>
 internal static class ImpactSites
 {
     /// <summary>In metres. An event is placed near a junction less exactly than it is snapped to a street.</summary>
@@ -62,7 +64,8 @@ internal static class ImpactSites
 
         double reach = impact.Buffer ?? (onStreets ? StreetBuffer : PlainBuffer);
         static IEnumerable<Geometry> Thin(Shape shape) => Parts.Of(shape.Geometry).Where(part => part is Point or LineString);
-        bool HasImage(Geometry part) => part.Coordinates.Select(at => toPlane.Apply(at.X, at.Y)).All(at => double.IsFinite(at.X + at.Y));
+        bool HasImage(Geometry part) =>
+            part.Coordinates.Select(at => toPlane.Apply(at.X, at.Y)).All(at => double.IsFinite(at.X + at.Y));
         TreatedFeature OnPlane(Shape shape, int index)
         {
             var buffers = Thin(shape).Where(HasImage).Select(part => toPlane.Apply(part).Buffer(reach));
@@ -125,10 +128,12 @@ internal static class ImpactSites
         var boxes = new BoxTree(Array.ConvertAll(features, feature => Box.Of(feature.Shape)), log.Cancellation);
         TreatedFeature Own(TreatedFeature feature, int index)
         {
-            var earlier = boxes.List(Box.Of(feature.Shape)).Where(other => (features[other].At, other).CompareTo((feature.At, index)) < 0);
+            var earlier =
+                boxes.List(Box.Of(feature.Shape)).Where(other => (features[other].At, other).CompareTo((feature.At, index)) < 0);
             var taken = Dissolver.Union([.. earlier.Select(other => features[other].Shape)], log.Cancellation);
             var left = taken.IsEmpty ? feature.Shape : Dissolver.Overlay(feature.Shape, taken, SpatialFunction.Difference);
-            return feature with { Shape = PolygonParts.Join(PolygonParts.Of(left).Where(part => part.Area > SliverShare * feature.Shape.Area)) };
+            var solid = PolygonParts.Of(left).Where(part => part.Area > SliverShare * feature.Shape.Area);
+            return feature with { Shape = PolygonParts.Join(solid) };
         }
 
         TreatedFeature[] own = [.. features.Select(Own)];

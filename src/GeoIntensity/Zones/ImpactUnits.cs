@@ -2,7 +2,9 @@ using GeoIntensity.Grids;
 
 namespace GeoIntensity.Zones;
 
-/// <summary>Gives whole units to the sites and the ring: on streets, and where rows name their cell in place of a location.</summary>
+/// <summary>
+/// Gives whole units to the sites and the ring: on streets, and where rows name their cell in place of a location.
+/// </summary>
 internal static class ImpactUnits
 {
     /// <summary>By unit, the index of its piece, or what <see cref="TreatedArea.UntreatedAt"/> gives.</summary>
@@ -11,8 +13,11 @@ internal static class ImpactUnits
         var overlaps = (
             from piece in area.Pieces.Index()
             from shared in CellShares.Of(grid, piece.Item.Shape, cancellation)
-            select new UnitOverlap(shared.Cell, piece.Index, piece.Item.Site, shared.Area / grid.Cells[shared.Cell].Area)).ToList();
-        int[] pieces = [.. Enumerable.Range(0, grid.Cells.Count).Select(unit => grid.Cells[unit].Center).Select(at => area.UntreatedAt(at.X, at.Y))];
+            select new UnitOverlap(
+                shared.Cell, piece.Index, piece.Item.Site, shared.Area / grid.Cells[shared.Cell].Area)).ToList();
+        int[] pieces = [.. Enumerable.Range(0, grid.Cells.Count)
+            .Select(unit => grid.Cells[unit].Center)
+            .Select(at => area.UntreatedAt(at.X, at.Y))];
 
         // A unit is treated where half of it is. One that is partly treated, or half in the ring, is no comparison.
         foreach (var ofUnit in overlaps.GroupBy(overlap => overlap.Unit))

@@ -47,7 +47,8 @@ internal sealed class TreatedArea
         excluded = excludedShape is null ? null : new PolygonIndex(excludedShape);
         control = impact.Control is { } chosen ? new PolygonIndex(OnPlane(chosen, area, log)) : null;
 
-        RingWidth = new Choice<double> { Value = impact.RingWidth ?? DefaultRing(treated, area), Automatic = impact.RingWidth is null };
+        RingWidth =
+            new Choice<double> { Value = impact.RingWidth ?? DefaultRing(treated, area), Automatic = impact.RingWidth is null };
         var notRing = excludedShape is null ? treated : Dissolver.Union([treated, excludedShape], log.Cancellation);
         TreatedPiece[] ring = RingWidth.Value > 0 ? [.. RingPieces(notRing, area, log.Cancellation)] : [];
         var ofSites = Features.SelectMany(feature => PiecesOf(feature.Shape, feature.At, feature.Site));
@@ -102,7 +103,8 @@ internal sealed class TreatedArea
         var treated = Enumerable.Range(0, Pieces.Count).Where(piece => Pieces[piece].Site is not null);
         foreach (var alike in treated.GroupBy(piece => Pieces[piece].At))
         {
-            Polygon[] wholes = [.. PolygonParts.Of(Dissolver.Union([.. alike.Select(piece => Pieces[piece].Shape)], cancellation))];
+            Polygon[] wholes =
+                [.. PolygonParts.Of(Dissolver.Union([.. alike.Select(piece => Pieces[piece].Shape)], cancellation))];
             var wholeBoxes = new BoxTree(Array.ConvertAll(wholes, whole => Box.Of(whole)), cancellation);
             int WholeOf(int piece)
             {
@@ -127,7 +129,9 @@ internal sealed class TreatedArea
         var united = Dissolver.Union(ShapeRepair.PolygonsOf(settled, repairs, log.Cancellation), log.Cancellation);
         log.Add(repairs);
         var shape = area.ProjectIfNear(united, area.Transform(settled.Crs!, area.Plane));
-        return shape.IsEmpty || Clipper.Clip(shape, area.Index).IsEmpty ? throw ImpactMessages.ComparisonOutside(layer.Name) : shape;
+        return shape.IsEmpty || Clipper.Clip(shape, area.Index).IsEmpty
+            ? throw ImpactMessages.ComparisonOutside(layer.Name)
+            : shape;
     }
 
     /// <summary>Parts weigh by their area, so that neither islets nor the number of sites decide.</summary>
@@ -147,7 +151,8 @@ internal sealed class TreatedArea
         foreach (var alike in Features.GroupBy(feature => feature.At).OrderBy(alike => alike.Key))
         {
             var reach = Dissolver.Union([.. alike.Select(feature => feature.Shape)], cancellation).Buffer(RingWidth.Value);
-            var near = PolygonParts.Join(PolygonParts.Of(taken).Where(part => part.EnvelopeInternal.Intersects(reach.EnvelopeInternal)));
+            var near =
+                PolygonParts.Join(PolygonParts.Of(taken).Where(part => part.EnvelopeInternal.Intersects(reach.EnvelopeInternal)));
             var ring = Dissolver.Overlay(reach, near, SpatialFunction.Difference);
             foreach (var piece in PiecesOf(ring.IsEmpty ? ring : Clipper.Clip(ring, area.Index), alike.Key, site: null))
             {

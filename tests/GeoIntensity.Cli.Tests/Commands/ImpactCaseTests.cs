@@ -54,7 +54,8 @@ public sealed class ImpactCaseTests : IDisposable
 
     [Theory]
     [InlineData("impact-inside-month-dates", Utm, "scheme.geojson", "2024-01-20", "2023-12-31", "2024-02-01", 0)]
-    [InlineData("impact-splits-month", $"events.csv.gz {Monthly}", "treated.geojson", "2023-11-05", "2023-10-31", "2023-12-01", 18)]
+    [InlineData(
+        "impact-splits-month", $"events.csv.gz {Monthly}", "treated.geojson", "2023-11-05", "2023-10-31", "2023-12-01", 18)]
     public void A_month_that_the_dates_cannot_split_is_left_out(
         string name, string line, string treated, string at, string lastBefore, string firstAfter, int actual)
     {
@@ -79,7 +80,8 @@ public sealed class ImpactCaseTests : IDisposable
     [Fact]
     public void A_count_beyond_32_bits_is_written_whole()
     {
-        var result = Case("impact-odd-counts", $"huge.csv.gz {Monthly} --count-field n", "zones.geojson", "2021-10-01", "name=Z11");
+        var result =
+            Case("impact-odd-counts", $"huge.csv.gz {Monthly} --count-field n", "zones.geojson", "2021-10-01", "name=Z11");
         ResultFiles.Write(result, [scratch.PathOf("out.csv")]);
 
         Assert.Equal("2982000000", Tool.Columns(scratch.PathOf("out.csv"))["actual"][0]);

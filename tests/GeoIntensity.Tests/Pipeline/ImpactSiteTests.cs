@@ -14,7 +14,8 @@ public class ImpactSiteTests
     [Fact]
     public void Each_site_counts_from_the_first_whole_month_of_its_own_date()
     {
-        var result = Judge(Events, Dated(("w", West, "2023-03-01"), ("e", East, "2023-08-15"), ("late", Box(0, 0, 90, 90), "2025-01-01")));
+        var result =
+            Judge(Events, Dated(("w", West, "2023-03-01"), ("e", East, "2023-08-15"), ("late", Box(0, 0, 90, 90), "2025-01-01")));
 
         var impact = result.Layers[0].Impact!;
         long?[] counts = [CountIn(West, "2023-03-01"), CountIn(East, "2023-09-01"), null];
@@ -23,7 +24,8 @@ public class ImpactSiteTests
         Assert.Equal(Date("2023-09-01"), impact.Sites[1].After!.Value.First);
         Assert.Contains(result.Diagnostics, found => found is { Code: "site-not-judged", Severity: Severity.Warning });
 
-        int firstMonths = CountIn(West, "2023-03-01") - CountIn(West, "2023-04-01") + CountIn(East, "2023-09-01") - CountIn(East, "2023-10-01");
+        int firstMonths = CountIn(West, "2023-03-01") - CountIn(West, "2023-04-01")
+            + CountIn(East, "2023-09-01") - CountIn(East, "2023-10-01");
         Assert.Equal(firstMonths, impact.Treated.SinceStart.Single(period => period.Offset == 0).Actual);
     }
 
@@ -90,8 +92,11 @@ public class ImpactSiteTests
     public void The_cell_size_has_no_say()
     {
         var impact = new ImpactOptions { Treated = Layer(Meters, Box(480, 480, 540, 540)), At = At };
-        (double, long, long) Figures(double cellSize) => Judge(Events, impact, Monthly with { CellSize = cellSize }).Layers[0].Impact!.Treated
-            is var found ? (found.Expected, found.Low, found.High) : default;
+        (double, long, long) Figures(double cellSize)
+        {
+            var found = Judge(Events, impact, Monthly with { CellSize = cellSize }).Layers[0].Impact!.Treated;
+            return (found.Expected, found.Low, found.High);
+        }
 
         Assert.Equal(Figures(60), Figures(500));
     }
@@ -115,7 +120,8 @@ public class ImpactSiteTests
     [Fact]
     public void A_site_that_stops_with_the_district_around_it_shows_no_effect()
     {
-        var result = Judge(Events.Where(row => row.Date < At || row.X > 450), new ImpactOptions { Treated = Layer(Meters, West), At = At });
+        var result = Judge(
+            Events.Where(row => row.Date < At || row.X > 450), new ImpactOptions { Treated = Layer(Meters, West), At = At });
 
         Assert.Equal((0, 0), (result.Layers[0].Impact!.Treated.Actual, result.Layers[0].Impact!.Treated.Direction));
         Assert.Contains(result.Diagnostics, found => found.Code == "site-not-recorded");
@@ -138,7 +144,8 @@ public class ImpactSiteTests
     private static ImpactOptions Dated(params (string Id, Geometry Shape, string At)[] sites) => new()
     {
         Treated = new ShapeLayer(
-            "sites", Meters, [.. sites.Select(site => new Shape(site.Shape) { Id = site.Id, Attributes = [new("on", Date(site.At))] })]),
+            "sites", Meters, [.. sites.Select(
+                site => new Shape(site.Shape) { Id = site.Id, Attributes = [new("on", Date(site.At))] })]),
         AtField = "on",
     };
 

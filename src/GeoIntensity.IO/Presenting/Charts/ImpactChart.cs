@@ -35,7 +35,8 @@ internal sealed class ImpactChart
         // The far ends rest on a few sites.
         int most = estimate.SinceStart.Max(period => period.Places);
         bool IsShown(ImpactPeriod period) =>
-            period.Expected > 0 && (2 * period.Places >= most || period.Offset == 0) && Math.Abs(OffsetOf(period)) <= MostPeriodsEachSide;
+            period.Expected > 0 && (2 * period.Places >= most || period.Offset == 0)
+                && Math.Abs(OffsetOf(period)) <= MostPeriodsEachSide;
 
         this.periodName = periodName;
         periods = [.. estimate.SinceStart.Where(IsShown)];
@@ -61,9 +62,10 @@ internal sealed class ImpactChart
         foreach (var period in periods.Where(period => period.Low is not null))
         {
             double upper = Y(PerCent(period, period.High!.Value));
+            double lower = Y(PerCent(period, period.Low!.Value));
             using (svg.Open("g", ("shape-rendering", "crispEdges")))
             {
-                svg.Box(X(OffsetOf(period)), upper, Svg.Across(1.0 / count), Y(PerCent(period, period.Low!.Value)) - upper, Palette.Band);
+                svg.Box(X(OffsetOf(period)), upper, Svg.Across(1.0 / count), lower - upper, Palette.Band);
             }
         }
 
@@ -95,7 +97,9 @@ internal sealed class ImpactChart
     private string Describe(ImpactPeriod period)
     {
         int offset = OffsetOf(period);
-        string when = offset < 0 ? $"{Wording.Periods(-offset, periodName)} before" : $"{Wording.Periods(offset, periodName)} after";
+        string when = offset < 0
+            ? $"{Wording.Periods(-offset, periodName)} before"
+            : $"{Wording.Periods(offset, periodName)} after";
         return $"{when}: {Numbers.Readable(period.Actual)} recorded; {Words.Amount(period.Expected!.Value)} expected";
     }
 

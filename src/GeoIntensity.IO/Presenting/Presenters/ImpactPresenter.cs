@@ -110,7 +110,8 @@ internal sealed class ImpactPresenter(ResultView view) : IResultPresenter
         const string Change = "if(\"ratio\" < 1, '−', '+') || abs(round(100 * (\"ratio\" - 1))) || '%'";
         const string Label = $"\"cell_id\" || if(\"result\" = '{ImpactFields.Unknown}', '', ': ' || {Change})";
         var cases = Results.Select((result, index) => $"WHEN \"result\" = '{result.Value}' THEN {Numbers.Exact(index)}");
-        var measure = new Measure("result", row => ResultIndex(ImpactFields.SiteOf(row)), $"(CASE {string.Join(' ', cases)} END)");
+        var measure =
+            new Measure("result", row => ResultIndex(ImpactFields.SiteOf(row)), $"(CASE {string.Join(' ', cases)} END)");
         var classes = Results.Select((result, index) => StyleClass.Exactly(index, result.Legend, result.Color));
         return FeatureStyles.Categories("Result", measure, Label, [.. classes]);
     }

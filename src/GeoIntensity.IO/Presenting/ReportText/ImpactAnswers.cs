@@ -7,7 +7,8 @@ namespace GeoIntensity.IO.Presenting.ReportText;
 internal static class ImpactAnswers
 {
     private const string NoProof =
-        "This is an association, and does not prove a cause: anything else that changed there at the same time would look the same.";
+        "This is an association, and does not prove a cause: "
+        + "anything else that changed there at the same time would look the same.";
 
     public static IEnumerable<Answer> Of(ResultView view, ImpactResult impact)
     {
@@ -30,14 +31,17 @@ internal static class ImpactAnswers
             ? $"The range rests on about {Wording.Count(treated.SeparatePlacebos, "separate trial")} where nothing was done. "
             : "";
         yield return treated is { IsInconclusive: false, SmallestFall: { } fall }
-            ? new Answer("What could be seen", Wording.Percent(fall, 0), "is the smallest fall that would show", placebos + NoProof)
+            ? new Answer(
+                "What could be seen", Wording.Percent(fall, 0), "is the smallest fall that would show", placebos + NoProof)
             : new Answer("What could be seen", "Hardly any fall", "would show in this record", placebos + NoProof);
     }
 
     /// <summary>The days that were really counted, with their preposition.</summary>
     public static string Counted(ImpactResult impact)
     {
-        string span = impact.HasOwnDates ? $"from each site's own date to {Words.Day(impact.After.Last)}" : Words.During(impact.After);
+        string span = impact.HasOwnDates
+            ? $"from each site's own date to {Words.Day(impact.After.Last)}"
+            : Words.During(impact.After);
         return impact.Unrecorded.Count == 0
             ? span
             : $"{span}, without the unrecorded {Wording.Examples([.. impact.Unrecorded.Select(Words.Dates)])}";
@@ -86,7 +90,8 @@ internal static class ImpactAnswers
                 Question,
                 Words.Change(treated.Ratio),
                 $"{view.Noun} at {impact.Place}, against what was expected",
-                $"{range}. That is a larger {(treated.Direction < 0 ? "fall" : "rise")} than untreated places usually show by chance."),
+                $"{range}. That is a larger {(treated.Direction < 0 ? "fall" : "rise")} "
+                + "than untreated places usually show by chance."),
         };
     }
 
@@ -97,7 +102,9 @@ internal static class ImpactAnswers
             return "";
         }
 
-        string reason = treated.EarlierTrend < 1 ? "the share there was already falling" : "places that stand out tend to fall back";
+        string reason = treated.EarlierTrend < 1
+            ? "the share there was already falling"
+            : "places that stand out tend to fall back";
         return $" The past alone would suggest {Words.Amount(treated.FromOwnPast!.Value)}, but a fall of "
             + $"{Wording.Percent(fall, 0)} was to be expected anyway: {reason}.";
     }

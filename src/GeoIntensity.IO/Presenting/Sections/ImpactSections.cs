@@ -93,6 +93,6 @@ internal static class ImpactSections
     }
 
     private static RangeBar BarOf(ImpactEstimate? estimate) => estimate is { IsInconclusive: false }
-        ? new RangeBar(estimate.RatioLow / AxisEnd, estimate.RatioHigh / AxisEnd, estimate.Ratio / AxisEnd) { Target = 1 / AxisEnd }
+        ? new(estimate.RatioLow / AxisEnd, estimate.RatioHigh / AxisEnd, estimate.Ratio / AxisEnd) { Target = 1 / AxisEnd }
         : new RangeBar(0, 0, Dot: null) { Target = 1 / AxisEnd };
 }

@@ -39,7 +39,8 @@ internal static class ImpactSiteLayer
             return shape with { Id = id, Attributes = [new(atField!, days.First)] };
         }
 
-        var layer = reading.Read([.. nameColumns, .. new[] { idColumn, atColumn }.OfType<int>()], Described, ImpactSiteMessages.Where);
+        var layer =
+            reading.Read([.. nameColumns, .. new[] { idColumn, atColumn }.OfType<int>()], Described, ImpactSiteMessages.Where);
         var chosen = ZoneLayer.NameField(names.FindAll(name => name.Texts.Distinct().Count() == name.Texts.Count));
         Diagnostic?[] notes =
         [
@@ -48,7 +49,9 @@ internal static class ImpactSiteLayer
         ];
         return layer with
         {
-            Shapes = chosen is null ? layer.Shapes : [.. layer.Shapes.Zip(chosen.Texts, (shape, name) => shape with { Id = name })],
+            Shapes = chosen is null
+                ? layer.Shapes
+                : [.. layer.Shapes.Zip(chosen.Texts, (shape, name) => shape with { Id = name })],
             Diagnostics = [.. layer.Diagnostics, .. notes.OfType<Diagnostic>()],
         };
     }

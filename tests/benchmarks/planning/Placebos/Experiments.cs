@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Utilities;
 
 namespace GeoIntensity.Benchmarks.Placebos;
@@ -20,11 +21,11 @@ internal sealed class Experiments(Series series)
     /// <summary>By name: the runs on each series, and one run.</summary>
     public static Dictionary<string, (int Runs, Func<Experiments, Random, IEnumerable<Trial?>> Run)> Parts { get; } = new()
     {
-        ["squares"] = (8, (experiments, random) => experiments.Worst(random, onStreets: false)),
-        ["junctions"] = (2, (experiments, random) => experiments.Worst(random, onStreets: true)),
-        ["discs"] = (40, (experiments, random) => [experiments.Disc(random)]),
-        ["cuts"] = (30, (experiments, random) => [experiments.CutDisc(random)]),
-        ["five"] = (10, (experiments, random) => [experiments.FiveSites(random)]),
+        ["squares"] = (3, (experiments, random) => experiments.Worst(random, onStreets: false)),
+        ["junctions"] = (1, (experiments, random) => experiments.Worst(random, onStreets: true)),
+        ["discs"] = (20, (experiments, random) => [experiments.Disc(random)]),
+        ["cuts"] = (20, (experiments, random) => [experiments.CutDisc(random)]),
+        ["five"] = (4, (experiments, random) => [experiments.FiveSites(random)]),
     };
 
     private static EventRow[] Thinned(EventRow[] rows, Func<EventRow, bool> isTreated, double kept, Random random) =>
@@ -33,7 +34,8 @@ internal sealed class Experiments(Series series)
     private static bool Holds(Geometry shape, EventRow row) =>
         shape.EnvelopeInternal.Contains(row.X, row.Y) && shape.Contains(new Point(row.X, row.Y));
 
-    private static double LogUniform(Random random, double least, double most) => least * Math.Pow(most / least, random.NextDouble());
+    private static double LogUniform(Random random, double least, double most) =>
+        least * Math.Pow(most / least, random.NextDouble());
 
     /// <summary>The worst sites of three years, judged on the next two: on real dates, on shuffled ones, and halved.</summary>
     private IEnumerable<Trial?> Worst(Random random, bool onStreets)
@@ -56,10 +58,13 @@ internal sealed class Experiments(Series series)
         Geometry[] WorstOf(EventRow[] rows)
         {
             var past = new DateSpan(first, at.AddDays(-1));
-            return onStreets ? WorstJunctions(Series.Within(rows, past), past, random) : WorstSquares(Series.Within(rows, past), random);
+            return onStreets
+                ? WorstJunctions(Series.Within(rows, past), past, random)
+                : WorstSquares(Series.Within(rows, past), random);
         }
 
-        AnalysisResult? Judge(EventRow[] rows, Geometry[] sites) => series.Judge(rows, sites.Select(site => (site, at)), span, onStreets);
+        AnalysisResult? Judge(EventRow[] rows, Geometry[] sites) =>
+            series.Judge(rows, sites.Select(site => (site, at)), span, onStreets);
 
         yield return Trial.Of("real", Judge(real, WorstOf(real)));
         var chosen = WorstOf(shuffled);
@@ -70,17 +75,20 @@ internal sealed class Experiments(Series series)
         Func<EventRow, bool> isAtSite = onStreets && result is not null
             ? NearestUnitIsTreated(result.Layers[0])
             : row => Array.Exists(chosen, site => Holds(site, row));
-        yield return Trial.Of("halved", Judge(Thinned(shuffled, row => row.Date >= at && isAtSite(row), 0.5, random), chosen), 0.5);
+        yield return Trial.Of(
+            "halved", Judge(Thinned(shuffled, row => row.Date >= at && isAtSite(row), 0.5, random), chosen), 0.5);
     }
 
     private Func<EventRow, bool> NearestUnitIsTreated(CellLayer layer)
     {
         const double ReachMeters = 150;
-        var toMeters = NetTopologySuite.Geometries.Utilities.AffineTransformation.ScaleInstance(1 / series.Meter.X, 1 / series.Meter.Y);
+        var toMeters = AffineTransformation.ScaleInstance(1 / series.Meter.X, 1 / series.Meter.Y);
         var treated = toMeters.Transform(layer.Zones[0].Cell.Geometry);
-        Envelope[] around = [.. layer.Features.Select(site => toMeters.Transform(site.Geometry).Buffer(2 * ReachMeters).EnvelopeInternal)];
+        Envelope[] around =
+            [.. layer.Features.Select(site => toMeters.Transform(site.Geometry).Buffer(2 * ReachMeters).EnvelopeInternal)];
         var units = layer.Cells
-            .Where(unit => Array.Exists(around, box => box.Contains(unit.CenterX / series.Meter.X, unit.CenterY / series.Meter.Y)))
+            .Where(
+                unit => Array.Exists(around, box => box.Contains(unit.CenterX / series.Meter.X, unit.CenterY / series.Meter.Y)))
             .Select(unit => toMeters.Transform(unit.Geometry))
             .Select(lines => (Lines: lines, IsTreated: treated.Intersection(lines).Length >= lines.Length / 2))
             .ToList();
@@ -112,7 +120,8 @@ internal sealed class Experiments(Series series)
             .. rows.CountBy(row => (Column: Math.Floor((row.X - left) / width), Row: Math.Floor((row.Y - bottom) / height)))
                 .OrderByDescending(square => square.Value + (random.NextDouble() / 2))
                 .Take(WorstSites)
-                .Select(square => new Envelope(X(square.Key.Column), X(square.Key.Column + 1), Y(square.Key.Row), Y(square.Key.Row + 1)))
+                .Select(square => new Envelope(
+                    X(square.Key.Column), X(square.Key.Column + 1), Y(square.Key.Row), Y(square.Key.Row + 1)))
                 .Select(GeometryFactory.Default.ToGeometry),
         ];
     }
@@ -153,7 +162,8 @@ internal sealed class Experiments(Series series)
             sites.Add((DrawDisc(series.Events, LogUniform(random, 0.002, 0.03), random), first.AddDays(random.Next(15 * after))));
         }
 
-        var rows = Thinned(series.Events, row => sites.Exists(site => row.Date >= site.At && Holds(site.Shape, row)), 0.7, random);
+        var rows =
+            Thinned(series.Events, row => sites.Exists(site => row.Date >= site.At && Holds(site.Shape, row)), 0.7, random);
         return Trial.Of("five", series.Judge(rows, sites, SpanAround(first, after)), 0.7);
     }
 
@@ -167,7 +177,8 @@ internal sealed class Experiments(Series series)
     private Polygon DrawDisc(EventRow[] among, double share, Random random)
     {
         var center = among[random.Next(among.Length)];
-        var distances = among.Select(row => double.Hypot((row.X - center.X) / series.Meter.X, (row.Y - center.Y) / series.Meter.Y));
+        var distances =
+            among.Select(row => double.Hypot((row.X - center.X) / series.Meter.X, (row.Y - center.Y) / series.Meter.Y));
         double radius = distances.Order().Skip((int)(share * among.Length)).First(distance => distance > 0);
         var shapes = new GeometricShapeFactory
         {

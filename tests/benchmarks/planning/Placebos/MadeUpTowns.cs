@@ -2,7 +2,9 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Benchmarks.Placebos;
 
-/// <summary>Towns 10 km wide whose busy centre is "treated" to no effect, each with one thing that could fool the comparison.</summary>
+/// <summary>
+/// Towns 10 km wide whose busy centre is "treated" to no effect, each with one thing that could fool the comparison.
+/// </summary>
 internal static class MadeUpTowns
 {
     public const string Part = "made-up";

@@ -6,7 +6,8 @@ using GeoIntensity.Benchmarks.Placebos;
 
 if (args is not [var results, var seedText, var partsText, .. var folders])
 {
-    Console.Error.WriteLine($"Usage: Placebos RESULTS SEED {string.Join(',', Experiments.Parts.Keys)},{MadeUpTowns.Part} FOLDER...");
+    Console.Error.WriteLine(
+        $"Usage: Placebos RESULTS SEED {string.Join(',', Experiments.Parts.Keys)},{MadeUpTowns.Part} FOLDER...");
     return 2;
 }
 
@@ -27,7 +28,8 @@ foreach (string folder in folders)
         var (runs, run) = Experiments.Parts[part];
         var experiments = new Experiments(series.Value);
         var trials = new Trial[runs][];
-        void RunOne(int index) => trials[index] = [.. run(experiments, new Random((1000 * seed) + index)).OfType<Trial>()];
+        int firstSeed = (1_000_000 * seed) + (100 * name.Sum(letter => letter));
+        void RunOne(int index) => trials[index] = [.. run(experiments, new Random(firstSeed + index)).OfType<Trial>()];
         Parallel.For(0, runs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, RunOne);
         log.Add(name, part, trials.SelectMany(some => some));
     }

@@ -53,13 +53,15 @@ internal sealed class Series
         OptionsFor(span, onStreets: true) with { Intervals = new IntervalOptions { Method = IntervalMethod.CellMean } });
 
     /// <summary>Null where the run is refused, as for a disc without earlier events.</summary>
-    public AnalysisResult? Judge(EventRow[] rows, IEnumerable<(Geometry Shape, DateOnly At)> sites, DateSpan span, bool onStreets = false)
+    public AnalysisResult? Judge(
+        EventRow[] rows, IEnumerable<(Geometry Shape, DateOnly At)> sites, DateSpan span, bool onStreets = false)
     {
         Shape[] shapes = [.. sites.Select(site => new Shape(site.Shape) { Attributes = [new("at", site.At)] })];
         var impact = new ImpactOptions { Treated = new ShapeLayer("sites", CoordinateSystem.Wgs84, shapes), AtField = "at" };
         try
         {
-            return Analysis.Impact([new EventList(Within(rows, span), CoordinateSystem.Wgs84)], area, impact, OptionsFor(span, onStreets));
+            return Analysis.Impact(
+                [new EventList(Within(rows, span), CoordinateSystem.Wgs84)], area, impact, OptionsFor(span, onStreets));
         }
         catch (GeoIntensityException refusal) when (refusal.Kind == FailureKind.Input)
         {

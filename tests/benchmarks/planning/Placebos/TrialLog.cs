@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace GeoIntensity.Benchmarks.Placebos;
 
 /// <summary>What one run said, beside the true ratio.</summary>
-internal sealed record Trial(string Test, double Truth, long Actual, double Expected, double OwnPast, double Low, double High, string[] Warnings)
+internal sealed record Trial(
+    string Test, double Truth, long Actual, double Expected, double OwnPast, double Low, double High, string[] Warnings)
 {
     public bool IsFall => High < 1;
 
@@ -16,8 +17,10 @@ internal sealed record Trial(string Test, double Truth, long Actual, double Expe
             return null;
         }
 
-        string[] warnings = [.. result.Diagnostics.Where(each => each.Severity == Severity.Warning).Select(each => each.Code).Distinct()];
-        return new Trial(test, truth, found.Actual, found.Expected, found.FromOwnPast!.Value, found.RatioLow, found.RatioHigh, warnings);
+        string[] warnings =
+            [.. result.Diagnostics.Where(each => each.Severity == Severity.Warning).Select(each => each.Code).Distinct()];
+        return new Trial(
+            test, truth, found.Actual, found.Expected, found.FromOwnPast!.Value, found.RatioLow, found.RatioHigh, warnings);
     }
 }
 
@@ -55,7 +58,8 @@ internal sealed class TrialLog(string path)
             ("Real dates: own past", trials => Ratio(trials["real"], trial => trial.OwnPast)),
             ("Ratio", trials => Ratio(trials["real"], trial => trial.Expected)),
             ("False falls", trials => Share(trials["real"], trial => trial.IsFall)),
-            ("Halved: seen", trials => Share(trials["halved"].Where(trial => trial.Expected >= LeastExpected), trial => trial.IsFall)),
+            ("Halved: seen", trials => Share(
+                trials["halved"].Where(trial => trial.Expected >= LeastExpected), trial => trial.IsFall)),
             ("Holds 0.5", trials => Share(trials["halved"], trial => trial.HoldsTruth)),
         ];
         Table(output, ["squares"], ofWorst);
@@ -81,7 +85,8 @@ internal sealed class TrialLog(string path)
     /// <summary>The mean of the runs' ratios.</summary>
     private static string Ratio(IEnumerable<Trial> trials, Func<Trial, double> expected)
     {
-        double[] ratios = [.. trials.Where(trial => trial.Expected >= LeastForRatio).Select(trial => trial.Actual / expected(trial))];
+        double[] ratios =
+            [.. trials.Where(trial => trial.Expected >= LeastForRatio).Select(trial => trial.Actual / expected(trial))];
         return ratios.Length > 0 ? $"{ratios.Average():0.00}" : "–";
     }
 
@@ -99,7 +104,8 @@ internal sealed class TrialLog(string path)
             return;
         }
 
-        output.WriteLine($"| Series ({string.Join(", ", parts)}) | {string.Join(" | ", columns.Select(column => column.Heading))} |");
+        output.WriteLine(
+            $"| Series ({string.Join(", ", parts)}) | {string.Join(" | ", columns.Select(column => column.Heading))} |");
         output.WriteLine("|---|" + string.Concat(columns.Select(_ => "--:|")));
         foreach (var series in shown.GroupBy(batch => batch.Series))
         {
