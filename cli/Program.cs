@@ -17,6 +17,7 @@ internal static class Program
         new AlertsCommand(),
         new HotSpotsCommand(),
         new ImpactCommand(),
+        new CountCommand(),
         new GridCommand(),
         new InfoCommand(),
         new ReproduceCommand(),
@@ -46,7 +47,9 @@ internal static class Program
     {
         string[] words = [.. parsed.Tokens.Select(token => token.Value)];
         string[] shown = Array.ConvertAll(words, DatabasePasswords.SetAside);
-        return shown.SequenceEqual(words) ? parsed : root.Parse(shown, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return shown.SequenceEqual(words)
+            ? parsed
+            : root.Parse(shown, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static void Run(string[] args, Terminal terminal, Findings findings, RunOutcome outcome, Interruption interruption)

@@ -113,14 +113,16 @@ internal abstract class LayerCommand(string name, string usage, string descripti
             ByGroup = arguments.Has(InputOptions.GroupBy),
         };
 
-    private static IEnumerable<Diagnostic> RepeatedFiles(string[] paths) => paths
+    internal static IEnumerable<Diagnostic> RepeatedFiles(string[] paths) => paths
         .GroupBy(path => Path.Exists(path) ? Path.GetFullPath(path) : path)
         .Where(same => same.Count() > 1)
         .Select(same => RunMessages.FileGivenTwice(same.First()));
 
     /// <summary>An address whose table an option names must still be known as that table, which no output may replace.</summary>
     private static string WithTable(string path, string? layer) =>
-        layer is not null && path.Contains("://", StringComparison.Ordinal) && !path.Contains('|') ? $"{path}|layername={layer}" : path;
+        layer is not null && path.Contains("://", StringComparison.Ordinal) && !path.Contains('|')
+            ? $"{path}|layername={layer}"
+            : path;
 
     private WriteOptions CheckOutputs(Arguments arguments, string[] eventPaths)
     {
@@ -132,7 +134,8 @@ internal abstract class LayerCommand(string name, string usage, string descripti
             .. CovariateOptions.Paths(arguments),
             .. OwnInputs(arguments),
         ];
-        var writing = OutputOptions.Check(arguments, inputs, NeedsOutput, WritesSites, options => WithOwnOutputs(options, arguments));
+        var writing =
+            OutputOptions.Check(arguments, inputs, NeedsOutput, WritesSites, options => WithOwnOutputs(options, arguments));
         return writing with { FailOnWarning = Findings.AreFatal, AllowedWarnings = Findings.Allowed };
     }
 

@@ -17,7 +17,7 @@ internal sealed class OpeningEvents : IDisposable
     public OpeningEvents(IReadOnlyList<string> paths, EventReadOptions options, CancellationToken cancellation)
     {
         abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        options = options with { MayBeEmpty = paths.Count > 1 };
+        options = options with { MayBeEmpty = options.MayBeEmpty || paths.Count > 1 };
         void OpenAll()
         {
             foreach (string path in paths)

@@ -10,8 +10,8 @@ internal static class OutputOptions
     public static readonly Option<string[]> Output = Define.Repeatable(
         "--output",
         "FILE",
-        "Where to write; repeatable. The extension picks the format: .gpkg, .geojson, .shp, .csv, .xlsx, .html or .svg. "
-        + "Or a PostGIS table's address.",
+        "Where to write; repeatable. The extension picks the format: .gpkg, .geojson, .shp, .parquet, .csv, .xlsx, .html "
+        + "or .svg. Or a PostGIS table's address.",
         "-o");
 
     public static readonly Option<string> Crs =
@@ -39,7 +39,9 @@ internal static class OutputOptions
         Define.Value("--top", "N", "The length of the report's lists of places. Default: 10.");
 
     public static readonly Option<string> Breaks = Define.Value(
-        "--breaks", "1,2,5|FILE", "Fixed class limits for the map, or those of an earlier result, so that maps compare by colour.");
+        "--breaks",
+        "1,2,5|FILE",
+        "Fixed class limits for the map, or those of an earlier result, so that maps compare by colour.");
 
     public static readonly Option<string[]> Context = Define.Repeatable(
         "--context",

@@ -11,7 +11,8 @@ namespace GeoIntensity.PostGis;
 /// <summary>The package's entry point. GeoIntensity.IO makes one by this name when it meets an address.</summary>
 internal sealed class PostGisDriver : IDatabaseReader, IDatabaseWriter
 {
-    public IDatabaseTable Open(DatabaseAddress address, CancellationToken cancellation) => PostGisTable.Open(address, cancellation);
+    public IDatabaseTable Open(DatabaseAddress address, CancellationToken cancellation) =>
+        PostGisTable.Open(address, cancellation);
 
     public void Check(DatabaseAddress address, WriteOptions options) => ResultTables.Check(address, options);
 

@@ -18,10 +18,12 @@ internal static class Judges
     /// <summary>Debian installs the GDAL and QGIS bindings for this interpreter only.</summary>
     public const string Python = "/usr/bin/python3";
 
+    private const string Servers = "/usr/lib/postgresql";
+
     public static string NodeFolder => Repository.PathOf("tests/Support/node");
 
     /// <summary>The programs of the newest of Debian's PostgreSQL servers that has PostGIS; null where there is none.</summary>
-    public static string? PostgresFolder => (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
+    public static string? PostgresFolder => (Directory.Exists(Servers) ? Directory.GetDirectories(Servers) : [])
         .Where(version => File.Exists($"/usr/share/postgresql/{Path.GetFileName(version)}/extension/postgis.control"))
         .Select(version => Path.Combine(version, "bin"))
         .Max(StringComparer.Ordinal);
@@ -55,7 +57,8 @@ internal static class Judges
 
 public sealed class JudgedFactAttribute : FactAttribute
 {
-    public JudgedFactAttribute(params Judge[] judges) => Skip = judges.Select(Judges.SkipReason).OfType<string>().FirstOrDefault();
+    public JudgedFactAttribute(params Judge[] judges) =>
+        Skip = judges.Select(Judges.SkipReason).OfType<string>().FirstOrDefault();
 }
 
 public sealed class JudgedTheoryAttribute : TheoryAttribute

@@ -98,7 +98,7 @@ internal static class OutputChecks
     /// <summary>A shapefile and a GeoJSON of one name share a style, which cannot suit both cells and a series.</summary>
     private static void CheckSideFiles(List<OutputFile> files)
     {
-        var styled = files.Where(file => file.Format is ShapefileFormat or GeoJsonFormat);
+        var styled = files.Where(file => file.Format is ShapefileFormat or GeoJsonFormat or GeoParquetFormat);
         foreach (var alike in styled.GroupBy(file => OutputPlan.Stem(file.Path), FileIdentity.PathComparer))
         {
             if (alike.DistinctBy(file => file.Kind).ToList() is [var first, var second, ..])

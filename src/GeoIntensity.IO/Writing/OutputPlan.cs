@@ -96,6 +96,7 @@ internal static class OutputPlan
         ".gpkg" => new GeoPackageFormat(),
         ".geojson" => new GeoJsonFormat(),
         ".shp" => new ShapefileFormat(),
+        ".parquet" or ".geoparquet" => new GeoParquetFormat(),
         ".csv" => new CsvFormat(),
         ".xlsx" => new WorkbookFormat(),
         ".html" => new ReportFormat(),

@@ -10,8 +10,8 @@ namespace GeoIntensity.IO;
 
 /// <summary>
 /// Writes results in the format that each path's extension names: <c>.gpkg</c>, <c>.geojson</c>, <c>.shp</c>,
-/// <c>.csv</c>, <c>.xlsx</c>, <c>.html</c> or <c>.svg</c>. A file name with <c>{group}</c> in it stands for one file
-/// per group. With the package GeoIntensity.PostGis, a path may be a table's address.
+/// <c>.parquet</c>, <c>.csv</c>, <c>.xlsx</c>, <c>.html</c> or <c>.svg</c>. A file name with <c>{group}</c> in it stands
+/// for one file per group. With the package GeoIntensity.PostGis, a path may be a table's address.
 /// </summary>
 public static class ResultFiles
 {

@@ -23,7 +23,8 @@ internal static class ConnectionSettings
         int? Number(string key, int least, int most) => Text(key) switch
         {
             null => null,
-            var text when int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most => value,
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most =>
+                value,
             var text => throw ConnectionMessages.WrongParameter(key, text),
         };
 

@@ -43,8 +43,10 @@ internal sealed record Relation(string Oid, string Schema, string Name)
             WITH RECURSIVE used(id) AS (
                 SELECT $1::oid
                 UNION SELECT d.refobjid FROM used JOIN pg_rewrite r ON r.ev_class = used.id
-                JOIN pg_depend d ON d.objid = r.oid AND d.classid = 'pg_rewrite'::regclass AND d.refclassid = 'pg_class'::regclass)
-            SELECT concat_ws('/', extract(epoch FROM pg_postmaster_start_time()), current_database(), id) FROM used ORDER BY id <> $1::oid
+                JOIN pg_depend d ON d.objid = r.oid AND d.classid = 'pg_rewrite'::regclass
+                    AND d.refclassid = 'pg_class'::regclass)
+            SELECT concat_ws('/', extract(epoch FROM pg_postmaster_start_time()), current_database(), id) FROM used
+                ORDER BY id <> $1::oid
             """;
         return session.Run(Query, Oid).ConvertAll(row => row[0]);
     }

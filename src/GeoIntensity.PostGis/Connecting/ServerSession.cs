@@ -25,7 +25,8 @@ internal sealed class ServerSession : IPendingChange
             source = ConnectionSettings.SourceFor(address);
             Connection = source.OpenConnectionAsync(cancellation).AsTask().GetAwaiter().GetResult();
         }
-        catch (Exception fault) when (IsOutside(fault) || fault is CryptographicException or ArgumentException or UnauthorizedAccessException)
+        catch (Exception fault)
+            when (IsOutside(fault) || fault is CryptographicException or ArgumentException or UnauthorizedAccessException)
         {
             source?.Dispose();
             throw new GeoIntensityException(ConnectionMessages.NotConnected(Name, fault), kind, fault);
@@ -41,7 +42,10 @@ internal sealed class ServerSession : IPendingChange
 
     /// <summary>A cursor is planned for reading all its rows, not for its first tenth.</summary>
     public static ServerSession ForReading(DatabaseAddress address, CancellationToken cancellation) => new(
-        address, FailureKind.Input, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL cursor_tuple_fraction = 1", cancellation);
+        address,
+        FailureKind.Input,
+        "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL cursor_tuple_fraction = 1",
+        cancellation);
 
     /// <summary>A wait for a lock holds up every reader that queues behind it, so it is kept short.</summary>
     public static ServerSession ForWriting(DatabaseAddress address, CancellationToken cancellation) => new(
@@ -109,7 +113,8 @@ internal sealed class ServerSession : IPendingChange
         source.Dispose();
     }
 
-    private static bool IsOutside(Exception fault) => fault is NpgsqlException or SocketException or IOException or TimeoutException;
+    private static bool IsOutside(Exception fault) =>
+        fault is NpgsqlException or SocketException or IOException or TimeoutException;
 
     private void Read(NpgsqlCommand command, Action<NpgsqlDataReader> takeRow, CancellationToken stop) => Guard(() =>
     {

@@ -38,8 +38,10 @@ internal static class SpatialSystems
         }
 
         string table = $"{schema}.spatial_ref_sys";
-        string byCode = $"SELECT srid FROM {table} WHERE upper(auth_name) || ':' || auth_srid = $1 ORDER BY srid <> auth_srid, srid";
-        string custom = $"SELECT srid, srtext FROM {table} WHERE upper(coalesce(auth_name, '')) NOT IN ('EPSG', 'ESRI') ORDER BY srid";
+        string byCode =
+            $"SELECT srid FROM {table} WHERE upper(auth_name) || ':' || auth_srid = $1 ORDER BY srid <> auth_srid, srid";
+        string custom =
+            $"SELECT srid, srtext FROM {table} WHERE upper(coalesce(auth_name, '')) NOT IN ('EPSG', 'ESRI') ORDER BY srid";
         string? srid = session.Value(byCode, crs.ToString())
             ?? session.Run(custom).Find(row => IO.Reading.StatedCrs.TryParse(row[1]) == crs)?[0];
         return int.Parse(srid ?? throw RelationMessages.NoSrid(session.Name, crs.ToString()), CultureInfo.InvariantCulture);

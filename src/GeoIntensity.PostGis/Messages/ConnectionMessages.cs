@@ -36,7 +36,8 @@ internal static class ConnectionMessages
         _ when fault.Message.StartsWith("No password", StringComparison.Ordinal) =>
             Denied.Error($"Cannot log in to '{file}': the server asks for a password. Put it in PGPASSWORD or .pgpass."),
         _ => Unreachable.Error(
-            $"Cannot connect to '{file}': {Reason(fault):words}. Check the host, the port and sslmode, and that the server runs."),
+            $"Cannot connect to '{file}': {Reason(fault):words}. "
+            + $"Check the host, the port and sslmode, and that the server runs."),
     };
 
     public static Diagnostic Refused(string file, Exception fault) => fault switch
@@ -44,10 +45,13 @@ internal static class ConnectionMessages
         PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege } =>
             Denied.Error($"Cannot use '{file}': {Reason(fault):words}. Ask the database's owner to grant that right."),
         PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } =>
-            Failed.Error($"Cannot use '{file}': another session keeps it locked. Nothing was changed. Run again when that has ended."),
-        PostgresException { InvariantSeverity: "ERROR" } or PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
+            Failed.Error(
+                $"Cannot use '{file}': another session keeps it locked. Nothing was changed. Run again when that has ended."),
+        PostgresException { InvariantSeverity: "ERROR" }
+            or PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
             Failed.Error($"Cannot use '{file}'. The server says: {Reason(fault):words}. Nothing was changed."),
-        _ => Unreachable.Error($"The connection to '{file}' was lost: {Reason(fault):words}. No table was left half written. Run again."),
+        _ => Unreachable.Error(
+            $"The connection to '{file}' was lost: {Reason(fault):words}. No table was left half written. Run again."),
     };
 
     public static string Reason(Exception fault) => fault switch

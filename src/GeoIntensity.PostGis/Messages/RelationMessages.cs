@@ -18,29 +18,36 @@ internal static class RelationMessages
     private static readonly DiagnosticCode Leftover =
         new("table-leftover", "A database still holds tables or columns that an earlier run wrote, and this one did not.");
 
-    private static readonly DiagnosticCode NoStyles = new("styles-not-stored", "A database took a table, but not its QGIS styles.");
+    private static readonly DiagnosticCode NoStyles =
+        new("styles-not-stored", "A database took a table, but not its QGIS styles.");
 
     public static GeoIntensityException Unnamed(string file) =>
         NoTable.UsageError($"'{file}' names no table. Add |layername=SCHEMA.TABLE to it, in quotes.");
 
     public static GeoIntensityException NotFound(string file, string? table, IReadOnlyList<string> tables)
     {
-        var problem = table is null ? Sentence.Of($"'{file}' names no table.") : Sentence.Of($"'{file}' has no table or view {table:quote}.");
+        var problem = table is null
+            ? Sentence.Of($"'{file}' names no table.")
+            : Sentence.Of($"'{file}' has no table or view {table:quote}.");
         var choice = tables.Count == 0 ? Sentence.Empty : Sentence.Of($" It has {tables:list}.");
-        return NoTable.InputError($"{problem} Give |layername=SCHEMA.TABLE as it is stored, with its capitals and no quotes.{choice}");
+        return NoTable.InputError(
+            $"{problem} Give |layername=SCHEMA.TABLE as it is stored, with its capitals and no quotes.{choice}");
     }
 
     public static GeoIntensityException NoColumns(string file) =>
-        NoTable.InputError($"Cannot read '{file}': permission denied for all its columns. Ask the table's owner to grant SELECT.");
+        NoTable.InputError(
+            $"Cannot read '{file}': permission denied for all its columns. Ask the table's owner to grant SELECT.");
 
     public static Diagnostic FirstGeometry(string field, IReadOnlyList<string> others) =>
         Geometry.Note($"Locations are those of the column {field:quote}. To use {others:list}, read a view that has it first.");
 
     public static GeoIntensityException MixedSystems(string file, string field, int srid, int other) => Geometry.InputError(
-        $"In '{file}', the column {field:quote} mixes the SRIDs {srid:D} and {other:D}. Read a view that gives all rows one, with ST_Transform.");
+        $"In '{file}', the column {field:quote} mixes the SRIDs {srid:D} and {other:D}. "
+        + $"Read a view that gives all rows one, with ST_Transform.");
 
     public static GeoIntensityException NotOurs(string file, string table) => Protected.OutputError(
-        $"Cannot write '{file}': {table:quote} exists, and GeoIntensity did not write it, so it is never replaced. Choose another name.");
+        $"Cannot write '{file}': {table:quote} exists, and GeoIntensity did not write it, so it is never replaced. "
+        + $"Choose another name.");
 
     public static GeoIntensityException Referenced(string file, string table, string other) => Protected.OutputError(
         $"Cannot write '{file}': a foreign key of {other:quote} refers to the rows of {table:quote}. Choose another name.");
@@ -52,7 +59,8 @@ internal static class RelationMessages
         Unfit.OutputError($"Cannot write '{file}': the database has no schema {schema:quote}. Create it, or name another.");
 
     public static GeoIntensityException MayNotCreate(string file, string schema) => Unfit.OutputError(
-        $"Cannot write '{file}': permission denied to create tables in {schema:quote}. Ask for that right, or name another schema.");
+        $"Cannot write '{file}': permission denied to create tables in {schema:quote}. "
+        + $"Ask for that right, or name another schema.");
 
     public static GeoIntensityException NameTooLong(string file, int limit) =>
         Unfit.OutputError($"Cannot write '{file}': a table's name may have {limit} bytes at most. Choose a shorter one.");

@@ -31,7 +31,9 @@ internal sealed class PostGisTable : IDatabaseTable
         this.session = session;
         relation = Relation.Find(session, address)
             ?? throw RelationMessages.NotFound(address.Server, address.Table, Relation.Names(session, address.Table ?? ""));
-        var columns = ServerColumn.Of(session, relation) is [_, ..] readable ? readable : throw RelationMessages.NoColumns(address.Name);
+        var columns = ServerColumn.Of(session, relation) is [_, ..] readable
+            ? readable
+            : throw RelationMessages.NoColumns(address.Name);
         var geometries = columns.FindAll(column => column.IsGeometry);
         attributes = [.. columns.Except(geometries)];
         geometry = geometries.FirstOrDefault();
@@ -85,14 +87,17 @@ internal sealed class PostGisTable : IDatabaseTable
 
     private int FirstSrid(ServerColumn column)
     {
-        string query = $"SELECT {SpatialSystems.Schema(session)}.ST_SRID({column.Sql}) FROM {relation.Sql} WHERE {column.Sql} IS NOT NULL LIMIT 1";
+        string rows = $"{relation.Sql} WHERE {column.Sql} IS NOT NULL";
+        string query = $"SELECT {SpatialSystems.Schema(session)}.ST_SRID({column.Sql}) FROM {rows} LIMIT 1";
         return int.Parse(session.Value(query) ?? "0", CultureInfo.InvariantCulture);
     }
 
     private Geometry ParseGeometry(ReadOnlySpan<byte> bytes)
     {
         var shape = WkbGeometry.Parse(bytes, out int own);
-        return own == srid || shape.IsEmpty ? shape : throw RelationMessages.MixedSystems(session.Name, geometry!.Name, srid, own);
+        return own == srid || shape.IsEmpty
+            ? shape
+            : throw RelationMessages.MixedSystems(session.Name, geometry!.Name, srid, own);
     }
 
     private SpooledCursor CursorWith(HashSet<ServerColumn> wanted)
@@ -124,7 +129,8 @@ internal sealed class PostGisTable : IDatabaseTable
         FieldPlan PlanOf(ServerColumn column)
         {
             int index = Array.IndexOf(attributes, column);
-            return new FieldPlan(index, asked.Contains(index) ? column.Decoder : null, column == key, column == geometry && scan.WantsGeometry);
+            return new FieldPlan(
+                index, asked.Contains(index) ? column.Decoder : null, column == key, column == geometry && scan.WantsGeometry);
         }
 
         var plans = Array.ConvertAll(cursor.Columns, PlanOf);
@@ -147,10 +153,13 @@ internal sealed class PostGisTable : IDatabaseTable
     private int Decode(ReadOnlySpan<byte> record, FieldPlan[] plans, Row row, long position)
     {
         const int Word = sizeof(int);
-        static int LengthAt(ReadOnlySpan<byte> record, int field) => BinaryPrimitives.ReadInt32BigEndian(record[(field + Word)..]);
+        static int LengthAt(ReadOnlySpan<byte> record, int field) =>
+            BinaryPrimitives.ReadInt32BigEndian(record[(field + Word)..]);
 
         // The key is the first field of every cursor, and is never null.
-        long number = plans is [{ IsKey: true }, ..] ? ServerColumn.Whole(record.Slice(3 * Word, LengthAt(record, Word))) : position;
+        long number = plans is [{ IsKey: true }, ..]
+            ? ServerColumn.Whole(record.Slice(3 * Word, LengthAt(record, Word)))
+            : position;
         row.Start(number, attributes.Length);
         int at = Word;
         foreach (var plan in plans)

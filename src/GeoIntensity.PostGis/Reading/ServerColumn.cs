@@ -30,7 +30,8 @@ internal sealed record ServerColumn(string Name, string Type, int Modifier, bool
     /// <summary>Types without a decoder here come as the server's text.</summary>
     public string Sql => ServerSession.Identifier(Name) + (IsGeometry || BinaryDecoder is not null ? "" : "::text");
 
-    public FieldDecoder Decoder => BinaryDecoder ?? (Type == "numeric" ? SetDecimal : (row, column, value) => row.SetText(column, value));
+    public FieldDecoder Decoder =>
+        BinaryDecoder ?? (Type == "numeric" ? SetDecimal : (row, column, value) => row.SetText(column, value));
 
     private FieldDecoder? BinaryDecoder => Type switch
     {
@@ -49,9 +50,11 @@ internal sealed record ServerColumn(string Name, string Type, int Modifier, bool
     {
         const string Query = """
             SELECT a.attname, coalesce(b.typname, t.typname), greatest(a.atttypmod, t.typtypmod),
-                EXISTS (SELECT FROM pg_constraint k WHERE k.conrelid = a.attrelid AND k.contype = 'p' AND k.conkey = ARRAY[a.attnum])
+                EXISTS (SELECT FROM pg_constraint k WHERE k.conrelid = a.attrelid AND k.contype = 'p'
+                    AND k.conkey = ARRAY[a.attnum])
             FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid LEFT JOIN pg_type b ON b.oid = t.typbasetype
-            WHERE a.attrelid = $1::oid AND a.attnum > 0 AND NOT a.attisdropped AND has_column_privilege(a.attrelid, a.attnum, 'SELECT')
+            WHERE a.attrelid = $1::oid AND a.attnum > 0 AND NOT a.attisdropped
+                AND has_column_privilege(a.attrelid, a.attnum, 'SELECT')
             ORDER BY a.attnum
             """;
         return session.Run(Query, relation.Oid)
@@ -90,7 +93,8 @@ internal sealed record ServerColumn(string Name, string Type, int Modifier, bool
 
     private static void SetTime(Row row, int column, long microseconds, bool isInstant)
     {
-        if (microseconds < -Epoch.Ticks / TicksPerMicrosecond || microseconds > (DateTime.MaxValue - Epoch).Ticks / TicksPerMicrosecond)
+        if (microseconds < -Epoch.Ticks / TicksPerMicrosecond
+            || microseconds > (DateTime.MaxValue - Epoch).Ticks / TicksPerMicrosecond)
         {
             return;
         }

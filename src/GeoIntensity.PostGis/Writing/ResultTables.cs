@@ -29,7 +29,7 @@ internal static class ResultTables
         {
             var target = main with { Name = name };
             var view = job.View.Only(table.Layers[0]);
-            var columns = new TableColumns(table, postgis, srid);
+            var columns = new ResultColumns(table, postgis, srid);
             if (target.Examine(job.Options) is { } existing)
             {
                 job.Findings.AddRange(columns.Empty(session, existing));
@@ -39,7 +39,7 @@ internal static class ResultTables
             {
                 session.Run($"CREATE TABLE {target.Sql} ({columns.Definitions})");
                 TableRows.Copy(target, columns, job);
-                session.Run($"CREATE INDEX ON {target.Sql} USING gist ({TableColumns.Geometry})");
+                session.Run($"CREATE INDEX ON {target.Sql} USING gist ({ResultColumns.Geometry})");
             }
 
             target.Describe(LayerMetadata.Description(view), columns);

@@ -12,8 +12,8 @@ internal static class StyleTable
     /// <summary>As QGIS makes it.</summary>
     private const string Create = """
         CREATE TABLE public.layer_styles (
-            id serial PRIMARY KEY, f_table_catalog varchar, f_table_schema varchar, f_table_name varchar, f_geometry_column varchar,
-            styleName text, styleQML xml, styleSLD xml, useAsDefault boolean, description text,
+            id serial PRIMARY KEY, f_table_catalog varchar, f_table_schema varchar, f_table_name varchar,
+            f_geometry_column varchar, styleName text, styleQML xml, styleSLD xml, useAsDefault boolean, description text,
             owner varchar(63) DEFAULT CURRENT_USER, ui xml, update_time timestamp DEFAULT CURRENT_TIMESTAMP, type varchar)
         """;
 
@@ -27,7 +27,8 @@ internal static class StyleTable
             Replace(target, qgis);
             session.Run("RELEASE styles");
         }
-        catch (GeoIntensityException fault) when (fault.InnerException is PostgresException { InvariantSeverity: "ERROR" } refusal)
+        catch (GeoIntensityException fault)
+            when (fault.InnerException is PostgresException { InvariantSeverity: "ERROR" } refusal)
         {
             session.Run("ROLLBACK TO styles");
             findings.Add(RelationMessages.StylesNotStored(session.Name, ConnectionMessages.Reason(refusal)));
@@ -45,18 +46,21 @@ internal static class StyleTable
             table = "public.layer_styles";
         }
 
-        session.Run($"DELETE FROM {table} WHERE {OfLayer} AND strpos(styleQML::text, $3) > 0", target.Schema, target.Name, QgisStyle.Signature);
-        bool needsDefault = session.Value($"SELECT 1 FROM {table} WHERE {OfLayer} AND useAsDefault", target.Schema, target.Name) is null;
+        string delete = $"DELETE FROM {table} WHERE {OfLayer} AND strpos(styleQML::text, $3) > 0";
+        session.Run(delete, target.Schema, target.Name, QgisStyle.Signature);
+        bool needsDefault =
+            session.Value($"SELECT 1 FROM {table} WHERE {OfLayer} AND useAsDefault", target.Schema, target.Name) is null;
         string insert = $"""
             INSERT INTO {table} (
                 f_table_catalog, f_table_schema, f_table_name, f_geometry_column, styleName, styleQML, useAsDefault, description)
-            SELECT current_database(), $1, $2, '{TableColumns.Geometry}', $3, XMLPARSE(DOCUMENT $4), $5::boolean, $6
+            SELECT current_database(), $1, $2, '{ResultColumns.Geometry}', $3, XMLPARSE(DOCUMENT $4), $5::boolean, $6
             WHERE NOT EXISTS (SELECT FROM {table} WHERE {OfLayer} AND styleName = $3)
             """;
         foreach (var (index, style) in qgis.Styles.Index())
         {
             string isDefault = needsDefault && index == 0 ? "true" : "false";
-            session.Run(insert, target.Schema, target.Name, style.Name, qgis.Of(style), isDefault, $"{style.Heading}. {style.Meaning}");
+            session.Run(
+                insert, target.Schema, target.Name, style.Name, qgis.Of(style), isDefault, $"{style.Heading}. {style.Meaning}");
         }
     }
 }

@@ -10,15 +10,18 @@ namespace GeoIntensity.PostGis.Writing;
 /// <summary>Sends a result's rows with a binary COPY.</summary>
 internal static class TableRows
 {
-    public static void Copy(TargetTable target, TableColumns columns, OutputJob job) => target.Session.Guard(() =>
+    public static void Copy(TargetTable target, ResultColumns columns, OutputJob job) => target.Session.Guard(() =>
     {
         string fields = string.Concat(columns.Fields.Select(column => ", " + ServerSession.Identifier(column.Name)));
-        string copy = $"COPY {target.Sql} ({TableColumns.Key}, {TableColumns.Geometry}{fields}) FROM STDIN (FORMAT binary)";
+        string copy = $"COPY {target.Sql} ({ResultColumns.Key}, {ResultColumns.Geometry}{fields}) FROM STDIN (FORMAT binary)";
         using var importer = target.Session.Connection.BeginBinaryImport(copy);
         int key = 0;
 
         object?[] Encode(TableRow row) =>
-            [GeometryBlob.ExtendedWkb(row.Cell.Geometry, columns.Srid), .. columns.Fields.Select(column => column.Field.ValueOf(row))];
+        [
+            GeometryBlob.ExtendedWkb(row.Cell.Geometry, columns.Srid),
+            .. columns.Fields.Select(column => column.Field.ValueOf(row)),
+        ];
 
         void Send(object?[] values)
         {

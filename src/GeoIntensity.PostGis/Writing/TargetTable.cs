@@ -82,15 +82,17 @@ internal sealed record TargetTable(ServerSession Session, string Schema, string 
 
         // Deleting our rows could delete or change the rows that refer to them.
         const string Referrers = "SELECT conrelid::regclass FROM pg_constraint WHERE contype = 'f' AND confrelid = $1::oid";
-        return Session.Value(Referrers, oid) is { } other ? throw RelationMessages.Referenced(Session.Name, Name, other) : existing;
+        return Session.Value(Referrers, oid) is { } other
+            ? throw RelationMessages.Referenced(Session.Name, Name, other)
+            : existing;
     }
 
     /// <summary>Comments on the table and its columns, which QGIS shows.</summary>
-    public void Describe(string description, TableColumns columns)
+    public void Describe(string description, ResultColumns columns)
     {
         var comments = columns.Fields
             .Select(column => (column.Name, Text: column.Field.Alias))
-            .Append((Name: TableColumns.Key, Text: Mark + MarkOfOutput))
+            .Append((Name: ResultColumns.Key, Text: Mark + MarkOfOutput))
             .Select(comment => $"COMMENT ON COLUMN {Sql}.{Identifier(comment.Name)} IS {Literal(comment.Text)}")
             .Append($"COMMENT ON TABLE {Sql} IS {Literal(description)}");
         Session.Run(string.Join(";\n", comments));
@@ -103,7 +105,9 @@ internal sealed record TargetTable(ServerSession Session, string Schema, string 
             SELECT c.relname, col_description(c.oid, 1) FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
             WHERE n.nspname::text = $1 AND c.relkind = 'r' AND starts_with(c.relname, left($2, 12)) ORDER BY 1
             """;
-        return Session.Run(Query, Schema, Output).Where(row => row[1] == (this with { Name = row[0] }).Mark + MarkOfOutput).Select(row => row[0]);
+        return Session.Run(Query, Schema, Output)
+            .Where(row => row[1] == (this with { Name = row[0] }).Mark + MarkOfOutput)
+            .Select(row => row[0]);
     }
 
     private void RefuseInputs(Relation existing, IReadOnlyList<string> inputs)

@@ -56,6 +56,9 @@ public sealed class CoordinateSystem : IEquatable<CoordinateSystem>
     /// <summary>WKT for a shapefile's <c>.prj</c>.</summary>
     public string EsriWkt => WktWriter.Esri(Definition);
 
+    /// <summary>The definition as PROJJSON, which GeoParquet holds.</summary>
+    public string ProjJson => ProjJsonWriter.Write(Definition);
+
     internal Definition Definition => reference.Definition;
 
     /// <summary>Null for a local system.</summary>

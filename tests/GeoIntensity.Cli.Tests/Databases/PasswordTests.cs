@@ -7,7 +7,9 @@ public class PasswordTests
     [Theory]
     [InlineData("postgresql://ann:secret@db.invalid/a|layername=s.t", "postgresql://ann@db.invalid/a|layername=s.t")]
     [InlineData("postgres://ann:a@b/c?d|e#f@db.invalid:5/a|layername=x@y", "postgres://ann@db.invalid:5/a|layername=x@y")]
-    [InlineData("postgresql://db.invalid:5/a?user=ann@db&password=a&b@c&sslmode=allow", "postgresql://db.invalid:5/a?user=ann@db&sslmode=allow")]
+    [InlineData(
+        "postgresql://db.invalid:5/a?user=ann@db&password=a&b@c&sslmode=allow",
+        "postgresql://db.invalid:5/a?user=ann@db&sslmode=allow")]
     [InlineData("postgresql://db.invalid/a?password=secret|layername=t", "postgresql://db.invalid/a|layername=t")]
     [InlineData("mysql://ann:secret@db.invalid/a", "mysql://ann@db.invalid/a")]
     [InlineData("PG:dbname=a password='two words' user=ann", "PG:dbname=a user=ann")]

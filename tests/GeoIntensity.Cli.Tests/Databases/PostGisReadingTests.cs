@@ -60,7 +60,8 @@ public sealed class PostGisReadingTests(PostGisServer server) : IDisposable
     public void No_output_holds_the_password()
     {
         string arguments = scratch.Write("arguments.txt", $"\"{server.Address("calls")}\"");
-        string[] outputs = ["-o", scratch.PathOf("a.html"), "-o", scratch.PathOf("a.gpkg"), "--rejects", scratch.PathOf("rejects.csv")];
+        string[] outputs =
+            ["-o", scratch.PathOf("a.html"), "-o", scratch.PathOf("a.gpkg"), "--rejects", scratch.PathOf("rejects.csv")];
         ProcessResult[] runs =
         [
             Tool.Run(["predict", server.Address("calls"), .. Town.Monthly[1..], .. outputs, "--json"]),
@@ -70,7 +71,8 @@ public sealed class PostGisReadingTests(PostGisServer server) : IDisposable
         string[] printed = [.. runs.Select(run => run.Succeeded() + run.Error)];
         File.Delete(arguments);
         Assert.Contains($"predict \"{server.Address("calls", "analyst")}\"", printed[1]);
-        Assert.All([.. printed, .. Directory.GetFiles(scratch.Root).Select(File.ReadAllText)], text => Assert.DoesNotContain("s3cr", text));
+        var written = Directory.GetFiles(scratch.Root).Select(File.ReadAllText);
+        Assert.All(printed.Concat(written), text => Assert.DoesNotContain("s3cr", text));
     }
 
     [JudgedFact(Judge.PostGis)]
@@ -80,10 +82,12 @@ public sealed class PostGisReadingTests(PostGisServer server) : IDisposable
         {
             ["PGHOST"] = "127.0.0.1",
             ["PGSERVICEFILE"] = scratch.Write("services", $"[other]\nport=1\n[city]\nport={server.Port}\nuser=analyst\n"),
-            ["PGPASSFILE"] = scratch.Write("pgpass", $"127.0.0.1:*:postgres:analyst:{PostGisServer.Password.Replace(":", "\\:")}\n"),
+            ["PGPASSFILE"] = scratch.Write(
+                "pgpass", $"127.0.0.1:*:postgres:analyst:{PostGisServer.Password.Replace(":", "\\:")}\n"),
         };
 
-        var run = Tool.RunWith("", environment, "info", "postgresql:///postgres?service=city|layername=City Data.calls", "--json");
+        var run =
+            Tool.RunWith("", environment, "info", "postgresql:///postgres?service=city|layername=City Data.calls", "--json");
 
         Assert.Contains("PostGIS", JsonSerializer.Deserialize<JsonElement>(run.Succeeded()).ToString());
     }
@@ -94,11 +98,13 @@ public sealed class PostGisReadingTests(PostGisServer server) : IDisposable
         server.Sql("""
             CREATE VIEW mixed AS SELECT geom::geometry FROM calls UNION ALL SELECT ST_Transform(geom, 3857) FROM calls;
             CREATE TABLE long AS SELECT geom, row_number() OVER () AS n FROM calls, generate_series(1, 40);
-            CREATE VIEW cut AS SELECT CASE WHEN n < 19000 THEN geom WHEN pg_terminate_backend(pg_backend_pid()) THEN geom END FROM long;
+            CREATE VIEW cut AS SELECT CASE WHEN n < 19000 THEN geom WHEN pg_terminate_backend(pg_backend_pid()) THEN geom END
+                FROM long;
             """);
         (string Address, string Code, string Words)[] failures =
         [
-            ($"postgresql://analyst:s3cr@127.0.0.1:{PostGisServer.FreePort()}/city|layername=a.b", "database-unreachable", "Cannot connect"),
+            ($"postgresql://analyst:s3cr@127.0.0.1:{PostGisServer.FreePort()}/city|layername=a.b", "database-unreachable",
+                "Cannot connect"),
             (server.Address("calls").Replace("postgres|", "postgres?sslmode=require|"), "database-unreachable", "SSL"),
             (server.Address("calls").Replace("postgres|", "nowhere|"), "database-error", "does not exist"),
             (server.Address("calls", "analyst:s3cr-wrong"), "database-denied", "password authentication failed"),
@@ -123,7 +129,8 @@ public sealed class PostGisReadingTests(PostGisServer server) : IDisposable
     private AnalysisResult Predict(string path, EventReadOptions reading, string output)
     {
         using var events = EventFile.Open(path, reading);
-        var options = new AnalysisOptions { CellSize = 1500, Period = reading.Time.Count > 0 ? Period.Month : null, To = reading.Time.Count > 0 ? new(2024, 4, 30) : null };
+        var options = new AnalysisOptions { CellSize = 1500 };
+        options = reading.Time.Count > 0 ? options with { Period = Period.Month, To = new(2024, 4, 30) } : options;
         var result = Analysis.Predict([events], LayerFile.ReadArea(Town.Area), options);
         ResultFiles.Write(result, [scratch.PathOf(output)]);
         return result;

@@ -73,7 +73,8 @@ public sealed class PostGisServer : IDisposable
         int free = FreePort();
         AsServer("initdb", "-D", folder, "-U", "postgres", "-E", "UTF8", "--locale=C", "--no-sync");
         File.WriteAllText(
-            Path.Combine(folder, "pg_hba.conf"), "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
+            Path.Combine(folder, "pg_hba.conf"),
+            "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
         string settings = $"-p {free} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c jit=off";
         AsServer("pg_ctl", "start", "-w", "-D", folder, "-l", Path.Combine(folder, "log"), "-o", settings);
         Psql(free, $"""
@@ -88,7 +89,8 @@ public sealed class PostGisServer : IDisposable
             CREATE TABLE raw (lon float8, lat float8, date timestamptz, "KIND" text);
             COPY raw FROM STDIN (FORMAT csv, HEADER);
             {File.ReadAllText(Town.Events)}\.
-            CREATE TABLE calls AS SELECT ST_SetSRID(ST_MakePoint(lon, lat), 4326)::geometry(Point, 4326) AS geom, date, "KIND" FROM raw;
+            CREATE TABLE calls AS SELECT ST_SetSRID(ST_MakePoint(lon, lat), 4326)::geometry(Point, 4326) AS geom, date, "KIND"
+                FROM raw;
             """);
         return free;
     }

@@ -21,10 +21,12 @@ public sealed class PostGisWritingTests(PostGisServer server)
         Assert.Equal(
             $"{result.Layers[0].Cells.Count}|{Town.Inside}|4326|t|bigint|double precision\ndate\nbtree,gist",
             server.Sql(""""
-                SELECT count(*), sum(count), min(ST_SRID(geom)), bool_and(ST_IsValid(geom)), pg_typeof(min(count)), pg_typeof(min(expected))
+                SELECT count(*), sum(count), min(ST_SRID(geom)), bool_and(ST_IsValid(geom)), pg_typeof(min(count)),
+                    pg_typeof(min(expected))
                 FROM "Next ""Month""";
                 SELECT pg_typeof(min(date_from)) FROM series;
-                SELECT string_agg(substring(indexdef FROM 'USING (\w+)'), ',' ORDER BY indexname DESC) FROM pg_indexes WHERE tablename = 'series';
+                SELECT string_agg(substring(indexdef FROM 'USING (\w+)'), ',' ORDER BY indexname DESC) FROM pg_indexes
+                    WHERE tablename = 'series';
                 """"));
         var grid = LayerFile.ReadGrid(server.Address("Next \"Month\""));
         Assert.Equal(result.Layers[0].Cells.Select(cell => cell.Id), grid.Shapes.Select(shape => shape.Id));
@@ -83,7 +85,8 @@ public sealed class PostGisWritingTests(PostGisServer server)
         holder.StandardInput.WriteLine("BEGIN; LOCK layer_styles; SELECT 'locked';");
         Assert.Equal("locked", holder.StandardOutput.ReadLine());
 
-        using var tool = Process.Start(Tool.Host, [Tool.Assembly, "predict", .. Town.Monthly, "-o", server.Address("live"), "--overwrite", "-q"]);
+        using var tool = Process.Start(
+            Tool.Host, [Tool.Assembly, "predict", .. Town.Monthly, "-o", server.Address("live"), "--overwrite", "-q"]);
         while (server.Sql("SELECT count(*) FROM pg_locks WHERE NOT granted") == "0")
         {
             Assert.False(tool.WaitForExit(100));
@@ -110,14 +113,16 @@ public sealed class PostGisWritingTests(PostGisServer server)
             uri.setConnection("127.0.0.1", sys.argv[1], "postgres", "analyst", sys.argv[2])
             uri.setDataSource("City Data", "styled", "geom")
             layer = QgsVectorLayer(uri.uri(False), "styled", "postgres")
-            print(layer.featureCount(), layer.crs().authid(), layer.renderer().type(), layer.attributeAlias(layer.fields().indexOf("expected")) != "", flush=True)
+            alias = layer.attributeAlias(layer.fields().indexOf("expected"))
+            print(layer.featureCount(), layer.crs().authid(), layer.renderer().type(), alias != "", flush=True)
             del layer
             app.exitQgis()
             """;
         var result = Predict(1500);
         ResultFiles.Write(result, [server.Address("styled")]);
 
-        var run = ExternalProcess.Run(Judges.Python, ["-", server.Port, PostGisServer.Password], Script, new() { ["QT_QPA_PLATFORM"] = "offscreen" });
+        var run = ExternalProcess.Run(
+            Judges.Python, ["-", server.Port, PostGisServer.Password], Script, new() { ["QT_QPA_PLATFORM"] = "offscreen" });
 
         Assert.Equal($"{result.Layers[0].Cells.Count} EPSG:4326 graduatedSymbol True", run.Succeeded().Trim());
     }
@@ -127,6 +132,7 @@ public sealed class PostGisWritingTests(PostGisServer server)
     private AnalysisResult Predict(double cellSize)
     {
         using var events = EventFile.Open(Town.Events, new() { Time = ["date"] });
-        return Analysis.Predict([events], LayerFile.ReadArea(Town.Area), new AnalysisOptions { CellSize = cellSize, Period = Period.Month });
+        return Analysis.Predict(
+            [events], LayerFile.ReadArea(Town.Area), new AnalysisOptions { CellSize = cellSize, Period = Period.Month });
     }
 }

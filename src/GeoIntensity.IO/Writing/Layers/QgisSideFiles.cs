@@ -6,7 +6,7 @@ using GeoIntensity.IO.Writing.Safety;
 
 namespace GeoIntensity.IO.Writing.Layers;
 
-/// <summary>The style and the metadata that QGIS loads from beside a shapefile or GeoJSON.</summary>
+/// <summary>The style and the metadata that QGIS loads from beside a shapefile, GeoJSON or GeoParquet.</summary>
 internal static class QgisSideFiles
 {
     public static void Write(OutputJob job, LayerTable table)

@@ -6,11 +6,15 @@ namespace GeoIntensity.IO.Writing.Layers;
 /// <summary>The rows that were invalid or outside the study area, with their coordinates as the source gave them.</summary>
 internal sealed class RejectsCsv : IOutputFormat
 {
-    public void Write(OutputJob job) => job.Staging.WriteText(job.Path, writer =>
+    public static void Write(
+        TextWriter writer, Action<Action<RejectedRow>, CancellationToken>? list, CancellationToken cancellation)
     {
         writer.WriteLine("file,row,reason,x,y");
-        job.Result.ListRejects?.Invoke(reject => writer.WriteLine(LineOf(reject)), job.Cancellation);
-    });
+        list?.Invoke(reject => writer.WriteLine(LineOf(reject)), cancellation);
+    }
+
+    public void Write(OutputJob job) =>
+        job.Staging.WriteText(job.Path, writer => Write(writer, job.Result.ListRejects, job.Cancellation));
 
     private static string LineOf(RejectedRow reject) => string.Join(
         ',',

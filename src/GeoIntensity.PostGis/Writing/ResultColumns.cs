@@ -10,7 +10,7 @@ namespace GeoIntensity.PostGis.Writing;
 /// <param name="table">The result.</param>
 /// <param name="postgis">The extension's schema, quoted.</param>
 /// <param name="srid">That of the geometry.</param>
-internal sealed class TableColumns(LayerTable table, string postgis, int srid)
+internal sealed class ResultColumns(LayerTable table, string postgis, int srid)
 {
     public const string Key = "fid", Geometry = "geom";
 
@@ -23,7 +23,8 @@ internal sealed class TableColumns(LayerTable table, string postgis, int srid)
 
     public (string Name, Field Field)[] Fields { get; } = [.. table.Fields.Select(field => (NameOf(field), field))];
 
-    public string Definitions => $"{Key} integer PRIMARY KEY, " + string.Join(", ", Typed.Select(column => $"{Identifier(column.Name)} {column.Type}"));
+    public string Definitions =>
+        $"{Key} integer PRIMARY KEY" + string.Concat(Typed.Select(column => $", {Identifier(column.Name)} {column.Type}"));
 
     private IEnumerable<(string Name, string Type)> Typed =>
         Fields.Select(column => (column.Name, TypeOf(column.Field))).Prepend((Geometry, $"{postgis}.{GeometryType}"));
@@ -61,7 +62,8 @@ internal sealed class TableColumns(LayerTable table, string postgis, int srid)
         return present.Count == 0 ? [] : [RelationMessages.ColumnsKept(existing.Name, [.. present.Keys])];
     }
 
-    private static string NameOf(Field field) => SystemColumns.Contains(field.Name) ? field.Name + "_" : TargetTable.Shortened(field.Name);
+    private static string NameOf(Field field) =>
+        SystemColumns.Contains(field.Name) ? field.Name + "_" : TargetTable.Shortened(field.Name);
 
     private static string TypeOf(Field field) => field.Type switch
     {
