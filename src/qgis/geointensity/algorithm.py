@@ -16,6 +16,7 @@ from qgis.core import (
 from . import inputs, topics
 from .answers import Answers
 from .command_line import run_command
+from .database import database_output
 from .dialog import create_dialog
 from .given import Given
 from .guides import guide_url
@@ -118,6 +119,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
             self._prepared: Union[Given, QgsProcessingException] = Given(
                 self, self.main + self.further, values, context
             )
+            self._database = database_output(self._prepared)
         except QgsProcessingException as failure:
             # Raised from here, its words would not reach a script.
             self._prepared = failure
@@ -136,8 +138,8 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         given.context = context
         given.words.update(self.added_words(given.words))
         names = Names(self.vocabulary(), self.hidden_inputs())
-        destinations = Destinations(given, names)
-        answer = run_command(tool, self.command, given, destinations.arguments(), names, feedback)
+        destinations = Destinations(given, names, self._database)
+        answer = run_command(tool, self.command, given, destinations, names, feedback)
         if answer is None:
             destinations.open_nothing()
             return {}

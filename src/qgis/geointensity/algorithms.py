@@ -212,7 +212,9 @@ class MakeGrid(ToolAlgorithm):
         "<i>Streets</i> to get the same places and ids in every run.",
     ]
     main = [inputs.AREA, inputs.CELL_SIZE, inputs.STREETS]
-    further = [*topics.CELLS, *topics.STREETS, *topics.EXPOSURE, *topics.PRESENTATION, *topics.RUN]
+    further = [
+        *topics.CELLS, *topics.STREETS, *topics.EXPOSURE, *topics.PRESENTATION, *topics.DATABASE, *topics.RUN,
+    ]
     files = [inputs.GRID_REPORT, inputs.FIGURE, inputs.WORKBOOK]
     number_labels = {"CELLS": "Cells"}
 

@@ -22,6 +22,7 @@ from .filtering import MATCH_CONDITION, Filter
 from .given import AREA_INPUTS, Given, Input
 from .parameters import ON
 from .rasters import as_geotiff
+from .results import Destinations
 from .tool import Answer, run_tool
 from .wording import Names, quoted
 
@@ -50,20 +51,21 @@ SPELLED_APART = {*DATE_FIELDS, *EVENT_FIELDS, *chain(*SHAPES.values()), *REPEATE
 
 
 def run_command(
-    tool: Path, command: str, given: Given, outputs: List[str], names: Names, feedback: QgsProcessingFeedback
+    tool: Path, command: str, given: Given, destinations: Destinations, names: Names, feedback: QgsProcessingFeedback
 ) -> Optional[Answer]:
     """None if the user canceled."""
     with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as name:
         folder = Path(name)
         exporter = Exporter(folder, names, given, feedback)
-        arguments = [command, *CommandLine(given, exporter).arguments(), *outputs, f"--names={NAMES_FILE}"]
+        inputs = CommandLine(given, exporter).arguments()
+        arguments = [command, *inputs, *destinations.arguments(), f"--names={NAMES_FILE}"]
         if feedback.isCanceled():
             return None
         names.save(folder / NAMES_FILE)
         if given.context.logLevel() == QgsProcessingContext.LogLevel.Verbose:
             feedback.pushCommandInfo(subprocess.list2cmdline([str(tool), *arguments]))
         feedback.setProgressText("Running GeoIntensity")
-        answer = run_tool(tool, arguments, folder, feedback)
+        answer = run_tool(tool, arguments, folder, feedback, destinations.variables)
     return answer and Answer(answer.summary, [*exporter.findings, *answer.diagnostics])
 
 

@@ -71,7 +71,7 @@ def _info(names: List[str], rows: List[List[str]]) -> Optional[Dict[str, Any]]:
             csv.writer(file).writerows([[*names, *LOCATION], *([*row, *LOCATION.values()] for row in rows)])
         arguments = ["info", SAMPLE_FILE, "--delimiter=,", "--encoding=utf-8", "--x=qgis_x", "--y=qgis_y"]
         try:
-            answer = run_tool(find_tool(), arguments, folder, QgsProcessingFeedback())
+            answer = run_tool(find_tool(), arguments, folder, QgsProcessingFeedback(), {})
         except QgsProcessingException:
             return None
     return dict(answer.summary["layers"][0]) if answer and answer.summary else None

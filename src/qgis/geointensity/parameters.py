@@ -21,6 +21,7 @@ from qgis.core import (
     QgsProcessingParameterMatrix,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterProviderConnection,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameters,
     QgsProcessingParameterString,
@@ -213,6 +214,13 @@ def date(name: str, label: str, help: str, optional: bool = True) -> Parameter:
 
 def crs(name: str, label: str, help: str) -> Parameter:
     return Parameter(name, label, help, lambda *names: QgsProcessingParameterCrs(*names, optional=True))
+
+
+def connection(name: str, label: str, help: str, provider: str) -> Parameter:
+    return Parameter(
+        name, label, help, lambda *names: QgsProcessingParameterProviderConnection(*names, provider, None, True),
+        _stripped,
+    )
 
 
 def layer_output(name: str, label: str, help: str, kind: int, optional: bool) -> Parameter:

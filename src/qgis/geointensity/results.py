@@ -5,6 +5,7 @@ from typing import Any, Dict, List, NamedTuple, Optional
 
 from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingOutputLayerDefinition, QgsProperty
 
+from .database import SCHEME, DatabaseOutput
 from .given import Given, is_temporary
 from .inputs import OUTPUT_OPTIONS
 from .naming import Titles
@@ -38,8 +39,10 @@ class Earlier(NamedTuple):
 class Destinations:
     """Create it before the run, which it refuses where an output would replace an input."""
 
-    def __init__(self, given: Given, names: Names):
+    def __init__(self, given: Given, names: Names, database: Optional[DatabaseOutput]):
         self.context = given.context
+        self._copies = [f"--output={database.address}"] if database else []
+        self.variables = database.variables if database else {}
         self.files: Dict[str, str] = {}
         # What to fill in for another run.
         self.asked: Values = {}
@@ -70,14 +73,14 @@ class Destinations:
 
     def arguments(self) -> List[str]:
         outputs = [f"{OUTPUT_OPTIONS[name]}={Path(file).absolute()}" for name, file in self.files.items()]
-        return [*outputs, "--overwrite"]
+        return [*outputs, *self._copies, "--overwrite"]
 
     def open_nothing(self) -> None:
         self._take_requests()
 
     def open(self, summary: Summary, main_kind: str, titles: Titles, runs: Dict[Optional[str], Run]) -> Values:
         """Has the layers opened that the user asked for, and renewed where they are open. Returns the outputs."""
-        written: List[Written] = summary["layers"]
+        written: List[Written] = [layer for layer in summary["layers"] if not layer["path"].startswith(SCHEME)]
         if all(layer["kind"] != main_kind for layer in written):
             main_kind = written[0]["kind"]
         requests = self._take_requests()

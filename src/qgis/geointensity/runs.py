@@ -47,11 +47,12 @@ class Run:
         return json.dumps(dataclasses.asdict(self))
 
     def moved_to(self, file: str) -> "Run":
-        """A result that was moved or copied is renewed where it is, and leaves the original's other files alone."""
+        """A result that was moved or copied is renewed where it is, and leaves the original's other outputs alone."""
         if same_file(self.output, Path(file)):
             return self
         others = {name: QgsProcessing.TEMPORARY_OUTPUT for name in self.values if name in OUTPUT_OPTIONS}
-        return dataclasses.replace(self, output=file, values={**self.values, **others, "OUTPUT": file})
+        values = {name: value for name, value in self.values.items() if name != "DATABASE_TABLE"}
+        return dataclasses.replace(self, output=file, values={**values, **others, "OUTPUT": file})
 
 
 def run_of(layer: Optional[QgsMapLayer]) -> Optional[Run]:

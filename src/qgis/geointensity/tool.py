@@ -41,12 +41,14 @@ class _Ending:
     complaints: str
 
 
-def run_tool(tool: Path, arguments: List[str], folder: Path, feedback: QgsProcessingFeedback) -> Optional[Answer]:
-    """Runs in the given folder. None if the user canceled."""
+def run_tool(
+    tool: Path, arguments: List[str], folder: Path, feedback: QgsProcessingFeedback, variables: Dict[str, str]
+) -> Optional[Answer]:
+    """Runs in the given folder, with the variables added to its environment. None if the user canceled."""
     command = [str(tool), *arguments, f"--diagnostics={DIAGNOSTICS_FILE}", "--json"]
     listing = folder / DIAGNOSTICS_FILE
     for environment in environments():
-        ending = _run(command, folder, environment, feedback)
+        ending = _run(command, folder, {**environment, **variables}, feedback)
         if feedback.isCanceled():
             return None
         if listing.exists() or ending.code < LEAST_LAUNCHER_EXIT_CODE:

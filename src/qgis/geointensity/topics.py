@@ -12,6 +12,7 @@ from .parameters import (
     Parameter,
     choice,
     choices,
+    connection,
     crs,
     date,
     field,
@@ -236,6 +237,12 @@ METHOD = topic(MODEL, *for_experts(
     switch("EXHAUSTIVE", "Refit for every count", "Slower than the search for each end of an interval."),
 ))
 
+DATABASE = topic("A copy in PostGIS", *for_experts(
+    connection("DATABASE", "Connection", "One of those in the Browser panel.", "postgres").within("--output"),
+    text("DATABASE_TABLE", "Table, such as maps.next_month", "It gets the result and its styles. Empty: no copy.")
+    .within("--output"),
+))
+
 RUNNING = "The run"
 RUN = topic(RUNNING, *for_experts(
     switch("FAIL_ON_WARNING", "Stop at a warning", "Nothing is written where a run would warn. For batches."),
@@ -246,6 +253,7 @@ SEED = topic(RUNNING, *for_experts(whole_number("SEED", "Random seed", "Not set:
 
 # What every command that reads events takes, and what those that forecast take.
 FOR_EVENTS = [
-    *EVENTS, *DATES, *CELLS, *EVENT_PLACES, *STREETS, *EXPOSURE, *FIGURES, *PRESENTATION, *SEASON, *RUN, *SEED,
+    *EVENTS, *DATES, *CELLS, *EVENT_PLACES, *STREETS, *EXPOSURE, *FIGURES, *PRESENTATION, *SEASON, *DATABASE, *RUN,
+    *SEED,
 ]
 FOR_FORECASTS = [*FOR_EVENTS, *COVARIATES, *CHANCE, *METHOD]

@@ -20,7 +20,7 @@ public sealed class PluginSession : IDisposable
     public PluginSession()
     {
         File.WriteAllText(PathOf("halves.geojson"), Halves);
-        outcomes = new(RunScenarios);
+        outcomes = new(() => RunScenarios([], ""));
     }
 
     public JsonElement this[string scenario]
@@ -59,9 +59,13 @@ public sealed class PluginSession : IDisposable
     /// <summary>What a scenario left in the message bar.</summary>
     public JsonElement MessageOf(string scenario) => Assert.Single(this[scenario].At("messages").EnumerateArray());
 
+    /// <summary>Runs, in a QGIS of its own, the one scenario that needs a server.</summary>
+    public JsonElement RunWithDatabase(string port, string password) =>
+        RunScenarios(["database"], $"{port} {password}").At("database");
+
     public void Dispose() => scratch.Dispose();
 
-    private JsonElement RunScenarios()
+    private JsonElement RunScenarios(string[] only, string server)
     {
         string builder = Repository.PathOf("src/qgis/build_zip.py");
         string[] publisher = ["--email=maps@example.org", "--tracker=https://example.org/our%20issues"];
@@ -73,11 +77,12 @@ public sealed class PluginSession : IDisposable
             ["QT_QPA_PLATFORM"] = "offscreen",
             ["XDG_CONFIG_HOME"] = scratch.Root,
             ["TMPDIR"] = scratch.Root,
+            ["TEST_SERVER"] = server,
 
             // QGIS would otherwise leave a raster's statistics beside the sample data.
             ["GDAL_PAM_ENABLED"] = "NO",
         };
-        string[] arguments = [script, zip, tool, Repository.PathOf("."), scratch.Root];
+        string[] arguments = [script, zip, tool, Repository.PathOf("."), scratch.Root, .. only];
         string printed = ExternalProcess.Run(Judges.Python, arguments, environment: environment).Succeeded();
         return JsonSerializer.Deserialize<JsonElement>(printed);
     }

@@ -14,6 +14,8 @@ from session import Outcome, leave
 # The last one takes the tool away.
 for module in ("run_scenarios", "daily_scenarios", "dialog_scenarios", "install_scenarios"):
     import_module(module)
+if "database" in sys.argv[5:]:
+    import_module("database_scenarios")
 
 
 def attempt(name: str) -> Outcome:
