@@ -111,7 +111,7 @@ class Alerts(ToolAlgorithm):
     result_title = "Alerts"
     result_kind = "alerts"
     answers = AlertAnswers
-    guide = "qgis.md"
+    guide = "guides/weekly-alerts.md"
     paragraphs = [
         "Finds where the last periods held far more events than were forecast before they began.",
         "Places from one cell or street to a district are tested, and so are the zones and the whole map. The "
@@ -120,8 +120,9 @@ class Alerts(ToolAlgorithm):
         "layer is empty. An alert says where to look, and not why.",
     ]
     main = inputs.WATCH
-    further = [parameter for parameter in topics.FOR_EVENTS if parameter.name != "COVERAGE"]
-    also_for_experts = ["SEVERITY", "WEIGHTS", "BREAKS"]
+    further = [each for each in topics.FOR_EVENTS if each.name not in ("COVERAGE", "SEVERITY", "WEIGHTS")]
+    also_for_experts = ["BREAKS"]
+    files = [*inputs.FILES, inputs.CASES]
     number_labels = {"ALERTS": "Alerts", "NEW_ALERTS": "Alerts that are new"}
 
     def numbers(self, summary: Summary) -> Values:

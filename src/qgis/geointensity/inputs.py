@@ -148,6 +148,7 @@ SERIES = layer_output("SERIES", "Counts by period", "Each cell in each period, f
 REJECTS = file_output(
     "REJECTS", "Events left out", "The features that were invalid or outside, with the reason.", "CSV files (*.csv)"
 )
+CASES = file_output("CASES", "Events in the alerts", "Each one's feature id and date, by alert.", "CSV files (*.csv)")
 FILES = [REPORT, FIGURE, WORKBOOK, SERIES, REJECTS]
 
-OUTPUT_OPTIONS = {"OUTPUT": "--output", **{file.name: file.option for file in FILES}}
+OUTPUT_OPTIONS = {"OUTPUT": "--output", **{file.name: file.option for file in [*FILES, CASES]}}

@@ -36,7 +36,7 @@ SCENARIOS.update({
         SEVERITY="severity", WEIGHTS="Fatal=10,Serious=3",
     )),
     "hotspots": lambda: run("hotspots", in_town(BUDGET="8", JUNCTIONS=True)),
-    "alerts": lambda: run("alerts", in_town(PERIOD=2, FROM="2022-01-03", RECURRENCE=26)),
+    "alerts": lambda: run("alerts", in_town(PERIOD=2, FROM="2022-01-03", RECURRENCE=26, CASES=scratch("cases.csv"))),
     "bad_size": lambda: run("predict", quarterly(nests.id(), CELL_SIZE="wide")),
     "bad_crs": lambda: run("predict", quarterly(qgis.table(SAMPLES / "gorillas/nests.csv", "EPSG:32633", "a{0}").id())),
     "no_area": lambda: run("predict", quarterly(nests.id(), AREA=None, METHOD=4)),
