@@ -71,7 +71,8 @@ def check_words(name: str, outcome: Outcome) -> None:
             faults.append(f"{name}: {text}")
     if OWN_WARNINGS.get(name, "") not in outcome["log"]:
         faults.append(f"{name} drew no warning: {outcome['log']}")
-    if any({"chance", "dens"} <= {*layer["all_fields"]} and "Chance" not in layer["styles"] for layer in outcome["layers"]):
+    forecasts = [layer for layer in outcome["layers"] if {"chance", "dens"} <= {*layer["all_fields"]}]
+    if any("Chance" not in layer["styles"] for layer in forecasts):
         faults.append(f"{name} opened without its other styles.")
     if VERBOSE:
         print(f"## {name}\n{outcome['log']}")
