@@ -81,8 +81,11 @@ internal sealed class SparseBasis
         values = SplineBasis.Evaluate(Layout, Layout.Centers[cell], support, shape, block);
     }
 
+    /// <summary>Σ φ × vector over the cells.</summary>
+    public double Dot(int column, Block[] vector) => Sum(column, vector, squared: false);
+
     /// <summary>Σ φ × vector over the cells, for every column.</summary>
-    public double[] Dots(Block[] vector, MethodRun run) => ForColumns(column => Sum(column, vector, squared: false), run);
+    public double[] Dots(Block[] vector, MethodRun run) => ForColumns(column => Dot(column, vector), run);
 
     /// <summary>Σ φ² × weight over the cells, for every column.</summary>
     public double[] WeightedSquares(Block[] weights, MethodRun run) =>

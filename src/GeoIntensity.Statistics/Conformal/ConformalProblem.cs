@@ -29,6 +29,8 @@ internal sealed class ConformalProblem
     /// <summary>Keeps a product such as 10 × 0.8 from being rounded up past its whole number.</summary>
     private const double RankRounding = 1e-9;
 
+    private readonly Lazy<RimCheck> rim;
+
     public ConformalProblem(RegularizedModel model, TrialRule rule, IScore score, MethodRun run)
     {
         Model = model;
@@ -40,7 +42,7 @@ internal sealed class ConformalProblem
         Start = Replaces ? model.Fit : model.FitForAugmenting(run);
         Scores = new SortedScores(model.Layout.Cells, model.Table.Periods, ScoresAt, run);
         Threshold = Scores[Math.Clamp(MostBelow, 0, Scores.Count - 1)];
-        Rim = model.IsWindowed ? new RimCheck(model.Basis, Start, run) : null;
+        rim = new(() => new RimCheck(model.Basis, Start, run));
     }
 
     public RegularizedModel Model { get; }
@@ -62,8 +64,8 @@ internal sealed class ConformalProblem
     /// <summary>The score that would just conform if a trial moved no other.</summary>
     public double Threshold { get; }
 
-    /// <summary>Null where the model is refitted whole.</summary>
-    public RimCheck? Rim { get; }
+    /// <summary>For refits in windows. Where the bound settles every trial, it is never made.</summary>
+    public RimCheck Rim => rim.Value;
 
     public bool Replaces => Rule == TrialRule.Replace;
 

@@ -99,7 +99,7 @@ internal sealed class WindowTrials(ConformalProblem shared)
     private double RimError()
     {
         bool hasRim = Patch.Design.Columns > Patch.Design.Movable;
-        double error = moved && hasRim ? shared.Rim!.Error(Patch, rimScratch) : 0;
+        double error = moved && hasRim ? shared.Rim.Error(Patch, rimScratch) : 0;
         return error < SettledRim ? 0 : error;
     }
 

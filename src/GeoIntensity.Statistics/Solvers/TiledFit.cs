@@ -84,6 +84,17 @@ internal sealed class TiledFit
     private bool IsPending(int tile) =>
         solvedAt[tile] == 0 || Array.Exists(windows[tile].Blocks, block => changedAt[block] > solvedAt[tile]);
 
+    /// <summary>
+    /// Whether every function that peaks in the tile is 0, and optimally so, as where there are few events. Its window
+    /// then need not be opened, because the other functions there are seen to by their own tiles.
+    /// </summary>
+    private bool IsQuiet(int tile)
+    {
+        int[] own = Array.FindAll(windows[tile].Columns, column => basis.HomeBlock(column) / BlocksPerTile == tile);
+        return Array.TrueForAll(own, column => fit.Theta[column] == 0)
+            && Array.TrueForAll(own, column => Math.Abs(basis.Dot(column, fit.Excess)) <= fit.Problem.Penalty[column]);
+    }
+
     private void LayWindows(double margin)
     {
         int[] tiles = [.. Pending];
@@ -97,9 +108,17 @@ internal sealed class TiledFit
         int visited = 0;
         void Visit(int tile)
         {
-            var bench = benches.TryTake(out var idle) ? idle : new Workbench(basis, patch => new NewtonSolver(patch));
-            visit(tile, bench.Open(fit, windows[tile]));
-            benches.Add(bench);
+            if (IsQuiet(tile))
+            {
+                solvedAt[tile] = clock;
+            }
+            else
+            {
+                var bench = benches.TryTake(out var idle) ? idle : new Workbench(basis, patch => new NewtonSolver(patch));
+                visit(tile, bench.Open(fit, windows[tile]));
+                benches.Add(bench);
+            }
+
             double left = shareLeft * (1 - (SweepShare * Interlocked.Increment(ref visited) / windows.Length));
             run.Progress?.Report(new ProgressUpdate("fit", (int)((1 - left) * ProgressSteps), ProgressSteps));
         }
@@ -118,6 +137,7 @@ internal sealed class TiledFit
     {
         new RoughFit(solver.Patch).Improve();
         solver.Patch.Store();
+        Array.ForEach(windows[tile].Blocks, block => changedAt[block] = clock);
     }
 
     private void Solve(int tile, ISolver solver)
