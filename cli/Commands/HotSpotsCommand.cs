@@ -14,7 +14,8 @@ internal sealed class HotSpotsCommand : LayerCommand
     {
         Add(Events);
         AddSection(
-            "Most runs need", HotSpotFlags.Budget, AreaOptions.Area, InputOptions.Time, PeriodOptions.Length, OutputOptions.Output);
+            "Most runs need",
+            HotSpotFlags.Budget, AreaOptions.Area, InputOptions.Time, PeriodOptions.Length, OutputOptions.Output);
         AddSection("Hot spots", HotSpotFlags.SpotSize, StreetOptions.Streets, HotSpotFlags.Junctions);
         AddSection("Events", InputOptions.ForEvents);
         AddSection("Time", [.. PeriodOptions.All, .. InputOptions.ForTime]);

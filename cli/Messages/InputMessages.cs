@@ -10,5 +10,6 @@ internal static class InputMessages
         $"`--weekdays` takes days such as sat,sun or mon-fri, not '{given}'.");
 
     public static GeoIntensityException NoShift(string given) => CommonCodes.InvalidOption.UsageError(
-        $"`--shift` takes the days on which it begins and its hours, such as \"fri,sat 22-6\" or \"mon-fri 7:30-9\", not '{given}'.");
+        $"`--shift` takes the days on which it begins and its hours, such as \"fri,sat 22-6\" or \"mon-fri 7:30-9\", "
+        + $"not '{given}'.");
 }

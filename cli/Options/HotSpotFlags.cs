@@ -29,7 +29,9 @@ internal static class HotSpotFlags
     public static HotSpotOptions Read(Arguments arguments)
     {
         arguments.Needs(StreetOptions.Streets, Junctions);
-        Array.ForEach<Option>([AreaOptions.Grid, AreaOptions.H3, Junctions], fixedSpots => arguments.AtMostOne(SpotSize, fixedSpots));
+        arguments.AtMostOne(SpotSize, AreaOptions.Grid);
+        arguments.AtMostOne(SpotSize, AreaOptions.H3);
+        arguments.AtMostOne(SpotSize, Junctions);
         return new HotSpotOptions
         {
             Budget = arguments.Text(Budget) is { } text
@@ -49,10 +51,13 @@ internal static class HotSpotFlags
 
         if (text.EndsWith('%'))
         {
-            return Arguments.ParseNumber(text[..^1]) is > 0 and <= 100 and var percent ? HotSpotBudget.Share(percent / 100) : null;
+            return Arguments.ParseNumber(text[..^1]) is > 0 and <= 100 and var percent
+                ? HotSpotBudget.Share(percent / 100)
+                : null;
         }
 
-        if (Array.Find(AreaUnits, known => text.EndsWith(known.Unit, StringComparison.OrdinalIgnoreCase)) is ({ } unit, var factor))
+        var (unit, factor) = Array.Find(AreaUnits, known => text.EndsWith(known.Unit, StringComparison.OrdinalIgnoreCase));
+        if (unit is not null)
         {
             return Arguments.ParseNumber(text[..^unit.Length]) is > 0 and var area ? HotSpotBudget.Area(area * factor) : null;
         }

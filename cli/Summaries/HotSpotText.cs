@@ -6,7 +6,7 @@ namespace GeoIntensity.Cli.Summaries;
 /// <summary>Hot spots for people: what was picked, what it should catch, and how such picks have done.</summary>
 internal static class HotSpotText
 {
-    private const int LongestName = 40;
+    private const int LongestName = 48;
 
     public static void Add(TextPage page, RunSummary summary)
     {
@@ -64,7 +64,8 @@ internal static class HotSpotText
         }
 
         string past = layer.TotalHarm is null ? "past count" : "past harm";
-        string baseline = result.Shape == HotSpotShape.Disc ? $"hexagons of that size with the highest {past}" : $"{past}'s picks";
+        string baseline =
+            result.Shape == HotSpotShape.Disc ? $"hexagons of that size with the highest {past}" : $"{past}'s picks";
         return
         [
             $"picked this way from earlier periods alone, such spots went on to hold {Percent(record.HitRate)} of the "

@@ -15,7 +15,9 @@ public static class HotSpotForecasts
     /// <summary>The squared relative error of a total that has no upper bound.</summary>
     private const double OpenTotalVariance = 0.1;
 
-    /// <summary>A trial with more than this many times the median trial's events, as after a storm, counts as if it had so many.</summary>
+    /// <summary>
+    /// A trial with more than this many times the median trial's events, as after a storm, counts as if it had so many.
+    /// </summary>
     private const double MostTimesMedian = 2;
 
     /// <summary>Each cell's expected count, and harm per event, as they were forecast from the first periods alone.</summary>
@@ -35,7 +37,8 @@ public static class HotSpotForecasts
             var forecast = replay.ReadTo(known, run);
             double[] expected = [.. Enumerable.Range(0, table.Cells).Select(cell => forecast?.Expected(cell) ?? 0)];
             var severity = table.HasWeights && expected.Sum() > 0 ? new SeverityModel(known, expected) : null;
-            yield return (expected, table.HasWeights ? [.. expected.Select((_, cell) => severity?.HarmPerEvent(cell) ?? 0)] : null);
+            var perEvent = expected.Select((_, cell) => severity?.HarmPerEvent(cell) ?? 0);
+            yield return (expected, table.HasWeights ? [.. perEvent] : null);
         }
     }
 
@@ -77,7 +80,9 @@ public static class HotSpotForecasts
     /// <summary>Each pick's harm: its count's forecast, with the mix of severities of the cells that its events are in.</summary>
     /// <param name="table">The recorded counts, with their weights.</param>
     /// <param name="expected">By cell, its expected count.</param>
-    /// <param name="picks">For each, the forecast of its count, and its cells with their parts of that count on any scale.</param>
+    /// <param name="picks">
+    /// For each, the forecast of its count, and its cells with their parts of that count on any scale.
+    /// </param>
     /// <param name="options">The coverage and the horizon.</param>
     public static IReadOnlyList<HarmForecast> HarmOf(
         CountTable table,
@@ -91,13 +96,17 @@ public static class HotSpotForecasts
         {
             var mixes = Array.ConvertAll(cells, some => (Mix: model.MixIn(some.Cell), some.Part));
             double sum = cells.Sum(some => some.Part);
+            var levels = Enumerable.Range(0, model.Levels.Count);
             double[] Mean(Func<SeverityMix, double[]> values) =>
-                [.. Enumerable.Range(0, model.Levels.Count).Select(level => mixes.Sum(some => some.Part * values(some.Mix)[level]) / sum)];
+                [.. levels.Select(level => mixes.Sum(some => some.Part * values(some.Mix)[level]) / sum)];
 
             return new SeverityMix(Mean(mix => mix.Reaching), Mean(mix => mix.SquaredCvs));
         }
 
-        return [.. picks.Select(pick => ranges.Forecast(pick.Count.Expected ?? 0, pick.Count.Low, pick.Count.High, MixOf(pick.Cells)))];
+        HarmForecast Forecast(CellInterval count, SeverityMix mix) =>
+            ranges.Forecast(count.Expected ?? 0, count.Low, count.High, mix);
+
+        return [.. picks.Select(pick => Forecast(pick.Count, MixOf(pick.Cells)))];
     }
 
     private static HotSpotTrial[] WithoutDominance(IReadOnlyList<HotSpotTrial> trials)

@@ -10,7 +10,8 @@ internal static class TimeOptionMessages
         TimesOfDay.Note($"Took the times of day from the column {field:quote}; `--time DATE,TIME` names another.");
 
     public static Diagnostic HoursAreUtc(string field) =>
-        TimesOfDay.Note($"The times in {field:quote} are in UTC, so no busiest hours are given. Give `--time-zone ZONE` for them.");
+        TimesOfDay.Note(
+            $"The times in {field:quote} are in UTC, so no busiest hours are given. Give `--time-zone ZONE` for them.");
 
     public static GeoIntensityException ShiftAndHours() => CommonCodes.ConflictingOptions.UsageError(
         $"`--shift` gives both the days and the hours, so it cannot go with `--hours` or `--weekdays`.");

@@ -8,7 +8,9 @@ namespace GeoIntensity.Statistics.Selection;
 /// </summary>
 internal readonly record struct HotSpotDispersion(double Bunching, double Drift)
 {
-    /// <summary>A plain count of n events has a squared relative error of 1 / n. Its surroundings take a part of that away.</summary>
+    /// <summary>
+    /// A plain count of n events has a squared relative error of 1 / n. Its surroundings take a part of that away.
+    /// </summary>
     private const double OfEstimate = 0.7;
 
     /// <summary>The prior standard deviation of each term's log.</summary>
@@ -55,5 +57,9 @@ internal readonly record struct HotSpotDispersion(double Bunching, double Drift)
     public double At(double mean, double pastEvents) => (Bunching / mean) + Drift + (OfEstimate / (pastEvents + 1));
 
     private HotSpotDispersion[] Around(double ratio) =>
-        [this, new(Bunching * ratio, Drift), new(Bunching / ratio, Drift), new(Bunching, Drift * ratio), new(Bunching, Drift / ratio)];
+    [
+        this,
+        new(Bunching * ratio, Drift), new(Bunching / ratio, Drift),
+        new(Bunching, Drift * ratio), new(Bunching, Drift / ratio),
+    ];
 }

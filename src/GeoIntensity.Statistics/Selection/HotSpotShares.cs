@@ -8,7 +8,9 @@ namespace GeoIntensity.Statistics.Selection;
 /// </summary>
 internal readonly record struct HotSpotShares(double Discount, double Factor)
 {
-    /// <summary>The prior standard deviation of ln Factor, for raw shares and for those of a forecast, which shrinks them itself.</summary>
+    /// <summary>
+    /// The prior standard deviation of ln Factor, for raw shares and for those of a forecast, which shrinks them itself.
+    /// </summary>
     private const double RawDeviation = 0.3, ShrunkDeviation = 0.15;
 
     /// <summary>The prior standard deviation of ln(1 + Discount), around a discount of one event.</summary>

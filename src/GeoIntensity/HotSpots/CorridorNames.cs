@@ -12,7 +12,9 @@ internal static class CorridorNames
     public static string? StreetOf(NetworkUnit[] corridor)
     {
         var named = corridor.Where(unit => unit is { Kind: StreetKind.Segment, Street.Name: not null });
-        var lengths = named.GroupBy(unit => unit.Street.Name!, (name, units) => (Name: name, Length: units.Sum(unit => unit.Length))).ToList();
+        var lengths = named
+            .GroupBy(unit => unit.Street.Name!, (name, units) => (Name: name, Length: units.Sum(unit => unit.Length)))
+            .ToList();
         if (lengths.Count == 0)
         {
             return corridor.Select(unit => unit.Street.Name).OfType<string>().FirstOrDefault();
@@ -22,7 +24,9 @@ internal static class CorridorNames
         return string.Join(" / ", lengths.Where(street => street.Length >= LeastShare * longest).Select(street => street.Name));
     }
 
-    /// <summary>The first and the last street that it meets; empty where it meets none with a name, and one where they are alike.</summary>
+    /// <summary>
+    /// The first and the last street that it meets; empty where it meets none with a name, and one where they are alike.
+    /// </summary>
     public static string[] CrossStreetsOf(NetworkUnit[] corridor)
     {
         var own = corridor.Where(unit => unit.Kind == StreetKind.Segment).Select(unit => unit.Street.Name).ToHashSet();

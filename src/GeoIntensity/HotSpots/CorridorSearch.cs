@@ -11,7 +11,9 @@ internal sealed class CorridorSearch : ISpotSearch
     /// <summary>A longer stretch is two shorter ones, of which one is at least as dense.</summary>
     private const double MostTimesLeast = 2;
 
-    /// <summary>What is left of a budget goes only to stretches with at least this share of the density of one that did not fit.</summary>
+    /// <summary>
+    /// What is left of a budget goes only to stretches with at least this share of the density of one that did not fit.
+    /// </summary>
     private const double LeastDensity = 0.5;
 
     private readonly StrokePaths strokes;

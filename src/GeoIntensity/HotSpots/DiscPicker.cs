@@ -6,12 +6,16 @@ using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.HotSpots;
 
-/// <summary>Picks discs by the exact places of the events. How severe those are is taken from the cells that they lie in.</summary>
+/// <summary>
+/// Picks discs by the exact places of the events. How severe those are is taken from the cells that they lie in.
+/// </summary>
 internal sealed class DiscPicker : ISpotPicker
 {
     private const int Corners = 72;
 
-    /// <summary>A polygon's corners lie at this share of the radius, so that discs which touch do not overlap when stored.</summary>
+    /// <summary>
+    /// A polygon's corners lie at this share of the radius, so that discs which touch do not overlap when stored.
+    /// </summary>
     private const double Drawn = 0.9995;
 
     private readonly PlaceHistory history;
@@ -75,7 +79,8 @@ internal sealed class DiscPicker : ISpotPicker
         return new UnitSearch(counts, _ => AreaOf(width), byDensity: false, hexagon => hexagons[hexagon]);
     }
 
-    public Geometry[] ShapesOf(IReadOnlyList<SpotStep> spots) => [.. spots.Select(RingOf).Select(PolygonParts.Factory.CreatePolygon)];
+    public Geometry[] ShapesOf(IReadOnlyList<SpotStep> spots) =>
+        [.. spots.Select(RingOf).Select(PolygonParts.Factory.CreatePolygon)];
 
     public SpotOfEvent LocatorOf(IReadOnlyList<SpotStep> spots)
     {
@@ -95,7 +100,8 @@ internal sealed class DiscPicker : ISpotPicker
             {
                 // Near the rim the polygon decides, so that a GIS counts what we do.
                 double radii = double.Hypot(x - spots[spot].Center.X, y - spots[spot].Center.Y) / (width / 2);
-                if (radii <= DiscSearch.Inside || (radii <= 1 && PointLocation.IsInRing(new Coordinate(x, y), RingOf(spots[spot]))))
+                if (radii <= DiscSearch.Inside
+                    || (radii <= 1 && PointLocation.IsInRing(new Coordinate(x, y), RingOf(spots[spot]))))
                 {
                     return spot;
                 }

@@ -9,7 +9,9 @@ namespace GeoIntensity.HotSpots;
 /// </summary>
 internal sealed class DiscSearch : ISpotSearch
 {
-    /// <summary>Places count within this share of the radius, which keeps them inside the disc's polygon, however it is stored.</summary>
+    /// <summary>
+    /// Places count within this share of the radius, which keeps them inside the disc's polygon, however it is stored.
+    /// </summary>
     public const double Inside = 0.994;
 
     private const int Side = DiscTiles.Side;
@@ -17,7 +19,7 @@ internal sealed class DiscSearch : ISpotSearch
     private const double Reach = Inside * Radius;
     private const double KernelRadius = 3 * Radius;
 
-    /// <summary>The kernel's weight beside the exact places' 1. On nine cities, any from 0.15 to 1 does about as well.</summary>
+    /// <summary>The kernel's weight beside the exact places' 1. It breaks ties, and steadies discs with few events.</summary>
     private const double KernelWeight = 0.3;
 
     /// <summary>What the kernel spreads into a disc from its own centre: the disc's area over the kernel's volume.</summary>

@@ -22,7 +22,9 @@ internal sealed class DiscTiles
     private readonly long[] squares;
     private readonly long[] tiles;
 
-    /// <summary>For each tile and each of the four rows of squares around it, where the places of four squares begin and end.</summary>
+    /// <summary>
+    /// For each tile and each of the four rows of squares around it, where the places of four squares begin and end.
+    /// </summary>
     private readonly (int Start, int End)[] ranges;
 
     /// <param name="points">The places, on the plane.</param>
@@ -33,13 +35,15 @@ internal sealed class DiscTiles
         Step = width / Side;
         origin = (corner.X - (MarginInTiles * width), corner.Y - (MarginInTiles * width));
         var steps = Array.ConvertAll(points, point => (X: (point.X - origin.X) / Step, Y: (point.Y - origin.Y) / Step));
-        var keys = Array.ConvertAll(steps, point => (Square: KeyOf((long)point.X / Side, (long)point.Y / Side), point.X, point.Y));
+        var keys =
+            Array.ConvertAll(steps, point => (Square: KeyOf((long)point.X / Side, (long)point.Y / Side), point.X, point.Y));
         Order = [.. Enumerable.Range(0, points.Length)];
         Array.Sort(keys, Order);
         squares = Array.ConvertAll(keys, key => key.Square);
         Points = Array.ConvertAll(keys, key => (key.X, key.Y));
 
-        var corners = squares.Distinct().SelectMany(square => new[] { square, square + 1, square + NextRow, square + NextRow + 1 });
+        var corners =
+            squares.Distinct().SelectMany(square => new[] { square, square + 1, square + NextRow, square + NextRow + 1 });
         tiles = [.. corners.Distinct()];
         Array.Sort(tiles);
         ranges = new (int, int)[4 * tiles.Length];
@@ -65,7 +69,10 @@ internal sealed class DiscTiles
     public (long X, long Y) FirstPointOf(int tile) =>
         (((tiles[tile] % NextRow) * Side) - (Side / 2), ((tiles[tile] / NextRow) * Side) - (Side / 2));
 
-    /// <summary>Four runs of places, from the south, that hold all within three radii of the tile. The middle two hold all within one.</summary>
+    /// <summary>
+    /// Four runs of places, from the south, that hold all within three radii of the tile. The middle two hold all within
+    /// one.
+    /// </summary>
     public ReadOnlySpan<(int Start, int End)> Around(int tile) => ranges.AsSpan(4 * tile, 4);
 
     /// <summary>The tile so many to the east and north; negative where no place is near it.</summary>

@@ -12,7 +12,9 @@ internal static class JunctionLines
 
     private const int MostLines = 64;
 
-    /// <summary>The shortest way from one adjoining unit to the other, or the arm to the only one; all lines where there is none.</summary>
+    /// <summary>
+    /// The shortest way from one adjoining unit to the other, or the arm to the only one; all lines where there is none.
+    /// </summary>
     public static ulong WayThrough(NetworkUnit junction, NetworkUnit from, NetworkUnit? to)
     {
         var lines = junction.Lines;

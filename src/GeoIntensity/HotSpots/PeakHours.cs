@@ -11,7 +11,9 @@ internal readonly record struct PeakHours(int FirstDay, int Days, int FirstHour,
     /// </summary>
     private const double LeastEvidence = 9;
 
-    /// <summary>Some days must explain the events better than all days by this much, because there are so many sets of them.</summary>
+    /// <summary>
+    /// Some days must explain the events better than all days by this much, because there are so many sets of them.
+    /// </summary>
     private const double EvidenceForDays = 1.5;
 
     /// <summary>The spot's share in a window is shrunk towards the map's by this many events.</summary>
@@ -55,9 +57,13 @@ internal readonly record struct PeakHours(int FirstDay, int Days, int FirstHour,
             double mapShare = (own + others) / (spotTotal + restTotal);
             double shrunk = (own + (PriorEvents * mapShare)) / (spotTotal + PriorEvents);
             bool standsOut = shrunk >= LeastRatio * Math.Max(others / restTotal, window.Sum(inUse) / usedHours);
-            return standsOut
-                ? LogLikelihood(own, spotTotal) + LogLikelihood(others, restTotal) - LogLikelihood(own + others, spotTotal + restTotal)
-                : 0;
+            if (!standsOut)
+            {
+                return 0;
+            }
+
+            double apart = LogLikelihood(own, spotTotal) + LogLikelihood(others, restTotal);
+            return apart - LogLikelihood(own + others, spotTotal + restTotal);
         }
 
         PeakHours? best = null;

@@ -5,7 +5,7 @@ namespace GeoIntensity.HotSpots;
 /// <summary>The events at each distinct place, in spans of periods that are cut wherever a trial begins or ends.</summary>
 internal sealed class PlaceHistory
 {
-    /// <summary>An event that is m months old weighs 1 / √(m + this). Nine cities did no better by any half-life.</summary>
+    /// <summary>An event that is m months old weighs 1 / √(m + this). That suits lasting spots and passing ones alike.</summary>
     private const double AgeOffset = 3;
 
     /// <summary>
@@ -20,7 +20,10 @@ internal sealed class PlaceHistory
     /// <summary>Places are told apart to this share of a disc's width.</summary>
     private const double Resolution = 1.0 / 512;
 
-    /// <summary>Harm is summed in whole units, so that the rows' order cannot matter. The largest weight has 2^this of them, or up to twice as many.</summary>
+    /// <summary>
+    /// Harm is summed in whole units, so that the rows' order cannot matter. The largest weight has 2^this of them, or up
+    /// to twice as many.
+    /// </summary>
     private const int HarmBits = 12;
 
     private readonly TrialPlan plan;
@@ -38,7 +41,8 @@ internal sealed class PlaceHistory
         cuts = [.. ofEarly.Concat(ofTrials).Append(plan.Periods).Distinct().Order()];
 
         int[] spanOf = [.. Enumerable.Range(0, plan.Periods).Select(period => Array.FindLastIndex(cuts, cut => cut <= period))];
-        double? harmUnit = largestWeight is { } largest && !plan.IsByFolds ? Math.ScaleB(1, Math.ILogB(largest) - HarmBits) : null;
+        double? harmUnit =
+            largestWeight is { } largest && !plan.IsByFolds ? Math.ScaleB(1, Math.ILogB(largest) - HarmBits) : null;
         counts = new PlaceCounts(bounds, Resolution * width, harmUnit is null ? Spans : 2 * Spans);
         Array.ForEach(rows.Visit(() => new PlaceSink(counts, spanOf, harmUnit), withPlaces: true), sink => sink.Flush());
         Tiles = new DiscTiles([.. Enumerable.Range(0, counts.Count).Select(counts.PointOf)], (bounds.MinX, bounds.MinY), width);
@@ -66,7 +70,8 @@ internal sealed class PlaceHistory
         int known = Array.IndexOf(cuts, trial.Origin);
         var heldOut = Array.IndexOf(cuts, trial.First)..Array.IndexOf(cuts, trial.End);
         double[] weights = [.. Enumerable.Range(0, known).Select(span => WeightOf(span, trial.Origin))];
-        var values = new MemberValues(new double[counts.Count], new double[counts.Count], new double[counts.Count]) { Span = trial };
+        var values =
+            new MemberValues(new double[counts.Count], new double[counts.Count], new double[counts.Count]) { Span = trial };
         for (int place = 0; place < counts.Count; place++)
         {
             var bySpan = counts[Tiles.Order[place]];

@@ -33,7 +33,9 @@ internal interface ISpotPicker
     /// <summary>From the whole record.</summary>
     MemberValues Latest();
 
-    /// <summary>For each trial, oldest first, the means to get its values. They are used one after another, or a few at once.</summary>
+    /// <summary>
+    /// For each trial, oldest first, the means to get its values. They are used one after another, or a few at once.
+    /// </summary>
     IEnumerable<Func<MemberValues>> Trials();
 
     /// <summary>The cell or street unit that a member lies in.</summary>

@@ -19,7 +19,8 @@ internal sealed class SpotTrials
         this.limit = limit;
         foreach (var some in picker.Trials().Chunk(threads))
         {
-            outcomes.AddRange(Workers.Map(some.Length, threads, index => Try(picker, some[index]()), cancellation).OfType<TrialOutcome>());
+            outcomes.AddRange(
+                Workers.Map(some.Length, threads, index => Try(picker, some[index]()), cancellation).OfType<TrialOutcome>());
         }
     }
 
@@ -111,8 +112,9 @@ internal sealed class SpotTrials
 
     private (double HitRate, double PastCount) HitRatesAt(int point)
     {
-        double later = HeldOut;
-        return (outcomes.Sum(outcome => outcome.Caught[point]) / later, outcomes.Sum(outcome => outcome.PastCountCaught[point]) / later);
+        double ours = outcomes.Sum(outcome => outcome.Caught[point]);
+        double theirs = outcomes.Sum(outcome => outcome.PastCountCaught[point]);
+        return (ours / HeldOut, theirs / HeldOut);
     }
 
     private TrialOutcome? Try(ISpotPicker picker, MemberValues values)
@@ -158,5 +160,6 @@ internal sealed class SpotTrials
         return caught;
     }
 
-    private sealed record TrialOutcome(HotSpotTrial Trial, TrialSpan? Span, double HeldOut, double[] Caught, double[] PastCountCaught);
+    private sealed record TrialOutcome(
+        HotSpotTrial Trial, TrialSpan? Span, double HeldOut, double[] Caught, double[] PastCountCaught);
 }

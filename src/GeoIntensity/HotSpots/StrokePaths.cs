@@ -34,7 +34,9 @@ internal sealed class StrokePaths
     /// <summary>By unit, the paths that it lies on.</summary>
     public ILookup<int, int> Through { get; }
 
-    /// <summary>The corridors' lines. Where they cross, each keeps its own way through the junction, so none overlaps or breaks.</summary>
+    /// <summary>
+    /// The corridors' lines. Where they cross, each keeps its own way through the junction, so none overlaps or breaks.
+    /// </summary>
     public Geometry[] ShapesOf(IReadOnlyList<SpotStep> corridors)
     {
         var uses = corridors.Index()

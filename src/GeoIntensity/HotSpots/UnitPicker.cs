@@ -49,10 +49,12 @@ internal sealed class UnitPicker : ISpotPicker
             new MemberValues(Observed(forecast.Expected), Sums(0, span.Origin), Sums(span.First, span.End))
             {
                 Span = span,
-                Harm = Harm is null ? null : new(forecast.HarmPerEvent!, Harm.Sums(0, span.Origin), Harm.Sums(span.First, span.End)),
+                Harm =
+                    Harm is null ? null : new(forecast.HarmPerEvent!, Harm.Sums(0, span.Origin), Harm.Sums(span.First, span.End)),
             };
 
-        return Plan.Spans.Zip(HotSpotForecasts.ExpectedAt(Table, Plan.Spans.Select(span => span.Origin), Options, Cancellation), Of);
+        return Plan.Spans.Zip(
+            HotSpotForecasts.ExpectedAt(Table, Plan.Spans.Select(span => span.Origin), Options, Cancellation), Of);
     }
 
     public int CellOf(int member) => member;

@@ -3,7 +3,9 @@ namespace GeoIntensity.HotSpots;
 /// <summary>Takes whole cells or junctions: the densest, or within a number of spots those that expect most.</summary>
 internal sealed class UnitSearch : ISpotSearch
 {
-    /// <summary>What is left of a budget goes only to units with at least this share of the merit of one that did not fit.</summary>
+    /// <summary>
+    /// What is left of a budget goes only to units with at least this share of the merit of one that did not fit.
+    /// </summary>
     private const double LeastMerit = 0.5;
 
     private readonly double[] merits;
@@ -23,7 +25,8 @@ internal sealed class UnitSearch : ISpotSearch
         this.sizeOf = sizeOf;
         this.membersOf = membersOf ?? (unit => [unit]);
         merits = byDensity ? [.. values.Select((value, unit) => value / sizeOf(unit))] : values;
-        queue = new(Enumerable.Range(0, values.Length).Where(unit => values[unit] > 0).Select(unit => (unit, (-merits[unit], unit))));
+        queue =
+            new(Enumerable.Range(0, values.Length).Where(unit => values[unit] > 0).Select(unit => (unit, (-merits[unit], unit))));
     }
 
     public SpotStep? Next(double room)

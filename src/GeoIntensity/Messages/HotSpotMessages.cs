@@ -25,10 +25,12 @@ internal static class HotSpotMessages
         CommonCodes.InvalidOption.UsageError($"`--spot-size` takes a length of at least 1m, not {size:length}.");
 
     public static GeoIntensityException LengthWithoutStreets(HotSpotBudget budget) => CommonCodes.ConflictingOptions.UsageError(
-        $"`--budget {budget}` is a length, which needs `--streets FILE`. Or give a number of spots, a share or an area, such as 2km2.");
+        $"`--budget {budget}` is a length, which needs `--streets FILE`. "
+        + $"Or give a number of spots, a share or an area, such as 2km2.");
 
     public static GeoIntensityException AreaOnStreets(HotSpotBudget budget) => CommonCodes.ConflictingOptions.UsageError(
-        $"`--budget {budget}` is an area, but streets have only a length. Give a number of spots, a share or a length, such as 25km.");
+        $"`--budget {budget}` is an area, but streets have only a length. "
+        + $"Give a number of spots, a share or a length, such as 25km.");
 
     public static GeoIntensityException JunctionsWithoutStreets() =>
         CommonCodes.ConflictingOptions.UsageError($"`--junctions` needs `--streets FILE`.");
@@ -43,9 +45,10 @@ internal static class HotSpotMessages
     public static GeoIntensityException MoreThanMap(HotSpotBudget budget, HotSpotBudget map) =>
         BudgetMisfit.UsageError($"`--budget {budget}` is more than the whole map, which is {map}. Give less, such as 5%.");
 
-    public static GeoIntensityException LessThanSpot(HotSpotBudget budget, HotSpotBudget spot, bool hasSize) => BudgetMisfit.UsageError(
-        $"`--budget {budget}` is less than one hot spot, which takes {spot}. Give more, or a number of spots"
-        + $"{(hasSize ? Sentence.Of($", or a smaller `--spot-size`") : Sentence.Empty)}.");
+    public static GeoIntensityException LessThanSpot(HotSpotBudget budget, HotSpotBudget spot, bool hasSize) =>
+        BudgetMisfit.UsageError(
+            $"`--budget {budget}` is less than one hot spot, which takes {spot}. Give more, or a number of spots"
+            + $"{(hasSize ? Sentence.Of($", or a smaller `--spot-size`") : Sentence.Empty)}.");
 
     public static GeoIntensityException SpotBeyondMap(double size) => BudgetMisfit.UsageError(
         $"A disc that is {size:length} wide is larger than the whole map. Give a smaller `--spot-size`.");
@@ -67,7 +70,8 @@ internal static class HotSpotMessages
 
     public static Diagnostic Unspent(HotSpotBudget budget, int spots, bool isGiven)
     {
-        var sentence = Sentence.Of($"Found room for only {spots:#spot} where events are expected, which is less than `--budget {budget}`.");
+        var sentence =
+            Sentence.Of($"Found room for only {spots:#spot} where events are expected, which is less than `--budget {budget}`.");
         return isGiven ? BudgetUnspent.Warning(sentence) : BudgetUnspent.Note(sentence);
     }
 
@@ -86,8 +90,10 @@ internal static class HotSpotMessages
         + $"how they move or fade. `--time` and `--period` give them a track record.");
 
     public static Diagnostic Untested() => SpotsUntested.Warning(
-        $"There are too few events to try the hot spots on any that they had not seen, so their expected counts may be too high.");
+        $"There are too few events to try the hot spots on any that they had not seen, "
+        + $"so their expected counts may be too high.");
 
     public static Diagnostic CellOptionsIgnored() => DiscsIgnore.Note(
-        $"`--cell-size`, `--exposure` and `--covariate` shape only the map under the discs. To pick cells, give `--grid` or `--h3`.");
+        $"`--cell-size`, `--exposure` and `--covariate` shape only the map under the discs. "
+        + $"To pick cells, give `--grid` or `--h3`.");
 }

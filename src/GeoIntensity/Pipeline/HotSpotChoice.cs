@@ -30,7 +30,9 @@ internal sealed class HotSpotChoice
         var log = new RunLog(group.Threads, progress: null, group.Cancellation);
         rows = new GroupRows(group.Counted.Counts, group.Counts.Name, Frame.Area, log);
         units = PickerOfUnits();
-        picker = scale.Shape == HotSpotShape.Disc ? new DiscPicker(rows, units, Frame.Grid, Frame.Area, scale.Size!.Value) : units;
+        picker = scale.Shape == HotSpotShape.Disc
+            ? new DiscPicker(rows, units, Frame.Grid, Frame.Area, scale.Size!.Value)
+            : units;
     }
 
     private CellFrame Frame => group.Counted.Frame;
@@ -109,7 +111,8 @@ internal sealed class HotSpotChoice
 
     private UnitPicker PickerOfUnits()
     {
-        static double HarmPerEvent(CellResult cell) => cell.Interval?.Expected is > 0 and var events ? cell.Harm!.Value.Expected / events : 0;
+        static double HarmPerEvent(CellResult cell) =>
+            cell.Interval?.Expected is > 0 and var events ? cell.Harm!.Value.Expected / events : 0;
 
         var weighted = group.Counted.Weights?.Of(group.Counts.Name, inZones: false);
         var network = Frame.Streets?.Grid.Network;
@@ -134,7 +137,8 @@ internal sealed class HotSpotChoice
     {
         double[] sizes = Frame.Grid.Cells.Areas;
         bool bySize = !scale.Limit.CountsSpots;
-        double IfAllowed(double value, int unit) => Frame.Streets?.Grid.Network.Units[unit].Kind == StreetKind.Segment ? 0 : value;
+        double IfAllowed(double value, int unit) =>
+            Frame.Streets?.Grid.Network.Units[unit].Kind == StreetKind.Segment ? 0 : value;
 
         return strokes is null
             ? new UnitSearch([.. values.Select(IfAllowed)], unit => sizes[unit], byDensity: bySize)

@@ -58,7 +58,8 @@ internal sealed class HotSpotFeatures(
         int[] members = spots[spot].Members;
         var middle = Layer.Cells[members[members.Length / 2]];
         var (x, y) = Frame.Grid.Cells[members[members.Length / 2]].Center;
-        var feature = new CellResult(middle.Id, geometries[spot], x, y, middle.Area) { Zone = middle.Zone, Street = middle.Street };
+        var feature =
+            new CellResult(middle.Id, geometries[spot], x, y, middle.Area) { Zone = middle.Zone, Street = middle.Street };
         if (shape != HotSpotShape.Corridor)
         {
             return feature with { Place = Layer.IsStreets ? middle.Place : null };

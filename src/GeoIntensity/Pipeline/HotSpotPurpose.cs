@@ -59,7 +59,8 @@ internal sealed class HotSpotPurpose(HotSpotOptions wishes, AnalysisOptions opti
         { Budget: { } budget } when !IsSound(budget) => HotSpotMessages.NoBudget(budget),
         { Budget: { Kind: BudgetKind.Length } budget } when !IsOnStreets => HotSpotMessages.LengthWithoutStreets(budget),
         { Budget: { Kind: BudgetKind.Area } budget } when IsOnStreets => HotSpotMessages.AreaOnStreets(budget),
-        { SpotSize: { } size } when size is not (>= LeastSpotSize and < double.PositiveInfinity) => HotSpotMessages.NoSpotSize(size),
+        { SpotSize: { } size } when size is not (>= LeastSpotSize and < double.PositiveInfinity) =>
+            HotSpotMessages.NoSpotSize(size),
         { Junctions: true } when !IsOnStreets => HotSpotMessages.JunctionsWithoutStreets(),
         _ when options.Intervals.Method != IntervalMethod.Adaptive => HotSpotMessages.OtherMethod(),
         _ => null,

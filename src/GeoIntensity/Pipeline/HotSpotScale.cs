@@ -38,16 +38,19 @@ internal sealed class HotSpotScale
         Size = Shape switch
         {
             HotSpotShape.Disc => Width(wishes.SpotSize, RoundedCoordinates.LeastWidth(counted.Counts.Pass)),
-            HotSpotShape.Corridor => new Choice<double> { Value = wishes.SpotSize ?? DefaultCorridor, Automatic = wishes.SpotSize is null },
+            HotSpotShape.Corridor =>
+                new Choice<double> { Value = wishes.SpotSize ?? DefaultCorridor, Automatic = wishes.SpotSize is null },
             _ => wishes.SpotSize is null ? null : throw HotSpotMessages.SizeOfFixedSpots(),
         };
-        Budget = new Choice<HotSpotBudget> { Value = wishes.Budget ?? HotSpotBudget.Share(DefaultShare), Automatic = wishes.Budget is null };
+        var budget = wishes.Budget ?? HotSpotBudget.Share(DefaultShare);
+        Budget = new Choice<HotSpotBudget> { Value = budget, Automatic = wishes.Budget is null };
         if (!Limit.CountsSpots && Limit.Amount > (1 + Leeway) * mapSize)
         {
             throw HotSpotMessages.MoreThanMap(Budget.Value, InUnitOfBudget(mapSize, Math.Round));
         }
 
-        if (Shape == HotSpotShape.Disc && options is { CellSize: not null } or { Exposure: not null } or { Covariates.Count: > 0 })
+        bool shapesCells = options is { CellSize: not null } or { Exposure: not null } or { Covariates.Count: > 0 };
+        if (Shape == HotSpotShape.Disc && shapesCells)
         {
             findings.Add(HotSpotMessages.CellOptionsIgnored());
         }

@@ -22,7 +22,9 @@ public sealed record BudgetOutcome
     /// <summary>The share of the held-out events, or of their harm, that lay in the picks.</summary>
     public required double HitRate { get; init; }
 
-    /// <summary>The same for picks by the plain past count, or harm. In place of discs, those are hexagons of the same area.</summary>
+    /// <summary>
+    /// The same for picks by the plain past count, or harm. In place of discs, those are hexagons of the same area.
+    /// </summary>
     public required double PastCountHitRate { get; init; }
 }
 
@@ -57,7 +59,9 @@ public sealed record HotSpotResult
     /// <summary>The spots' share of the area, or of the streets' length.</summary>
     public required double SizeShare { get; init; }
 
-    /// <summary>The share of the events, or of their harm, that they should go on to hold, net of the luck that had them picked.</summary>
+    /// <summary>
+    /// The share of the events, or of their harm, that they should go on to hold, net of the luck that had them picked.
+    /// </summary>
     public required double ExpectedShare { get; init; }
 
     /// <summary>The share of the recorded events, or harm, that they hold, which flatters them.</summary>

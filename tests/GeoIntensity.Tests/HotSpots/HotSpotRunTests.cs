@@ -27,7 +27,8 @@ public class HotSpotRunTests
     {
         // Each month has about 60 events everywhere, 30 at one corner and 15 at another.
         var first = Daily("2022-01-01", "2023-12-31").Select(row => row with { X = 300, Y = 300, Label = "Market" });
-        var second = Daily("2022-01-01", "2023-12-31").Where((_, day) => day % 2 == 0).Select(row => row with { X = 700, Y = 420 });
+        var second =
+            Daily("2022-01-01", "2023-12-31").Where((_, day) => day % 2 == 0).Select(row => row with { X = 700, Y = 420 });
         EventRow[] rows = [.. Daily("2022-01-01", "2023-12-31", perDay: 2), .. first, .. second];
 
         var layer = Pick(rows, Discs, Adaptive);
@@ -35,7 +36,8 @@ public class HotSpotRunTests
         Assert.All(layer.Features, spot =>
         {
             var shape = spot.Geometry;
-            Assert.Equal(rows.Count(row => Math.Abs(row.X - spot.CenterX) < 30 && shape.Covers(new Point(row.X, row.Y))), spot.Count);
+            Assert.Equal(
+                rows.Count(row => Math.Abs(row.X - spot.CenterX) < 30 && shape.Covers(new Point(row.X, row.Y))), spot.Count);
             Assert.Single(layer.Features, other => other.Geometry.Intersects(shape));
         });
         Assert.Equal(["Market", null], layer.Features.Take(2).Select(spot => spot.Place));
@@ -48,7 +50,8 @@ public class HotSpotRunTests
     public void The_replay_cannot_see_a_spot_that_begins_in_the_last_period()
     {
         var late = Daily("2023-12-01", "2023-12-31", perDay: 10).Select(row => row with { X = 500, Y = 500 });
-        var corner = Daily("2023-01-01", "2023-12-31").Where((_, day) => day % 5 == 0).Select(row => row with { X = 100, Y = 100 });
+        var corner =
+            Daily("2023-01-01", "2023-12-31").Where((_, day) => day % 5 == 0).Select(row => row with { X = 100, Y = 100 });
 
         var layer = Pick([.. late, .. corner], Discs with { Budget = HotSpotBudget.Spots(1) }, Adaptive);
 
@@ -61,8 +64,10 @@ public class HotSpotRunTests
     [Fact]
     public void With_severities_the_spot_is_where_harm_is_and_not_where_events_are()
     {
-        var slight = Daily("2022-01-01", "2023-12-31", perDay: 2).Select((row, i) => row with { X = 200, Y = 200, Weight = i % 20 == 0 ? 10 : 0 });
-        var serious = Daily("2022-01-01", "2023-12-31").Select((row, i) => row with { X = 800, Y = 800, Weight = i % 2 == 0 ? 10 : 0 });
+        var slight = Daily("2022-01-01", "2023-12-31", perDay: 2).Select(
+            (row, i) => row with { X = 200, Y = 200, Weight = i % 20 == 0 ? 10 : 0 });
+        var serious =
+            Daily("2022-01-01", "2023-12-31").Select((row, i) => row with { X = 800, Y = 800, Weight = i % 2 == 0 ? 10 : 0 });
 
         var layer = Pick([.. slight, .. serious], Discs with { Budget = HotSpotBudget.Spots(1) }, Adaptive);
 
@@ -80,7 +85,8 @@ public class HotSpotRunTests
     {
         var rows = Daily("2023-01-01", "2023-12-31", perDay: 30);
         string[] Spots(IEnumerable<EventRow> some, int threads) =>
-            [.. Pick(some, Discs, Adaptive with { Threads = threads }).Features.Select(spot => $"{spot.Geometry} {spot.Count} {spot.Interval}")];
+            [.. Pick(some, Discs, Adaptive with { Threads = threads }).Features.Select(
+                spot => $"{spot.Geometry} {spot.Count} {spot.Interval}")];
 
         Assert.Equal(Spots(rows, threads: 1), Spots(Enumerable.Reverse(rows), threads: 3));
     }
@@ -90,7 +96,8 @@ public class HotSpotRunTests
     {
         var cells = Layer(Meters, Box(0, 0, 100, 1000), Box(100, 0, 1000, 1000));
         EventRow[] rows = [.. Scatter(300, Box(0, 0, 100, 1000)), .. Scatter(900, Box(100, 0, 1000, 1000))];
-        long? CountIn(HotSpotBudget budget) => Pick(rows, new() { Budget = budget }, new() { Cells = cells }).Features.Single().Count;
+        long? CountIn(HotSpotBudget budget) =>
+            Pick(rows, new() { Budget = budget }, new() { Cells = cells }).Features.Single().Count;
 
         Assert.Equal(900, CountIn(HotSpotBudget.Spots(1)));
         Assert.Equal(300, CountIn(HotSpotBudget.Share(0.1)));

@@ -29,10 +29,12 @@ public class PeakTests
     public void Neither_padded_midnights_nor_the_rows_of_one_incident_are_a_peak()
     {
         var random = new Random(2);
-        var padded = ByDay(Box(790, 790, 810, 810), 300, random).Select((row, i) => i % 2 == 0 ? row with { Time = TimeOnly.MinValue } : row);
+        var padded = ByDay(Box(790, 790, 810, 810), 300, random).Select(
+            (row, i) => i % 2 == 0 ? row with { Time = TimeOnly.MinValue } : row);
         var incident = Enumerable.Repeat(new EventRow(200, 200, Date("2023-05-05")) { Time = new TimeOnly(3, 30) }, 30);
 
-        var peaks = Peaks([.. ByDay(Box(0, 0, 1000, 1000), 2000, random), .. padded, .. incident, .. ByDay(Box(190, 190, 210, 210), 60, random)]);
+        var peaks = Peaks([.. ByDay(Box(0, 0, 1000, 1000), 2000, random), .. padded, .. incident,
+            .. ByDay(Box(190, 190, 210, 210), 60, random)]);
 
         Assert.Equal([null, null], peaks);
     }
@@ -93,6 +95,7 @@ public class PeakTests
     {
         var wishes = new HotSpotOptions { Budget = HotSpotBudget.Spots(2), SpotSize = 60 };
         var layer = Analysis.HotSpots([new EventList(rows, Meters)], Square, wishes, Quarters).Layers[0];
-        return [.. layer.Features.Zip(layer.HotSpots!.Spots).OrderByDescending(pair => pair.First.CenterX).Select(pair => pair.Second.Peak)];
+        return [.. layer.Features.Zip(layer.HotSpots!.Spots).OrderByDescending(pair => pair.First.CenterX).Select(
+            pair => pair.Second.Peak)];
     }
 }

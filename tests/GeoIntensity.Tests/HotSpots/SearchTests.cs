@@ -14,7 +14,8 @@ public class SearchTests
     public void Discs_keep_apart_hold_their_places_and_come_best_first(int seed)
     {
         var random = new Random(seed);
-        (double X, double Y)[] points = [.. Enumerable.Range(0, 600).Select(_ => (2000 * random.NextDouble(), 900 * random.NextDouble()))];
+        (double X, double Y)[] points =
+            [.. Enumerable.Range(0, 600).Select(_ => (2000 * random.NextDouble(), 900 * random.NextDouble()))];
         var tiles = new DiscTiles(points, (0, 0), width: 100);
         double[] weights = [.. points.Select(_ => random.Next(4) * random.NextDouble())];
         var steps = new List<SpotStep>();
@@ -25,7 +26,8 @@ public class SearchTests
         Assert.Equal(60, steps.Count);
         Assert.All(steps, step => Assert.Single(steps, other => Apart(step.Center, other.Center) < 100 - 1e-9));
         Assert.All(steps, step => Assert.Equal(
-            Enumerable.Range(0, points.Length).Where(place => Apart(points[tiles.Order[place]], step.Center) <= DiscSearch.Inside * 50),
+            Enumerable.Range(0, points.Length).Where(
+                place => Apart(points[tiles.Order[place]], step.Center) <= DiscSearch.Inside * 50),
             step.Members));
         double[] scores = [.. steps.Select(step => Math.Round(step.Smoothing * weights.SumOver(step.Members), 9))];
         Assert.Equal(scores.OrderDescending(), scores);
@@ -45,7 +47,8 @@ public class SearchTests
     public void Too_many_places_are_merged_alike_in_any_order_and_lose_no_event()
     {
         var random = new Random(3);
-        var events = Enumerable.Range(0, 3000).Select(i => (1000 * random.NextDouble(), 1000 * random.NextDouble(), i % 2, 2)).ToList();
+        var events =
+            Enumerable.Range(0, 3000).Select(i => (1000 * random.NextDouble(), 1000 * random.NextDouble(), i % 2, 2)).ToList();
         string[] Counted(IEnumerable<(double, double, int, int)> rows)
         {
             var counts = new PlaceCounts(new Box(0, 0, 1000, 1000), side: 1, columns: 2, mostPlaces: 300);
@@ -86,7 +89,8 @@ public class SearchTests
 
         var shapes = strokes.ShapesOf(corridors);
         Assert.Equal([[0, 1, 3, 4], [5, 7]], corridors.Select(corridor => corridor.Members.Order().ToArray()));
-        Assert.Equal([new Envelope(-120, 220, 0, 0), new Envelope(0, 0, -120, 120)], shapes.Select(shape => shape.EnvelopeInternal));
+        Assert.Equal(
+            [new Envelope(-120, 220, 0, 0), new Envelope(0, 0, -120, 120)], shapes.Select(shape => shape.EnvelopeInternal));
         Assert.Equal([340, 240], shapes.Select(shape => shape.Length));
     }
 
@@ -96,7 +100,8 @@ public class SearchTests
         double[] sizes = [4, 5, 1, 1];
         var steps = new List<SpotStep>();
 
-        new SpotLimit(6, CountsSpots: false).Fill(steps, new UnitSearch([40, 40, 6, 1], unit => sizes[unit], byDensity: true), multiple: 1);
+        new SpotLimit(6, CountsSpots: false).Fill(
+            steps, new UnitSearch([40, 40, 6, 1], unit => sizes[unit], byDensity: true), multiple: 1);
 
         Assert.Equal([0, 2], steps.Select(step => step.Spot));
     }

@@ -38,7 +38,8 @@ internal sealed class HotSpotBudgetChart(HotSpotResult spots, AreaUnit unit)
         double step = ClassBreaks.RoundNumbers(least, 10 * least)[0] / Scale.Factor;
         for (int tick = 0; tick <= (widest / step) + 1e-9; tick++)
         {
-            svg.Label(X(tick * step), Height + 18, Label(tick * step), anchor: tick * step > 0.95 * widest ? "end" : "middle", color: Palette.Muted);
+            string anchor = tick * step > 0.95 * widest ? "end" : "middle";
+            svg.Label(X(tick * step), Height + 18, Label(tick * step), anchor: anchor, color: Palette.Muted);
         }
 
         foreach (var (from, to) in points.Zip(points.Skip(1)))
@@ -62,7 +63,8 @@ internal sealed class HotSpotBudgetChart(HotSpotResult spots, AreaUnit unit)
         {
             double y = Height * (levels - level) / levels;
             svg.Line(0, y, Svg.Across(1), y, level == 0 ? Palette.Muted : Palette.Grid);
-            svg.Label(-6, y + 4, level * step > 100 ? "" : Numbers.Readable(level * step) + "%", anchor: "end", color: Palette.Muted);
+            svg.Label(
+                -6, y + 4, level * step > 100 ? "" : Numbers.Readable(level * step) + "%", anchor: "end", color: Palette.Muted);
         }
 
         return levels * step / 100;

@@ -59,7 +59,7 @@ internal sealed class HotSpotPresenter(ResultView view) : IResultPresenter
             return new MapFeature(feature.Geometry, Numbers.Readable(index + 1), answers.NameOf(index))
             {
                 Legend = Words.Capitalized(answers.Kind),
-                Figure = Words.Range(interval.Low, interval.High),
+                Figure = RangeOf(feature),
                 Caption = $"{view.Noun} {view.When}, {view.Coverage} interval",
                 Facts = [.. facts.Where(fact => fact.Value is not null).Select(fact => (fact.Name, fact.Value!))],
             };
@@ -74,6 +74,8 @@ internal sealed class HotSpotPresenter(ResultView view) : IResultPresenter
         WriteBudgets(html, layer);
         HotSpotHoursSection.Write(html, view, layer);
     }
+
+    private static string RangeOf(CellResult feature) => Words.Range(feature.Interval!.Value.Low, feature.Interval.Value.High);
 
     private string LengthOf(CellResult feature) => $"{Numbers.Readable(feature.Area, 2)} {view.DensityUnit}";
 
@@ -94,18 +96,22 @@ internal sealed class HotSpotPresenter(ResultView view) : IResultPresenter
                 result.Shape == HotSpotShape.Corridor ? Figure("Length", LengthOf, "wide") : null,
                 layer.TotalHarm is null ? null : Figure("Harm", feature => Words.Amount(feature.Harm!.Value.Expected), "strong"),
                 Figure("Expected", feature => Words.Amount(feature.Interval!.Value.Expected!.Value), "strong"),
-                Figure($"{view.Coverage} interval", feature => Words.Range(feature.Interval!.Value.Low, feature.Interval.Value.High)),
+                Figure($"{view.Coverage} interval", RangeOf),
                 new("Share", item => HotSpotAnswers.Percent(item.Spot.Share), "wide"),
                 Figure("Recorded", feature => Numbers.Readable(feature.Count!.Value), "wide"),
-                listed.Any(item => item.Spot.Peak is not null) ? new("Busiest hours", item => item.Spot.Peak ?? Words.Nothing) : null);
+                listed.Any(item => item.Spot.Peak is not null)
+                    ? new("Busiest hours", item => item.Spot.Peak ?? Words.Nothing)
+                    : null);
             if (listed.Length < layer.Features.Count)
             {
-                html.Aside($"These are the first {listed.Length} of {Numbers.Readable(layer.Features.Count)}. The map shows them all.");
+                html.Aside(
+                    $"These are the first {listed.Length} of {Numbers.Readable(layer.Features.Count)}. The map shows them all.");
             }
 
             if (layer.Week is not null)
             {
-                html.Aside("A place has busiest hours only where its week clearly differs from the map's, which is charted below.");
+                html.Aside(
+                    "A place has busiest hours only where its week clearly differs from the map's, which is charted below.");
             }
         }
     }

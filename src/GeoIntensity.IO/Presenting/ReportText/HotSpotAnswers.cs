@@ -47,7 +47,8 @@ internal sealed class HotSpotAnswers(ResultView view, CellLayer layer)
         string size = (spots.Shape, spots.SpotSize?.Value) switch
         {
             (HotSpotShape.Disc, { } width) => $", each {Numbers.Readable(width)} m wide,",
-            (HotSpotShape.Corridor, _) => $", {Numbers.Readable(layer.Features.Sum(feature => feature.Area))} {view.DensityUnit} in all,",
+            (HotSpotShape.Corridor, _) =>
+                $", {Numbers.Readable(layer.Features.Sum(feature => feature.Area))} {view.DensityUnit} in all,",
             _ => "",
         };
         return new Answer(

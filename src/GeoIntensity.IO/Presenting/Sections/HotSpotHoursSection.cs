@@ -26,8 +26,10 @@ internal static class HotSpotHoursSection
         }
 
         double most = week.Events.Max();
-        var (day, hour) = Days.SelectMany(_ => Enumerable.Range(0, Hours), (day, hour) => (day, hour)).MaxBy(at => week.At(at.day, at.hour));
-        string summary = Invariant($"Recorded {view.Noun} by weekday and hour, from none (pale) to {Numbers.Readable(Math.Round(most))} ")
+        var (day, hour) =
+            Days.SelectMany(_ => Enumerable.Range(0, Hours), (day, hour) => (day, hour)).MaxBy(at => week.At(at.day, at.hour));
+        string summary =
+            Invariant($"Recorded {view.Noun} by weekday and hour, from none (pale) to {Numbers.Readable(Math.Round(most))} ")
             + Invariant($"(dark), on {day}s from {hour:00}:00.");
         using (html.Section("When in the week", summary))
         {
@@ -60,7 +62,8 @@ internal static class HotSpotHoursSection
 
         for (int hour = 0; hour < Hours; hour += HoursBetweenLabels)
         {
-            svg.Label(Svg.Across((double)hour / Hours), (Days.Length * RowHeight) + 14, Invariant($"{hour:00}:00"), 11, color: Palette.Muted);
+            double below = (Days.Length * RowHeight) + 14;
+            svg.Label(Svg.Across((double)hour / Hours), below, Invariant($"{hour:00}:00"), 11, color: Palette.Muted);
         }
     }
 }

@@ -4,7 +4,8 @@ using GeoIntensity.IO.Reading.Tables;
 namespace GeoIntensity.IO.Reading.Dates;
 
 /// <summary>
-/// Finds the times that a choice of hours, or the pattern of the week, needs. Many exports pad every date with midnight, and keep the true time in a
+/// Finds the times that a choice of hours, or the pattern of the week, needs. Many exports pad every date with midnight,
+/// and keep the true time in a
 /// column of its own.
 /// </summary>
 internal static class TimeOfDaySearch

@@ -13,7 +13,9 @@ public sealed record Shift
 
     /// <summary>The calendar days that hold a part of it.</summary>
     internal DayOfWeek[] DaysTouched =>
-        IsAfterMidnight(TimeOnly.MinValue) ? [.. Weekdays.Union(Weekdays.Select(day => (DayOfWeek)(((int)day + 1) % 7)))] : [.. Weekdays];
+        IsAfterMidnight(TimeOnly.MinValue)
+            ? [.. Weekdays.Union(Weekdays.Select(day => (DayOfWeek)(((int)day + 1) % 7)))]
+            : [.. Weekdays];
 
     /// <summary>Whether a moment lies in a shift.</summary>
     /// <param name="day">Its calendar day.</param>
