@@ -161,7 +161,8 @@ def report(parts: list[Part]) -> None:
             by_code.setdefault((severity, found["code"]), {}).setdefault(part.path, found["message"])
     for (severity, code), messages in sorted(by_code.items()):
         path, message = next(iter(messages.items()))
-        print(f"{severity}: {code}, in {len(messages)} of the files. In {path}: {message}")
+        example = message if path in message else f"{path}: {message}"
+        print(f"{severity}: {code}, in {len(messages)} of the files. {example}")
 
 
 def matches(pattern: str) -> list[str]:

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using GeoIntensity.IO.Databases;
 
 namespace GeoIntensity.IO;
 
@@ -17,10 +18,11 @@ public static partial class InputNames
         ArgumentNullException.ThrowIfNull(result);
 
         // The longest first, since one path can be the tail of another.
-        var files = inputs.Select(input => input.Split('|')[0]).Where(path => path.Length > 0);
+        var files = inputs.Select(input => PasswordText.Split(input).Shown.Split('|')[0]).Where(path => path.Length > 0);
         string[] paths = [.. files.OrderByDescending(path => path.Length)];
+        static string NameOf(string path) => Path.GetFileName(DatabaseAddress.Is(path) ? path.Split('?')[0] : path);
         string Short(string text) => paths.Aggregate(
-            text, (shortened, path) => shortened.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
+            text, (shortened, path) => shortened.Replace(path, NameOf(path), StringComparison.Ordinal));
 
         // Rejected rows are for finding again, so they keep the paths.
         return result.Reworded(Short) with { ListRejects = result.ListRejects };

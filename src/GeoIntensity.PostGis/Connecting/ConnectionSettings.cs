@@ -11,7 +11,7 @@ internal static class ConnectionSettings
     private const int DefaultPort = 5432, DefaultTimeout = 15, LongestTimeout = 1024;
 
     /// <summary>A server that has vanished without a word is noticed after about this long, plus the probes.</summary>
-    private const int SecondsBeforeProbes = 30;
+    private const int SecondsBeforeProbes = 30, SecondsBetweenProbes = 5;
 
     private static readonly string[] SocketFolders = ["/var/run/postgresql", "/tmp"];
 
@@ -56,13 +56,19 @@ internal static class ConnectionSettings
         // Where Kerberos is not installed, merely trying it prints an error.
         settings.GssEncryptionMode = Choice("gssencmode", GssEncryptionMode.Disable);
         settings.CommandTimeout = 0;
-        settings.TcpKeepAlive = true;
-        settings.TcpKeepAliveTime = SecondsBeforeProbes;
-        settings.TcpKeepAliveInterval = 5;
         settings.Pooling = false;
         settings.Enlist = false;
         settings.IncludeErrorDetail = true;
         settings.ReadBufferSize = 1 << 16;
+
+        // A Unix socket refuses these.
+        if (!Path.IsPathRooted(settings.Host) && !settings.Host.StartsWith('@'))
+        {
+            settings.TcpKeepAlive = true;
+            settings.TcpKeepAliveTime = SecondsBeforeProbes;
+            settings.TcpKeepAliveInterval = SecondsBetweenProbes;
+        }
+
         builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
         return builder.EnableTransportSecurity().EnableIntegratedSecurity().Build();
     }

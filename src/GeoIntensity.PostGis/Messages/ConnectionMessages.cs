@@ -1,3 +1,4 @@
+using System.Security.Authentication;
 using Npgsql;
 
 namespace GeoIntensity.PostGis.Messages;
@@ -35,6 +36,9 @@ internal static class ConnectionMessages
         PostgresException => Refused(file, fault),
         _ when fault.Message.StartsWith("No password", StringComparison.Ordinal) =>
             Denied.Error($"Cannot log in to '{file}': the server asks for a password. Put it in PGPASSWORD or .pgpass."),
+        _ when fault.GetBaseException() is AuthenticationException => Unreachable.Error(
+            $"Cannot connect securely to '{file}': {Reason(fault):words}. "
+            + $"Check the host's name, and give the certificate of its authority as sslrootcert."),
         _ => Unreachable.Error(
             $"Cannot connect to '{file}': {Reason(fault):words}. "
             + $"Check the host, the port and sslmode, and that the server runs."),

@@ -93,6 +93,14 @@ public sealed class PostGisReadingTests(PostGisServer server) : IDisposable
     }
 
     [JudgedFact(Judge.PostGis)]
+    public void A_unix_socket_serves_as_the_host()
+    {
+        string address = $"postgresql://analyst@:{server.Port}/postgres?host={server.SocketFolder}|layername=City Data.calls";
+
+        Assert.Equal(Town.Inside, Predict(address, new(), "socket.csv").Events.Used);
+    }
+
+    [JudgedFact(Judge.PostGis)]
     public void Each_failure_has_its_own_error()
     {
         server.Sql("""

@@ -19,6 +19,8 @@ public sealed class PostGisServer : IDisposable
 
     public string Port => port.Value.ToString(CultureInfo.InvariantCulture);
 
+    public string SocketFolder => folder;
+
     internal Town Town { get; } = new();
 
     public static int FreePort()
@@ -34,8 +36,6 @@ public sealed class PostGisServer : IDisposable
 
     /// <summary>Runs a script as the analyst, and gives what it prints.</summary>
     public string Sql(string script) => Psql(port.Value, "SET ROLE analyst; SET search_path = \"City Data\", public;\n" + script);
-
-    public string SqlAsOwner(string script) => Psql(port.Value, script);
 
     public void Dispose()
     {
@@ -74,8 +74,9 @@ public sealed class PostGisServer : IDisposable
         AsServer("initdb", "-D", folder, "-U", "postgres", "-E", "UTF8", "--locale=C", "--no-sync");
         File.WriteAllText(
             Path.Combine(folder, "pg_hba.conf"),
-            "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
-        string settings = $"-p {free} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c jit=off";
+            "local all all trust\nhost all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
+        string settings =
+            $"-p {free} -c listen_addresses=127.0.0.1 -c unix_socket_directories='{folder}' -c fsync=off -c jit=off";
         AsServer("pg_ctl", "start", "-w", "-D", folder, "-l", Path.Combine(folder, "log"), "-o", settings);
         Psql(free, $"""
             CREATE EXTENSION postgis;

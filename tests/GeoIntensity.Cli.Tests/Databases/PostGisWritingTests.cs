@@ -69,6 +69,19 @@ public sealed class PostGisWritingTests(PostGisServer server)
         Assert.Equal("database-unfit", CodeOf(() => ResultFiles.Check([server.Address("new", "viewer:viewer")])));
     }
 
+    [JudgedFact(Judge.PostGis)]
+    public void A_connection_that_is_lost_among_the_rows_loses_nothing()
+    {
+        var first = Predict(3000);
+        ResultFiles.Write(first, [server.Address("fragile")]);
+        server.Sql("ALTER TABLE fragile ADD CHECK (fid < 3 OR pg_terminate_backend(pg_backend_pid())) NOT VALID");
+
+        string code = CodeOf(() => ResultFiles.Write(Predict(1500), [server.Address("fragile")], Overwrite));
+
+        Assert.Equal("database-unreachable", code);
+        Assert.Equal($"{first.Layers[0].Cells.Count}", server.Sql("SELECT count(*) FROM fragile"));
+    }
+
     /// <summary>A lock on the styles holds the tool after it has replaced the rows, and before it commits.</summary>
     [JudgedFact(Judge.PostGis)]
     public void Killing_the_tool_while_it_writes_leaves_the_old_table_whole()

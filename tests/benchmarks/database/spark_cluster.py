@@ -78,7 +78,8 @@ def watched(tool: Path, folder: Path) -> Path:
     script.write_text(f"""#!/bin/sh
 '{tool}' "$@"
 status=$?
-if [ -n "$VICTIM" ] && [ -e '{folder}/armed' ]; then
+# The survey for a snapping distance comes first, and its counts are not used.
+if [ -n "$VICTIM" ] && [ -e '{folder}/armed' ] && echo "$*" | grep -q -e --snap; then
     touch '{folder}/counted'
     while [ -e '{folder}/armed' ]; do sleep 0.1; done
 fi
