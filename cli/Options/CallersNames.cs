@@ -37,13 +37,24 @@ internal sealed class CallersNames(Dictionary<string, string> texts, Dictionary<
         }
     }
 
-    public AnalysisResult ApplyTo(AnalysisResult result) => IsEmpty ? result : result.Reworded(Replace, NameOf);
+    public AnalysisResult ApplyTo(AnalysisResult result) =>
+        IsEmpty ? result : (result with { Layers = [.. result.Layers.Select(WithNamedCases)] }).Reworded(Replace, NameOf);
 
     public Diagnostic ApplyTo(Diagnostic diagnostic) => IsEmpty ? diagnostic : diagnostic.Reworded(Replace, NameOf);
 
     private static Dictionary<string, string> Pairs(JsonElement root, string member) => root.TryGetProperty(member, out var pairs)
         ? pairs.EnumerateObject().ToDictionary(pair => pair.Name, pair => pair.Value.GetString() ?? "")
         : [];
+
+    private CellLayer WithNamedCases(CellLayer layer)
+    {
+        Alert Named(Alert alert) =>
+            alert with { Cases = [.. alert.Cases.Select(row => row with { Source = Replace(row.Source) })] };
+
+        return layer.Alerts is { } alerts
+            ? layer with { Alerts = alerts with { Current = [.. alerts.Current.Select(Named)] } }
+            : layer;
+    }
 
     /// <summary>In one pass, so that a replacement is never replaced in turn.</summary>
     private string Replace(string text)

@@ -145,7 +145,11 @@ internal sealed class AlertMonitor
         var raised = new List<ScoredWindow>();
         var rise = best[(int)AlertKind.Map];
         var focus = Passes(rise) && ranking.FocusOfRise() is { } window ? window with { FocusOf = rise } : null;
-        ScoredWindow?[] rivals = [best[(int)AlertKind.Local], best[(int)AlertKind.Zone], focus];
+        var local = best[(int)AlertKind.Local];
+
+        // A place that alerts in its own right keeps its own recurrence.
+        bool isRaisedAnyway = focus is not null && Passes(local) && CellsOf(local!).Intersect(CellsOf(focus)).Any();
+        ScoredWindow?[] rivals = [local, best[(int)AlertKind.Zone], isRaisedAnyway ? null : focus];
         while (raised.Count < MostAlerts && rivals.Where(Passes).MaxBy(found => found!.Score) is { } strongest)
         {
             raised.Add(strongest);

@@ -149,11 +149,12 @@ public class AlertTests
     [InlineData("2023-09-04")]
     public void A_district_that_begins_to_report_never_alerts_and_hides_no_surge(string first)
     {
-        var rows = Steady.FindAll(row => row.X < 550 || row.Y < 550 || row.Date >= Date(first));
+        var rows = Steady.FindAll(row => row.X < 650 || row.Date >= Date(first));
 
-        var result = Search([.. rows, .. Extra(25, LastWeek)]);
+        // At the default recurrence, chance alone would raise an alert in the district's months now and then.
+        var result = Search([.. rows, .. Extra(25, LastWeek)], alerts: new AlertOptions { Recurrence = 1000 });
 
-        var district = result.Layers[0].Cells.Where(cell => cell is { CenterX: > 550, CenterY: > 550 }).Select(cell => cell.Id);
+        var district = result.Layers[0].Cells.Where(cell => cell.CenterX > 650).Select(cell => cell.Id);
         Assert.True(result.Covers(1, 300, 300));
         Assert.DoesNotContain(
             result.Layers[0].Alerts!.Past, alert => alert.Dates.Last >= Date(first) && alert.CellIds.Any(district.Contains));
