@@ -17,14 +17,26 @@ from common import HERE, REPOSITORY, Bench, Tool
 from places import PLACES
 
 
+# The parts of the impact benchmark, and the series that each is run on.
+IMPACT_SERIES = {
+    "made-up,discs,cuts": "bloomington manchester philadelphia scotland galicia nepal houston-potholes",
+    "squares,five": "cambridge cincinnati dc manhattan montreal nyc vancouver hong-kong "
+                    "manchester philadelphia scotland",
+    "junctions": "montreal cambridge",
+}
+
+
 def placebos(bench: Bench) -> str:
     """A thousand runs would be spent on starting the tool, so a program calls this checkout's library."""
     data = bench.tool.roots["data"]
-    folders = [str(events.parent) for kind in ("long", "streets") for events in sorted(data.glob(f"{kind}/*/events.csv.gz"))]
     results = str(bench.tool.roots["scratch"] / "placebos.jsonl")
-    parts = "made-up,squares,junctions,discs,cuts,five"
-    command = ["dotnet", "run", "--project", str(HERE / "Placebos"), results, "2", parts, *folders]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+    tables = ""
+    for parts, names in IMPACT_SERIES.items():
+        patterns = [f"{kind}/{name}*" for name in names.split() for kind in ("long", "streets")]
+        folders = [str(folder) for pattern in patterns for folder in data.glob(pattern)]
+        command = ["dotnet", "run", "--project", str(HERE / "Placebos"), results, "2", parts, *folders]
+        tables = subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+    return tables
 
 
 PARTS: dict[str, Callable[[Bench], str]] = {
