@@ -96,9 +96,13 @@ class Job:
         """Each file would choose a distance of its own. Files from all over the record choose one for all."""
         if self.has("--streets") and not self.has("--snap"):
             sample = paths[::-(-len(paths) // FILES_FOR_SNAP)]
-            part = self.on_executors([sample], self.options).first()
-            if part.summary is None:
-                raise SystemExit(f"error: {part.diagnostics[-1]['message']} To skip this survey, give --snap.")
+            while (part := self.on_executors([sample], self.options).first()).summary is None:
+                # A file that is refused here, as for the order of its dates, is judged when all are counted.
+                error = part.diagnostics[-1]
+                others = [path for path in sample if path.partition("|")[0] != error.get("file")]
+                if len(others) in (0, len(sample)):
+                    raise SystemExit(f"error: {error['message']} To skip this survey, give --snap.")
+                sample = others
             self.options = [*self.options, "--snap", f"{part.summary['counts']['snap']}m"]
             print(f"Chosen from {len(sample)} of the files: --snap {self.options[-1]}")
 
