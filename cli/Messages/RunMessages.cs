@@ -47,7 +47,8 @@ internal static class RunMessages
 
     public static GeoIntensityException CannotPrint(Exception cause) =>
         Unwritable.OutputError(
-            $"Cannot write to standard output: {cause.Message.TrimEnd('.')}. Only the summary is lost: any outputs were written.", cause);
+            $"Cannot write to standard output: {cause.Message.TrimEnd('.')}. Only the summary is lost: any outputs were written.",
+            cause);
 
     public static GeoIntensityException CannotWriteDiagnostics(string file, Exception cause) =>
         Unwritable.OutputError($"Cannot write {file}: {cause.Message} Name another file with `--diagnostics`.", cause);

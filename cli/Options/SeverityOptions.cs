@@ -9,7 +9,8 @@ namespace GeoIntensity.Cli.Options;
 internal static class SeverityOptions
 {
     public static readonly Option<string> Severity = Define.Value(
-        "--severity", "FIELD", "Adds harm: the sum of the events' weights. The field holds classes for --weights, or else the weights.");
+        "--severity", "FIELD",
+        "Adds harm: the sum of the events' weights. The field holds classes for --weights, or else the weights.");
 
     public static readonly Option<string> Weights = Define.Value(
         "--weights", "\"A=10,B=3\"", "The weight of each value of --severity. Others weigh 0, and still inform the map.");
@@ -26,7 +27,8 @@ internal static class SeverityOptions
         }
 
         GeoIntensityException Malformed() =>
-            UsageMessages.WrongValue(Weights.Name, "different values, each with its weight, such as \"Fatal=10,Serious=3\"", text);
+            UsageMessages.WrongValue(
+                Weights.Name, "different values, each with its weight, such as \"Fatal=10,Serious=3\"", text);
 
         var weights = new OrderedDictionary<string, double>(StringComparer.Ordinal);
         string pending = "";
@@ -39,7 +41,8 @@ internal static class SeverityOptions
                 continue;
             }
 
-            bool isNumber = double.TryParse(piece.AsSpan(mark + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double weight);
+            bool isNumber =
+                double.TryParse(piece.AsSpan(mark + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double weight);
             if (!isNumber || !weights.TryAdd((pending + piece[..mark]).Trim(), weight))
             {
                 throw Malformed();

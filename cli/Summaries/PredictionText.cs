@@ -26,7 +26,8 @@ internal static class PredictionText
             page.Section("Change", layer.Compared is { } compared ? Changes(layer, compared) : []);
         }
 
-        page.Section("Trust", [$"{result.DescribeAssurance(summary.Writing.Noun)}  'geointensity validate' tests it on your data."]);
+        page.Section(
+            "Trust", [$"{result.DescribeAssurance(summary.Writing.Noun)}  'geointensity validate' tests it on your data."]);
     }
 
     public static string When(AnalysisResult result) => (result.Predicts, result.Run.Intervals?.Horizon) switch
@@ -45,7 +46,9 @@ internal static class PredictionText
         if (layer.Total is { } total)
         {
             string amount = Figures.Amount(total.Expected, "N0");
-            string scope = layer.Cells.Any(cell => cell.Interval is { Observed: false }) ? $"the observed {UnitName(layer)}s" : "all";
+            string scope = layer.Cells.Any(cell => cell.Interval is { Observed: false })
+                ? $"the observed {UnitName(layer)}s"
+                : "all";
             string range = total.Low is null ? "" : $", with a range of {Range(total)}";
             yield return $"about {amount} {(amount == "1" && noun == "events" ? "event" : noun)} in {scope}{range}";
         }
@@ -55,7 +58,8 @@ internal static class PredictionText
             yield return $"a harm of about {Amount(harm.Expected)}, with a range of {Amount(harm.Low)} to {Amount(harm.High)}";
         }
 
-        if (!layer.IsStreets && observed.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } interval } busiest)
+        if (!layer.IsStreets
+            && observed.MaxBy(cell => cell.Interval?.Expected) is { Interval: { Expected: { } most } interval } busiest)
         {
             string name = string.Join(", ", new[] { busiest.Place, busiest.Zone, busiest.Id }.OfType<string>());
             yield return $"the busiest cell ({name}) expects {Figures.Amount(most, "N1")}, with an interval of {Range(interval)}";
@@ -76,7 +80,8 @@ internal static class PredictionText
         string[][] rows = layer.IsStreets ? [.. units.OrderBy(unit => unit.Rank).Take(Listed).Select(StreetRow)] : [];
         if (rows.Length > 0)
         {
-            page.Line().Table([[kind.ToString(), .. HarmHeading(layer.Cells[0]), "Expected", "Chance", "Typical", "So far"], .. rows]);
+            page.Line()
+                .Table([[kind.ToString(), .. HarmHeading(layer.Cells[0]), "Expected", "Chance", "Typical", "So far"], .. rows]);
         }
 
         if (layer.IsStreets && kind == StreetKind.Segment && layer.Zones.Count == 0)
@@ -103,7 +108,8 @@ internal static class PredictionText
         }
 
         var busiest = zones.Select(zone => zone.Cell).OrderBy(zone => zone.Rank ?? int.MaxValue).Take(top);
-        page.Line().Table([["Zone", .. HarmHeading(zones[0].Cell), "Expected", "Interval", "Last", "Change", "Trend"], .. busiest.Select(ZoneRow)]);
+        string[] headings = ["Zone", .. HarmHeading(zones[0].Cell), "Expected", "Interval", "Last", "Change", "Trend"];
+        page.Line().Table([headings, .. busiest.Select(ZoneRow)]);
         if (zones.Count > top)
         {
             page.Line($"  and {zones.Count - top:N0} more");

@@ -10,7 +10,9 @@ public sealed class CountTable
     private int stride;
     private int offset;
 
-    /// <summary>Their periods count from the start of <see cref="counts"/>, as slices share them too. Null without weights.</summary>
+    /// <summary>
+    /// Their periods count from the start of <see cref="counts"/>, as slices share them too. Null without weights.
+    /// </summary>
     private (WeightedEvents[] InCells, WeightedEvents[] InZones)? weights;
 
     /// <summary>Copies and checks the cells.</summary>

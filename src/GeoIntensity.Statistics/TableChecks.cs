@@ -55,7 +55,8 @@ internal static class TableChecks
             events.All(some => some is { Weight: > 0 and < double.PositiveInfinity, Count: > 0 }),
             "Weighted events need a positive weight and count.");
         var sums = events.AggregateBy(some => (some.Place, some.Period), 0L, (sum, some) => sum + some.Count);
-        Require(sums.All(sum => sum.Value <= countAt(sum.Key.Place, sum.Key.Period)), "More events have a weight than were counted.");
+        Require(
+            sums.All(sum => sum.Value <= countAt(sum.Key.Place, sum.Key.Period)), "More events have a weight than were counted.");
     }
 
     public static void Zone(ZoneCounts zone, int cells, int periods)

@@ -66,7 +66,8 @@ public static partial class Analysis
     {
         options ??= new AnalysisOptions();
         var purpose =
-            new Validation(options, backtest ?? new BacktestOptions(), hasArea: (area ?? options.Cells ?? options.Streets) is not null);
+            new Validation(
+                options, backtest ?? new BacktestOptions(), hasArea: (area ?? options.Cells ?? options.Streets) is not null);
         return Run(events, area, options, purpose, progress, cancellation);
     }
 

@@ -26,7 +26,9 @@ public record GridOptions
     /// </summary>
     public ShapeLayer? Streets { get; init; }
 
-    /// <summary>How far from a street an event may lie, in metres. Default: a stored layer's, or chosen from the events.</summary>
+    /// <summary>
+    /// How far from a street an event may lie, in metres. Default: a stored layer's, or chosen from the events.
+    /// </summary>
     public double? Snap { get; init; }
 
     /// <summary>The longest segment of a street, in metres. Default: 200.</summary>

@@ -47,7 +47,8 @@ public static class FeatureLayers
     /// <param name="features">The features.</param>
     /// <param name="crs">Their system.</param>
     /// <param name="attributes">The attributes of names, classes and traffic. Default: names and classes are detected.</param>
-    public static ShapeLayer AsStreets(this IEnumerable<IFeature> features, CoordinateSystem crs, StreetFieldNames? attributes = null) =>
+    public static ShapeLayer AsStreets(
+        this IEnumerable<IFeature> features, CoordinateSystem crs, StreetFieldNames? attributes = null) =>
         Read(features, "the streets", crs, file => StreetLayer.Read(file, attributes ?? new()));
 
     /// <summary>Polygons as zones, which keep their attributes.</summary>

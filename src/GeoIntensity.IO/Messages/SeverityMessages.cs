@@ -27,7 +27,8 @@ internal static class SeverityMessages
         CommonCodes.ConflictingOptions.UsageError($"`--weights` needs `--severity FIELD`.");
 
     public static GeoIntensityException WeightOutOfRange(string value, double limit) =>
-        CommonCodes.InvalidOption.UsageError($"In `--weights`, the weight of {value:quote} must be a number from 0 to {limit:N0}.");
+        CommonCodes.InvalidOption.UsageError(
+            $"In `--weights`, the weight of {value:quote} must be a number from 0 to {limit:N0}.");
 
     public static GeoIntensityException WeighedTwice(string value) =>
         CommonCodes.InvalidOption.UsageError($"`--weights` names {value:quote} twice. Give each value one weight.");

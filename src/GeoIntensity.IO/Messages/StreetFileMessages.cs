@@ -17,7 +17,8 @@ internal static class StreetFileMessages
         cause);
 
     public static Diagnostic NamedBy(string? field) => field is null
-        ? StreetFields.Note($"No field seems to name the streets; `--street-name` gives one, or `--label-field` one of the events.")
+        ? StreetFields.Note(
+            $"No field seems to name the streets; `--street-name` gives one, or `--label-field` one of the events.")
         : StreetFields.Note($"Streets are named by {field:quote}; `--street-name` takes another field.");
 
     public static Diagnostic ClassedBy(string? field) => field is null
@@ -30,7 +31,8 @@ internal static class StreetFileMessages
     public static Diagnostic TrafficUnused(string field) =>
         StreetFields.Note($"If {field:quote} holds vehicles a day, `--street-traffic {field}` uses it, and adds rates.");
 
-    public static GeoIntensityException TooManyClasses(string file, string field, int classes, int limit) => StreetFields.UsageError(
+    public static GeoIntensityException TooManyClasses(string file, string field, int classes, int limit) =>
+        StreetFields.UsageError(
         $"In {file}, {field:quote} has {classes} different values, and `--street-class` takes at most {limit}. " +
         $"Name a field of road classes.");
 

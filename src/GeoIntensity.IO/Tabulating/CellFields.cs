@@ -26,7 +26,8 @@ internal static class CellFields
         fields.AddRange(contents.CredibleIntervals ? CredibleInterval() : []);
         string exposure = first.IsStreets ? "Million vehicles" : "Exposure";
         fields.AddRange(contents.Exposure ? [OfReal("exposure", exposure, row => row.Cell.Exposure)] : []);
-        fields.AddRange(contents.Exposure && contents.Intervals ? Rates(first.IsStreets ? "million vehicles" : "unit of exposure") : []);
+        fields.AddRange(
+            contents.Exposure && contents.Intervals ? Rates(first.IsStreets ? "million vehicles" : "unit of exposure") : []);
         fields.AddRange(first.Backtest is not null || contents.Actual ? Outcome(noun) : []);
         fields.AddRange(Group(result));
         fields.AddRange(contents.Intervals ? Ranking(result, noun) : []);

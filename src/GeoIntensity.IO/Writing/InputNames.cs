@@ -76,7 +76,8 @@ public static partial class InputNames
                     continue;
                 }
 
-                template.Append(isValue ? Escaped(text(string.Format(CultureInfo.InvariantCulture, piece.Value, []))) : piece.Value);
+                template.Append(
+                    isValue ? Escaped(text(string.Format(CultureInfo.InvariantCulture, piece.Value, []))) : piece.Value);
                 spans.AddRange(isValue ? [start..template.Length] : []);
             }
         }

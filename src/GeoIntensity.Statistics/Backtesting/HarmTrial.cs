@@ -17,7 +17,8 @@ internal sealed class HarmTrial(CountTable table, BacktestOptions options)
             actual[some.Place] += some.Weight * some.Count;
         }
 
-        HeldOutHarm[] cases = [.. fold.Scored.Select(one => new HeldOutHarm(estimate.Cells[one.Cell], actual[one.Cell], table.Areas[one.Cell]))];
+        HeldOutHarm[] cases =
+            [.. fold.Scored.Select(one => new HeldOutHarm(estimate.Cells[one.Cell], actual[one.Cell], table.Areas[one.Cell]))];
         folds.Add(cases);
         totalsHeld.Add(new HeldOutHarm(estimate.Total, cases.Sum(held => held.Actual), Area: 1).IsCovered);
         foreach (var (cell, _) in fold.Scored)

@@ -3,7 +3,9 @@ namespace GeoIntensity.Statistics.Backtesting;
 /// <summary>The hot-spot measure of crime forecasting: how much of what came fell in the densest part of the area.</summary>
 internal static class HitRates
 {
-    /// <summary>The share inside each period's hot spots, which are ranked by a score per area; null where nothing came.</summary>
+    /// <summary>
+    /// The share inside each period's hot spots, which are ranked by a score per area; null where nothing came.
+    /// </summary>
     public static double? Of<TCase>(
         TCase[][] periods, Func<TCase, (double Score, double Actual, double Area)> describe, double areaShare)
     {

@@ -11,6 +11,9 @@ internal sealed record ForecastParameters
 {
     public static ForecastParameters Default { get; } = new();
 
+    /// <summary>A street's record is too thin to give up any of it, so the events of busy periods weigh in full.</summary>
+    public static ForecastParameters ForStreets { get; } = new() { BusyPeriodPower = 0 };
+
     // A period of m months brings m^power months' worth of change: rates wander less than in proportion to time.
     public double TimePowerBelowMonth { get; init; } = 0.75;
     public double TimePowerAboveMonth { get; init; } = 0.3;

@@ -19,7 +19,7 @@ internal sealed class Replay
     /// <param name="parameters">The tuned numbers, if not the default ones.</param>
     public Replay(CountTable table, double bandwidth, MethodRun run, ForecastParameters? parameters = null)
     {
-        Parameters = parameters ?? ForecastParameters.Default;
+        Parameters = parameters ?? (table.Streets is null ? ForecastParameters.Default : ForecastParameters.ForStreets);
         options = run.Options;
         Table = table;
         Calendar = new Calendar(table, options.Season, Parameters);

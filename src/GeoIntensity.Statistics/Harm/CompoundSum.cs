@@ -52,9 +52,11 @@ internal sealed class CompoundSum(double events, double dispersion, (double Weig
     private double CommonDivisor()
     {
         const double Thousandths = 1000, Largest = 1e12;
-        bool IsRound(double weight) => weight < Largest && Math.Abs(Math.IEEERemainder(weight * Thousandths, 1)) < 1e-3 && weight * Thousandths >= 0.5;
+        bool IsRound(double weight) =>
+            weight < Largest && Math.Abs(Math.IEEERemainder(weight * Thousandths, 1)) < 1e-3 && weight * Thousandths >= 0.5;
         return Array.TrueForAll(weights, weight => IsRound(weight.Weight))
-            ? Euclid.GreatestCommonDivisor([.. weights.Select(weight => (long)Math.Round(weight.Weight * Thousandths))]) / Thousandths
+            ? Euclid.GreatestCommonDivisor(
+                [.. weights.Select(weight => (long)Math.Round(weight.Weight * Thousandths))]) / Thousandths
             : 0;
     }
 

@@ -52,7 +52,8 @@ internal sealed class HarmRanges
     /// <summary>The zones' own events move harm among them, and leave their sum as their cells have it.</summary>
     private HarmForecast[] OfZones(IReadOnlyList<CellInterval> zones)
     {
-        HarmForecast[] own = [.. zones.Select((zone, index) => Forecast(zone.Expected ?? 0, zone.Low, zone.High, model.MixInZone(index)))];
+        HarmForecast[] own =
+            [.. zones.Select((zone, index) => Forecast(zone.Expected ?? 0, zone.Low, zone.High, model.MixInZone(index)))];
         double byCells = zones.Select((zone, index) => (zone.Expected ?? 0) * model.HarmPerEventByCells(index)).Sum();
         double byZones = own.Sum(zone => zone.Expected);
         return byZones > 0 ? Array.ConvertAll(own, zone => zone with { Expected = zone.Expected * byCells / byZones }) : own;
@@ -87,7 +88,8 @@ internal sealed class HarmRanges
     {
         (double Dispersion, double Shortfall) best = (0, double.PositiveInfinity);
         double least = Math.Max(LeastDispersion, 0.01 / mean);
-        for (double dispersion = 0; best.Shortfall > 0 && dispersion <= MostDispersion; dispersion = Math.Max(least, dispersion * DispersionGrowth))
+        double Next(double dispersion) => Math.Max(least, dispersion * DispersionGrowth);
+        for (double dispersion = 0; best.Shortfall > 0 && dispersion <= MostDispersion; dispersion = Next(dispersion))
         {
             double size = 1 / Math.Max(dispersion, LeastDispersion / 1e4);
             double above = Math.Max(0, (double)high - NegativeBinomial.Quantile(1 - tail, mean, size));

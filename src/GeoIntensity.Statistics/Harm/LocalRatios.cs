@@ -12,7 +12,7 @@ namespace GeoIntensity.Statistics.Harm;
 internal sealed class LocalRatios
 {
     /// <summary>The sides of the surroundings, in spacings of the cells, the widest first.</summary>
-    private static readonly double[] Sides = [36, 18, 9, 4];
+    private static readonly double[] Sides = [36, 18, 9, 4, 2];
 
     /// <summary>The events by which each width's ratio is shrunk towards that of the next wider one.</summary>
     private const double Pseudocount = 4;
@@ -20,7 +20,7 @@ internal sealed class LocalRatios
     // A width's log ratio passes on by about half, and cells differ from their surroundings by about 40%.
     private const double TypicalSlope = 0.5;
     private const double TypicalLogShape = 1.8;
-    private const double SlopePrecision = 8;
+    private const double SlopePrecision = 3;
     private const double ShapePrecision = 1;
     private const double Fixed = 1e6;
 
@@ -72,7 +72,8 @@ internal sealed class LocalRatios
             Describe(cell, around, features.AsSpan(index * regression.Features));
         }
 
-        regression.Fit(Array.ConvertAll(cells, cell => new CountCase(successes[cell], own[cell].Y, Weight: 1)), features, MostSteps);
+        regression.Fit(
+            Array.ConvertAll(cells, cell => new CountCase(successes[cell], own[cell].Y, Weight: 1)), features, MostSteps);
 
         var row = new double[regression.Features];
         (double, double) Posterior(int cell)

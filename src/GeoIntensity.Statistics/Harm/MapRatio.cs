@@ -12,7 +12,9 @@ internal sealed record MapRatio(double Ratio, double SquaredCv, double[] Past)
     /// <summary>What a period keeps of its weight as the next one passes.</summary>
     private static readonly double[] Discounts = [1, 0.98, 0.95, 0.85, 0.7];
 
-    /// <summary>The log likelihood by which each faster discount must win, since one of several wins a little by chance.</summary>
+    /// <summary>
+    /// The log likelihood by which each faster discount must win, since one of several wins a little by chance.
+    /// </summary>
     private const double Handicap = 1;
 
     /// <param name="trials">By period: the events that reached the level below.</param>
@@ -24,8 +26,9 @@ internal sealed record MapRatio(double Ratio, double SquaredCv, double[] Past)
             return new MapRatio(1, 0, [.. trials.Select(_ => 1.0)]);
         }
 
-        double LogLikelihood(MapRatio ratio) => ratio.Past.Index().Sum(
-            past => (successes[past.Index] * Math.Log(past.Item)) + ((trials[past.Index] - successes[past.Index]) * Math.Log(1 - past.Item)));
+        double InPeriod(double ratio, int period) =>
+            (successes[period] * Math.Log(ratio)) + ((trials[period] - successes[period]) * Math.Log(1 - ratio));
+        double LogLikelihood(MapRatio ratio) => ratio.Past.Select(InPeriod).Sum();
 
         return Discounts.Select((discount, rank) => (Ratio: Filter(trials, successes, discount), Rank: rank))
             .MaxBy(tried => LogLikelihood(tried.Ratio) - (Handicap * tried.Rank))

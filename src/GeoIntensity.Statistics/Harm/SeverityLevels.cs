@@ -14,8 +14,8 @@ internal sealed class SeverityLevels
 
     public SeverityLevels(IEnumerable<WeightedEvents> events)
     {
-        (double Weight, double Events)[] weights =
-            [.. events.AggregateBy(some => some.Weight, 0.0, (sum, some) => sum + some.Count).Select(pair => (pair.Key, pair.Value)).Order()];
+        var byWeight = events.AggregateBy(some => some.Weight, 0.0, (sum, some) => sum + some.Count);
+        (double Weight, double Events)[] weights = [.. byWeight.Select(pair => (pair.Key, pair.Value)).Order()];
 
         // Many weights are cut into levels that hold equal shares of the harm.
         double harm = weights.Sum(weight => weight.Weight * weight.Events);

@@ -5,7 +5,9 @@ namespace GeoIntensity.Statistics.Harm;
 /// <param name="SquaredCvs">By level: the squared relative error of that level's continuation ratio.</param>
 internal sealed record SeverityMix(double[] Reaching, double[] SquaredCvs);
 
-/// <summary>Each cell's and zone's mix of severities, from the weighted events of a table. docs/harm.md states the method.</summary>
+/// <summary>
+/// Each cell's and zone's mix of severities, from the weighted events of a table. docs/harm.md states the method.
+/// </summary>
 internal sealed class SeverityModel
 {
     /// <summary>The events that a zone needs at a level before its own ratio outweighs that of its cells.</summary>
@@ -31,7 +33,8 @@ internal sealed class SeverityModel
         WeightedEvents[] events = [.. table.WeightsInCells()];
         Levels = new SeverityLevels(events);
         byPeriod = Reaching(table.PeriodTotals(), events, some => some.Period);
-        byZone = Reaching([.. table.Zones.Select(zone => (double)zone.SumOf(0, table.Periods))], [.. table.WeightsInZones()], some => some.Place);
+        byZone = Reaching([.. table.Zones.Select(zone => (double)zone.SumOf(0, table.Periods))], [.. table.WeightsInZones()],
+            some => some.Place);
         var byCell = Reaching([.. Enumerable.Range(0, table.Cells).Select(table.TotalOf)], events, some => some.Place);
 
         var local = new LocalRatios(table, expected);
@@ -96,8 +99,10 @@ internal sealed class SeverityModel
             double Sum(int level) => byPeriod[level].Skip(start).Take(span).Sum();
             double[] reaching = MixOf(level => mapRatios[level].Past[start], _ => 0).Reaching;
             double mean = Levels.HarmPerEvent(reaching);
-            double variance = Enumerable.Range(1, Levels.Count - 1)
-                .Sum(level => (reaching[level] - reaching.ElementAtOrDefault(level + 1)) * Math.Pow(Levels.MeanWeights[level], 2)) - (mean * mean);
+            double ShareOf(int level) => reaching[level] - reaching.ElementAtOrDefault(level + 1);
+            double meanSquare = Enumerable.Range(1, Levels.Count - 1)
+                .Sum(level => ShareOf(level) * Math.Pow(Levels.MeanWeights[level], 2));
+            double variance = meanSquare - (mean * mean);
             double harm = Levels.HarmPerEvent([.. Enumerable.Range(0, Levels.Count).Select(Sum)]);
             excess += Math.Pow(harm - (Sum(0) * mean), 2) - (Sum(0) * variance);
             squares += Math.Pow(Sum(0) * mean, 2);

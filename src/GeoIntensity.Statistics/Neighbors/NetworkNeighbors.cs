@@ -5,7 +5,9 @@ namespace GeoIntensity.Statistics.Neighbors;
 /// <summary>Neighbours by the shortest way along the streets, from the middle of one unit to the middle of another.</summary>
 internal sealed class NetworkNeighbors : UnitNeighbors
 {
-    /// <summary>In usual steps between units. Windows on a grid of streets then hold about as many units as among hexagons.</summary>
+    /// <summary>
+    /// In usual steps between units. Windows on a grid of streets then hold about as many units as among hexagons.
+    /// </summary>
     private const double StepsPerSpacing = 1.4;
 
     private readonly UnitLinks links;
@@ -21,7 +23,8 @@ internal sealed class NetworkNeighbors : UnitNeighbors
         links = new UnitLinks(
             streets.Select(street => 1 + street.Adjoining.Count),
             [.. streets.SelectMany((street, unit) => street.Adjoining.Prepend(unit))]);
-        strokes = new UnitLinks(streets.Select(street => street.Strokes.Count), [.. streets.SelectMany(street => street.Strokes)]);
+        strokes =
+            new UnitLinks(streets.Select(street => street.Strokes.Count), [.. streets.SelectMany(street => street.Strokes)]);
         halfLengths = [.. streets.Select((street, unit) => lengths[unit] / Math.Max(2, street.Arms))];
         spacing = StepsPerSpacing * 2 * halfLengths.Average();
     }
@@ -43,7 +46,9 @@ internal sealed class NetworkNeighbors : UnitNeighbors
     /// <summary>The streets that a unit lies on, each followed straight through its junctions.</summary>
     public ReadOnlySpan<int> StrokesOf(int unit) => strokes[unit];
 
-    /// <summary>Dijkstra's search. Each step costs the same from every side, so a unit is first reached by its shortest way.</summary>
+    /// <summary>
+    /// Dijkstra's search. Each step costs the same from every side, so a unit is first reached by its shortest way.
+    /// </summary>
     private void Search(int start, double reach, int? stroke, List<int> found, List<double>? distances)
     {
         var search = idleSearches.TryTake(out var idle) ? idle : new PathSearch(links.Units);

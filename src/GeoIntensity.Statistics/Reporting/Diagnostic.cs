@@ -70,7 +70,9 @@ public sealed record Diagnostic
     /// <summary>Whole sentences, which name options as the command line does.</summary>
     public string Message => Describe(option => option.ToString());
 
-    /// <summary>The message for a programmer: it names properties, such as <c>GridOptions.CellSize</c>, in place of flags.</summary>
+    /// <summary>
+    /// The message for a programmer: it names properties, such as <c>GridOptions.CellSize</c>, in place of flags.
+    /// </summary>
     public string LibraryMessage => Describe(option => PropertyNames.Of(option.Name, option.Value));
 
     /// <summary>The message, with the caller's own names for the options, such as a dialog's labels.</summary>

@@ -31,7 +31,9 @@ internal sealed class HourCounts(long[] slots)
         return time.Minute <= 1 ? HoursInWeek + hour : hour;
     }
 
-    /// <summary>The whole hours that seem to stand for unknown times. Of a part of the map, only midnight and noon can be told.</summary>
+    /// <summary>
+    /// The whole hours that seem to stand for unknown times. Of a part of the map, only midnight and noon can be told.
+    /// </summary>
     public int[] StandIns(bool ofWholeMap)
     {
         double[] onHour = [.. Enumerable.Range(0, HoursInDay).Select(OnTheHour)];
@@ -48,7 +50,10 @@ internal sealed class HourCounts(long[] slots)
         return [.. Enumerable.Range(0, HoursInDay).Where(IsStandIn)];
     }
 
-    /// <summary>The events in each hour of the week. At a stand-in, those on the hour are cut to the mean of the hours beside it.</summary>
+    /// <summary>
+    /// The events in each hour of the week. At a stand-in, those on the hour are cut to the mean of the hours beside
+    /// it.
+    /// </summary>
     public double[] ByHour(int[] standIns)
     {
         double Trusted(int hour) => standIns.Contains(hour % HoursInDay) ? 0 : slots[HoursInWeek + (hour % HoursInWeek)];

@@ -32,7 +32,8 @@ internal static class UsedRows
         {
             var screens = RowScreen.For(sources, eventCounts.Timeline.Bins, cells);
             int firstPeriod = eventCounts.Timeline.FirstNumber;
-            var filters = EventPass.Run(sources, "events", () => new UsedRowFilter<TSink>(screens, cells, firstPeriod, newSink()), log);
+            var filters =
+                EventPass.Run(sources, "events", () => new UsedRowFilter<TSink>(screens, cells, firstPeriod, newSink()), log);
             return Array.ConvertAll(filters, filter => filter.Sink);
         }
     }

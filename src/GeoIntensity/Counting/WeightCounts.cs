@@ -36,7 +36,8 @@ internal sealed class WeightCounts
         }
 
         var locators = zones is null ? null : Array.ConvertAll(sources, source => zones.LocatorFor(source.Crs));
-        WeightSink[] Read(bool rounds) => UsedRows.Visit(counted, () => new WeightSink(counted.Pass.Counts.ByGroup, locators, rounds), log);
+        WeightSink[] Read(bool rounds) =>
+            UsedRows.Visit(counted, () => new WeightSink(counted.Pass.Counts.ByGroup, locators, rounds), log);
         var exact = Read(rounds: false);
         bool areMany = exact.SelectMany(sink => sink.Weights).Distinct().Count() > MostExactWeights;
         return new WeightCounts(areMany ? Read(rounds: true) : exact, areMany);
@@ -49,7 +50,8 @@ internal sealed class WeightCounts
            let key = pair.Key
            where key.Group == groupName && key.IsZone == inZones && pair.Value > 0
            orderby key.Place, key.Period, key.Weight
-           select new WeightedEvents { Place = key.Place, Period = key.Period, Weight = key.Weight, Count = int.CreateSaturating(pair.Value) },
+           let count = int.CreateSaturating(pair.Value)
+           select new WeightedEvents { Place = key.Place, Period = key.Period, Weight = key.Weight, Count = count },
     ];
 
     private readonly record struct WeightKey(string? Group, bool IsZone, int Place, int Period, double Weight);

@@ -23,7 +23,9 @@ public readonly record struct EventRow(double X, double Y, DateOnly? Date = null
     /// <summary>The minutes since midnight, plus 1; 0 for none. Two bytes fit into the row's padding.</summary>
     private readonly short minute;
 
-    /// <summary>The weight with its bits inverted, so that 0 stands for none. A nullable number would take twice the room.</summary>
+    /// <summary>
+    /// The weight with its bits inverted, so that 0 stands for none. A nullable number would take twice the room.
+    /// </summary>
     private readonly long weightBits;
 
     /// <summary>The local time of day, to the minute; null where it is unknown or was not read.</summary>

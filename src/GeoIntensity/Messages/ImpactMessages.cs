@@ -69,8 +69,8 @@ internal static class ImpactMessages
         + $"Check their places, or widen `--buffer`.");
 
     public static Diagnostic HarmNotJudged() => NoHarm.Warning(
-        $"Harm is not judged, since the treated area before its date, or the comparison, has no event with a weight. "
-        + $"Check `--weights`.");
+        $"Harm is not judged, since the sites or the comparison have too few events with a heavy weight. "
+        + $"Check `--weights`, or use a longer record.");
 
     public static Diagnostic PeriodLeftOut(DateOnly at, DateSpan period) => Split.Note(
         $"The rows' dates are too coarse to tell what came before {at}, so {period} counts neither before nor after.");

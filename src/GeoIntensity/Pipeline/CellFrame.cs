@@ -60,7 +60,9 @@ internal sealed class CellFrame
     /// <summary>Null where no gaps were given.</summary>
     public bool[]? Unobserved { get; }
 
-    /// <summary>In metres: the hexagons' width, that of a hexagon as large as a typical cell, or a street unit's length.</summary>
+    /// <summary>
+    /// In metres: the hexagons' width, that of a hexagon as large as a typical cell, or a street unit's length.
+    /// </summary>
     public double TypicalWidth => hexagonWidth ?? (Streets is null ? HexagonLattice.WidthOf(Grid.UnitArea) : Grid.UnitArea);
 
     /// <param name="area">The study area.</param>
@@ -126,7 +128,8 @@ internal sealed class CellFrame
         double unit = Streets is null ? options.AreaUnit.SquareMeters() : options.AreaUnit.LengthInMeters();
         Func<int, Geometry> shapeOf = crs != Area.Plane
             ? cell => Grid.Cells[cell].Shape
-            : cell => Grid.Cells[cell] is { IsWhole: true } whole ? Srids.Set(whole.Shape, crs) : Srids.With(Grid.Cells[cell].Shape, crs);
+            : cell => Grid.Cells[cell] is { IsWhole: true } whole ? Srids.Set(whole.Shape, crs) : Srids.With(
+                Grid.Cells[cell].Shape, crs);
         CellResult OnPlane(int index)
         {
             var cell = Grid.Cells[index];

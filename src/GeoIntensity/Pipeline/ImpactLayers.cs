@@ -97,13 +97,16 @@ internal sealed class ImpactLayers(
         return place with { Actual = (int)estimate.Actual, Interval = interval };
     }
 
-    /// <summary>Null where the sites or the comparison had no harm to go by.</summary>
+    /// <summary>Null where the sites or the comparison had too little harm to go by.</summary>
     private SchemeHarm? JudgeHarm(GroupCounts counts, CancellationToken cancellation)
     {
         if (scheme.Counts.HarmOf(counts) is not { Unit: var unit } spots)
         {
             return null;
         }
+
+        // Where the harm to be expected amounts to fewer typical weights, one severe event would decide the verdict.
+        const double LeastHarmEvents = 5;
 
         // A range of whole units reaches half a unit further for a sum that takes any value.
         HarmImpact? Scaled(ImpactEstimate? estimate) => estimate is null ? null : new HarmImpact
@@ -120,7 +123,9 @@ internal sealed class ImpactLayers(
         try
         {
             var (all, bySite) = scheme.Judge(spots, withRing: false, options.Intervals, cancellation);
-            return new SchemeHarm(Scaled(all.Treated)!, Array.ConvertAll(bySite, Scaled));
+            return all.Treated.Expected < LeastHarmEvents
+                ? null
+                : new SchemeHarm(Scaled(all.Treated)!, Array.ConvertAll(bySite, Scaled));
         }
         catch (GeoIntensityException refusal) when (refusal.Kind == FailureKind.Input)
         {

@@ -33,7 +33,9 @@ internal sealed record StreetFrame(string Name, StreetGrid Grid, Choice<double>?
         return (options.Snap ?? network.StoredSnap) is { } snap ? frame.Snapping(snap, automatic: options.Snap is null) : frame;
     }
 
-    /// <summary>Checks how the events of some periods fit the streets, and takes the distance from them if there is none.</summary>
+    /// <summary>
+    /// Checks how the events of some periods fit the streets, and takes the distance from them if there is none.
+    /// </summary>
     public StreetFrame Surveyed(IReadOnlyList<PlacedSource> sources, DateBins bins, StudyArea area, RunLog log)
     {
         var survey = new SnapSurvey(sources, bins, Grid, area, log);

@@ -45,7 +45,8 @@ internal sealed class UnitCovariates
         measured = MeasuredCovariates.Of(options.Covariates, grid, frame.Area, options.AreaUnit, log);
     }
 
-    public IReadOnlyList<CovariateColumn> Columns => [.. measured.Columns.Select(column => column with { Values = ByUnit(column.Values) })];
+    public IReadOnlyList<CovariateColumn> Columns =>
+        [.. measured.Columns.Select(column => column with { Values = ByUnit(column.Values) })];
 
     /// <summary>One group's results.</summary>
     public IReadOnlyList<CovariateResult> Results(CovariateFindings? findings)

@@ -85,7 +85,8 @@ internal sealed class RowScreen(DateBins bins, CoordinateSystem crs, CellFinder 
         return period == NoPeriod ? RowFate.Undated : ByPlace(row, ref cell);
     }
 
-    public bool IsInside(double x, double y) => !locations.IsOffTheGlobe(x, y) && locator.Locate(x, y) is >= 0 or ICellLocator.OffStreet;
+    public bool IsInside(double x, double y) =>
+        !locations.IsOffTheGlobe(x, y) && locator.Locate(x, y) is >= 0 or ICellLocator.OffStreet;
 
     /// <summary>Null where the dates give a period.</summary>
     private RowFate? ByDates(DateSpan dates, ref int period)

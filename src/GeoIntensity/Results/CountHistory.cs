@@ -1,6 +1,8 @@
 namespace GeoIntensity.Results;
 
-/// <summary>A cell's counts, which are equal to another's where the numbers are, since a layer unpacks them on each access.</summary>
+/// <summary>
+/// A cell's counts, which are equal to another's where the numbers are, since a layer unpacks them on each access.
+/// </summary>
 internal readonly record struct CountHistory(IReadOnlyList<int>? Counts)
 {
     public bool Equals(CountHistory other) =>

@@ -8,7 +8,9 @@ namespace GeoIntensity.Streets;
 /// </summary>
 internal sealed class JunctionGroups
 {
-    /// <summary>In metres: nodes joined by a shorter link are one junction. Few medians are wider, and few blocks shorter.</summary>
+    /// <summary>
+    /// In metres: nodes joined by a shorter link are one junction. Few medians are wider, and few blocks shorter.
+    /// </summary>
     private const double ShortLink = 25;
 
     /// <summary>In metres: no such junction grows wider, or close nodes along a street would chain up.</summary>

@@ -219,7 +219,8 @@ internal sealed class NetworkRepair
                 }
 
                 var street = link.StreetAt(link.Length / 2);
-                Array.ForEach(first.Edges, edge => edges[edge] = edges[edge] with { Street = Merged(edges[edge].Street, street) });
+                Array.ForEach(
+                    first.Edges, edge => edges[edge] = edges[edge] with { Street = Merged(edges[edge].Street, street) });
                 Array.ForEach(link.Edges, edge => isDropped[edge] = true);
                 DoubledLength += link.Length;
             }

@@ -13,7 +13,9 @@ internal sealed record ShiftedSpan(DateSpan Days, double Median, double OthersMe
     /// <summary>In metres: a smaller difference changes few events' streets.</summary>
     private const double LeastDifference = 6;
 
-    /// <summary>In standard errors. Thousands of runs of months are tried, and events at one address are not independent.</summary>
+    /// <summary>
+    /// In standard errors. Thousands of runs of months are tried, and events at one address are not independent.
+    /// </summary>
     private const double LeastScore = 6;
 
     private const int LeastEvents = 50;
@@ -24,7 +26,8 @@ internal sealed record ShiftedSpan(DateSpan Days, double Median, double OthersMe
     {
         int count = events.Length;
         double[] rankSums = RankSums(events);
-        bool StartsMonth(int i) => i == 0 || i == count || (events[i].Date.Year, events[i].Date.Month) != (events[i - 1].Date.Year, events[i - 1].Date.Month);
+        bool StartsMonth(int i) => i == 0 || i == count
+            || (events[i].Date.Year, events[i].Date.Month) != (events[i - 1].Date.Year, events[i - 1].Date.Month);
         int[] borders = [.. Enumerable.Range(0, count + 1).Where(StartsMonth)];
 
         (double Score, int Start, int End) best = (LeastScore, 0, 0);
@@ -47,12 +50,14 @@ internal sealed record ShiftedSpan(DateSpan Days, double Median, double OthersMe
         double median = MedianOf(events[best.Start..best.End].Select(row => row.Distance));
         double others = MedianOf(events[..best.Start].Concat(events[best.End..]).Select(row => row.Distance));
         var (first, last) = (events[best.Start].Date, events[best.End - 1].Date);
-        var days = new DateSpan(first.AddDays(1 - first.Day), new DateOnly(last.Year, last.Month, DateTime.DaysInMonth(last.Year, last.Month)));
+        var days = new DateSpan(
+            first.AddDays(1 - first.Day), new DateOnly(last.Year, last.Month, DateTime.DaysInMonth(last.Year, last.Month)));
         int position = best.Start == 0 ? -1 : best.End == count ? 1 : 0;
         return median >= Math.Max(LeastRatio * others, others + LeastDifference) ? new(days, median, others, position) : null;
     }
 
-    public static double MedianOf(IEnumerable<double> distances) => distances.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public static double MedianOf(IEnumerable<double> distances) =>
+        distances.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
     /// <summary>The running sums of the distances' ranks. Equal distances share their middle rank.</summary>
     private static double[] RankSums((DateOnly Date, double Distance)[] events)

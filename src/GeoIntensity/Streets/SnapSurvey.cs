@@ -8,7 +8,9 @@ using GeoIntensity.Statistics;
 
 namespace GeoIntensity.Streets;
 
-/// <summary>How far a sample of the events lies from the streets, which sets the snapping distance and shows a shifted span.</summary>
+/// <summary>
+/// How far a sample of the events lies from the streets, which sets the snapping distance and shows a shifted span.
+/// </summary>
 internal sealed class SnapSurvey
 {
     /// <summary>In metres: the distances that can be chosen. Beyond 100 m an event is on some other street.</summary>
@@ -51,7 +53,8 @@ internal sealed class SnapSurvey
     public double ChosenSnap => Choices.FirstOrDefault(choice => !(choice < MediansHeld * Median), Choices[^1]);
 
     public Diagnostic? ShiftWarning() =>
-        ShiftedSpan.Find([.. sample.Where(row => row.Date is not null).Select(row => (row.Date!.Value, row.Distance))]) is { } found
+        ShiftedSpan.Find(
+            [.. sample.Where(row => row.Date is not null).Select(row => (row.Date!.Value, row.Distance))]) is { } found
             ? StreetMessages.SpanFitsWorse(found.Days, found.Median, found.OthersMedian, found.Position)
             : null;
 

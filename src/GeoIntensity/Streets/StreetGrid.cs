@@ -30,7 +30,8 @@ internal sealed record StreetGrid : IGrid
         Network = network;
         var units = network.Units;
         var factory = PolygonParts.Factory;
-        Geometry?[] shapes = [.. units.Select(unit => factory.CreateMultiLineString(Array.ConvertAll(unit.Lines, factory.CreateLineString)))];
+        Geometry?[] shapes =
+            [.. units.Select(unit => factory.CreateMultiLineString(Array.ConvertAll(unit.Lines, factory.CreateLineString)))];
         Cells = new CellSet
         {
             Centers = [.. units.SelectMany(unit => new[] { unit.Center.X, unit.Center.Y })],
@@ -59,7 +60,8 @@ internal sealed record StreetGrid : IGrid
 
     public IReadOnlyList<Diagnostic> Diagnostics => Network.Diagnostics;
 
-    public ICellLocator LocatorFor(CoordinateSystem events) => new SnappingLocator(this, area, area.Transform(events, area.Plane));
+    public ICellLocator LocatorFor(CoordinateSystem events) =>
+        new SnappingLocator(this, area, area.Transform(events, area.Plane));
 
     public int CellNamed(ReadOnlySpan<char> id) =>
         byId.Value.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id.Trim(), out int unit) ? unit : -1;
@@ -84,7 +86,8 @@ internal sealed record StreetGrid : IGrid
         var counts = units.CountBy(SquareOf).ToDictionary();
         double SpacingIn((int Column, int Row) square)
         {
-            int around = steps.Sum(east => steps.Sum(north => counts.GetValueOrDefault((square.Column + east, square.Row + north))));
+            int around =
+                steps.Sum(east => steps.Sum(north => counts.GetValueOrDefault((square.Column + east, square.Row + north))));
             return HexagonLattice.WidthOf(Math.Pow(steps.Length * SpacingSquare, 2) / around);
         }
 

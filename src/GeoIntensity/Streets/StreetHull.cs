@@ -16,7 +16,8 @@ internal static class StreetHull
     public static ShapeLayer Around(ShapeLayer streets, double margin)
     {
         var crs = streets.Crs!;
-        Coordinate[] points = [.. streets.Shapes.SelectMany(shape => StreetNetwork.LinesOf(shape.Geometry)).SelectMany(line => line.Coordinates)];
+        Coordinate[] points =
+            [.. streets.Shapes.SelectMany(shape => StreetNetwork.LinesOf(shape.Geometry)).SelectMany(line => line.Coordinates)];
         if (points.Length == 0)
         {
             throw StreetMessages.NoLines(streets.Name);

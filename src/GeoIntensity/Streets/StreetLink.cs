@@ -1,3 +1,4 @@
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 
 namespace GeoIntensity.Streets;
@@ -5,6 +6,9 @@ namespace GeoIntensity.Streets;
 /// <summary>A street from one junction, dead end or change of name to the next.</summary>
 internal sealed class StreetLink
 {
+    /// <summary>In radians: about three degrees.</summary>
+    private const double NarrowestCorner = 0.05;
+
     private readonly StreetGraph graph;
 
     /// <summary>By point: the distance from the first.</summary>
@@ -99,7 +103,18 @@ internal sealed class StreetLink
         graph.Edges[Edges[Math.Clamp(PointsUpTo(distance) - 1, 0, Edges.Length - 1)]].Street;
 
     private static bool EndsLinks(StreetGraph graph, int vertex) =>
-        graph.EdgesAt(vertex) is not [var one, var other] || graph.Edges[one].Street.Name != graph.Edges[other].Street.Name;
+        graph.EdgesAt(vertex) is not [var one, var other]
+        || graph.Edges[one].Street.Name != graph.Edges[other].Street.Name
+        || TurnsBack(graph, vertex, one, other);
+
+    /// <summary>The two drawings of a doubled dead end meet at its tip, and would otherwise be taken for one loop.</summary>
+    private static bool TurnsBack(StreetGraph graph, int vertex, int one, int other)
+    {
+        Coordinate FarEnd(int edge) => graph.Vertices[graph.Edges[edge].OtherEnd(vertex)];
+
+        return graph.Vertices.IsLineEnd(vertex)
+            && AngleUtility.AngleBetween(FarEnd(one), graph.Vertices[vertex], FarEnd(other)) < NarrowestCorner;
+    }
 
     private static StreetLink Follow(StreetGraph graph, int start, int edge, bool[] isUsed)
     {

@@ -102,8 +102,9 @@ internal sealed class StreetNetwork
     private NetworkUnit[] Cut(Coordinate[][][] lines, CancellationToken cancellation)
     {
         var unknown = new StreetLine();
-        List<DrawnLine> drawn =
-            [.. layer.Shapes.Zip(lines).SelectMany(pair => pair.Second, (pair, line) => new DrawnLine(line, pair.First.Street ?? unknown))];
+        var drawn = layer.Shapes.Zip(lines)
+            .SelectMany(pair => pair.Second, (pair, line) => new DrawnLine(line, pair.First.Street ?? unknown))
+            .ToList();
         var repair = new NetworkRepair(drawn, cancellation);
         findings.AddRange(StreetMessages.Mended(
             layer.Name, repair.EndsJoined, NetworkRepair.NearMiss, repair.CrossingsJoined, repair.DoubledLength));

@@ -5,7 +5,9 @@ namespace GeoIntensity.Streets;
 /// <summary>Cuts a clean network into junctions and segments, which tile it: every metre is in exactly one.</summary>
 internal sealed class UnitCutter
 {
-    /// <summary>In metres: how far a junction reaches from its centre. Road authorities count crashes within 15 to 30 m.</summary>
+    /// <summary>
+    /// In metres: how far a junction reaches from its centre. Road authorities count crashes within 15 to 30 m.
+    /// </summary>
     private const double JunctionReach = 20;
 
     /// <summary>In metres: what a junction owns of each arm at least.</summary>
@@ -160,7 +162,9 @@ internal sealed class UnitCutter
 
         /// <summary>An arm ends early where a line of the file does.</summary>
         public double ArmLength(Coordinate node, IEnumerable<double> joints) =>
-            joints.Where(joint => joint >= ShortestArm).Append(Math.Max(ShortestArm, JunctionReach - node.Distance(center))).Min();
+            joints.Where(joint => joint >= ShortestArm)
+                .Append(Math.Max(ShortestArm, JunctionReach - node.Distance(center)))
+                .Min();
 
         public void AddArm(Coordinate[] line, StreetLine street)
         {

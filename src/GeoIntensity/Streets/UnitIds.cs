@@ -31,11 +31,13 @@ internal static class UnitIds
             }
 
             var (longitude, latitude) = toDegrees.Apply(center.X, center.Y);
-            return Interleaved(Math.ScaleB((longitude + 180) / 360, BitsPerAxis), Math.ScaleB((latitude + 90) / 180, BitsPerAxis));
+            return Interleaved(
+                Math.ScaleB((longitude + 180) / 360, BitsPerAxis), Math.ScaleB((latitude + 90) / 180, BitsPerAxis));
         }
 
         var coded = units.Select(unit => (Unit: unit, Code: CodeOf(unit.Center))).ToArray();
-        Array.Sort(coded, (a, b) => a.Code != b.Code ? a.Code.CompareTo(b.Code) : LeastPoint(a.Unit).CompareTo(LeastPoint(b.Unit)));
+        Array.Sort(
+            coded, (a, b) => a.Code != b.Code ? a.Code.CompareTo(b.Code) : LeastPoint(a.Unit).CompareTo(LeastPoint(b.Unit)));
 
         // A bridge can have its middle over that of the street below.
         var named = new NetworkUnit[coded.Length];

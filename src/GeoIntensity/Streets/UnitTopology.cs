@@ -61,10 +61,14 @@ internal sealed class UnitTopology
         }
 
         // A segment that is a whole loop begins and ends at one point, and still meets the street there.
-        return unit.Kind == StreetKind.Segment ? [.. all] : [.. all.Where(end => all.Count(other => other.Vertex == end.Vertex) == 1)];
+        return unit.Kind == StreetKind.Segment
+            ? [.. all]
+            : [.. all.Where(end => all.Count(other => other.Vertex == end.Vertex) == 1)];
     }
 
-    /// <summary>Pairs a junction's arms, those of one name first and then the straightest. Each arm has one partner at most.</summary>
+    /// <summary>
+    /// Pairs a junction's arms, those of one name first and then the straightest. Each arm has one partner at most.
+    /// </summary>
     private void JoinStrokesThrough(int unit)
     {
         var arms = ends[unit];
@@ -98,7 +102,9 @@ internal sealed class UnitTopology
         }
     }
 
-    /// <summary>The angle by which the way across misses the arm's own bearing, which keeps each carriageway to its side.</summary>
+    /// <summary>
+    /// The angle by which the way across misses the arm's own bearing, which keeps each carriageway to its side.
+    /// </summary>
     private double SideStep(OuterEnd from, OuterEnd to) =>
         AngleUtility.Diff(AngleUtility.Angle(vertices[from.Vertex], vertices[to.Vertex]), to.Bearing);
 

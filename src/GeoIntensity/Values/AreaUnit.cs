@@ -21,7 +21,8 @@ internal static class AreaUnits
     public static double SquareMeters(this AreaUnit unit) => Describe(unit).SquareMeters;
 
     /// <summary>The length that densities on streets are per: a mile with square miles, and otherwise a kilometre.</summary>
-    public static double LengthInMeters(this AreaUnit unit) => unit == AreaUnit.SquareMile ? Math.Sqrt(unit.SquareMeters()) : 1000;
+    public static double LengthInMeters(this AreaUnit unit) =>
+        unit == AreaUnit.SquareMile ? Math.Sqrt(unit.SquareMeters()) : 1000;
 
     public static string Code(this AreaUnit unit) => Describe(unit).Code;
 

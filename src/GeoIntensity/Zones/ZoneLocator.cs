@@ -52,7 +52,9 @@ internal sealed class ZoneLocator(IReadOnlyList<Zone> zones, ZonesByCell byCell,
         return Among(candidates, x, y, found);
     }
 
-    /// <summary>Writes the zones that hold a row's events, each with its number of them, and returns how many zones they are.</summary>
+    /// <summary>
+    /// Writes the zones that hold a row's events, each with its number of them, and returns how many zones they are.
+    /// </summary>
     /// <param name="row">One that names only its cell is split among the cell's zones by area.</param>
     /// <param name="cell">The row's cell.</param>
     /// <param name="found">At least <see cref="MostPerEvent"/> long.</param>

@@ -13,7 +13,10 @@ public sealed class BatchJobTests : IDisposable
     public void An_allowed_warning_does_not_stop_the_run_and_another_still_does()
     {
         string output = town.PathOf("out.csv");
-        string[] twice = ["predict", town.Events, town.Events, "--area", town.Area, "--method", "cell-mean", "--fail-on-warning", "-o", output];
+        string[] twice =
+        [
+            "predict", town.Events, town.Events, "--area", town.Area, "--method", "cell-mean", "--fail-on-warning", "-o", output,
+        ];
 
         var stopped = Tool.Run([.. twice, "--allow", "stray-date"]);
         Assert.Equal(5, stopped.ExitCode);
@@ -38,7 +41,8 @@ public sealed class BatchJobTests : IDisposable
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("warning: ", run.Error, StringComparison.Ordinal);
-        Assert.All(run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Assert.Matches("^(warning|progress): ", line));
+        Assert.All(
+            run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Assert.Matches("^(warning|progress): ", line));
         Assert.DoesNotContain("\nerror:", run.Output, StringComparison.Ordinal);
     }
 

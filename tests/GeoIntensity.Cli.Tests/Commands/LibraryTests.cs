@@ -8,7 +8,8 @@ namespace GeoIntensity.Cli.Tests.Commands;
 /// <summary>What a C# programmer would take for granted.</summary>
 public partial class LibraryTests
 {
-    private static readonly Geometry Square = new GeometryFactory().ToGeometry(new Envelope(500_000, 504_000, 5_000_000, 5_004_000));
+    private static readonly Geometry Square = new GeometryFactory()
+        .ToGeometry(new Envelope(500_000, 504_000, 5_000_000, 5_004_000));
 
     private static readonly Point[] Events =
         [.. Enumerable.Range(0, 200).Select(i => new Point(500_000 + (i * 37 % 4000), 5_000_000 + (i * 91 % 4000)))];
@@ -52,7 +53,8 @@ public partial class LibraryTests
     public void A_refusal_can_name_properties_in_place_of_flags()
     {
         var options = new GridOptions { CellSize = -1 };
-        var refusal = Assert.Throws<GeoIntensityException>(() => Analysis.Grid(Square, CoordinateSystem.Parse("EPSG:32633"), options));
+        var refusal =
+            Assert.Throws<GeoIntensityException>(() => Analysis.Grid(Square, CoordinateSystem.Parse("EPSG:32633"), options));
 
         Assert.Equal("--cell-size must be a positive length.", refusal.Message);
         Assert.Equal("GridOptions.CellSize must be a positive length.", refusal.Diagnostic.LibraryMessage);
@@ -79,7 +81,8 @@ public partial class LibraryTests
     public void A_display_name_takes_the_place_of_values_and_never_of_wording()
     {
         var crs = CoordinateSystem.Parse("EPSG:32633");
-        var options = new AnalysisOptions { Zones = new ShapeLayer("polygon", crs, [new Shape(new Point(400_000, 5e6).Buffer(10))]) };
+        var options =
+            new AnalysisOptions { Zones = new ShapeLayer("polygon", crs, [new Shape(new Point(400_000, 5e6).Buffer(10))]) };
         var refusal = Assert.Throws<GeoIntensityException>(() => Analysis.Predict(Events, Square, crs, options: options));
 
         var renamed = refusal.Diagnostic.Reworded(text => text.Replace("polygon", "{Wards}", StringComparison.Ordinal));

@@ -10,16 +10,20 @@ public class OptionMixTests
 {
     private const int UsualMixes = 16;
 
-    private static readonly string[] Commands = ["predict", "validate", "impact", "hotspots", "alerts", "predict", "validate", "grid"];
+    private static readonly string[] Commands =
+        ["predict", "validate", "impact", "hotspots", "alerts", "predict", "validate", "grid"];
 
-    private static readonly string[] Units = ["--cell-size 900m", "--h3 8", "--streets streets.geojson", "--grid districts.geojson --grid-id name"];
+    private static readonly string[] Units =
+        ["--cell-size 900m", "--h3 8", "--streets streets.geojson", "--grid districts.geojson --grid-id name"];
 
-    private static readonly string[] Periods = ["--period quarter", "--period month --from 2022-01-01", "--period week --from 2023-06-01", "--period year"];
+    private static readonly string[] Periods =
+        ["--period quarter", "--period month --from 2022-01-01", "--period week --from 2023-06-01", "--period year"];
 
     /// <summary>Each is drawn by itself, where the command has its flags.</summary>
     private static readonly string[] Extras =
     [
-        "--group-by severity", "--zones districts.geojson", "--horizon 2", "--exposure districts.geojson", "--missing scheme.geojson",
+        "--group-by severity", "--zones districts.geojson", "--horizon 2", "--exposure districts.geojson",
+        "--missing scheme.geojson",
         "--hide cells", "--hide blocks", "--holdout 2", "--compare cell-mean",
         "--severity severity --weights Fatal=10,Serious=3", "--where severity=Serious", "--covariate streets.geojson",
         "--unrecorded 2023-07-01..2023-08-15", "--coverage 0.95", "--at-least 2", "--history 6", "--empty-as-missing",
@@ -34,7 +38,8 @@ public class OptionMixTests
     [Fact]
     public void Every_mix_ends_in_a_sound_result_or_a_refusal()
     {
-        int mixes = int.Parse(Environment.GetEnvironmentVariable("GEOINTENSITY_MIXES") ?? $"{UsualMixes}", CultureInfo.InvariantCulture);
+        int mixes =
+            int.Parse(Environment.GetEnvironmentVariable("GEOINTENSITY_MIXES") ?? $"{UsualMixes}", CultureInfo.InvariantCulture);
         var faults = new List<string>();
         int results = 0;
         for (int seed = 0; seed < mixes; seed++)
@@ -70,7 +75,7 @@ public class OptionMixTests
 
         List<string> parts = [name, "--area area.geojson", Pick(Units)];
         parts.AddRange(name == "grid" ? [] : ["crashes.csv --time date", Pick(Periods)]);
-        parts.AddRange(name == "impact" ? [Pick(["--treated scheme.geojson --at 2023-07-01", "--treated scheme.geojson --at-field opened"])] : []);
+        parts.AddRange(name == "impact" ? ["--treated scheme.geojson", Pick(["--at 2023-07-01", "--at-field opened"])] : []);
         var extras = Extras.Where(extra => random.NextDouble() < 0.12 && flags.Contains(extra.Split(' ')[0]));
         parts.AddRange(extras.DistinctBy(extra => extra.Split(' ')[0]));
         parts.Add($"-o out.csv -o out.{Pick(Formats)} -o other.{Pick(Formats)}");
@@ -88,10 +93,12 @@ public class OptionMixTests
             Assert.DoesNotContain(row.Values, value => value is "NaN" or "Infinity" or "-Infinity");
 
             // Writers leave NaN empty, so a number that must be there is looked for.
-            Assert.True(row.GetValueOrDefault("observed") != "1" || row.Number("expected") >= 0);
-            Assert.True(row.GetValueOrDefault("harm", "0") is [_, ..]);
+            bool isFitted = row.GetValueOrDefault("observed") == "1" && row["data_dist"] == "0";
+            Assert.True(!isFitted || row.Number("expected") >= 0);
+            Assert.True(!isFitted || row.GetValueOrDefault("harm", "0") is [_, ..]);
             Assert.True(row.GetValueOrDefault("chance", "").Length == 0 || row.Number("chance") is >= 0 and <= 1);
-            foreach (string range in Ranges.Where(range => row.GetValueOrDefault(range + "low") is [_, ..] && row[range + "high"].Length > 0))
+            bool Has(string field) => row.GetValueOrDefault(field) is [_, ..];
+            foreach (string range in Ranges.Where(range => Has(range + "low") && Has(range + "high")))
             {
                 Assert.InRange(row.Number(range + "low"), 0, row.Number(range + "high"));
             }

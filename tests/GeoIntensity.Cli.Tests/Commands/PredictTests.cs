@@ -16,7 +16,7 @@ public sealed class PredictTests : IDisposable
         var columns = Tool.Columns(layer);
 
         Assert.Equal(
-            ["read 486", "filtered 121", "repeated 0", "invalid 1", "outside 1", "unobserved 0", "used 363"],
+            ["read 486", "filtered 121", "repeated 0", "invalid 1", "outside 1", "off_street 0", "unobserved 0", "used 363"],
             summary.At("events").EnumerateObject().Select(member => $"{member.Name} {member.Value}"));
         Assert.Equal(363, columns["count"].Sum(count => int.Parse(count, CultureInfo.InvariantCulture)));
         Assert.Equal(columns["cell_id"].Length, summary.At("cells.total").GetInt32());

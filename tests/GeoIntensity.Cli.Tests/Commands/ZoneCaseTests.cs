@@ -16,7 +16,8 @@ public sealed class ZoneCaseTests : IDisposable
     public void Hidden_cells_are_scored_where_there_are_zones(string hide)
     {
         var findings = InProcess.Run(
-            ["validate", Case("town/events.csv"), .. Cells, "--hide", hide, "--zones", Case("town/zones.geojson"), "-o", scratch.PathOf("out.csv")]);
+            ["validate", Case("town/events.csv"), .. Cells, "--hide", hide, "--zones", Case("town/zones.geojson"), "-o",
+                scratch.PathOf("out.csv")]);
 
         var cells = InProcess.Rows(scratch.PathOf("out.csv"));
         Assert.All(cells, cell => Assert.NotEmpty(cell["actual"]));
@@ -39,7 +40,8 @@ public sealed class ZoneCaseTests : IDisposable
 
         var raw = InProcess.Rows(scratch.PathOf("raw_zones.csv"));
         var named = InProcess.Rows(scratch.PathOf("named_zones.csv"));
-        Assert.All(raw.Zip(named), zone => Assert.InRange(zone.Second.Number("expected") / zone.First.Number("expected"), 0.9, 1.1));
+        Assert.All(
+            raw.Zip(named), zone => Assert.InRange(zone.Second.Number("expected") / zone.First.Number("expected"), 0.9, 1.1));
         Assert.Equal(raw.Sum(zone => zone.Number("count")), named.Sum(zone => zone.Number("count")));
         Assert.Contains(findings, finding => finding.Code == "counts-split-among-zones");
     }

@@ -22,7 +22,8 @@ public partial class FolderTests
     public void No_two_types_share_a_name()
     {
         // The common helpers are compiled into every project.
-        string[] sources = [.. Product.All.SelectMany(product => product.Sources().Values), .. Product.SourcesIn("src/Common").Values];
+        string[] sources =
+            [.. Product.All.SelectMany(product => product.Sources().Values), .. Product.SourcesIn("src/Common").Values];
         var names = sources.SelectMany(source => AnyDeclaration().Matches(source))
             .DistinctBy(type => type.Groups["partial"].Success ? type.Groups["name"].Value : (object)type)
             .CountBy(type => type.Groups["name"].Value);

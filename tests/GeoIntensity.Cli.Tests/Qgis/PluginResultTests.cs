@@ -145,6 +145,7 @@ public class PluginResultTests(PluginSession qgis)
         Assert.Equal("Alerts: 25 December to 31 December 2023", layer.At("name").GetString());
         Assert.Equal(layer.At("rows").GetArrayLength(), qgis["alerts"].At("results.ALERTS").GetInt32());
         Assert.Matches($"Mill Road.* had {cases.Length} events", qgis.MessageOf("alerts").At("text").GetString());
+        Assert.All(cases, row => Assert.Contains("crashes", row));
     }
 
     [JudgedFact(Judge.Qgis)]

@@ -45,7 +45,8 @@ internal static class DiagnosticKeys
                 bool isSpliced = hole.GetGenericArguments()[0].Name is "Sentence" or "Diagnostic" or "OptionMention";
                 if (before is [.., not "words", string name] && name.All(char.IsAsciiLetterOrDigit) && !isSpliced)
                 {
-                    yield return string.Concat(name.Select((c, i) => (i > 0 && char.IsUpper(c) ? "_" : "") + char.ToLowerInvariant(c)));
+                    yield return string.Concat(
+                        name.Select((c, i) => (i > 0 && char.IsUpper(c) ? "_" : "") + char.ToLowerInvariant(c)));
                 }
             }
             else if (value is MethodBase callee && GivesPhrase(callee))

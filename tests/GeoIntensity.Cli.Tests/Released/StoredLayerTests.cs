@@ -51,7 +51,8 @@ public class StoredLayerTests
     public void A_stored_layer_with_zones_reopens_with_its_cells_zones_and_counts(string cells, string zones)
     {
         string folder = Folder + "-with-zones";
-        using var events = EventFile.Open(Repository.PathOf("tests/cases/town/events.csv"), new EventReadOptions { Time = ["date"] });
+        using var events =
+            EventFile.Open(Repository.PathOf("tests/cases/town/events.csv"), new EventReadOptions { Time = ["date"] });
         var options = new AnalysisOptions
         {
             Cells = LayerFile.ReadGrid(Path.Combine(folder, cells)),

@@ -21,7 +21,8 @@ public sealed class StreetCommandTests : IDisposable
         InProcess.Run([.. HalfYear, "--streets", $"{Folder}/streets.geojson", "--area", $"{Folder}/area.geojson", "-o", layer]);
 
         string script = Repository.PathOf("tests/GeoIntensity.Cli.Tests/Streets/snap_with_geos.py");
-        var verdict = JsonSerializer.Deserialize<JsonElement>(ExternalProcess.Run(Judges.Python, [script, layer, Folder]).Succeeded());
+        var verdict =
+            JsonSerializer.Deserialize<JsonElement>(ExternalProcess.Run(Judges.Python, [script, layer, Folder]).Succeeded());
 
         Assert.True(verdict.At("events").GetInt32() > 400);
         Assert.Equal(verdict.At("events").GetInt32(), verdict.At("counted").GetInt32());
@@ -43,12 +44,14 @@ public sealed class StreetCommandTests : IDisposable
 
         foreach (string format in formats)
         {
-            InProcess.Run([.. HalfYear, "--streets", scratch.PathOf($"stored.{format}"), "-o", scratch.PathOf($"from-{format}.csv")]);
+            InProcess.Run(
+                [.. HalfYear, "--streets", scratch.PathOf($"stored.{format}"), "-o", scratch.PathOf($"from-{format}.csv")]);
 
             var again = InProcess.Rows(scratch.PathOf($"from-{format}.csv"));
             string[] exact = ["cell_id", "kind", "place", "count", "snap", "traffic", "low", "high"];
             Assert.All(exact, field => Assert.Equal(first.Select(row => row[field]), again.Select(row => row[field])));
-            Assert.All(first.Zip(again), unit => Assert.InRange(unit.Second.Number("expected") / unit.First.Number("expected"), 0.999, 1.001));
+            Assert.All(first.Zip(again),
+                unit => Assert.InRange(unit.Second.Number("expected") / unit.First.Number("expected"), 0.999, 1.001));
         }
 
         // January has 31 days.
@@ -110,7 +113,8 @@ public sealed class StreetCommandTests : IDisposable
     [InlineData("weight-unmatched", "--severity", "severity", "--weights", "Serious=3,Deadly=10")]
     [InlineData("few-events-of-many", "--where", "severity=Serious")]
     public void A_doubtful_request_for_severe_events_is_pointed_out(string code, params string[] options) =>
-        Assert.Contains(InProcess.Run([.. HalfYear, .. options, "-o", scratch.PathOf("out.csv")]), finding => finding.Code == code);
+        Assert.Contains(
+            InProcess.Run([.. HalfYear, .. options, "-o", scratch.PathOf("out.csv")]), finding => finding.Code == code);
 
     [Theory]
     [InlineData("1 1 1 1 3 3 10", true)]
@@ -121,7 +125,8 @@ public sealed class StreetCommandTests : IDisposable
         var rows = Enumerable.Range(0, 140).Select(i => $"{i * 37 % 1000},{i * 91 % 1000},{cycle[i % cycle.Length]}");
         File.WriteAllLines(scratch.PathOf("events.csv"), ["x,y,n", .. rows]);
 
-        var findings = InProcess.Run("predict", scratch.PathOf("events.csv"), "--input-crs", "local:m", "--count-field", "n", "-o", scratch.PathOf("out.csv"));
+        var findings = InProcess.Run("predict", scratch.PathOf("events.csv"), "--input-crs", "local:m", "--count-field", "n",
+            "-o", scratch.PathOf("out.csv"));
 
         Assert.Equal(warns, findings.Any(finding => finding.Code == "counts-look-like-weights"));
     }

@@ -50,7 +50,8 @@ area = shapes(town / "area.geojson")[0][0]
 print(json.dumps({
     "events": events,
     "counted": sum(fields["count"] for _, fields in units),
-    "counts_that_differ": sum(not 0 <= fields["count"] - sure[unit] <= tied[unit] for unit, (_, fields) in enumerate(units)),
+    "counts_that_differ": sum(not 0 <= fields["count"] - sure[unit] <= tied[unit]
+                              for unit, (_, fields) in enumerate(units)),
     "largest_length_error": max(abs(line.Length() - fields["length"]) for line, fields in units),
     "units_length": sum(fields["length"] for _, fields in units),
     "streets_length": sum(line.Intersection(area).Length() for line, _ in shapes(town / "streets.geojson")),

@@ -11,9 +11,11 @@ public class ReferenceTests
     // The product stops its Newton steps below 0.01, where the reference finds exact modes.
     private const double CellTolerance = 0.01;
 
+    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
     private static readonly Answers[] Cases = JsonSerializer.Deserialize<Answers[]>(
         File.ReadAllText(Repository.PathOf("tests/GeoIntensity.Statistics.Tests/Forecasting/forecast-reference.json")),
-        new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower })!;
+        SnakeCase)!;
 
     [Theory]
     [InlineData(false)]

@@ -50,9 +50,15 @@ public class HarmTests
     {
         static bool IsSevere(int cell) => cell % Side < 4 && cell / Side < 4;
 
-        var harms = HarmPerEvent(Intervals.Predict(Town(cell => IsSevere(cell) ? 0.2 : 0.05, seed: 3))).Index().ToLookup(cell => IsSevere(cell.Index));
+        static double RatioFound(int seed)
+        {
+            var town = Town(cell => IsSevere(cell) ? 0.2 : 0.05, seed);
+            var harms = HarmPerEvent(Intervals.Predict(town)).Index().ToLookup(cell => IsSevere(cell.Index), cell => cell.Item);
+            return harms[true].Average() / harms[false].Average();
+        }
 
-        Assert.InRange(harms[true].Average(cell => cell.Item) / harms[false].Average(cell => cell.Item), 3.2, 4.8);
+        // Chance alone moves one town's ratio by a tenth.
+        Assert.InRange(Enumerable.Range(1, 6).Average(RatioFound), 3.2, 4.8);
     }
 
     [Fact]
@@ -60,10 +66,12 @@ public class HarmTests
     {
         var counts = Town(_ => 0.1, seed: 4);
         WeightedEvents[] events = [.. counts.WeightsInCells()];
-        var changed = counts.WithWeights([.. events.Select(some => some.Period == Periods - 1 ? some with { Weight = 500 } : some)], []);
+        var changed =
+            counts.WithWeights([.. events.Select(some => some.Period == Periods - 1 ? some with { Weight = 500 } : some)], []);
 
         var lastOnly = new BacktestOptions { Holdout = 1 };
-        Assert.Equal(Backtest.Run(counts, options: lastOnly).Last.Harm!.Cells, Backtest.Run(changed, options: lastOnly).Last.Harm!.Cells);
+        Assert.Equal(
+            Backtest.Run(counts, options: lastOnly).Last.Harm!.Cells, Backtest.Run(changed, options: lastOnly).Last.Harm!.Cells);
     }
 
     private static IEnumerable<double> HarmPerEvent(IntervalEstimate estimate) =>
@@ -80,6 +88,7 @@ public class HarmTests
             let count = Binomial.Sample(random, seriousShare(cell), counts[cell][period])
             where count > 0
             select new WeightedEvents { Place = cell, Period = period, Weight = 10, Count = count };
-        return new CountTable([.. counts.Select((history, cell) => new CellCounts([cell % Side, cell / Side], history))]).WithWeights([.. serious], []);
+        return new CountTable([.. counts.Select((history, cell) => new CellCounts([cell % Side, cell / Side], history))])
+            .WithWeights([.. serious], []);
     }
 }

@@ -60,7 +60,8 @@ public class NetworkTests
     public void Dual_carriageways_cross_in_one_junction_and_each_keeps_to_its_side()
     {
         var network = Cut(
-            "-150 -8, -8 -8, 8 -8, 150 -8", "-150 8, -8 8, 8 8, 150 8", "-8 -150, -8 -8, -8 8, -8 150", "8 -150, 8 -8, 8 8, 8 150");
+            "-150 -8, -8 -8, 8 -8, 150 -8", "-150 8, -8 8, 8 8, 150 8", "-8 -150, -8 -8, -8 8, -8 150",
+            "8 -150, 8 -8, 8 8, 8 150");
 
         Assert.Single(network.Junctions());
         Assert.Equal(1200, network.Length(), 6);
@@ -114,7 +115,8 @@ public class NetworkTests
 
         Assert.Equal(5, network.Units.Length);
         Assert.Equal(1L, Assert.Single(network.Diagnostics).Values["lines"]);
-        var refusal = Assert.Throws<GeoIntensityException>(() => Analysis.Grid(null, new GridOptions { Streets = Layer("5 5, 5 5") }));
+        var refusal =
+            Assert.Throws<GeoIntensityException>(() => Analysis.Grid(null, new GridOptions { Streets = Layer("5 5, 5 5") }));
         Assert.Equal("unusable-streets", refusal.Diagnostic.Code);
     }
 
@@ -129,7 +131,8 @@ public class NetworkTests
         var part = Cut(grown, new Envelope(-50, 330, -50, 330));
 
         Assert.Equal(whole.Units.Length, whole.Units.DistinctBy(unit => unit.Id).Count());
-        Assert.Empty(part.Units.Select(unit => (unit.Id, unit.Center)).Except(whole.Units.Select(unit => (unit.Id, unit.Center))));
+        Assert.Empty(
+            part.Units.Select(unit => (unit.Id, unit.Center)).Except(whole.Units.Select(unit => (unit.Id, unit.Center))));
         Assert.Equal(8 * 330, part.Length(), 6);
     }
 }

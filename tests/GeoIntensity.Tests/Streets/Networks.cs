@@ -21,7 +21,8 @@ internal static class Networks
         return new StreetNetwork(layer, StudyArea.From(boundary, default), null, threads: 1, default);
     }
 
-    public static NetworkUnit[] Junctions(this StreetNetwork network) => Array.FindAll(network.Units, unit => unit.Kind == StreetKind.Junction);
+    public static NetworkUnit[] Junctions(this StreetNetwork network) =>
+        Array.FindAll(network.Units, unit => unit.Kind == StreetKind.Junction);
 
     public static double Length(this StreetNetwork network) => network.Units.Sum(unit => unit.Length);
 

@@ -13,13 +13,18 @@ public class StreetForecastTests
     {
         // Row 3 is busy but for one block. So is a flyover that crosses Row 8 without meeting it.
         var random = new Random(1);
-        var onRow = Enumerable.Range(0, 400).Select(_ => new Point(1100 * random.NextDouble(), 300)).Where(at => at.X is < 520 or > 580);
-        var onFlyover = Enumerable.Range(0, 400).Select(_ => new Point(250, 720 + (160 * random.NextDouble()))).Where(at => Math.Abs(at.Y - 800) > 5);
+        var onRow = Enumerable.Range(0, 400)
+            .Select(_ => new Point(1100 * random.NextDouble(), 300))
+            .Where(at => at.X is < 520 or > 580);
+        var onFlyover = Enumerable.Range(0, 400)
+            .Select(_ => new Point(250, 720 + (160 * random.NextDouble())))
+            .Where(at => Math.Abs(at.Y - 800) > 5);
         var elsewhere = Enumerable.Range(0, 60).Select(_ => new Point(100 * random.Next(12), 100 * random.Next(12)));
 
         var units = Predict([.. onRow, .. onFlyover, .. elsewhere], [.. Grid(12), "Flyover:250 710, 250 890"]).Layers[0].Cells;
 
-        double ExpectedAt(double x, double y) => units.Single(unit => unit.CenterX == x && unit.CenterY == y && unit.Place != "Flyover").Interval!.Value.Expected!.Value;
+        double ExpectedAt(double x, double y) => units.Single(
+            unit => unit.CenterX == x && unit.CenterY == y && unit.Place != "Flyover").Interval!.Value.Expected!.Value;
         Assert.InRange(ExpectedAt(250, 800) / ExpectedAt(850, 800), 0.5, 2);
         Assert.True(ExpectedAt(550, 300) > 10 * ExpectedAt(550, 800));
     }
@@ -28,7 +33,8 @@ public class StreetForecastTests
     public void Typical_counts_know_the_kind_of_unit_and_not_its_record()
     {
         var random = new Random(2);
-        var atJunctions = Enumerable.Range(0, 600).Select(i => new Point(100 * (i < 100 ? 3 : random.Next(1, 7)), 100 * (i < 100 ? 3 : random.Next(1, 7))));
+        var atJunctions = Enumerable.Range(0, 600)
+            .Select(i => new Point(100 * (i < 100 ? 3 : random.Next(1, 7)), 100 * (i < 100 ? 3 : random.Next(1, 7))));
 
         var layer = Predict([.. atJunctions], Grid(8)).Layers[0];
 
@@ -64,7 +70,8 @@ public class StreetForecastTests
     public void A_span_that_is_shifted_off_the_streets_is_named(double shift, bool warns)
     {
         var random = new Random(4);
-        Point At(int i) => new(100 * random.Next(1, 6) + (8 * (random.NextDouble() - 0.5)) + (i < 181 ? shift : 0), 100 + (300 * random.NextDouble()) + (i < 181 ? shift : 0));
+        Point At(int i) => new(100 * random.Next(1, 6) + (8 * (random.NextDouble() - 0.5)) + (i < 181 ? shift : 0),
+            100 + (300 * random.NextDouble()) + (i < 181 ? shift : 0));
 
         var result = Predict([.. Enumerable.Range(0, Days).Select(At)], Grid(8));
 
@@ -75,7 +82,8 @@ public class StreetForecastTests
     [Fact]
     public void Zones_that_tile_the_town_share_out_the_streets_on_their_border()
     {
-        static Shape Zone(double west, double east) => new(GeometryFactory.Default.ToGeometry(new Envelope(west, east, -200, 900)));
+        static Shape Zone(double west, double east) =>
+            new(GeometryFactory.Default.ToGeometry(new Envelope(west, east, -200, 900)));
         var random = new Random(5);
         Point[] events = [.. Enumerable.Range(0, 500).Select(_ => new Point(100 * random.Next(8), 700 * random.NextDouble()))];
 
@@ -93,17 +101,20 @@ public class StreetForecastTests
         AnalysisOptions[] wrong =
         [
             streets with { CellSize = 100 }, streets with { Exposure = streets.Streets }, streets with { Snap = 0 },
-            streets with { SegmentLength = 1 }, streets with { Intervals = new() { Method = IntervalMethod.Paper } }, new() { Snap = 30 },
+            streets with { SegmentLength = 1 }, streets with { Intervals = new() { Method = IntervalMethod.Paper } },
+            new() { Snap = 30 },
         ];
 
         Assert.All(wrong, options => Assert.Equal(
-            FailureKind.Usage, Assert.Throws<GeoIntensityException>(() => Analysis.Predict([new Point(0, 0)], null, Meters, options: options)).Kind));
+            FailureKind.Usage, Assert.Throws<GeoIntensityException>(
+                () => Analysis.Predict([new Point(0, 0)], null, Meters, options: options)).Kind));
     }
 
     /// <summary>The events are spread over two years: in order where there is one a day, and otherwise mixed.</summary>
     private static AnalysisResult Predict(Point[] events, IEnumerable<string> lines, ShapeLayer? zones = null)
     {
         var dates = events.Select((_, i) => new DateOnly(2021, 1, 1).AddDays(events.Length == Days ? i : i * 277 % Days));
-        return Analysis.Predict(events, null, Meters, dates, new AnalysisOptions { Streets = Layer(lines), Zones = zones, Period = Period.Quarter });
+        return Analysis.Predict(
+            events, null, Meters, dates, new AnalysisOptions { Streets = Layer(lines), Zones = zones, Period = Period.Quarter });
     }
 }

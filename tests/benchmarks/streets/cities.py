@@ -13,9 +13,9 @@ from shapely.geometry import LineString, shape
 import reference
 
 FOLDERS = [
-    "streets/cambridge-crashes", "streets/manhattan-crashes", "streets/montreal-bike-crashes", "streets/dc-bike-crashes",
-    "streets/cincinnati-heroin-calls", "long/barcelona-crashes", "long/vancouver-bike-thefts",
-    "long/philadelphia-shootings", "long/nyc-shootings",
+    "streets/cambridge-crashes", "streets/manhattan-crashes", "streets/montreal-bike-crashes",
+    "streets/dc-bike-crashes", "streets/cincinnati-heroin-calls", "long/barcelona-crashes",
+    "long/vancouver-bike-thefts", "long/philadelphia-shootings", "long/nyc-shootings",
 ]
 
 

@@ -90,7 +90,8 @@ def harm_scores(tool: str, city: City, layer: pd.DataFrame, units: Units) -> dic
 
     network = city.network
     steps = Steps.of(network, rare(city.later))
-    replay = [tool, "validate", *arguments(city, city.end), *weighing(city), "--holdout", str(city.later_months), "--json"]
+    holdout = ["--holdout", str(city.later_months), "--json"]
+    replay = [tool, "validate", *arguments(city, city.end), *weighing(city), *holdout]
     summary = json.loads(subprocess.run(replay, check=True, stdout=subprocess.PIPE).stdout)
     return {
         "later events": steps.later.sum(),

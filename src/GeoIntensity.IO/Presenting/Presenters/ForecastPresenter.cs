@@ -55,7 +55,7 @@ internal sealed class ForecastPresenter(ResultView view) : IResultPresenter
         }
 
         places.WriteMovers();
-        HotSpotHoursSection.Write(html, view, layer);
+        WeekSection.Write(html, view, layer);
         ChartSections.WriteCovariates(html, view, layer);
     }
 

@@ -72,7 +72,7 @@ internal sealed class HotSpotPresenter(ResultView view) : IResultPresenter
     {
         WriteList(html, layer);
         WriteBudgets(html, layer);
-        HotSpotHoursSection.Write(html, view, layer);
+        WeekSection.Write(html, view, layer);
     }
 
     private static string RangeOf(CellResult feature) => Words.Range(feature.Interval!.Value.Low, feature.Interval.Value.High);

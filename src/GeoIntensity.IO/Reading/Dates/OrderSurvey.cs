@@ -16,7 +16,8 @@ internal sealed record SettledOrder(Dataset Data, int Column, DateOrder Order, S
         if (date is null && Order != DateOrder.Minguo && open.In(opposite) is not null)
         {
             var contrary = Data.Cited(row, Column);
-            throw DateReadingMessages.TwoOrders(Data.Name, Data.Columns[Column], Proof, NameOf(Order), contrary, NameOf(opposite));
+            throw DateReadingMessages.TwoOrders(
+                Data.Name, Data.Columns[Column], Proof, NameOf(Order), contrary, NameOf(opposite));
         }
 
         return date;

@@ -52,7 +52,8 @@ internal static class ScaledDegrees
     }
 
     /// <summary>The first latitude where nearly all are large whole numbers, and whether no projection gives such.</summary>
-    private static ((Sentence Cited, double Latitude)? Example, bool IsCertain) Survey(Dataset data, LocationPlan.AxisColumns axes)
+    private static ((Sentence Cited, double Latitude)? Example, bool IsCertain) Survey(
+        Dataset data, LocationPlan.AxisColumns axes)
     {
         (Sentence, double)? example = null;
         var located = 0;

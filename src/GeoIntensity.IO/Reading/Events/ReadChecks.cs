@@ -122,7 +122,9 @@ internal sealed class ReadChecks
 
         Diagnostic?[] hints =
         [
-            columns.Counts is { } counts ? SeverityHints.CountsAsWeights(data.Name, data.Columns[counts.Column], sampledCounts) : null,
+            columns.Counts is { } counts
+                ? SeverityHints.CountsAsWeights(data.Name, data.Columns[counts.Column], sampledCounts)
+                : null,
             dateClauses is null ? SeverityHints.FewOfMany(options.Where, evidence.Matching, evidence.Rows) : null,
         ];
         data.Notes.AddRange(hints.OfType<Diagnostic>());

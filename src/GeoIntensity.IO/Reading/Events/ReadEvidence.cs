@@ -14,7 +14,8 @@ namespace GeoIntensity.IO.Reading.Events;
 /// <param name="Count">Its count as it is written, if there are counts.</param>
 internal sealed record InvalidRowSample(long Rows, long Number, string[] Values, string? Count)
 {
-    public InvalidRowSample Plus(InvalidRowSample other) => (Number <= other.Number ? this : other) with { Rows = Rows + other.Rows };
+    public InvalidRowSample Plus(InvalidRowSample other) =>
+        (Number <= other.Number ? this : other) with { Rows = Rows + other.Rows };
 }
 
 /// <summary>What one thread has seen of a table, in bounded memory. Any division of the rows adds up to the same.</summary>

@@ -74,7 +74,8 @@ internal sealed class SeverityColumn
     /// <param name="isOneOfSeveral">Whether other files may hold the values that this one lacks.</param>
     public IEnumerable<Diagnostic> Findings(bool isOneOfSeveral)
     {
-        string[] values = [.. seen.OrderByDescending(value => value.Value.Rows).ThenBy(value => value.Key, StringComparer.Ordinal).Select(value => value.Key)];
+        var commonestFirst = seen.OrderByDescending(value => value.Value.Rows).ThenBy(value => value.Key, StringComparer.Ordinal);
+        string[] values = [.. commonestFirst.Select(value => value.Key)];
         string[] absent = [.. given?.Keys.ExceptBy(values.Select(KeyOf), KeyOf) ?? []];
         bool sawAll = seen.Count < MostValues;
         if (sawAll && !isOneOfSeveral && seen.Values.All(value => value.Weight == 0))
@@ -87,7 +88,8 @@ internal sealed class SeverityColumn
             yield return SeverityMessages.NoSuchValue(data.Name, Field, absent, values, isOneOfSeveral);
         }
 
-        string[] unnamed = Array.FindAll(values, value => given is null ? Spelling.IsMissing(value) : !weights.ContainsKey(KeyOf(value)));
+        string[] unnamed =
+            Array.FindAll(values, value => given is null ? Spelling.IsMissing(value) : !weights.ContainsKey(KeyOf(value)));
         if (unnamed.Length > 0)
         {
             yield return SeverityMessages.WeighNothing(Field, unnamed, unnamed.Sum(value => seen[value].Rows));
@@ -119,7 +121,9 @@ internal sealed class SeverityColumn
             return weight;
         }
 
-        return Spelling.IsMissing(row.Chars(Column)) ? 0 : throw SeverityMessages.NotAWeight(data.Name, Field, data.Cited(row, Column));
+        return Spelling.IsMissing(row.Chars(Column))
+            ? 0
+            : throw SeverityMessages.NotAWeight(data.Name, Field, data.Cited(row, Column));
     }
 
     private sealed class SeenValue(double weight)

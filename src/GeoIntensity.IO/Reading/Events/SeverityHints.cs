@@ -17,7 +17,9 @@ internal static class SeverityHints
     private const int FewRows = 2000;
     private const double FewShare = 0.2;
 
-    /// <summary>True counts take every small value in turn. Weights take a few, far apart, and the heavy ones again and again.</summary>
+    /// <summary>
+    /// True counts take every small value in turn. Weights take a few, far apart, and the heavy ones again and again.
+    /// </summary>
     public static Diagnostic? CountsAsWeights(string file, string field, IEnumerable<int> sampledCounts)
     {
         var rows = sampledCounts.Where(count => count > 0).CountBy(count => count).OrderBy(count => count.Key).ToList();
@@ -25,7 +27,8 @@ internal static class SeverityHints
         var repeated = rows.FindAll(count => count.Value > 2);
         bool areFarApart = repeated.Count > 1 && repeated[^1].Key > rows.Count * repeated[0].Key;
         return areFew && areFarApart
-            ? SeverityMessages.CountsLookLikeWeights(file, field, [.. rows.Select(count => count.Key.ToString(CultureInfo.InvariantCulture))])
+            ? SeverityMessages.CountsLookLikeWeights(
+                file, field, [.. rows.Select(count => count.Key.ToString(CultureInfo.InvariantCulture))])
             : null;
     }
 

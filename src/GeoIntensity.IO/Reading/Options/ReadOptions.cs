@@ -76,7 +76,9 @@ public sealed record EventReadOptions : ReadOptions
     /// <summary>The days of the week to keep. Empty: all of them.</summary>
     public IReadOnlyCollection<DayOfWeek> Weekdays { get; init; } = [];
 
-    /// <summary>The shift to keep, in place of <see cref="Hours"/> and <see cref="Weekdays"/>, which go by calendar day.</summary>
+    /// <summary>
+    /// The shift to keep, in place of <see cref="Hours"/> and <see cref="Weekdays"/>, which go by calendar day.
+    /// </summary>
     public Shift? Shift { get; init; }
 
     /// <summary>
@@ -93,7 +95,9 @@ public sealed record EventReadOptions : ReadOptions
     /// <summary>The column that says how many events a row stands for.</summary>
     public string? CountField { get; init; }
 
-    /// <summary>The column of severities, which adds harm to a result. Without <see cref="Weights"/> it holds the weights.</summary>
+    /// <summary>
+    /// The column of severities, which adds harm to a result. Without <see cref="Weights"/> it holds the weights.
+    /// </summary>
     public string? SeverityField { get; init; }
 
     /// <summary>The weight of each value of <see cref="SeverityField"/>, whatever its case. Other values weigh 0.</summary>

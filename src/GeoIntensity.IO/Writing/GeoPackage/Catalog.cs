@@ -88,7 +88,8 @@ internal static class Catalog
             extent.IsNull ? null : extent.MaxX,
             extent.IsNull ? null : extent.MaxY, system);
         database.Run(
-            "INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer, FeatureRows.GeometryColumn, geometryType, system);
+            "INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)", layer, FeatureRows.GeometryColumn, geometryType,
+            system);
     }
 
     public static void RegisterExtension(

@@ -28,7 +28,9 @@ internal sealed class WorkbookFormat : IOutputFormat
         book.Finish();
     });
 
-    /// <summary>A long table goes on in further sheets. An empty one, such as a quiet week's alerts, keeps its headings.</summary>
+    /// <summary>
+    /// A long table goes on in further sheets. An empty one, such as a quiet week's alerts, keeps its headings.
+    /// </summary>
     private static void AddTable(WorkbookWriter book, LayerTable table, OutputJob job)
     {
         var decimals = table.ReadableDecimals();

@@ -77,8 +77,10 @@ internal sealed class StreetRatePrior : IRatePrior
         logRatios = new Vector256<float>[table.Cells];
 
         int[] shapeFeatures = [SiteTypes.Constant, SiteTypes.Junction, SiteTypes.SegmentLength];
-        double[] means = [.. new double[types.Columns + StrokeLengths], .. TypicalSlopes, .. new double[shapeFeatures.Length + 1]];
-        double[] precisions = [.. means.Select((_, k) => k < means.Length - shapeFeatures.Length - 1 ? SlopePrecision : ShapePrecision)];
+        double[] means =
+            [.. new double[types.Columns + StrokeLengths], .. TypicalSlopes, .. new double[shapeFeatures.Length + 1]];
+        double[] precisions =
+            [.. means.Select((_, k) => k < means.Length - shapeFeatures.Length - 1 ? SlopePrecision : ShapePrecision)];
         precisions[SiteTypes.Constant] = ConstantPrecision;
         regression = new NegativeBinomialRegression(shapeFeatures, means, precisions);
     }
@@ -92,8 +94,11 @@ internal sealed class StreetRatePrior : IRatePrior
 
     public void Fit(SampledCell[] sample)
     {
-        var further = Enumerable.Range(1, Samples - 1).SelectMany(_ => CellSample.Of(observed, unit => sums.HistoryOf(unit).Events, ++draws));
-        var pooled = sample.Concat(further).AggregateBy(drawn => drawn.Cell, 0.0, (weight, drawn) => weight + (drawn.Weight / Samples)).ToList();
+        var further = Enumerable.Range(1, Samples - 1)
+            .SelectMany(_ => CellSample.Of(observed, unit => sums.HistoryOf(unit).Events, ++draws));
+        var pooled = sample.Concat(further)
+            .AggregateBy(drawn => drawn.Cell, 0.0, (weight, drawn) => weight + (drawn.Weight / Samples))
+            .ToList();
         var features = new double[pooled.Count * regression.Features];
         var cases = new CountCase[pooled.Count];
         foreach (var (index, (unit, weight)) in pooled.Index())

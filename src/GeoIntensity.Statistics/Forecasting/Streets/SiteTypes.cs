@@ -27,7 +27,8 @@ internal sealed class SiteTypes
             .Skip(1)
             .Select(name => name.Key)
             .ToList();
-        double[] logTraffic = [.. streets.Where(street => street.Traffic is not null).Select(street => Math.Log(street.Traffic!.Value))];
+        double[] logTraffic =
+            [.. streets.Where(street => street.Traffic is not null).Select(street => Math.Log(street.Traffic!.Value))];
         double usualLogTraffic = logTraffic.DefaultIfEmpty().Average();
         int trafficColumn = FixedColumns + classes.Count;
         Columns = trafficColumn + (logTraffic.Length > 0 ? 2 : 0);

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace GeoIntensity.IO.Presenting.Sections;
 
 /// <summary>The chart of weekday by hour.</summary>
-internal static class HotSpotHoursSection
+internal static class WeekSection
 {
     private const int Hours = 24, HoursBetweenLabels = 3;
     private const double RowHeight = 22, Gap = 2;
