@@ -22,7 +22,7 @@ IMPACT_SERIES = {
     "made-up,discs,cuts": "bloomington manchester philadelphia scotland galicia nepal houston-potholes",
     "squares,five": "cambridge cincinnati dc manhattan montreal nyc vancouver hong-kong "
                     "manchester philadelphia scotland",
-    "junctions": "montreal cambridge",
+    "junctions": "montreal cambridge dc manhattan",
 }
 
 

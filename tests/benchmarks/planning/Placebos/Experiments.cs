@@ -22,7 +22,7 @@ internal sealed class Experiments(Series series)
     public static Dictionary<string, (int Runs, Func<Experiments, Random, IEnumerable<Trial?>> Run)> Parts { get; } = new()
     {
         ["squares"] = (3, (experiments, random) => experiments.Worst(random, onStreets: false)),
-        ["junctions"] = (1, (experiments, random) => experiments.Worst(random, onStreets: true)),
+        ["junctions"] = (4, (experiments, random) => experiments.Worst(random, onStreets: true)),
         ["discs"] = (20, (experiments, random) => [experiments.Disc(random)]),
         ["cuts"] = (20, (experiments, random) => [experiments.CutDisc(random)]),
         ["five"] = (4, (experiments, random) => [experiments.FiveSites(random)]),
