@@ -89,6 +89,20 @@ public class ImpactSiteTests
     }
 
     [Fact]
+    public void Harm_that_rests_on_a_few_events_is_not_judged()
+    {
+        // The site expects 74 events, and so about two with a weight.
+        EventRow[] rows = [.. Events.Select((row, index) => row with { Weight = index % 37 == 0 ? 10 : 0 })];
+        var scheme = new ImpactOptions { Treated = Layer(Meters, West), At = At };
+
+        var result = Analysis.Impact([new EventList(rows, Meters)], Square, scheme, Adaptive);
+
+        Assert.Contains(rows, row => row.Weight > 0 && row.Date < At && West.EnvelopeInternal.Contains(row.X, row.Y));
+        Assert.Null(result.Layers[0].Impact!.Harm);
+        Assert.Contains(result.Diagnostics, found => found.Code == "harm-not-judged");
+    }
+
+    [Fact]
     public void The_cell_size_has_no_say()
     {
         var impact = new ImpactOptions { Treated = Layer(Meters, Box(480, 480, 540, 540)), At = At };
