@@ -5,10 +5,16 @@ namespace GeoIntensity.Statistics.Tests.Conformal;
 
 public class WindowTests
 {
+    // Whole-model refits of 55 × 55 cells take a minute, so CI runs that size in a step of its own.
+    public static TheoryData<int, int, double> Grids => new()
+    {
+        { Environment.GetEnvironmentVariable("GEOINTENSITY_FULL_SWEEP") == "1" ? 55 : 34, 12, 5.0 },
+        { 34, 6, 200.0 },
+        { 34, 1, 3.0 },
+    };
+
     [Theory]
-    [InlineData(55, 12, 5.0)]
-    [InlineData(34, 6, 200.0)]
-    [InlineData(34, 1, 3.0)]
+    [MemberData(nameof(Grids))]
     public void Windows_give_the_intervals_of_whole_model_refits(int side, int periods, double mean)
     {
         var table = new Simulated(periods, side, mean).Table(periods);
